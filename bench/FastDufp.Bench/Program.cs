@@ -1,0 +1,7 @@
+using System.CommandLine;
+using System.Globalization;
+
+CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+
+var benchmarks = new RootCommand("Benchmarks of FastDufp. Run one at a time, on a quiet machine.");
+return benchmarks.Parse(args).Invoke();
