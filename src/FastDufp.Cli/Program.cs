@@ -1,3 +1,9 @@
-using System.CommandLine;
+using System.Globalization;
+using FastDufp.Cli;
+using FastDufp.Cli.Terminal;
 
-return new RootCommand("Plans routes through a network that changes over time.").Parse(args).Invoke();
+// Numbers are read and shown one way everywhere, so that scripts can rely on them.
+CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+
+using var interruption = new Interruption();
+return App.Run(args, new CommandContext(Console.Out, Console.Error, !Console.IsErrorRedirected, interruption.Token));

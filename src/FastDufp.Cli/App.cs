@@ -1,0 +1,56 @@
+using System.CommandLine;
+using System.CommandLine.Invocation;
+using System.CommandLine.Parsing;
+
+namespace FastDufp.Cli;
+
+/// <summary>The list of commands, and the one place where failures become messages and exit codes.</summary>
+internal static class App
+{
+    public static int Run(string[] args, CommandContext context)
+    {
+        var root = new Command("fastdufp", "Plans routes through a network that changes over time, and proves how good the plan is.")
+        {
+            new System.CommandLine.Help.HelpOption(),
+            new VersionOption(),
+        };
+
+        // Response files are off, since a file's name may begin with @.
+        ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Action is ParseErrorAction)
+        {
+            return Fail(context, UsageMessage(parsed));
+        }
+
+        try
+        {
+            return parsed.Invoke(new InvocationConfiguration { Output = context.Out, Error = context.Error, EnableDefaultExceptionHandler = false });
+        }
+        catch (Exception fault) when (fault is InvalidInputException or UsageException or IOException)
+        {
+            return Fail(context, fault.Message);
+        }
+        catch (OperationCanceledException)
+        {
+            context.Error.WriteLine("interrupted before there was a result");
+            return ExitCode.Interrupted;
+        }
+    }
+
+    private static string UsageMessage(ParseResult parsed)
+    {
+        string command = "";
+        for (SymbolResult? result = parsed.CommandResult; result is CommandResult level; result = level.Parent)
+        {
+            command = $"{level.Command.Name} {command}";
+        }
+
+        return $"{string.Join(" ", parsed.Errors.Select(error => error.Message))}{Environment.NewLine}See '{command}--help'.";
+    }
+
+    private static int Fail(CommandContext context, string message)
+    {
+        context.Error.WriteLine($"error: {message}");
+        return ExitCode.BadInput;
+    }
+}

@@ -1,0 +1,41 @@
+using System.Text;
+using FastDufp.Formats;
+
+namespace FastDufp.Cli;
+
+/// <summary>All that a command knows of its surroundings, so that tests can run it in their own process.</summary>
+/// <param name="Out">Results; with <c>--json</c>, one object and nothing else.</param>
+/// <param name="Error">Progress, warnings and errors.</param>
+/// <param name="IsTerminal">Whether <paramref name="Error"/> can redraw a line.</param>
+/// <param name="Cancellation">Set by Ctrl-C and SIGTERM.</param>
+internal sealed record CommandContext(TextWriter Out, TextWriter Error, bool IsTerminal, CancellationToken Cancellation)
+{
+    public void Warn(string file, IEnumerable<string> warnings)
+    {
+        foreach (string warning in warnings)
+        {
+            Error.WriteLine($"warning: {file}: {warning}");
+        }
+    }
+
+    /// <summary>Prints the one JSON object of <c>--json</c>.</summary>
+    public void PrintJson(Action<JsonLines> writeFields)
+    {
+        using var stream = new MemoryStream();
+        using var lines = new JsonLines(stream);
+        writeFields(lines);
+        lines.End();
+        Out.Write(Encoding.UTF8.GetString(stream.ToArray()));
+    }
+
+    /// <summary>Prints one line of a summary, with the values in a column.</summary>
+    public void PrintRow(string label, string value) => Out.WriteLine($"{label,-17}{value}");
+
+    /// <summary>Reads an instance, and shows its warnings.</summary>
+    public Instance LoadInstance(string path)
+    {
+        Instance instance = Instance.Load(path);
+        Warn(path, instance.Warnings);
+        return instance;
+    }
+}

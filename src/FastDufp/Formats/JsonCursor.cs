@@ -1,0 +1,267 @@
+using System.Text;
+using System.Text.Json;
+using FastDufp.Model;
+
+namespace FastDufp.Formats;
+
+/// <summary>
+/// Walks a JSON document once, and knows where it is, so that every fault names its line and its path.
+/// Each method reads the value that the cursor stands on, and leaves the cursor on that value's last token.
+/// </summary>
+internal ref struct JsonCursor
+{
+    private const int MostWarnings = 20;
+
+    private readonly ReadOnlySpan<byte> text;
+    private readonly List<string> warnings;
+    private readonly List<Level> levels = [];
+    private readonly HashSet<string> unknownFields = [];
+    private readonly Dictionary<string, string> names = new(StringComparer.Ordinal);
+    private Utf8JsonReader reader;
+
+    public JsonCursor(ReadOnlyMemory<byte> bytes, List<string> warnings)
+    {
+        text = InputFile.ToUtf8(bytes).Span;
+        this.warnings = warnings;
+        if (InputFile.FirstInvalidUtf8(text) is >= 0 and int offset)
+        {
+            throw new InvalidInputException(LineOf(offset), "is not UTF-8 or UTF-16 text; save the file as UTF-8");
+        }
+
+        if (text.Trim(" \t\r\n"u8).IsEmpty)
+        {
+            throw new InvalidInputException(null, "the file is empty");
+        }
+
+        reader = new Utf8JsonReader(text, new JsonReaderOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true });
+        Advance();
+    }
+
+    public delegate T ItemReader<T>(ref JsonCursor item);
+
+    public readonly bool IsNull => reader.TokenType == JsonTokenType.Null;
+
+    public readonly bool IsList => reader.TokenType == JsonTokenType.StartArray;
+
+    /// <summary>Refuses anything after the document's one value.</summary>
+    public void End() => Advance();
+
+    public readonly void BeginObject() => Begin(JsonTokenType.StartObject, "an object in { }");
+
+    public readonly void BeginList() => Begin(JsonTokenType.StartArray, "a list in [ ]");
+
+    /// <summary>Moves to the next item of the list, or leaves the list.</summary>
+    public bool NextItem()
+    {
+        levels[^1] = levels[^1] with { Index = levels[^1].Index + 1 };
+        Advance();
+        return !Leaves(JsonTokenType.EndArray);
+    }
+
+    /// <summary>Moves to the value of the object's next key, whatever it is called, or leaves the object.</summary>
+    public bool NextKey(out string key)
+    {
+        key = "";
+        levels[^1] = levels[^1] with { Field = null };
+        Advance();
+        if (Leaves(JsonTokenType.EndObject))
+        {
+            return false;
+        }
+
+        key = SharedText();
+        levels[^1] = levels[^1] with { Field = key };
+        Advance();
+        return true;
+    }
+
+    /// <summary>Moves to the value of the next field among <paramref name="known"/>, or leaves the object. Others draw a warning.</summary>
+    public bool NextField(string[] known, out string field)
+    {
+        while (NextKey(out field))
+        {
+            int position = Array.IndexOf(known, field);
+            if (position >= 0)
+            {
+                long seen = levels[^1].Seen;
+                levels[^1] = levels[^1] with { Seen = seen | (1L << position) };
+                return (seen & (1L << position)) == 0 ? true : throw Fault("the field is repeated");
+            }
+
+            if (field != "$schema" && warnings.Count < MostWarnings && unknownFields.Add(field))
+            {
+                warnings.Add($"{Place()}: unknown field {Wording.Quote(field)} is ignored; the nearest known one is \"{Wording.Nearest(field, known)}\"");
+            }
+
+            Skip();
+        }
+
+        return false;
+    }
+
+    public void Skip()
+    {
+        int depth = reader.CurrentDepth;
+        if (reader.TokenType is JsonTokenType.StartArray or JsonTokenType.StartObject)
+        {
+            do
+            {
+                Advance();
+            }
+            while (reader.CurrentDepth > depth);
+        }
+    }
+
+    public readonly bool Boolean() => reader.TokenType is JsonTokenType.True or JsonTokenType.False ? reader.TokenType == JsonTokenType.True : throw Expected("true or false");
+
+    public double Number() =>
+        reader.TokenType != JsonTokenType.Number ? throw Expected("a number")
+        : reader.TryGetDouble(out double value) && double.IsFinite(value) ? value
+        : throw Expected("a finite number");
+
+    public double? NumberOrNull() => IsNull ? null : Number();
+
+    public int Integer() => Number() is var value && double.IsInteger(value) && Math.Abs(value) <= int.MaxValue
+        ? (int)value
+        : throw Expected("a whole number of at most 2147483647");
+
+    public string Text() => reader.TokenType == JsonTokenType.String ? SharedText() : throw Expected("text in quotes");
+
+    /// <summary>A string or an integer; 7 is "7".</summary>
+    public string Name() =>
+        reader.TokenType == JsonTokenType.String || (reader.TokenType == JsonTokenType.Number && reader.ValueSpan.IndexOfAny(".eE"u8) < 0)
+            ? SharedText()
+            : throw Expected("a name: text in quotes, or a whole number");
+
+    public T[] List<T>(ItemReader<T> read)
+    {
+        var list = new List<T>();
+        for (BeginList(); NextItem();)
+        {
+            list.Add(read(ref this));
+        }
+
+        return [.. list];
+    }
+
+    public string[] Names() => List(static (ref item) => item.Name());
+
+    public int[] Integers() => List(static (ref item) => item.Integer());
+
+    public Series Series() => new(ByStep(static (ref item) => item.NumberOrNull() ?? double.NaN));
+
+    public NodeSeries NodeSeries() => new(ByStep(static (ref item) => item.IsNull ? null : item.Name()));
+
+    /// <summary>The fault of an object, just left, that lacks a field. A misspelling of it is the likely reason.</summary>
+    public readonly InvalidInputException Missing(string field) => Fault(
+        $"the field \"{field}\" is missing" + (unknownFields.Count == 0 ? "" : $" (found the unknown field {Wording.Quote(Wording.Nearest(field, unknownFields))})"));
+
+    public readonly InvalidInputException Fault(string cause) => new(Place(), cause);
+
+    private ByStep<T> ByStep<T>(ItemReader<T> read) => IsList ? new ByStep<T>(List(read)) : new ByStep<T>(read(ref this));
+
+    private readonly InvalidInputException Expected(string what) => Fault($"must be {what}, but is " + reader.TokenType switch
+    {
+        JsonTokenType.StartArray => "a list",
+        JsonTokenType.StartObject => "an object",
+        JsonTokenType.String => "the text " + Wording.Quote(Encoding.UTF8.GetString(reader.ValueSpan)),
+        _ => Encoding.UTF8.GetString(reader.ValueSpan[..Math.Min(40, reader.ValueSpan.Length)]),
+    });
+
+    private readonly void Begin(JsonTokenType start, string what) =>
+        levels.Add(reader.TokenType == start ? new Level(null, -1, 0) : throw Expected(what));
+
+    private readonly bool Leaves(JsonTokenType end)
+    {
+        if (reader.TokenType == end)
+        {
+            levels.RemoveAt(levels.Count - 1);
+        }
+
+        return reader.TokenType == end;
+    }
+
+    // Names repeat throughout a file, so each is made once.
+    private readonly string SharedText()
+    {
+        int most = reader.ValueSpan.Length;
+        Span<char> letters = most <= 128 ? stackalloc char[128] : new char[most];
+        try
+        {
+            letters = letters[..(reader.ValueIsEscaped ? reader.CopyString(letters) : Encoding.UTF8.GetChars(reader.ValueSpan, letters))];
+        }
+        catch (InvalidOperationException)
+        {
+            throw Fault("the text holds half of a \\u surrogate pair");
+        }
+
+        if (!names.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(letters, out string? name))
+        {
+            name = new string(letters);
+            names.Add(name, name);
+        }
+
+        return name;
+    }
+
+    private void Advance()
+    {
+        try
+        {
+            reader.Read();
+        }
+        catch (JsonException fault)
+        {
+            throw SyntaxFault(fault);
+        }
+    }
+
+    private readonly InvalidInputException SyntaxFault(JsonException fault)
+    {
+        int offset = 0;
+        for (long line = 0; line < fault.LineNumber; line++)
+        {
+            offset += text[offset..].IndexOf((byte)'\n') + 1;
+        }
+
+        offset = (int)Math.Min(text.Length, offset + (fault.BytePositionInLine ?? 0));
+        ReadOnlySpan<byte> rest = text[offset..];
+        int details = fault.Message.IndexOf(" LineNumber:", StringComparison.Ordinal);
+        string cause = rest.StartsWith("NaN"u8) || rest.StartsWith("Infinity"u8) ? "must be a finite number, not NaN or Infinity"
+            : IsCutShort() ? "the file ends in the middle of the JSON; it may be cut short"
+            : "not valid JSON: " + Wording.Printable(details < 0 ? fault.Message : fault.Message[..details]);
+        return new InvalidInputException(Place(offset), cause, inner: fault);
+    }
+
+    // A text that is faultless while more may follow has merely ended too soon.
+    private readonly bool IsCutShort()
+    {
+        var partial = new Utf8JsonReader(text, isFinalBlock: false, new JsonReaderState(reader.CurrentState.Options));
+        try
+        {
+            while (partial.Read())
+            {
+            }
+
+            return true;
+        }
+        catch (JsonException)
+        {
+            return false;
+        }
+    }
+
+    private readonly string Place() => Place((int)reader.TokenStartIndex);
+
+    private readonly string Place(int offset)
+    {
+        string path = string.Concat(levels.Select(level => level.Index >= 0 ? $"[{level.Index}]" : level.Field is null ? "" : "." + level.Field));
+        return path.Length == 0 ? LineOf(offset) : $"{Wording.Printable(path.TrimStart('.'))} ({LineOf(offset)})";
+    }
+
+    private readonly string LineOf(int offset) =>
+        $"line {text[..offset].Count((byte)'\n') + 1}, column {offset - text[..offset].LastIndexOf((byte)'\n')}";
+
+    /// <summary>An open object (with its current field, and a bit for each known field so far) or an open list (with its index).</summary>
+    private readonly record struct Level(string? Field, int Index, long Seen);
+}

@@ -1,0 +1,165 @@
+using FastDufp.Model;
+
+namespace FastDufp.Formats;
+
+/// <summary>Reads <c>dufp-solution/1</c> as it is stated; whether it is true of an instance is the checker's question.</summary>
+internal static class SolutionReader
+{
+    private static readonly string[] SolutionFields =
+    [
+        "format", "version", "solver", "seed", "status", "stopReason", "seconds", "objective", "pathChanges", "excessOverflow",
+        "lowerBound", "gap", "minimumChanges", "pathChangeRatio", "overflowRatio", "changesByStep", "overflowByStep", "trace",
+        "routes", "certificate",
+    ];
+
+    private static readonly string[] RouteFields = ["commodity", "segments"];
+    private static readonly string[] SegmentFields = ["from", "to", "nodes", "arcs"];
+    private static readonly string[] CertificateFields = ["bound", "prices"];
+    private static readonly string[] PriceFields = ["arc", "step", "price"];
+    private static readonly string[] ProgressFields = ["seconds", "objective", "lowerBound"];
+
+    /// <param name="bytes">The document.</param>
+    /// <param name="needsFigures">False accepts routes alone, which is all that a starting solution needs.</param>
+    public static Solution Read(ReadOnlyMemory<byte> bytes, bool needsFigures = true)
+    {
+        var warnings = new List<string>();
+        var solution = new Solution { Warnings = warnings.AsReadOnly() };
+        var json = new JsonCursor(bytes, warnings);
+        List<string> missing = needsFigures ? ["routes", "objective", "pathChanges", "excessOverflow"] : ["routes"];
+        for (json.BeginObject(); json.NextField(SolutionFields, out string field);)
+        {
+            if (missing.Remove(field) || !json.IsNull)
+            {
+                ReadField(ref json, field, solution);
+            }
+        }
+
+        if (missing.Count > 0)
+        {
+            throw json.Missing(missing[0]);
+        }
+
+        json.End();
+        return solution;
+    }
+
+    private static void ReadField(ref JsonCursor json, string field, Solution solution)
+    {
+        switch (field)
+        {
+            case "format": FileFormat.Expect(ref json, FileFormat.Solution); break;
+            case "version": solution.Version = json.Text(); break;
+            case "solver": solution.Solver = json.Text(); break;
+            case "seed": solution.Seed = json.Integer(); break;
+            case "status": solution.Status = ReadChoice<SolutionStatus>(ref json); break;
+            case "stopReason": solution.StopReason = ReadChoice<StopReason>(ref json); break;
+            case "seconds": solution.Elapsed = ReadSeconds(ref json); break;
+            case "objective": solution.Objective = json.Number(); break;
+            case "pathChanges": solution.PathChanges = json.Integer(); break;
+            case "excessOverflow": solution.ExcessOverflow = json.Number(); break;
+            case "lowerBound": solution.LowerBound = json.Number(); break;
+            case "minimumChanges": solution.MinimumChanges = json.Integer(); break;
+            case "overflowRatio": solution.OverflowRatio = json.Number(); break;
+            case "changesByStep": solution.ChangesByStep = json.Integers().AsReadOnly(); break;
+            case "overflowByStep": solution.OverflowByStep = json.List(static (ref item) => item.Number()).AsReadOnly(); break;
+            case "trace": solution.Trace = json.List(ReadProgress); break;
+            case "routes": solution.Routes = json.List(ReadRoute).AsReadOnly(); break;
+            case "certificate": solution.Certificate = ReadCertificate(ref json); break;
+            default: json.Skip(); break; // The gap and the path-change ratio follow from the other figures.
+        }
+    }
+
+    private static T ReadChoice<T>(ref JsonCursor json)
+        where T : struct, Enum =>
+        EnumNames.Parse<T>(json.Text()) ?? throw json.Fault($"must be one of {string.Join(", ", EnumNames.All<T>())}, but is {Wording.Quote(json.Text())}");
+
+    private static TimeSpan ReadSeconds(ref JsonCursor json) => json.Number() is >= 0 and < 1e11 and double seconds
+        ? TimeSpan.FromTicks((long)Math.Round(seconds * TimeSpan.TicksPerSecond))
+        : throw json.Fault("must be a number of seconds from 0 to 1e11");
+
+    private static SolveProgress ReadProgress(ref JsonCursor json)
+    {
+        TimeSpan? elapsed = null;
+        double? objective = null, lowerBound = null;
+        for (json.BeginObject(); json.NextField(ProgressFields, out string field);)
+        {
+            switch (field)
+            {
+                case "seconds": elapsed = ReadSeconds(ref json); break;
+                case "objective": objective = json.Number(); break;
+                case "lowerBound": lowerBound = json.NumberOrNull(); break;
+            }
+        }
+
+        return new SolveProgress(elapsed ?? throw json.Missing("seconds"), objective ?? throw json.Missing("objective"), lowerBound);
+    }
+
+    private static Route ReadRoute(ref JsonCursor json)
+    {
+        string? commodity = null;
+        RouteSegment[]? segments = null;
+        for (json.BeginObject(); json.NextField(RouteFields, out string field);)
+        {
+            switch (field)
+            {
+                case "commodity": commodity = json.Name(); break;
+                case "segments": segments = json.List(ReadSegment); break;
+            }
+        }
+
+        return new Route(commodity ?? throw json.Missing("commodity"), segments ?? throw json.Missing("segments"));
+    }
+
+    private static RouteSegment ReadSegment(ref JsonCursor json)
+    {
+        int? from = null, to = null;
+        string[]? nodes = null;
+        int[]? arcs = null;
+        for (json.BeginObject(); json.NextField(SegmentFields, out string field);)
+        {
+            switch (field)
+            {
+                case "from": from = json.Integer(); break;
+                case "to": to = json.Integer(); break;
+                case "nodes": nodes = json.Names(); break;
+                case "arcs" when !json.IsNull: arcs = json.Integers(); break;
+            }
+        }
+
+        return new RouteSegment(
+            from ?? throw json.Missing("from"), to ?? throw json.Missing("to"), nodes?.AsReadOnly() ?? throw json.Missing("nodes"), arcs?.AsReadOnly());
+    }
+
+    private static Certificate ReadCertificate(ref JsonCursor json)
+    {
+        double? bound = null;
+        ArcPrice[]? prices = null;
+        for (json.BeginObject(); json.NextField(CertificateFields, out string field);)
+        {
+            switch (field)
+            {
+                case "bound": bound = json.Number(); break;
+                case "prices": prices = json.List(ReadPrice); break;
+            }
+        }
+
+        return new Certificate(bound ?? throw json.Missing("bound"), prices ?? throw json.Missing("prices"));
+    }
+
+    private static ArcPrice ReadPrice(ref JsonCursor json)
+    {
+        int? arc = null, step = null;
+        double? price = null;
+        for (json.BeginObject(); json.NextField(PriceFields, out string field);)
+        {
+            switch (field)
+            {
+                case "arc": arc = json.Integer(); break;
+                case "step": step = json.Integer(); break;
+                case "price": price = json.Number(); break;
+            }
+        }
+
+        return new ArcPrice(arc ?? throw json.Missing("arc"), step ?? throw json.Missing("step"), price ?? throw json.Missing("price"));
+    }
+}

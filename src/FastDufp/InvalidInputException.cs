@@ -1,0 +1,35 @@
+namespace FastDufp;
+
+/// <summary>An instance, a solution or a file that cannot be used. The message names the file, the place and the cause.</summary>
+public sealed class InvalidInputException : Exception
+{
+    internal InvalidInputException(string? place, string cause, string? file = null, Exception? inner = null)
+        : base(string.Join(": ", new[] { file, place, cause }.OfType<string>()), inner)
+    {
+        File = file;
+        Place = place;
+        Cause = cause;
+    }
+
+    /// <summary>The file at fault, or null when the input came from memory.</summary>
+    public string? File { get; }
+
+    /// <summary>Where the fault lies, such as <c>arcs[3].capacity</c>, or null when it concerns the whole input.</summary>
+    public string? Place { get; }
+
+    /// <summary>What is wrong.</summary>
+    public string Cause { get; }
+
+    /// <summary>Runs <paramref name="work"/>, and blames <paramref name="file"/> for bad input that names no file yet.</summary>
+    internal static T Blaming<T>(string file, Func<T> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (InvalidInputException fault) when (fault.File is null)
+        {
+            throw new InvalidInputException(fault.Place, fault.Cause, file, fault);
+        }
+    }
+}

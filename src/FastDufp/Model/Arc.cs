@@ -1,0 +1,7 @@
+namespace FastDufp.Model;
+
+/// <summary>An arc between two nodes, by their indexes. Its capacity is NaN at the steps where it is absent.</summary>
+internal readonly record struct Arc(int From, int To, ByStep<double> Capacity)
+{
+    public bool IsPresent(int step) => !double.IsNaN(Capacity[step]);
+}

@@ -1,0 +1,226 @@
+namespace FastDufp.Model;
+
+/// <summary>Turns a builder's parts into an instance, or says which part is wrong. Places are named as in the JSON format.</summary>
+internal sealed class InstanceValidator(InstanceBuilder builder)
+{
+    private readonly InstanceParts parts = builder.Parts;
+    private readonly int steps = builder.Steps;
+    private readonly Dictionary<string, int> nodeIndex = new(StringComparer.Ordinal);
+    private readonly List<string> nodes = [];
+    private readonly List<string> warnings = [.. builder.Parts.Warnings];
+
+    public Instance Build()
+    {
+        if (steps is < 1 or > Limits.Steps)
+        {
+            throw new InvalidInputException("steps", $"must be from 1 to {Limits.Steps}, but is {Wording.Number(steps)}");
+        }
+
+        CheckSize("arcs", parts.Arcs.Count);
+        CheckSize("commodities", parts.Commodities.Count);
+        Topology topology = BuildTopology();
+        CheckSize("nodes", nodes.Count);
+        return new Instance(steps, topology, BuildCommodities(topology))
+        {
+            Name = builder.Name,
+            ChangePenalty = Numbers(builder.ChangePenalty.Values, "changePenalty", nullable: false),
+            StatedAllowance = builder.OverflowAllowance is { } allowance ? Numbers(allowance.Values, "overflowAllowance", nullable: false) : null,
+            OverflowPrice = Number(builder.OverflowPrice, "overflowPrice"),
+            OverflowTiers = BuildTiers(),
+            Positions = BuildPositions(),
+            Warnings = warnings.AsReadOnly(),
+        };
+    }
+
+    private static double Number(double value, string place) =>
+        FaultOf(value) is { } fault ? throw new InvalidInputException(place, fault) : value;
+
+    private static string? FaultOf(double value) =>
+        !double.IsFinite(value) ? "must be a finite number"
+        : value < 0 ? $"must not be negative, but is {Wording.Number(value)}"
+        : value > Limits.Number ? $"must be at most {Wording.Number(Limits.Number)}, but is {Wording.Number(value)}"
+        : null;
+
+    private static string AtStep<T>(string place, ByStep<T> series, int step) => series.List is null ? place : $"{place} at step {step + 1}";
+
+    private void CheckSize(string place, int count)
+    {
+        if ((long)count * steps > Limits.ItemSteps)
+        {
+            throw new InvalidInputException(place, $"{count} {place} times {steps} steps is above the limit of {Limits.ItemSteps}");
+        }
+    }
+
+    private Topology BuildTopology()
+    {
+        foreach (string name in parts.Nodes ?? [])
+        {
+            if (!TryAddNode(name))
+            {
+                throw new InvalidInputException($"nodes[{nodes.Count}]", $"the node {Wording.Quote(name)} is repeated");
+            }
+        }
+
+        var arcs = new Arc[parts.Arcs.Count];
+        for (int arc = 0; arc < arcs.Length; arc++)
+        {
+            (string from, string to, ByStep<double> capacity) = parts.Arcs[arc];
+            if (parts.Nodes is null)
+            {
+                TryAddNode(from);
+                TryAddNode(to);
+            }
+
+            arcs[arc] = new Arc(Node(from, $"arcs[{arc}].from"), Node(to, $"arcs[{arc}].to"), Numbers(capacity, $"arcs[{arc}].capacity", nullable: true));
+        }
+
+        var isTerminal = new bool[nodes.Count];
+        for (int i = 0; i < parts.Terminals.Count; i++)
+        {
+            isTerminal[Node(parts.Terminals[i], $"terminals[{i}]")] = true;
+        }
+
+        return new Topology([.. nodes], isTerminal, arcs, builder.Directed);
+    }
+
+    private Commodity[] BuildCommodities(Topology topology)
+    {
+        var commodities = new Commodity[parts.Commodities.Count];
+        var positionOfId = new Dictionary<string, int>(commodities.Length, StringComparer.Ordinal);
+        for (int i = 0; i < commodities.Length; i++)
+        {
+            CommodityPart part = parts.Commodities[i];
+            string id = part.Id ?? $"{i}";
+            if (!positionOfId.TryAdd(id, i))
+            {
+                throw new InvalidInputException($"commodities[{i}].id", $"the id {Wording.Quote(id)} is repeated: commodities[{positionOfId[id]}] has it too");
+            }
+
+            try
+            {
+                commodities[i] = new Commodity(
+                    id,
+                    Nodes(part.Origin, "origin"),
+                    Nodes(part.Destination, "destination"),
+                    Numbers(part.Demand, "demand", nullable: true),
+                    part.Penalty is { } penalty ? Numbers(penalty, "changePenalty", nullable: false) : null,
+                    part.InitialNodes,
+                    InitialArcs(part, topology));
+            }
+            catch (InvalidInputException fault)
+            {
+                // Naming the commodity only on failure keeps large instances from paying for places that are never shown.
+                string known = part.Id is null ? "" : $" (commodity {Wording.Quote(id)})";
+                throw new InvalidInputException($"commodities[{i}].{fault.Place}{known}", fault.Cause);
+            }
+        }
+
+        WarnOfUnknownInitialNodes(commodities);
+        return commodities;
+    }
+
+    private static int[]? InitialArcs(CommodityPart part, Topology topology) => part.InitialNodes switch
+    {
+        null when part.InitialArcs is not null => throw new InvalidInputException("initialArcs", "needs an initialPath beside it"),
+        null => null,
+        [] => throw new InvalidInputException("initialPath", "is empty; leave it out when there is no initial path"),
+        _ when Array.IndexOf(part.InitialNodes, null) >= 0 => throw new InvalidInputException("initialPath", "must not hold null"),
+        _ => topology.ArcsOf(part.InitialNodes, part.InitialArcs, "initialArcs"),
+    };
+
+    // A node may well have left the network since, but a typing slip would silently cost a path change.
+    private void WarnOfUnknownInitialNodes(Commodity[] commodities)
+    {
+        for (int i = 0; i < commodities.Length; i++)
+        {
+            if (commodities[i] is { InitialArcs: null, InitialNodes: { } path } && Array.Find(path, name => !nodeIndex.ContainsKey(name)) is { } unknown)
+            {
+                warnings.Add($"commodities[{i}].initialPath: unknown node {Wording.Quote(unknown)}; initial paths over unknown nodes cannot be kept");
+                return;
+            }
+        }
+    }
+
+    private OverflowTier[] BuildTiers()
+    {
+        for (int i = 0; i < parts.Tiers.Count; i++)
+        {
+            Number(parts.Tiers[i].Above, $"overflowTiers[{i}].above");
+            Number(parts.Tiers[i].Price, $"overflowTiers[{i}].price");
+        }
+
+        return [.. parts.Tiers];
+    }
+
+    private Dictionary<int, ByStep<Position>> BuildPositions()
+    {
+        var positions = new Dictionary<int, ByStep<Position>>();
+        foreach ((string name, ByStep<Position> series) in parts.Positions)
+        {
+            string place = $"positions[{Wording.Quote(name)}]";
+            for (int step = CheckLength(series, place) - 1; step >= 0; step--)
+            {
+                if (!double.IsFinite(series[step].Longitude) || !double.IsFinite(series[step].Latitude))
+                {
+                    throw new InvalidInputException(AtStep(place, series, step), "must be two finite numbers");
+                }
+            }
+
+            positions.Add(Node(name, place), series);
+        }
+
+        return positions;
+    }
+
+    private bool TryAddNode(string name)
+    {
+        if (!nodeIndex.TryAdd(name, nodes.Count))
+        {
+            return false;
+        }
+
+        nodes.Add(name);
+        return true;
+    }
+
+    private int Node(string name, string place) => nodeIndex.TryGetValue(name, out int node) ? node : throw UnknownNode(name, place);
+
+    private InvalidInputException UnknownNode(string name, string place) =>
+        new(place, $"unknown node {Wording.Quote(name)}: {(parts.Nodes is null ? "no arc mentions it" : "it is not among the nodes")}");
+
+    private ByStep<int> Nodes(ByStep<string?> names, string place)
+    {
+        var indexes = new int[CheckLength(names, place)];
+        for (int step = 0; step < indexes.Length; step++)
+        {
+            indexes[step] = names[step] is not { } name ? Commodity.NoNode
+                : nodeIndex.TryGetValue(name, out int node) ? node
+                : throw UnknownNode(name, AtStep(place, names, step));
+        }
+
+        return new ByStep<int>(indexes).Compact();
+    }
+
+    private ByStep<double> Numbers(ByStep<double> series, string place, bool nullable)
+    {
+        int count = CheckLength(series, place);
+        for (int step = 0; step < count; step++)
+        {
+            if ((double.IsNaN(series[step]) ? (nullable ? null : "must be a number, not null") : FaultOf(series[step])) is { } fault)
+            {
+                throw new InvalidInputException(AtStep(place, series, step), fault);
+            }
+        }
+
+        return series.Compact();
+    }
+
+    /// <summary>Returns how many values the series holds.</summary>
+    private int CheckLength<T>(ByStep<T> series, string place) => series.List switch
+    {
+        null => 1,
+        { } list when list.Length == steps => steps,
+        { } list => throw new InvalidInputException(
+            place, $"has {Wording.Count(list.Length, "value")}, but the instance has {Wording.Count(steps, "step")}; give one value, or one for each step"),
+    };
+}

@@ -1,0 +1,156 @@
+namespace FastDufp.Model;
+
+/// <summary>The nodes and arcs of an instance, and the way from names back to them.</summary>
+internal sealed class Topology
+{
+    private readonly Dictionary<string, int> nodeIndex;
+    private readonly Dictionary<long, int> firstArcBetween = [];
+    private readonly bool[] hasParallel;
+
+    public Topology(string[] nodes, bool[] isTerminal, Arc[] arcs, bool directed)
+    {
+        Nodes = nodes;
+        IsTerminal = isTerminal;
+        Arcs = arcs;
+        Directed = directed;
+        nodeIndex = new Dictionary<string, int>(nodes.Length, StringComparer.Ordinal);
+        for (int node = 0; node < nodes.Length; node++)
+        {
+            nodeIndex.Add(nodes[node], node);
+        }
+
+        hasParallel = new bool[arcs.Length];
+        for (int arc = 0; arc < arcs.Length; arc++)
+        {
+            long key = Key(arcs[arc].From, arcs[arc].To);
+            if (!firstArcBetween.TryAdd(key, arc))
+            {
+                hasParallel[arc] = hasParallel[firstArcBetween[key]] = true;
+            }
+        }
+    }
+
+    public string[] Nodes { get; }
+
+    public bool[] IsTerminal { get; }
+
+    public Arc[] Arcs { get; }
+
+    public bool Directed { get; }
+
+    public bool TryFindNode(string name, out int node) => nodeIndex.TryGetValue(name, out node);
+
+    /// <summary>The node that is reached by crossing <paramref name="arc"/> from <paramref name="node"/>.</summary>
+    public int Across(int arc, int node) => Arcs[arc].From == node ? Arcs[arc].To : Arcs[arc].From;
+
+    /// <summary>Whether the nodes of this path alone would leave its arcs in doubt.</summary>
+    public bool CrossesParallelArcs(ReadOnlySpan<int> path)
+    {
+        foreach (int arc in path)
+        {
+            if (hasParallel[arc])
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    public string[] NodesOf(int origin, ReadOnlySpan<int> path)
+    {
+        var names = new string[path.Length + 1];
+        names[0] = Nodes[origin];
+        for (int hop = 0, node = origin; hop < path.Length; hop++)
+        {
+            node = Across(path[hop], node);
+            names[hop + 1] = Nodes[node];
+        }
+
+        return names;
+    }
+
+    /// <summary>The arcs that join <paramref name="nodes"/>, or null when the network lacks one of them.</summary>
+    /// <exception cref="InvalidInputException">The stated arcs do not fit, or are needed and not stated.</exception>
+    public int[]? ArcsOf(IReadOnlyList<string> nodes, IReadOnlyList<int>? statedArcs, string place)
+    {
+        var path = new int[nodes.Count - 1];
+        if (!TryFindNode(nodes[0], out int from))
+        {
+            return null;
+        }
+
+        for (int hop = 0; hop < path.Length; hop++)
+        {
+            if (!TryFindNode(nodes[hop + 1], out int to) || !firstArcBetween.TryGetValue(Key(from, to), out path[hop]))
+            {
+                return null;
+            }
+
+            from = to;
+        }
+
+        if (statedArcs is null)
+        {
+            return CrossesParallelArcs(path)
+                ? throw new InvalidInputException(place, "the path crosses parallel arcs, so it must list its arcs too")
+                : path;
+        }
+
+        if (statedArcs.Count != path.Length)
+        {
+            throw new InvalidInputException(place, $"the path has {Wording.Count(path.Length, "hop")} but lists {Wording.Count(statedArcs.Count, "arc")}");
+        }
+
+        for (int hop = 0; hop < path.Length; hop++)
+        {
+            int arc = statedArcs[hop];
+            if ((uint)arc >= Arcs.Length || Key(Arcs[arc].From, Arcs[arc].To) != Key(Arcs[path[hop]].From, Arcs[path[hop]].To))
+            {
+                throw new InvalidInputException(place, $"arc {Wording.Number(arc)} does not lead from {Wording.Quote(nodes[hop])} to {Wording.Quote(nodes[hop + 1])}");
+            }
+
+            path[hop] = arc;
+        }
+
+        return path;
+    }
+
+    /// <summary>Why a walk is no path from <paramref name="origin"/> to <paramref name="destination"/>, or null when it is one.</summary>
+    public string? FaultOf(IReadOnlyList<string> nodes, int origin, int destination)
+    {
+        if (nodes[0] != Nodes[origin] || nodes[^1] != Nodes[destination])
+        {
+            return $"the path must lead from {Wording.Quote(Nodes[origin])} to {Wording.Quote(Nodes[destination])}";
+        }
+
+        for (int i = 1; i < nodes.Count - 1; i++)
+        {
+            if (IsTerminal[nodeIndex[nodes[i]]])
+            {
+                return $"the path crosses the terminal {Wording.Quote(nodes[i])}";
+            }
+        }
+
+        return new HashSet<string>(nodes).Count < nodes.Count ? "the path visits a node twice" : null;
+    }
+
+    /// <summary>The first step from <paramref name="first"/> at which an arc of the path is absent, or <paramref name="end"/>.</summary>
+    public int PresentUntil(ReadOnlySpan<int> path, int first, int end)
+    {
+        foreach (int arc in path)
+        {
+            int step = first;
+            while (step < end && Arcs[arc].IsPresent(step))
+            {
+                step++;
+            }
+
+            end = step;
+        }
+
+        return end;
+    }
+
+    private long Key(int from, int to) => Directed || from <= to ? ((long)from * Nodes.Length) + to : ((long)to * Nodes.Length) + from;
+}

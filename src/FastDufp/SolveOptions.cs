@@ -1,0 +1,41 @@
+namespace FastDufp;
+
+/// <summary>How to solve. Immutable, and safe to share between threads. A value out of range is refused when it is set.</summary>
+public sealed record SolveOptions
+{
+    /// <summary>The method. Default: <see cref="SolverKind.Auto"/>.</summary>
+    public SolverKind Solver { get; init => field = Checked(value, Enum.IsDefined(value), "is not a solver"); }
+
+    /// <summary>
+    /// The most wall-clock time to take, though a first plan is always completed; <see cref="Timeout.InfiniteTimeSpan"/> for no limit.
+    /// Default: 10 s for <see cref="SolverKind.Auto"/> without a <see cref="WorkLimit"/>, and otherwise none.
+    /// </summary>
+    public TimeSpan? TimeLimit { get; init => field = Checked(value, !(value < TimeSpan.Zero) || value == Timeout.InfiniteTimeSpan, "must not be negative"); }
+
+    /// <summary>
+    /// The most work to do. A unit is a count of operations, worth roughly a millisecond: the same seed, threads and work limit
+    /// give the same plan on one machine. Default: none.
+    /// </summary>
+    public long? WorkLimit { get; init => field = Checked(value, !(value < 0), "must not be negative"); }
+
+    /// <summary>Stops once the plan is proven to be within this share of the optimum, from 0 to 1. Default: 0.</summary>
+    public double Gap { get; init => field = Checked(value, value is >= 0 and <= 1, "must be from 0 to 1"); }
+
+    /// <summary>The number of threads, from 1 to 1024. Default: one for each core.</summary>
+    public int? Threads { get; init => field = Checked(value, value is null or (>= 1 and <= 1024), "must be from 1 to 1024"); }
+
+    /// <summary>Seeds every random choice. Default: 0.</summary>
+    public int Seed { get; init; }
+
+    /// <summary>A valid plan for the same instance to start from; the result is never worse. Default: none.</summary>
+    public Solution? Start { get; init; }
+
+    /// <summary>
+    /// Told of the first plan, then a few times a second while the plan or the bound improves, and of the result.
+    /// It is called on the thread that called the solver, which waits for it. Default: none.
+    /// </summary>
+    public IProgress<SolveProgress>? Progress { get; init; }
+
+    private static T Checked<T>(T value, bool isValid, string rule, [System.Runtime.CompilerServices.CallerMemberName] string name = "") =>
+        isValid ? value : throw new ArgumentOutOfRangeException(name, value, $"{name} {rule}.");
+}
