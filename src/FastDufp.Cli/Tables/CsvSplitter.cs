@@ -1,0 +1,89 @@
+using System.Text;
+
+namespace FastDufp.Cli.Tables;
+
+/// <summary>The trimmed cells of one row, and the line on which it starts.</summary>
+internal readonly record struct CsvRecord(int Line, string[] Cells)
+{
+    public IEnumerable<string> Filled => Cells.Where(cell => cell.Length > 0);
+
+    /// <summary>The number of cells up to the last that holds something.</summary>
+    public int Width => Array.FindLastIndex(Cells, cell => cell.Length > 0) + 1;
+}
+
+/// <summary>
+/// Splits text into rows and cells. It allows what people type (spaces around quotes, a quote inside a plain cell, rows of any width),
+/// and refuses a quote that would swallow the rows after it.
+/// </summary>
+internal sealed class CsvSplitter(TextFile file, char separator)
+{
+    private readonly string text = file.Text;
+    private int offset;
+    private int line = 1;
+
+    /// <summary>The rows that hold something.</summary>
+    public IEnumerable<CsvRecord> Records()
+    {
+        var cells = new List<string>();
+        while (offset < text.Length)
+        {
+            int firstLine = line;
+            cells.Clear();
+            do
+            {
+                cells.Add(ReadCell(cells.Count + 1));
+            }
+            while (offset < text.Length && text[offset++] == separator);
+
+            line++;
+            if (cells.Exists(cell => cell.Length > 0))
+            {
+                yield return new CsvRecord(firstLine, [.. cells]);
+            }
+        }
+    }
+
+    private string ReadCell(int column)
+    {
+        int start = offset;
+        ReadOnlySpan<char> plain = ReadToCellEnd();
+        if (plain is not ['"', ..])
+        {
+            return plain.ToString();
+        }
+
+        var quoted = new StringBuilder();
+        int firstLine = line;
+        offset = text.IndexOf('"', start);
+        do
+        {
+            int close = text.IndexOf('"', offset + 1);
+            if (close < 0)
+            {
+                throw Unclosed(firstLine, column);
+            }
+
+            ReadOnlySpan<char> piece = text.AsSpan(offset + 1, close - offset - 1);
+            line += piece.Count('\n');
+            quoted.Append(piece).Append('"');
+            offset = close + 1;
+        }
+        while (offset < text.Length && text[offset] == '"');
+
+        // Text after the closing quote means that the quotes were part of a name, or that they pair up by accident.
+        return ReadToCellEnd().IsEmpty ? quoted.ToString(0, quoted.Length - 1).Trim()
+            : line == firstLine ? text[start..offset].Trim()
+            : throw Unclosed(firstLine, column);
+    }
+
+    private ReadOnlySpan<char> ReadToCellEnd()
+    {
+        ReadOnlySpan<char> rest = text.AsSpan(offset);
+        int length = rest.IndexOfAny(separator, '\n') is >= 0 and int end ? end : rest.Length;
+        offset += length;
+        return rest[..length].Trim();
+    }
+
+    private InvalidInputException Unclosed(int firstLine, int column) =>
+        new($"line {firstLine}, column {column}", "a quote opens here and is not closed", file.Path);
+}

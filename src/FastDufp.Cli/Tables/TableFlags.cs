@@ -1,0 +1,42 @@
+using System.CommandLine;
+using System.Text;
+using FastDufp.Cli.Commands;
+using FastDufp.Model;
+
+namespace FastDufp.Cli.Tables;
+
+/// <summary>The flags that the table reader's messages name. Every command that reads a user's table adds them.</summary>
+internal sealed class TableFlags
+{
+    private readonly Option<string?> encoding = new("--encoding") { HelpName = "NAME", Description = "The code page of files that are not Unicode, such as windows-1251. Default: windows-1252." };
+    private readonly Option<string?> separator = new("--separator") { HelpName = "CHARACTER", Description = "What separates a table's cells: one character, or tab. Default: detected." };
+    private readonly Option<DecimalMark?> decimalMark = Flags.Choice<DecimalMark>("--decimal", "The decimal mark, point or comma. Default: detected.");
+    private readonly Option<string[]> columns = new("--column") { HelpName = "NAME=HEADING", Description = "Read a column from under your own heading. May be repeated." };
+
+    public TableFlags(Command command)
+    {
+        foreach (Option flag in new Option[] { encoding, separator, decimalMark, columns })
+        {
+            command.Add(flag);
+        }
+    }
+
+    public TableOptions Read(ParseResult parsed) => new()
+    {
+        Encoding = parsed.GetValue(encoding) is { } name ? EncodingNamed(name) : null,
+        Separator = parsed.GetValue(separator) switch
+        {
+            null => null,
+            "tab" or @"\t" => '\t',
+            [not ('"' or '\r' or '\n') and var letter] => letter,
+            var text => throw new UsageException($"--separator must be one character or tab, but is {Wording.Quote(text)}"),
+        },
+        Decimal = parsed.GetValue(decimalMark),
+        Headings = (parsed.GetValue(columns) ?? [])
+            .Select(text => text.Split('=', 2) is [_, _] pair ? pair : throw new UsageException($"--column must be NAME=HEADING, but is {Wording.Quote(text)}"))
+            .ToLookup(pair => pair[0].Trim(), pair => pair[1], StringComparer.OrdinalIgnoreCase),
+    };
+
+    private static Encoding EncodingNamed(string name) =>
+        TextFile.FindEncoding(name) ?? throw new UsageException($"--encoding: {Wording.Quote(name)} is no known encoding; try windows-1252, windows-1251, shift_jis or gbk");
+}

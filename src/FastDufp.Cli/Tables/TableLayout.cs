@@ -1,0 +1,108 @@
+using FastDufp.Model;
+
+namespace FastDufp.Cli.Tables;
+
+/// <summary>How a table is laid out: its separator, where its rows begin, and which cell holds which column.</summary>
+/// <param name="Separator">What stands between cells.</param>
+/// <param name="RowsAbove">The filled rows above the header, or above the first row when there is no header.</param>
+/// <param name="Header">Null when there is none.</param>
+/// <param name="Positions">The cell of each column that is there.</param>
+/// <param name="Width">The most cells that a row may fill.</param>
+internal sealed record TableLayout(char Separator, int RowsAbove, CsvRecord? Header, Dictionary<Column, int> Positions, int Width)
+{
+    private const int RowsToSearch = 50;
+
+    public static TableLayout Detect(TextFile file, IReadOnlyList<Column> columns, TableOptions options, IReadOnlyList<Column>? withoutHeader)
+    {
+        char[] separators = (options.Separator ?? StatedSeparator(file.Text)) is { } stated ? [stated] : ['\t', ';', ',', '|'];
+        Dictionary<Column, string[]> keys = columns.ToDictionary(column => column, column => column.Keys(options));
+        (char Separator, CsvRecord[] Rows)[] readings = [.. separators.Select(separator => (separator, FirstRows(file, separator)))];
+        TableLayout? best = readings
+            .SelectMany(reading => reading.Rows.Select((row, above) => new TableLayout(reading.Separator, above, row, Match(row, keys), row.Width)))
+            .MaxBy(layout => (layout.Positions.Keys.Count(column => !column.Optional), layout.Positions.Count, layout.Width > 1));
+        Column? missing = columns.FirstOrDefault(column => !column.Optional && best?.Positions.ContainsKey(column) != true);
+        if (best is { Positions.Count: > 0 } && missing is null)
+        {
+            return best.WithoutRepeats(file);
+        }
+
+        if (withoutHeader is not null && best?.Positions.Count < 2
+            && readings.Select(reading => Headerless(reading.Separator, reading.Rows, withoutHeader)).FirstOrDefault(layout => layout is not null) is { } plain)
+        {
+            return plain;
+        }
+
+        // A broken quote may be why no header was found, and is the better thing to report.
+        _ = new CsvSplitter(file, best?.Separator ?? separators[0]).Records().Take(RowsToSearch).Count();
+        missing ??= columns[0];
+        CsvRecord? shown = best?.Positions.Count > 0 ? best.Header : readings.SelectMany(reading => reading.Rows.Take(1)).OrderByDescending(row => row.Width).Cast<CsvRecord?>().FirstOrDefault();
+        throw new InvalidInputException(
+            $"line {shown?.Line ?? 1}",
+            $"the header has no column \"{missing.Name}\" among {string.Join(", ", (shown?.Filled ?? []).Take(12).Select(Wording.Quote))}; "
+            + $"head the columns {string.Join(", ", columns.Where(column => !column.Optional).Select(column => column.Name))}, "
+            + (shown?.Width > 1 ? $"or name yours with --column {missing.Name}=HEADING" : "or say what separates them with --separator"),
+            file.Path);
+    }
+
+    private static char? StatedSeparator(string text) =>
+        text.AsSpan().TrimStart('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', not '\n' and var separator, ..] ? separator : null;
+
+    private static CsvRecord[] FirstRows(TextFile file, char separator)
+    {
+        var rows = new List<CsvRecord>();
+        try
+        {
+            foreach (CsvRecord row in new CsvSplitter(file, separator).Records().Take(RowsToSearch))
+            {
+                rows.Add(row);
+            }
+        }
+        catch (InvalidInputException)
+        {
+            // Quotes need not pair up under a wrong separator. Under the right one, reading the rows reports it.
+        }
+
+        return [.. rows];
+    }
+
+    private static Dictionary<Column, int> Match(CsvRecord row, Dictionary<Column, string[]> keys)
+    {
+        string[] headings = [.. row.Cells.Select(Column.KeyOf)];
+        var positions = new Dictionary<Column, int>();
+        foreach ((Column column, string[] wanted) in keys)
+        {
+            int position = wanted.Select(key => Array.IndexOf(headings, key)).FirstOrDefault(found => found >= 0 && !positions.ContainsValue(found), -1);
+            if (position >= 0)
+            {
+                positions.Add(column, position);
+            }
+        }
+
+        return positions;
+    }
+
+    // A first row with a number in it is data; one without is a header that was not understood.
+    private static TableLayout? Headerless(char separator, CsvRecord[] rows, IReadOnlyList<Column> order)
+    {
+        int above = Array.FindIndex(rows, row => row.Width > 1);
+        int least = order.Select((column, position) => column.Optional ? 0 : position + 1).Max();
+        return above >= 0 && rows[above].Width >= least && rows[above].Width <= order.Count && rows[above].Cells.Any(NumberSpelling.IsNumber)
+            ? new TableLayout(separator, above, null, order.Index().ToDictionary(entry => entry.Item, entry => entry.Index), order.Count)
+            : null;
+    }
+
+    private TableLayout WithoutRepeats(TextFile file)
+    {
+        (int line, string[] cells) = Header!.Value;
+        foreach (int position in Positions.Values)
+        {
+            int last = Array.FindLastIndex(cells, cell => Column.KeyOf(cell) == Column.KeyOf(cells[position]));
+            if (last != position)
+            {
+                throw new InvalidInputException($"line {line}, column {last + 1}", $"the heading {Wording.Quote(cells[last])} repeats that of column {position + 1}; rename one", file.Path);
+            }
+        }
+
+        return this;
+    }
+}
