@@ -1,4 +1,5 @@
 using FastDufp.Formats;
+using FastDufp.Solvers;
 
 namespace FastDufp;
 
@@ -66,12 +67,15 @@ public sealed class Solution
     /// <summary>The version of the library that made the plan.</summary>
     internal string? Version { get; set; }
 
+    /// <summary>The file that it was read from, to blame when it does not fit an instance.</summary>
+    internal string? File { get; set; }
+
     /// <summary>The best objective and bound over the time of the solve.</summary>
     internal IReadOnlyList<SolveProgress> Trace { get; set; } = [];
 
-    /// <summary>Reads a <c>dufp-solution/1</c> file, plain or gzipped. Its figures are taken as stated; Check verifies them.</summary>
+    /// <summary>Reads a <c>dufp-solution/1</c> file, plain or gzipped. Its figures are taken as stated; <see cref="Check"/> verifies them.</summary>
     /// <exception cref="InvalidInputException">The file cannot be read, or holds no solution.</exception>
-    public static Solution Load(string path) => InvalidInputException.Blaming(path, () => SolutionReader.Read(InputFile.ReadBytes(path)));
+    public static Solution Load(string path) => SolutionReader.Read(path);
 
     /// <summary>Reads a <c>dufp-solution/1</c> document, plain or gzipped, to the end of the stream, which stays open.</summary>
     /// <exception cref="InvalidInputException">The stream holds no solution.</exception>
@@ -83,6 +87,15 @@ public sealed class Solution
 
     /// <summary>Writes a <c>dufp-solution/1</c> document to a stream, which stays open.</summary>
     public void Save(Stream stream) => SolutionWriter.Write(this, stream);
+
+    /// <summary>Rescores the routes on <paramref name="instance"/> and verifies the certificate, trusting nothing that is stated.</summary>
+    /// <exception cref="InvalidInputException">The instance has a commodity with no route at some step.</exception>
+    /// <exception cref="OperationCanceledException">The caller cancelled.</exception>
+    public CheckResult Check(Instance instance, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        return SolutionChecker.Check(instance, this, cancellationToken);
+    }
 
     internal static double? GapBetween(double objective, double? lowerBound) =>
         lowerBound is not { } bound ? null : objective > 0 ? Math.Clamp((objective - bound) / objective, 0, 1) : 0;

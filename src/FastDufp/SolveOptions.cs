@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using FastDufp.Graphs.Lanes;
+
 namespace FastDufp;
 
 /// <summary>How to solve. Immutable, and safe to share between threads. A value out of range is refused when it is set.</summary>
@@ -36,6 +39,9 @@ public sealed record SolveOptions
     /// </summary>
     public IProgress<SolveProgress>? Progress { get; init; }
 
-    private static T Checked<T>(T value, bool isValid, string rule, [System.Runtime.CompilerServices.CallerMemberName] string name = "") =>
+    /// <summary>The vectors to use; tests and benchmarks hold it below what the machine has.</summary>
+    internal VectorWidth Width { get; init; } = VectorWidths.Widest;
+
+    private static T Checked<T>(T value, bool isValid, string rule, [CallerMemberName] string name = "") =>
         isValid ? value : throw new ArgumentOutOfRangeException(name, value, $"{name} {rule}.");
 }

@@ -18,8 +18,15 @@ internal static class SolutionReader
     private static readonly string[] PriceFields = ["arc", "step", "price"];
     private static readonly string[] ProgressFields = ["seconds", "objective", "lowerBound"];
 
-    /// <param name="bytes">The document.</param>
+    /// <param name="path">The file.</param>
     /// <param name="needsFigures">False accepts routes alone, which is all that a starting solution needs.</param>
+    public static Solution Read(string path, bool needsFigures = true)
+    {
+        Solution solution = InvalidInputException.Blaming(path, () => Read(InputFile.ReadBytes(path), needsFigures));
+        solution.File = path;
+        return solution;
+    }
+
     public static Solution Read(ReadOnlyMemory<byte> bytes, bool needsFigures = true)
     {
         var warnings = new List<string>();

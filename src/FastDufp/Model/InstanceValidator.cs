@@ -16,6 +16,11 @@ internal sealed class InstanceValidator(InstanceBuilder builder)
             throw new InvalidInputException("steps", $"must be from 1 to {Limits.Steps}, but is {Wording.Number(steps)}");
         }
 
+        if (parts.Arcs.Count > Limits.Arcs)
+        {
+            throw new InvalidInputException("arcs", $"{parts.Arcs.Count} arcs is above the limit of {Limits.Arcs}");
+        }
+
         CheckSize("arcs", parts.Arcs.Count);
         CheckSize("commodities", parts.Commodities.Count);
         Topology topology = BuildTopology();

@@ -5,6 +5,9 @@ internal static class Limits
 {
     public const int Steps = 200_000;
 
+    /// <summary>The vector kernels hold an arc's position in a single-precision lane, which is exact up to here.</summary>
+    public const int Arcs = 1 << 24;
+
     /// <summary>Steps times nodes, steps times arcs, and steps times commodities, each.</summary>
     public const long ItemSteps = 200_000_000;
 

@@ -1,0 +1,67 @@
+using System.CommandLine;
+using FastDufp.Cli.Terminal;
+using FastDufp.Formats;
+
+namespace FastDufp.Cli.Commands;
+
+internal static class CheckCommand
+{
+    public static Command Create(CommandContext context)
+    {
+        Command command = Flags.Command("check", "Rescore a solution and verify its certificate. Exits 1 on a fault.", "check network.json plan.json");
+        Argument<string> instanceFile = Flags.File("INSTANCE", "The instance.");
+        Argument<string> solutionFile = Flags.File("SOLUTION", "The solution, from this or any other program.");
+        Option<bool> json = Flags.Json();
+        command.Add(instanceFile);
+        command.Add(solutionFile);
+        command.Add(json);
+        command.SetAction(parsed =>
+        {
+            string instancePath = parsed.GetRequiredValue(instanceFile), solutionPath = parsed.GetRequiredValue(solutionFile);
+            Instance instance = context.LoadInstance(instancePath);
+            var solution = Solution.Load(solutionPath);
+            context.Warn(solutionPath, solution.Warnings);
+            CheckResult result = InvalidInputException.Blaming(instancePath, () => solution.Check(instance, context.Cancellation));
+            if (!result.IsValid)
+            {
+                context.Error.WriteLine($"invalid: {solutionPath}: {result.Fault}");
+            }
+
+            if (parsed.GetValue(json))
+            {
+                context.PrintJson(lines => WriteJson(lines, result));
+            }
+            else if (result.IsValid)
+            {
+                Print(context, solution, result);
+            }
+
+            return result.IsValid ? ExitCode.Done : ExitCode.Fault;
+        });
+        return command;
+    }
+
+    private static void WriteJson(JsonLines lines, CheckResult result)
+    {
+        lines.Field("valid").WriteBooleanValue(result.IsValid);
+        lines.Field("fault").WriteStringValue(result.Fault);
+        lines.Number("objective", result.Objective);
+        lines.Number("pathChanges", result.Score?.PathChanges);
+        lines.Number("excessOverflow", result.Score?.ExcessOverflow);
+        lines.Number("certifiedBound", result.CertifiedBound);
+        lines.Field("lowerBoundCertified").WriteBooleanValue(result.IsLowerBoundCertified);
+    }
+
+    private static void Print(CommandContext context, Solution solution, CheckResult result)
+    {
+        context.PrintRow("Routes", "valid, and the stated figures are right");
+        context.PrintRow("Objective", Figures.Number(result.Objective));
+        context.PrintRow("Path changes", Figures.Number(result.Score!.PathChanges));
+        context.PrintRow("Excess overflow", Figures.Number(result.Score.ExcessOverflow));
+        context.PrintRow("Certificate", result.CertifiedBound is { } bound ? $"proves {Figures.Number(bound)}" : "none");
+        if (solution.LowerBound is { } stated)
+        {
+            context.PrintRow("Lower bound", $"{Figures.Number(stated)}, {(result.IsLowerBoundCertified ? "confirmed by the certificate" : "as stated; no certificate confirms it")}");
+        }
+    }
+}

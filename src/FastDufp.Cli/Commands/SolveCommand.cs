@@ -1,0 +1,105 @@
+using System.CommandLine;
+using FastDufp.Cli.Terminal;
+using FastDufp.Formats;
+
+namespace FastDufp.Cli.Commands;
+
+/// <summary><c>solve</c>, and <c>demo</c>, which is the same on a built-in instance.</summary>
+internal sealed class SolveCommand
+{
+    private const double DemoSeconds = 3;
+
+    private readonly CommandContext context;
+    private readonly SolveFlags solveFlags;
+    private readonly Option<string?> output = Flags.Output("Write the solution here; gzipped when the name ends in .gz.");
+    private readonly Option<SolverKind?> solver = Flags.Choice<SolverKind>("--solver", "The method. Default: auto.");
+    private readonly Option<int?> seed = SolveFlags.Seed();
+    private readonly Option<string?> start = new("--start") { Description = "A solution to start from; the result is never worse.", HelpName = "SOLUTION" };
+    private readonly Option<bool> json = Flags.Json();
+
+    private SolveCommand(Command command, CommandContext context)
+    {
+        this.context = context;
+        command.Add(output);
+        command.Add(solver);
+        solveFlags = new SolveFlags(command);
+        command.Add(seed);
+        command.Add(start);
+        command.Add(json);
+    }
+
+    public static Command Create(CommandContext context)
+    {
+        Command command = Flags.Command("solve", "Plan the routes of an instance, and prove how near the optimum they are.", "solve network.json -o plan.json --time-limit 5");
+        Argument<string> file = Flags.File("INSTANCE", "The instance (.json or .json.gz).");
+        command.Add(file);
+        var solve = new SolveCommand(command, context);
+        command.SetAction(parsed =>
+        {
+            string path = parsed.GetRequiredValue(file);
+            return solve.Run(parsed, path, context.LoadInstance(path), solve.ReadOptions(parsed));
+        });
+        return command;
+    }
+
+    public static Command CreateDemo(CommandContext context)
+    {
+        Command command = Flags.Command("demo", $"Solve a built-in instance for {DemoSeconds} s and show the result.", "demo --save-instance demo.json -o plan.json");
+        var save = new Option<string?>("--save-instance") { Description = "Write the built-in instance here.", HelpName = "FILE" };
+        command.Add(save);
+        var solve = new SolveCommand(command, context);
+        command.SetAction(parsed =>
+        {
+            Instance instance = DemoInstance.Create();
+            string? path = parsed.GetValue(save);
+            if (path is not null)
+            {
+                instance.Save(path);
+            }
+
+            SolveOptions options = solve.ReadOptions(parsed);
+            bool hasLimit = options.TimeLimit is not null || options.WorkLimit is not null;
+            return solve.Run(parsed, path ?? "demo", instance, hasLimit ? options : options with { TimeLimit = TimeSpan.FromSeconds(DemoSeconds) });
+        });
+        return command;
+    }
+
+    private SolveOptions ReadOptions(ParseResult parsed)
+    {
+        SolveOptions options = solveFlags.Read(parsed) with { Solver = parsed.GetValue(solver) ?? SolverKind.Auto, Seed = parsed.GetValue(seed) ?? 0 };
+        if (parsed.GetValue(start) is { } path)
+        {
+            options = options with { Start = SolutionReader.Read(path, needsFigures: false) };
+            context.Warn(path, options.Start.Warnings);
+        }
+
+        return options;
+    }
+
+    private int Run(ParseResult parsed, string path, Instance instance, SolveOptions options)
+    {
+        string? outputPath = parsed.GetValue(output);
+        Flags.CheckOutput(outputPath, path);
+        Solution solution;
+        using (var progress = new ProgressLine(context))
+        {
+            solution = InvalidInputException.Blaming(path, () => Solver.Solve(instance, options with { Progress = progress }, context.Cancellation));
+        }
+
+        if (outputPath is not null)
+        {
+            solution.Save(outputPath);
+        }
+
+        if (parsed.GetValue(json))
+        {
+            context.PrintJson(lines => SolutionWriter.WriteSummary(lines, solution));
+        }
+        else
+        {
+            SolutionSummary.Print(context, instance, solution, outputPath);
+        }
+
+        return solution.StopReason == StopReason.Cancelled ? ExitCode.Interrupted : ExitCode.Done;
+    }
+}

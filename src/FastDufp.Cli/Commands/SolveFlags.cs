@@ -1,0 +1,32 @@
+using System.CommandLine;
+
+namespace FastDufp.Cli.Commands;
+
+/// <summary>The flags that set how to solve, for every command that solves. The solver and the seed are left to the command.</summary>
+internal sealed class SolveFlags
+{
+    private readonly Option<double?> timeLimit = Flags.TimeLimit("Stop after this long. Default: 10 for auto without a work limit, otherwise none.");
+    private readonly Option<long?> workLimit = Flags.Number(
+        "--work-limit", "N", "Stop after this much work, in units of roughly a millisecond. The same seed, threads and work limit give the same plan.", 0, long.MaxValue);
+
+    private readonly Option<double?> gap = Flags.Number("--gap", "FRACTION", "Stop once the plan is proven within this share of the optimum. Default: 0.", 0.0, 1.0);
+    private readonly Option<int?> threads = Flags.Number("--threads", "N", "Threads for one solve. Default: all cores.", 1, 1024);
+
+    public SolveFlags(Command command)
+    {
+        command.Add(timeLimit);
+        command.Add(workLimit);
+        command.Add(gap);
+        command.Add(threads);
+    }
+
+    public static Option<int?> Seed() => Flags.Number("--seed", "N", "Seeds every random choice. Default: 0.", int.MinValue, int.MaxValue);
+
+    public SolveOptions Read(ParseResult parsed) => new()
+    {
+        TimeLimit = parsed.GetValue(timeLimit) is { } seconds ? TimeSpan.FromSeconds(seconds) : null,
+        WorkLimit = parsed.GetValue(workLimit),
+        Gap = parsed.GetValue(gap) ?? 0,
+        Threads = parsed.GetValue(threads),
+    };
+}

@@ -1,0 +1,38 @@
+using System.Numerics;
+using FastDufp.Graphs.Lanes;
+using Microsoft.Extensions.ObjectPool;
+
+namespace FastDufp.Graphs;
+
+/// <summary>One thread's workspace: the kernel, and room for the trees of several runs from one origin.</summary>
+internal sealed class LaneTrees<TLanes, T>(Network network, int runs)
+    where TLanes : struct, ILanes<TLanes, T>
+    where T : unmanaged, IFloatingPointIeee754<T>
+{
+    private LaneArray<TLanes, T>? weights;
+
+    public LaneShortestPaths<TLanes, T> Kernel { get; } = new(network);
+
+    /// <summary>By run, then by node.</summary>
+    public LaneArray<TLanes, T> Distances { get; } = new(checked(runs * network.NodeCount));
+
+    /// <summary>By run, then by node.</summary>
+    public LaneArray<TLanes, T> Parents { get; } = new(checked(runs * network.NodeCount));
+
+    /// <summary>Which runs hold the trees of the present origin.</summary>
+    public bool[] IsDone { get; } = new bool[runs];
+
+    /// <summary>By arc, for weights that are not shared with other origins.</summary>
+    public Span<TLanes> OwnWeights => (weights ??= new(network.ArcCount)).Vectors;
+
+    /// <summary>A pool that hands a workspace to each of the threads at work.</summary>
+    public static ObjectPool<LaneTrees<TLanes, T>> NewPool(Network network, int runs, int threads) =>
+        new DefaultObjectPool<LaneTrees<TLanes, T>>(new Policy(network, runs), threads);
+
+    private sealed class Policy(Network network, int runs) : PooledObjectPolicy<LaneTrees<TLanes, T>>
+    {
+        public override LaneTrees<TLanes, T> Create() => new(network, runs);
+
+        public override bool Return(LaneTrees<TLanes, T> obj) => true;
+    }
+}

@@ -1,0 +1,79 @@
+using FastDufp.Model;
+
+namespace FastDufp.Graphs;
+
+/// <summary>One way across an arc: the arc, and the node at its other end.</summary>
+internal readonly record struct Edge(int Node, int Arc);
+
+/// <summary>Each node's edges, in compressed sparse row form.</summary>
+internal sealed class Adjacency
+{
+    public Adjacency(int nodeCount, List<(int Owner, Edge Edge)> edges)
+    {
+        Start = new int[nodeCount + 1];
+        Edges = new Edge[edges.Count];
+        foreach ((int owner, _) in edges)
+        {
+            Start[owner]++;
+        }
+
+        for (int node = 0; node < nodeCount; node++)
+        {
+            Start[node + 1] += Start[node];
+        }
+
+        for (int i = edges.Count - 1; i >= 0; i--)
+        {
+            Edges[--Start[edges[i].Owner]] = edges[i].Edge;
+        }
+    }
+
+    public int[] Start { get; }
+
+    public Edge[] Edges { get; }
+
+    public ReadOnlySpan<Edge> this[int node] => Edges.AsSpan(Start[node], Start[node + 1] - Start[node]);
+}
+
+/// <summary>The graph of all steps together, laid out for searching. An undirected arc gives two edges, and a loop none.</summary>
+internal sealed class Network
+{
+    public Network(Topology topology)
+    {
+        Topology = topology;
+        List<(int, Edge)> leaving = [], entering = [], transit = [];
+        for (int arc = 0; arc < ArcCount; arc++)
+        {
+            (int from, int to, _) = topology.Arcs[arc];
+            for (int way = from == to ? 0 : topology.Directed ? 1 : 2; way > 0; way--, (from, to) = (to, from))
+            {
+                leaving.Add((from, new Edge(to, arc)));
+                entering.Add((to, new Edge(from, arc)));
+                if (!topology.IsTerminal[to])
+                {
+                    transit.Add(leaving[^1]);
+                }
+            }
+        }
+
+        Leaving = new Adjacency(NodeCount, leaving);
+        Entering = new Adjacency(NodeCount, entering);
+        Transit = transit.Count == leaving.Count ? Leaving : new Adjacency(NodeCount, transit);
+    }
+
+    public Topology Topology { get; }
+
+    public int NodeCount => Topology.Nodes.Length;
+
+    public int ArcCount => Topology.Arcs.Length;
+
+    public Adjacency Leaving { get; }
+
+    public Adjacency Entering { get; }
+
+    /// <summary>
+    /// The leaving edges that reach no terminal. A search over these cannot cross one, and it saves the links to every
+    /// ground station but those that it is asked about.
+    /// </summary>
+    public Adjacency Transit { get; }
+}

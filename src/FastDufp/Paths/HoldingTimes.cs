@@ -1,0 +1,129 @@
+using FastDufp.Graphs;
+using FastDufp.Graphs.Lanes;
+using FastDufp.Model;
+using FastDufp.Running;
+
+namespace FastDufp.Paths;
+
+/// <summary>
+/// How long each leg can hold one path from each of its steps, if capacity is no object. That tells whether it has a route at all,
+/// the minimum number of changes, and which intervals pricing can skip.
+/// </summary>
+internal sealed class HoldingTimes
+{
+    // Below this many edges over all trees, starting threads costs more than they save.
+    private const int SharedWork = 50_000;
+
+    private readonly Problem problem;
+
+    public HoldingTimes(Problem problem, WorkerTeam team, CancellationToken cancellation)
+    {
+        this.problem = problem;
+        Until = problem.Width.Run(new Finder(problem, team, cancellation));
+    }
+
+    /// <summary>By step of each leg: the end of the longest interval from it on one path; that step itself when there is no route.</summary>
+    public int[] Until { get; }
+
+    /// <summary>The fewest changes of any plan. Holding each path as long as possible achieves it. Every leg must have routes.</summary>
+    public int MinimumChanges()
+    {
+        int changes = 0;
+        foreach (Leg leg in problem.Legs)
+        {
+            changes += (leg.BeginsWithChange ? 1 : 0) - (leg.InitialPath == PathStore.NoPath ? 1 : 0);
+            for (int step = leg.KeepUntil; step < leg.End; step = Until[leg.Offset + step - leg.First])
+            {
+                changes++;
+            }
+        }
+
+        return changes;
+    }
+
+    /// <summary>Each leg and step with no route, in the order of the commodities.</summary>
+    public IEnumerable<(Leg Leg, int Step)> Unroutable()
+    {
+        foreach (Leg leg in problem.Legs)
+        {
+            for (int step = leg.First; step < leg.End; step++)
+            {
+                if (Until[leg.Offset + step - leg.First] == step)
+                {
+                    yield return (leg, step);
+                }
+            }
+        }
+    }
+
+    /// <exception cref="InvalidInputException">A commodity has no route at some step.</exception>
+    public void RequireRoutes()
+    {
+        foreach ((Leg leg, int step) in Unroutable())
+        {
+            string[] nodes = problem.Instance.Topology.Nodes;
+            throw new InvalidInputException(
+                $"commodities[{leg.Commodity}] (commodity {Wording.Quote(problem.Instance.Commodities[leg.Commodity].Id)})",
+                $"no route from {Wording.Quote(nodes[leg.Origin])} to {Wording.Quote(nodes[leg.Destination])} at step {step + 1}");
+        }
+    }
+
+    /// <summary>A bottleneck search with steps in the lanes: an arc weighs the steps of the horizon that it does not last.</summary>
+    private sealed class Finder(Problem problem, WorkerTeam team, CancellationToken cancellation) : ILanesUser<float, int[]>
+    {
+        public int[] With<TLanes>()
+            where TLanes : struct, ILanes<TLanes, float>
+        {
+            var until = new int[problem.LegSteps];
+            var weights = new LaneArray<TLanes, float>(problem.ArcCount);
+            var stepsMissed = new int[problem.ArcCount];
+            var pool = LaneTrees<TLanes, float>.NewPool(problem.Network, 1, team.Threads);
+            List<LegGroup> groups = LegGroup.ByOrigin(problem);
+            int jobs = (long)groups.Count * problem.ArcCount < SharedWork ? 1 : groups.Count;
+            for (int first = (problem.Steps - 1) / TLanes.Count * TLanes.Count; first >= 0; first -= TLanes.Count)
+            {
+                Weigh(first, TLanes.Count, stepsMissed, weights.Numbers);
+                team.For(jobs, job =>
+                {
+                    LaneTrees<TLanes, float> trees = pool.Get();
+                    for (int i = job; i < groups.Count && !cancellation.IsCancellationRequested; i += jobs)
+                    {
+                        trees.Kernel.RunBottleneck(groups[i].Origin, groups[i].TerminalsIn(problem), weights.Vectors, trees.Distances.Vectors, trees.Parents.Vectors);
+                        Record(groups[i], first, TLanes.Count, trees.Distances.Numbers, until);
+                    }
+
+                    pool.Return(trees);
+                });
+                cancellation.ThrowIfCancellationRequested();
+            }
+
+            return until;
+        }
+
+        private void Weigh(int first, int lanes, int[] stepsMissed, Span<float> weights)
+        {
+            for (int arc = 0; arc < stepsMissed.Length; arc++)
+            {
+                for (int step = Math.Min(first + lanes, problem.Steps) - 1; step >= first; step--)
+                {
+                    bool isPresent = problem.IsPresent[(arc * problem.Steps) + step];
+                    stepsMissed[arc] = isPresent ? stepsMissed[arc] : problem.Steps - step;
+                    weights[(arc * lanes) + step - first] = isPresent ? stepsMissed[arc] : float.PositiveInfinity;
+                }
+            }
+        }
+
+        private void Record(LegGroup group, int first, int lanes, ReadOnlySpan<float> distances, int[] until)
+        {
+            foreach (int index in group.Legs)
+            {
+                Leg leg = problem.Legs[index];
+                for (int step = Math.Max(first, leg.First); step < Math.Min(first + lanes, leg.End); step++)
+                {
+                    float missed = distances[(leg.Destination * lanes) + step - first];
+                    until[leg.Offset + step - leg.First] = float.IsFinite(missed) ? Math.Min(leg.End, problem.Steps - (int)missed) : step;
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,130 @@
+using FastDufp.Model;
+
+namespace FastDufp.Paths;
+
+/// <summary>Converts between a plan and the routes that users see.</summary>
+internal static class PlanRoutes
+{
+    public static Route[] ToRoutes(Problem problem, Plan plan)
+    {
+        Instance instance = problem.Instance;
+        var routes = new Route[instance.CommodityCount];
+        var segments = new List<RouteSegment>();
+        var named = new (int Origin, IReadOnlyList<string>? Nodes, IReadOnlyList<int>? Arcs)[plan.Paths.Count];
+        for (int commodity = 0, next = 0; commodity < routes.Length; commodity++, segments.Clear())
+        {
+            for (; next < problem.Legs.Length && problem.Legs[next].Commodity == commodity; next++)
+            {
+                Leg leg = problem.Legs[next];
+                ReadOnlySpan<int> paths = plan[leg];
+                for (int start = 0, end; start < paths.Length; start = end)
+                {
+                    end = Plan.SegmentEnd(paths, start);
+
+                    // Commodities share paths, so they share the lists of names too.
+                    ref var path = ref named[paths[start]];
+                    if (path.Nodes is null || path.Origin != leg.Origin)
+                    {
+                        ReadOnlySpan<int> arcs = plan.Paths[paths[start]];
+                        path = (leg.Origin, instance.Topology.NodesOf(leg.Origin, arcs).AsReadOnly(), instance.Topology.CrossesParallelArcs(arcs) ? arcs.ToArray().AsReadOnly() : null);
+                    }
+
+                    segments.Add(new RouteSegment(leg.First + start + 1, leg.First + end, path.Nodes, path.Arcs));
+                }
+            }
+
+            routes[commodity] = new Route(instance.Commodities[commodity].Id, [.. segments]);
+        }
+
+        return routes;
+    }
+
+    /// <exception cref="InvalidInputException">The routes are not a valid plan for the problem.</exception>
+    public static Plan ToPlan(Problem problem, IReadOnlyList<Route> routes)
+    {
+        var routeOf = new Dictionary<string, Route>(routes.Count, StringComparer.Ordinal);
+        foreach (Route route in routes)
+        {
+            if (!routeOf.TryAdd(route.Commodity, route))
+            {
+                throw new InvalidInputException(PlaceOf(route.Commodity), "is listed twice");
+            }
+        }
+
+        var plan = new Plan(problem);
+        Array.Fill(plan.PathAt, PathStore.NoPath);
+        for (int commodity = 0, firstLeg = 0, endLeg = 0; commodity < problem.Instance.CommodityCount; commodity++, firstLeg = endLeg)
+        {
+            while (endLeg < problem.Legs.Length && problem.Legs[endLeg].Commodity == commodity)
+            {
+                endLeg++;
+            }
+
+            string id = problem.Instance.Commodities[commodity].Id;
+            routeOf.Remove(id, out Route? route);
+            PlaceRoute(problem, plan, problem.Legs.AsSpan(firstLeg..endLeg), route?.Segments ?? [], PlaceOf(id));
+        }
+
+        return routeOf.Count == 0 ? plan : throw new InvalidInputException(PlaceOf(routeOf.Keys.First()), "the instance has no such commodity");
+    }
+
+    private static string PlaceOf(string commodity) => $"route of commodity {Wording.Quote(commodity)}";
+
+    private static void PlaceRoute(Problem problem, Plan plan, ReadOnlySpan<Leg> legs, IReadOnlyList<RouteSegment> segments, string place)
+    {
+        Topology topology = problem.Instance.Topology;
+        foreach (RouteSegment segment in segments)
+        {
+            if (segment.From < 1 || segment.From > segment.To || segment.To > problem.Steps)
+            {
+                throw new InvalidInputException(place, $"the segment from step {segment.From} to step {segment.To} does not lie within steps 1 to {problem.Steps}");
+            }
+
+            int first = segment.From - 1;
+            string at = $"{place} at step {segment.From}";
+            Leg leg = LegAt(legs, first) ?? throw new InvalidInputException(at, "has a path, but the commodity is inactive");
+            int[] arcs = (segment.Nodes.Count == 0 ? null : topology.ArcsOf(segment.Nodes, segment.Arcs, at))
+                ?? throw new InvalidInputException(at, "the path is empty, or uses a node or an arc that the instance lacks");
+            if (topology.FaultOf(segment.Nodes, leg.Origin, leg.Destination) is { } fault)
+            {
+                throw new InvalidInputException(at, fault);
+            }
+
+            if (segment.To > leg.End)
+            {
+                throw new InvalidInputException($"{place} at step {leg.End + 1}", "the path is kept, but the commodity is inactive or its ends have moved");
+            }
+
+            if (topology.PresentUntil(arcs, first, segment.To) is int absent && absent < segment.To)
+            {
+                throw new InvalidInputException($"{place} at step {absent + 1}", "the path uses an arc that is absent");
+            }
+
+            Span<int> paths = plan[leg][(first - leg.First)..(segment.To - leg.First)];
+            if (paths.IndexOfAnyExcept(PathStore.NoPath) is >= 0 and int taken)
+            {
+                throw new InvalidInputException($"{place} at step {segment.From + taken}", "has two paths");
+            }
+
+            paths.Fill(plan.Paths.Intern(arcs));
+        }
+
+        foreach (Leg leg in legs)
+        {
+            if (plan[leg].IndexOf(PathStore.NoPath) is >= 0 and int missing)
+            {
+                throw new InvalidInputException($"{place} at step {leg.First + missing + 1}", "has no path");
+            }
+        }
+    }
+
+    private static Leg? LegAt(ReadOnlySpan<Leg> legs, int step)
+    {
+        while (legs.Length > 1)
+        {
+            legs = legs[legs.Length / 2].First <= step ? legs[(legs.Length / 2)..] : legs[..(legs.Length / 2)];
+        }
+
+        return legs is [{ } leg] && leg.First <= step && step < leg.End ? leg : null;
+    }
+}

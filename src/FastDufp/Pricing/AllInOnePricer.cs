@@ -1,0 +1,312 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using CommunityToolkit.HighPerformance.Buffers;
+using FastDufp.Graphs;
+using FastDufp.Graphs.Lanes;
+using FastDufp.Model;
+using FastDufp.Paths;
+using FastDufp.Running;
+using Microsoft.Extensions.ObjectPool;
+
+namespace FastDufp.Pricing;
+
+/// <summary>
+/// All-in-one pricing: the cheapest sequence from a step is the shortest path over some first interval, followed by the cheapest
+/// sequence from that interval's end. Threads take different origins.
+/// </summary>
+internal sealed class AllInOnePricer<TLanes, T> : Pricer
+    where TLanes : struct, ILanes<TLanes, T>
+    where T : unmanaged, IFloatingPointIeee754<T>
+{
+    private const long MostBlockBytes = 256L << 20;
+    private const int MostJobs = 128;
+
+    // Below this many arcs over all trees, waking threads costs more than they save.
+    private const int SharedWork = 10_000;
+
+    private const int NoRoute = -1;
+
+    private readonly Problem problem;
+    private readonly WorkerTeam team;
+    private readonly int longestInterval;
+    private readonly bool withRoutes;
+    private readonly double[] peaks;
+    private readonly List<TreeGroup> groups;
+    private readonly IntervalBlock[] blocks;
+    private readonly IntervalWeights<TLanes, T> weights;
+    private readonly ObjectPool<LaneTrees<TLanes, T>> workspaces;
+    private readonly Job[] jobs;
+    private readonly Action<int> fillWeights;
+    private readonly Action<int> runJob;
+
+    // By step of each leg: the cheapest cost from there on when a path begins there, and where that path ends.
+    private readonly double[] rest;
+    private readonly int[] pathEnd;
+
+    // By leg: the job that wrote its route, and where.
+    private readonly (int Job, int Start)[] routeAt;
+
+    private (double[] Prices, Budget Budget, double[]? Cutoffs, IntervalBlock Block) call;
+    private volatile bool isAbandoned;
+
+    public AllInOnePricer(Problem problem, WorkerTeam team, int longestInterval, bool withRoutes)
+        : base(problem)
+    {
+        (this.problem, this.team, this.longestInterval, this.withRoutes) = (problem, team, longestInterval, withRoutes);
+        peaks = new double[problem.Legs.Length];
+        groups = TreeGroup.Of(problem, peaks);
+
+        // A route is traced through the trees of every step, so they must all be in memory at once.
+        long batchBytes = Unsafe.SizeOf<TLanes>() * (1 + problem.ArcCount + (2L * team.Threads * problem.Network.NodeCount));
+        blocks = IntervalBlock.Cover(problem, longestInterval, TLanes.Count, withRoutes ? int.MaxValue : (int)(MostBlockBytes / batchBytes));
+        int batches = blocks.Max(block => block.Batches);
+        weights = new IntervalWeights<TLanes, T>(problem, batches);
+        workspaces = LaneTrees<TLanes, T>.NewPool(problem.Network, batches, team.Threads);
+        jobs = new Job[(long)groups.Count * batches * problem.ArcCount < SharedWork ? 1 : Math.Min(groups.Count, MostJobs)];
+        for (int job = 0; job < jobs.Length; job++)
+        {
+            jobs[job] = new Job(job);
+        }
+
+        rest = new double[problem.LegSteps];
+        pathEnd = new int[problem.LegSteps];
+        routeAt = new (int, int)[problem.Legs.Length];
+        fillWeights = FillWeights;
+        runJob = RunJob;
+    }
+
+    public override bool Price(double[] prices, Budget budget, double[]? cutoffs = null)
+    {
+        isAbandoned = false;
+        weights.SetPrices(prices);
+        foreach (IntervalBlock block in blocks)
+        {
+            call = (prices, budget, cutoffs, block);
+            team.For(FillJobs, fillWeights);
+            team.For(jobs.Length, runJob);
+            double ticks = 0.5 * block.Batches * problem.ArcCount * Math.Min(problem.Steps, longestInterval);
+            foreach (Job job in jobs)
+            {
+                ticks += job.Ticks;
+            }
+
+            budget.Charge(2000 + (2 * prices.Length / blocks.Length) + (ticks / Math.Min(team.Threads, jobs.Length)));
+        }
+
+        return !isAbandoned;
+    }
+
+    public override bool TryGetRoute(int leg, PathStore store, Span<int> paths)
+    {
+        (int job, int start) = routeAt[leg];
+        if (start == NoRoute)
+        {
+            return false;
+        }
+
+        ReadOnlySpan<int> route = jobs[job].Routes.WrittenSpan[start..];
+        while (!paths.IsEmpty)
+        {
+            (int steps, int hops) = (route[0], route[1]);
+            paths[..steps].Fill(hops == NoRoute ? problem.Legs[leg].InitialPath : store.Intern(route.Slice(2, hops)));
+            paths = paths[steps..];
+            route = route[(2 + Math.Max(0, hops))..];
+        }
+
+        return true;
+    }
+
+    public override void Dispose() => Array.ForEach(jobs, job => job.Routes.Dispose());
+
+    private int FillJobs => Math.Min(jobs.Length, call.Block.Batches);
+
+    private bool MustStop() => isAbandoned = isAbandoned || call.Budget.Exhausted is not null;
+
+    private void FillWeights(int job)
+    {
+        for (int batch = job; batch < call.Block.Batches && !MustStop(); batch += FillJobs)
+        {
+            weights.FillShared(call.Block, batch);
+        }
+    }
+
+    private void RunJob(int index)
+    {
+        Job job = jobs[index];
+        job.Ticks = 0;
+        job.Routes.Clear();
+        LaneTrees<TLanes, T> trees = workspaces.Get();
+        for (int i = index; i < groups.Count && !MustStop(); i += jobs.Length)
+        {
+            Array.Clear(trees.IsDone);
+            foreach (int leg in groups[i].Members.Legs)
+            {
+                PriceLeg(leg, groups[i], trees, job);
+            }
+        }
+
+        workspaces.Return(trees);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void PriceLeg(int index, TreeGroup group, LaneTrees<TLanes, T> trees, Job job)
+    {
+        Leg leg = problem.Legs[index];
+        IntervalBlock block = call.Block;
+        job.Ticks += 20;
+        Span<double> kept = job.KeptCosts(leg.KeepUntil - leg.First);
+        bool keepsForGood = PriceInitialPath(leg, kept);
+        if (!keepsForGood)
+        {
+            for (int step = Math.Min(block.End, leg.End) - 1; step >= Math.Max(block.First, leg.First); step--)
+            {
+                ChooseInterval(index, step, group, trees, job);
+            }
+        }
+
+        if (leg.First < block.First || leg.First >= block.End)
+        {
+            return;
+        }
+
+        double cost = keepsForGood ? kept[^1] : rest[leg.Offset] + (kept.IsEmpty ? 0 : leg.Penalty[0]);
+        int keptSteps = keepsForGood ? kept.Length : 0;
+        for (int steps = 1; steps <= kept.Length && !keepsForGood; steps++)
+        {
+            double total = kept[steps - 1] + (steps < leg.End ? leg.Penalty[steps] + rest[leg.Offset + steps] : 0);
+            (cost, keptSteps) = total <= cost ? (total, steps) : (cost, keptSteps);
+        }
+
+        Costs[index] = cost;
+        routeAt[index] = (job.Index, NoRoute);
+        if (withRoutes && (call.Cutoffs is not { } cutoffs || cost < cutoffs[index]))
+        {
+            routeAt[index].Start = job.Routes.WrittenCount;
+            WriteRoute(leg, keptSteps, trees, job);
+        }
+    }
+
+    /// <summary>Fills in the running cost of keeping the initial path. True when no change could pay, so that no tree is needed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool PriceInitialPath(Leg leg, Span<double> kept)
+    {
+        kept.Clear();
+        foreach (int arc in problem.InitialArcsOf(leg))
+        {
+            ReadOnlySpan<double> prices = call.Prices.AsSpan(arc * problem.Steps, weights.IsPriced[arc] ? kept.Length : 0);
+            for (int step = 0; step < prices.Length; step++)
+            {
+                kept[step] += prices[step];
+            }
+        }
+
+        double cost = 0, leastPenalty = double.PositiveInfinity;
+        for (int step = 0; step < kept.Length; step++)
+        {
+            kept[step] = cost += kept[step] * leg.Demand[step];
+            leastPenalty = double.MinNative(leastPenalty, leg.Penalty[step]);
+        }
+
+        return leg.KeepUntil == leg.End && cost <= leastPenalty;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ChooseInterval(int index, int step, TreeGroup group, LaneTrees<TLanes, T> trees, Job job)
+    {
+        Leg leg = problem.Legs[index];
+        int here = leg.Offset + step - leg.First, holdable = problem.HoldingTimes.Until[here] - step;
+        int longest = Math.Min(holdable, longestInterval), firstSlot = call.Block.SlotOf(step);
+        for (int batch = firstSlot / TLanes.Count; batch * TLanes.Count < firstSlot + longest; batch++)
+        {
+            if (!trees.IsDone[batch])
+            {
+                GrowTrees(batch, group, trees, job);
+            }
+        }
+
+        ReadOnlySpan<T> distances = trees.Distances.Numbers;
+        ByStep<double> penalty = leg.Penalty;
+        double demand = peaks[index] * weights.Unit, best = double.PositiveInfinity;
+        int bestLength = 1, nodes = problem.Network.NodeCount;
+        for (int length = 1; length <= longest; length++)
+        {
+            double cost = demand * double.CreateTruncating(distances[NumberAt(firstSlot + length - 1, leg.Destination, nodes)]);
+            if (step + length < leg.End)
+            {
+                bool isPiece = length == longestInterval && holdable > length;
+                cost += rest[here + length] + (isPiece ? 0 : penalty[step + length]);
+            }
+
+            bestLength = cost <= best ? length : bestLength;
+            best = double.MinNative(best, cost);
+        }
+
+        rest[here] = best;
+        pathEnd[here] = step + bestLength;
+        job.Ticks += 8 + (2 * longest);
+    }
+
+    private void GrowTrees(int batch, TreeGroup group, LaneTrees<TLanes, T> trees, Job job)
+    {
+        Span<TLanes> arcWeights = weights.Shared(batch);
+        if (group.Shape is not null)
+        {
+            arcWeights = trees.OwnWeights;
+            weights.Fill(call.Block, batch, group.Shape, arcWeights);
+            job.Ticks += 5 * problem.ArcCount;
+        }
+
+        int start = batch * problem.Network.NodeCount;
+        job.Ticks += problem.Network.NodeCount + (2L * trees.Kernel.Run(
+            group.Members.Origin, group.Members.TerminalsIn(problem), arcWeights, trees.Distances.Vectors[start..], trees.Parents.Vectors[start..]));
+        trees.IsDone[batch] = true;
+    }
+
+    /// <summary>Each segment is its steps, its hops and its arcs; the initial path has <see cref="NoRoute"/> for hops.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void WriteRoute(Leg leg, int keptSteps, LaneTrees<TLanes, T> trees, Job job)
+    {
+        if (keptSteps > 0)
+        {
+            ((ReadOnlySpan<int>)[keptSteps, NoRoute]).CopyTo(job.Routes.GetSpan(2));
+            job.Routes.Advance(2);
+        }
+
+        ReadOnlySpan<T> parents = trees.Parents.Numbers;
+        Topology topology = problem.Instance.Topology;
+        int nodes = problem.Network.NodeCount;
+        for (int step = leg.First + keptSteps, end; step < leg.End; step = end)
+        {
+            end = pathEnd[leg.Offset + step - leg.First];
+            Span<int> segment = job.Routes.GetSpan(2 + nodes);
+            int slot = call.Block.SlotOf(step) + end - step - 1, hops = 0;
+            for (int node = leg.Destination; node != leg.Origin; node = topology.Across(segment[1 + hops], node))
+            {
+                segment[2 + hops++] = int.CreateTruncating(parents[NumberAt(slot, node, nodes)]);
+            }
+
+            segment.Slice(2, hops).Reverse();
+            (segment[0], segment[1]) = (end - step, hops);
+            job.Routes.Advance(2 + hops);
+            job.Ticks += 20 + (5 * hops);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int NumberAt(int slot, int node, int nodes) =>
+        ((((int)((uint)slot / TLanes.Count) * nodes) + node) * TLanes.Count) + (slot & (TLanes.Count - 1));
+
+    /// <summary>A fixed share of the groups, with its own output, so that it does not matter which thread runs it.</summary>
+    private sealed class Job(int index)
+    {
+        private double[] keptCosts = [];
+
+        public int Index => index;
+
+        public ArrayPoolBufferWriter<int> Routes { get; } = new();
+
+        public long Ticks { get; set; }
+
+        public Span<double> KeptCosts(int steps) => (keptCosts.Length < steps ? keptCosts = new double[steps] : keptCosts).AsSpan(0, steps);
+    }
+}

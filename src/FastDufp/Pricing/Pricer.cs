@@ -1,0 +1,46 @@
+using System.Numerics;
+using FastDufp.Graphs.Lanes;
+using FastDufp.Paths;
+using FastDufp.Running;
+
+namespace FastDufp.Pricing;
+
+/// <summary>
+/// Finds each leg's cheapest sequence of paths, when it pays its penalties and demand times price on each arc that it uses.
+/// Results do not depend on the number of threads. One caller at a time.
+/// </summary>
+internal abstract class Pricer(Problem problem) : IDisposable
+{
+    /// <summary>By leg, from the last <see cref="Price"/>: the cost of its cheapest sequence, forced changes aside.</summary>
+    public double[] Costs { get; } = new double[problem.Legs.Length];
+
+    /// <summary>A pricer that also gives the sequences. Single precision is twice as fast, but proves nothing.</summary>
+    public static Pricer ForRoutes<T>(Problem problem, WorkerTeam team)
+        where T : unmanaged, IFloatingPointIeee754<T> => problem.Width.Run(new Factory<T>(problem, team, problem.Steps, withRoutes: true));
+
+    /// <summary>
+    /// A pricer for bounds: double precision, no sequences, and bounded memory. A path that is held for more than
+    /// <paramref name="longestInterval"/> steps is priced in pieces, each on its own best path. That can only lower the costs,
+    /// so bounds stay valid, while the work grows in line with the horizon rather than with its square.
+    /// </summary>
+    public static Pricer ForBounds(Problem problem, WorkerTeam team, int longestInterval) =>
+        problem.Width.Run(new Factory<double>(problem, team, longestInterval, withRoutes: false));
+
+    /// <summary>Prices every leg, and charges the work. Returns false, with no results, when the budget ends first.</summary>
+    /// <param name="prices">By cell; not negative.</param>
+    /// <param name="budget">Checked between origins.</param>
+    /// <param name="cutoffs">By leg: its sequence is kept only when it costs less. Null keeps all.</param>
+    public abstract bool Price(double[] prices, Budget budget, double[]? cutoffs = null);
+
+    /// <summary>Writes the leg's cheapest sequence, one path a step, unless its cutoff dropped it.</summary>
+    public abstract bool TryGetRoute(int leg, PathStore store, Span<int> paths);
+
+    public abstract void Dispose();
+
+    private sealed class Factory<T>(Problem problem, WorkerTeam team, int longestInterval, bool withRoutes) : ILanesUser<T, Pricer>
+        where T : unmanaged, IFloatingPointIeee754<T>
+    {
+        public Pricer With<TLanes>()
+            where TLanes : struct, ILanes<TLanes, T> => new AllInOnePricer<TLanes, T>(problem, team, longestInterval, withRoutes);
+    }
+}

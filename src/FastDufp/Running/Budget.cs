@@ -1,0 +1,51 @@
+using System.Diagnostics;
+
+namespace FastDufp.Running;
+
+/// <summary>
+/// The one limit on time, work and cancellation. Work is counted in ticks, each worth about a nanosecond of the wall clock,
+/// so work that threads share is charged once. Any thread may read it; only the solve's own thread charges it.
+/// </summary>
+/// <param name="seconds">Infinite for no limit.</param>
+/// <param name="workTicks">Infinite for no limit.</param>
+/// <param name="cancellation">Ends the budget at once.</param>
+internal sealed class Budget(double seconds, double workTicks, CancellationToken cancellation)
+{
+    public const double TicksPerWorkUnit = 1e6;
+    public const double TicksPerSecond = 1e9;
+
+    private readonly long started = Stopwatch.GetTimestamp();
+
+    public CancellationToken Cancellation => cancellation;
+
+    public TimeSpan Elapsed => Stopwatch.GetElapsedTime(started);
+
+    public double TicksUsed { get; private set; }
+
+    public double TicksLeft => Math.Max(0, workTicks - TicksUsed);
+
+    public double SecondsLeft => Math.Max(0, seconds - Elapsed.TotalSeconds);
+
+    /// <summary>
+    /// The length of the run on the clock that <see cref="Now"/> reads, in ticks; infinite without limits.
+    /// Solvers plan by that clock. Under a work limit it counts work, which makes the run repeatable.
+    /// </summary>
+    public double Span => double.IsFinite(workTicks) ? workTicks : seconds * TicksPerSecond;
+
+    // When a time limit looks set to end the run before its work limit, the clock catches up, so that the schedule still completes.
+    public double Now => double.IsFinite(workTicks) ? Math.Max(TicksUsed, workTicks * ((4 * Elapsed.TotalSeconds / Math.Max(seconds, 1e-9)) - 3))
+        : double.IsFinite(seconds) ? Elapsed.TotalSeconds * TicksPerSecond
+        : TicksUsed;
+
+    /// <summary>Why the run must end, or null while it may go on.</summary>
+    public StopReason? Exhausted =>
+        cancellation.IsCancellationRequested ? StopReason.Cancelled
+        : TicksUsed >= workTicks ? StopReason.WorkLimit
+        : SecondsLeft <= 0 ? StopReason.TimeLimit
+        : null;
+
+    /// <summary>A budget that only cancellation ends, for work without which there is no result.</summary>
+    public static Budget Until(CancellationToken cancellation) => new(double.PositiveInfinity, double.PositiveInfinity, cancellation);
+
+    public void Charge(double ticks) => TicksUsed += ticks;
+}

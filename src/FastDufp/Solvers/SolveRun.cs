@@ -1,0 +1,74 @@
+using FastDufp.Formats;
+using FastDufp.Paths;
+using FastDufp.Running;
+
+namespace FastDufp.Solvers;
+
+/// <summary>What every solver is given: the problem, the limits, the threads, and the incumbent to improve.</summary>
+internal sealed class SolveRun(Problem problem, SolveOptions options, Budget budget, WorkerTeam team)
+{
+    private const double SecondsBetweenReports = 0.1;
+    private const int LongestTrace = 1000;
+
+    private readonly List<SolveProgress> trace = [];
+
+    public Problem Problem => problem;
+
+    public SolveOptions Options => options;
+
+    public Budget Budget => budget;
+
+    public WorkerTeam Team => team;
+
+    public Incumbent Incumbent { get; } = new(problem);
+
+    /// <summary>Why the solver must return now, or null while it may go on.</summary>
+    public StopReason? MustStop => IsGapClosed ? StopReason.Gap : budget.Exhausted;
+
+    private bool IsGapClosed => Incumbent.IsOptimal || (Incumbent.Score is not null && Solution.GapBetween(Incumbent.Objective, Incumbent.LowerBound) <= options.Gap);
+
+    /// <summary>Tells the caller of any improvement, unless it was told a moment ago. Cheap enough to call after every offer.</summary>
+    public void ReportProgress(bool evenIfRecent = false)
+    {
+        SolveProgress? last = trace.Count == 0 ? null : trace[^1];
+        bool isNews = Incumbent.Objective < (last?.Objective ?? double.PositiveInfinity) || (last is not null && Incumbent.LowerBound != last.LowerBound);
+        if (evenIfRecent || (isNews && (last is null || (budget.Elapsed - last.Elapsed).TotalSeconds >= SecondsBetweenReports)))
+        {
+            if (trace.Count == LongestTrace)
+            {
+                int position = 0;
+                trace.RemoveAll(_ => position++ % 2 == 1);
+            }
+
+            trace.Add(new SolveProgress(budget.Elapsed, Incumbent.Objective, Incumbent.LowerBound));
+            options.Progress?.Report(trace[^1]);
+        }
+    }
+
+    /// <summary>The incumbent as users see it. There must be one.</summary>
+    public Solution ToSolution(StopReason stopReason)
+    {
+        Score score = Incumbent.Score!;
+        double allowance = problem.OverflowCosts.Sum(cost => cost.Allowance);
+        return new Solution
+        {
+            Solver = EnumNames.Of(options.Solver),
+            Version = typeof(Solution).Assembly.GetName().Version?.ToString(3),
+            Seed = options.Seed,
+            Status = Incumbent.IsOptimal ? SolutionStatus.Optimal : SolutionStatus.Feasible,
+            StopReason = stopReason,
+            Objective = score.Objective,
+            PathChanges = score.PathChanges,
+            ExcessOverflow = score.ExcessOverflow,
+            OverflowRatio = double.IsFinite(score.ExcessOverflow / allowance) ? score.ExcessOverflow / allowance : null,
+            ChangesByStep = score.ChangesByStep.AsReadOnly(),
+            OverflowByStep = score.OverflowByStep.AsReadOnly(),
+            LowerBound = Incumbent.LowerBound,
+            Certificate = Incumbent.Certificate,
+            MinimumChanges = problem.HoldingTimes.MinimumChanges(),
+            Routes = PlanRoutes.ToRoutes(problem, Incumbent.Plan!).AsReadOnly(),
+            Trace = [.. trace],
+            Elapsed = budget.Elapsed,
+        };
+    }
+}
