@@ -1,6 +1,8 @@
 using System.CommandLine;
+using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
+using FastDufp.Cli.Commands;
 
 namespace FastDufp.Cli;
 
@@ -11,8 +13,11 @@ internal static class App
     {
         var root = new Command("fastdufp", "Plans routes through a network that changes over time, and proves how good the plan is.")
         {
-            new System.CommandLine.Help.HelpOption(),
+            new HelpOption(),
             new VersionOption(),
+            SolveCommand.CreateDemo(context),
+            SolveCommand.Create(context),
+            CheckCommand.Create(context),
         };
 
         // Response files are off, since a file's name may begin with @.

@@ -120,7 +120,15 @@ internal sealed class AllInOnePricer<TLanes, T> : Pricer
 
     private int FillJobs => Math.Min(jobs.Length, call.Block.Batches);
 
-    private bool MustStop() => isAbandoned = isAbandoned || call.Budget.Exhausted is not null;
+    private bool MustStop()
+    {
+        if (call.Budget.Exhausted is not null)
+        {
+            isAbandoned = true;
+        }
+
+        return isAbandoned;
+    }
 
     private void FillWeights(int job)
     {
