@@ -1,0 +1,104 @@
+using FastDufp.Model;
+
+namespace FastDufp.Tests.Oracles;
+
+/// <summary>Answers by trying everything, straight from the definition, and sharing no code with the solvers.</summary>
+internal static class Enumeration
+{
+    /// <summary>A commodity's path at one step; <c>Key</c> is null while it is inactive.</summary>
+    private sealed record Choice(string? Key, int[] Arcs);
+
+    public static double Optimum(Instance instance) => Cheapest(
+        instance,
+        instance.Commodities,
+        (commodity, step) => instance.PenaltyOf(commodity)[step],
+        (choices, step) => OverflowCost(instance, choices, step));
+
+    public static int MinimumChanges(Instance instance) =>
+        (int)instance.Commodities.Sum(commodity => Cheapest(instance, [commodity], (_, _) => 1, (_, _) => 0));
+
+    /// <summary>What the commodities pay together when each takes its cheapest sequence under prices by cell.</summary>
+    public static double PricedCost(Instance instance, double[] prices) => instance.Commodities.Sum(commodity => Cheapest(
+        instance,
+        [commodity],
+        (_, step) => instance.PenaltyOf(commodity)[step],
+        (choices, step) => choices[0].Arcs.Sum(arc => commodity.Demand[step] * prices[(arc * instance.Steps) + step])));
+
+    public static long CountAssignments(Instance instance, int step) =>
+        instance.Commodities.Aggregate(1L, (count, commodity) => count * ChoicesOf(instance, commodity, step).Count);
+
+    private static double Cheapest(Instance instance, Commodity[] commodities, Func<Commodity, int, double> penalty, Func<Choice[], int, double> stepCost)
+    {
+        List<(Choice[] Choices, double Cost)> states = [([.. commodities.Select(InitialChoice)], 0)];
+        for (int step = 0; step < instance.Steps; step++)
+        {
+            IEnumerable<Choice[]> assignments = [[]];
+            foreach (List<Choice> options in commodities.Select(commodity => ChoicesOf(instance, commodity, step)))
+            {
+                assignments = assignments.SelectMany(_ => options, (Choice[] before, Choice choice) => (Choice[])[.. before, choice]);
+            }
+
+            states = [.. assignments.Select(now => (now, stepCost(now, step) + states.Min(before => before.Cost + Penalties(before.Choices, now))))];
+
+            double Penalties(Choice[] before, Choice[] now)
+            {
+                double sum = 0;
+                for (int k = 0; k < now.Length; k++)
+                {
+                    sum += before[k].Key is not null && now[k].Key is not null && before[k].Key != now[k].Key ? penalty(commodities[k], step) : 0;
+                }
+
+                return sum;
+            }
+        }
+
+        return states.Min(state => state.Cost);
+    }
+
+    private static double OverflowCost(Instance instance, Choice[] choices, int step)
+    {
+        double overflow = instance.Topology.Arcs
+            .Select((arc, index) => Enumerable.Range(0, choices.Length).Where(k => choices[k].Arcs.Contains(index)).Sum(k => instance.Commodities[k].Demand[step]) - arc.Capacity[step])
+            .Where(excess => excess > 0)
+            .Sum();
+        double allowance = instance.StatedAllowance?[step] ?? instance.Commodities.Where(commodity => commodity.IsActive(step)).Sum(commodity => commodity.Demand[step]) / 100;
+        return (instance.OverflowPrice * Math.Max(0, overflow - allowance)) + instance.OverflowTiers.Sum(tier => tier.Price * Math.Max(0, overflow - tier.Above));
+    }
+
+    private static Choice InitialChoice(Commodity commodity) =>
+        new(commodity.InitialNodes is null ? null : commodity.InitialArcs is null ? "lost" : KeyOf(commodity.InitialNodes[0], commodity.InitialArcs), []);
+
+    private static string KeyOf(string origin, IEnumerable<int> arcs) => $"{origin}:{string.Join(',', arcs)}";
+
+    private static List<Choice> ChoicesOf(Instance instance, Commodity commodity, int step)
+    {
+        if (!commodity.IsActive(step))
+        {
+            return [new Choice(null, [])];
+        }
+
+        Topology topology = instance.Topology;
+        var found = new List<Choice>();
+        Extend([commodity.Origin[step]], []);
+        return found;
+
+        void Extend(int[] nodes, int[] arcs)
+        {
+            if (nodes[^1] == commodity.Destination[step])
+            {
+                found.Add(new Choice(KeyOf(topology.Nodes[nodes[0]], arcs), arcs));
+                return;
+            }
+
+            for (int index = 0; index < topology.Arcs.Length && (nodes.Length == 1 || !topology.IsTerminal[nodes[^1]]); index++)
+            {
+                Arc arc = topology.Arcs[index];
+                int next = arc.From == nodes[^1] ? arc.To : arc.To == nodes[^1] && !topology.Directed ? arc.From : -1;
+                if (next >= 0 && arc.IsPresent(step) && !nodes.Contains(next))
+                {
+                    Extend([.. nodes, next], [.. arcs, index]);
+                }
+            }
+        }
+    }
+}
