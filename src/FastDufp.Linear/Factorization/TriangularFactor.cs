@@ -1,0 +1,130 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using FastDufp.Linear.Sparse;
+
+namespace FastDufp.Linear.Factorization;
+
+/// <summary>
+/// A permuted triangular matrix, laid out for one direction of solve: each pivot has a list of the later pivots that
+/// it changes. Pivots are named by their row.
+/// </summary>
+internal sealed class TriangularFactor(int size, int spareTurns)
+{
+    private const double SparseDensity = 0.2;
+
+    private readonly int[] _pivotAt = new int[size + (2 * spareTurns)];
+    private readonly int[] _turnOf = new int[size];
+    private readonly ulong[] _pending = new ulong[((size + (2 * spareTurns)) >> 6) + 1];
+    private int _firstTurn;
+    private int _endTurn;
+
+    public SparseLists Entries { get; } = new();
+
+    public void SetOrder(int[] pivots, bool reversed)
+    {
+        (_firstTurn, _endTurn) = (spareTurns, spareTurns + size);
+        for (int k = 0; k < size; k++)
+        {
+            int pivot = pivots[reversed ? size - 1 - k : k];
+            _pivotAt[_turnOf[pivot] = spareTurns + k] = pivot;
+        }
+    }
+
+    public void MoveFirst(int pivot) => Move(pivot, --_firstTurn);
+
+    public void MoveLast(int pivot) => Move(pivot, _endTurn++);
+
+    public void CopyFrom(TriangularFactor other)
+    {
+        Entries.CopyFrom(other.Entries);
+        (_firstTurn, _endTurn) = (other._firstTurn, other._endTurn);
+        Array.Copy(other._pivotAt, _firstTurn, _pivotAt, _firstTurn, _endTurn - _firstTurn);
+        Array.Copy(other._turnOf, _turnOf, size);
+    }
+
+    /// <summary>Solves in place, given the reciprocals of the diagonal, and returns the work done.</summary>
+    public int Solve(SparseVector vector, double[] reciprocals) =>
+        vector.UsualDensity < SparseDensity && vector.Count < SparseDensity * size
+            ? SolveSparse(vector, reciprocals)
+            : SolveDense(vector, reciprocals);
+
+    private void Move(int pivot, int turn)
+    {
+        // The old turn now names the vector's spare place, which is always zero.
+        _pivotAt[_turnOf[pivot]] = size;
+        _pivotAt[_turnOf[pivot] = turn] = pivot;
+    }
+
+    private int SolveDense(SparseVector vector, double[] reciprocals)
+    {
+        double[] values = vector.Values;
+        int[] nonzeros = vector.Index;
+        SparseLists entries = Entries;
+        int count = 0, work = size;
+        foreach (int pivot in new ReadOnlySpan<int>(_pivotAt, _firstTurn, _endTurn - _firstTurn))
+        {
+            double value = values[pivot];
+            if (Math.Abs(value) > SparseVector.Negligible)
+            {
+                values[pivot] = value *= reciprocals[pivot];
+                nonzeros[count++] = pivot;
+                work += entries.AddTo(pivot, -value, values);
+            }
+            else
+            {
+                values[pivot] = 0;
+            }
+        }
+
+        vector.Count = count;
+        return work + (4 * count);
+    }
+
+    // One bit for each turn finds the nonzeros in order, with less work than the usual depth-first search.
+    private int SolveSparse(SparseVector vector, double[] reciprocals)
+    {
+        ref double values = ref MemoryMarshal.GetArrayDataReference(vector.Values);
+        ref ulong pending = ref MemoryMarshal.GetArrayDataReference(_pending);
+        ref int turnOf = ref MemoryMarshal.GetArrayDataReference(_turnOf);
+        ref int index = ref MemoryMarshal.GetArrayDataReference(Entries.Index);
+        ref double entry = ref MemoryMarshal.GetArrayDataReference(Entries.Value);
+        int[] nonzeros = vector.Index, start = Entries.Start, end = Entries.End;
+        for (int k = 0; k < vector.Count; k++)
+        {
+            int turn = _turnOf[nonzeros[k]];
+            Unsafe.Add(ref pending, turn >> 6) |= 1UL << turn;
+        }
+
+        int count = 0, work = 0;
+        for (int word = _firstTurn >> 6, lastWord = _endTurn >> 6; word <= lastWord; word++)
+        {
+            for (ulong bits; (bits = Unsafe.Add(ref pending, word)) != 0;)
+            {
+                Unsafe.Add(ref pending, word) = bits & (bits - 1);
+                int pivot = _pivotAt[(word << 6) + BitOperations.TrailingZeroCount(bits)];
+                double value = Unsafe.Add(ref values, pivot);
+                if (!(Math.Abs(value) > SparseVector.Negligible))
+                {
+                    Unsafe.Add(ref values, pivot) = 0;
+                    continue;
+                }
+
+                Unsafe.Add(ref values, pivot) = value *= reciprocals[pivot];
+                nonzeros[count++] = pivot;
+                int first = start[pivot], last = end[pivot];
+                work += last - first;
+                for (nint at = first; at < last; at++)
+                {
+                    int target = Unsafe.Add(ref index, at);
+                    int turn = Unsafe.Add(ref turnOf, target);
+                    Unsafe.Add(ref values, target) -= value * Unsafe.Add(ref entry, at);
+                    Unsafe.Add(ref pending, turn >> 6) |= 1UL << turn;
+                }
+            }
+        }
+
+        vector.Count = count;
+        return (2 * work) + (8 * count) + (size >> 6);
+    }
+}

@@ -1,0 +1,130 @@
+using System.Globalization;
+
+namespace FastDufp.Linear.Mps;
+
+/// <summary>The lines of an MPS file that carry something, each split into its fields that are not blank.</summary>
+internal sealed class MpsLines(TextReader text, string path, bool isFixed)
+{
+    private const int MostFields = 8;
+
+    // By custom, a bound this large is no bound.
+    private const double Infinite = 1e30;
+
+    private readonly int[] _starts = new int[MostFields];
+    private readonly int[] _ends = new int[MostFields];
+    private string _line = "";
+    private int _number;
+
+    public int Count { get; private set; }
+
+    public bool IsIndented => _line[0] <= ' ' || char.IsWhiteSpace(_line[0]);
+
+    private static ReadOnlySpan<byte> FixedStarts => [1, 4, 14, 24, 39, 49];
+
+    private static ReadOnlySpan<byte> FixedEnds => [3, 12, 22, 36, 47, 61];
+
+    public string this[int field] => _line[_starts[field].._ends[field]];
+
+    public ReadOnlySpan<char> Span(int field) => _line.AsSpan(_starts[field], _ends[field] - _starts[field]);
+
+    public string Rest(int field) => field < Count ? _line[_starts[field]..].Trim() : "";
+
+    public MpsFormatException Error(string cause) => new(path, Math.Max(1, _number), cause);
+
+    public bool MoveNext()
+    {
+        while (ReadLine() is string line)
+        {
+            _line = line;
+            _number++;
+            SplitAtSpaces();
+            if (Count > 0 && line[_starts[0]] != '*')
+            {
+                if (isFixed && IsIndented && !line.Contains("'MARKER'", StringComparison.Ordinal))
+                {
+                    SplitAtColumns();
+                }
+
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    public bool TryNumber(int field, out double value)
+    {
+        ReadOnlySpan<char> digits = Span(field);
+        if (!double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out value))
+        {
+            // Fortran writes exponents with a D.
+            string other = this[field].ToUpperInvariant().Replace('D', 'E').Replace('\u2212', '-');
+            return double.TryParse(other.EndsWith("INF", StringComparison.Ordinal) ? other + "INITY" : other, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+        }
+
+        return !double.IsNaN(value);
+    }
+
+    public double Bound(int field) => !TryNumber(field, out double value)
+        ? throw Error($"'{this[field]}' is not a number")
+        : Math.Abs(value) >= Infinite ? value * double.PositiveInfinity : value;
+
+    public double Coefficient(int field)
+    {
+        double value = Bound(field);
+        return double.IsFinite(value) ? value : throw Error($"the coefficient '{this[field]}' must be below 1e30 in size");
+    }
+
+    private string? ReadLine()
+    {
+        try
+        {
+            return text.ReadLine();
+        }
+        catch (InvalidDataException)
+        {
+            throw Error("the gzip data is damaged");
+        }
+    }
+
+    private void SplitAtSpaces()
+    {
+        string line = _line;
+        int count = 0;
+        for (int at = 0; at < line.Length && count < MostFields; at++)
+        {
+            if (line[at] is > ' ' and not '\u00A0')
+            {
+                _starts[count] = at;
+                while (at < line.Length && line[at] is > ' ' and not '\u00A0')
+                {
+                    at++;
+                }
+
+                _ends[count++] = at;
+            }
+        }
+
+        Count = count;
+    }
+
+    private void SplitAtColumns()
+    {
+        Count = 0;
+        for (int field = 0, previousEnd = 0; field < FixedStarts.Length; previousEnd = FixedEnds[field++])
+        {
+            int start = Math.Min(FixedStarts[field], _line.Length), end = Math.Min(FixedEnds[field], _line.Length);
+            if (previousEnd < start && !_line.AsSpan(previousEnd, start - previousEnd).IsWhiteSpace())
+            {
+                throw Error("the line does not keep to the columns of the fixed format, which the names with spaces need");
+            }
+
+            ReadOnlySpan<char> content = _line.AsSpan(start, end - start);
+            if (!content.IsWhiteSpace())
+            {
+                _starts[Count] = end - content.TrimStart().Length;
+                _ends[Count++] = start + content.TrimEnd().Length;
+            }
+        }
+    }
+}

@@ -1,0 +1,11 @@
+namespace FastDufp.Linear;
+
+/// <summary>An MPS file is malformed. The message names the file, the line and the cause.</summary>
+public sealed class MpsFormatException : FormatException
+{
+    internal MpsFormatException(string path, int line, string cause)
+        : base($"{path}, line {line}: {cause}") => Line = line;
+
+    /// <summary>The line at fault, counted from 1.</summary>
+    public int Line { get; }
+}

@@ -1,0 +1,154 @@
+using FastDufp.Linear.Sparse;
+
+namespace FastDufp.Linear.Simplex;
+
+/// <summary>Checks claims against a problem as it was given, trusting nothing that the simplex computed.</summary>
+internal static class Certificates
+{
+    public const double Tolerance = 1e-6;
+
+    // The share of a sum's terms that may be lost to rounding, on top of the tolerance.
+    private const double Rounding = 1e-11;
+    private const double RayTolerance = 1e-9;
+
+    public static bool IsFeasible(Problem problem, ReadOnlySpan<double> values, double[] activities)
+    {
+        for (int column = 0; column < problem.ColumnCount; column++)
+        {
+            if (!IsWithin(values[column], problem.Lower[column], problem.Upper[column], Math.Abs(values[column])))
+            {
+                return false;
+            }
+        }
+
+        double[]? sizes = null;
+        for (int row = 0; row < problem.RowCount; row++)
+        {
+            if (!IsWithin(activities[row], problem.RowLower[row], problem.RowUpper[row], 0)
+                && !IsWithin(activities[row], problem.RowLower[row], problem.RowUpper[row], (sizes ??= RowSizes(problem, values))[row]))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    public static bool GapIsClosed(double objective, double bound) => Math.Abs(objective - bound) <= 1e-7 * Math.Max(1, Math.Abs(objective));
+
+    /// <summary>The bound that the duals prove, or minus infinity if they are not feasible within the tolerance.</summary>
+    public static double DualBound(Problem problem, LpResult result)
+    {
+        double largestCost = 0;
+        for (int column = 0; column < problem.ColumnCount; column++)
+        {
+            largestCost = Math.Max(largestCost, Math.Abs(problem.Cost[column]));
+        }
+
+        double tolerance = largestCost == 0 ? Tolerance : Tolerance * Math.Min(1, largestCost);
+        double bound = problem.Constant;
+        for (int row = 0; row < problem.RowCount; row++)
+        {
+            bound += LeastProduct(result.DualArray[row], problem.RowLower[row], problem.RowUpper[row], result.ActivityArray[row], tolerance);
+        }
+
+        for (int column = 0; column < problem.ColumnCount; column++)
+        {
+            double cost = result.ReducedCostArray[column], value = result.ValueArray[column];
+            double lower = problem.Lower[column], upper = problem.Upper[column];
+            bool inPlace = cost == 0 || value == (cost > 0 ? lower : upper);
+            bound += inPlace
+                ? cost * value
+                : LeastProduct(cost, lower, upper, value, tolerance + (Rounding * ColumnSize(problem, column, result.DualArray)));
+        }
+
+        return double.IsNaN(bound) ? double.NegativeInfinity : bound;
+    }
+
+    /// <summary>The least product of a price and a value in a range. A price within the tolerance leaves the value where it is.</summary>
+    public static double LeastProduct(double price, double lower, double upper, double value, double tolerance) =>
+        price * (Math.Abs(price) <= tolerance ? value : price > 0 ? lower : upper);
+
+    public static bool ProvesInfeasible(Problem problem, double[] ray)
+    {
+        double margin = 0, size = 0;
+        for (int row = 0; row < problem.RowCount; row++)
+        {
+            double term = LeastProduct(ray[row], problem.RowLower[row], problem.RowUpper[row], 0, 0);
+            margin += term;
+            size += Math.Abs(term);
+        }
+
+        for (int column = 0; column < problem.ColumnCount; column++)
+        {
+            double weight = -problem.Columns.Dot(column, ray);
+            double term = LeastProduct(weight, problem.Lower[column], problem.Upper[column], 0, 0);
+            if (double.IsFinite(term) || Math.Abs(weight) > RayTolerance * Math.Max(1, ColumnSize(problem, column, ray)))
+            {
+                margin += term;
+                size += Math.Abs(term);
+            }
+        }
+
+        return margin > 1e-14 * size;
+    }
+
+    public static bool ProvesUnbounded(Problem problem, double[] ray)
+    {
+        double[] activities = problem.Activities(ray), sizes = RowSizes(problem, ray);
+        for (int row = 0; row < problem.RowCount; row++)
+        {
+            if (MeetsBound(activities[row], problem.RowLower[row], problem.RowUpper[row], Math.Max(1, sizes[row])))
+            {
+                return false;
+            }
+        }
+
+        double slope = 0, size = 0;
+        for (int column = 0; column < problem.ColumnCount; column++)
+        {
+            if (MeetsBound(ray[column], problem.Lower[column], problem.Upper[column], 1))
+            {
+                return false;
+            }
+
+            slope += problem.Cost[column] * ray[column];
+            size += Math.Abs(problem.Cost[column] * ray[column]);
+        }
+
+        return slope < -Rounding * size;
+    }
+
+    private static bool MeetsBound(double direction, double lower, double upper, double size) =>
+        Math.Abs(direction) > RayTolerance * size && double.IsFinite(direction > 0 ? upper : lower);
+
+    private static bool IsWithin(double value, double lower, double upper, double size) =>
+        value >= lower - Tolerance - (Rounding * size) && value <= upper + Tolerance + (Rounding * size);
+
+    private static double ColumnSize(Problem problem, int column, double[] multipliers)
+    {
+        SparseLists columns = problem.Columns;
+        double size = 0;
+        for (int at = columns.Start[column]; at < columns.End[column]; at++)
+        {
+            size += Math.Abs(columns.Value[at] * multipliers[columns.Index[at]]);
+        }
+
+        return size;
+    }
+
+    private static double[] RowSizes(Problem problem, ReadOnlySpan<double> values)
+    {
+        SparseLists columns = problem.Columns;
+        double[] sizes = new double[problem.RowCount];
+        for (int column = 0; column < problem.ColumnCount; column++)
+        {
+            for (int at = columns.Start[column]; at < columns.End[column]; at++)
+            {
+                sizes[columns.Index[at]] += Math.Abs(columns.Value[at] * values[column]);
+            }
+        }
+
+        return sizes;
+    }
+}

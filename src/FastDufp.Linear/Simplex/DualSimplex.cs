@@ -1,0 +1,335 @@
+using FastDufp.Linear.Sparse;
+
+namespace FastDufp.Linear.Simplex;
+
+/// <summary>
+/// The dual simplex with steepest-edge pricing (Forrest and Goldfarb, 1992). It keeps the duals feasible by flipping
+/// bounds and shifting costs, so its "optimal" holds for the working costs only.
+/// </summary>
+internal sealed class DualSimplex(SimplexState state, PivotRow row, Violations violations, Noise noise)
+{
+    private const double Perturbation = 5e-7;
+    private const double SmallestWeight = 1e-4;
+    private const int DegenerateStepsBeforePerturbing = 30;
+
+    private readonly DualRatioTest _ratioTest = new(state);
+    private readonly SparseVector _edgeColumn = new(state.RowCount);
+    private readonly SparseVector _flipColumn = new(state.RowCount);
+    private readonly double[] _scratch = new double[state.VariableCount];
+    private double _objective;
+    private int _degenerateSteps;
+    private bool _isPerturbed;
+
+    private enum Step
+    {
+        Done,
+        NeedsRefactor,
+        Infeasible,
+        Impossible,
+    }
+
+    /// <summary>Runs from current duals. A cold run perturbs at once, and looks for feasible duals before it shifts costs.</summary>
+    public SimplexOutcome Run(bool cold, double cutoff)
+    {
+        (_isPerturbed, _degenerateSteps) = (false, 0);
+        if (cold)
+        {
+            Perturb();
+            if (NeedsPhaseOne() && RunPhaseOne() == SimplexOutcome.Stopped)
+            {
+                return SimplexOutcome.Stopped;
+            }
+        }
+
+        Prepare(valuesAreCurrent: !cold);
+        return Iterate(cutoff);
+    }
+
+    private bool NeedsPhaseOne()
+    {
+        for (int variable = 0; variable < state.VariableCount; variable++)
+        {
+            if (state.DualViolation(variable) > state.Tolerance && !IsBoxed(variable))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    // With these boxes as bounds, the objective is minus the sum of the dual violations (Koberstein, 2005).
+    private SimplexOutcome RunPhaseOne()
+    {
+        state.BoundsAreShifted = true;
+        double[] lower = (double[])state.Lower.Clone(), upper = (double[])state.Upper.Clone();
+        for (int variable = 0; variable < state.VariableCount; variable++)
+        {
+            bool hasLower = double.IsFinite(lower[variable]), hasUpper = double.IsFinite(upper[variable]);
+            state.Lower[variable] = hasLower ? 0 : hasUpper ? -1 : -1000;
+            state.Upper[variable] = hasUpper ? 0 : hasLower ? 1 : 1000;
+        }
+
+        state.PlaceNonbasics();
+        Prepare(valuesAreCurrent: false);
+        SimplexOutcome outcome = Iterate(double.PositiveInfinity);
+        Array.Copy(lower, state.Lower, lower.Length);
+        Array.Copy(upper, state.Upper, upper.Length);
+        if (state.IsFactored)
+        {
+            state.ComputeDuals();
+        }
+
+        state.PlaceNonbasics();
+        return outcome;
+    }
+
+    private SimplexOutcome Iterate(double cutoff)
+    {
+        long nextCutoffCheck = 0;
+        bool skippedRow = false;
+        while (true)
+        {
+            if (state.MustStop)
+            {
+                return SimplexOutcome.Stopped;
+            }
+
+            if (_objective > cutoff && state.Iterations >= nextCutoffCheck)
+            {
+                if (state.TrueBound(_scratch) > cutoff)
+                {
+                    return SimplexOutcome.Cutoff;
+                }
+
+                nextCutoffCheck = state.Iterations + 10;
+            }
+
+            int leaving = ChooseLeaving();
+            if (leaving < 0)
+            {
+                return skippedRow ? SimplexOutcome.Trouble : SimplexOutcome.Optimal;
+            }
+
+            Step step = Exchange(leaving);
+            if (step == Step.Infeasible)
+            {
+                return SimplexOutcome.Infeasible;
+            }
+
+            if (step == Step.Impossible)
+            {
+                // Pivots in other rows may yet mend this one.
+                violations.Remove(leaving);
+                skippedRow = true;
+            }
+            else if (step == Step.NeedsRefactor || state.FactorIsWorn)
+            {
+                if (!state.Refactor())
+                {
+                    return SimplexOutcome.Stopped;
+                }
+
+                state.ComputeDuals();
+                Prepare(valuesAreCurrent: false);
+                skippedRow = false;
+            }
+            else if (!_isPerturbed && _degenerateSteps > DegenerateStepsBeforePerturbing)
+            {
+                Perturb();
+                Prepare(valuesAreCurrent: true);
+            }
+        }
+    }
+
+    private bool IsBoxed(int variable) => state.Upper[variable] - state.Lower[variable] < double.PositiveInfinity;
+
+    private void Prepare(bool valuesAreCurrent)
+    {
+        for (int variable = 0; variable < state.VariableCount; variable++)
+        {
+            if (!(state.DualViolation(variable) > state.Tolerance))
+            {
+                continue;
+            }
+
+            Place place = state.Places[variable];
+            if (IsBoxed(variable))
+            {
+                state.PlaceAtBound(variable, place == Place.AtLower);
+                valuesAreCurrent = false;
+            }
+            else
+            {
+                double margin = place == Place.Free ? 0 : (int)place * (1 + noise.Next()) * state.Tolerance;
+                ShiftCost(variable, margin - state.Dual[variable]);
+            }
+        }
+
+        if (!valuesAreCurrent)
+        {
+            state.ComputeValues();
+        }
+
+        violations.Clear();
+        foreach (int variable in state.Basic)
+        {
+            violations.Set(variable, state.PrimalViolation(variable), state.Tolerance);
+        }
+
+        _objective = state.WorkingObjective();
+        state.Limit.Charge(4L * state.VariableCount);
+    }
+
+    private void ShiftCost(int variable, double shift)
+    {
+        state.Cost[variable] += shift;
+        state.Dual[variable] += shift;
+        state.CostsAreShifted = true;
+    }
+
+    // Moving each nonbasic cost away from its breakpoint breaks the ties that make the dual simplex stall.
+    private void Perturb()
+    {
+        _isPerturbed = true;
+        double sum = 0;
+        for (int column = 0; column < state.ColumnCount; column++)
+        {
+            sum += Math.Abs(state.Cost[column]);
+        }
+
+        double floor = Math.Clamp(sum / (state.ColumnCount + 1), 1, 10);
+        for (int variable = 0; variable < state.VariableCount; variable++)
+        {
+            Place place = state.Places[variable];
+            if (place is Place.AtLower or Place.AtUpper)
+            {
+                ShiftCost(variable, (int)place * Perturbation * (floor + Math.Abs(state.Cost[variable])) * (1 + noise.Next()));
+            }
+        }
+    }
+
+    // The chosen row's true weight comes for free. If the kept one was far too flattering, the choice is made again.
+    private int ChooseLeaving()
+    {
+        for (int attempt = 0; ; attempt++)
+        {
+            state.Limit.Charge(2L * violations.Count);
+            int leaving = violations.Steepest(state.EdgeWeights);
+            if (leaving < 0)
+            {
+                return -1;
+            }
+
+            row.SolveMultipliers(state.Position[leaving]);
+            double kept = state.EdgeWeights[leaving];
+            state.EdgeWeights[leaving] = Math.Max(SmallestWeight, row.Multipliers.SquaredNorm());
+            if (kept >= 0.25 * state.EdgeWeights[leaving] || attempt == 4)
+            {
+                return leaving;
+            }
+        }
+    }
+
+    private Step Exchange(int leaving)
+    {
+        int position = state.Position[leaving], updates = state.Factor.Updates;
+        bool aboveUpper = state.Value[leaving] > state.Upper[leaving];
+        double target = aboveUpper ? state.Upper[leaving] : state.Lower[leaving];
+        row.ComputeEntries();
+        int entering = _ratioTest.Choose(row, state.Value[leaving] - target, updates == 0 ? 1e-9 : updates < 20 ? 3e-8 : 1e-6);
+        if (_ratioTest.IsUnblocked && FarkasProof.TryBuild(state, row.Multipliers, aboveUpper ? -1 : 1, _scratch))
+        {
+            return Step.Infeasible;
+        }
+
+        if (entering < 0 && (updates > 0 || (entering = _ratioTest.Choose(row, state.Value[leaving] - target, 1e-12)) < 0))
+        {
+            return updates > 0 ? Step.NeedsRefactor : Step.Impossible;
+        }
+
+        state.SolveColumn(entering);
+        double pivot = state.Column.Values[position], rowPivot = row.EntryOf(entering);
+        if (!(Math.Abs(pivot - rowPivot) <= (updates > 0 ? 1e-7 : 1e-3) * Math.Abs(pivot)) || pivot == 0)
+        {
+            state.DistrustFactor();
+            return updates > 0 ? Step.NeedsRefactor : Step.Impossible;
+        }
+
+        double dualStep = state.Dual[entering] / rowPivot;
+        if (aboveUpper ? dualStep < 0 : dualStep > 0)
+        {
+            // The Harris test let this dual stray past zero. Stepping back would spoil the others.
+            ShiftCost(entering, -state.Dual[entering]);
+            dualStep = 0;
+        }
+
+        _degenerateSteps += Math.Abs(state.Dual[entering]) < state.Tolerance ? 1 : 0;
+        FlipBounds();
+        double primalStep = (state.Value[leaving] - target) / pivot;
+        _objective += state.Dual[entering] * primalStep;
+        row.UpdateDuals(dualStep);
+        UpdateWeights(entering, leaving, pivot);
+        MoveBasics(state.Column, primalStep);
+        state.Value[entering] += primalStep;
+        state.Dual[leaving] = -dualStep;
+        state.Pivot(entering, position, aboveUpper);
+        violations.Remove(leaving);
+        violations.Set(entering, state.PrimalViolation(entering), state.Tolerance);
+        return Step.Done;
+    }
+
+    private void FlipBounds()
+    {
+        if (_ratioTest.FlipCount == 0)
+        {
+            return;
+        }
+
+        _flipColumn.Clear();
+        for (int k = 0; k < _ratioTest.FlipCount; k++)
+        {
+            int variable = _ratioTest.Flipped(k);
+            double before = state.Value[variable];
+            state.PlaceAtBound(variable, state.Places[variable] == Place.AtLower);
+            _flipColumn.Add(state.Columns, variable, state.Value[variable] - before);
+            _objective += state.Dual[variable] * (state.Value[variable] - before);
+        }
+
+        state.Factor.Solve(_flipColumn);
+        MoveBasics(_flipColumn, 1);
+    }
+
+    private void MoveBasics(SparseVector column, double step)
+    {
+        SimplexState simplex = state;
+        Violations list = violations;
+        double tolerance = simplex.Tolerance;
+        for (int k = 0; k < column.Count; k++)
+        {
+            int position = column.Index[k], variable = simplex.Basic[position];
+            simplex.Value[variable] -= step * column.Values[position];
+            list.Set(variable, simplex.PrimalViolation(variable), tolerance);
+        }
+
+        simplex.Limit.Charge(8L * column.Count);
+    }
+
+    private void UpdateWeights(int entering, int leaving, double pivot)
+    {
+        _edgeColumn.CopyFrom(row.Multipliers);
+        state.Factor.Solve(_edgeColumn);
+        double[] weights = state.EdgeWeights, column = state.Column.Values, products = _edgeColumn.Values;
+        int[] basic = state.Basic, nonzeros = state.Column.Index;
+        double pivotWeight = weights[leaving] / (pivot * pivot), factor = -2 / pivot;
+        for (int k = 0, count = state.Column.Count; k < count; k++)
+        {
+            int position = nonzeros[k];
+            double entry = column[position];
+            ref double weight = ref weights[basic[position]];
+            weight = double.MaxNative(SmallestWeight, weight + (entry * ((pivotWeight * entry) + (factor * products[position]))));
+        }
+
+        weights[entering] = Math.Max(SmallestWeight, pivotWeight);
+    }
+}

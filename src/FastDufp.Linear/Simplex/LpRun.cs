@@ -1,0 +1,96 @@
+using FastDufp.Linear.Sparse;
+
+namespace FastDufp.Linear.Simplex;
+
+/// <summary>One LP solve from start to end: presolve, the simplex, a check on the problem as given, and recovery if that fails.</summary>
+internal sealed class LpRun(Problem problem, SolveLimit limit)
+{
+    private const int Attempts = 5;
+
+    private long _iterations;
+
+    /// <summary>The engine that holds the last basis.</summary>
+    public SimplexEngine? Engine { get; private set; }
+
+    public LpResult SolveCold(bool presolve)
+    {
+        var engine = new SimplexEngine();
+        engine.Load(problem, null, limit);
+        LpResult result = SolveWarm(engine);
+        result.Start = StartUse.None;
+        return presolve ? result : result;
+    }
+
+    public LpResult SolveWarm(SimplexEngine engine)
+    {
+        Engine = engine;
+        engine.State.Tolerance = SimplexState.DefaultTolerance;
+        StartUse start = StartUse.Used;
+        for (int attempt = 1; ; attempt++)
+        {
+            SimplexOutcome outcome = engine.Solve(limit);
+            _iterations += engine.State.Iterations;
+            start = attempt == 1 && engine.StartWasRepaired ? StartUse.Repaired : start;
+            LpResult result = Judge(engine.State, outcome);
+            (result.Iterations, result.Start) = (_iterations, start);
+            if (result.StopReason != LinearStopReason.NumericalTrouble || attempt == Attempts)
+            {
+                return result;
+            }
+
+            // In turn: tighter tolerances, no scaling, and both of those again from the slack basis.
+            bool afresh = attempt == 3;
+            start = afresh ? StartUse.Rejected : start;
+            engine.Load(problem, afresh ? null : result.Basis, limit, scale: attempt % 2 == 1);
+            engine.State.Tolerance = attempt % 2 == 1 ? 1e-9 : 1e-8;
+            engine.State.Factor.Threshold = 0.5;
+        }
+    }
+
+    private LpResult Judge(SimplexState state, SimplexOutcome outcome)
+    {
+        double[] values = new double[problem.ColumnCount], duals = new double[problem.RowCount], reducedCosts = new double[problem.ColumnCount];
+        LpBasis basis = state.GetBasis();
+        state.GetValues(values);
+        for (int row = 0; row < duals.Length; row++)
+        {
+            duals[row] = state.RowDual(row);
+        }
+
+        for (int column = 0; column < values.Length; column++)
+        {
+            reducedCosts[column] = problem.Cost[column] - problem.Columns.Dot(column, duals);
+        }
+
+        var result = new LpResult(basis)
+        {
+            ValueArray = values,
+            ActivityArray = problem.Activities(values),
+            DualArray = duals,
+            ReducedCostArray = reducedCosts,
+            Objective = problem.Objective(values),
+        };
+        limit.Charge(4L * state.EntryCount);
+        bool feasible = Certificates.IsFeasible(problem, values, result.ActivityArray);
+        result.Bound = Certificates.DualBound(problem, result);
+        if (outcome == SimplexOutcome.Optimal && feasible && Certificates.GapIsClosed(result.Objective, result.Bound))
+        {
+            (result.Status, result.Bound) = (LinearStatus.Optimal, result.Objective);
+        }
+        else if (outcome == SimplexOutcome.Infeasible && (state.Ray.Length == 0 || Certificates.ProvesInfeasible(problem, state.Ray)))
+        {
+            (result.Status, result.Bound, result.RayArray) = (LinearStatus.Infeasible, double.PositiveInfinity, state.Ray);
+        }
+        else if (outcome == SimplexOutcome.Unbounded && feasible && Certificates.ProvesUnbounded(problem, state.Ray))
+        {
+            (result.Status, result.Bound, result.RayArray) = (LinearStatus.Unbounded, double.NegativeInfinity, state.Ray);
+        }
+        else
+        {
+            result.Status = feasible ? LinearStatus.Feasible : LinearStatus.Unknown;
+            result.StopReason = limit.IsReached ? limit.Reason : LinearStopReason.NumericalTrouble;
+        }
+
+        return result;
+    }
+}

@@ -1,0 +1,119 @@
+using FastDufp.Linear.Sparse;
+
+namespace FastDufp.Linear.Simplex;
+
+/// <summary>
+/// Lets the dual and the primal simplex take turns until a basis is feasible for both: each cleans up after the
+/// other's shifts. Whatever the outcome, it leaves true bounds and costs, with the values and duals of its last basis.
+/// </summary>
+internal sealed class SimplexEngine
+{
+    private const int MostTurns = 20;
+    private const int ColdScalingPasses = 8;
+    private const int WarmScalingPasses = 3;
+
+    private readonly Noise _noise = new();
+    private Violations _violations = null!;
+    private DualSimplex? _dual;
+    private PrimalSimplex? _primal;
+    private bool _isCold;
+
+    public SimplexState State { get; private set; } = null!;
+
+    public PivotRow Row { get; private set; } = null!;
+
+    /// <summary>Whether the last solve had to mend the basis that it started from.</summary>
+    public bool StartWasRepaired { get; private set; }
+
+    /// <summary>Takes a problem and a basis, or null for the basis of logicals.</summary>
+    public SimplexEngine Load(Problem problem, LpBasis? basis, SolveLimit limit, bool scale = true)
+    {
+        _isCold = basis is null;
+        double[] scales = Scaling.Compute(problem, !scale ? 0 : _isCold ? ColdScalingPasses : WarmScalingPasses, limit);
+        State = new SimplexState(problem, scales, State);
+        State.SetBasis(basis ?? new LpBasis(problem.ColumnCount, problem.RowCount));
+        Row = new PivotRow(State);
+        _violations = new Violations(State.VariableCount);
+        (_dual, _primal) = (null, null);
+        limit.Charge((15L * State.EntryCount) + (50L * State.VariableCount));
+        return this;
+    }
+
+    public SimplexOutcome Solve(SolveLimit limit, double cutoff = double.PositiveInfinity, long mostIterations = long.MaxValue)
+    {
+        SimplexState state = State;
+
+        // Far more iterations than any model needs can only be a cycle.
+        long cycle = 20_000 + (100L * state.VariableCount);
+        (state.Limit, state.Iterations, state.MostIterations, state.Repairs) = (limit, 0, Math.Min(mostIterations, cycle), 0);
+        bool isFactored = state.IsFactored || state.Refactor();
+        StartWasRepaired = state.Repairs > 0;
+        if (!isFactored)
+        {
+            return SimplexOutcome.Stopped;
+        }
+
+        Recompute();
+        SimplexOutcome outcome = HasCrossedBounds() ? SimplexOutcome.Infeasible : TakeTurns(state.ScaleObjective(cutoff));
+        limit.Charge(state.Factor.TakeWork());
+        return outcome == SimplexOutcome.Stopped && state.Iterations >= cycle ? SimplexOutcome.Trouble : outcome;
+    }
+
+    private SimplexOutcome TakeTurns(double cutoff)
+    {
+        SimplexState state = State;
+        bool seemsUnbounded = false;
+        for (int turn = 0; turn < MostTurns; turn++)
+        {
+            bool feasible = state.IsPrimalFeasible();
+            if (feasible && (seemsUnbounded || state.IsDualFeasible()))
+            {
+                return seemsUnbounded ? SimplexOutcome.Unbounded : SimplexOutcome.Optimal;
+            }
+
+            SimplexOutcome outcome = feasible && !_isCold
+                ? (_primal ??= new PrimalSimplex(state, Row, _violations, _noise)).Run()
+                : (_dual ??= new DualSimplex(state, Row, _violations, _noise)).Run(_isCold, cutoff);
+            _isCold = false;
+
+            // A ray does not depend on the basis, so it stands while the dual simplex looks for a feasible point.
+            seemsUnbounded |= outcome == SimplexOutcome.Unbounded;
+            state.RemoveShifts();
+            bool distrusted = outcome == SimplexOutcome.Trouble || turn >= 3;
+            if (!state.IsFactored || (distrusted && !state.Refactor()))
+            {
+                return SimplexOutcome.Stopped;
+            }
+
+            Recompute();
+            if (outcome is SimplexOutcome.Infeasible or SimplexOutcome.Cutoff or SimplexOutcome.Stopped)
+            {
+                return outcome;
+            }
+        }
+
+        return SimplexOutcome.Trouble;
+    }
+
+    private void Recompute()
+    {
+        State.ComputeDuals();
+        State.PlaceNonbasics();
+        State.ComputeValues();
+        State.Limit.Charge(6L * State.VariableCount);
+    }
+
+    private bool HasCrossedBounds()
+    {
+        for (int variable = 0; variable < State.VariableCount; variable++)
+        {
+            if (State.Lower[variable] > State.Upper[variable])
+            {
+                State.Ray = [];
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

@@ -1,0 +1,184 @@
+using FastDufp.Linear.Factorization;
+using FastDufp.Linear.Sparse;
+
+namespace FastDufp.Linear.Simplex;
+
+// Everything that crosses between the problem's units and the scaled ones.
+internal sealed partial class SimplexState
+{
+    /// <summary>A variable's true value is its scaled value times this.</summary>
+    public readonly double[] Scales;
+
+    private double _costScale = 1;
+    private double _constant;
+
+    /// <summary>Loads a problem. The large buffers of an earlier state, which is then spent, are used again.</summary>
+    public SimplexState(Problem problem, double[] scales, SimplexState? spent)
+    {
+        (RowCount, ColumnCount, Scales) = (problem.RowCount, problem.ColumnCount, scales);
+        VariableCount = RowCount + ColumnCount;
+        EntryCount = problem.Columns.CountEntries() + RowCount;
+        Columns = spent?.Columns ?? new SparseLists();
+        LoadColumns(problem.Columns);
+        Rows = (spent?.Rows ?? new SparseLists()).Transpose(Columns, RowCount);
+        Factor = spent?.RowCount == RowCount ? spent.Factor : new BasisFactor(RowCount);
+        Lower = new double[VariableCount];
+        Upper = new double[VariableCount];
+        Cost = new double[VariableCount];
+        Value = new double[VariableCount];
+        Dual = new double[VariableCount];
+        EdgeWeights = new double[VariableCount];
+        EdgeWeights.AsSpan().Fill(1);
+        Places = new Place[VariableCount];
+        Position = new int[VariableCount];
+        Basic = new int[RowCount];
+        Column = new SparseVector(RowCount);
+        _trueLower = new double[VariableCount];
+        _trueUpper = new double[VariableCount];
+        _trueCost = new double[VariableCount];
+        _candidates = new int[VariableCount + 1];
+        _dense = new SparseVector(RowCount) { UsualDensity = 1 };
+        LoadBoundsAndCosts(problem);
+    }
+
+    /// <summary>The true objective of the present values, once the shifts are removed.</summary>
+    public double Objective => (WorkingObjective() / _costScale) + _constant;
+
+    /// <summary>The true bound that the present duals prove, once the shifts are removed.</summary>
+    public double Bound => (BoundOf(Dual) / _costScale) + _constant;
+
+    public double ScaleObjective(double objective) => (objective - _constant) * _costScale;
+
+    public double ReducedCost(int column) => Dual[column] / (Scales[column] * _costScale);
+
+    public double RowDual(int row) => 0 - ReducedCost(ColumnCount + row);
+
+    public void LoadBoundsAndCosts(Problem problem)
+    {
+        double largest = 0, exponents = 0, count = 0;
+        for (int column = 0; column < ColumnCount; column++)
+        {
+            SetBounds(column, problem.Lower[column], problem.Upper[column]);
+            double size = Math.Abs(problem.Cost[column] * Scales[column]);
+            if (size > 0)
+            {
+                largest = Math.Max(largest, size);
+                exponents += Math.ILogB(size);
+                count++;
+            }
+        }
+
+        // The tolerance is absolute, so costs that are all small, or mostly huge, are brought nearer to one.
+        _costScale = count == 0 ? 1 : Scaling.PowerOfTwo(largest < 1 ? 1 / largest : Math.Min(1, Math.Pow(2, 10 - (exponents / count))));
+        _constant = problem.Constant;
+        for (int column = 0; column < ColumnCount; column++)
+        {
+            Cost[column] = _trueCost[column] = problem.Cost[column] * Scales[column] * _costScale;
+        }
+
+        for (int row = 0; row < RowCount; row++)
+        {
+            SetBounds(ColumnCount + row, -problem.RowUpper[row], -problem.RowLower[row]);
+        }
+    }
+
+    public void SetBounds(int variable, double lower, double upper)
+    {
+        Lower[variable] = _trueLower[variable] = lower / Scales[variable];
+        Upper[variable] = _trueUpper[variable] = upper / Scales[variable];
+    }
+
+    public void GetValues(double[] values)
+    {
+        for (int column = 0; column < ColumnCount; column++)
+        {
+            values[column] = (Value[column] * Scales[column]) + 0.0;
+        }
+    }
+
+    public LpBasis GetBasis()
+    {
+        var basis = new LpBasis(ColumnCount, RowCount);
+        for (int column = 0; column < ColumnCount; column++)
+        {
+            basis.ColumnStatuses[column] = StatusOf(column, mirrored: false);
+        }
+
+        for (int row = 0; row < RowCount; row++)
+        {
+            basis.RowStatuses[row] = StatusOf(ColumnCount + row, mirrored: true);
+        }
+
+        return basis;
+    }
+
+    public void SetBasis(LpBasis basis)
+    {
+        for (int variable = 0; variable < VariableCount; variable++)
+        {
+            bool isRow = variable >= ColumnCount;
+            BasisStatus status = isRow ? basis.RowStatuses[variable - ColumnCount] : basis.ColumnStatuses[variable];
+            if (status == BasisStatus.Basic)
+            {
+                Places[variable] = Place.Basic;
+            }
+            else
+            {
+                PlaceAtBound(variable, (status == BasisStatus.AtUpper) != isRow);
+            }
+        }
+
+        IsFactored = false;
+    }
+
+    /// <summary>Keeps a scaled proof as <see cref="Ray"/>, unscaled and with a largest entry of one.</summary>
+    public void SetRay(double[] ray, bool overRows)
+    {
+        double largest = double.Epsilon;
+        for (int k = 0; k < ray.Length; k++)
+        {
+            ray[k] *= overRows ? 1 / Scales[ColumnCount + k] : Scales[k];
+            largest = Math.Max(largest, Math.Abs(ray[k]));
+        }
+
+        for (int k = 0; k < ray.Length; k++)
+        {
+            ray[k] /= largest;
+        }
+
+        Ray = ray;
+    }
+
+    // A logical is minus its row's activity, so its bounds are the row's in a mirror.
+    private BasisStatus StatusOf(int variable, bool mirrored) => Places[variable] switch
+    {
+        Place.Basic => BasisStatus.Basic,
+        Place.Free => BasisStatus.Free,
+        Place.Fixed => (Dual[variable] < 0) != mirrored ? BasisStatus.AtUpper : BasisStatus.AtLower,
+        Place place => (place == Place.AtUpper) != mirrored ? BasisStatus.AtUpper : BasisStatus.AtLower,
+    };
+
+    private void LoadColumns(SparseLists source)
+    {
+        Columns.Clear(VariableCount, EntryCount);
+        double[] rowFactors = new double[RowCount];
+        for (int row = 0; row < RowCount; row++)
+        {
+            rowFactors[row] = 1 / Scales[ColumnCount + row];
+        }
+
+        for (int column = 0; column < ColumnCount; column++)
+        {
+            Columns.AddList(source.Length(column));
+            for (int at = source.Start[column], end = source.End[column]; at < end; at++)
+            {
+                Columns.Append(column, source.Index[at], source.Value[at] * Scales[column] * rowFactors[source.Index[at]]);
+            }
+        }
+
+        for (int row = 0; row < RowCount; row++)
+        {
+            Columns.Append(Columns.AddList(1), row, 1);
+        }
+    }
+}

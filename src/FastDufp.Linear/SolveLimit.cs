@@ -1,0 +1,61 @@
+using System.Diagnostics;
+
+namespace FastDufp.Linear;
+
+/// <summary>
+/// A budget of time and work, with a way to cancel. Its clock starts when it is made, and several solves in a row
+/// may share it. It serves one thread at a time; only its token may be cancelled from another.
+/// </summary>
+public sealed class SolveLimit
+{
+    // A tick stands for about one matrix entry touched.
+    private const double TicksPerUnit = 1e6;
+
+    private readonly long _started = Stopwatch.GetTimestamp();
+    private readonly double _clockTicks;
+    private readonly double _mostTicks;
+    private readonly CancellationToken _cancellation;
+    private SolveLimit? _parent;
+    private long _ticks;
+
+    /// <summary>Starts a budget. Without arguments, nothing limits it.</summary>
+    /// <param name="time">Wall-clock time, or null for no limit.</param>
+    /// <param name="work">Units of work, or null for no limit. A unit is a count worth roughly a millisecond, so it repeats exactly.</param>
+    /// <param name="cancellation">Stops a solve, which then returns what it has. It does not throw.</param>
+    public SolveLimit(TimeSpan? time = null, double? work = null, CancellationToken cancellation = default)
+    {
+        if (time < TimeSpan.Zero || work is < 0 or double.NaN)
+        {
+            throw new ArgumentOutOfRangeException(time < TimeSpan.Zero ? nameof(time) : nameof(work), "A limit must be zero or more.");
+        }
+
+        _clockTicks = time.HasValue ? time.Value.TotalSeconds * Stopwatch.Frequency : double.PositiveInfinity;
+        _mostTicks = work.HasValue ? work.Value * TicksPerUnit : double.PositiveInfinity;
+        _cancellation = cancellation;
+    }
+
+    /// <summary>The units of work done so far.</summary>
+    public double WorkDone => _ticks / TicksPerUnit;
+
+    /// <summary>Whether the time or the work is used up, or the token is cancelled.</summary>
+    public bool IsReached => Reason != LinearStopReason.Finished;
+
+    /// <summary>Which limit is reached, or Finished for none.</summary>
+    internal LinearStopReason Reason =>
+        _cancellation.IsCancellationRequested ? LinearStopReason.Cancelled
+        : _ticks >= _mostTicks ? LinearStopReason.WorkLimit
+        : _clockTicks < double.PositiveInfinity && Stopwatch.GetTimestamp() - _started >= _clockTicks ? LinearStopReason.TimeLimit
+        : _parent is null ? LinearStopReason.Finished
+        : _parent.Reason;
+
+    /// <summary>A smaller budget within this one. Its work counts here too, and it ends when either is used up.</summary>
+    /// <param name="time">Wall-clock time from now, or null for no further limit.</param>
+    /// <param name="work">Units of work from now, or null for no further limit.</param>
+    public SolveLimit Nested(TimeSpan? time = null, double? work = null) => new(time, work) { _parent = this };
+
+    internal void Charge(long ticks)
+    {
+        _ticks += ticks;
+        _parent?.Charge(ticks);
+    }
+}

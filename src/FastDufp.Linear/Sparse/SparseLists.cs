@@ -1,0 +1,218 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace FastDufp.Linear.Sparse;
+
+/// <summary>
+/// The columns, or the rows, of a sparse matrix: lists of (index, value) in one pool. A list that outgrows its room
+/// moves to the end of the pool, so the pool's arrays must be read again after anything is added.
+/// </summary>
+internal sealed class SparseLists
+{
+    public int[] Start = [];
+    public int[] End = [];
+    public int[] Index = [];
+    public double[] Value = [];
+    private int[] _roomEnd = [];
+    private int _used;
+
+    public int Count { get; private set; }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Length(int list) => End[list] - Start[list];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<int> Indexes(int list) => new(Index, Start[list], Length(list));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<double> Values(int list) => new(Value, Start[list], Length(list));
+
+    public int CountEntries()
+    {
+        int entries = 0;
+        for (int list = 0; list < Count; list++)
+        {
+            entries += End[list] - Start[list];
+        }
+
+        return entries;
+    }
+
+    /// <summary>Drops all lists, and makes room for so many lists and entries.</summary>
+    public void Clear(int lists = 0, int entries = 0)
+    {
+        Count = _used = 0;
+        ReserveLists(lists);
+        ReservePool(entries);
+    }
+
+    /// <summary>Starts again with empty lists, each with room for its length and some to spare.</summary>
+    public void Reset(int[] lengths, int count, int spare = 0)
+    {
+        Clear(count);
+        int used = 0;
+        for (int list = 0; list < count; list++)
+        {
+            Start[list] = End[list] = used;
+            _roomEnd[list] = used += lengths[list] + spare;
+        }
+
+        ReservePool(used);
+        (Count, _used) = (count, used);
+    }
+
+    public int AddList(int room)
+    {
+        ReserveLists(Count + 1);
+        ReservePool(_used + room);
+        Start[Count] = End[Count] = _used;
+        _roomEnd[Count] = _used += room;
+        return Count++;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Append(int list, int index, double value)
+    {
+        if (End[list] == _roomEnd[list])
+        {
+            Reserve(list, 1);
+        }
+
+        int at = End[list]++;
+        Index[at] = index;
+        Value[at] = value;
+    }
+
+    public void Reserve(int list, int extra)
+    {
+        if (End[list] + extra <= _roomEnd[list])
+        {
+            return;
+        }
+
+        int length = Length(list);
+        int room = length + Math.Max(extra, length + 2);
+        ReservePool(_used + room);
+        Array.Copy(Index, Start[list], Index, _used, length);
+        Array.Copy(Value, Start[list], Value, _used, length);
+        Start[list] = _used;
+        End[list] = _used + length;
+        _roomEnd[list] = _used += room;
+    }
+
+    /// <summary>The place in the pool of a list's entry, or -1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Find(int list, int index)
+    {
+        int offset = Indexes(list).IndexOf(index);
+        return offset < 0 ? -1 : Start[list] + offset;
+    }
+
+    /// <summary>Removes an entry that exists and returns its value. The last entry takes its place.</summary>
+    public double Remove(int list, int index)
+    {
+        int at = Find(list, index);
+        double value = Value[at];
+        RemoveAt(list, at);
+        return value;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void RemoveAt(int list, int at)
+    {
+        int last = --End[list];
+        Index[at] = Index[last];
+        Value[at] = Value[last];
+    }
+
+    public void CopyFrom(SparseLists other)
+    {
+        Clear(other.Count, other._used);
+        (Count, _used) = (other.Count, other._used);
+        Array.Copy(other.Start, Start, Count);
+        Array.Copy(other.End, End, Count);
+        Array.Copy(other._roomEnd, _roomEnd, Count);
+        Array.Copy(other.Index, Index, _used);
+        Array.Copy(other.Value, Value, _used);
+    }
+
+    /// <summary>Becomes the transpose of a matrix whose indexes lie below <paramref name="count"/>.</summary>
+    public SparseLists Transpose(SparseLists other, int count, int spare = 0)
+    {
+        int[] lengths = new int[count];
+        int[] start = other.Start, end = other.End, index = other.Index;
+        for (int list = 0; list < other.Count; list++)
+        {
+            for (int at = start[list]; at < end[list]; at++)
+            {
+                lengths[index[at]]++;
+            }
+        }
+
+        Reset(lengths, count, spare);
+        for (int list = 0; list < other.Count; list++)
+        {
+            for (int at = start[list]; at < end[list]; at++)
+            {
+                int to = End[index[at]]++;
+                Index[to] = list;
+                Value[to] = other.Value[at];
+            }
+        }
+
+        return this;
+    }
+
+    /// <summary>The product of a list and a dense vector, which must cover its indexes: nothing is checked.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Dot(int list, double[] dense)
+    {
+        ref int index = ref MemoryMarshal.GetArrayDataReference(Index);
+        ref double value = ref MemoryMarshal.GetArrayDataReference(Value);
+        ref double vector = ref MemoryMarshal.GetArrayDataReference(dense);
+        double sum = 0;
+        for (nint at = Start[list], end = End[list]; at < end; at++)
+        {
+            sum += Unsafe.Add(ref value, at) * Unsafe.Add(ref vector, Unsafe.Add(ref index, at));
+        }
+
+        return sum;
+    }
+
+    /// <summary>Adds a multiple of a list to a dense vector, which must cover its indexes: nothing is checked.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int AddTo(int list, double multiple, double[] dense)
+    {
+        ref int index = ref MemoryMarshal.GetArrayDataReference(Index);
+        ref double value = ref MemoryMarshal.GetArrayDataReference(Value);
+        ref double vector = ref MemoryMarshal.GetArrayDataReference(dense);
+        int start = Start[list], end = End[list];
+        for (nint at = start; at < end; at++)
+        {
+            Unsafe.Add(ref vector, Unsafe.Add(ref index, at)) += multiple * Unsafe.Add(ref value, at);
+        }
+
+        return end - start;
+    }
+
+    private void ReserveLists(int count)
+    {
+        if (count > Start.Length)
+        {
+            int size = Math.Max(count, 2 * Start.Length);
+            Array.Resize(ref Start, size);
+            Array.Resize(ref End, size);
+            Array.Resize(ref _roomEnd, size);
+        }
+    }
+
+    private void ReservePool(int entries)
+    {
+        if (entries > Index.Length)
+        {
+            int size = Math.Max(entries, (int)Math.Min(2L * Index.Length, Array.MaxLength));
+            Array.Resize(ref Index, size);
+            Array.Resize(ref Value, size);
+        }
+    }
+}
