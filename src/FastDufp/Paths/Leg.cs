@@ -42,6 +42,22 @@ internal sealed class Leg
 
     public int Length => End - First;
 
+    /// <summary>The rest of the leg from <paramref name="step"/>, after a path that lasts until <paramref name="keepUntil"/>.</summary>
+    public Leg From(int step, int previousPath, int keepUntil) => new()
+    {
+        Commodity = Commodity,
+        Origin = Origin,
+        Destination = Destination,
+        First = step,
+        End = End,
+        Offset = Offset + step - First,
+        Demand = Demand,
+        Penalty = Penalty,
+        InitialPath = keepUntil > step ? previousPath : PathStore.NoPath,
+        KeepUntil = keepUntil,
+        BeginsWithChange = keepUntil == step,
+    };
+
     /// <summary>The sum of the penalties that its paths pay, one for each step, beyond <see cref="BeginsWithChange"/>.</summary>
     public double PenaltiesOf(ReadOnlySpan<int> paths)
     {

@@ -108,7 +108,7 @@ internal sealed class AllInOnePricer<TLanes, T> : Pricer
         while (!paths.IsEmpty)
         {
             (int steps, int hops) = (route[0], route[1]);
-            paths[..steps].Fill(hops == NoRoute ? problem.Legs[leg].InitialPath : store.Intern(route.Slice(2, hops)));
+            paths[..steps].Fill(hops == NoRoute ? OpenLegs[leg]!.InitialPath : store.Intern(route.Slice(2, hops)));
             paths = paths[steps..];
             route = route[(2 + Math.Max(0, hops))..];
         }
@@ -159,7 +159,12 @@ internal sealed class AllInOnePricer<TLanes, T> : Pricer
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void PriceLeg(int index, TreeGroup group, LaneTrees<TLanes, T> trees, Job job)
     {
-        Leg leg = problem.Legs[index];
+        if (OpenLegs[index] is not { } leg)
+        {
+            (Costs[index], routeAt[index].Start) = (0, NoRoute);
+            return;
+        }
+
         IntervalBlock block = call.Block;
         job.Ticks += 20;
         Span<double> kept = job.KeptCosts(leg.KeepUntil - leg.First);
@@ -177,11 +182,11 @@ internal sealed class AllInOnePricer<TLanes, T> : Pricer
             return;
         }
 
-        double cost = keepsForGood ? kept[^1] : rest[leg.Offset] + (kept.IsEmpty ? 0 : leg.Penalty[0]);
+        double cost = keepsForGood ? kept[^1] : rest[leg.Offset] + (kept.IsEmpty ? 0 : leg.Penalty[leg.First]);
         int keptSteps = keepsForGood ? kept.Length : 0;
         for (int steps = 1; steps <= kept.Length && !keepsForGood; steps++)
         {
-            double total = kept[steps - 1] + (steps < leg.End ? leg.Penalty[steps] + rest[leg.Offset + steps] : 0);
+            double total = kept[steps - 1] + (steps < leg.Length ? leg.Penalty[leg.First + steps] + rest[leg.Offset + steps] : 0);
             (cost, keptSteps) = total <= cost ? (total, steps) : (cost, keptSteps);
         }
 
@@ -199,9 +204,9 @@ internal sealed class AllInOnePricer<TLanes, T> : Pricer
     private bool PriceInitialPath(Leg leg, Span<double> kept)
     {
         kept.Clear();
-        foreach (int arc in problem.InitialArcsOf(leg))
+        foreach (int arc in InitialArcsOf(leg))
         {
-            ReadOnlySpan<double> prices = call.Prices.AsSpan(arc * problem.Steps, weights.IsPriced[arc] ? kept.Length : 0);
+            ReadOnlySpan<double> prices = call.Prices.AsSpan((arc * problem.Steps) + leg.First, weights.IsPriced[arc] ? kept.Length : 0);
             for (int step = 0; step < prices.Length; step++)
             {
                 kept[step] += prices[step];
@@ -211,8 +216,8 @@ internal sealed class AllInOnePricer<TLanes, T> : Pricer
         double cost = 0, leastPenalty = double.PositiveInfinity;
         for (int step = 0; step < kept.Length; step++)
         {
-            kept[step] = cost += kept[step] * leg.Demand[step];
-            leastPenalty = double.MinNative(leastPenalty, leg.Penalty[step]);
+            kept[step] = cost += kept[step] * leg.Demand[leg.First + step];
+            leastPenalty = double.MinNative(leastPenalty, leg.Penalty[leg.First + step]);
         }
 
         return leg.KeepUntil == leg.End && cost <= leastPenalty;
@@ -221,14 +226,14 @@ internal sealed class AllInOnePricer<TLanes, T> : Pricer
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ChooseInterval(int index, int step, TreeGroup group, LaneTrees<TLanes, T> trees, Job job)
     {
-        Leg leg = problem.Legs[index];
+        Leg leg = OpenLegs[index]!;
         int here = leg.Offset + step - leg.First, holdable = problem.HoldingTimes.Until[here] - step;
         int longest = Math.Min(holdable, longestInterval), firstSlot = call.Block.SlotOf(step);
         for (int batch = firstSlot / TLanes.Count; batch * TLanes.Count < firstSlot + longest; batch++)
         {
             if (!trees.IsDone[batch])
             {
-                GrowTrees(batch, group, trees, job);
+                job.Ticks += weights.GrowTrees(call.Block, batch, group, trees);
             }
         }
 
@@ -252,22 +257,6 @@ internal sealed class AllInOnePricer<TLanes, T> : Pricer
         rest[here] = best;
         pathEnd[here] = step + bestLength;
         job.Ticks += 8 + (2 * longest);
-    }
-
-    private void GrowTrees(int batch, TreeGroup group, LaneTrees<TLanes, T> trees, Job job)
-    {
-        Span<TLanes> arcWeights = weights.Shared(batch);
-        if (group.Shape is not null)
-        {
-            arcWeights = trees.OwnWeights;
-            weights.Fill(call.Block, batch, group.Shape, arcWeights);
-            job.Ticks += 5 * problem.ArcCount;
-        }
-
-        int start = batch * problem.Network.NodeCount;
-        job.Ticks += problem.Network.NodeCount + (2L * trees.Kernel.Run(
-            group.Members.Origin, group.Members.TerminalsIn(problem), arcWeights, trees.Distances.Vectors[start..], trees.Parents.Vectors[start..]));
-        trees.IsDone[batch] = true;
     }
 
     /// <summary>Each segment is its steps, its hops and its arcs; the initial path has <see cref="NoRoute"/> for hops.</summary>

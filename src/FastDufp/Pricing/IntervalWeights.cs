@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using FastDufp.Graphs;
 using FastDufp.Graphs.Lanes;
 using FastDufp.Paths;
 
@@ -50,6 +51,22 @@ internal sealed class IntervalWeights<TLanes, T>(Problem problem, int mostBatche
     public Span<TLanes> Shared(int batch) => shared.Vectors.Slice(batch * problem.ArcCount, problem.ArcCount);
 
     public void FillShared(IntervalBlock block, int batch) => Fill(block, batch, null, Shared(batch));
+
+    /// <summary>Grows a group's trees over one batch of intervals, whose shared weights must be filled. Returns the work in ticks.</summary>
+    public long GrowTrees(IntervalBlock block, int batch, TreeGroup group, LaneTrees<TLanes, T> trees)
+    {
+        Span<TLanes> weights = Shared(batch);
+        if (group.Shape is not null)
+        {
+            weights = trees.OwnWeights;
+            Fill(block, batch, group.Shape, weights);
+        }
+
+        int start = batch * problem.Network.NodeCount;
+        long looked = trees.Kernel.Run(group.Members.Origin, group.Members.TerminalsIn(problem), weights, trees.Distances.Vectors[start..], trees.Parents.Vectors[start..]);
+        trees.IsDone[batch] = true;
+        return (group.Shape is null ? 0 : 5 * problem.ArcCount) + problem.Network.NodeCount + (2 * looked);
+    }
 
     /// <summary>The weights of demands that vary in <paramref name="shape"/>. The batch's shared weights must be filled.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
