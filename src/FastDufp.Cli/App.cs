@@ -18,6 +18,7 @@ internal static class App
             SolveCommand.CreateDemo(context),
             SolveCommand.Create(context),
             CheckCommand.Create(context),
+            Commands.Generate.GenerateCommand.Create(context),
         };
 
         // Response files are off, since a file's name may begin with @.

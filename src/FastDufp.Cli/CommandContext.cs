@@ -34,7 +34,7 @@ internal sealed record CommandContext(TextWriter Out, TextWriter Error, bool IsT
     /// <summary>Reads an instance, and shows its warnings.</summary>
     public Instance LoadInstance(string path)
     {
-        Instance instance = Instance.Load(path);
+        Instance instance = InstanceFile.Load(path);
         Warn(path, instance.Warnings);
         return instance;
     }

@@ -1,0 +1,62 @@
+using System.CommandLine;
+using FastDufp.Formats;
+using FastDufp.Generators.Paper;
+using FastDufp.Model;
+
+namespace FastDufp.Cli.Commands.Generate;
+
+/// <summary><c>generate dataset</c>: the paper's data sets, by name.</summary>
+internal static class GenerateDatasetCommand
+{
+    private const string Every = "all";
+
+    public static Command Create(CommandContext context)
+    {
+        Command command = Flags.Command(
+            "dataset", "The paper's data sets, as files called FAMILY-VALUE-REPETITION.json.gz.", "generate dataset grid-easy --repetitions 3 -o instances");
+        string known = string.Join(", ", PaperDataset.All.Select(dataset => dataset.Name).Append(Every));
+        var names = new Argument<string[]>("NAME") { Description = $"One or more of {known}.", Arity = ArgumentArity.OneOrMore };
+        Option<int?> repetitions = Flags.Number("--repetitions", "N", $"Instances for each value of the parameter. Default: {PaperDataset.Repetitions}.", 1, 10_000);
+        Option<int?> sizes = Flags.Number("--sizes", "N", "Only the N smallest values of each set's parameter. Default: all.", 1, 1000);
+        Option<int?> seed = GenerateCommand.Seed();
+        Option<string?> output = OutputFolder.Option("The folder for the instances.");
+        Option<bool> json = Flags.Json();
+        command.Add(names);
+        Array.ForEach<Option>([repetitions, sizes, seed, output, json], command.Add);
+        command.SetAction(parsed =>
+        {
+            PaperDataset[] datasets = [.. parsed.GetRequiredValue(names).SelectMany(Named).Distinct()];
+            string folder = OutputFolder.Create(parsed.GetValue(output)!);
+            string[] files =
+            [
+                .. from dataset in datasets
+                   from value in dataset.Values.Take(parsed.GetValue(sizes) ?? int.MaxValue)
+                   from repetition in Enumerable.Range(0, parsed.GetValue(repetitions) ?? PaperDataset.Repetitions)
+                   select Save(dataset.Generate(value, repetition, parsed.GetValue(seed) ?? 0, context.Cancellation), folder),
+            ];
+            if (parsed.GetValue(json))
+            {
+                context.PrintJson(lines => lines.Field("files").WriteNames(files));
+            }
+            else
+            {
+                context.Out.WriteLine($"wrote {Wording.Count(files.Length, "instance")} to {folder}");
+            }
+
+            return ExitCode.Done;
+        });
+        return command;
+
+        IEnumerable<PaperDataset> Named(string name) =>
+            PaperDataset.All.Where(dataset => name == Every || name == dataset.Name || name == dataset.Family).ToArray() is [_, ..] found
+                ? found
+                : throw new UsageException($"the data set must be one of {known}, but is {Wording.Quote(name)}");
+    }
+
+    private static string Save(Instance instance, string folder)
+    {
+        string path = Path.Combine(folder, $"{instance.Name}.json.gz");
+        instance.Save(path);
+        return path;
+    }
+}

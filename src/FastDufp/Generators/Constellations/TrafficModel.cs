@@ -1,0 +1,74 @@
+using System.Globalization;
+using FastDufp.Model;
+
+namespace FastDufp.Generators.Constellations;
+
+/// <summary>Seeded stand-ins for the stations and the traffic that a user does not have.</summary>
+internal static class TrafficModel
+{
+    // Paths cross some 15 links and a satellite has 4, so this fills about a seventh of the shell, with hot spots over dense regions.
+    private const double LinksPerSatellite = 0.04;
+
+    /// <summary>Stations spread evenly over the part of the Earth that lies under the orbits.</summary>
+    public static GroundStation[] Stations(int count, WalkerShell shell, SeededRandom random)
+    {
+        double highest = Direction.SinCos(shell.Inclination).Sin;
+        return [.. Enumerable.Range(0, count).Select(index =>
+        {
+            double z = highest * ((2 * random.NextDouble()) - 1);
+            (double sin, double cos) = Direction.SinCos(360 * random.NextDouble());
+            return new GroundStation(string.Create(CultureInfo.InvariantCulture, $"station-{index}"), new Direction(cos, sin, z).ToPosition());
+        })];
+    }
+
+    /// <summary>Constant, exponentially distributed demands between stations drawn by weight, among those that ever see a satellite.</summary>
+    /// <param name="constellation">The shell and the stations.</param>
+    /// <param name="skies">The links at each step.</param>
+    /// <param name="count">The number of commodities.</param>
+    /// <param name="meanDemand">Null for a load that the network can about carry, whatever the count.</param>
+    /// <param name="random">The source of every draw.</param>
+    /// <exception cref="InvalidInputException">There is no pair of stations to draw.</exception>
+    public static StationTraffic[] Demands(Constellation constellation, IReadOnlyList<Sky> skies, int count, double? meanDemand, SeededRandom random)
+    {
+        SizeGuard.Check("commodities", count, constellation.Steps);
+        int[] served = [.. Enumerable.Range(0, constellation.Stations.Count)
+            .Where(station => constellation.Stations[station].Weight > 0 && skies.Any(sky => sky.Visible[station].Length > 0))];
+        if (served.Length < 2)
+        {
+            throw new InvalidInputException(null, "fewer than two stations with a weight above 0 ever see a satellite; check their latitudes against the inclination, or lower the mask");
+        }
+
+        // Station i owns the stretch of weight from starts[i] to starts[i + 1].
+        var starts = new double[served.Length + 1];
+        for (int i = 0; i < served.Length; i++)
+        {
+            starts[i + 1] = starts[i] + constellation.Stations[served[i]].Weight;
+        }
+
+        double mean = meanDemand
+            ?? Math.Min(served.Length * constellation.GroundCapacity, LinksPerSatellite * constellation.Shell.Satellites * constellation.LinkCapacity) / count;
+        var traffic = new StationTraffic[count];
+        for (int i = 0; i < count; i++)
+        {
+            int origin = OwnerOf(random.NextDouble() * starts[^1]);
+            double own = starts[origin + 1] - starts[origin];
+            double draw = random.NextDouble() * (starts[^1] - own);
+            int destination = OwnerOf(draw < starts[origin] ? draw : draw + own);
+
+            // Only rounding, between weights of wildly different size, can land on the origin again.
+            destination = destination == origin ? (origin + 1) % served.Length : destination;
+            traffic[i] = new StationTraffic(null, served[origin], served[destination], new ByStep<double>(ThreeDigits(-mean * Math.Log(1 - random.NextDouble()))));
+        }
+
+        return traffic;
+
+        int OwnerOf(double weight)
+        {
+            int found = Array.BinarySearch(starts, weight);
+            return Math.Min(found < 0 ? ~found - 1 : found, served.Length - 1);
+        }
+    }
+
+    // Keeps files short, and hides the last bits, in which systems' logarithms differ.
+    private static double ThreeDigits(double value) => double.Parse(value.ToString("G3", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+}
