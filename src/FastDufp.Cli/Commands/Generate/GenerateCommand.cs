@@ -13,6 +13,7 @@ internal static class GenerateCommand
         command.Add(GenerateGraphCommand.Grid(context));
         command.Add(GenerateGraphCommand.Random(context));
         command.Add(GenerateDatasetCommand.Create(context));
+        command.Add(GenerateConstellationCommand.Create(context));
         return command;
     }
 

@@ -17,22 +17,22 @@ internal static class GenerateDatasetCommand
         string known = string.Join(", ", PaperDataset.All.Select(dataset => dataset.Name).Append(Every));
         var names = new Argument<string[]>("NAME") { Description = $"One or more of {known}.", Arity = ArgumentArity.OneOrMore };
         Option<int?> repetitions = Flags.Number("--repetitions", "N", $"Instances for each value of the parameter. Default: {PaperDataset.Repetitions}.", 1, 10_000);
-        Option<int?> sizes = Flags.Number("--sizes", "N", "Only the N smallest values of each set's parameter. Default: all.", 1, 1000);
+        Option<int[]> values = ListFlags.Integers("--values", "Only these values of the parameter, as in 12,20 or 1-50. Default: all.");
         Option<int?> seed = GenerateCommand.Seed();
         Option<string?> output = OutputFolder.Option("The folder for the instances.");
         Option<bool> json = Flags.Json();
         command.Add(names);
-        Array.ForEach<Option>([repetitions, sizes, seed, output, json], command.Add);
+        Array.ForEach<Option>([repetitions, values, seed, output, json], command.Add);
         command.SetAction(parsed =>
         {
             PaperDataset[] datasets = [.. parsed.GetRequiredValue(names).SelectMany(Named).Distinct()];
+            (PaperDataset Dataset, int Value)[] members = [.. datasets.SelectMany(dataset => ValuesOf(dataset, parsed.GetValue(values)!).Select(value => (dataset, value)))];
             string folder = OutputFolder.Create(parsed.GetValue(output)!);
             string[] files =
             [
-                .. from dataset in datasets
-                   from value in dataset.Values.Take(parsed.GetValue(sizes) ?? int.MaxValue)
+                .. from member in members
                    from repetition in Enumerable.Range(0, parsed.GetValue(repetitions) ?? PaperDataset.Repetitions)
-                   select Save(dataset.Generate(value, repetition, parsed.GetValue(seed) ?? 0, context.Cancellation), folder),
+                   select Save(member.Dataset.Generate(member.Value, repetition, parsed.GetValue(seed) ?? 0, context.Cancellation), folder),
             ];
             if (parsed.GetValue(json))
             {
@@ -52,6 +52,11 @@ internal static class GenerateDatasetCommand
                 ? found
                 : throw new UsageException($"the data set must be one of {known}, but is {Wording.Quote(name)}");
     }
+
+    private static int[] ValuesOf(PaperDataset dataset, int[] wanted) =>
+        wanted.Length == 0 ? dataset.Values
+        : dataset.Values.Intersect(wanted).ToArray() is [_, ..] found ? found
+        : throw new UsageException($"--values names none of the values of {dataset.Name}, which are {string.Join(", ", dataset.Values)}");
 
     private static string Save(Instance instance, string folder)
     {

@@ -1,0 +1,56 @@
+using FastDufp.Cli.Tables;
+using FastDufp.Generators.Constellations;
+using FastDufp.Model;
+
+namespace FastDufp.Cli.Commands.Generate;
+
+/// <summary>A user's list of ground stations.</summary>
+internal static class StationTable
+{
+    private static readonly Column Name = new("name", "station", "station name", "ground station", "gateway", "city", "site", "label", "id");
+    private static readonly Column Latitude = new("latitude", "lat");
+    private static readonly Column Longitude = new("longitude", "lon", "lng", "long");
+    private static readonly Column Weight = new("weight", "population", "pop", "users") { Optional = true };
+
+    // The lists of the Hypatia simulator have no header.
+    private static readonly Column[] WithoutHeader = [new("id"), Name, Latitude, Longitude, new("elevation")];
+
+    /// <exception cref="InvalidInputException">A row cannot be read, or there are fewer than two.</exception>
+    public static GroundStation[] Read(string path, TableOptions options, CommandContext context)
+    {
+        Table table = Table.Read(path, [Name, Latitude, Longitude, Weight], options, WithoutHeader);
+        GroundStation[] stations = [.. table.Rows.Select(row => new GroundStation(
+            row.Name(Name),
+            new Position(Within(row, Longitude, -180, 360), Within(row, Latitude, -90, 90)),
+            table.Has(Weight) ? Within(row, Weight, 0, Limits.Number) : 1))];
+        if (stations.Length < 2)
+        {
+            throw new InvalidInputException(null, $"lists {Wording.Count(stations.Length, "station")}, but traffic needs two", path);
+        }
+
+        context.Warn(path, table.Notes);
+        HashSet<string> taken = [.. stations.Select(station => station.Name)], seen = [];
+        for (int i = 0; i < stations.Length; i++)
+        {
+            (string name, Position position, _) = stations[i];
+            if (!seen.Add(name))
+            {
+                stations[i] = stations[i] with { Name = Enumerable.Range(2, stations.Length).Select(number => $"{name} ({number})").First(taken.Add) };
+                context.Warn(path, [$"line {table.Rows[i].Line}: the name {Wording.Quote(name)} is repeated, so this station is called {Wording.Quote(stations[i].Name)}"]);
+            }
+
+            if (position.Longitude > 180)
+            {
+                stations[i] = stations[i] with { Position = position with { Longitude = position.Longitude - 360 } };
+            }
+        }
+
+        return stations;
+    }
+
+    private static double Within(TableRow row, Column column, double least, double most)
+    {
+        double value = row.Number(column);
+        return value >= least && value <= most ? value : throw row.Fault(column, $"the {column.Name} must be from {least} to {most}, but is {Wording.Number(value)}");
+    }
+}
