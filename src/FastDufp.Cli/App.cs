@@ -18,6 +18,7 @@ internal static class App
             SolveCommand.CreateDemo(context),
             SolveCommand.Create(context),
             CheckCommand.Create(context),
+            ImportCommand.Create(context),
             Commands.Generate.GenerateCommand.Create(context),
         };
 

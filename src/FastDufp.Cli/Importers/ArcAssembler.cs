@@ -1,0 +1,128 @@
+using FastDufp.Model;
+
+namespace FastDufp.Cli.Importers;
+
+/// <summary>Turns the links of a network file into arcs.</summary>
+internal sealed class ArcAssembler(SourceFile network, NodeNames nodes, Timeline timeline, ImportSettings settings)
+{
+    public int SelfLoops { get; private set; }
+
+    /// <summary>The links that were kept. Under <c>--duplex</c> there are more arcs.</summary>
+    public int Links { get; private set; }
+
+    /// <summary>The unit of the capacities, unless the user's own figure replaces them all.</summary>
+    public RateUnit? Unit => settings.Capacity is null && network.Links.Exists(link => link.Capacity is not null) ? network.Unit : null;
+
+    public void AddTo(InstanceBuilder builder)
+    {
+        List<Link> links = [.. network.Links.Select(entry => new Link(nodes.Resolve(entry.From, NodeReference.Id), nodes.Resolve(entry.To, NodeReference.Id), entry))];
+        List<Link> loops = links.FindAll(link => link.From == link.To);
+        links.RemoveAll(link => link.From == link.To);
+        SelfLoops = loops.Count;
+        if (loops.Count > 0)
+        {
+            network.Notes.Add("set aside " + SourceFile.Tally(loops.Count, "self-loop", "that no path can use, at", loops.Select(loop => loop.From)));
+        }
+
+        CheckCapacities(links);
+        builder.Directed = IsDirected(links);
+        List<(Link Link, Series Capacity)> kept = network.HasStepColumn
+            ? Merged(links, sharedBothWays: !builder.Directed || settings.Duplex, builder.Steps)
+            : [.. links.Select(link => (link, (Series)CapacityOf(link)))];
+        foreach ((Link link, Series capacity) in kept)
+        {
+            builder.AddArc(link.From, link.To, capacity);
+            if (settings.Duplex && link.Entry.Directed != true)
+            {
+                builder.AddArc(link.To, link.From, capacity);
+            }
+        }
+
+        Links = kept.Count;
+        Link[] parallel = [.. kept.Select(entry => entry.Link)
+            .GroupBy(link => link.Ends(sharedBothWays: !builder.Directed || (settings.Duplex && link.Entry.Directed != true))).SelectMany(group => group.Skip(1))];
+        if (parallel.Length > 0)
+        {
+            network.Notes.Add(SourceFile.Tally(parallel.Length, "parallel link", "kept apart, each with its own capacity", parallel.Select(link => link.Title)));
+        }
+    }
+
+    private void CheckCapacities(List<Link> links)
+    {
+        List<Link> silent = links.FindAll(link => link.Entry.Capacity is null);
+        if (silent.Count == 0 || settings.Capacity is not null)
+        {
+            return;
+        }
+
+        string unit = Unit is { } stated ? $" {stated}" : "";
+        if (settings.DefaultCapacity is { } fallback)
+        {
+            network.Notes.Add(SourceFile.Tally(silent.Count, "link", $"without a capacity got {Wording.Number(fallback)}{unit}", silent.Select(link => link.Title)));
+            return;
+        }
+
+        double[] others = [.. links.Select(link => link.Entry.Capacity).OfType<double>()];
+        throw silent[0].Entry.From.Fault(
+            $"the link {Wording.Quote(silent[0].Title)} states no capacity ({silent.Count} of {Wording.Count(links.Count, "link")} state none"
+            + (others.Length > 0 ? $"; the others have {Wording.Number(others.Min())} to {Wording.Number(others.Max())}{unit}" : "")
+            + "); pass --default-capacity X for those, --capacity X for all, or --column capacity=HEADING if it goes by another name");
+    }
+
+    private bool IsDirected(List<Link> links)
+    {
+        if (settings.Undirected || settings.Duplex)
+        {
+            return settings.Duplex;
+        }
+
+        Link? bothWays = links.Find(link => link.Entry.Directed == false);
+        return bothWays is null || (links.Exists(link => link.Entry.Directed == true)
+            ? throw bothWays.Entry.From.Fault("this link is undirected while others are directed; pass --duplex to make it an arc each way, or --undirected to make all links undirected")
+            : false);
+    }
+
+    private double CapacityOf(Link link) => settings.Capacity ?? link.Entry.Capacity ?? settings.DefaultCapacity!.Value;
+
+    /// <summary>Joins the rows of each link. Without ids, the nth row of a pair at each step belongs to its nth parallel link.</summary>
+    private List<(Link, Series)> Merged(List<Link> rows, bool sharedBothWays, int steps)
+    {
+        var merged = new List<(Link First, double?[] Capacity)>();
+        foreach (IGrouping<((string, string) Ends, string? Id), Link> group in rows.GroupBy(row => (row.Ends(sharedBothWays), row.Entry.Id?.Name)))
+        {
+            int first = merged.Count;
+            foreach (Link row in group)
+            {
+                int step = timeline.StepOf(row.Entry.Step!);
+                int free = merged.FindIndex(first, link => link.Capacity[step] is null);
+                if (free < 0 && merged.Count > first && row.Entry.Id is { } id)
+                {
+                    throw id.Fault($"the link {Wording.Quote(id.Name)} has a second row for the step {Wording.Quote(row.Entry.Step!.Text)}");
+                }
+
+                if (free < 0)
+                {
+                    free = merged.Count;
+                    merged.Add((row, new double?[steps]));
+                }
+
+                merged[free].Capacity[step] = CapacityOf(row);
+            }
+        }
+
+        string[] bare = [.. timeline.Labels.Where((_, step) => merged.TrueForAll(link => link.Capacity[step] is null)).Select(label => label.Text)];
+        if (bare.Length > 0)
+        {
+            network.Notes.Add(SourceFile.Tally(bare.Length, "step", "without any link, since a row holds for its own step alone", bare));
+        }
+
+        return [.. merged.Select(link => (link.First, Series.ByStep(link.Capacity)))];
+    }
+
+    private sealed record Link(string From, string To, LinkEntry Entry)
+    {
+        public string Title => $"{From} - {To}";
+
+        public (string, string) Ends(bool sharedBothWays) => sharedBothWays && string.CompareOrdinal(From, To) > 0 ? (To, From) : (From, To);
+    }
+}

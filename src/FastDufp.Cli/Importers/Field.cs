@@ -1,0 +1,35 @@
+using FastDufp.Cli.Tables;
+using FastDufp.Model;
+
+namespace FastDufp.Cli.Importers;
+
+/// <summary>A piece of a user's file that remembers where it stood, so that a fault found later still names the place.</summary>
+internal sealed record Field(string Text, Func<string, InvalidInputException> Fault)
+{
+    public string Name => TextFile.CleanName(Text) is { Length: > 0 } name ? name : throw Fault("the name is empty");
+
+    public static Field At(string text, string file, string? place) => new(text, cause => new InvalidInputException(place, cause, file));
+
+    public static Field At(string text, TextFile file, int offset) => new(text, cause =>
+    {
+        ReadOnlySpan<char> before = file.Text.AsSpan(0, offset);
+        return new InvalidInputException($"line {before.Count('\n') + 1}, column {offset - before.LastIndexOf('\n')}", cause, file.Path);
+    });
+
+    public static Field At(TableRow row, Column column) => new(row.Name(column), cause => row.Fault(column, cause));
+
+    public static Field? OrNull(TableRow row, Column column) => row.Text(column).Length > 0 ? At(row, column) : null;
+
+    public double Number() => NumberSpelling.Parse(Text, DecimalMark.Point) ?? throw Fault($"must be a number, but is {Wording.Quote(Text)}");
+
+    /// <summary>A capacity or a demand.</summary>
+    public double Amount() => Amount(Number());
+
+    /// <summary>Checks the capacity or demand that was read from this field.</summary>
+    public double Amount(double value) => value is >= 0 and <= Limits.Number
+        ? Math.Abs(value)
+        : throw Fault($"must {(value < 0 ? "not be negative" : $"be at most {Wording.Number(Limits.Number)}")}, but is {Wording.Quote(Text)}");
+
+    /// <summary>This field's place, for a message about <paramref name="other"/>.</summary>
+    public string PlaceBeside(Field other) => Fault("") is var here && here.File == other.Fault("").File ? $"{here.Place}" : $"{here.File}, {here.Place}";
+}

@@ -1,0 +1,87 @@
+using System.Text.RegularExpressions;
+using FastDufp.Cli.Tables;
+using FastDufp.Model;
+
+namespace FastDufp.Cli.Importers;
+
+/// <summary>Turns the numbers or time stamps of all files into steps: each distinct value is one step, in rising order.</summary>
+internal sealed partial class Timeline
+{
+    private readonly Dictionary<string, int> stepOfText = [];
+
+    public Timeline(IEnumerable<Field> fields, TableOptions options)
+    {
+        Field[] distinct = [.. fields.DistinctBy(field => field.Text)];
+        string[] texts = [.. distinct.Select(field => TextFile.Plain(field.Text))];
+        double[] values = Numbers(distinct, texts, options) ?? Times(distinct, texts, options.DateOrder);
+        int[] steps = Ranks(values);
+        var labels = new Field[steps.Length == 0 ? 0 : steps.Max() + 1];
+        for (int i = 0; i < distinct.Length; i++)
+        {
+            stepOfText.Add(distinct[i].Text, steps[i]);
+            labels[steps[i]] ??= distinct[i];
+        }
+
+        Labels = labels;
+        double[] sorted = [.. values.Distinct().Order()];
+        double[] gaps = [.. sorted.Zip(sorted.Skip(1), (earlier, later) => later - earlier)];
+        if (gaps.Length > 0 && gaps.Max() > 1.5 * gaps.Min() && Array.IndexOf(gaps, gaps.Max()) is var widest)
+        {
+            Note = $"the steps are unevenly spaced: no row lies between {Wording.Quote(labels[widest].Text)} and {Wording.Quote(labels[widest + 1].Text)}, so they follow each other";
+        }
+    }
+
+    /// <summary>What the files call each step. Empty when nothing varies.</summary>
+    public IReadOnlyList<Field> Labels { get; }
+
+    public string? Note { get; }
+
+    /// <summary>The step, from 0.</summary>
+    public int StepOf(Field field) => stepOfText[field.Text];
+
+    private static int[] Ranks(double[] values)
+    {
+        double[] sorted = [.. values.Distinct().Order()];
+        return [.. values.Select(value => Array.BinarySearch(sorted, value))];
+    }
+
+    private static double[]? Numbers(Field[] fields, string[] texts, TableOptions options)
+    {
+        string[] bare = [.. texts.Select(text => StepWord().Replace(text, ""))];
+        DecimalMark mark = options.Decimal ?? NumberSpelling.MarkOf(bare) ?? DecimalMark.Point;
+        double?[] numbers = [.. bare.Select(text => NumberSpelling.Parse(text, mark))];
+        int number = Array.FindIndex(numbers, value => value is not null), other = Array.IndexOf(numbers, null);
+        return other < 0 ? [.. numbers.Select(value => value!.Value)]
+            : number < 0 ? null
+            : throw fields[other].Fault($"the step {Wording.Quote(texts[other])} is no number, but {Wording.Quote(texts[number])} at {fields[number].PlaceBeside(fields[other])} is; "
+                + "give all steps as numbers, or all as time stamps");
+    }
+
+    private static double[] Times(Field[] fields, string[] texts, DateOrder? stated)
+    {
+        double?[] Under(DateOrder order) => [.. texts.Select(text => TimeStamp.Parse(text, stated ?? (TimeStamp.HasPoints(text) ? DateOrder.DayFirst : order)))];
+
+        double?[][] readings = [Under(DateOrder.DayFirst), Under(DateOrder.MonthFirst)];
+        double[][] whole = [.. readings.Where(reading => !reading.Contains(null)).Select(reading => reading.Select(time => time!.Value).ToArray())];
+        if (whole.Length == 0)
+        {
+            int bad = readings.Max(reading => Array.IndexOf(reading, null));
+            throw fields[bad].Fault(TimeStamp.Parse(texts[bad], DateOrder.DayFirst) is null && TimeStamp.Parse(texts[bad], DateOrder.MonthFirst) is null
+                ? $"must be a step number or a time stamp such as 2026-03-30 23:30, but is {Wording.Quote(texts[bad])}"
+                : $"{Wording.Quote(texts[bad])} has day and month in another order than {(stated is null ? "the dates before it" : "--date-order says")}");
+        }
+
+        // Which date is meant does not matter as long as the steps come out the same.
+        if (whole is [var dayFirst, var monthFirst] && !Ranks(dayFirst).SequenceEqual(Ranks(monthFirst)))
+        {
+            int doubtful = Enumerable.Range(0, texts.Length).First(i => dayFirst[i] != monthFirst[i]);
+            throw fields[doubtful].Fault(
+                $"{Wording.Quote(texts[doubtful])} may have the day or the month first, which changes the order of the steps; pass --date-order day-first or --date-order month-first");
+        }
+
+        return whole[0];
+    }
+
+    [GeneratedRegex("^(t|step|slot|period|hour)[ _]?(?=[0-9])", RegexOptions.IgnoreCase)]
+    private static partial Regex StepWord();
+}
