@@ -53,6 +53,9 @@ public sealed class SolveLimit
     /// <param name="work">Units of work from now, or null for no further limit.</param>
     public SolveLimit Nested(TimeSpan? time = null, double? work = null) => new(time, work) { _parent = this };
 
+    /// <summary>Whether the limit is reached, or so many units of work are done.</summary>
+    internal bool IsPast(double work) => WorkDone >= work || IsReached;
+
     internal void Charge(long ticks)
     {
         _ticks += ticks;

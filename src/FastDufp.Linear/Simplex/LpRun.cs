@@ -1,3 +1,4 @@
+using FastDufp.Linear.Presolve;
 using FastDufp.Linear.Sparse;
 
 namespace FastDufp.Linear.Simplex;
@@ -14,11 +15,9 @@ internal sealed class LpRun(Problem problem, SolveLimit limit)
 
     public LpResult SolveCold(bool presolve)
     {
-        var engine = new SimplexEngine();
-        engine.Load(problem, null, limit);
-        LpResult result = SolveWarm(engine);
+        LpResult result = SolveWarm(new SimplexEngine().Load(problem, presolve ? SolvePresolved() : null, limit));
         result.Start = StartUse.None;
-        return presolve ? result : result;
+        return result;
     }
 
     public LpResult SolveWarm(SimplexEngine engine)
@@ -47,10 +46,9 @@ internal sealed class LpRun(Problem problem, SolveLimit limit)
         }
     }
 
-    private LpResult Judge(SimplexState state, SimplexOutcome outcome)
+    private static LpResult Read(Problem problem, SimplexState state)
     {
         double[] values = new double[problem.ColumnCount], duals = new double[problem.RowCount], reducedCosts = new double[problem.ColumnCount];
-        LpBasis basis = state.GetBasis();
         state.GetValues(values);
         for (int row = 0; row < duals.Length; row++)
         {
@@ -62,7 +60,7 @@ internal sealed class LpRun(Problem problem, SolveLimit limit)
             reducedCosts[column] = problem.Cost[column] - problem.Columns.Dot(column, duals);
         }
 
-        var result = new LpResult(basis)
+        return new LpResult(state.GetBasis())
         {
             ValueArray = values,
             ActivityArray = problem.Activities(values),
@@ -70,8 +68,28 @@ internal sealed class LpRun(Problem problem, SolveLimit limit)
             ReducedCostArray = reducedCosts,
             Objective = problem.Objective(values),
         };
+    }
+
+    // Presolve only ever supplies a starting basis. Every verdict and ray then comes from the problem as given.
+    private LpBasis? SolvePresolved()
+    {
+        var presolver = new Presolver(problem, integers: false, limit);
+        if (presolver.IsInfeasible)
+        {
+            return null;
+        }
+
+        SimplexEngine engine = new SimplexEngine().Load(presolver.Reduced, null, limit);
+        engine.Solve(limit);
+        _iterations += engine.State.Iterations;
+        return presolver.RestoreBasis(Read(presolver.Reduced, engine.State));
+    }
+
+    private LpResult Judge(SimplexState state, SimplexOutcome outcome)
+    {
+        LpResult result = Read(problem, state);
         limit.Charge(4L * state.EntryCount);
-        bool feasible = Certificates.IsFeasible(problem, values, result.ActivityArray);
+        bool feasible = Certificates.IsFeasible(problem, result.ValueArray, result.ActivityArray);
         result.Bound = Certificates.DualBound(problem, result);
         if (outcome == SimplexOutcome.Optimal && feasible && Certificates.GapIsClosed(result.Objective, result.Bound))
         {

@@ -39,6 +39,14 @@ internal sealed class SimplexEngine
         return this;
     }
 
+    /// <summary>Makes the next solve start from the basis of logicals.</summary>
+    public void Forget()
+    {
+        _isCold = true;
+        State.SetBasis(new LpBasis(State.ColumnCount, State.RowCount));
+        State.EdgeWeights.AsSpan().Fill(1);
+    }
+
     public SimplexOutcome Solve(SolveLimit limit, double cutoff = double.PositiveInfinity, long mostIterations = long.MaxValue)
     {
         SimplexState state = State;

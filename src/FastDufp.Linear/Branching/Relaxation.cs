@@ -1,0 +1,115 @@
+using FastDufp.Linear.Simplex;
+using FastDufp.Linear.Sparse;
+
+namespace FastDufp.Linear.Branching;
+
+/// <summary>The LP of a search: its problem and cuts, under the domain's bounds on the integer columns.</summary>
+internal sealed class Relaxation
+{
+    private readonly Search _search;
+    private readonly SimplexEngine _engine = new();
+    private SimplexSnapshot? _snapshot;
+
+    public Relaxation(Search search)
+    {
+        _search = search;
+        Problem = search.Problem;
+        Values = new double[Problem.ColumnCount];
+        _engine.Load(Problem, null, search.Limit);
+    }
+
+    /// <summary>The search's problem, with the cuts as further rows.</summary>
+    public Problem Problem { get; private set; }
+
+    public SimplexState State => _engine.State;
+
+    public PivotRow Row => _engine.Row;
+
+    public double[] Values { get; }
+
+    /// <summary>The integer columns whose values are not whole.</summary>
+    public List<int> Fractional { get; } = [];
+
+    /// <summary>What the last solve proved for the domain, however it ended.</summary>
+    public double Bound { get; private set; }
+
+    public void Replace(Problem problem, LpBasis? basis)
+    {
+        Problem = problem;
+        _engine.Load(problem, basis, _search.Limit);
+    }
+
+    public SimplexOutcome Solve(long mostIterations = long.MaxValue)
+    {
+        SimplexOutcome outcome = Run(mostIterations);
+        if (outcome == SimplexOutcome.Trouble && mostIterations == long.MaxValue)
+        {
+            State.Factor.Threshold = 0.5;
+            _engine.Forget();
+            outcome = Run(mostIterations);
+        }
+
+        Read();
+        Bound = outcome is SimplexOutcome.Infeasible or SimplexOutcome.Cutoff ? double.PositiveInfinity : Bound;
+        return outcome == SimplexOutcome.Optimal && Bound > _search.Cutoff ? SimplexOutcome.Cutoff : outcome;
+    }
+
+    /// <summary>Remembers the present solution for <see cref="Restore"/>. There is room for one.</summary>
+    public void Save()
+    {
+        _snapshot = _snapshot?.State == State ? _snapshot : new SimplexSnapshot(State);
+        _snapshot.Save();
+    }
+
+    /// <summary>Returns to the saved solution. The domain must be back where it was.</summary>
+    public void Restore()
+    {
+        _snapshot!.Restore();
+        CopyBounds();
+        Read();
+    }
+
+    public Place[] CopyBasis() => (Place[])State.Places.Clone();
+
+    public void SetBasis(Place[] places)
+    {
+        Array.Copy(places, State.Places, places.Length);
+        State.IsFactored = false;
+    }
+
+    private SimplexOutcome Run(long mostIterations)
+    {
+        CopyBounds();
+        SimplexOutcome outcome = _engine.Solve(_search.Limit, _search.Cutoff, mostIterations);
+        _search.Run.Iterations += State.Iterations;
+        return outcome;
+    }
+
+    private void CopyBounds()
+    {
+        SimplexState state = State;
+        Domain domain = _search.Domain;
+        foreach (int column in _search.Integers)
+        {
+            state.SetBounds(column, domain.Lower[column], domain.Upper[column]);
+        }
+    }
+
+    private void Read()
+    {
+        Bound = State.IsFactored ? State.Bound : double.NegativeInfinity;
+        State.GetValues(Values);
+        Fractional.Clear();
+        Domain domain = _search.Domain;
+        foreach (int column in _search.Integers)
+        {
+            double value = Values[column];
+            if (WholeNumbers.Distance(value) > WholeNumbers.Tolerance && value > domain.Lower[column] && value < domain.Upper[column])
+            {
+                Fractional.Add(column);
+            }
+        }
+
+        _search.Limit.Charge(500 + (6L * Values.Length));
+    }
+}

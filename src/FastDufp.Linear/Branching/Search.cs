@@ -1,0 +1,216 @@
+using FastDufp.Linear.Cuts;
+using FastDufp.Linear.Heuristics;
+using FastDufp.Linear.Presolve;
+using FastDufp.Linear.Simplex;
+using FastDufp.Linear.Sparse;
+
+namespace FastDufp.Linear.Branching;
+
+internal enum SearchRole
+{
+    /// <summary>Covers every solution that could beat the incumbent, so its bound holds for the model.</summary>
+    Main,
+
+    /// <summary>Covers a neighbourhood, briefly, in the hope of a better solution.</summary>
+    Heuristic,
+}
+
+/// <summary>Branch and cut on one presolved problem: the work at the root, then a tree or a restart on what is left.</summary>
+internal sealed class Search
+{
+    private const int MostRestarts = 6;
+    private const double RestartShare = 0.2;
+
+    private readonly Presolver _presolver;
+    private readonly Search? _parent;
+    private readonly int _restarts;
+    private readonly double _objectiveStep;
+    private double _rootBound = double.NegativeInfinity;
+
+    private Search(MipRun run, Presolver presolver, Search? parent, SolveLimit limit, SearchRole role)
+    {
+        (Run, _presolver, _parent, Limit, Role) = (run, presolver, parent, limit, role);
+        _restarts = parent?.Role == role ? parent._restarts + 1 : 0;
+        Problem = presolver.Reduced;
+        _objectiveStep = WholeNumbers.ObjectiveStep(Problem);
+        var integers = new List<int>();
+        for (int column = 0; column < Problem.ColumnCount; column++)
+        {
+            if (Problem.IsInteger[column])
+            {
+                integers.Add(column);
+            }
+        }
+
+        Integers = [.. integers];
+        Domain = new Domain(Problem, limit);
+        Lp = new Relaxation(this);
+        Pseudocosts = new Pseudocosts(Problem.ColumnCount);
+        RootCosts = new ReducedCosts(this);
+        Heuristics = new Schedule(this);
+    }
+
+    public MipRun Run { get; }
+
+    public SolveLimit Limit { get; }
+
+    public SearchRole Role { get; }
+
+    public Problem Problem { get; }
+
+    public int[] Integers { get; }
+
+    public Domain Domain { get; }
+
+    public Relaxation Lp { get; }
+
+    public Pseudocosts Pseudocosts { get; }
+
+    public ReducedCosts RootCosts { get; }
+
+    public Schedule Heuristics { get; }
+
+    /// <summary>Whether finding solutions matters more here than proving them.</summary>
+    public bool IsHasty => Role == SearchRole.Heuristic || Run.Options.FavorSolutions;
+
+    /// <summary>A part of the search with a bound above this holds no better solution.</summary>
+    public double Cutoff => _objectiveStep == 0 || Run.Incumbent is null
+        ? Run.Cutoff
+        : Math.Min(Run.Cutoff, RoundUp(Run.Objective) - (0.99 * _objectiveStep));
+
+    /// <summary>Whether so many integer columns are fixed at the root that presolving again should pay.</summary>
+    public bool WantsRestart
+    {
+        get
+        {
+            int fixedCount = 0;
+            foreach (int column in Integers)
+            {
+                fixedCount += Domain.IsFixed(column) ? 1 : 0;
+            }
+
+            return fixedCount > RestartShare * Integers.Length && _restarts < MostRestarts;
+        }
+    }
+
+    /// <summary>
+    /// Searches a problem in the columns of the parent, or of the model. Returns a bound on its solutions that beat the
+    /// incumbent, which is infinite if there are none.
+    /// </summary>
+    public static double Solve(MipRun run, Problem problem, Search? parent, SolveLimit limit, SearchRole role)
+    {
+        var presolver = new Presolver(problem, integers: true, limit);
+        return presolver.IsInfeasible ? double.PositiveInfinity
+            : limit.IsReached ? double.NegativeInfinity
+            : new Search(run, presolver, parent, limit, role).Solve();
+    }
+
+    /// <summary>The least objective that a whole solution can have from a bound up.</summary>
+    public double RoundUp(double bound) => _objectiveStep == 0
+        ? bound
+        : Problem.Constant + (_objectiveStep * Math.Ceiling(((bound - Problem.Constant) / _objectiveStep) - 0.01));
+
+    public bool IsGoodEnough(double bound) => bound > Cutoff || RoundUp(bound) >= Run.GoodEnough;
+
+    public void Report(double bound)
+    {
+        if (Role == SearchRole.Main)
+        {
+            Run.RaiseBound(RoundUp(bound));
+        }
+    }
+
+    /// <summary>Offers values that are whole and feasible here as the incumbent.</summary>
+    public void Offer(double[] values)
+    {
+        if (Problem.Objective(values) <= Cutoff)
+        {
+            for (Search? search = this; search is not null; search = search._parent)
+            {
+                values = search._presolver.RestoreValues(values);
+            }
+
+            Run.Offer(values);
+        }
+    }
+
+    /// <summary>The incumbent's value of a column. Presolve may since have put it out of bounds.</summary>
+    public double IncumbentValue(int column)
+    {
+        column = _presolver.KeptColumns[column];
+        return _parent is null ? Run.Incumbent![column] : _parent.IncumbentValue(column);
+    }
+
+    /// <summary>A copy of a problem in this search's columns, under the domain's bounds on the integer ones.</summary>
+    public Problem Restrict(Problem problem)
+    {
+        Problem copy = problem.Copy();
+        foreach (int column in Integers)
+        {
+            (copy.Lower[column], copy.Upper[column]) = (Domain.Lower[column], Domain.Upper[column]);
+        }
+
+        return copy;
+    }
+
+    /// <summary>Solves the relaxation at the root, and fixes what its reduced costs allow. False if the search is over.</summary>
+    public bool SolveRoot()
+    {
+        SimplexOutcome outcome = Domain.Propagate() ? Lp.Solve() : SimplexOutcome.Infeasible;
+        Run.RelaxationIsUnbounded |= outcome == SimplexOutcome.Unbounded && Role == SearchRole.Main;
+        _rootBound = Math.Max(_rootBound, outcome == SimplexOutcome.Infeasible ? double.PositiveInfinity : Lp.Bound);
+        if (outcome == SimplexOutcome.Optimal)
+        {
+            Report(_rootBound);
+            RootCosts.Record();
+            if (Lp.Fractional.Count == 0)
+            {
+                Offer(Lp.Values);
+            }
+
+            _rootBound = RootCosts.Tighten() ? _rootBound : double.PositiveInfinity;
+        }
+
+        return outcome == SimplexOutcome.Optimal && !IsGoodEnough(_rootBound);
+    }
+
+    private double Solve()
+    {
+        double probingWork = (IsHasty ? 1e-4 : 1e-3) * (1000 + Math.Min(50_000, Lp.State.EntryCount));
+        if (!Domain.Propagate() || !Probing.Run(this, probingWork))
+        {
+            return double.PositiveInfinity;
+        }
+
+        if (WantsRestart || !WorkAtRoot())
+        {
+            return WantsRestart && !IsGoodEnough(_rootBound) && !Run.RelaxationIsUnbounded ? Restart() : Finished(_rootBound);
+        }
+
+        var tree = new Tree(this);
+        _rootBound = Math.Max(_rootBound, tree.Explore(_rootBound));
+        return tree.EndedForRestart ? Restart() : Finished(_rootBound);
+    }
+
+    // False if no tree should follow.
+    private bool WorkAtRoot()
+    {
+        if (!SolveRoot())
+        {
+            return false;
+        }
+
+        Heuristics.BeforeCuts();
+        if (!SolveRoot() || WantsRestart || !new CutRounds(this).Run())
+        {
+            return false;
+        }
+
+        Heuristics.AfterCuts();
+        return SolveRoot() && !WantsRestart;
+    }
+
+    private double Restart() => Math.Max(RoundUp(_rootBound), Solve(Run, Restrict(Lp.Problem), this, Limit, Role));
+
+    private double Finished(double bound) => bound > Cutoff ? double.PositiveInfinity : RoundUp(bound);
+}

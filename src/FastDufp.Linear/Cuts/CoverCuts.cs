@@ -1,0 +1,196 @@
+using FastDufp.Linear.Sparse;
+
+namespace FastDufp.Linear.Cuts;
+
+/// <summary>
+/// Lifted cover inequalities (Gu, Nemhauser and Savelsbergh, 1998). A row is read as a knapsack of its binary columns,
+/// and the columns outside the cover are lifted exactly, one by one.
+/// </summary>
+internal sealed class CoverCuts(CutPoint point, CutPool pool, SolveLimit limit)
+{
+    private const int MostItems = 1000;
+    private const int MostProfit = 2000;
+    private const double Tolerance = 1e-6;
+
+    private readonly List<Item> _items = [];
+    private readonly SparseVector _cut = new(point.ColumnCount);
+
+    // The least weight with which the items lifted so far reach each profit.
+    private readonly double[] _leastWeight = new double[MostProfit + 1];
+    private int _totalProfit;
+    private double _capacity;
+    private double _margin;
+
+    public void Separate(int row)
+    {
+        Separate(row, 1, point.Problem.RowUpper[row]);
+        Separate(row, -1, -point.Problem.RowLower[row]);
+    }
+
+    private void Separate(int row, double sign, double side)
+    {
+        if (!double.IsFinite(side) || point.Rows.Length(row) is < 3 or > MostItems || !ReadKnapsack(row, sign, side) || !FindCover(out int most))
+        {
+            return;
+        }
+
+        // Fractional items matter for the violation, so they are lifted first, while coefficients are still large.
+        bool fits = LiftUp(most, onlyUsed: true) && LiftDown(ref most) && LiftUp(most, onlyUsed: false);
+        _cut.Clear();
+        foreach (Item item in _items)
+        {
+            if (item.Profit > 0)
+            {
+                _cut.Add(item.Column, item.IsComplemented ? -item.Profit : item.Profit);
+                most -= item.IsComplemented ? item.Profit : 0;
+            }
+        }
+
+        limit.Charge((long)_items.Count * (20 + _totalProfit));
+        if (fits)
+        {
+            pool.Offer(point, _cut, most);
+        }
+    }
+
+    // False unless it has a fractional item and unequal weights.
+    private bool ReadKnapsack(int row, double sign, double side)
+    {
+        _items.Clear();
+        bool isFractional = false, isUneven = false;
+        SparseLists rows = point.Rows;
+        for (int at = rows.Start[row]; at < rows.End[row]; at++)
+        {
+            int column = rows.Index[at];
+            double entry = sign * rows.Value[at], value = point.Values[column];
+            side -= entry * (entry > 0 ? point.Lower[column] : point.Upper[column]);
+            if (point.IsInteger[column] && point.Lower[column] == 0 && point.Upper[column] == 1)
+            {
+                _items.Add(new Item { Column = column, Weight = Math.Abs(entry), IsComplemented = entry < 0, Value = entry < 0 ? 1 - value : value });
+                isFractional |= WholeNumbers.Distance(value) > Tolerance;
+                isUneven |= Math.Abs(entry) != _items[0].Weight;
+            }
+        }
+
+        limit.Charge(20L * rows.Length(row));
+        _capacity = side;
+        _margin = Tolerance + (1e-9 * Math.Abs(side));
+        return isFractional && isUneven && double.IsFinite(side) && side > 0;
+    }
+
+    // Holds the items at one in the knapsack, and finds a minimal cover of the rest among the fractional ones.
+    private bool FindCover(out int most)
+    {
+        _items.Sort((first, second) => first.Value == second.Value ? second.Weight.CompareTo(first.Weight) : second.Value.CompareTo(first.Value));
+        double weight = 0;
+        int end = 0;
+        for (; end < _items.Count && _items[end].Value > Tolerance && weight <= _capacity + _margin; end++)
+        {
+            weight += _items[end].Weight;
+        }
+
+        most = -1;
+        _totalProfit = 0;
+        double excess = weight - _capacity - _margin;
+        for (int k = end - 1; k >= 0 && excess > 0; k--)
+        {
+            Item item = _items[k];
+            if (item.Value > 1 - Tolerance && most >= 1)
+            {
+                item.IsHeld = true;
+                _capacity -= item.Weight;
+            }
+            else if (item.Weight < excess)
+            {
+                excess -= item.Weight;
+            }
+            else
+            {
+                Add(item, 1);
+                most++;
+            }
+        }
+
+        return most >= 0 && _capacity >= 0;
+    }
+
+    private bool LiftUp(int most, bool onlyUsed)
+    {
+        foreach (Item item in _items)
+        {
+            bool fitsAlone = item.Weight <= _capacity + _margin;
+            if (!item.IsLifted && !item.IsHeld && (!onlyUsed || (item.Value > Tolerance && fitsAlone)))
+            {
+                int profit = fitsAlone ? most - BestProfit(_capacity - item.Weight) : most;
+
+                // Once the side is final, profits beyond it need no place in the table.
+                if (!Add(item, profit, onlyUsed ? int.MaxValue : most))
+                {
+                    return false;
+                }
+            }
+        }
+
+        return true;
+    }
+
+    private bool LiftDown(ref int most)
+    {
+        foreach (Item item in _items)
+        {
+            if (item.IsHeld)
+            {
+                _capacity += item.Weight;
+                int profit = Math.Max(0, BestProfit(_capacity) - most);
+                most += profit;
+                if (!Add(item, profit))
+                {
+                    return false;
+                }
+            }
+        }
+
+        return true;
+    }
+
+    private int BestProfit(double capacity)
+    {
+        int profit = _totalProfit;
+        while (profit > 0 && _leastWeight[profit] > capacity + _margin)
+        {
+            profit--;
+        }
+
+        return profit;
+    }
+
+    private bool Add(Item item, int profit, int cap = int.MaxValue)
+    {
+        (item.IsLifted, item.Profit) = (true, profit);
+        int total = Math.Max(_totalProfit, Math.Min(_totalProfit + profit, cap));
+        if (total > MostProfit)
+        {
+            return false;
+        }
+
+        for (int reach = total; reach > 0 && profit > 0; reach--)
+        {
+            double with = item.Weight + _leastWeight[Math.Max(0, reach - profit)];
+            _leastWeight[reach] = reach > _totalProfit ? with : Math.Min(_leastWeight[reach], with);
+        }
+
+        _totalProfit = total;
+        return true;
+    }
+
+    private sealed class Item
+    {
+        public int Column;
+        public double Weight;
+        public double Value;
+        public bool IsComplemented;
+        public bool IsHeld;
+        public bool IsLifted;
+        public int Profit;
+    }
+}

@@ -1,0 +1,92 @@
+using FastDufp.Linear.Branching;
+using FastDufp.Linear.Sparse;
+
+namespace FastDufp.Linear.Cuts;
+
+/// <summary>Adds rounds of cuts to the root's relaxation for as long as they raise its bound, and drops those that go slack.</summary>
+internal sealed class CutRounds(Search search)
+{
+    private const int MostStalls = 3;
+
+    private readonly CutPool _pool = new(search.Problem.ColumnCount);
+    private readonly int _entryCount = search.Problem.Columns.CountEntries();
+    private List<Cut> _inLp = [];
+
+    /// <summary>Needs a solved relaxation, and leaves one. False if the search is over.</summary>
+    public bool Run()
+    {
+        Relaxation lp = search.Lp;
+        int rounds = search.Role == SearchRole.Heuristic ? 5 : search.IsHasty ? 10 : 100;
+        double first = lp.Bound, end = search.Limit.WorkDone + (search.IsHasty ? 300 : 3000);
+        for (int round = 0, stalls = 0; round < rounds && stalls < MostStalls && lp.Fractional.Count > 0 && !search.Limit.IsPast(end); round++)
+        {
+            double before = lp.Bound;
+            List<Cut> cuts = Separate();
+            if (cuts.Count == 0)
+            {
+                break;
+            }
+
+            Exchange(cuts);
+            if (!search.SolveRoot())
+            {
+                return false;
+            }
+
+            stalls = lp.Bound - before > (0.005 * (lp.Bound - first)) + (1e-7 * Math.Abs(first)) + 1e-9 ? 0 : stalls + 1;
+        }
+
+        // Cuts that did nothing for the bound would only slow the tree down.
+        Exchange([], dropAll: lp.Bound - first <= 1e-6 * Math.Abs(first));
+        return search.SolveRoot();
+    }
+
+    private List<Cut> Separate()
+    {
+        var point = new CutPoint(search);
+        var covers = new CoverCuts(point, _pool, search.Limit);
+        for (int row = 0; row < search.Problem.RowCount && !search.Limit.IsReached; row++)
+        {
+            covers.Separate(row);
+        }
+
+        double work = 2 + (5e-4 * Math.Min(_entryCount, 100_000));
+        var sums = new RowSums(search, point, _pool);
+        sums.SeparateTableau(search.Limit.WorkDone + work);
+        sums.SeparatePaths(search.Limit.WorkDone + work);
+        new ImplicationCuts(search, point, _pool).Separate(search.Limit.WorkDone + work);
+        return _pool.Take(point, 100 + (search.Problem.RowCount / 5), 1000 + (_entryCount / 2), search.Limit);
+    }
+
+    private void Exchange(List<Cut> added, bool dropAll = false)
+    {
+        LpBasis old = search.Lp.State.GetBasis();
+        Problem problem = search.Problem.Copy();
+        int rowCount = problem.RowCount;
+        var cuts = new List<Cut>();
+        var basis = new LpBasis(problem.ColumnCount, rowCount + _inLp.Count + added.Count);
+        Array.Copy(old.ColumnStatuses, basis.ColumnStatuses, problem.ColumnCount);
+        Array.Copy(old.RowStatuses, basis.RowStatuses, rowCount);
+        for (int k = 0; k < _inLp.Count && !dropAll; k++)
+        {
+            if (old.RowStatuses[rowCount + k] == BasisStatus.Basic)
+            {
+                _pool.PutBack(_inLp[k]);
+            }
+            else
+            {
+                basis.RowStatuses[rowCount + cuts.Count] = BasisStatus.AtUpper;
+                cuts.Add(_inLp[k]);
+            }
+        }
+
+        cuts.AddRange(added);
+        foreach (Cut cut in cuts)
+        {
+            problem.AddRow(double.NegativeInfinity, cut.Side, cut.Columns, cut.Entries);
+        }
+
+        _inLp = cuts;
+        search.Lp.Replace(problem, basis);
+    }
+}

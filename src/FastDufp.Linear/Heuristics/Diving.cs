@@ -1,0 +1,192 @@
+using FastDufp.Linear.Branching;
+using FastDufp.Linear.Simplex;
+using FastDufp.Linear.Sparse;
+
+namespace FastDufp.Linear.Heuristics;
+
+/// <summary>Which fractional column a dive rounds next, and which way.</summary>
+internal enum DiveRule
+{
+    /// <summary>The one nearest to its next whole value up, which settles choices among alternatives fast.</summary>
+    Upwards,
+
+    /// <summary>The one with the clearest preference by pseudocosts.</summary>
+    Pseudocost,
+
+    /// <summary>The one nearest to the incumbent, or without one, the way that endangers the fewest rows.</summary>
+    Guided,
+
+    /// <summary>The one that costs the least for each row that it touches.</summary>
+    ColumnLength,
+}
+
+/// <summary>Rounds the relaxation's solution step by step, with propagation. It leaves the relaxation and the domain as they were.</summary>
+internal sealed class Diving(Search search)
+{
+    private readonly Domain _domain = search.Domain;
+    private readonly Relaxation _lp = search.Lp;
+
+    /// <summary>Fixes every integer column near its value, and solves for the rest only at the end.</summary>
+    public void Round()
+    {
+        int mark = _domain.Mark;
+        _lp.Save();
+        bool feasible = true;
+        for (int pass = 0; pass < 3; pass++)
+        {
+            // Whole values first, then those that round up, so that doubtful ones meet the most knowledge.
+            for (int k = 0; k < search.Integers.Length && feasible; k++)
+            {
+                int column = search.Integers[k];
+                double value = _lp.Values[column];
+                if (!_domain.IsFixed(column) && (pass == 2 || (pass == 1 ? WholeNumbers.Fraction(value) >= 0.5 : WholeNumbers.Distance(value) < 1e-6)))
+                {
+                    feasible = FixNear(column, value) && !search.Limit.IsReached;
+                }
+            }
+        }
+
+        if (feasible && _lp.Solve(1000 + _lp.State.RowCount) == SimplexOutcome.Optimal)
+        {
+            search.Offer(_lp.Values);
+        }
+
+        _domain.Backtrack(mark);
+        _lp.Restore();
+    }
+
+    public void Dive(DiveRule rule, double work)
+    {
+        int mark = _domain.Mark;
+        double end = search.Limit.WorkDone + work;
+        _lp.Save();
+        bool alive = true;
+        for (int steps = 0; alive && _lp.Fractional.Count > 0; steps++)
+        {
+            alive = Step(rule) && search.Limit.WorkDone < end && steps < 100 + (2 * search.Integers.Length);
+        }
+
+        if (alive)
+        {
+            search.Offer(_lp.Values);
+        }
+
+        _domain.Backtrack(mark);
+        _lp.Restore();
+    }
+
+    private bool FixNear(int column, double value)
+    {
+        double nearest = Math.Clamp(Math.Round(value, MidpointRounding.AwayFromZero), _domain.Lower[column], _domain.Upper[column]);
+        bool otherIsAbove = nearest == _domain.Lower[column] || (value > nearest && nearest < _domain.Upper[column]);
+        return TryFix(column, nearest) || TryFix(column, nearest + (otherIsAbove ? 1 : -1));
+    }
+
+    private bool TryFix(int column, double value)
+    {
+        int mark = _domain.Mark;
+        _domain.Tighten(new BoundChange(column, false, value));
+        if (_domain.Try(new BoundChange(column, true, value)))
+        {
+            return true;
+        }
+
+        _domain.Backtrack(mark);
+        return false;
+    }
+
+    private bool Step(DiveRule rule)
+    {
+        int count = _lp.Fractional.Count, mark = _domain.Mark;
+        double[] ranks = new double[count];
+        var roundings = new BoundChange[count];
+        for (int k = 0; k < count; k++)
+        {
+            int column = _lp.Fractional[k];
+            ranks[k] = Rank(rule, column, out bool up) * (1 + (0.1 * search.Run.Noise.Next()));
+            roundings[k] = BoundChange.Round(column, _lp.Values[column], up);
+        }
+
+        // With many fractional columns, one at a time would take too long.
+        BoundChange first = TakeBest(ranks, roundings);
+        if (count >= 60 && _domain.Try(first))
+        {
+            for (int taken = 1; taken < Math.Min(200, count / 15); taken++)
+            {
+                int before = _domain.Mark;
+                if (!_domain.Try(TakeBest(ranks, roundings)))
+                {
+                    _domain.Backtrack(before);
+                }
+            }
+
+            if (Solves())
+            {
+                return true;
+            }
+        }
+
+        _domain.Backtrack(mark);
+        if (_domain.Try(first) && Solves())
+        {
+            return true;
+        }
+
+        _domain.Backtrack(mark);
+        return _domain.Try(first.Opposite) && Solves();
+    }
+
+    private bool Solves() => _lp.Solve(1000 + _lp.State.RowCount) == SimplexOutcome.Optimal;
+
+    private static BoundChange TakeBest(double[] ranks, BoundChange[] roundings)
+    {
+        int best = 0;
+        for (int k = 1; k < ranks.Length; k++)
+        {
+            best = ranks[k] < ranks[best] ? k : best;
+        }
+
+        ranks[best] = double.PositiveInfinity;
+        return roundings[best];
+    }
+
+    // Lower ranks go first.
+    private double Rank(DiveRule rule, int column, out bool up)
+    {
+        double value = _lp.Values[column], fraction = WholeNumbers.Fraction(value);
+        switch (rule)
+        {
+            case DiveRule.Upwards:
+                up = true;
+                return 1 - fraction;
+            case DiveRule.Pseudocost:
+                double downGain = search.Pseudocosts.Gain(column, value, false), upGain = search.Pseudocosts.Gain(column, value, true);
+                up = fraction > 0.7 || (fraction > 0.3 && upGain < downGain);
+                return up ? upGain / (downGain + 1e-9) : downGain / (upGain + 1e-9);
+            case DiveRule.Guided when search.Run.Incumbent is not null:
+                up = search.IncumbentValue(column) > value;
+                return up ? 1 - fraction : fraction;
+            case DiveRule.Guided:
+                int upLocks = Locks(column, true), downLocks = Locks(column, false);
+                up = upLocks == downLocks ? fraction > 0.5 : upLocks < downLocks;
+                return Math.Min(upLocks, downLocks) + (up ? 1 - fraction : fraction);
+            default:
+                double cost = search.Problem.Cost[column];
+                up = cost >= 0;
+                return (up ? 1 - fraction : fraction) * (Math.Abs(cost) + 1e-6) / (search.Problem.Columns.Length(column) + 1);
+        }
+    }
+
+    private int Locks(int column, bool up)
+    {
+        Problem problem = search.Problem;
+        int locks = 0;
+        for (int at = problem.Columns.Start[column]; at < problem.Columns.End[column]; at++)
+        {
+            double[] sides = (problem.Columns.Value[at] > 0) == up ? problem.RowUpper : problem.RowLower;
+            locks += double.IsFinite(sides[problem.Columns.Index[at]]) ? 1 : 0;
+        }
+
+        return locks;
+    }
+}

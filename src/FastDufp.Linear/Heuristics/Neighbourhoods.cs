@@ -1,0 +1,108 @@
+using FastDufp.Linear.Branching;
+using FastDufp.Linear.Sparse;
+
+namespace FastDufp.Linear.Heuristics;
+
+/// <summary>Fixes most integer columns and searches the rest as a small MIP. The domain must be at the root.</summary>
+internal sealed class Neighbourhoods(Search search)
+{
+    private const double MostFreeShare = 0.7;
+
+    private readonly double[] _relaxed = new double[search.Problem.ColumnCount];
+
+    // The share of the integer columns to free beyond those in dispute. It grows while searches come up empty.
+    private double _extraShare;
+
+    /// <summary>Keeps the relaxation's present solution as the guide.</summary>
+    public void Remember() => Array.Copy(search.Lp.Values, _relaxed, _relaxed.Length);
+
+    /// <summary>Searches all roundings of the guide (RENS; Berthold, 2014).</summary>
+    public void SearchRoundings(double work)
+    {
+        Problem problem = search.Restrict(search.Problem);
+        foreach (int column in search.Integers)
+        {
+            Confine(problem, column, Math.Floor(_relaxed[column] + WholeNumbers.Tolerance), Math.Ceiling(_relaxed[column] - WholeNumbers.Tolerance));
+        }
+
+        Explore(problem, work);
+    }
+
+    /// <summary>Frees the columns on which guide and incumbent differ (RINS; Danna, Rothberg and Le Pape, 2005), and some around them.</summary>
+    public void SearchNearIncumbent(double work)
+    {
+        if (search.Run.Incumbent is null)
+        {
+            return;
+        }
+
+        bool[] isFree = new bool[_relaxed.Length];
+        var free = new List<int>();
+        foreach (int column in search.Integers)
+        {
+            if (Math.Abs(search.IncumbentValue(column) - _relaxed[column]) > 0.01 && !search.Domain.IsFixed(column))
+            {
+                isFree[column] = true;
+                free.Add(column);
+            }
+        }
+
+        Widen(free, isFree, (int)Math.Min(free.Count + (_extraShare * search.Integers.Length), MostFreeShare * search.Integers.Length));
+        Problem problem = search.Restrict(search.Problem);
+        foreach (int column in search.Integers)
+        {
+            if (!isFree[column])
+            {
+                Confine(problem, column, search.IncumbentValue(column), search.IncumbentValue(column));
+            }
+        }
+
+        double before = search.Run.Objective;
+        bool exhausted = Explore(problem, work);
+        _extraShare = search.Run.Objective < before ? _extraShare : exhausted ? Math.Min(0.5, (1.5 * _extraShare) + 0.02) : 0.5 * _extraShare;
+    }
+
+    private static void Confine(Problem problem, int column, double lower, double upper)
+    {
+        lower = Math.Clamp(lower, problem.Lower[column], problem.Upper[column]);
+        problem.Upper[column] = Math.Clamp(upper, lower, problem.Upper[column]);
+        problem.Lower[column] = lower;
+    }
+
+    // A column freed alone can seldom move, so a random walk frees those that share rows with free ones.
+    private void Widen(List<int> free, bool[] isFree, int target)
+    {
+        SparseLists columns = search.Problem.Columns, rows = search.Domain.Rows;
+        Noise noise = search.Run.Noise;
+        for (int tries = 0; tries < 10 * target && free.Count < target && free.Count > 0; tries++)
+        {
+            int column = free[noise.Next(free.Count)];
+            for (int hop = 0; hop < 2 && columns.Length(column) > 0; hop++)
+            {
+                int row = columns.Indexes(column)[noise.Next(columns.Length(column))];
+                column = rows.Indexes(row)[noise.Next(rows.Length(row))];
+                if (!isFree[column] && search.Problem.IsInteger[column])
+                {
+                    isFree[column] = true;
+                    free.Add(column);
+                }
+            }
+        }
+
+        search.Limit.Charge(100L * target);
+    }
+
+    // True if the neighbourhood was searched to its end.
+    private bool Explore(Problem problem, double work)
+    {
+        int free = 0;
+        foreach (int column in search.Integers)
+        {
+            free += problem.Lower[column] < problem.Upper[column] ? 1 : 0;
+        }
+
+        search.Limit.Charge(10_000 + (10L * search.Lp.State.EntryCount));
+        return free <= MostFreeShare * search.Integers.Length
+            && Search.Solve(search.Run, problem, search, search.Limit.Nested(work: work), SearchRole.Heuristic) >= search.Run.GoodEnough;
+    }
+}

@@ -1,0 +1,83 @@
+using FastDufp.Linear.Branching;
+
+namespace FastDufp.Linear.Heuristics;
+
+/// <summary>Decides which heuristic runs when, and holds them to a share of the search's work.</summary>
+internal sealed class Schedule(Search search)
+{
+    private readonly Diving _diving = new(search);
+    private readonly Neighbourhoods _neighbourhoods = new(search);
+    private readonly double _started = search.Limit.WorkDone;
+    private double _divingWork;
+    private double _neighbourhoodWork;
+    private int _dives;
+
+    private double WorkSoFar => search.Limit.WorkDone - _started;
+
+    private bool IsMain => search.Role == SearchRole.Main;
+
+    // Each of these needs a solved relaxation, and leaves it and the domain as they were.
+    public void BeforeCuts()
+    {
+        _diving.Round();
+        if (IsMain && (search.Run.Incumbent is null || search.IsHasty))
+        {
+            Dive();
+        }
+    }
+
+    public void AfterCuts()
+    {
+        _diving.Round();
+        Dive();
+        if (!IsMain)
+        {
+            return;
+        }
+
+        double budget = 20 + WorkSoFar;
+        _neighbourhoods.Remember();
+        _neighbourhoods.SearchRoundings(budget);
+        for (int tries = 0; tries < 3 && search.Run.Incumbent is null; tries++)
+        {
+            Dive();
+        }
+
+        if (search.Run.Incumbent is null)
+        {
+            FeasibilityPump.Run(search, 5 * budget);
+        }
+
+        _neighbourhoods.SearchNearIncumbent(budget);
+        _neighbourhoodWork = 0.3 * WorkSoFar;
+    }
+
+    public void AtNode()
+    {
+        if (_divingWork < (search.Run.Incumbent is null ? 0.3 : search.IsHasty ? 0.15 : 0.04) * WorkSoFar)
+        {
+            _neighbourhoods.Remember();
+            Dive();
+        }
+    }
+
+    /// <summary>Needs the domain at the root, but no solved relaxation.</summary>
+    public void BetweenPlunges()
+    {
+        if (IsMain && _neighbourhoodWork < (search.IsHasty ? 0.6 : 0.1) * WorkSoFar)
+        {
+            double before = search.Limit.WorkDone, objective = search.Run.Objective;
+            _neighbourhoods.SearchNearIncumbent(20 + (0.1 * WorkSoFar));
+
+            // Success earns most of the work back.
+            _neighbourhoodWork += (search.Limit.WorkDone - before) * (search.Run.Objective < objective ? 0.2 : 1);
+        }
+    }
+
+    private void Dive()
+    {
+        double before = search.Limit.WorkDone;
+        _diving.Dive((DiveRule)(_dives++ % 4), work: 50 + (2 * WorkSoFar));
+        _divingWork += search.Limit.WorkDone - before;
+    }
+}

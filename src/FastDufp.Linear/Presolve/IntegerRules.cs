@@ -1,0 +1,97 @@
+using FastDufp.Linear.Sparse;
+
+namespace FastDufp.Linear.Presolve;
+
+/// <summary>Strengthens the relaxation of a MIP without changing its solutions (Savelsbergh, 1994).</summary>
+internal sealed class IntegerRules(ShrinkingProblem problem)
+{
+    private const double Tolerance = 1e-6;
+    private const double LargestBound = 1e8;
+
+    private readonly Problem _numbers = problem.Numbers;
+
+    public void Apply(int row)
+    {
+        TightenColumns(row);
+        RoundSides(row);
+        ActivityRange range = problem.Range(row);
+        double lower = _numbers.RowLower[row], upper = _numbers.RowUpper[row];
+        if (range.Least >= lower && range.Greatest > upper)
+        {
+            ShrinkEntries(row, 1, upper, range.Greatest - upper);
+        }
+        else if (range.Greatest <= upper && range.Least < lower)
+        {
+            ShrinkEntries(row, -1, -lower, lower - range.Least);
+        }
+    }
+
+    private void TightenColumns(int row)
+    {
+        ActivityRange range = problem.Range(row);
+        Line entries = problem.Row(row);
+        for (int k = 0; k < entries.Length; k++)
+        {
+            int column = entries.Indexes[k];
+            double lower = _numbers.Lower[column], upper = _numbers.Upper[column];
+            range.Imply(_numbers.RowLower[row], _numbers.RowUpper[row], entries.Values[k], lower, upper, out double least, out double most);
+
+            // Small gains on continuous columns could go on for ever, and would only pile up rounding errors.
+            double gain = _numbers.IsInteger[column] ? Tolerance : 1e-3 + (0.05 * (double.IsFinite(upper - lower) ? upper - lower : Math.Min(Math.Abs(lower), Math.Abs(upper))));
+            bool raises = Math.Abs(least) < LargestBound && (double.IsInfinity(lower) || least > lower + gain);
+            bool lowers = Math.Abs(most) < LargestBound && (double.IsInfinity(upper) || most < upper - gain);
+            if ((raises || lowers) && Math.Abs(entries.Values[k]) > 1e-3)
+            {
+                problem.Tighten(column, raises ? least : lower, lowers ? most : upper);
+            }
+        }
+    }
+
+    // A sum of whole multiples of a divisor can only reach multiples of it.
+    private void RoundSides(int row)
+    {
+        Line entries = problem.Row(row);
+        double divisor = 0;
+        for (int k = 0; k < entries.Length; k++)
+        {
+            if (!_numbers.IsInteger[entries.Indexes[k]] || !double.IsInteger(entries.Values[k]))
+            {
+                return;
+            }
+
+            divisor = WholeNumbers.CommonDivisor(divisor, entries.Values[k]);
+        }
+
+        double lower = divisor * Math.Ceiling((_numbers.RowLower[row] - Tolerance) / divisor);
+        double upper = divisor * Math.Floor((_numbers.RowUpper[row] + Tolerance) / divisor);
+        if (divisor > 0 && (lower != _numbers.RowLower[row] || upper != _numbers.RowUpper[row]))
+        {
+            problem.IsInfeasible |= lower > upper;
+            problem.SetRowBounds(row, lower, upper);
+        }
+    }
+
+    // The signed row is at most its side, and can pass it by the excess. One step of an integer column with a larger
+    // entry makes the row redundant, and an entry as large as the excess does that too.
+    private void ShrinkEntries(int row, int sign, double side, double excess)
+    {
+        if (!(excess > 1e-4 && excess < problem.Row(row).Largest()))
+        {
+            return;
+        }
+
+        Line entries = problem.Row(row).Saved();
+        for (int k = 0; k < entries.Length; k++)
+        {
+            int column = entries.Indexes[k];
+            double entry = sign * entries.Values[k];
+            if (_numbers.IsInteger[column] && Math.Abs(entry) > (excess * (1 + 1e-4)) + Tolerance)
+            {
+                double change = Math.CopySign(excess, entry) - entry;
+                side += change * (entry > 0 ? _numbers.Upper[column] : _numbers.Lower[column]);
+                problem.AddToEntry(row, column, sign * change);
+                problem.SetRowBounds(row, sign > 0 ? double.NegativeInfinity : -side, sign > 0 ? side : double.PositiveInfinity);
+            }
+        }
+    }
+}

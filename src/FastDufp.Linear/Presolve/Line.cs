@@ -1,0 +1,36 @@
+namespace FastDufp.Linear.Presolve;
+
+/// <summary>The entries of one row or column.</summary>
+internal readonly struct Line(int[] indexes, double[] values, int start, int length)
+{
+    public int Length => length;
+
+    public ReadOnlySpan<int> Indexes => new(indexes, start, length);
+
+    public ReadOnlySpan<double> Values => new(values, start, length);
+
+    /// <summary>A copy that later changes of the matrix leave alone.</summary>
+    public Line Saved() => new(Indexes.ToArray(), Values.ToArray(), 0, length);
+
+    public double Dot(double[] dense)
+    {
+        double sum = 0;
+        for (int at = start; at < start + length; at++)
+        {
+            sum += values[at] * dense[indexes[at]];
+        }
+
+        return sum;
+    }
+
+    public double Largest()
+    {
+        double largest = 0;
+        foreach (double value in Values)
+        {
+            largest = Math.Max(largest, Math.Abs(value));
+        }
+
+        return largest;
+    }
+}

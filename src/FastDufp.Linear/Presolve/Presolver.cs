@@ -1,0 +1,185 @@
+using FastDufp.Linear.Sparse;
+
+namespace FastDufp.Linear.Presolve;
+
+/// <summary>
+/// Shrinks a problem to one with the same optimum (Andersen and Andersen, 1995), and carries solutions back. The
+/// columns that stay keep their meaning and their order.
+/// </summary>
+internal sealed class Presolver
+{
+    private const int MostPasses = 30;
+
+    private readonly Problem _original;
+    private readonly ShrinkingProblem _problem;
+    private readonly List<Reduction> _reductions = [];
+    private readonly int[] _keptRows;
+
+    /// <summary>With <paramref name="integers"/>, it uses integrality, and only values can be carried back.</summary>
+    public Presolver(Problem original, bool integers, SolveLimit limit)
+    {
+        _original = original;
+        _problem = new ShrinkingProblem(original);
+        if (!integers)
+        {
+            Array.Clear(_problem.Numbers.IsInteger);
+        }
+
+        for (int column = 0; column < original.ColumnCount; column++)
+        {
+            _problem.IsInfeasible |= original.Lower[column] > original.Upper[column];
+            _problem.Tighten(column, original.Lower[column], original.Upper[column]);
+        }
+
+        Shrink(integers, limit);
+        Reduced = _problem.Numbers.Without(_problem.RowIsGone, _problem.ColumnIsGone);
+        _keptRows = Kept(_problem.RowIsGone, Reduced.RowCount);
+        KeptColumns = Kept(_problem.ColumnIsGone, Reduced.ColumnCount);
+        limit.Charge(20L * original.Columns.CountEntries());
+    }
+
+    public Problem Reduced { get; }
+
+    /// <summary>The original number of each column of the reduced problem.</summary>
+    public int[] KeptColumns { get; }
+
+    public bool IsInfeasible => _problem.IsInfeasible;
+
+    public double[] RestoreValues(double[] values) => Undo(NewSolution(values)).Values;
+
+    /// <summary>A basis of the original problem, which is optimal if the result is.</summary>
+    public LpBasis RestoreBasis(LpResult result)
+    {
+        GrowingSolution solution = NewSolution(result.ValueArray);
+        for (int k = 0; k < KeptColumns.Length; k++)
+        {
+            solution.ReducedCosts[KeptColumns[k]] = result.ReducedCostArray[k];
+            solution.ColumnIsBasic[KeptColumns[k]] = result.Basis.ColumnStatuses[k] == BasisStatus.Basic;
+        }
+
+        for (int k = 0; k < _keptRows.Length; k++)
+        {
+            solution.Duals[_keptRows[k]] = result.DualArray[k];
+            solution.RowIsTight[_keptRows[k]] = result.Basis.RowStatuses[k] != BasisStatus.Basic;
+        }
+
+        double[] activities = _original.Activities(Undo(solution).Values);
+        var basis = new LpBasis(_original.ColumnCount, _original.RowCount);
+        for (int column = 0; column < _original.ColumnCount; column++)
+        {
+            basis.ColumnStatuses[column] = StatusOf(solution.ColumnIsBasic[column], solution.Values[column], _original.Lower[column], _original.Upper[column]);
+        }
+
+        for (int row = 0; row < _original.RowCount; row++)
+        {
+            basis.RowStatuses[row] = StatusOf(!solution.RowIsTight[row], activities[row], _original.RowLower[row], _original.RowUpper[row]);
+        }
+
+        return basis;
+    }
+
+    private static BasisStatus StatusOf(bool isBasic, double value, double lower, double upper) =>
+        isBasic ? BasisStatus.Basic : upper - value < value - lower ? BasisStatus.AtUpper : BasisStatus.AtLower;
+
+    private static int[] Kept(bool[] isGone, int count)
+    {
+        int[] kept = new int[count];
+        for (int index = 0, next = 0; next < count; index++)
+        {
+            if (!isGone[index])
+            {
+                kept[next++] = index;
+            }
+        }
+
+        return kept;
+    }
+
+    private void Shrink(bool integers, SolveLimit limit)
+    {
+        var columns = new ColumnRules(_problem, _reductions);
+        var rows = new RowRules(_problem, _reductions, columns);
+        IntegerRules? integerRules = null;
+        bool soughtParallels = false;
+        for (int pass = 0; pass < MostPasses; pass++)
+        {
+            long before = _problem.Changes;
+            for (int row = 0; row < _original.RowCount && MayGoOn(limit); row++)
+            {
+                if (_problem.RowIsTouched[row] && !_problem.RowIsGone[row])
+                {
+                    _problem.RowIsTouched[row] = false;
+                    rows.Apply(row);
+                }
+            }
+
+            columns.FixDominated();
+            for (int column = 0; column < _original.ColumnCount && MayGoOn(limit); column++)
+            {
+                if (!_problem.ColumnIsGone[column])
+                {
+                    columns.Eliminate(column, mayBecomeSlack: pass > 0);
+                }
+            }
+
+            // Tightened bounds hide free columns from the rules above, so those get a head start.
+            for (int row = 0; integers && pass > 1 && row < _original.RowCount && MayGoOn(limit); row++)
+            {
+                if (!_problem.RowIsGone[row])
+                {
+                    (integerRules ??= new IntegerRules(_problem)).Apply(row);
+                }
+            }
+
+            if (!soughtParallels && pass > 0 && MayGoOn(limit))
+            {
+                soughtParallels = true;
+                rows.MergeParallel();
+            }
+
+            if (!MayGoOn(limit) || (pass > 1 && _problem.Changes - before <= (integers ? 0 : _original.RowCount / 200)))
+            {
+                break;
+            }
+        }
+
+        limit.Charge(_problem.Work);
+    }
+
+    private bool MayGoOn(SolveLimit limit)
+    {
+        if (_problem.Work > 10_000)
+        {
+            if (limit.IsReached)
+            {
+                return false;
+            }
+
+            limit.Charge(_problem.Work);
+            _problem.Work = 0;
+        }
+
+        return !_problem.IsInfeasible;
+    }
+
+    private GrowingSolution NewSolution(double[] values)
+    {
+        var solution = new GrowingSolution(_original.RowCount, _original.ColumnCount);
+        for (int k = 0; k < KeptColumns.Length; k++)
+        {
+            solution.Values[KeptColumns[k]] = values[k];
+        }
+
+        return solution;
+    }
+
+    private GrowingSolution Undo(GrowingSolution solution)
+    {
+        for (int k = _reductions.Count - 1; k >= 0; k--)
+        {
+            _reductions[k].Undo(solution);
+        }
+
+        return solution;
+    }
+}
