@@ -12,6 +12,9 @@ internal sealed class Scorer(Problem problem)
     /// <summary>By cell, for the plan that was scored last.</summary>
     public double[] Loads { get; } = new double[problem.Capacity.Length];
 
+    /// <summary>The work of scoring one plan.</summary>
+    public static long TicksFor(Problem problem) => (15L * problem.LegSteps) + (3L * problem.Capacity.Length);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Score Score(Plan plan)
     {

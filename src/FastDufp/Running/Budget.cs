@@ -37,6 +37,9 @@ internal sealed class Budget(double seconds, double workTicks, CancellationToken
         : double.IsFinite(seconds) ? Elapsed.TotalSeconds * TicksPerSecond
         : TicksUsed;
 
+    /// <summary>What is left of <see cref="Span"/>.</summary>
+    public double Left => Math.Max(0, Span - Now);
+
     /// <summary>Why the run must end, or null while it may go on.</summary>
     public StopReason? Exhausted =>
         cancellation.IsCancellationRequested ? StopReason.Cancelled

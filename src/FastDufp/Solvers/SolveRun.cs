@@ -1,5 +1,6 @@
 using FastDufp.Formats;
 using FastDufp.Paths;
+using FastDufp.Pricing;
 using FastDufp.Running;
 
 namespace FastDufp.Solvers;
@@ -26,6 +27,18 @@ internal sealed class SolveRun(Problem problem, SolveOptions options, Budget bud
     public StopReason? MustStop => IsGapClosed ? StopReason.Gap : budget.Exhausted;
 
     private bool IsGapClosed => Incumbent.IsOptimal || (Incumbent.Score is not null && Solution.GapBetween(Incumbent.Objective, Incumbent.LowerBound) <= options.Gap);
+
+    /// <summary>Evaluates prices in double precision and offers the bound that they prove, unless the budget ends first.</summary>
+    /// <param name="prices">By cell; zero where the arc is absent, and at most the steepest slope of the overflow cost.</param>
+    public void Certify(double[] prices)
+    {
+        using var pricer = Pricer.ForBounds(problem, team, PriceBound.LongestInterval);
+        if (pricer.Price(prices, budget))
+        {
+            Incumbent.Offer(prices, PriceBound.Of(problem, prices, pricer.Costs));
+            ReportProgress();
+        }
+    }
 
     /// <summary>Tells the caller of any improvement, unless it was told a moment ago. Cheap enough to call after every offer.</summary>
     public void ReportProgress(bool evenIfRecent = false)

@@ -1,13 +1,54 @@
+using FastDufp.Paths;
 using FastDufp.Pricing;
+using FastDufp.Running;
+using FastDufp.Solvers.Auto.Prices;
+using FastDufp.Solvers.Auto.Search;
 
 namespace FastDufp.Solvers.Auto;
 
+/// <summary>
+/// The default solver: a first plan, then passes that each sharpen the prices and anneal from them. Each pass is several times
+/// longer than the one before, so good plans come early, easy instances end early, and most of the time goes into one slow cooling.
+/// </summary>
 internal static class AutoSolver
 {
+    private const double Growth = 6;
+    private const double FirstPassTicksPerLeg = 30_000;
+    private const double ShareForPrices = 0.25;
+
     public static StopReason Solve(SolveRun run)
     {
         using var pricer = Pricer.ForRoutes<float>(run.Problem, run.Team);
-        FirstPlan.Offer(run, pricer);
-        return run.MustStop ?? StopReason.Finished;
+        Plan first = FirstPlan.Offer(run, pricer);
+        if (run.MustStop is null)
+        {
+            Improve(run, new Relaxation(run, pricer, first));
+        }
+
+        return run.MustStop!.Value;
+    }
+
+    private static void Improve(SolveRun run, Relaxation relaxation)
+    {
+        Budget budget = run.Budget;
+        var search = new ParallelSearch(run);
+        double tolerance = 0.01;
+        relaxation.Improve(ShareForPrices * budget.Left, tolerance);
+        for (double wanted = FirstPassTicksPerLeg * (50 + run.Problem.Legs.Length); run.MustStop is null; wanted *= Growth)
+        {
+            double length = PassLength(wanted, budget.Left), end = budget.Now + length;
+            relaxation.Improve(ShareForPrices * length, tolerance /= 4);
+            if (run.MustStop is null)
+            {
+                search.Anneal(relaxation, Math.Max(1, end - budget.Now));
+            }
+        }
+    }
+
+    /// <summary>Near <paramref name="wanted"/>, such that this pass and the longer ones after it just fill what is left.</summary>
+    private static double PassLength(double wanted, double left)
+    {
+        double passes = Math.Max(1, Math.Round(Math.Log(1 + (left * (Growth - 1) / wanted), Growth)));
+        return double.IsFinite(left) ? left * (Growth - 1) / (Math.Pow(Growth, passes) - 1) : wanted;
     }
 }
