@@ -22,6 +22,8 @@ internal sealed class Topology
         hasParallel = new bool[arcs.Length];
         for (int arc = 0; arc < arcs.Length; arc++)
         {
+            // An undirected loop can be crossed either way round, so it counts as parallel to itself.
+            hasParallel[arc] = !directed && arcs[arc].From == arcs[arc].To;
             long key = Key(arcs[arc].From, arcs[arc].To);
             if (!firstArcBetween.TryAdd(key, arc))
             {

@@ -40,7 +40,7 @@ internal static class AutoSolver
             relaxation.Improve(ShareForPrices * length, tolerance /= 4);
             if (run.MustStop is null)
             {
-                search.Anneal(relaxation, Math.Max(1, end - budget.Now));
+                search.Search(relaxation, Math.Max(1, end - budget.Now));
             }
         }
     }

@@ -44,7 +44,7 @@ internal sealed class Annealer<TLanes> : Annealer
         mover = new Mover<TLanes>(problem, space, congestion, random);
 
         // Steering touches every cell, so it must not come round much more often than the moves do.
-        movesPerSteering = Math.Max(Math.Clamp(problem.Legs.Length, 200, 2000), problem.Capacity.Length / 32);
+        movesPerSteering = Math.Max(Math.Clamp(problem.Legs.Length, Math.Min(200, 10 * problem.Legs.Length), 2000), problem.Capacity.Length / 32);
     }
 
     public override Plan? NewBest => mover.HasNewBest ? mover.Best : null;

@@ -96,7 +96,8 @@ internal sealed class Mover<TLanes>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Move(int moves, float temperature, float freshPaths)
     {
-        for (int move = 0; move < moves; move++)
+        ticks += 500;
+        for (int move = 0; move < moves && space.Draws.Length > 0; move++)
         {
             Move(temperature, freshPaths);
         }

@@ -13,26 +13,49 @@ internal sealed class ParallelSearch
 {
     private const double UsualSliceTicks = 15e6;
     private const int LeastSlices = 8;
+    private const double ShortestAnnealingTicks = 5e5;
+    private const double UsefulTicksPerLegPair = 5e4;
+    private const float MostHeat = 100;
 
     private readonly SolveRun run;
     private readonly SearchSpace space;
+    private readonly SeededRandom random;
     private readonly Annealer?[] annealers;
 
     public ParallelSearch(SolveRun run)
     {
         this.run = run;
         space = new SearchSpace(run.Problem);
+        random = new SeededRandom(run.Options.Seed, -1);
         annealers = new Annealer[run.Team.Threads];
     }
 
-    /// <summary>Anneals once on every thread, taking <paramref name="length"/> on the budget's clock.</summary>
-    public void Anneal(Relaxation relaxation, double length)
+    /// <summary>Anneals on every thread for <paramref name="length"/> on the budget's clock: once, or many times when the problem is small.</summary>
+    public void Search(Relaxation relaxation, double length)
+    {
+        double end = run.Budget.Now + length, legs = run.Problem.Legs.Length;
+        double longestUseful = Math.Max(ShortestAnnealingTicks, UsefulTicksPerLegPair * legs * legs);
+        for (double left = length; left > 0 && run.MustStop is null; left = end - run.Budget.Now)
+        {
+            Anneal(relaxation, left / Math.Max(1, Math.Round(left / longestUseful)), isRepeat: left < length);
+        }
+    }
+
+    /// <summary>Repeats of one schedule would end in the same traps, so half of them start hotter, some by far.</summary>
+    private static Schedule Varied(SeededRandom random)
+    {
+        var usual = new Schedule();
+        return usual with { Temperature = usual.Temperature with { From = usual.Temperature.From * MathF.Pow(MostHeat, Math.Max(0, (2 * random.NextSingle()) - 1)) } };
+    }
+
+    private void Anneal(Relaxation relaxation, double length, bool isRepeat)
     {
         Problem problem = run.Problem;
         Budget budget = run.Budget;
         double began = budget.Now;
+        Schedule[] schedules = [.. annealers.Select(_ => isRepeat ? Varied(random) : new Schedule())];
         run.Team.For(annealers.Length, thread =>
-            (annealers[thread] ??= Annealer.Create(problem, space, new SeededRandom(run.Options.Seed, thread))).Restart(relaxation, new Schedule()));
+            (annealers[thread] ??= Annealer.Create(problem, space, new SeededRandom(run.Options.Seed, thread))).Restart(relaxation, schedules[thread]));
 
         // A slice begins by recounting all loads, which must stay a small part of it.
         double ticks = Math.Min(length / LeastSlices, Math.Max(UsualSliceTicks, 20 * Scorer.TicksFor(problem)));
@@ -44,7 +67,7 @@ internal sealed class ParallelSearch
             double now = budget.Now;
             progress = (progress.To, Math.Clamp((now + lastSlice - began) / length, progress.To, 1));
             run.Team.For(annealers.Length, runSlice);
-            budget.Charge(Math.Max(ticks, 50_000 + Scorer.TicksFor(problem)));
+            budget.Charge(Math.Max(ticks, 20_000 + Scorer.TicksFor(problem)));
             foreach (Annealer? annealer in annealers)
             {
                 if (annealer!.NewBest is { } plan)
