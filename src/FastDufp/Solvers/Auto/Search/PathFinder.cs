@@ -11,8 +11,8 @@ internal sealed class PathFinder<TLanes>(Network network, SearchSpace space, Con
     where TLanes : struct, ILanes<TLanes, float>
 {
     // Both in hops. Overrating the hops left visits far fewer nodes, for paths that are nearly as good.
-    private const float Noise = 0.5f;
-    private const float Greed = 1.3f;
+    private const float Noise = 0.8f;
+    private const float Greed = 1.7f;
 
     private readonly NodeHeap heap = new(network.Leaving.Edges.Length);
     private readonly Label[] labels = new Label[network.NodeCount];

@@ -1,0 +1,46 @@
+using System.ComponentModel;
+using System.Diagnostics;
+using FastDufp.Cli;
+
+namespace FastDufp.Bench;
+
+/// <summary>A program run from start to exit, as a user would run it, with its time and its peak memory.</summary>
+internal sealed record FreshProcess(int ExitCode, string Out, string Error, double Seconds, double PeakMegabytes)
+{
+    private const int MillisecondsBetweenLooks = 25;
+
+    /// <summary>Runs <c>fastdufp</c>, and throws unless it exits with 0.</summary>
+    public static FreshProcess OfCommand(params IEnumerable<string> arguments) =>
+        Of("dotnet", [typeof(App).Assembly.Location, .. arguments]) is var run && run.ExitCode == 0
+            ? run
+            : throw new InvalidOperationException($"fastdufp {string.Join(' ', arguments)}: exit {run.ExitCode}: {run.Error}");
+
+    public static FreshProcess Of(string program, params IEnumerable<string> arguments)
+    {
+        var clock = Stopwatch.StartNew();
+        using Process process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        Task<string> output = process.StandardOutput.ReadToEndAsync(), error = process.StandardError.ReadToEndAsync();
+        long peak = 0;
+        while (!process.WaitForExit(MillisecondsBetweenLooks))
+        {
+            peak = Math.Max(peak, PeakBytesOf(process));
+        }
+
+        double seconds = clock.Elapsed.TotalSeconds;
+        return new FreshProcess(process.ExitCode, output.Result, error.Result, seconds, peak / 1e6);
+    }
+
+    // The system keeps the high-water mark only while the process lives, and it may end at any moment.
+    private static long PeakBytesOf(Process process)
+    {
+        try
+        {
+            process.Refresh();
+            return process.PeakWorkingSet64;
+        }
+        catch (Exception fault) when (fault is InvalidOperationException or Win32Exception)
+        {
+            return 0;
+        }
+    }
+}
