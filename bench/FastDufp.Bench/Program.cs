@@ -4,4 +4,6 @@ using System.Globalization;
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
 
 var benchmarks = new RootCommand("Benchmarks of FastDufp. Run one at a time, on a quiet machine.");
+benchmarks.Add(FastDufp.Bench.Paper.PaperBenchmark.Create());
+benchmarks.Add(FastDufp.Bench.Kernels.KernelBenchmark.Create());
 return benchmarks.Parse(args).Invoke();
