@@ -3,6 +3,7 @@ using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
 using FastDufp.Cli.Commands;
+using FastDufp.Cli.Commands.Generate;
 
 namespace FastDufp.Cli;
 
@@ -20,6 +21,9 @@ internal static class App
             CheckCommand.Create(context),
             ImportCommand.Create(context),
             Commands.Generate.GenerateCommand.Create(context),
+            GenerateCommand.Create(context),
+            BatchCommand.Create(context),
+            CompareCommand.Create(context),
         };
 
         // Response files are off, since a file's name may begin with @.
