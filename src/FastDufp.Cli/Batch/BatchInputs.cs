@@ -51,7 +51,7 @@ internal static partial class BatchInputs
     }
 
     // Files of one name get as many of their folders as it takes, and their extensions if they share a folder.
-    private static IEnumerable<BatchInput> ToldApart(string[] files)
+    private static BatchInput[] ToldApart(string[] files)
     {
         bool shareFolder = files.DistinctBy(file => Path.GetDirectoryName(Path.GetFullPath(file))).Count() < files.Length;
         string[][] parts = [.. files.Select(file => Path.GetFullPath(file).Split(Path.DirectorySeparatorChar))];
