@@ -20,7 +20,6 @@ internal static class App
             SolveCommand.Create(context),
             CheckCommand.Create(context),
             ImportCommand.Create(context),
-            Commands.Generate.GenerateCommand.Create(context),
             GenerateCommand.Create(context),
             BatchCommand.Create(context),
             CompareCommand.Create(context),

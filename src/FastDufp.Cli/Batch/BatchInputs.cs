@@ -1,4 +1,4 @@
-using System.Text.RegularExpressions;
+using FastDufp.Cli.Importers;
 
 namespace FastDufp.Cli.Batch;
 
@@ -6,7 +6,7 @@ namespace FastDufp.Cli.Batch;
 internal sealed record BatchInput(string Name, string File);
 
 /// <summary>Finds the instances of a batch. The names and their order depend only on the set of files, so all shards agree on them.</summary>
-internal static partial class BatchInputs
+internal static class BatchInputs
 {
     /// <summary>A path that does not exist is kept, to become a row with its error.</summary>
     /// <exception cref="UsageException">There is no instance, or two cannot be told apart.</exception>
@@ -20,17 +20,13 @@ internal static partial class BatchInputs
         BatchInput[] inputs = [.. files
             .GroupBy(InstanceFile.NameOf, StringComparer.OrdinalIgnoreCase)
             .SelectMany(namesakes => ToldApart([.. namesakes]))
-            .OrderBy(input => SortKey(input.Name), StringComparer.Ordinal)
-            .ThenBy(input => input.Name, StringComparer.Ordinal)];
+            .OrderNaturally(input => input.Name)];
         return inputs.GroupBy(input => input.Name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(group => group.Count() > 1)?.ToArray() switch
         {
             [var first, var second, ..] => throw new UsageException($"{first.File} and {second.File} would write their plans under one name; rename one"),
             _ => inputs.Length > 0 ? inputs : throw new UsageException("the paths hold only plans of an earlier batch, and no instance"),
         };
     }
-
-    /// <summary>Orders names as people do: grid-9 before grid-10.</summary>
-    public static string SortKey(string name) => Digits().Replace(name, digits => digits.Value.PadLeft(12, '0'));
 
     private static string[] FilesOf(string path)
     {
@@ -65,7 +61,4 @@ internal static partial class BatchInputs
             }
         }
     }
-
-    [GeneratedRegex("[0-9]+")]
-    private static partial Regex Digits();
 }

@@ -2,6 +2,7 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
 using FastDufp.Cli.Commands;
+using FastDufp.Cli.Importers;
 using FastDufp.Cli.Tables;
 using FastDufp.Formats;
 
@@ -93,8 +94,7 @@ internal sealed class ResultFolder
         .Select(ReadRow)
         .OfType<ResultRow>()
         .Where(row => row.Error is null ? HasPlan(row) && isCurrent(row) != false : isCurrent(row) ?? File.Exists(row.File))
-        .OrderBy(row => BatchInputs.SortKey(row.Instance), StringComparer.Ordinal)
-        .ThenBy(row => row.Instance, StringComparer.Ordinal)
+        .OrderNaturally(row => row.Instance)
         .ThenBy(row => row.Solver, StringComparer.Ordinal)
         .ThenBy(row => row.Seed)];
 

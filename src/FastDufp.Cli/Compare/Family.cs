@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using FastDufp.Cli.Batch;
+using FastDufp.Cli.Importers;
 using FastDufp.Formats;
 using FastDufp.Generators.Paper;
 
@@ -26,7 +26,7 @@ internal sealed partial record Family(string Name, string Parameter, IReadOnlyDi
 
     private static Family Of(string? name, Run[] runs, Dimension? against)
     {
-        Subject[] subjects = [.. runs.Select(run => run.Subject).Distinct().OrderBy(subject => BatchInputs.SortKey(subject.Name), StringComparer.Ordinal)];
+        Subject[] subjects = [.. runs.Select(run => run.Subject).Distinct().OrderNaturally(subject => subject.Name)];
 
         // An instance that could not even be read has no size, and no figure to plot either.
         Subject[] solved = [.. runs.Where(run => run.Outcome != Outcome.Failed).Select(run => run.Subject).Distinct()];

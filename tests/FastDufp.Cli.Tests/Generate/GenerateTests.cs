@@ -92,6 +92,30 @@ public sealed class GenerateTests : IDisposable
         Assert.Equal("Longyearbyen", run.Json.GetProperty("coverageGaps").EnumerateArray().Single().GetProperty("station").GetString());
     }
 
+    [Fact]
+    public void Demands_from_a_file_set_the_steps_and_pause_while_a_station_is_out_of_sight()
+    {
+        string demands = folder.Write("demands.csv", "step,id,source,target,traffic\n1,tv,Quito,Perth,5\n2,tv,Quito,Perth,7\n2,ice,Zürich,Longyearbyen,1\n");
+        string stations = folder.Write("stations.csv", Stations + "Longyearbyen,78.22,15.63\n");
+
+        CliRun run = CliRun.Of("generate", "constellation", "--stations", stations, "--demands", demands, "-o", Output).AssertDone();
+
+        Instance instance = Instance.Load(Output);
+        Assert.Equal(["ice", "tv"], instance.Commodities.Select(commodity => commodity.Id));
+        Assert.False(instance.Commodities[0].IsActive(1));
+        Assert.Equal([5, 7], instance.Commodities[1].Demand.List);
+        Assert.Equal(("Quito", "Perth"), (instance.Commodities[1].InitialNodes[0], instance.Commodities[1].InitialNodes[^1]));
+        Assert.Contains("1 commodity paused", run.Error, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("origin,destination,demand\nQuito,Pert,5", "line 2, column 2", "nearest")]
+    [InlineData("step,origin,destination,demand\n1,Quito,Perth,5", "--steps is 2", "1 step")]
+    [InlineData("step,id,origin,destination,demand\n1,tv,Quito,Perth,5\n2,tv,Zürich,Perth,5", "\"tv\" has other stations")]
+    public void Demands_that_do_not_fit_are_refused(string table, params string[] words) => CliRun
+        .Of("generate", "constellation", "--stations", folder.Write("stations.csv", Stations), "--demands", folder.Write("demands.csv", table), "--steps", "2", "-o", Output)
+        .AssertRefused(["demands.csv", .. words]);
+
     private CliRun Constellation(string stations, params string[] more) =>
         CliRun.Of(["generate", "constellation", "--stations", stations, "--steps", "3", "--commodities", "20", "-o", Output, .. more]);
 }

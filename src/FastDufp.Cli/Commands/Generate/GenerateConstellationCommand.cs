@@ -22,7 +22,9 @@ internal sealed class GenerateConstellationCommand
     private readonly TableFlags tableFlags;
     private readonly Option<string?> stationFile = new("--stations") { Description = "A table of name, latitude, longitude and, if you like, weight.", HelpName = "FILE" };
     private readonly Option<int?> stationCount = Flags.Number("--random-stations", "N", $"Without --stations: this many, spread under the orbits. Default: {UsualStations}.", 2, 100_000);
-    private readonly Option<int?> commodities = Flags.Number("--commodities", "N", $"Commodities to draw between the stations. Default: {UsualCommodities}.", 1, 10_000_000);
+    private readonly Option<string?> demandFile = new("--demands") { Description = "A table of origin, destination, demand and, if you like, id and step.", HelpName = "FILE" };
+    private readonly Option<DateOrder?> dateOrder = Flags.Choice<DateOrder>("--date-order", "How to read 01/02/2026 in its step column: day-first or month-first. Default: detected.");
+    private readonly Option<int?> commodities = Flags.Number("--commodities", "N", $"Without --demands: this many, drawn between the stations. Default: {UsualCommodities}.", 1, 10_000_000);
     private readonly Option<double?> meanDemand = Flags.Number("--mean-demand", "X", "Their mean demand. Default: a load that the network can about carry.", LeastAmount, LargestAmount);
     private readonly Option<int?> steps = GenerateCommand.Steps(Usual.Steps);
     private readonly Option<double?> stepSeconds = Flags.Number("--step-seconds", "SECONDS", $"The time between steps. Default: {Usual.StepSeconds}.", 0.001, 1e7);
@@ -36,7 +38,8 @@ internal sealed class GenerateConstellationCommand
     {
         this.context = context;
         shellFlags = new ShellFlags(command);
-        Array.ForEach<Option>([stationFile, stationCount, commodities, meanDemand, steps, stepSeconds, linkCapacity, groundCapacity, seed, output, json], command.Add);
+        Array.ForEach<Option>(
+            [stationFile, stationCount, demandFile, commodities, meanDemand, steps, stepSeconds, linkCapacity, groundCapacity, seed, output, json, dateOrder], command.Add);
         tableFlags = new TableFlags(command);
     }
 
@@ -72,25 +75,36 @@ internal sealed class GenerateConstellationCommand
     private int Run(ParseResult parsed)
     {
         RefuseTogether(parsed, stationFile, stationCount);
+        RefuseTogether(parsed, demandFile, commodities);
+        RefuseTogether(parsed, demandFile, meanDemand);
         string path = parsed.GetValue(output)!;
-        string? stationPath = parsed.GetValue(stationFile);
-        Flags.CheckOutput(path, stationPath ?? "");
+        string? stationPath = parsed.GetValue(stationFile), demandPath = parsed.GetValue(demandFile);
+        Flags.CheckOutput(path, stationPath ?? "", demandPath ?? "");
 
         var random = new SeededRandom(parsed.GetValue(seed) ?? 0);
         WalkerShell shell = shellFlags.Read(parsed);
+        TableOptions tables = tableFlags.Read(parsed) with { DateOrder = parsed.GetValue(dateOrder) };
         GroundStation[] stations = stationPath is null
             ? TrafficModel.Stations(parsed.GetValue(stationCount) ?? UsualStations, shell, random)
-            : StationTable.Read(stationPath, tableFlags.Read(parsed), context);
+            : StationTable.Read(stationPath, tables, context);
+        StationDemands? demands = demandPath is null ? null
+            : StationDemands.Read(demandPath, stationPath ?? throw new UsageException("--demands needs --stations, whose names it uses"), stations, tables, context);
+        if (demands?.Steps is { } stated && stated != (parsed.GetValue(steps) ?? stated))
+        {
+            throw new UsageException($"--steps is {parsed.GetValue(steps)}, but {demandPath} has {Wording.Count(stated, "step")}; leave it out");
+        }
+
         var constellation = new Constellation(shell, stations)
         {
             Name = $"walker-{EnumNames.Of(shell.Pattern)}-{shell.Planes}x{shell.PerPlane}",
-            Steps = parsed.GetValue(steps) ?? Usual.Steps,
+            Steps = demands?.Steps ?? parsed.GetValue(steps) ?? Usual.Steps,
             StepSeconds = parsed.GetValue(stepSeconds) ?? Usual.StepSeconds,
             LinkCapacity = parsed.GetValue(linkCapacity) ?? Usual.LinkCapacity,
             GroundCapacity = parsed.GetValue(groundCapacity) ?? Usual.GroundCapacity,
         };
         var generator = new ConstellationGenerator(constellation, context.Cancellation);
-        StationTraffic[] traffic = TrafficModel.Demands(constellation, generator.Skies, parsed.GetValue(commodities) ?? UsualCommodities, parsed.GetValue(meanDemand), random);
+        StationTraffic[] traffic = demands?.Traffic
+            ?? TrafficModel.Demands(constellation, generator.Skies, parsed.GetValue(commodities) ?? UsualCommodities, parsed.GetValue(meanDemand), random);
         GeneratedConstellation made = generator.Generate(traffic);
         WarnOfCoverage(made);
         return GenerateCommand.Save(context, made.Instance, path, parsed.GetValue(json), lines =>

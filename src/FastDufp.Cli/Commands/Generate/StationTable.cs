@@ -1,3 +1,4 @@
+using FastDufp.Cli.Importers;
 using FastDufp.Cli.Tables;
 using FastDufp.Generators.Constellations;
 using FastDufp.Model;
@@ -35,7 +36,7 @@ internal static class StationTable
             (string name, Position position, _) = stations[i];
             if (!seen.Add(name))
             {
-                stations[i] = stations[i] with { Name = Enumerable.Range(2, stations.Length).Select(number => $"{name} ({number})").First(taken.Add) };
+                stations[i] = stations[i] with { Name = NodeNames.Unique(name, taken) };
                 context.Warn(path, [$"line {table.Rows[i].Line}: the name {Wording.Quote(name)} is repeated, so this station is called {Wording.Quote(stations[i].Name)}"]);
             }
 
