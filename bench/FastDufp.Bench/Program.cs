@@ -6,4 +6,5 @@ CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureIn
 var benchmarks = new RootCommand("Benchmarks of FastDufp. Run one at a time, on a quiet machine.");
 benchmarks.Add(FastDufp.Bench.Paper.PaperBenchmark.Create());
 benchmarks.Add(FastDufp.Bench.Kernels.KernelBenchmark.Create());
+benchmarks.Add(FastDufp.Bench.Methods.MethodsBenchmark.Create());
 return benchmarks.Parse(args).Invoke();

@@ -23,6 +23,9 @@ internal static class App
             GenerateCommand.Create(context),
             BatchCommand.Create(context),
             CompareCommand.Create(context),
+            Commands.Generate.GenerateCommand.Create(context),
+            BoundCommand.Create(context),
+            ExportCommand.Create(context),
         };
 
         // Response files are off, since a file's name may begin with @.

@@ -61,7 +61,7 @@ public sealed class Solution
     /// <summary>The seed of the solve.</summary>
     public int Seed { get; internal set; }
 
-    /// <summary>What looked wrong in the file without making it unusable, such as a misspelt field.</summary>
+    /// <summary>What held the solve back, such as a cap that it reached; or what looked wrong in the file, such as a misspelt field.</summary>
     public IReadOnlyList<string> Warnings { get; internal set; } = [];
 
     /// <summary>The version of the library that made the plan.</summary>

@@ -39,9 +39,12 @@ public sealed record SolveOptions
     /// </summary>
     public IProgress<SolveProgress>? Progress { get; init; }
 
+    /// <summary>The settings of the paper's solvers. Default: the paper's.</summary>
+    public PaperOptions Paper { get; init => field = value ?? throw new ArgumentNullException(nameof(Paper)); } = new();
+
     /// <summary>The vectors to use; tests and benchmarks hold it below what the machine has.</summary>
     internal VectorWidth Width { get; init; } = VectorWidths.Widest;
 
-    private static T Checked<T>(T value, bool isValid, string rule, [CallerMemberName] string name = "") =>
+    internal static T Checked<T>(T value, bool isValid, string rule, [CallerMemberName] string name = "") =>
         isValid ? value : throw new ArgumentOutOfRangeException(name, value, $"{name} {rule}.");
 }

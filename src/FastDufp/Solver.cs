@@ -2,6 +2,7 @@ using FastDufp.Paths;
 using FastDufp.Running;
 using FastDufp.Solvers;
 using FastDufp.Solvers.Auto;
+using FastDufp.Solvers.Paper;
 
 namespace FastDufp;
 
@@ -14,7 +15,7 @@ public static class Solver
     /// <param name="instance">What to plan.</param>
     /// <param name="options">Null for the defaults: <see cref="SolverKind.Auto"/>, 10 s, all cores.</param>
     /// <param name="cancellationToken">Cancelling returns the best plan so far.</param>
-    /// <exception cref="InvalidInputException">A commodity has no route at some step, or the starting solution does not fit the instance.</exception>
+    /// <exception cref="InvalidInputException">A commodity has no route at some step, the starting solution does not fit the instance, or the solver's model would be too large.</exception>
     /// <exception cref="OperationCanceledException">Cancelled before there was any plan.</exception>
     public static Solution Solve(Instance instance, SolveOptions? options = null, CancellationToken cancellationToken = default)
     {
@@ -30,7 +31,7 @@ public static class Solver
             run.Incumbent.Offer(InvalidInputException.Blaming(start.File ?? "the starting solution", () => PlanRoutes.ToPlan(problem, start.Routes)));
         }
 
-        StopReason stopReason = AutoSolver.Solve(run);
+        StopReason stopReason = options.Solver == SolverKind.Auto ? AutoSolver.Solve(run) : PaperSolver.Solve(run);
         run.ReportProgress(evenIfRecent: true);
         return run.ToSolution(stopReason);
     }

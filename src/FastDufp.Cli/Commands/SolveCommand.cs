@@ -12,7 +12,7 @@ internal sealed class SolveCommand
     private readonly CommandContext context;
     private readonly SolveFlags solveFlags;
     private readonly Option<string?> output = Flags.Output("Write the solution here; gzipped when the name ends in .gz.");
-    private readonly Option<SolverKind?> solver = Flags.Choice<SolverKind>("--solver", "The method. Default: auto.");
+    private readonly Option<SolverKind?> solver = Flags.Choice<SolverKind>("--solver", $"The method. Default: auto.{SolverHelp.Lines}");
     private readonly Option<int?> seed = SolveFlags.Seed();
     private readonly Option<string?> start = new("--start") { Description = "A solution to start from; the result is never worse.", HelpName = "SOLUTION" };
     private readonly Option<bool> json = Flags.Json();
@@ -86,6 +86,7 @@ internal sealed class SolveCommand
             solution = InvalidInputException.Blaming(path, () => Solver.Solve(instance, options with { Progress = progress }, context.Cancellation));
         }
 
+        context.Warn(path, solution.Warnings);
         if (outputPath is not null)
         {
             solution.Save(outputPath);

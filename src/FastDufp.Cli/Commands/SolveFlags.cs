@@ -10,7 +10,8 @@ internal sealed class SolveFlags
         "--work-limit", "N", "Stop after this much work, in units of roughly a millisecond. The same seed, threads and work limit give the same plan.", 0, long.MaxValue);
 
     private readonly Option<double?> gap = Flags.Number("--gap", "FRACTION", "Stop once the plan is proven within this share of the optimum. Default: 0.", 0.0, 1.0);
-    private readonly Option<int?> threads = Flags.Number("--threads", "N", "Threads for one solve. Default: all cores.", 1, 1024);
+    private readonly Option<int?> threads = Threads();
+    private readonly PaperFlags paper = new();
 
     public SolveFlags(Command command)
     {
@@ -18,7 +19,13 @@ internal sealed class SolveFlags
         command.Add(workLimit);
         command.Add(gap);
         command.Add(threads);
+        foreach (Option option in paper.ForSolve)
+        {
+            command.Add(option);
+        }
     }
+
+    public static Option<int?> Threads() => Flags.Number("--threads", "N", "Threads for one solve. Default: all cores.", 1, 1024);
 
     public static Option<int?> Seed() => Flags.Number("--seed", "N", "Seeds every random choice. Default: 0.", int.MinValue, int.MaxValue);
 
@@ -28,5 +35,6 @@ internal sealed class SolveFlags
         WorkLimit = parsed.GetValue(workLimit),
         Gap = parsed.GetValue(gap) ?? 0,
         Threads = parsed.GetValue(threads),
+        Paper = paper.Read(parsed),
     };
 }

@@ -26,7 +26,7 @@ internal static class SolutionSummary
         context.PrintRow("Plan", outputPath is null ? "not saved; -o FILE writes it" : $"written to {outputPath}");
     }
 
-    private static string Describe(StopReason reason) => reason switch
+    public static string Describe(StopReason reason) => reason switch
     {
         StopReason.Gap => "gap reached",
         StopReason.TimeLimit => "time limit",

@@ -38,8 +38,7 @@ internal sealed class KShortestPaths(Network network)
         }
 
         var queue = new PriorityQueue<Branch, (double Length, int Hops)>();
-        StartWithTreePath(destination);
-        queue.Enqueue(new Branch([.. arcs], 0, []), (tree.Distances[destination], arcs.Count));
+        queue.Enqueue(new Branch(network.PathTo(destination, origin, tree.Parents), 0, []), (tree.Distances[destination], 0));
         while (queue.TryDequeue(out Branch? branch, out (double Length, int) rank))
         {
             yield return (branch.Arcs, rank.Length);
@@ -86,7 +85,8 @@ internal sealed class KShortestPaths(Network network)
 
             if (TreePathIsOpen(node))
             {
-                for (StartWithTreePath(node); node != end; node = network.Topology.Across(onward[node], node))
+                arcs.Clear();
+                for (arcs.AddRange(network.PathTo(node, origin, tree.Parents)); node != end; node = network.Topology.Across(onward[node], node))
                 {
                     arcs.Add(onward[node]);
                 }
@@ -125,16 +125,6 @@ internal sealed class KShortestPaths(Network network)
         }
 
         return node == origin;
-    }
-
-    private void StartWithTreePath(int node)
-    {
-        for (arcs.Clear(); node != origin; node = network.Topology.Across(arcs[^1], node))
-        {
-            arcs.Add(tree.Parents[node]);
-        }
-
-        arcs.Reverse();
     }
 
     /// <summary>The shortest of the paths that end with its last <paramref name="SharedHops"/> arcs, and reach those by no banned arc.</summary>

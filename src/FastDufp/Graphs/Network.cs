@@ -76,4 +76,17 @@ internal sealed class Network
     /// ground station but those that it is asked about.
     /// </summary>
     public Adjacency Transit { get; }
+
+    /// <summary>The arcs from the root of a tree to one of its nodes.</summary>
+    public int[] PathTo(int node, int root, ReadOnlySpan<int> parentArcs)
+    {
+        List<int> arcs = [];
+        for (; node != root; node = Topology.Across(arcs[^1], node))
+        {
+            arcs.Add(parentArcs[node]);
+        }
+
+        arcs.Reverse();
+        return [.. arcs];
+    }
 }

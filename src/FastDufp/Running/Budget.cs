@@ -50,5 +50,10 @@ internal sealed class Budget(double seconds, double workTicks, CancellationToken
     /// <summary>A budget that only cancellation ends, for work without which there is no result.</summary>
     public static Budget Until(CancellationToken cancellation) => new(double.PositiveInfinity, double.PositiveInfinity, cancellation);
 
+    /// <summary>Up to so many seconds of what is left; under a work limit, the work that they are worth. Charge its work here afterwards.</summary>
+    public Budget Part(double mostSeconds) => double.IsFinite(workTicks)
+        ? new(SecondsLeft, Math.Min(TicksLeft, mostSeconds * TicksPerSecond), cancellation)
+        : new(Math.Min(SecondsLeft, mostSeconds), workTicks, cancellation);
+
     public void Charge(double ticks) => TicksUsed += ticks;
 }

@@ -23,6 +23,9 @@ internal sealed class SolveRun(Problem problem, SolveOptions options, Budget bud
 
     public Incumbent Incumbent { get; } = new(problem);
 
+    /// <summary>What the user should know about how the solve went.</summary>
+    public List<string> Warnings { get; } = [];
+
     /// <summary>Why the solver must return now, or null while it may go on.</summary>
     public StopReason? MustStop => IsGapClosed ? StopReason.Gap : budget.Exhausted;
 
@@ -80,6 +83,7 @@ internal sealed class SolveRun(Problem problem, SolveOptions options, Budget bud
             Certificate = Incumbent.Certificate,
             MinimumChanges = problem.HoldingTimes.MinimumChanges(),
             Routes = PlanRoutes.ToRoutes(problem, Incumbent.Plan!).AsReadOnly(),
+            Warnings = [.. Warnings],
             Trace = [.. trace],
             Elapsed = budget.Elapsed,
         };

@@ -1,0 +1,41 @@
+namespace FastDufp.Model;
+
+/// <summary>Cuts an instance down to some of its steps. Nodes, arcs and commodities keep their indexes.</summary>
+internal static class InstanceWindow
+{
+    /// <param name="instance">What to cut.</param>
+    /// <param name="first">The first step to keep.</param>
+    /// <param name="end">One past the last.</param>
+    /// <param name="arcsBefore">
+    /// Gives a commodity's path at the step before <paramref name="first"/>, which becomes its initial path. It is asked only about those
+    /// that are active then, and never when the window begins with the instance.
+    /// </param>
+    public static Instance Cut(Instance instance, int first, int end, Func<int, int[]>? arcsBefore = null)
+    {
+        Topology topology = instance.Topology;
+        Arc[] arcs = Array.ConvertAll(topology.Arcs, arc => arc with { Capacity = Part(arc.Capacity) });
+        return new Instance(end - first, new Topology(topology.Nodes, topology.IsTerminal, arcs, topology.Directed), [.. instance.Commodities.Select(CutCommodity)])
+        {
+            Name = instance.Name,
+            ChangePenalty = Part(instance.ChangePenalty),
+            StatedAllowance = instance.StatedAllowance is { } allowance ? Part(allowance) : null,
+            OverflowPrice = instance.OverflowPrice,
+            OverflowTiers = instance.OverflowTiers,
+        };
+
+        ByStep<T> Part<T>(ByStep<T> series) => series.List is null ? series : end == first + 1 ? new(series[first]) : new(series.List[first..end]);
+
+        Commodity CutCommodity(Commodity commodity, int index)
+        {
+            int[]? before = first > 0 && commodity.IsActive(first - 1) ? arcsBefore?.Invoke(index) : null;
+            return new Commodity(
+                commodity.Id,
+                Part(commodity.Origin),
+                Part(commodity.Destination),
+                Part(commodity.Demand),
+                commodity.OwnPenalty is { } penalty ? Part(penalty) : null,
+                first == 0 ? commodity.InitialNodes : before is null ? null : topology.NodesOf(commodity.Origin[first - 1], before),
+                first == 0 ? commodity.InitialArcs : before);
+        }
+    }
+}

@@ -1,0 +1,31 @@
+using FastDufp.Model;
+using FastDufp.Paths;
+using FastDufp.Pricing.Candidates;
+using FastDufp.Running;
+
+namespace FastDufp.Pricing;
+
+/// <summary>The pricers of column generation, by name.</summary>
+internal static class PricingSchemes
+{
+    /// <summary>Null when the budget ends first.</summary>
+    public static Pricer? Create(Problem problem, PaperOptions options, WorkerTeam team, Budget budget) => options.Pricing switch
+    {
+        PricingScheme.AllInOne => Pricer.ForRoutes<double>(problem, team),
+        PricingScheme.ShortestPaths => ShortestPathsPricer.For(problem),
+        PricingScheme.KShortest => new KShortestPricer(problem, options.PathCap),
+        _ => RestrictedSets.Find(problem, options.RestrictedPaths, budget) is { } sets ? new RestrictedPricer(problem, sets) : null,
+    };
+
+    /// <summary>What the user should know about the pricings so far, if anything.</summary>
+    public static string? WarningOf(Pricer pricer, PaperOptions options) => pricer is KShortestPricer { ReachedCap: true }
+        ? $"k-shortest pricing reached its cap of {Wording.Count(options.PathCap, "path")}, and may have missed columns; all-in-one and shortest-paths need no cap"
+        : null;
+
+    /// <summary>What prices prove about the whole problem, whichever scheme found them. Null when the budget ends first.</summary>
+    public static PriceBound? Prove(Problem problem, double[] prices, WorkerTeam team, Budget budget)
+    {
+        using var pricer = Pricer.ForBounds(problem, team, problem.Steps);
+        return pricer.Price(prices, budget) ? PriceBound.Of(problem, prices, pricer.Costs) : null;
+    }
+}

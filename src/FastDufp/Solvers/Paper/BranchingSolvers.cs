@@ -1,0 +1,75 @@
+using FastDufp.Formulations;
+using FastDufp.Linear;
+using FastDufp.Paths;
+using FastDufp.Pricing;
+using FastDufp.Pricing.Candidates;
+using FastDufp.Running;
+
+namespace FastDufp.Solvers.Paper;
+
+/// <summary>The paper's solvers that hand a whole integer model to branch and bound. Each overwrites a valid plan.</summary>
+internal sealed class BranchingSolvers(SolveRun run)
+{
+    private readonly PaperOptions options = run.Options.Paper;
+    private readonly RoundingSolvers rounding = new(run);
+
+    /// <summary>One step of the restricted arc-path model, started from a rounding of its own LP.</summary>
+    public void Restricted(Problem step, Plan plan, double defaultTimeFactor)
+    {
+        if (RestrictedSets.Find(step, options.RestrictedPaths, run.Budget) is not { } sets)
+        {
+            return;
+        }
+
+        Budget budget = run.Budget.Part((options.StepTimeFactor ?? defaultTimeFactor) * Math.Pow(1.7, Math.Sqrt(step.Network.NodeCount)));
+        rounding.Restricted(step, sets, plan, budget);
+        if (ArcPathModel.Over(sets, new Routing(step, plan.Paths, options.HopCost), budget) is { } model)
+        {
+            Branch(model, plan, new MipOptions { RelativeGap = options.StepGap, FavorSolutions = true }, budget);
+        }
+
+        run.Budget.Charge(budget.TicksUsed);
+    }
+
+    /// <summary>The compact model of the whole instance, without hop cost, so that its bound is the instance's.</summary>
+    public void ExactArcNode(Plan plan)
+    {
+        if (ArcNodeModel.Of(run.Problem, run.Budget) is not { } model)
+        {
+            return;
+        }
+
+        run.Incumbent.Offer(plan);
+        run.ReportProgress();
+        plan.CopyFrom(run.Incumbent.Plan!);
+        Report(Branch(model, plan, new MipOptions { RelativeGap = run.Options.Gap, OnIncumbent = Report }, run.Budget));
+
+        void Report(MipResult result)
+        {
+            if (!result.Values.IsEmpty)
+            {
+                model.ReadPlan(result.Values, plan);
+                run.Incumbent.Offer(plan);
+            }
+
+            if (double.IsFinite(result.Bound))
+            {
+                double bound = result.Bound * model.Model.CostUnit;
+                run.Incumbent.Offer(new PriceBound(bound, Math.Abs(bound)));
+            }
+
+            run.ReportProgress();
+        }
+    }
+
+    private static MipResult Branch(IIntegerModel model, Plan plan, MipOptions settings, Budget budget)
+    {
+        MipResult result = budget.Spend(limit => MipSolver.Solve(model.Model.Linear, settings with { Start = model.ValuesOf(plan) }, limit));
+        if (!result.Values.IsEmpty)
+        {
+            model.ReadPlan(result.Values, plan);
+        }
+
+        return result;
+    }
+}

@@ -1,0 +1,94 @@
+using FastDufp.Formulations;
+using FastDufp.Model;
+using FastDufp.Paths;
+using FastDufp.Pricing;
+using FastDufp.Pricing.Candidates;
+using FastDufp.Running;
+
+namespace FastDufp.Solvers.Paper;
+
+/// <summary>The paper's SRR solvers, which differ in the relaxation that they round. Each overwrites a valid plan of the problem that it is given.</summary>
+internal sealed class RoundingSolvers(SolveRun run)
+{
+    private readonly SeededRandom random = new(run.Options.Seed);
+
+    // Only the path-sequence solvers fix part of a sequence.
+    private readonly PaperOptions options = run.Options.Paper with { RoundingOrder = RoundingOrder.Sequence };
+
+    public void ArcNode(Problem step, Plan plan)
+    {
+        if (AggregatedArcNodeModel.Of(RoutingOf(step, plan), run.Budget) is { } model)
+        {
+            new SequentialRounding(step, options, random).Round(model, plan, run.Budget);
+        }
+    }
+
+    /// <summary>Over one step a sequence is a path, so the path-sequence master is the arc-path model.</summary>
+    public void ArcPath(Problem step, Plan plan)
+    {
+        using var pricer = Pricer.ForRoutes<double>(step, run.Team);
+        RoundOptimum(RoutingOf(step, plan), routing => new PathSequenceMaster(routing), pricer, plan, run.Budget);
+    }
+
+    public void Restricted(Problem problem, Plan plan)
+    {
+        if (RestrictedSets.Find(problem, options.RestrictedPaths, run.Budget) is { } sets)
+        {
+            Restricted(problem, sets, plan, run.Budget);
+        }
+    }
+
+    /// <summary>The arc-path model of one step or the whole horizon. Most of its paths never pay, so they too are generated as needed.</summary>
+    public void Restricted(Problem problem, RestrictedSets sets, Plan plan, Budget budget)
+    {
+        using var pricer = new RestrictedPricer(problem, sets);
+        RoundOptimum(RoutingOf(problem, plan), routing => problem.Steps == 1 ? new PathSequenceMaster(routing) : new ArcPathModel(routing), pricer, plan, budget);
+    }
+
+    public void PathSequence(Plan plan, PricingScheme scheme)
+    {
+        Problem problem = run.Problem;
+        PaperOptions own = run.Options.Paper with
+        {
+            Pricing = scheme,
+            ResolveAfter = options.ResolveAfter ?? Math.Max(1, problem.Network.NodeCount),
+            ResolveCount = options.ResolveCount ?? ResolveCount.All,
+        };
+        using Pricer? pricer = PricingSchemes.Create(problem, own, run.Team, run.Budget);
+        if (pricer is null)
+        {
+            return;
+        }
+
+        Routing routing = RoutingOf(problem, plan);
+        var relaxation = new ColumnGeneration(new PathSequenceMaster(routing), pricer, routing, random)
+        {
+            FirstRounds = own.FirstRounds,
+            LaterRounds = own.LaterRounds,
+            DropProbability = own.DropProbability,
+        };
+        new SequentialRounding(problem, own, random) { AfterFirstSolve = () => OfferBound(relaxation.BestPrices) }.Round(relaxation, plan, run.Budget);
+        if (PricingSchemes.WarningOf(pricer, own) is { } warning)
+        {
+            run.Warnings.Add(warning);
+        }
+    }
+
+    /// <summary>The prices are proven afresh over all paths and without the hop cost, so that the bound holds for the whole instance.</summary>
+    private void OfferBound(double[] prices)
+    {
+        if (PricingSchemes.Prove(run.Problem, prices, run.Team, run.Budget) is { } proven)
+        {
+            run.Incumbent.Offer(prices, proven);
+        }
+    }
+
+    private Routing RoutingOf(Problem problem, Plan plan) => new(problem, plan.Paths, options.HopCost);
+
+    /// <summary>Column generation runs to its end each time.</summary>
+    private void RoundOptimum(Routing routing, Func<Routing, IMaster> newMaster, Pricer pricer, Plan plan, Budget budget)
+    {
+        var relaxation = new ColumnGeneration(newMaster(routing), pricer, routing, random) { DropProbability = options.DropProbability };
+        new SequentialRounding(routing.Problem, options, random).Round(relaxation, plan, budget);
+    }
+}

@@ -1,0 +1,53 @@
+using FastDufp.Model;
+using FastDufp.Paths;
+
+namespace FastDufp.Solvers.Paper;
+
+/// <summary>Plans the steps in turn, each as a problem of its own whose initial paths are those of the step before.</summary>
+internal static class StepByStep
+{
+    /// <summary>Overwrites the plan. Once the budget has ended, each leg holds its path while it lasts, and then rejoins the old plan.</summary>
+    /// <param name="run">The whole problem and its limits.</param>
+    /// <param name="plan">A valid plan.</param>
+    /// <param name="solveStep">Overwrites the valid plan of a one-step problem.</param>
+    public static void Solve(SolveRun run, Plan plan, Action<Problem, Plan> solveStep)
+    {
+        Problem problem = run.Problem;
+        var previousPaths = new int[problem.Instance.CommodityCount];
+        for (int step = 0; step < problem.Steps; step++)
+        {
+            Leg[] active = Array.FindAll(problem.Legs, leg => leg.First <= step && step < leg.End);
+            foreach (Leg leg in active)
+            {
+                int previous = step == leg.First ? leg.InitialPath : previousPaths[leg.Commodity];
+                if (previous != PathStore.NoPath && problem.Instance.Topology.PresentUntil(plan.Paths[previous], step, step + 1) > step)
+                {
+                    plan[leg][step - leg.First] = previous;
+                }
+            }
+
+            if (run.Budget.Exhausted is null && active.Length > 0)
+            {
+                Instance instance = InstanceWindow.Cut(problem.Instance, step, step + 1, commodity => plan.Paths[previousPaths[commodity]].ToArray());
+                var oneStep = new Problem(instance, run.Team, problem.Width);
+                var stepPlan = new Plan(oneStep);
+                run.Budget.Charge((1000.0 * active.Length) + (100.0 * problem.ArcCount));
+                for (int i = 0; i < active.Length; i++)
+                {
+                    stepPlan.PathAt[i] = stepPlan.Paths.Intern(plan.Paths[plan[active[i]][step - active[i].First]]);
+                }
+
+                solveStep(oneStep, stepPlan);
+                for (int i = 0; i < active.Length; i++)
+                {
+                    plan[active[i]][step - active[i].First] = plan.Paths.Intern(stepPlan.Paths[stepPlan.PathAt[i]]);
+                }
+            }
+
+            foreach (Leg leg in active)
+            {
+                previousPaths[leg.Commodity] = plan[leg][step - leg.First];
+            }
+        }
+    }
+}
