@@ -26,6 +26,9 @@ internal sealed class SolveRun(Problem problem, SolveOptions options, Budget bud
     /// <summary>What the user should know about how the solve went.</summary>
     public List<string> Warnings { get; } = [];
 
+    /// <summary>By cell: the prices to start from, if any, and afterwards those that the solver ended with. Zero where the arc is absent.</summary>
+    public double[]? Prices { get; set; }
+
     /// <summary>Why the solver must return now, or null while it may go on.</summary>
     public StopReason? MustStop => IsGapClosed ? StopReason.Gap : budget.Exhausted;
 

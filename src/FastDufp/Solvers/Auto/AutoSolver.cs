@@ -22,7 +22,7 @@ internal static class AutoSolver
         Plan first = FirstPlan.Offer(run, pricer);
         if (run.MustStop is null)
         {
-            Improve(run, new Relaxation(run, pricer, first));
+            Improve(run, new Relaxation(run, pricer, run.Prices is null ? first : run.Incumbent.Plan!));
         }
 
         return run.MustStop!.Value;

@@ -24,6 +24,8 @@ internal sealed class Relaxation
     {
         (this.run, this.pricer) = (run, pricer);
         Cells = new CellPrices(run.Problem);
+        run.Prices?.CopyTo(Cells.Prices, 0);
+        run.Prices = Cells.Prices;
         Plan = new FractionalPlan(run.Problem, Cells, start);
         cutoffs = new double[run.Problem.Legs.Length];
         bestPrices = new double[Cells.Prices.Length];
