@@ -23,7 +23,6 @@ internal static class App
             GenerateCommand.Create(context),
             BatchCommand.Create(context),
             CompareCommand.Create(context),
-            Commands.Generate.GenerateCommand.Create(context),
             BoundCommand.Create(context),
             ExportCommand.Create(context),
         };
