@@ -7,4 +7,5 @@ var benchmarks = new RootCommand("Benchmarks of FastDufp. Run one at a time, on 
 benchmarks.Add(FastDufp.Bench.Paper.PaperBenchmark.Create());
 benchmarks.Add(FastDufp.Bench.Kernels.KernelBenchmark.Create());
 benchmarks.Add(FastDufp.Bench.Methods.MethodsBenchmark.Create());
+benchmarks.Add(FastDufp.Bench.Report.ReportBenchmark.Create());
 return benchmarks.Parse(args).Invoke();

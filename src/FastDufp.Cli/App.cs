@@ -23,6 +23,7 @@ internal static class App
             GenerateCommand.Create(context),
             BatchCommand.Create(context),
             CompareCommand.Create(context),
+            ReportCommand.Create(context),
             BoundCommand.Create(context),
             ExportCommand.Create(context),
         };

@@ -74,4 +74,13 @@ internal static class Flags
             throw new UsageException($"{output}: the output would replace an input; choose another name");
         }
     }
+
+    /// <summary>Fails when <paramref name="output"/> is also one of the command's other outputs.</summary>
+    public static void CheckDistinct(string? output, params string?[] others)
+    {
+        if (output is not null && others.Any(other => other is not null && Path.GetFullPath(other) == Path.GetFullPath(output)))
+        {
+            throw new UsageException($"{output}: two outputs have this name; choose another for one");
+        }
+    }
 }

@@ -63,24 +63,24 @@ internal sealed class ImportCommand
     {
         Instance instance = imported.Instance;
         string formats = string.Join(", ", imported.Demands.Select(file => file.Format).Distinct());
-        context.PrintRow("network", $"{imported.Network.Path} ({imported.Network.Format})");
-        context.PrintRow("nodes", $"{instance.NodeCount:N0}, {instance.Positions.Count:N0} with a position");
-        context.PrintRow("links", $"{imported.Links:N0}, as {Wording.Count(instance.ArcCount, instance.Topology.Directed ? "directed arc" : "undirected arc")}");
-        context.PrintRow("traffic", settings.Gravity is { } model ? $"made by a gravity model, load {model.Load}, seed {model.Seed}" : imported.Demands switch
+        context.PrintRow("Network", $"{imported.Network.Path} ({imported.Network.Format})");
+        context.PrintRow("Nodes", $"{instance.NodeCount:N0}, {instance.Positions.Count:N0} with a position");
+        context.PrintRow("Links", $"{imported.Links:N0}, as {Wording.Count(instance.ArcCount, instance.Topology.Directed ? "directed arc" : "undirected arc")}");
+        context.PrintRow("Traffic", settings.Gravity is { } model ? $"made by a gravity model, load {model.Load}, seed {model.Seed}" : imported.Demands switch
         {
             [] => "none",
             [var file] => $"{file.Path} ({formats}), {Wording.Count(file.Demands.Count, "row")}",
             var files => $"{files.Count:N0} files ({formats}), {Wording.Count(files.Sum(file => file.Demands.Count), "row")}",
         });
-        context.PrintRow("commodities", $"{instance.CommodityCount:N0}, {InitialPaths(instance):N0} with a current route");
-        context.PrintRow("steps", $"{instance.Steps:N0}" + (imported.StepLabels is [var first, .., var last] ? Wording.Printable($", from {first} to {last}") : ""));
-        context.PrintRow("unit", imported.Unit?.ToString() ?? "not stated");
+        context.PrintRow("Commodities", $"{instance.CommodityCount:N0}, {InitialPaths(instance):N0} with a current route");
+        context.PrintRow("Steps", $"{instance.Steps:N0}" + (imported.StepLabels is [var first, .., var last] ? Wording.Printable($", from {first} to {last}") : ""));
+        context.PrintRow("Unit", imported.Unit?.ToString() ?? "not stated");
         foreach (string note in imported.Notes)
         {
-            context.PrintRow("note", note);
+            context.PrintRow("Note", note);
         }
 
-        context.PrintRow("written to", path);
+        context.PrintRow("Instance", $"written to {path}");
     }
 
     private static void WriteJson(Imported imported, JsonLines lines)

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using FastDufp.Cli.Reports;
 using FastDufp.Cli.Terminal;
 using FastDufp.Formats;
 
@@ -15,6 +16,7 @@ internal sealed class SolveCommand
     private readonly Option<SolverKind?> solver = Flags.Choice<SolverKind>("--solver", $"The method. Default: auto.{SolverHelp.Lines}");
     private readonly Option<int?> seed = SolveFlags.Seed();
     private readonly Option<string?> start = new("--start") { Description = "A solution to start from; the result is never worse.", HelpName = "SOLUTION" };
+    private readonly Option<string?> report = new("--report") { Description = "Write a page that shows the plan here.", HelpName = "FILE.html" };
     private readonly Option<bool> json = Flags.Json();
 
     private SolveCommand(Command command, CommandContext context)
@@ -25,6 +27,7 @@ internal sealed class SolveCommand
         solveFlags = new SolveFlags(command);
         command.Add(seed);
         command.Add(start);
+        command.Add(report);
         command.Add(json);
     }
 
@@ -78,8 +81,10 @@ internal sealed class SolveCommand
 
     private int Run(ParseResult parsed, string path, Instance instance, SolveOptions options)
     {
-        string? outputPath = parsed.GetValue(output);
+        string? outputPath = parsed.GetValue(output), reportPath = parsed.GetValue(report);
         Flags.CheckOutput(outputPath, path);
+        Flags.CheckOutput(reportPath, path, parsed.GetValue(start) ?? "");
+        Flags.CheckDistinct(reportPath, outputPath);
         Solution solution;
         using (var progress = new ProgressLine(context))
         {
@@ -92,6 +97,12 @@ internal sealed class SolveCommand
             solution.Save(outputPath);
         }
 
+        if (reportPath is not null)
+        {
+            // An interrupted solve still gets its report.
+            PlanReport.Write(new PlanAnalysis(instance, solution, CancellationToken.None), path, reportPath);
+        }
+
         if (parsed.GetValue(json))
         {
             context.PrintJson(lines => SolutionWriter.WriteSummary(lines, solution));
@@ -99,6 +110,10 @@ internal sealed class SolveCommand
         else
         {
             SolutionSummary.Print(context, instance, solution, outputPath);
+            if (reportPath is not null)
+            {
+                context.PrintRow("Report", $"written to {reportPath}");
+            }
         }
 
         return solution.StopReason == StopReason.Cancelled ? ExitCode.Interrupted : ExitCode.Done;

@@ -25,7 +25,7 @@ internal static class Importer
         SourceFile network = SourceReader.ReadNetwork(settings.Network, settings.Tables);
         if (network.Links.Count == 0)
         {
-            throw new InvalidInputException(null, $"this {network.Format} file holds no links{(network.Demands.Count > 0 ? ", only demands; pass it to --demands" : "")}", network.Path);
+            throw new InvalidInputException(null, $"holds no links{(network.Demands.Count > 0 ? ", only demands; pass it to --demands" : "")}", network.Path);
         }
 
         List<SourceFile> demands = DemandsFor(network, settings);

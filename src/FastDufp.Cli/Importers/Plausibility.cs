@@ -1,3 +1,4 @@
+using FastDufp.Cli.Tables;
 using FastDufp.Model;
 
 namespace FastDufp.Cli.Importers;
@@ -12,6 +13,11 @@ internal static class Plausibility
         if (CountParts(instance.Topology) is > 1 and int parts)
         {
             yield return $"the network falls into {parts} parts with no link between them";
+        }
+
+        foreach (string[] alike in LookAlikes(instance.Topology.Nodes).Concat(LookAlikes(instance.Commodities.Select(commodity => commodity.Id))).Take(3))
+        {
+            yield return SourceFile.Tally(alike.Length, "name", "look alike, but are kept apart", alike);
         }
 
         if (instance.CommodityCount == 0)
@@ -31,6 +37,11 @@ internal static class Plausibility
             yield return SourceFile.Tally(stranded.Count, "demand", "without a path at the first step (if links work both ways, pass --duplex or --undirected)", stranded);
         }
     }
+
+    private static IEnumerable<string[]> LookAlikes(IEnumerable<string> names) => names
+        .GroupBy(name => string.Concat(TextFile.Plain(name).Where(letter => !char.IsWhiteSpace(letter))).TrimEnd('.'), StringComparer.OrdinalIgnoreCase)
+        .Select(group => group.ToArray())
+        .Where(group => group.Length > 1);
 
     private static double Largest(IEnumerable<ByStep<double>> series) => series.SelectMany(values => values.List ?? [values[0]]).Append(0).Max();
 

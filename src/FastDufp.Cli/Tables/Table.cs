@@ -38,7 +38,7 @@ internal sealed partial class Table
             records.RemoveAt(0);
         }
 
-        TakeOut(records, row => row.Width == 1 && layout.Width > 1 && (row.Cells[0].StartsWith('#') || row.Cells[0] == "```"), "of comment");
+        TakeOut(records, row => row.Width == 1 && layout.Width > 1 && row.Cells[0].StartsWith('#'), "of comment");
         TakeOut(records, row => row.Cells[0] == layout.Header?.Cells[0] && row.Cells.SequenceEqual(layout.Header.Value.Cells), "repeating the header");
         TakeOut(records, row => row.Line == records[^1].Line && IsTotal(row), "of totals");
         Rows = [.. records.Select(Checked)];

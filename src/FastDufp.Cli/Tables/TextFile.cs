@@ -24,10 +24,11 @@ internal sealed partial record TextFile(string Path, string Text)
         Encoding? known = firstInvalid < 0 ? Encoding.UTF8 : encoding ?? DeclaredEncoding(bytes);
         string text = (known ?? Western(bytes, firstInvalid)).GetString(bytes).Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
 
-        // DOS tools end a file with Ctrl-Z.
+        // DOS tools end a file with Ctrl-Z, and text copied from Markdown may keep its fence.
+        text = text.StartsWith("```", StringComparison.Ordinal) ? Fence().Replace(text, "") : text.TrimEnd('\x1a');
         return string.IsNullOrWhiteSpace(text)
             ? throw new InvalidInputException(null, "the file is empty")
-            : new TextFile(path, text.TrimEnd('\x1a')) { Note = known is null ? "not Unicode, so read as Windows-1252; --encoding names another code page" : null };
+            : new TextFile(path, text) { Note = known is null ? "not Unicode, so read as Windows-1252; --encoding names another code page" : null };
     });
 
     public static Encoding? FindEncoding(string name) =>
@@ -66,6 +67,9 @@ internal sealed partial record TextFile(string Path, string Text)
 
         return FindEncoding("windows-1252")!;
     }
+
+    [GeneratedRegex(@"^```\w*$", RegexOptions.Multiline)]
+    private static partial Regex Fence();
 
     [GeneratedRegex(@"[\x80-\xff]{4}|[\x81\x8d\x8f\x90\x9d]")]
     private static partial Regex NotWestern();

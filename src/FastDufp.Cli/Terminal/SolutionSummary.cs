@@ -6,13 +6,15 @@ namespace FastDufp.Cli.Terminal;
 /// <summary>The few lines that end a solve.</summary>
 internal static class SolutionSummary
 {
+    public static string SizeOf(Instance instance) => string.Join(", ", [
+        Wording.Count(instance.NodeCount, "node"),
+        Wording.Count(instance.ArcCount, "arc"),
+        Wording.Count(instance.CommodityCount, "commodity", "commodities"),
+        Wording.Count(instance.Steps, "step")]);
+
     public static void Print(CommandContext context, Instance instance, Solution solution, string? outputPath)
     {
-        string size = string.Join(", ", [
-            Wording.Count(instance.NodeCount, "node"),
-            Wording.Count(instance.ArcCount, "arc"),
-            Wording.Count(instance.CommodityCount, "commodity", "commodities"),
-            Wording.Count(instance.Steps, "step")]);
+        string size = SizeOf(instance);
         string vectors = VectorWidths.Widest == VectorWidth.Scalar ? "no vector hardware" : $"{(int)VectorWidths.Widest}-bit vectors";
         string verdict = solution.Status == SolutionStatus.Optimal ? ", proven optimal"
             : solution.Gap is null ? ""

@@ -43,12 +43,13 @@ public sealed class ReferenceImportTests : ImportFixture
     }
 
     [DataFact]
-    public void Tables_as_saved_give_the_clean_instance()
+    public void Tables_as_saved_give_the_clean_instance_and_its_known_optimum()
     {
         string links = ReferenceData.PathOf("tables", "links.csv");
         Run(links, "--demands", ReferenceData.PathOf("tables", "demands.csv")).AssertDone();
         string clean = File.ReadAllText(Output);
         Assert.Equal(["backup 3.25 4.5 4.5", "video 6.5 8 9.5", "voice 0.5 - 0.75"], Demands(Instance.Load(Output)));
+        Assert.Equal(1.1025, Solver.Solve(Instance.Load(Output), new SolveOptions { WorkLimit = 200, Threads = 1 }).Objective, 1e-9);
 
         string[] saved = Directory.GetFiles(ReferenceData.PathOf("tables", "as-saved"));
         Assert.Equal(3, saved.Length);

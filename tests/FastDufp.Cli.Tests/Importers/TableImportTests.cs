@@ -74,6 +74,15 @@ public sealed class TableImportTests : ImportFixture
         Assert.Equal("old", File.ReadAllText(Output));
     }
 
+    [Theory]
+    [InlineData("id,from,to,demand\nvideo,A,C,1\nVideo,A,C,1\n", "2 names look alike")]
+    [InlineData("from,to,demand\nC,A,1\n", "--duplex or --undirected")]
+    [InlineData("from,to,demand\nA,C,5000\n", "--scale-demands")]
+    [InlineData("from,to,demand,owner\nA,C,1,us\n", "1 column set aside")]
+    [InlineData("step,from,to,demand\n1,A,C,1\n2,A,C,1\n4,A,C,1\n", "no row lies between \"2\" and \"4\"")]
+    public void What_may_be_a_slip_draws_a_note(string demands, string note) =>
+        Assert.Contains(note, RunOn(Triangle, DemandFiles(demands)).AssertDone().Out, StringComparison.Ordinal);
+
     [Fact]
     public void A_table_of_nodes_gives_positions_and_terminals()
     {

@@ -21,6 +21,7 @@ public sealed class TableTests : IDisposable
     [InlineData("sep=:\ncity:load\nZürich:1'234.5\nBern:2.0\n")]
     [InlineData("\"city\", \"load\",\n\"Zürich\" , \"1,234.5\",\n\"Bern\", \"2e0\",\n")]
     [InlineData("Loads; by city\n,\ncity,load\n,[Mbps]\nZürich,1234.5\n# checked\ncity,load\nBern,２\nTotal,\n")]
+    [InlineData("```csv\ncity,load\nZürich,1234.5\nBern,2\n```\n")]
     [InlineData("Zürich;1234,5\nBern;2\n")]
     public void Spellings_of_one_table_read_alike(string text) =>
         Assert.Equal([("Zürich", 1234.5), ("Bern", 2)], Values(Read(text)));
