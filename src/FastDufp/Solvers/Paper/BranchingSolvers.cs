@@ -1,5 +1,6 @@
 using FastDufp.Formulations;
 using FastDufp.Linear;
+using FastDufp.Model;
 using FastDufp.Paths;
 using FastDufp.Pricing;
 using FastDufp.Pricing.Candidates;
@@ -10,10 +11,12 @@ namespace FastDufp.Solvers.Paper;
 /// <summary>The paper's solvers that hand a whole integer model to branch and bound. Each overwrites a valid plan.</summary>
 internal sealed class BranchingSolvers(SolveRun run)
 {
-    private readonly PaperOptions options = run.Options.Paper;
-    private readonly RoundingSolvers rounding = new(run);
+    private const double SearchShare = 0.5;
 
-    /// <summary>One step of the restricted arc-path model, started from a rounding of its own LP.</summary>
+    private readonly SeededRandom random = new(run.Options.Seed);
+    private readonly PaperOptions options = run.Options.Paper;
+
+    /// <summary>One step of the restricted arc-path model, started from a search of that model.</summary>
     public void Restricted(Problem step, Plan plan, double defaultTimeFactor)
     {
         if (RestrictedSets.Find(step, options.RestrictedPaths, run.Budget) is not { } sets)
@@ -21,9 +24,12 @@ internal sealed class BranchingSolvers(SolveRun run)
             return;
         }
 
-        Budget budget = run.Budget.Part((options.StepTimeFactor ?? defaultTimeFactor) * Math.Pow(1.7, Math.Sqrt(step.Network.NodeCount)));
-        rounding.Restricted(step, sets, plan, budget);
-        if (ArcPathModel.Over(sets, new Routing(step, plan.Paths, options.HopCost), budget) is { } model)
+        double seconds = (options.StepTimeFactor ?? defaultTimeFactor) * Math.Pow(1.7, Math.Sqrt(step.Network.NodeCount));
+        Budget budget = run.Budget.Part(seconds), searchBudget = budget.Part(SearchShare * seconds);
+        var routing = new Routing(step, plan.Paths, options.HopCost);
+        new RestrictedSearch(routing, sets, plan, random).Improve(plan, searchBudget);
+        budget.Charge(searchBudget.TicksUsed);
+        if (ArcPathModel.Over(sets, routing, budget) is { } model)
         {
             Branch(model, plan, new MipOptions { RelativeGap = options.StepGap, FavorSolutions = true }, budget);
         }

@@ -3,7 +3,6 @@ using FastDufp.Model;
 using FastDufp.Paths;
 using FastDufp.Pricing;
 using FastDufp.Pricing.Candidates;
-using FastDufp.Running;
 
 namespace FastDufp.Solvers.Paper;
 
@@ -23,26 +22,20 @@ internal sealed class RoundingSolvers(SolveRun run)
         }
     }
 
-    /// <summary>Over one step a sequence is a path, so the path-sequence master is the arc-path model.</summary>
     public void ArcPath(Problem step, Plan plan)
     {
         using var pricer = Pricer.ForRoutes<double>(step, run.Team);
-        RoundOptimum(RoutingOf(step, plan), routing => new PathSequenceMaster(routing), pricer, plan, run.Budget);
+        RoundArcPath(step, pricer, plan);
     }
 
+    /// <summary>The arc-path model of one step or the whole horizon. Most of its paths never pay, so they too are generated as needed.</summary>
     public void Restricted(Problem problem, Plan plan)
     {
         if (RestrictedSets.Find(problem, options.RestrictedPaths, run.Budget) is { } sets)
         {
-            Restricted(problem, sets, plan, run.Budget);
+            using var pricer = new RestrictedPricer(problem, sets);
+            RoundArcPath(problem, pricer, plan);
         }
-    }
-
-    /// <summary>The arc-path model of one step or the whole horizon. Most of its paths never pay, so they too are generated as needed.</summary>
-    public void Restricted(Problem problem, RestrictedSets sets, Plan plan, Budget budget)
-    {
-        using var pricer = new RestrictedPricer(problem, sets);
-        RoundOptimum(RoutingOf(problem, plan), routing => problem.Steps == 1 ? new PathSequenceMaster(routing) : new ArcPathModel(routing), pricer, plan, budget);
     }
 
     public void PathSequence(Plan plan, PricingScheme scheme)
@@ -85,10 +78,12 @@ internal sealed class RoundingSolvers(SolveRun run)
 
     private Routing RoutingOf(Problem problem, Plan plan) => new(problem, plan.Paths, options.HopCost);
 
-    /// <summary>Column generation runs to its end each time.</summary>
-    private void RoundOptimum(Routing routing, Func<Routing, IMaster> newMaster, Pricer pricer, Plan plan, Budget budget)
+    /// <summary>Column generation runs to its end each time. Over one step a sequence is a path, so the quicker master is the same model.</summary>
+    private void RoundArcPath(Problem problem, Pricer pricer, Plan plan)
     {
-        var relaxation = new ColumnGeneration(newMaster(routing), pricer, routing, random) { DropProbability = options.DropProbability };
-        new SequentialRounding(routing.Problem, options, random).Round(relaxation, plan, budget);
+        Routing routing = RoutingOf(problem, plan);
+        IMaster master = problem.Steps == 1 ? new PathSequenceMaster(routing) : new ArcPathModel(routing);
+        var relaxation = new ColumnGeneration(master, pricer, routing, random) { DropProbability = options.DropProbability };
+        new SequentialRounding(problem, options, random).Round(relaxation, plan, run.Budget);
     }
 }
