@@ -8,4 +8,5 @@ benchmarks.Add(FastDufp.Bench.Paper.PaperBenchmark.Create());
 benchmarks.Add(FastDufp.Bench.Kernels.KernelBenchmark.Create());
 benchmarks.Add(FastDufp.Bench.Methods.MethodsBenchmark.Create());
 benchmarks.Add(FastDufp.Bench.Report.ReportBenchmark.Create());
+benchmarks.Add(FastDufp.Bench.Linear.LinearBenchmarks.Create());
 return benchmarks.Parse(args).Invoke();

@@ -6,13 +6,17 @@ namespace FastDufp.Linear.Mps;
 internal sealed class MpsReader(MpsLines lines)
 {
     private const int ObjectiveRow = -1;
+    private const int GivenSide = -1;
+    private const int GivenRange = -2;
 
     private readonly LinearModel _model = new();
     private readonly Dictionary<string, int> _rows = [];
     private readonly Dictionary<string, int> _columns = [];
     private readonly List<int> _rowKinds = [];
     private readonly List<int> _semicontinuous = [];
-    private int[] _lastColumnIn = [];
+
+    // For the objective and each row, what last gave it a number: a column, counted from 1, or a side or range.
+    private int[] _lastGivenBy = [];
     private bool[] _hasLowerBound = [];
     private double[] _ranges = [];
     private string? _objectiveName;
@@ -76,7 +80,7 @@ internal sealed class MpsReader(MpsLines lines)
                 ReadObjectiveSetting(section, lines.Rest(1));
                 break;
             case "OBJSENSE" or "OBJNAME" or "ROWS" or "LAZYCONS" or "COLUMNS" or "RHS" or "RANGES" or "BOUNDS":
-                Array.Resize(ref _lastColumnIn, _model.RowCount + 1);
+                Array.Resize(ref _lastGivenBy, _model.RowCount + 1);
                 Array.Resize(ref _hasLowerBound, _model.ColumnCount);
                 break;
             case "SOS" or "QUADOBJ" or "QMATRIX" or "QSECTION" or "QCMATRIX" or "CSECTION" or "INDICATORS" or "GENCONS":
@@ -172,12 +176,12 @@ internal sealed class MpsReader(MpsLines lines)
         {
             int row = RowAt(field);
             double value = lines.Coefficient(field + 1);
-            if (_lastColumnIn[row + 1] == _column + 1)
+            if (_lastGivenBy[row + 1] == _column + 1)
             {
                 throw lines.Error($"the column '{_columnName}' has two entries in the row '{lines[field]}'");
             }
 
-            _lastColumnIn[row + 1] = _column + 1;
+            _lastGivenBy[row + 1] = _column + 1;
             if (row == ObjectiveRow)
             {
                 Problem.Cost[_column] = value;
@@ -200,10 +204,10 @@ internal sealed class MpsReader(MpsLines lines)
 
         // The column's entries were interrupted by another's.
         _column = _columns[_columnName];
-        _lastColumnIn[0] = Problem.Cost[_column] != 0 ? _column + 1 : 0;
+        _lastGivenBy[0] = Problem.Cost[_column] != 0 ? _column + 1 : 0;
         foreach (int row in Problem.Columns.Indexes(_column))
         {
-            _lastColumnIn[row + 1] = _column + 1;
+            _lastGivenBy[row + 1] = _column + 1;
         }
     }
 
@@ -225,6 +229,12 @@ internal sealed class MpsReader(MpsLines lines)
         {
             int row = RowAt(field);
             double value = row == ObjectiveRow ? lines.Coefficient(field + 1) : lines.Bound(field + 1);
+            if (counts && _lastGivenBy[row + 1] == (isRange ? GivenRange : GivenSide))
+            {
+                throw lines.Error($"the row '{lines[field]}' is listed twice");
+            }
+
+            _lastGivenBy[row + 1] = !counts ? _lastGivenBy[row + 1] : isRange ? GivenRange : GivenSide;
             if (counts && row == ObjectiveRow)
             {
                 Problem.Constant = isRange ? Problem.Constant : -value;
@@ -273,7 +283,8 @@ internal sealed class MpsReader(MpsLines lines)
             throw lines.Error("expected a bound type, a set name, a column name and, for most types, a number");
         }
 
-        bool hasSet = lines.Count == 4 || (lines.Count == 3 && (_columns.ContainsKey(lines[2]) ? !needsValue || !lines.TryNumber(2, out _) : !needsValue && !_columns.ContainsKey(lines[1])));
+        // The set's name may be blank. Three fields are then a type, a column and a number.
+        bool hasSet = lines.Count == 4 || (lines.Count == 3 && (!lines.TryNumber(2, out _) || (!needsValue && _columns.ContainsKey(lines[2]))));
         int field = hasSet ? 2 : 1;
         if (!_columns.TryGetValue(lines[field], out int column))
         {
