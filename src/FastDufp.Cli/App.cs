@@ -19,7 +19,7 @@ internal static class App
             SolveCommand.CreateDemo(context),
             SolveCommand.Create(context),
             CheckCommand.Create(context),
-            LpCommand.Create(context),
+            LpCommand.Create(context, args),
             ImportCommand.Create(context),
             GenerateCommand.Create(context),
             BatchCommand.Create(context),

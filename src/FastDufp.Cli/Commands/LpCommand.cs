@@ -9,8 +9,45 @@ namespace FastDufp.Cli.Commands;
 
 internal static class LpCommand
 {
-    public static Command Create(CommandContext context)
+    // Small, yet it survives presolve and needs both phases of the dual simplex.
+    private static ReadOnlySpan<byte> RehearsalModel => """
+        NAME rehearsal
+        ROWS
+         N cost
+         E a
+         G b
+         L c
+         E d
+         L e
+        COLUMNS
+         u cost -1 a 1
+         u b 1 c 3
+         v cost 2 a 2
+         v b 3 c 1
+         w cost 1 a 3
+         w b 2 c -2
+         x cost 1 a -1
+         x b 1 d 1
+         y cost 1 c 1
+         y d 2 e 1
+         z cost 1 a 1
+        RHS
+         rhs a 7 b 9
+         rhs c 4 d 3
+         rhs e 1
+        BOUNDS
+         UP bound v 2
+        ENDATA
+        """u8;
+
+    /// <summary>The arguments only tell whether this command is about to run.</summary>
+    public static Command Create(CommandContext context, string[] args)
     {
+        if (args is ["lp", ..] && Environment.ProcessorCount > 1)
+        {
+            new Thread(Rehearse) { IsBackground = true }.Start();
+        }
+
         Command command = Flags.Command("lp", "Solve a linear or mixed-integer program from an MPS file.", "lp model.mps.gz --time-limit 60");
         Argument<string> file = Flags.File("FILE", "The model, in fixed or free MPS, gzipped or not.");
         var relax = new Option<bool>("--relax") { Description = "Let integer columns take any value." };
@@ -52,6 +89,14 @@ internal static class LpCommand
             return answer.StopReason == LinearStopReason.Cancelled ? ExitCode.Interrupted : ExitCode.Done;
         });
         return command;
+    }
+
+    // Compiling the engine takes longer than solving most models. Here another core does it while the flags are parsed.
+    private static void Rehearse()
+    {
+        LinearModel model = MpsFile.Read(RehearsalModel.ToArray(), "");
+        Answer answer = SolveLp(model, new SolveLimit());
+        new CommandContext(TextWriter.Null, TextWriter.Null, false, default).PrintJson(lines => WriteJson(lines, model, answer, 0.1));
     }
 
     private static LinearModel Load(string path)
