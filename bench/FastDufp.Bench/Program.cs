@@ -9,4 +9,6 @@ benchmarks.Add(FastDufp.Bench.Kernels.KernelBenchmark.Create());
 benchmarks.Add(FastDufp.Bench.Methods.MethodsBenchmark.Create());
 benchmarks.Add(FastDufp.Bench.Report.ReportBenchmark.Create());
 benchmarks.Add(FastDufp.Bench.Linear.LinearBenchmarks.Create());
+benchmarks.Add(FastDufp.Bench.Generate.GenerateBenchmark.Create());
+benchmarks.Add(FastDufp.Bench.Batch.BatchBenchmark.Create());
 return benchmarks.Parse(args).Invoke();

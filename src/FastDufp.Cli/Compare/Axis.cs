@@ -59,7 +59,7 @@ internal sealed class Axis
         }
 
         double decade = Math.Pow(10, Math.Floor(Math.Log10((high - low) / MostTicks)));
-        double step = decade * ((double[])[1, 2, 5, 10, 20]).First(factor => (high - low) / (factor * decade) < MostTicks - 1);
+        double step = decade * ((double[])[1, 2, 5, 10, 20]).First(factor => (high - low) / (factor * decade) <= MostTicks);
         double first = Math.Floor((low / step) + 1e-9), last = Math.Ceiling((high / step) - 1e-9);
         return [.. Enumerable.Range(0, (int)(last - first) + 1).Select(index => (first + index) * step)];
     }

@@ -14,18 +14,23 @@ internal sealed class PerformanceProfile
     private readonly ILookup<Method, double> ratios;
 
     /// <summary>Published runs take part only on instances that the user's own runs cover too.</summary>
-    public PerformanceProfile(IEnumerable<Run> runs, Func<Run, double?> measure) => ratios = runs
-        .Where(run => run.Outcome != Outcome.Finished || measure(run) is not null)
-        .GroupBy(run => run.Subject)
-        .Where(instance => instance.Any(run => !run.Method.IsPublished) && instance.Any(run => run.Outcome == Outcome.Finished))
-        .SelectMany(instance =>
-        {
-            Dictionary<Method, double> means = instance.GroupBy(run => run.Method).ToDictionary(
-                method => method.Key, method => method.Where(run => run.Outcome == Outcome.Finished).Average(measure) ?? double.PositiveInfinity);
-            double best = means.Values.Min();
-            return means.Select(entry => (Method: entry.Key, Ratio: entry.Value <= best * Tie ? 1 : entry.Value / best));
-        })
-        .ToLookup(entry => entry.Method, entry => entry.Ratio);
+    public PerformanceProfile(IEnumerable<Run> runs, Func<Run, double?> measure)
+    {
+        Dictionary<Method, double>[] instances = [.. runs
+            .Where(run => run.Outcome != Outcome.Finished || measure(run) is not null)
+            .GroupBy(run => run.Subject)
+            .Where(instance => instance.Any(run => !run.Method.IsPublished) && instance.Any(run => run.Outcome == Outcome.Finished))
+            .Select(instance => instance.GroupBy(run => run.Method).ToDictionary(
+                method => method.Key, method => method.Where(run => run.Outcome == Outcome.Finished).Average(measure) ?? double.PositiveInfinity))];
+
+        // Being best where no other method ran is no merit, so such instances count only when there are no others.
+        int fewestMethods = instances.Any(means => means.Count > 1) ? 2 : 1;
+        ratios = (from means in instances
+                  where means.Count >= fewestMethods
+                  let best = means.Values.Min()
+                  from mean in means
+                  select (Method: mean.Key, Ratio: mean.Value <= best * Tie ? 1 : mean.Value / best)).ToLookup(entry => entry.Method, entry => entry.Ratio);
+    }
 
     public int TimesBest(Method method) => ratios[method].Count(ratio => ratio == 1);
 

@@ -8,7 +8,7 @@ namespace FastDufp.Cli.Compare;
 internal sealed class SvgPlot(IEnumerable<Method> methods)
 {
     private const int Width = 640, Left = 72, Right = 620, Top = 40, Bottom = 330, LegendTop = 392, LegendLine = 17;
-    private const int LongestLabelInColumns = 46, LongestLabel = 96;
+    private const int LongestLabelInColumns = 48, LongestLabel = 96;
     private const string Ink = "#18212f";
 
     // Paul Tol's and Okabe and Ito's colours, which stay apart for colour-blind readers; shapes tell the rest apart.

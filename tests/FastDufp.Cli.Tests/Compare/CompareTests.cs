@@ -59,6 +59,7 @@ public sealed class CompareTests : IDisposable
             b,y,10,,,,1,,
             c,x,0,,,,1,,
             c,y,0,,,,1,,
+            alone,x,1,,,,1,,
             d,x,5,,,,1,,
             d,y,1,,,,1,time-limit,
             """);
