@@ -13,7 +13,7 @@ internal static class BatchBenchmark
 
     public static Command Create()
     {
-        var work = new Option<int>("--work-limit") { Description = "Work for each solve.", DefaultValueFactory = _ => 150 };
+        var work = new Option<int>("--work-limit") { Description = "Work for each solve.", DefaultValueFactory = _ => 100 };
         var command = new Command("batch", "A batch with two jobs against one, and its memory.") { work };
         command.SetAction(parsed => Run(parsed.GetValue(work)) ? 0 : 1);
         return command;
