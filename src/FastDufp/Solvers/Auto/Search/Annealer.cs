@@ -80,7 +80,7 @@ internal sealed class Annealer<TLanes> : Annealer
         do
         {
             steering.AdvanceTo((float)double.Lerp(fromProgress, toProgress, Math.Min(1, (mover.Ticks - began) / ticks)));
-            mover.Move(movesPerSteering, steering.Temperature, steering.Schedule.FreshPaths);
+            mover.Move(movesPerSteering, steering.Temperature, steering.Schedule, steering.Ejections);
         }
         while (mover.Ticks - began < ticks && budget.Exhausted is null);
     }

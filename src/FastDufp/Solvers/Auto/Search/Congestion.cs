@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using FastDufp.Graphs.Lanes;
@@ -144,14 +145,14 @@ internal sealed class Congestion<TLanes>
         }
     }
 
-    /// <summary>Moves each price with its cell's excess, at <paramref name="rate"/> times the level or <paramref name="usualLevel"/>.</summary>
+    /// <summary>Moves each price with its cell's excess, at its step's rate.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Reprice(float rate, float usualLevel)
+    public void Reprice(ReadOnlySpan<float> rates)
     {
         Span<TLanes> all = cells.Vectors;
         for (int block = 0; block < blocks; block++)
         {
-            TLanes level = levels.Vectors[block], perLoad = TLanes.Max(TLanes.All(usualLevel), level) * TLanes.All(rate);
+            TLanes level = levels.Vectors[block], perLoad = MemoryMarshal.Cast<float, TLanes>(rates)[block];
             for (int cell = 2 * block * arcCount; cell < 2 * (block + 1) * arcCount; cell += 2)
             {
                 all[cell + 1] = TLanes.Min(level, TLanes.Max(default, all[cell + 1] + (perLoad * all[cell])));
@@ -251,6 +252,32 @@ internal sealed class Congestion<TLanes>
         }
 
         return TLanes.Sum(total);
+    }
+
+    /// <summary>Finds the cell that the leg would overfill the most, unless the path's prices alone already reach <paramref name="limit"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool TryFindBlock(ReadOnlySpan<int> path, float limit, out int worstArc, out int worstStep)
+    {
+        (worstArc, worstStep) = (-1, 0);
+        TLanes linear = default;
+        float worst = 0;
+        for (int block = aimed.FirstBlock; block < aimed.EndBlock; block++)
+        {
+            TLanes demand = At(aim, block);
+            foreach (int arc in path)
+            {
+                int cell = 2 * ((block * arcCount) + arc);
+                TLanes raised = At(cells, cell) + demand, spilt = TLanes.Min(demand, TLanes.Max(raised, default));
+                linear += demand * At(cells, cell + 1);
+                float sum = TLanes.Sum(spilt);
+                if (sum > worst)
+                {
+                    (worst, worstArc, worstStep) = (sum, arc, (block * TLanes.Count) + BitOperations.Log2(TLanes.LessBits(default, spilt)));
+                }
+            }
+        }
+
+        return worstArc >= 0 && TLanes.Sum(linear) < limit;
     }
 
     /// <summary>The least energy of one hop.</summary>

@@ -17,6 +17,7 @@ internal sealed class Mover<TLanes>
     private readonly SeededRandom random;
     private readonly PathFinder<TLanes> finder;
     private readonly PathPools pools;
+    private readonly ArcUsers arcUsers;
     private readonly PathStore store;
     private readonly Plan current;
     private readonly Scorer scorer;
@@ -37,6 +38,7 @@ internal sealed class Mover<TLanes>
         (this.problem, this.space, this.congestion, this.random) = (problem, space, congestion, random);
         finder = new PathFinder<TLanes>(problem.Network, space, congestion, random);
         pools = new PathPools(space.PairCount);
+        arcUsers = new ArcUsers(problem);
         store = problem.NewPathStore();
         (current, Best) = (new Plan(problem, store), new Plan(problem, store));
         scorer = new Scorer(problem);
@@ -72,6 +74,7 @@ internal sealed class Mover<TLanes>
     public void Refresh(double objectiveToBeat)
     {
         scorer.Score(current);
+        arcUsers.Recount(current);
         congestion.SetLoads(scorer.Loads);
         penalties = problem.ForcedCost;
         foreach (Leg leg in problem.Legs)
@@ -92,86 +95,75 @@ internal sealed class Mover<TLanes>
 
     /// <param name="moves">How many to try.</param>
     /// <param name="temperature">In typical costs.</param>
-    /// <param name="freshPaths">See <see cref="Schedule.FreshPaths"/>.</param>
+    /// <param name="schedule">Says how often to try each kind of move.</param>
+    /// <param name="ejections">The share of moves in which a second leg may make way.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Move(int moves, float temperature, float freshPaths)
+    public void Move(int moves, float temperature, Schedule schedule, float ejections)
     {
         ticks += 500;
+        this.schedule = schedule;
         for (int move = 0; move < moves && space.Draws.Length > 0; move++)
         {
-            Move(temperature, freshPaths);
+            int leg = space.Draws[random.Next(space.Draws.Length)];
+
+            // The threshold is drawn first, so that it can cut the search for a path short.
+            float threshold = -temperature * MathF.Log(1 - random.NextSingle());
+            Lifted lifted = Lift(leg, random.Next(problem.Legs[leg].Length));
+            if (random.NextSingle() < ejections ? TryEjecting(lifted, threshold) : TryReplacing(lifted, threshold, schedule.FreshPaths))
+            {
+                KeepIfBest();
+            }
         }
     }
 
+    Schedule schedule = new();
+
+    /// <summary>Takes a leg off its paths over an interval around a step, given by index into it, and aims at that interval.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Move(float temperature, float freshPaths)
+    private Lifted Lift(int index, int step)
     {
-        int index = space.Draws[random.Next(space.Draws.Length)];
         Leg leg = problem.Legs[index];
         Span<int> paths = current[leg];
-        (int start, int end) = DrawInterval(paths);
-        int before = start > 0 ? paths[start - 1] : leg.InitialPath, after = end < paths.Length ? paths[end] : PathStore.NoPath;
-        double entry = before == PathStore.NoPath ? 0 : leg.Penalty[leg.First + start] * perTypicalCost;
-        double exit = after == PathStore.NoPath ? 0 : leg.Penalty[leg.First + end] * perTypicalCost;
-        double paid = (paths[start] == before ? 0 : entry) + (paths[end - 1] == after ? 0 : exit);
-
-        // The threshold is drawn first, so that it can cut the search for a path short.
-        float limit = -temperature * MathF.Log(1 - random.NextSingle());
-        int only = paths[start];
+        (int start, int end) = DrawInterval(paths, step);
+        var lifted = new Lifted
+        {
+            Leg = index,
+            Start = start,
+            End = end,
+            Only = paths[start],
+            Before = start > 0 ? paths[start - 1] : leg.InitialPath,
+            After = end < paths.Length ? paths[end] : PathStore.NoPath,
+        };
+        lifted.Entry = lifted.Before == PathStore.NoPath ? 0 : leg.Penalty[leg.First + start] * perTypicalCost;
+        lifted.Exit = lifted.After == PathStore.NoPath ? 0 : leg.Penalty[leg.First + end] * perTypicalCost;
+        lifted.Paid = (paths[start] == lifted.Before ? 0 : lifted.Entry) + (paths[end - 1] == lifted.After ? 0 : lifted.Exit);
         for (int from = start, to; from < end; from = to)
         {
             to = Plan.SegmentEnd(paths[..end], from);
             congestion.Aim(index, leg.First + from, leg.First + to);
-            limit += congestion.Remove(store[paths[from]]);
+            lifted.Freed += congestion.Remove(store[paths[from]]);
             ticks += 100;
             if (from > start)
             {
-                paid += leg.Penalty[leg.First + from] * perTypicalCost;
-                only = PathStore.NoPath;
+                lifted.Paid += leg.Penalty[leg.First + from] * perTypicalCost;
+                lifted.Only = PathStore.NoPath;
             }
         }
 
-        limit += (float)paid;
-        if (only == PathStore.NoPath)
+        lifted.Freed += (float)lifted.Paid;
+        if (lifted.Only == PathStore.NoPath)
         {
-            congestion.Aim(index, leg.First + start, leg.First + end);
+            Aim(lifted);
         }
 
-        int chosen = PathStore.NoPath;
-        if (before != only && before != PathStore.NoPath)
-        {
-            Try(before, before == after ? 0 : (float)exit, ref limit, ref chosen);
-        }
-
-        if (after != only && after != before && after != PathStore.NoPath)
-        {
-            Try(after, (float)entry, ref limit, ref chosen);
-        }
-
-        float both = (float)(entry + exit);
-        if (limit > both && chosen == PathStore.NoPath)
-        {
-            chosen = random.NextSingle() < freshPaths ? FindPath(index, both, limit) : DrawPath(index, only, both, limit);
-        }
-
-        if (chosen == PathStore.NoPath || chosen == only)
-        {
-            PutBack(index, paths, start, end, isAimed: only != PathStore.NoPath);
-            return;
-        }
-
-        congestion.Add(store[chosen]);
-        paths[start..end].Fill(chosen);
-        penalties += (chosen == before ? 0 : entry) + (chosen == after ? 0 : exit) - paid;
-        MarkMoved(index);
-        KeepIfBest();
+        return lifted;
     }
 
     /// <summary>A segment, its head or its tail, two neighbouring segments, or the whole leg; by index into the leg.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private (int Start, int End) DrawInterval(ReadOnlySpan<int> paths)
+    private (int Start, int End) DrawInterval(ReadOnlySpan<int> paths, int step)
     {
-        int step = random.Next(paths.Length), start = step, end = Plan.SegmentEnd(paths, step);
+        int start = step, end = Plan.SegmentEnd(paths, step);
         while (start > 0 && paths[start - 1] == paths[step])
         {
             start--;
@@ -187,6 +179,110 @@ internal sealed class Mover<TLanes>
         };
     }
 
+    /// <summary>Gives the interval another path if that raises the energy by less than the threshold, and otherwise its old ones.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool TryReplacing(in Lifted lifted, float threshold, float freshPaths)
+    {
+        float limit = threshold + lifted.Freed, both = (float)(lifted.Entry + lifted.Exit);
+        int chosen = TryNeighbours(lifted, ref limit);
+        if (limit > both && chosen == PathStore.NoPath)
+        {
+            chosen = random.NextSingle() < freshPaths ? FindPath(lifted.Leg, both, limit) : DrawPath(lifted.Leg, lifted.Only, both, ref limit);
+        }
+
+        if (chosen == PathStore.NoPath || chosen == lifted.Only)
+        {
+            PutBack(lifted);
+            return false;
+        }
+
+        congestion.Add(store[chosen]);
+        Commit(lifted, chosen);
+        return true;
+    }
+
+    /// <summary>
+    /// As <see cref="TryReplacing"/>, but a path that is too full may still be taken when another leg makes way for it.
+    /// In a full network two legs can often trade places where neither could move alone.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool TryEjecting(in Lifted lifted, float threshold)
+    {
+        ReadOnlySpan<int> pool = pools[space.PairOf[lifted.Leg]];
+        int path = lifted.Before != lifted.Only && lifted.Before != PathStore.NoPath && random.Next(2) == 0 ? lifted.Before
+            : lifted.After != lifted.Only && lifted.After != PathStore.NoPath && random.Next(2) == 0 ? lifted.After
+            : pool[random.Next(pool.Length)];
+        float left = threshold + lifted.Freed - (float)lifted.PenaltyOf(path);
+        if (path != lifted.Only && left > 0)
+        {
+            ticks += 120;
+            ReadOnlySpan<int> arcs = store[path];
+            float energy = congestion.EnergyOfAdding(arcs);
+            if (energy < left)
+            {
+                congestion.Add(arcs);
+                Commit(lifted, path);
+                return true;
+            }
+
+            if (float.IsFinite(energy) && congestion.TryFindBlock(arcs, left * schedule.Hope, out int arc, out int step))
+            {
+                int other = DrawUser(arc, step, lifted.Leg);
+                if (other >= 0)
+                {
+                    congestion.Add(arcs);
+                    if (TryReplacing(Lift(other, step - problem.Legs[other].First), left - energy, schedule.FreshEjections))
+                    {
+                        Commit(lifted, path);
+                        return true;
+                    }
+
+                    ticks += 80;
+                    Aim(lifted);
+                    congestion.Remove(arcs);
+                }
+            }
+        }
+
+        PutBack(lifted);
+        return false;
+    }
+
+    /// <summary>Another leg that is on the arc at the step, or -1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int DrawUser(int arc, int step, int except)
+    {
+        ReadOnlySpan<ArcUsers.User> users = arcUsers[arc];
+        for (int tries = Math.Min(users.Length, 6); tries > 0; tries--)
+        {
+            (int leg, int first, int end) = users[random.Next(users.Length)];
+            if (leg != except && first <= step && step < end && store[current[problem.Legs[leg]][step - problem.Legs[leg].First]].Contains(arc))
+            {
+                return leg;
+            }
+        }
+
+        return -1;
+    }
+
+    /// <summary>The path before the interval or the one after it, which saves a change.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int TryNeighbours(in Lifted lifted, ref float limit)
+    {
+        int chosen = PathStore.NoPath;
+        if (lifted.Before != lifted.Only && lifted.Before != PathStore.NoPath)
+        {
+            Try(lifted.Before, (float)lifted.PenaltyOf(lifted.Before), ref limit, ref chosen);
+        }
+
+        if (lifted.After != lifted.Only && lifted.After != lifted.Before && lifted.After != PathStore.NoPath)
+        {
+            Try(lifted.After, (float)lifted.Entry, ref limit, ref chosen);
+        }
+
+        return chosen;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int FindPath(int leg, float penalty, float limit)
     {
@@ -196,7 +292,7 @@ internal sealed class Mover<TLanes>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int DrawPath(int leg, int present, float penalty, float limit)
+    private int DrawPath(int leg, int present, float penalty, ref float limit)
     {
         int chosen = PathStore.NoPath;
         ReadOnlySpan<int> pool = pools[space.PairOf[leg]];
@@ -223,18 +319,32 @@ internal sealed class Mover<TLanes>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void PutBack(int index, ReadOnlySpan<int> paths, int start, int end, bool isAimed)
-    {
-        for (int from = start, to = end, first = problem.Legs[index].First; from < end; from = to)
-        {
-            if (!isAimed)
-            {
-                to = Plan.SegmentEnd(paths[..end], from);
-                congestion.Aim(index, first + from, first + to);
-            }
+    private void Aim(in Lifted lifted) => congestion.Aim(lifted.Leg, problem.Legs[lifted.Leg].First + lifted.Start, problem.Legs[lifted.Leg].First + lifted.End);
 
+    /// <summary>Undoes <see cref="Lift"/>, whose aim must still hold.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void PutBack(in Lifted lifted)
+    {
+        if (lifted.Only != PathStore.NoPath)
+        {
+            congestion.Add(store[lifted.Only]);
+            return;
+        }
+
+        Leg leg = problem.Legs[lifted.Leg];
+        ReadOnlySpan<int> paths = current[leg][..lifted.End];
+        for (int from = lifted.Start, to; from < paths.Length; from = to)
+        {
+            to = Plan.SegmentEnd(paths, from);
+            congestion.Aim(lifted.Leg, leg.First + from, leg.First + to);
             congestion.Add(store[paths[from]]);
         }
+    }
+
+    private void Commit(in Lifted lifted, int path)
+    {
+        penalties += lifted.PenaltyOf(path) - lifted.Paid;
+        Place(lifted.Leg, lifted.Start, lifted.End, path);
     }
 
     private void MarkMoved(int leg)
@@ -261,5 +371,22 @@ internal sealed class Mover<TLanes>
 
             movedCount = 0;
         }
+    }
+
+    /// <summary>An interval of a leg, by index into it, whose load has been taken off the network.</summary>
+    private struct Lifted
+    {
+        public int Leg, Start, End;
+
+        /// <summary>The paths on either side, and the interval's own when it had just one; otherwise <see cref="PathStore.NoPath"/>.</summary>
+        public int Before, After, Only;
+
+        /// <summary>The penalties of a change at its start and at its end, and those that it paid.</summary>
+        public double Entry, Exit, Paid;
+
+        /// <summary>The energy that it had, penalties included.</summary>
+        public float Freed;
+
+        public readonly double PenaltyOf(int path) => (path == Before ? 0 : Entry) + (path == After ? 0 : Exit);
     }
 }

@@ -24,7 +24,7 @@ internal sealed record Schedule
     public Ramp Rise { get; init; } = new(0.13f, 0.62f);
 
     /// <summary>How far one steering moves a price for each unit of excess load, as a share of the level.</summary>
-    public Ramp PriceRate { get; init; } = new(0.012f, 0.027f);
+    public Ramp PriceRate { get; init; } = new(0.0035f, 0.027f);
 
     /// <summary>The most that the logarithm of a level may move over the whole annealing. Raising it fast buys changes that are hard to give back.</summary>
     public Ramp LevelRate { get; init; } = new(30f, 60f);
@@ -46,6 +46,11 @@ internal sealed record Schedule
 
     /// <summary>The factor by which the temperature falls during the ending.</summary>
     public float Quench { get; init; } = 0.3f;
+
+    public Ramp Ejections { get; init; } = new(0.1f, 0.5f);
+    public float Hope { get; init; } = 1.1f;
+    public float FreshEjections { get; init; } = 0.5f;
+    public float RateCap { get; init; } = 1e4f;
 
     /// <summary>The share of new paths that come from a search rather than from the pool.</summary>
     public float FreshPaths { get; init; } = 0.28f;

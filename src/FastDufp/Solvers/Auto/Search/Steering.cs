@@ -16,6 +16,7 @@ internal sealed class Steering<TLanes>(Problem problem, Congestion<TLanes> conge
     private const float LastTruth = 0.9f;
 
     private readonly float[] overflow = new float[congestion.Levels.Length];
+    private readonly float[] priceRates = new float[congestion.Levels.Length];
     private readonly float typicalLoad = congestion.Load(problem.TypicalDemand);
     private readonly float highestLevel = congestion.Price(problem.OverflowCosts[0].SteepestSlope);
     private float progress;
@@ -23,6 +24,8 @@ internal sealed class Steering<TLanes>(Problem problem, Congestion<TLanes> conge
     public Schedule Schedule { get; private set; } = new();
 
     public float Temperature { get; private set; }
+
+    public float Ejections { get; private set; }
 
     public void Restart(Schedule schedule, ReadOnlySpan<double> prices, ReadOnlySpan<double> levels)
     {
@@ -40,16 +43,18 @@ internal sealed class Steering<TLanes>(Problem problem, Congestion<TLanes> conge
         Schedule schedule = Schedule;
         float main = Math.Min(1, now / (1 - schedule.Ending)), ending = Math.Max(0, 1 - ((1 - now) / schedule.Ending));
         Temperature = schedule.Temperature.At(main) * MathF.Pow(schedule.Quench, ending);
+        Ejections = schedule.Ejections.At(main);
         congestion.HopPrice = schedule.HopCost.At(main) / (typicalLoad * problem.Steps);
         (congestion.Fall, congestion.Rise) = (Math.Min(1, schedule.Fall.At(main)), Math.Min(1, schedule.Rise.At(main)));
         congestion.Truth = ending == 0 ? 0 : new Ramp(Math.Min(LastTruth, schedule.FirstCliff / (highestLevel * typicalLoad)), LastTruth).At(ending);
         for (int step = 0; step < problem.Steps; step++)
         {
-            float last = schedule.Stiffness.To * Math.Max(schedule.UsualLevel, congestion.Levels[step] * typicalLoad);
-            congestion.SetStiffness(step, (schedule.Stiffness with { To = last }).At(main) / (typicalLoad * typicalLoad));
+            float level = Math.Max(schedule.UsualLevel, congestion.Levels[step] * typicalLoad), growth = MathF.Pow(level, main) / (typicalLoad * typicalLoad);
+            congestion.SetStiffness(step, schedule.Stiffness.At(main) * growth);
+            priceRates[step] = schedule.PriceRate.At(main) * growth * MathF.Min(1, MathF.Pow(schedule.RateCap / level, main));
         }
 
-        congestion.Reprice(schedule.PriceRate.At(main) / typicalLoad, schedule.UsualLevel / typicalLoad);
+        congestion.Reprice(priceRates);
         congestion.MeasureOverflow(Math.Max(0, 1 - (now / schedule.AllOverflowAt)), overflow);
         float rate = schedule.LevelRate.At(now) * Math.Max(0, now - progress);
         progress = now;
