@@ -42,6 +42,9 @@ public sealed record SolveOptions
     /// <summary>The settings of the paper's solvers. Default: the paper's.</summary>
     public PaperOptions Paper { get; init => field = value ?? throw new ArgumentNullException(nameof(Paper)); } = new();
 
+    /// <summary>A debug mode: branch and price throws as soon as a cut, a bound or a branch loses this plan.</summary>
+    internal Solution? KnownPlan { get; init; }
+
     /// <summary>The vectors to use; tests and benchmarks hold it below what the machine has.</summary>
     internal VectorWidth Width { get; init; } = VectorWidths.Widest;
 

@@ -31,7 +31,7 @@ public static class Solver
             run.Incumbent.Offer(InvalidInputException.Blaming(start.File ?? "the starting solution", () => PlanRoutes.ToPlan(problem, start.Routes)));
         }
 
-        StopReason stopReason = options.Solver == SolverKind.Auto ? AutoSolver.Solve(run) : PaperSolver.Solve(run);
+        StopReason stopReason = options.Solver is SolverKind.Auto or SolverKind.Exact ? AutoSolver.Solve(run) : PaperSolver.Solve(run);
         run.ReportProgress(evenIfRecent: true);
         return run.ToSolution(stopReason);
     }

@@ -38,4 +38,7 @@ public enum SolverKind
 
     /// <summary>Branch and bound on the compact arc-node model. It proves the optimum of tiny instances, and refuses large ones.</summary>
     ExactArcNode,
+
+    /// <summary>As <see cref="Auto"/>, but most of the time goes into branch and price, which ends with a proof. For small instances.</summary>
+    Exact,
 }

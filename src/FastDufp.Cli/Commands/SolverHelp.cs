@@ -21,6 +21,7 @@ internal static class SolverHelp
         SolverKind.BbRestrictedMedium => "the same with 5 times as long; for tighter networks",
         SolverKind.BbRestrictedLong => "the same with 25 times as long; when time is no object",
         SolverKind.ExactArcNode => "proves the optimum on the compact model; tiny instances only",
+        SolverKind.Exact => "auto, then branch and price until the optimum is proven; small instances",
         _ => throw new ArgumentOutOfRangeException(nameof(kind), kind, "The solver has no help."),
     };
 }

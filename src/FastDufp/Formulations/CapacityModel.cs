@@ -73,6 +73,9 @@ internal sealed class CapacityModel
 
     private static (BasisStatus Row, BasisStatus Overflow) Slack => (BasisStatus.Basic, BasisStatus.AtLower);
 
+    /// <summary>The cell must have a row.</summary>
+    public int OverflowColumnOf(int cell) => tiers.Count + rowOf[cell] - problem.Steps;
+
     public void AddConstant(double cost) => Linear.ObjectiveConstant += cost / CostUnit;
 
     public void SetCost(int column, double cost) => Linear.SetCost(column, cost / CostUnit);
@@ -212,7 +215,7 @@ internal sealed class CapacityModel
     private double RoomIn(int cell) => (problem.Capacity[cell] - fixedLoads[cell]) / LoadUnit;
 
     private (BasisStatus Row, BasisStatus Overflow) StatusOf(int cell) =>
-        rowOf[cell] == NoRow ? Slack : (rowStatuses[rowOf[cell]], columnStatuses[tiers.Count + rowOf[cell] - problem.Steps]);
+        rowOf[cell] == NoRow ? Slack : (rowStatuses[rowOf[cell]], columnStatuses[OverflowColumnOf(cell)]);
 
     private void AddStep(int step, CapacityModel? previous)
     {

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using FastDufp.Graphs.Lanes;
 using Microsoft.Extensions.ObjectPool;
 
@@ -9,6 +10,7 @@ internal sealed class LaneTrees<TLanes, T>(Network network, int runs)
     where TLanes : struct, ILanes<TLanes, T>
     where T : unmanaged, IFloatingPointIeee754<T>
 {
+    private readonly int nodeCount = network.NodeCount;
     private LaneArray<TLanes, T>? weights;
 
     public LaneShortestPaths<TLanes, T> Kernel { get; } = new(network);
@@ -24,6 +26,10 @@ internal sealed class LaneTrees<TLanes, T>(Network network, int runs)
 
     /// <summary>By arc, for weights that are not shared with other origins.</summary>
     public Span<TLanes> OwnWeights => (weights ??= new(network.ArcCount)).Vectors;
+
+    /// <summary>Where a node lies in the numbers of the distances and parents, for lane <c>slot % lanes</c> of run <c>slot / lanes</c>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int NumberAt(int slot, int node) => ((((int)((uint)slot / TLanes.Count) * nodeCount) + node) * TLanes.Count) + (slot & (TLanes.Count - 1));
 
     /// <summary>A pool that hands a workspace to each of the threads at work.</summary>
     public static ObjectPool<LaneTrees<TLanes, T>> NewPool(Network network, int runs, int threads) =>

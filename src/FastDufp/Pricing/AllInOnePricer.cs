@@ -240,10 +240,10 @@ internal sealed class AllInOnePricer<TLanes, T> : Pricer
         ReadOnlySpan<T> distances = trees.Distances.Numbers;
         ByStep<double> penalty = leg.Penalty;
         double demand = peaks[index] * weights.Unit, best = double.PositiveInfinity;
-        int bestLength = 1, nodes = problem.Network.NodeCount;
+        int bestLength = 1;
         for (int length = 1; length <= longest; length++)
         {
-            double cost = demand * double.CreateTruncating(distances[NumberAt(firstSlot + length - 1, leg.Destination, nodes)]);
+            double cost = demand * double.CreateTruncating(distances[trees.NumberAt(firstSlot + length - 1, leg.Destination)]);
             if (step + length < leg.End)
             {
                 bool isPiece = length == longestInterval && holdable > length;
@@ -279,7 +279,7 @@ internal sealed class AllInOnePricer<TLanes, T> : Pricer
             int slot = call.Block.SlotOf(step) + end - step - 1, hops = 0;
             for (int node = leg.Destination; node != leg.Origin; node = topology.Across(segment[1 + hops], node))
             {
-                segment[2 + hops++] = int.CreateTruncating(parents[NumberAt(slot, node, nodes)]);
+                segment[2 + hops++] = int.CreateTruncating(parents[trees.NumberAt(slot, node)]);
             }
 
             segment.Slice(2, hops).Reverse();
@@ -288,10 +288,6 @@ internal sealed class AllInOnePricer<TLanes, T> : Pricer
             job.Ticks += 20 + (5 * hops);
         }
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int NumberAt(int slot, int node, int nodes) =>
-        ((((int)((uint)slot / TLanes.Count) * nodes) + node) * TLanes.Count) + (slot & (TLanes.Count - 1));
 
     /// <summary>A fixed share of the groups, with its own output, so that it does not matter which thread runs it.</summary>
     private sealed class Job(int index)

@@ -6,8 +6,8 @@ namespace FastDufp.Solvers;
 /// <summary>The best plan and the best bound so far. Solvers offer what they find, on the solve's own thread.</summary>
 internal sealed class Incumbent(Problem problem)
 {
-    // A bound this near the objective, as a share of it, meets it.
-    private const double Meets = 1e-7;
+    /// <summary>A bound this near the objective, as a share of it, meets it.</summary>
+    public const double Meets = 1e-7;
 
     private readonly Scorer scorer = new(problem);
     private ObjectiveGrid? grid;
@@ -53,6 +53,9 @@ internal sealed class Incumbent(Problem problem)
         }
     }
 
+    /// <summary>Offers a bound from prices, to be rounded up. As <see cref="OfferLowerBound"/> otherwise.</summary>
+    public void Offer(PriceBound proven) => OfferLowerBound(proven.Value >= Objective ? proven.Value : Grid.RoundUp(proven));
+
     /// <summary>Offers a bound that holds for the whole instance, never for a restricted or one-step model.</summary>
-    public void Offer(PriceBound proven) => bound = Math.Max(bound ?? 0, proven.Value >= Objective ? proven.Value : Grid.RoundUp(proven));
+    public void OfferLowerBound(double value) => bound = Math.Max(bound ?? 0, value);
 }

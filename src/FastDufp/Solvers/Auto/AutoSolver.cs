@@ -3,6 +3,7 @@ using FastDufp.Pricing;
 using FastDufp.Running;
 using FastDufp.Solvers.Auto.Prices;
 using FastDufp.Solvers.Auto.Search;
+using FastDufp.Solvers.Exact;
 
 namespace FastDufp.Solvers.Auto;
 
@@ -15,6 +16,9 @@ internal static class AutoSolver
     private const double Growth = 6;
     private const double FirstPassTicksPerLeg = 30_000;
     private const double ShareForPrices = 0.25;
+    private const double RootTicksPerLegAndCell = 300;
+    private const int FewLegs = 40;
+    private const double NearGap = 1.5;
 
     public static StopReason Solve(SolveRun run)
     {
@@ -32,17 +36,37 @@ internal static class AutoSolver
     {
         Budget budget = run.Budget;
         var search = new ParallelSearch(run);
+        BranchAndPrice? proof = null;
         double tolerance = 0.01;
         relaxation.Improve(ShareForPrices * budget.Left, tolerance);
         for (double wanted = FirstPassTicksPerLeg * (50 + run.Problem.Legs.Length); run.MustStop is null; wanted *= Growth)
         {
             double length = PassLength(wanted, budget.Left), end = budget.Now + length;
             relaxation.Improve(ShareForPrices * length, tolerance /= 4);
+            if (run.MustStop is null && proof is not { IsFinished: true } && TimeForProof(run, length) is > 0 and double turn)
+            {
+                (proof ??= new BranchAndPrice(run, relaxation.Plan)).Advance(turn);
+            }
+
             if (run.MustStop is null)
             {
                 search.Search(relaxation, Math.Max(1, end - budget.Now));
             }
         }
+    }
+
+    /// <summary>
+    /// The part of a pass that goes to branch and price: none until it has the time for many nodes and, unless a proof is what was
+    /// asked for, until the gap is small enough for a tree to close.
+    /// </summary>
+    private static double TimeForProof(SolveRun run, double length)
+    {
+        Problem problem = run.Problem;
+        double rootTicks = RootTicksPerLegAndCell * problem.Legs.Length * problem.Capacity.Length;
+        bool isNear = problem.Legs.Length <= FewLegs || run.Incumbent.Objective - run.Incumbent.LowerBound <= NearGap * problem.TypicalCost;
+        return run.Options.Solver == SolverKind.Exact ? (length >= 5 * rootTicks ? 0.8 * length : 0)
+            : isNear && length >= 20 * rootTicks ? 0.5 * length
+            : 0;
     }
 
     /// <summary>Near <paramref name="wanted"/>, such that this pass and the longer ones after it just fill what is left.</summary>

@@ -1,0 +1,81 @@
+using FastDufp.Graphs.Lanes;
+using FastDufp.Paths;
+using FastDufp.Pricing;
+using FastDufp.Running;
+using FastDufp.Solvers;
+using FastDufp.Solvers.Auto.Prices;
+using FastDufp.Solvers.Exact;
+using FastDufp.Tests.Oracles;
+
+namespace FastDufp.Tests.Solvers;
+
+public class BranchAndPriceTests
+{
+    private static readonly SolveOptions Exact = new() { Solver = SolverKind.Exact, Threads = 1, WorkLimit = 20_000 };
+
+    [Fact]
+    public void The_tree_alone_proves_the_optimum_of_enumeration_and_never_loses_an_optimal_plan()
+    {
+        int branched = 0;
+        for (int seed = 0; seed < 1000; seed++)
+        {
+            Instance instance = RandomInstances.Tiny(seed);
+            (SolveRun run, long nodes) = WithoutSearch(instance, known: null);
+            Assert.True(run.Incumbent.IsOptimal, $"seed {seed} is not proven");
+            Assert.Equal(Enumeration.Optimum(instance), run.Incumbent.Objective, 1e-6 * (1 + run.Incumbent.Objective));
+            WithoutSearch(instance, known: run.ToSolution(StopReason.Gap));
+            branched += nodes > 1 ? 1 : 0;
+        }
+
+        Assert.True(branched > 50, $"only {branched} needed a branch");
+    }
+
+    [Fact]
+    public void Agrees_with_the_compact_model_on_instances_too_large_to_enumerate()
+    {
+        for (int seed = 0; seed < 25; seed++)
+        {
+            Instance instance = RandomInstances.Sized(seed, steps: 3, nodes: 6, arcs: 8, commodities: 6);
+            Solution compact = Solver.Solve(instance, Exact with { Solver = SolverKind.ExactArcNode });
+            Incumbent tree = WithoutSearch(instance, known: compact).Run.Incumbent;
+            Assert.True(tree.IsOptimal && compact.Status == SolutionStatus.Optimal, $"seed {seed} is not proven");
+            Assert.Equal(compact.Objective, tree.Objective, 1e-6 * (1 + tree.Objective));
+        }
+    }
+
+    [Fact]
+    public void The_debug_mode_notices_a_bound_above_the_known_plan()
+    {
+        Instance instance = InstanceText.Parse(Examples.Detour);
+        using var team = new WorkerTeam(1);
+        var problem = new Problem(instance, team, VectorWidths.Widest);
+        PathStore store = problem.NewPathStore();
+        var rules = new Rules(problem, store);
+        rules.MoveTo(new Node(null, 0));
+        var known = new KnownPlan(problem, store, PlanRoutes.ToPlan(problem, Solver.Solve(instance).Routes));
+        known.CheckBound(rules, 1);
+        Assert.Throws<InvalidOperationException>(() => known.CheckBound(rules, 1.5));
+        Assert.Throws<InvalidOperationException>(() => known.CheckCut(new CoverCut(Cell: 0, [0, 1], [5, 5], Excess: 5)));
+    }
+
+    [Fact]
+    public void A_limit_leaves_a_valid_plan_and_bound()
+    {
+        Instance instance = RandomInstances.Sized(seed: 4, steps: 4, nodes: 10, arcs: 30, commodities: 30);
+        Solution longer = Solver.Solve(instance, Exact with { WorkLimit = 600 });
+        Solution brief = Solver.Solve(instance, Exact with { WorkLimit = 60, KnownPlan = longer });
+        Assert.Equal(StopReason.WorkLimit, brief.StopReason);
+        Assert.True(brief.Check(instance).IsValid && brief.LowerBound <= longer.Objective && longer.LowerBound <= brief.Objective);
+    }
+
+    private static (SolveRun Run, long Nodes) WithoutSearch(Instance instance, Solution? known)
+    {
+        using var team = new WorkerTeam(1);
+        var problem = new Problem(instance, team, VectorWidths.Widest);
+        var run = new SolveRun(problem, Exact with { KnownPlan = known }, Budget.Until(CancellationToken.None), team);
+        using var pricer = Pricer.ForRoutes<float>(problem, team);
+        var tree = new BranchAndPrice(run, new Relaxation(run, pricer, FirstPlan.Offer(run, pricer)).Plan);
+        tree.Advance(20 * Budget.TicksPerSecond);
+        return (run, tree.Nodes);
+    }
+}
