@@ -9,7 +9,7 @@ internal sealed record Score(double Objective, int PathChanges, double ExcessOve
 /// <summary>The one scorer: every figure that is reported comes from here. One thread at a time.</summary>
 internal sealed class Scorer(Problem problem)
 {
-    /// <summary>By cell, for the plan that was scored last.</summary>
+    /// <summary>By cell, for the plan that was scored or counted last.</summary>
     public double[] Loads { get; } = new double[problem.Capacity.Length];
 
     /// <summary>The work of scoring one plan.</summary>
@@ -23,23 +23,15 @@ internal sealed class Scorer(Problem problem)
         var overflow = new double[steps];
         double objective = problem.ForcedCost, excess = 0;
         double[] loads = Loads, capacity = problem.Capacity;
-        Array.Clear(loads);
+        CountLoads(plan);
         foreach (Leg leg in problem.Legs)
         {
             ReadOnlySpan<int> paths = plan[leg];
             objective += leg.PenaltiesOf(paths);
-            for (int start = 0, end; start < paths.Length; start = end)
+            changes[leg.First] += leg.BeginsWithChange || (leg.InitialPath != PathStore.NoPath && leg.InitialPath != paths[0]) ? 1 : 0;
+            for (int i = 1; i < paths.Length; i++)
             {
-                end = Plan.SegmentEnd(paths, start);
-                bool isChange = start > 0 || leg.BeginsWithChange || (leg.InitialPath != PathStore.NoPath && leg.InitialPath != paths[0]);
-                changes[leg.First + start] += isChange ? 1 : 0;
-                foreach (int arc in plan.Paths[paths[start]])
-                {
-                    for (int step = leg.First + start; step < leg.First + end; step++)
-                    {
-                        loads[(arc * steps) + step] += leg.Demand[step];
-                    }
-                }
+                changes[leg.First + i] += paths[i] != paths[i - 1] ? 1 : 0;
             }
         }
 
@@ -58,5 +50,28 @@ internal sealed class Scorer(Problem problem)
         }
 
         return new Score(objective, TensorPrimitives.Sum<int>(changes), excess, changes, overflow);
+    }
+
+    /// <summary>Fills <see cref="Loads"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void CountLoads(Plan plan)
+    {
+        double[] loads = Loads;
+        Array.Clear(loads);
+        foreach (Leg leg in problem.Legs)
+        {
+            ReadOnlySpan<int> paths = plan[leg];
+            for (int start = 0, end; start < paths.Length; start = end)
+            {
+                end = Plan.SegmentEnd(paths, start);
+                foreach (int arc in plan.Paths[paths[start]])
+                {
+                    for (int step = leg.First + start, row = arc * problem.Steps; step < leg.First + end; step++)
+                    {
+                        loads[row + step] += leg.Demand[step];
+                    }
+                }
+            }
+        }
     }
 }

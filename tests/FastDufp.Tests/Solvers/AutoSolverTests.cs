@@ -23,7 +23,7 @@ public class AutoSolverTests
             proven += solution.Status == SolutionStatus.Optimal ? 1 : 0;
         }
 
-        Assert.True(proven > 200, $"only {proven} proven");
+        Assert.True(proven > 380, $"only {proven} proven");
     }
 
     [Fact]

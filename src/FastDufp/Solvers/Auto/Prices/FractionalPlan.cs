@@ -47,7 +47,7 @@ internal sealed class FractionalPlan
         }
 
         var scorer = new Scorer(problem);
-        scorer.Score(copy);
+        scorer.CountLoads(copy);
         scorer.Loads.CopyTo(cells.Loads, 0);
     }
 

@@ -33,6 +33,7 @@ internal sealed class Annealer<TLanes> : Annealer
     private readonly Problem problem;
     private readonly SeededRandom random;
     private readonly Steering<TLanes> steering;
+    private readonly WorkingPlan<TLanes> plan;
     private readonly Mover<TLanes> mover;
     private readonly int movesPerSteering;
 
@@ -41,13 +42,14 @@ internal sealed class Annealer<TLanes> : Annealer
         (this.problem, this.random) = (problem, random);
         var congestion = new Congestion<TLanes>(problem);
         steering = new Steering<TLanes>(problem, congestion);
-        mover = new Mover<TLanes>(problem, space, congestion, random);
+        plan = new WorkingPlan<TLanes>(problem, congestion);
+        mover = new Mover<TLanes>(problem, space, congestion, plan, random);
 
         // Steering touches every cell, so it must not come round much more often than the moves do.
         movesPerSteering = Math.Max(Math.Clamp(problem.Legs.Length, Math.Min(200, 10 * problem.Legs.Length), 2000), problem.Capacity.Length / 32);
     }
 
-    public override Plan? NewBest => mover.HasNewBest ? mover.Best : null;
+    public override Plan? NewBest => plan.NewBest;
 
     public override void Restart(Relaxation relaxation, Schedule schedule)
     {
@@ -64,7 +66,7 @@ internal sealed class Annealer<TLanes> : Annealer
                     int path = mover.Remember(leg, fractional.Paths[paths[start]]);
                     if (draw >= 0)
                     {
-                        mover.Place(leg, start, end, path);
+                        plan.Place(leg, start, end, path);
                     }
                 }
             }
@@ -80,7 +82,7 @@ internal sealed class Annealer<TLanes> : Annealer
         do
         {
             steering.AdvanceTo((float)double.Lerp(fromProgress, toProgress, Math.Min(1, (mover.Ticks - began) / ticks)));
-            mover.Move(movesPerSteering, steering.Temperature, steering.Schedule, steering.Ejections);
+            mover.Move(movesPerSteering, steering.Temperature, steering.Schedule.Ejections);
         }
         while (mover.Ticks - began < ticks && budget.Exhausted is null);
     }

@@ -16,6 +16,7 @@ internal sealed class ParallelSearch
     private const double ShortestAnnealingTicks = 5e5;
     private const double UsefulTicksPerLegPair = 5e4;
     private const float MostHeat = 100;
+    private const double OverfullLevel = 10;
 
     private readonly SolveRun run;
     private readonly SearchSpace space;
@@ -41,11 +42,16 @@ internal sealed class ParallelSearch
         }
     }
 
-    /// <summary>Repeats of one schedule would end in the same traps, so half of them start hotter, some by far.</summary>
-    private static Schedule Varied(SeededRandom random)
+    /// <summary>
+    /// Threads take the two schedules in turn, unless overflow is so dear at some step that only exact packing will do.
+    /// Repeats of one schedule would end in the same traps, so half of them start hotter, some by far.
+    /// </summary>
+    private Schedule NextSchedule(Relaxation relaxation, int thread, bool isRepeat)
     {
-        var usual = new Schedule();
-        return usual with { Temperature = usual.Temperature with { From = usual.Temperature.From * MathF.Pow(MostHeat, Math.Max(0, (2 * random.NextSingle()) - 1)) } };
+        bool isOverfull = relaxation.Cells.Levels.Max() * run.Problem.TypicalDemand > OverfullLevel * run.Problem.TypicalCost;
+        Schedule schedule = isOverfull || thread % 2 == 1 ? Schedule.Packing : new Schedule();
+        float heat = isRepeat ? MathF.Pow(MostHeat, Math.Max(0, (2 * random.NextSingle()) - 1)) : 1;
+        return schedule with { Temperature = schedule.Temperature with { From = heat * schedule.Temperature.From } };
     }
 
     private void Anneal(Relaxation relaxation, double length, bool isRepeat)
@@ -53,7 +59,7 @@ internal sealed class ParallelSearch
         Problem problem = run.Problem;
         Budget budget = run.Budget;
         double began = budget.Now;
-        Schedule[] schedules = [.. annealers.Select(_ => isRepeat ? Varied(random) : new Schedule())];
+        Schedule[] schedules = [.. annealers.Select((_, thread) => NextSchedule(relaxation, thread, isRepeat))];
         run.Team.For(annealers.Length, thread =>
             (annealers[thread] ??= Annealer.Create(problem, space, new SeededRandom(run.Options.Seed, thread))).Restart(relaxation, schedules[thread]));
 

@@ -9,6 +9,9 @@ internal readonly record struct Ramp(float From, float To)
 /// <summary>How an annealing proceeds. Costs are in typical costs and loads in typical demands, so nothing depends on the user's units.</summary>
 internal sealed record Schedule
 {
+    /// <summary>For networks so full that loads must be packed exactly: hotter, stiffer, and with many legs trading places.</summary>
+    public static Schedule Packing { get; } = new() { Temperature = new(0.05f, 0.015f), Stiffness = new(0.25f, 10), Ejections = 0.35f };
+
     public Ramp Temperature { get; init; } = new(0.033f, 0.009f);
 
     /// <summary>What a typical demand pays for one hop over the whole horizon.</summary>
@@ -23,7 +26,7 @@ internal sealed record Schedule
     /// <summary>The share of the way to the level by which a cell's marginal energy may rise above its price.</summary>
     public Ramp Rise { get; init; } = new(0.13f, 0.62f);
 
-    /// <summary>How far one steering moves a price for each unit of excess load, as a share of the level.</summary>
+    /// <summary>How far one steering moves a price for each unit of excess load. The last value is multiplied by the step's level.</summary>
     public Ramp PriceRate { get; init; } = new(0.0035f, 0.027f);
 
     /// <summary>The most that the logarithm of a level may move over the whole annealing. Raising it fast buys changes that are hard to give back.</summary>
@@ -47,11 +50,6 @@ internal sealed record Schedule
     /// <summary>The factor by which the temperature falls during the ending.</summary>
     public float Quench { get; init; } = 0.3f;
 
-    public Ramp Ejections { get; init; } = new(0.1f, 0.5f);
-    public float Hope { get; init; } = 1.1f;
-    public float FreshEjections { get; init; } = 0.5f;
-    public float RateCap { get; init; } = 1e4f;
-
-    /// <summary>The share of new paths that come from a search rather than from the pool.</summary>
-    public float FreshPaths { get; init; } = 0.28f;
+    /// <summary>The share of moves in which a second leg may make way.</summary>
+    public float Ejections { get; init; } = 0.02f;
 }

@@ -25,8 +25,6 @@ internal sealed class Steering<TLanes>(Problem problem, Congestion<TLanes> conge
 
     public float Temperature { get; private set; }
 
-    public float Ejections { get; private set; }
-
     public void Restart(Schedule schedule, ReadOnlySpan<double> prices, ReadOnlySpan<double> levels)
     {
         (Schedule, progress) = (schedule, 0);
@@ -43,7 +41,6 @@ internal sealed class Steering<TLanes>(Problem problem, Congestion<TLanes> conge
         Schedule schedule = Schedule;
         float main = Math.Min(1, now / (1 - schedule.Ending)), ending = Math.Max(0, 1 - ((1 - now) / schedule.Ending));
         Temperature = schedule.Temperature.At(main) * MathF.Pow(schedule.Quench, ending);
-        Ejections = schedule.Ejections.At(main);
         congestion.HopPrice = schedule.HopCost.At(main) / (typicalLoad * problem.Steps);
         (congestion.Fall, congestion.Rise) = (Math.Min(1, schedule.Fall.At(main)), Math.Min(1, schedule.Rise.At(main)));
         congestion.Truth = ending == 0 ? 0 : new Ramp(Math.Min(LastTruth, schedule.FirstCliff / (highestLevel * typicalLoad)), LastTruth).At(ending);
@@ -51,7 +48,7 @@ internal sealed class Steering<TLanes>(Problem problem, Congestion<TLanes> conge
         {
             float level = Math.Max(schedule.UsualLevel, congestion.Levels[step] * typicalLoad), growth = MathF.Pow(level, main) / (typicalLoad * typicalLoad);
             congestion.SetStiffness(step, schedule.Stiffness.At(main) * growth);
-            priceRates[step] = schedule.PriceRate.At(main) * growth * MathF.Min(1, MathF.Pow(schedule.RateCap / level, main));
+            priceRates[step] = schedule.PriceRate.At(main) * growth;
         }
 
         congestion.Reprice(priceRates);
