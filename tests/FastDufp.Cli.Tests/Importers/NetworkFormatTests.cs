@@ -108,6 +108,28 @@ public sealed class NetworkFormatTests : ImportFixture
     }
 
     [Theory]
+    [InlineData(Gml)]
+    [InlineData(NodeLink)]
+    [InlineData("step;from;to;capacity\n30.03.2026 1:00;\"A\";B;1,5\n31.03.2026 1:00;B;C;2\n")]
+    [InlineData("<graphml><key id='c' attr.name='capacity'><default>7</default></key><graph><node id='A'/><node id='B'/><edge source='A' target='B'/></graph></graphml>")]
+    [InlineData("NODES 2\nlabel x y\nA 1 2\nB 3 4\nEDGES 1\nlabel src dest weight bw delay\ne 0 1 1 9 1\nDEMANDS 1\nd 0 1 5\n")]
+    [InlineData("NODES (\nA ( 1 2 )\nB\n)\nLINKS (\nL ( A B ) 5 0 0 0 ( )\n)\nDEMANDS (\nD ( A B ) 1 2 UNLIMITED\n)\n")]
+    public void A_damaged_file_is_imported_or_refused_by_name(string text)
+    {
+        const string letters = "\"'[](){}<>,;:#=-. \n\t\0\u00a0\u200b0Ae";
+        var random = new Model.SeededRandom(text.Length);
+        for (int trial = 0; trial < 50; trial++)
+        {
+            int at = random.Next(text.Length);
+            string damaged = text.Remove(at, random.Next(Math.Min(8, text.Length - at))).Insert(at, letters.Substring(random.Next(letters.Length), random.Next(2)));
+            if (RunOn(damaged, trial % 2 == 0 ? ["--default-capacity", "1"] : ["--capacity", "1", "--gravity"]) is { ExitCode: not 0 } refused)
+            {
+                refused.AssertRefused(refused.Error.Contains("--gravity", StringComparison.Ordinal) ? "no two nodes" : "network.txt");
+            }
+        }
+    }
+
+    [Theory]
     [InlineData("graph [\n node [ id 1 ]\n edge [ source 1 target 2 ]\n]", "line 3, column 25: no node")]
     [InlineData("graph [\n node [ id 1 ]\n node [ id 1 ] edge [ source 1 target 1 ]\n]", "line 3, column 12: the node \"1\" is repeated")]
     [InlineData("graph [\n node [ label \"A\" ]\n]", "line 2, column 2: this node has no \"id\"")]

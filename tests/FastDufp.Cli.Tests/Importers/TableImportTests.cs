@@ -28,9 +28,10 @@ public sealed class TableImportTests : ImportFixture
         Assert.Equal(["A->C 1 2"], Demands(Import(Triangle, [.. demands, "--date-order", "month-first"])));
     }
 
-    [Fact]
-    public void A_date_and_a_time_column_make_one_step() =>
-        Assert.Equal(["A->C 2 1"], Demands(Import(Triangle, DemandFiles("date,time,from,to,demand\n2026-04-01,00:00,A,C,1\n2026-03-31,23:00,A,C,2\n"))));
+    [Theory]
+    [InlineData("date,time,from,to,demand\n2026-04-01,00:00,A,C,1\n2026-03-31,23:00,A,C,2\n")]
+    [InlineData("day,hour,from,to,demand\n2026-04-01,0,A,C,1\n2026-03-31,23,A,C,2\n")]
+    public void A_date_and_a_time_column_make_one_step(string demands) => Assert.Equal(["A->C 2 1"], Demands(Import(Triangle, DemandFiles(demands))));
 
     [Fact]
     public void What_has_no_row_is_absent_at_that_step()
@@ -76,6 +77,7 @@ public sealed class TableImportTests : ImportFixture
 
     [Theory]
     [InlineData("id,from,to,demand\nvideo,A,C,1\nVideo,A,C,1\n", "2 names look alike")]
+    [InlineData("date,step,from,to,demand\n2026-04-01,1,A,C,1\n", "\"date\" is set aside")]
     [InlineData("from,to,demand\nC,A,1\n", "--duplex or --undirected")]
     [InlineData("from,to,demand\nA,C,5000\n", "--scale-demands")]
     [InlineData("from,to,demand,owner\nA,C,1,us\n", "1 column set aside")]

@@ -1,4 +1,5 @@
 using FastDufp.Cli.Tables;
+using FastDufp.Model;
 using static FastDufp.Cli.Importers.Readers.Columns;
 
 namespace FastDufp.Cli.Importers.Readers;
@@ -33,7 +34,7 @@ internal static class TableReader
 
         if (table.Has(Id) && source.Demands.Count(entry => entry.Id is null) is > 0 and int unnamed)
         {
-            source.Notes.Add($"the id is empty in {Model.Wording.Count(unnamed, "row")}; there, the origin and destination name the commodity");
+            source.Notes.Add($"the id is empty in {Wording.Count(unnamed, "row")}; there, the origin and destination name the commodity");
         }
 
         source.Notes.AddRange(NotesOf(table));
@@ -45,18 +46,29 @@ internal static class TableReader
         ? table.Notes.Append(SourceFile.Tally(unread.Count, "column", "set aside (--column reads one)", unread))
         : table.Notes;
 
-    private static SourceFile Begin(Table table, Column amount) =>
-        new(table.Path, "table") { HasStepColumn = table.Has(Step) || table.Has(Date), Unit = RateUnit.FoundIn(table.HeadingOf(amount)) };
+    private static SourceFile Begin(Table table, Column amount)
+    {
+        var source = new SourceFile(table.Path, "table") { HasStepColumn = table.Has(Step) || table.Has(Date), Unit = RateUnit.FoundIn(table.HeadingOf(amount)) };
+        if (table.Has(Step) && table.Has(Date) && table.Rows is [var first, ..] && StepOf(table, first)!.Text == first.Name(Step))
+        {
+            source.Notes.Add($"the steps come from the column {Wording.Quote(table.HeadingOf(Step))} alone; {Wording.Quote(table.HeadingOf(Date))} is set aside");
+        }
+
+        return source;
+    }
 
     private static Field? StepOf(Table table, TableRow row)
     {
         Field? step = table.Has(Step) ? Field.At(row, Step) : null;
-        if (!table.Has(Date) || (step is not null && !TimeStamp.IsTimeOfDay(step.Text)))
+        if (!table.Has(Date))
         {
             return step;
         }
 
         Field date = Field.At(row, Date);
-        return step is null ? date : date with { Text = $"{date.Text} {step.Text}" };
+        return step is null ? date
+            : TimeStamp.IsTimeOfDay(step.Text) ? date with { Text = $"{date.Text} {step.Text}" }
+            : Column.KeyOf(table.HeadingOf(Step)) == "HOUR" ? date with { Text = $"{date.Text} {step.Text}:00" }
+            : step;
     }
 }
