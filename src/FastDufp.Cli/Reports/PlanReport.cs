@@ -34,6 +34,7 @@ internal static class PlanReport
     {
         Solution solution = analysis.Solution;
         int forced = analysis.Stretches.Sum(stretches => stretches.Count(stretch => stretch.Reason.IsForced));
+        int minimum = analysis.Problem.HoldingTimes.MinimumChanges();
         int stepsOver = analysis.Score.OverflowByStep.Where((overflow, step) => overflow > analysis.Problem.OverflowCosts[step].Allowance).Count();
         return
         [
@@ -42,7 +43,7 @@ internal static class PlanReport
             ("Lower bound", Figures.Number(solution.LowerBound),
                 solution.Certificate is { } certificate ? $"the certificate proves {Figures.Number(certificate.Bound)}" : "no certificate"),
             ("Path changes", Figures.Number(analysis.Score.PathChanges),
-                $"{forced:N0} forced; no plan has fewer than {analysis.Problem.HoldingTimes.MinimumChanges():N0}"),
+                $"{forced:N0} forced" + (minimum > 0 ? $"; no plan has fewer than {minimum:N0}" : "")),
             ("Excess overflow", Figures.Number(analysis.Score.ExcessOverflow),
                 stepsOver == 0 ? "within the allowance at every step" : $"above the allowance at {stepsOver:N0} of {Wording.Count(analysis.Instance.Steps, "step")}"),
         ];
