@@ -6,7 +6,7 @@ const plan = (() => {
   /** Undoes the runs of a series, and gives a function of the step. NaN stands for absent or inactive. */
   function series(runs) {
     if (runs.length === 1) return () => runs[0] ?? NaN;
-    const values = new Float64Array(data.steps);
+    const values = new Array(data.steps).fill(NaN);
     let step = 0;
     for (const run of runs) {
       const length = run < 0 ? -run : 1;
