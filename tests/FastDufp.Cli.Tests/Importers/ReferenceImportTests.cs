@@ -42,6 +42,16 @@ public sealed class ReferenceImportTests : ImportFixture
         Assert.Equal((nodes, nodes, arcs, commodities), (instance.NodeCount, instance.Positions.Count, instance.ArcCount, instance.CommodityCount));
     }
 
+    [DataTheory]
+    [InlineData(100)]
+    [InlineData(1000)]
+    public void Every_city_of_a_list_becomes_a_ground_station(int cities)
+    {
+        string list = ReferenceData.PathOf("networks", "ground-stations", $"ground_stations_cities_sorted_by_estimated_2025_pop_top_{cities}.basic.txt");
+        CliRun.Of(["generate", "constellation", "--stations", list, "-o", Output, .. "--planes 12 --per-plane 12 --altitude 3000 --mask 5 --steps 1 --commodities 1".Split(' ')]).AssertDone();
+        Assert.Equal(cities, Instance.Load(Output).Topology.IsTerminal.Count(isTerminal => isTerminal));
+    }
+
     [DataFact]
     public void Tables_as_saved_give_the_clean_instance_and_its_known_optimum()
     {
