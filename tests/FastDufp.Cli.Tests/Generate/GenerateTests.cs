@@ -77,9 +77,11 @@ public sealed class GenerateTests : IDisposable
         Assert.Contains("\"Quito\": [-78.47,-0.18]", expected, StringComparison.Ordinal);
     }
 
-    [Fact]
-    public void A_bad_station_is_reported_with_its_line_and_column() =>
-        Constellation(folder.Write("bad.csv", Stations + "Tokyo,139.69,35.69\n")).AssertRefused("bad.csv", "line 5, column 2", "-90 to 90");
+    [Theory]
+    [InlineData("Tokyo,139.69,35.69", "line 5, column 2", "-90 to 90")]
+    [InlineData("Total,15.24,45.93", "line 5, column 1", "totals")]
+    public void A_bad_station_is_reported_with_its_line_and_column(string row, string place, string cause) =>
+        Constellation(folder.Write("bad.csv", Stations + row)).AssertRefused("bad.csv", place, cause);
 
     [Fact]
     public void Repeated_names_and_stations_out_of_sight_are_reported()

@@ -20,6 +20,12 @@ internal static class StationTable
     public static GroundStation[] Read(string path, TableOptions options, CommandContext context)
     {
         Table table = Table.Read(path, [Name, Latitude, Longitude, Weight], options, WithoutHeader);
+        if (table.Rows is [.., var last] && last.Name(Name).ToUpperInvariant() is "TOTAL" or "TOTALS" or "GRAND TOTAL" or "SUM")
+        {
+            // Summed coordinates can be valid ones, so only the name gives such a row away.
+            throw last.Fault(Name, "this looks like a row of totals; remove it, or rename the station");
+        }
+
         GroundStation[] stations = [.. table.Rows.Select(row => new GroundStation(
             row.Name(Name),
             new Position(Within(row, Longitude, -180, 360), Within(row, Latitude, -90, 90)),
