@@ -67,7 +67,7 @@ internal sealed class Axis
     private static double[] LogTicks(double low, double high)
     {
         int bottom = (int)Math.Floor(Math.Log10(low)), decades = (int)Math.Ceiling(Math.Log10(high)) - bottom;
-        double[] factors = decades <= 2 ? [1, 2, 5] : [1];
+        double[] factors = high <= 100 * low ? [1, 2, 5] : [1];
         int stride = 1 + (decades / (MostTicks + 1));
         double[] round = [.. from index in Enumerable.Range(0, (decades / stride) + 2) from factor in factors select factor * Math.Pow(10, bottom + (index * stride))];
         return [.. round.Where((_, i) => (i + 1 == round.Length || round[i + 1] > low) && (i == 0 || round[i - 1] < high))];
