@@ -3,7 +3,7 @@ using FastDufp.Linear.Sparse;
 namespace FastDufp.Linear.Simplex;
 
 /// <summary>
-/// The primal simplex, with Devex pricing and the ratio test of Harris (1973). It keeps the values feasible by
+/// The primal simplex, with steepest-edge pricing and the ratio test of Harris (1973). It keeps the values feasible by
 /// shifting bounds, so its "optimal" holds for the working bounds only.
 /// </summary>
 internal sealed class PrimalSimplex(SimplexState state, PivotRow row, Violations violations, Noise noise)
@@ -11,9 +11,8 @@ internal sealed class PrimalSimplex(SimplexState state, PivotRow row, Violations
     private const double Perturbation = 1e-6;
     private const int DegenerateStepsBeforePerturbing = 30;
 
-    private readonly double[] _weights = new double[state.VariableCount];
-    private readonly bool[] _inReference = new bool[state.VariableCount];
-    private int _badWeights;
+    private readonly PrimalEdgeWeights _edges = new(state);
+    private readonly int[] _blockers = new int[state.RowCount];
     private int _degenerateSteps;
     private bool _isPerturbed;
 
@@ -30,12 +29,12 @@ internal sealed class PrimalSimplex(SimplexState state, PivotRow row, Violations
     {
         (_isPerturbed, _degenerateSteps) = (false, 0);
         bool skippedColumn = false;
-        ResetReference();
+        _edges.Reset();
         Prepare();
         while (!state.MustStop)
         {
             state.Limit.Charge(2L * violations.Count);
-            int entering = violations.Steepest(_weights);
+            int entering = violations.Steepest(_edges.Weights);
             if (entering < 0)
             {
                 return skippedColumn ? SimplexOutcome.Trouble : SimplexOutcome.Optimal;
@@ -120,20 +119,10 @@ internal sealed class PrimalSimplex(SimplexState state, PivotRow row, Violations
         }
     }
 
-    private void ResetReference()
-    {
-        _badWeights = 0;
-        _weights.AsSpan().Fill(1);
-        for (int variable = 0; variable < state.VariableCount; variable++)
-        {
-            _inReference[variable] = state.Places[variable] != Place.Basic;
-        }
-    }
-
     private Step Exchange(int entering)
     {
         state.SolveColumn(entering);
-        double weight = Reprice(entering);
+        Reprice(entering);
         if (!(state.DualViolation(entering) > state.Tolerance))
         {
             violations.Remove(entering);
@@ -165,26 +154,23 @@ internal sealed class PrimalSimplex(SimplexState state, PivotRow row, Violations
             return updates > 0 ? Step.NeedsRefactor : Step.Impossible;
         }
 
-        Pivot(entering, position, direction, weight);
+        Pivot(entering, position, direction);
         return Step.Done;
     }
 
-    // The solved column gives the entering variable's exact dual and reference weight.
-    private double Reprice(int entering)
+    // The solved column gives the entering variable's exact dual.
+    private void Reprice(int entering)
     {
-        SparseVector column = state.Column;
-        double dual = state.Cost[entering], weight = _inReference[entering] ? 1 : 0;
-        for (int k = 0; k < column.Count; k++)
+        double[] column = state.Column.Values, costs = state.Cost;
+        int[] basic = state.Basic;
+        double dual = costs[entering];
+        foreach (int position in state.Column.Nonzeros)
         {
-            int variable = state.Basic[column.Index[k]];
-            double entry = column.Values[column.Index[k]];
-            dual -= entry * state.Cost[variable];
-            weight += _inReference[variable] ? entry * entry : 0;
+            dual -= column[position] * costs[basic[position]];
         }
 
         state.Dual[entering] = dual;
-        state.Limit.Charge(16L * column.Count);
-        return Math.Max(1, weight);
+        state.Limit.Charge(12L * state.Column.Count);
     }
 
     private double Room(int position, double fall)
@@ -195,33 +181,37 @@ internal sealed class PrimalSimplex(SimplexState state, PivotRow row, Violations
 
     private int ChooseLeaving(double direction, double range, double smallestPivot)
     {
-        SparseVector column = state.Column;
-        double longestStep = double.PositiveInfinity;
-        for (int k = 0; k < column.Count; k++)
+        double[] column = state.Column.Values, values = state.Value, lower = state.Lower, upper = state.Upper;
+        int[] basic = state.Basic;
+        double longestStep = range, tolerance = state.Tolerance;
+        int count = 0;
+        foreach (int position in state.Column.Nonzeros)
         {
-            double fall = direction * column.Values[column.Index[k]], size = Math.Abs(fall);
-            double room = Room(column.Index[k], fall) + state.Tolerance;
-            if (size > smallestPivot && room < longestStep * size)
+            // Both bounds are tested against the step, since a branch on the sign would be mispredicted half the time.
+            int variable = basic[position];
+            double fall = direction * column[position], value = values[variable], reached = value - (longestStep * fall);
+            if (((reached <= lower[variable] + tolerance) | (reached >= upper[variable] - tolerance)) && Math.Abs(fall) > smallestPivot)
             {
-                longestStep = Math.Max(0, room) * (1 + 1e-12) / size;
+                _blockers[count++] = position;
+                longestStep = Math.Min(longestStep, Math.Max(0, Room(position, fall) + tolerance) * (1 + 1e-12) / Math.Abs(fall));
             }
         }
 
         int best = -1;
-        double largest = smallestPivot;
-        for (int k = 0; k < column.Count && longestStep < range; k++)
+        double largest = 0;
+        for (int k = 0; k < count && longestStep < range; k++)
         {
-            double fall = direction * column.Values[column.Index[k]], size = Math.Abs(fall);
-            if (size > largest && Room(column.Index[k], fall) <= longestStep * size)
+            double fall = direction * column[_blockers[k]], size = Math.Abs(fall);
+            if (size > largest && Room(_blockers[k], fall) <= longestStep * size)
             {
-                (best, largest) = (column.Index[k], size);
+                (best, largest) = (_blockers[k], size);
             }
         }
 
         return best;
     }
 
-    private void Pivot(int entering, int position, double direction, double weight)
+    private void Pivot(int entering, int position, double direction)
     {
         int leaving = state.Basic[position];
         double pivot = state.Column.Values[position], room = Room(position, direction * pivot);
@@ -236,10 +226,9 @@ internal sealed class PrimalSimplex(SimplexState state, PivotRow row, Violations
         double step = direction * room / Math.Abs(pivot), dualStep = state.Dual[entering] / pivot;
         MoveBasics(step);
         state.Value[entering] += step;
-        _badWeights += _weights[entering] > 9 * weight ? 1 : 0;
         row.ComputeEntries();
-        UpdateDuals(dualStep, weight / (pivot * pivot));
-        _weights[leaving] = Math.Max(1, weight / (pivot * pivot));
+        _edges.Update(row, entering, position);
+        UpdateDuals(dualStep);
         state.Dual[leaving] = -dualStep;
         state.EdgeWeights[entering] = 1;
         state.Pivot(entering, position, direction * pivot < 0);
@@ -249,25 +238,18 @@ internal sealed class PrimalSimplex(SimplexState state, PivotRow row, Violations
         {
             Widen(entering);
         }
-
-        if (_badWeights > 3)
-        {
-            ResetReference();
-        }
     }
 
-    private void UpdateDuals(double step, double pivotWeight)
+    private void UpdateDuals(double step)
     {
         SimplexState simplex = state;
         Violations list = violations;
-        double[] weights = _weights, entries = row.Entries;
+        double[] entries = row.Entries;
         int[] variables = row.Variables;
         for (int k = 0, count = row.Count; k < count; k++)
         {
             int variable = variables[k];
-            double entry = entries[k];
-            simplex.Dual[variable] -= step * entry;
-            weights[variable] = double.MaxNative(weights[variable], pivotWeight * entry * entry);
+            simplex.Dual[variable] -= step * entries[k];
             list.Set(variable, simplex.DualViolation(variable), simplex.Tolerance);
         }
 
@@ -276,10 +258,11 @@ internal sealed class PrimalSimplex(SimplexState state, PivotRow row, Violations
 
     private void MoveBasics(double step)
     {
-        SparseVector column = state.Column;
-        for (int k = 0; k < column.Count; k++)
+        double[] column = state.Column.Values, values = state.Value;
+        int[] basic = state.Basic;
+        foreach (int position in state.Column.Nonzeros)
         {
-            state.Value[state.Basic[column.Index[k]]] -= step * column.Values[column.Index[k]];
+            values[basic[position]] -= step * column[position];
         }
     }
 

@@ -19,6 +19,8 @@ internal sealed class SparseVector(int size)
     /// <summary>The share of nonzeros in recent results, which predicts the next one's.</summary>
     public double UsualDensity;
 
+    public ReadOnlySpan<int> Nonzeros => new(Index, 0, Count);
+
     public void Clear()
     {
         if (Count * 8 > size)

@@ -1,0 +1,66 @@
+using FastDufp.Linear.Sparse;
+
+namespace FastDufp.Linear.Simplex;
+
+/// <summary>
+/// Projected steepest edge (Forrest and Goldfarb, 1992): the squared length of each edge, counting only the variables
+/// that were out of the basis at the start. So all weights begin at exactly one, which makes a warm start free.
+/// </summary>
+internal sealed class PrimalEdgeWeights(SimplexState state)
+{
+    public readonly double[] Weights = new double[state.VariableCount];
+
+    private const double SmallestWeight = 1e-2;
+
+    private readonly bool[] _isCounted = new bool[state.VariableCount];
+    private readonly SparseVector _edge = new(state.RowCount);
+
+    public void Reset()
+    {
+        for (int variable = 0; variable < state.VariableCount; variable++)
+        {
+            Weights[variable] = 1;
+            _isCounted[variable] = state.Places[variable] != Place.Basic;
+        }
+    }
+
+    /// <summary>Follows a pivot that is about to happen, whose column is solved.</summary>
+    public void Update(PivotRow row, int entering, int position)
+    {
+        double pivot = state.Column.Values[position], weight = (Project() + (_isCounted[entering] ? 1 : 0)) / (pivot * pivot);
+        state.Factor.SolveTransposed(_edge);
+        SparseLists columns = state.Columns;
+        double[] weights = Weights, edge = _edge.Values, entries = row.Entries;
+        int[] variables = row.Variables;
+        double factor = -2 / pivot;
+        for (int k = 0, count = row.Count; k < count; k++)
+        {
+            int variable = variables[k];
+            double entry = entries[k];
+            weights[variable] = double.MaxNative(SmallestWeight, weights[variable] + (entry * ((weight * entry) + (factor * columns.Dot(variable, edge)))));
+        }
+
+        weights[state.Basic[position]] = Math.Max(SmallestWeight, weight);
+        state.Limit.Charge((long)row.Count * (4 + (state.EntryCount / state.VariableCount)));
+    }
+
+    // Keeps the counted part of the entering column, and returns its squared length.
+    private double Project()
+    {
+        _edge.Clear();
+        double[] column = state.Column.Values, edge = _edge.Values;
+        int[] nonzeros = state.Column.Index, basic = state.Basic, kept = _edge.Index;
+        double squares = 0;
+        int count = 0;
+        for (int k = 0, end = state.Column.Count; k < end; k++)
+        {
+            int position = kept[count] = nonzeros[k], isCounted = _isCounted[basic[position]] ? 1 : 0;
+            double entry = edge[position] = isCounted * column[position];
+            squares += entry * entry;
+            count += isCounted;
+        }
+
+        _edge.Count = count;
+        return squares;
+    }
+}
