@@ -40,9 +40,9 @@ internal sealed class BasisFactor
         _lowerTransposed = new TriangularFactor(size, 0);
         _upper = new TriangularFactor(size, _mostUpdates);
         _upperTransposed = new TriangularFactor(size, _mostUpdates);
-        _ones = new double[size];
+        _ones = new double[size + 1];
         _ones.AsSpan().Fill(1);
-        _reciprocals = new double[size];
+        _reciprocals = new double[size + 1];
         _lengths = new int[size];
         _etaPivots = new int[_mostUpdates];
     }
@@ -107,7 +107,7 @@ internal sealed class BasisFactor
         _lower.SetOrder(done.Order, reversed: false);
         _lowerTransposed.SetOrder(done.Order, reversed: true);
         _upper.SetOrder(done.Order, reversed: true);
-        _upperTransposed.SetOrder(done.Order, reversed: false);
+        _upperTransposed.SetOrder(done.Order, reversed: false, listsMayGrow: true);
         _etas.Clear();
         _workOfUpdates = _etaEntries = _spikeEntries = 0;
         return true;

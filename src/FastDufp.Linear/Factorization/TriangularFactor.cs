@@ -18,17 +18,27 @@ internal sealed class TriangularFactor(int size, int spareTurns)
     private readonly ulong[] _pending = new ulong[((size + (2 * spareTurns)) >> 6) + 1];
     private int _firstTurn;
     private int _endTurn;
+    private int _idleCount;
 
     public SparseLists Entries { get; } = new();
 
-    public void SetOrder(int[] pivots, bool reversed)
+    /// <summary>
+    /// Sets the order of the solve, once the entries are in. Unless lists may grow later, pivots that change no other
+    /// go last, where a dense solve handles them without a branch.
+    /// </summary>
+    public void SetOrder(int[] pivots, bool reversed, bool listsMayGrow = false)
     {
-        (_firstTurn, _endTurn) = (spareTurns, spareTurns + size);
+        _firstTurn = spareTurns;
+        _endTurn = spareTurns + size;
+        int front = _firstTurn, back = _endTurn;
         for (int k = 0; k < size; k++)
         {
             int pivot = pivots[reversed ? size - 1 - k : k];
-            _pivotAt[_turnOf[pivot] = spareTurns + k] = pivot;
+            int turn = _turnOf[pivot] = listsMayGrow || Entries.End[pivot] > Entries.Start[pivot] ? front++ : --back;
+            _pivotAt[turn] = pivot;
         }
+
+        _idleCount = _endTurn - back;
     }
 
     public void MoveFirst(int pivot) => Move(pivot, --_firstTurn);
@@ -38,7 +48,7 @@ internal sealed class TriangularFactor(int size, int spareTurns)
     public void CopyFrom(TriangularFactor other)
     {
         Entries.CopyFrom(other.Entries);
-        (_firstTurn, _endTurn) = (other._firstTurn, other._endTurn);
+        (_firstTurn, _endTurn, _idleCount) = (other._firstTurn, other._endTurn, other._idleCount);
         Array.Copy(other._pivotAt, _firstTurn, _pivotAt, _firstTurn, _endTurn - _firstTurn);
         Array.Copy(other._turnOf, _turnOf, size);
     }
@@ -62,7 +72,7 @@ internal sealed class TriangularFactor(int size, int spareTurns)
         int[] nonzeros = vector.Index;
         SparseLists entries = Entries;
         int count = 0, work = size;
-        foreach (int pivot in new ReadOnlySpan<int>(_pivotAt, _firstTurn, _endTurn - _firstTurn))
+        foreach (int pivot in new ReadOnlySpan<int>(_pivotAt, _firstTurn, _endTurn - _idleCount - _firstTurn))
         {
             double value = values[pivot];
             if (Math.Abs(value) > SparseVector.Negligible)
@@ -75,6 +85,15 @@ internal sealed class TriangularFactor(int size, int spareTurns)
             {
                 values[pivot] = 0;
             }
+        }
+
+        foreach (int pivot in new ReadOnlySpan<int>(_pivotAt, _endTurn - _idleCount, _idleCount))
+        {
+            double value = values[pivot];
+            int isNonzero = Math.Abs(value) > SparseVector.Negligible ? 1 : 0;
+            values[pivot] = value * isNonzero * reciprocals[pivot];
+            nonzeros[count] = pivot;
+            count += isNonzero;
         }
 
         vector.Count = count;

@@ -302,17 +302,18 @@ internal sealed class DualSimplex(SimplexState state, PivotRow row, Violations v
 
     private void MoveBasics(SparseVector column, double step)
     {
-        SimplexState simplex = state;
+        double[] entries = column.Values, values = state.Value, lower = state.Lower, upper = state.Upper;
+        int[] basic = state.Basic;
         Violations list = violations;
-        double tolerance = simplex.Tolerance;
-        for (int k = 0; k < column.Count; k++)
+        double tolerance = state.Tolerance;
+        foreach (int position in column.Nonzeros)
         {
-            int position = column.Index[k], variable = simplex.Basic[position];
-            simplex.Value[variable] -= step * column.Values[position];
-            list.Set(variable, simplex.PrimalViolation(variable), tolerance);
+            int variable = basic[position];
+            double value = values[variable] -= step * entries[position];
+            list.Set(variable, double.MaxNative(lower[variable] - value, value - upper[variable]), tolerance);
         }
 
-        simplex.Limit.Charge(8L * column.Count);
+        state.Limit.Charge(8L * column.Count);
     }
 
     private void UpdateWeights(int entering, int leaving, double pivot)

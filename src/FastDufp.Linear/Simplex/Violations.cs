@@ -5,10 +5,10 @@ namespace FastDufp.Linear.Simplex;
 /// <summary>The variables that violate optimality, kept in a list so that pricing need not look at the others.</summary>
 internal sealed class Violations(int size)
 {
-    // Marks a listed variable that no longer violates anything. The next search drops it.
-    private const double Mended = -1;
-
     private readonly double[] _squares = new double[size];
+
+    // A variable that no longer violates anything stays listed until the next search.
+    private readonly int[] _isListed = new int[size];
     private readonly int[] _listed = new int[size + 1];
 
     public int Count { get; private set; }
@@ -17,7 +17,7 @@ internal sealed class Violations(int size)
     {
         for (int k = 0; k < Count; k++)
         {
-            _squares[_listed[k]] = 0;
+            _isListed[_listed[k]] = 0;
         }
 
         Count = 0;
@@ -26,17 +26,13 @@ internal sealed class Violations(int size)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Set(int variable, double violation, double tolerance)
     {
-        ref double square = ref _squares[variable];
-        if (violation > tolerance)
-        {
-            _listed[Count] = variable;
-            Count += square == 0 ? 1 : 0;
-            square = violation * violation;
-        }
-        else if (square != 0)
-        {
-            square = Mended;
-        }
+        // Written without branches, which would be mispredicted in the simplex's longest loops.
+        int violates = violation > tolerance ? 1 : 0;
+        double amount = double.MaxNative(0, violation);
+        _squares[variable] = violates * amount * amount;
+        _listed[Count] = variable;
+        Count += violates & ~_isListed[variable];
+        _isListed[variable] |= violates;
     }
 
     public void Remove(int variable) => Set(variable, 0, 0);
@@ -52,9 +48,9 @@ internal sealed class Violations(int size)
         {
             int variable = listed[k];
             double square = squares[variable];
-            if (square < 0)
+            if (!(square > 0))
             {
-                squares[variable] = 0;
+                _isListed[variable] = 0;
                 listed[k] = listed[--count];
             }
             else if (square > bestMerit * weights[variable] || best < 0)
