@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FastDufp.Linear.Sparse;
 
 namespace FastDufp.Linear.Factorization;
@@ -114,6 +115,7 @@ internal sealed class BasisFactor
     }
 
     /// <summary>Replaces a vector v by the solution of B x = v. An entering column is remembered for the update.</summary>
+    [MethodImpl(Hot.Loop)]
     public void Solve(SparseVector vector, bool entering = false)
     {
         _work += _lower.Solve(vector, _ones) + _etaEntries;

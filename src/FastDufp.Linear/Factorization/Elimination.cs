@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FastDufp.Linear.Sparse;
 
 namespace FastDufp.Linear.Factorization;
@@ -275,6 +276,7 @@ internal sealed class Elimination(int rowCount, int capacity)
         _work += 40 * (1 + Lower.Length(pivotRow) + _rows.Length(pivotRow));
     }
 
+    [MethodImpl(Hot.Loop)]
     private void Subtract(int column, double multiple, Span<int> pivotColumnRows)
     {
         int stamp = ++_stamp, met = 0;

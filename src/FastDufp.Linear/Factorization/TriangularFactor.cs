@@ -66,6 +66,7 @@ internal sealed class TriangularFactor(int size, int spareTurns)
         _pivotAt[_turnOf[pivot] = turn] = pivot;
     }
 
+    [MethodImpl(Hot.Loop)]
     private int SolveDense(SparseVector vector, double[] reciprocals)
     {
         double[] values = vector.Values;
@@ -101,6 +102,7 @@ internal sealed class TriangularFactor(int size, int spareTurns)
     }
 
     // One bit for each turn finds the nonzeros in order, with less work than the usual depth-first search.
+    [MethodImpl(Hot.Loop)]
     private int SolveSparse(SparseVector vector, double[] reciprocals)
     {
         ref double values = ref MemoryMarshal.GetArrayDataReference(vector.Values);

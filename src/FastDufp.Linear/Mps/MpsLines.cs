@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Globalization;
 
 namespace FastDufp.Linear.Mps;
@@ -87,6 +88,7 @@ internal sealed class MpsLines(TextReader text, string path, bool isFixed)
         }
     }
 
+    [MethodImpl(Hot.Loop)]
     private void SplitAtSpaces()
     {
         string line = _line;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FastDufp.Linear.Simplex;
 
 /// <summary>
@@ -48,6 +50,7 @@ internal sealed class DualRatioTest(SimplexState state)
         return -1;
     }
 
+    [MethodImpl(Hot.Loop)]
     private int Collect(PivotRow row, double sign, double slope, double smallestPivot)
     {
         Place[] places = state.Places;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FastDufp.Linear.Sparse;
 
 namespace FastDufp.Linear.Simplex;
@@ -300,6 +301,7 @@ internal sealed class DualSimplex(SimplexState state, PivotRow row, Violations v
         MoveBasics(_flipColumn, 1);
     }
 
+    [MethodImpl(Hot.Loop)]
     private void MoveBasics(SparseVector column, double step)
     {
         double[] entries = column.Values, values = state.Value, lower = state.Lower, upper = state.Upper;
@@ -316,6 +318,7 @@ internal sealed class DualSimplex(SimplexState state, PivotRow row, Violations v
         state.Limit.Charge(8L * column.Count);
     }
 
+    [MethodImpl(Hot.Loop)]
     private void UpdateWeights(int entering, int leaving, double pivot)
     {
         _edgeColumn.CopyFrom(row.Multipliers);

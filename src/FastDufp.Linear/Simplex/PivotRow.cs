@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FastDufp.Linear.Sparse;
 
 namespace FastDufp.Linear.Simplex;
@@ -46,6 +47,7 @@ internal sealed class PivotRow(SimplexState state)
 
     public double EntryOf(int variable) => state.Columns.Dot(variable, Multipliers.Values);
 
+    [MethodImpl(Hot.Loop)]
     public void UpdateDuals(double step)
     {
         double[] dual = state.Dual;
@@ -76,6 +78,7 @@ internal sealed class PivotRow(SimplexState state)
         (_sums.Count, Count) = (0, count);
     }
 
+    [MethodImpl(Hot.Loop)]
     private void SumManyRows()
     {
         double[] sums = _sums.Values, entries = Entries;

@@ -38,6 +38,7 @@ internal sealed class Violations(int size)
     public void Remove(int variable) => Set(variable, 0, 0);
 
     /// <summary>The variable with the largest squared violation for its weight, or -1.</summary>
+    [MethodImpl(Hot.Loop)]
     public int Steepest(double[] weights)
     {
         double[] squares = _squares;

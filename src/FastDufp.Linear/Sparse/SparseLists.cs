@@ -137,6 +137,7 @@ internal sealed class SparseLists
     }
 
     /// <summary>Becomes the transpose of a matrix whose indexes lie below <paramref name="count"/>.</summary>
+    [MethodImpl(Hot.Loop)]
     public SparseLists Transpose(SparseLists other, int count, int spare = 0)
     {
         int[] lengths = new int[count];

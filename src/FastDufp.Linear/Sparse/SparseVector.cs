@@ -48,6 +48,7 @@ internal sealed class SparseVector(int size)
         Values[index] = sum == 0 ? Cancelled : sum;
     }
 
+    [MethodImpl(Hot.Loop)]
     public void Add(SparseLists lists, int list, double multiple)
     {
         int[] index = lists.Index;

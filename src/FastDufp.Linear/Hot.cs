@@ -1,0 +1,12 @@
+using System.Runtime.CompilerServices;
+
+namespace FastDufp.Linear;
+
+internal static class Hot
+{
+    /// <summary>
+    /// Optimises a method at its first call. Most solves end before tiered compilation would get to it. Each use costs
+    /// a few milliseconds of start-up, so it marks only the loops that dominate a solve.
+    /// </summary>
+    public const MethodImplOptions Loop = MethodImplOptions.AggressiveOptimization;
+}
