@@ -1,3 +1,5 @@
+using FastDufp.Linear.Sparse;
+
 namespace FastDufp.Linear;
 
 /// <summary>
@@ -6,7 +8,7 @@ namespace FastDufp.Linear;
 /// </summary>
 public sealed class LpResult
 {
-    internal LpResult(LpBasis basis) => Basis = basis;
+    private LpResult(LpBasis basis) => Basis = basis;
 
     /// <summary>What is known. Each claim was checked on the model as given, without scaling or presolve.</summary>
     public LinearStatus Status { get; internal set; }
@@ -60,4 +62,23 @@ public sealed class LpResult
     internal double[] ReducedCostArray { get; init; } = [];
 
     internal double[] RayArray { get; set; } = [];
+
+    /// <summary>Works out all that follows from values and duals. The verdict is left to the caller.</summary>
+    internal static LpResult Of(Problem problem, LpBasis basis, double[] values, double[] duals)
+    {
+        double[] reducedCosts = new double[problem.ColumnCount];
+        for (int column = 0; column < reducedCosts.Length; column++)
+        {
+            reducedCosts[column] = problem.Cost[column] - problem.Columns.Dot(column, duals);
+        }
+
+        return new LpResult(basis)
+        {
+            ValueArray = values,
+            ActivityArray = problem.Activities(values),
+            DualArray = duals,
+            ReducedCostArray = reducedCosts,
+            Objective = problem.Objective(values),
+        };
+    }
 }

@@ -1,3 +1,4 @@
+using FastDufp.Linear.Presolve;
 using static FastDufp.Linear.Tests.RandomModels;
 
 namespace FastDufp.Linear.Tests;
@@ -27,6 +28,30 @@ public class LpTests
         }
 
         Assert.Equal([LinearStatus.Optimal, LinearStatus.Infeasible, LinearStatus.Unbounded], seen.Order());
+    }
+
+    // The simplex would hide a wrong postsolve by cleaning up after it, so this looks at the step alone.
+    [Fact]
+    public void Postsolve_alone_gives_an_optimal_basic_solution()
+    {
+        int shrunk = 0;
+        for (int seed = 0; seed < 2000; seed++)
+        {
+            var random = new Random(seed);
+            LinearModel model = Lp(random, random.Next(25), random.Next(1, 25), feasible: true);
+            model.Maximize = false;
+            var presolver = new Presolver(model.Problem, integers: false, new SolveLimit());
+            LpResult reduced = new Simplex.LpRun(presolver.Reduced, new SolveLimit()).SolveCold(presolve: false);
+            if (reduced.Status == LinearStatus.Optimal)
+            {
+                LpResult restored = presolver.Restore(reduced);
+                restored.Status = LinearStatus.Optimal;
+                Assert.True(LinearCheck.Fault(model, restored) is null, $"seed {seed}: {LinearCheck.Fault(model, restored)}");
+                shrunk += presolver.Reduced.RowCount < model.RowCount ? 1 : 0;
+            }
+        }
+
+        Assert.True(shrunk > 1000);
     }
 
     [Fact]

@@ -121,6 +121,24 @@ public class MipTests
     }
 
     [Fact]
+    public void A_large_model_has_a_solution_before_its_relaxation_is_solved()
+    {
+        var random = new Random(1);
+        var model = new LinearModel();
+        int[] columns = [.. Enumerable.Range(0, 1500).Select(_ => model.AddColumn(random.Next(1, 100), 0, 1, isInteger: true))];
+        for (int row = 0; row < 1500; row++)
+        {
+            random.Shuffle(columns);
+            model.AddRow(1, Infinity, columns.AsSpan(0, 15), [.. Enumerable.Repeat(1.0, 15)]);
+        }
+
+        using var stop = new CancellationTokenSource();
+        MipResult result = MipSolver.Solve(model, new MipOptions { OnIncumbent = _ => stop.Cancel() }, new SolveLimit(cancellation: stop.Token));
+        Assert.Equal((LinearStatus.Feasible, LinearStopReason.Cancelled, 0), (result.Status, result.StopReason, result.Iterations));
+        Assert.Null(LinearCheck.PrimalFault(model, result.Values.ToArray(), integers: true));
+    }
+
+    [Fact]
     public void An_empty_model_is_optimal() => Assert.Equal(LinearStatus.Optimal, MipSolver.Solve(new LinearModel()).Status);
 
     private static LinearModel Knapsacks()

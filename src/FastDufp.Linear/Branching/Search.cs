@@ -78,6 +78,9 @@ internal sealed class Search
         ? Run.Cutoff
         : Math.Min(Run.Cutoff, RoundUp(Run.Objective) - (0.99 * _objectiveStep));
 
+    /// <summary>Whether the root closed the gap or is unbounded, or the limit is reached.</summary>
+    public bool IsOver => IsGoodEnough(_rootBound) || Run.RelaxationIsUnbounded || Limit.IsReached;
+
     /// <summary>Whether so many integer columns are fixed at the root that presolving again should pay.</summary>
     public bool WantsRestart
     {
@@ -99,6 +102,11 @@ internal sealed class Search
     /// </summary>
     public static double Solve(MipRun run, Problem problem, Search? parent, SolveLimit limit, SearchRole role)
     {
+        if (limit.IsReached)
+        {
+            return double.NegativeInfinity;
+        }
+
         var presolver = new Presolver(problem, integers: true, limit);
         return presolver.IsInfeasible ? double.PositiveInfinity
             : limit.IsReached ? double.NegativeInfinity
@@ -171,7 +179,7 @@ internal sealed class Search
             _rootBound = RootCosts.Tighten() ? _rootBound : double.PositiveInfinity;
         }
 
-        return outcome == SimplexOutcome.Optimal && !IsGoodEnough(_rootBound);
+        return outcome == SimplexOutcome.Optimal && !IsOver;
     }
 
     private double Solve()
@@ -184,7 +192,7 @@ internal sealed class Search
 
         if (WantsRestart || !WorkAtRoot())
         {
-            return WantsRestart && !IsGoodEnough(_rootBound) && !Run.RelaxationIsUnbounded ? Restart() : Finished(_rootBound);
+            return WantsRestart && !IsOver ? Restart() : Finished(_rootBound);
         }
 
         var tree = new Tree(this);
@@ -195,6 +203,7 @@ internal sealed class Search
     // False if no tree should follow.
     private bool WorkAtRoot()
     {
+        Heuristics.BeforeRelaxation();
         if (!SolveRoot())
         {
             return false;

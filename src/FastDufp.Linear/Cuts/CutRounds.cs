@@ -22,7 +22,7 @@ internal sealed class CutRounds(Search search)
         {
             double before = lp.Bound;
             List<Cut> cuts = Separate();
-            if (cuts.Count == 0)
+            if (cuts.Count == 0 || search.Limit.IsReached)
             {
                 break;
             }
@@ -30,14 +30,20 @@ internal sealed class CutRounds(Search search)
             Exchange(cuts);
             if (!search.SolveRoot())
             {
-                return false;
+                // If the simplex could not cope with the cuts, the search goes on without them.
+                return !search.IsOver && Finish(dropAll: true);
             }
 
             stalls = lp.Bound - before > (0.005 * (lp.Bound - first)) + (1e-7 * Math.Abs(first)) + 1e-9 ? 0 : stalls + 1;
         }
 
         // Cuts that did nothing for the bound would only slow the tree down.
-        Exchange([], dropAll: lp.Bound - first <= 1e-6 * Math.Abs(first));
+        return !search.IsOver && Finish(dropAll: lp.Bound - first <= 1e-6 * Math.Abs(first));
+    }
+
+    private bool Finish(bool dropAll)
+    {
+        Exchange([], dropAll);
         return search.SolveRoot();
     }
 

@@ -26,6 +26,42 @@ internal sealed class Diving(Search search)
     private readonly Domain _domain = search.Domain;
     private readonly Relaxation _lp = search.Lp;
 
+    /// <summary>
+    /// Needs no relaxation, so that even a solve stopped in the first LP may have a solution. Each integer column goes
+    /// to its cheaper side, the dearest first.
+    /// </summary>
+    public void FixGreedily(double work)
+    {
+        int mark = _domain.Mark;
+        int[] columns = [.. search.Integers];
+        double[] costs = search.Problem.Cost, keys = new double[columns.Length];
+        for (int k = 0; k < columns.Length; k++)
+        {
+            keys[k] = -Math.Abs(costs[columns[k]]);
+        }
+
+        Array.Sort(keys, columns);
+        double end = search.Limit.WorkDone + work;
+        bool feasible = true;
+        for (int k = 0; k < columns.Length && feasible; k++)
+        {
+            double side = costs[columns[k]] < 0 ? _domain.Upper[columns[k]] : _domain.Lower[columns[k]];
+            feasible = _domain.IsFixed(columns[k]) || (FixNear(columns[k], double.IsFinite(side) ? side : 0) && !search.Limit.IsPast(end));
+        }
+
+        if (feasible)
+        {
+            LpResult rest = new LpRun(search.Restrict(search.Problem), search.Limit.Nested(work: work)).SolveCold(presolve: true);
+            search.Run.Iterations += rest.Iterations;
+            if (rest.Status is LinearStatus.Optimal or LinearStatus.Feasible)
+            {
+                search.Offer(rest.ValueArray);
+            }
+        }
+
+        _domain.Backtrack(mark);
+    }
+
     /// <summary>Fixes every integer column near its value, and solves for the rest only at the end.</summary>
     public void Round()
     {

@@ -31,7 +31,7 @@ internal sealed class Neighbourhoods(Search search)
     /// <summary>Frees the columns on which guide and incumbent differ (RINS; Danna, Rothberg and Le Pape, 2005), and some around them.</summary>
     public void SearchNearIncumbent(double work)
     {
-        if (search.Run.Incumbent is null)
+        if (search.Run.Incumbent is null || search.Limit.IsReached)
         {
             return;
         }

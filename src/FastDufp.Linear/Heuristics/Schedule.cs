@@ -5,6 +5,9 @@ namespace FastDufp.Linear.Heuristics;
 /// <summary>Decides which heuristic runs when, and holds them to a share of the search's work.</summary>
 internal sealed class Schedule(Search search)
 {
+    // With fewer entries, the relaxation is solved so soon that a guess without it is not worth having.
+    private const int LargeProblem = 20_000;
+
     private readonly Diving _diving = new(search);
     private readonly Neighbourhoods _neighbourhoods = new(search);
     private readonly double _started = search.Limit.WorkDone;
@@ -15,6 +18,14 @@ internal sealed class Schedule(Search search)
     private double WorkSoFar => search.Limit.WorkDone - _started;
 
     private bool IsMain => search.Role == SearchRole.Main;
+
+    public void BeforeRelaxation()
+    {
+        if (IsMain && search.Run.Incumbent is null && search.Lp.State.EntryCount > LargeProblem)
+        {
+            _diving.FixGreedily(3e-4 * search.Lp.State.EntryCount);
+        }
+    }
 
     // Each of these needs a solved relaxation, and leaves it and the domain as they were.
     public void BeforeCuts()
@@ -30,7 +41,7 @@ internal sealed class Schedule(Search search)
     {
         _diving.Round();
         Dive();
-        if (!IsMain)
+        if (!IsMain || search.Limit.IsReached)
         {
             return;
         }
@@ -38,12 +49,12 @@ internal sealed class Schedule(Search search)
         double budget = 20 + WorkSoFar;
         _neighbourhoods.Remember();
         _neighbourhoods.SearchRoundings(budget);
-        for (int tries = 0; tries < 3 && search.Run.Incumbent is null; tries++)
+        for (int tries = 0; tries < 3 && search.Run.Incumbent is null && !search.Limit.IsReached; tries++)
         {
             Dive();
         }
 
-        if (search.Run.Incumbent is null)
+        if (search.Run.Incumbent is null && !search.Limit.IsReached)
         {
             FeasibilityPump.Run(search, 5 * budget);
         }

@@ -47,8 +47,8 @@ internal sealed class Presolver
 
     public double[] RestoreValues(double[] values) => Undo(NewSolution(values)).Values;
 
-    /// <summary>A basis of the original problem, which is optimal if the result is.</summary>
-    public LpBasis RestoreBasis(LpResult result)
+    /// <summary>A basic solution of the original problem, which is optimal if the reduced one is.</summary>
+    public LpResult Restore(LpResult result)
     {
         GrowingSolution solution = NewSolution(result.ValueArray);
         for (int k = 0; k < KeptColumns.Length; k++)
@@ -75,7 +75,7 @@ internal sealed class Presolver
             basis.RowStatuses[row] = StatusOf(!solution.RowIsTight[row], activities[row], _original.RowLower[row], _original.RowUpper[row]);
         }
 
-        return basis;
+        return LpResult.Of(_original, basis, solution.Values, solution.Duals);
     }
 
     private static BasisStatus StatusOf(bool isBasic, double value, double lower, double upper) =>

@@ -110,10 +110,10 @@ internal sealed class RowRules(ShrinkingProblem problem, List<Reduction> reducti
     private void MoveBounds(int row, Line entries, int place, double least, double most)
     {
         int column = entries.Indexes[place];
-        double entry = entries.Values[place], oldLower = _numbers.Lower[column], oldUpper = _numbers.Upper[column];
-        problem.Tighten(column, (entry > 0 ? least : most) / entry, (entry > 0 ? most : least) / entry);
-        double lower = _numbers.Lower[column], upper = _numbers.Upper[column];
-        reductions.Add(new BoundFromRow(row, entries.Saved(), place, lower, upper, lower > oldLower, upper < oldUpper));
+        double entry = entries.Values[place], lower = (entry > 0 ? least : most) / entry, upper = (entry > 0 ? most : least) / entry;
+        bool givesLower = lower > _numbers.Lower[column], givesUpper = upper < _numbers.Upper[column];
+        problem.Tighten(column, lower, upper);
+        reductions.Add(new BoundFromRow(row, entries.Saved(), place, _numbers.Lower[column], _numbers.Upper[column], givesLower, givesUpper));
     }
 
     private void Force(int row, Line entries, int sign)

@@ -49,7 +49,7 @@ internal static class Certificates
         double bound = problem.Constant;
         for (int row = 0; row < problem.RowCount; row++)
         {
-            bound += LeastProduct(result.DualArray[row], problem.RowLower[row], problem.RowUpper[row], result.ActivityArray[row], tolerance);
+            bound += DualTerm(result.DualArray[row], problem.RowLower[row], problem.RowUpper[row], result.ActivityArray[row], tolerance, 0);
         }
 
         for (int column = 0; column < problem.ColumnCount; column++)
@@ -59,22 +59,18 @@ internal static class Certificates
             bool inPlace = cost == 0 || value == (cost > 0 ? lower : upper);
             bound += inPlace
                 ? cost * value
-                : LeastProduct(cost, lower, upper, value, tolerance + (Rounding * ColumnSize(problem, column, result.DualArray)));
+                : DualTerm(cost, lower, upper, value, tolerance, Rounding * ColumnSize(problem, column, result.DualArray));
         }
 
         return double.IsNaN(bound) ? double.NegativeInfinity : bound;
     }
-
-    /// <summary>The least product of a price and a value in a range. A price within the tolerance leaves the value where it is.</summary>
-    public static double LeastProduct(double price, double lower, double upper, double value, double tolerance) =>
-        price * (Math.Abs(price) <= tolerance ? value : price > 0 ? lower : upper);
 
     public static bool ProvesInfeasible(Problem problem, double[] ray)
     {
         double margin = 0, size = 0;
         for (int row = 0; row < problem.RowCount; row++)
         {
-            double term = LeastProduct(ray[row], problem.RowLower[row], problem.RowUpper[row], 0, 0);
+            double term = LeastProduct(ray[row], problem.RowLower[row], problem.RowUpper[row]);
             margin += term;
             size += Math.Abs(term);
         }
@@ -82,7 +78,7 @@ internal static class Certificates
         for (int column = 0; column < problem.ColumnCount; column++)
         {
             double weight = -problem.Columns.Dot(column, ray);
-            double term = LeastProduct(weight, problem.Lower[column], problem.Upper[column], 0, 0);
+            double term = LeastProduct(weight, problem.Lower[column], problem.Upper[column]);
             if (double.IsFinite(term) || Math.Abs(weight) > RayTolerance * Math.Max(1, ColumnSize(problem, column, ray)))
             {
                 margin += term;
@@ -117,6 +113,16 @@ internal static class Certificates
         }
 
         return slope < -Rounding * size;
+    }
+
+    private static double LeastProduct(double price, double lower, double upper) => price == 0 ? 0 : price * (price > 0 ? lower : upper);
+
+    // A price within the tolerance leaves its value where it is. Towards a finite bound, where the true loss is known,
+    // far less is forgiven.
+    private static double DualTerm(double price, double lower, double upper, double value, double tolerance, double noise)
+    {
+        double least = LeastProduct(price, lower, upper);
+        return Math.Abs(price) <= noise + (double.IsFinite(least) ? 1e-3 * tolerance : tolerance) ? price * value : least;
     }
 
     private static bool MeetsBound(double direction, double lower, double upper, double size) =>

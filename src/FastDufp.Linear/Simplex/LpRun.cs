@@ -10,12 +10,15 @@ internal sealed class LpRun(Problem problem, SolveLimit limit)
 
     private long _iterations;
 
-    /// <summary>The engine that holds the last basis.</summary>
+    /// <summary>The engine that holds the last basis, unless the solve was stopped before it got that far.</summary>
     public SimplexEngine? Engine { get; private set; }
 
     public LpResult SolveCold(bool presolve)
     {
-        LpResult result = SolveWarm(new SimplexEngine().Load(problem, presolve ? SolvePresolved() : null, limit));
+        LpResult? restored = presolve && !limit.IsReached ? SolvePresolved() : null;
+        LpResult result = restored is not null && limit.IsReached
+            ? Judge(restored, SimplexOutcome.Stopped, [])
+            : SolveWarm(new SimplexEngine().Load(problem, restored?.Basis, limit));
         result.Start = StartUse.None;
         return result;
     }
@@ -30,8 +33,8 @@ internal sealed class LpRun(Problem problem, SolveLimit limit)
             SimplexOutcome outcome = engine.Solve(limit);
             _iterations += engine.State.Iterations;
             start = attempt == 1 && engine.StartWasRepaired ? StartUse.Repaired : start;
-            LpResult result = Judge(engine.State, outcome);
-            (result.Iterations, result.Start) = (_iterations, start);
+            LpResult result = Judge(Read(problem, engine.State), outcome, engine.State.Ray);
+            result.Start = start;
             if (result.StopReason != LinearStopReason.NumericalTrouble || attempt == Attempts)
             {
                 return result;
@@ -41,40 +44,28 @@ internal sealed class LpRun(Problem problem, SolveLimit limit)
             bool afresh = attempt == 3;
             start = afresh ? StartUse.Rejected : start;
             engine.Load(problem, afresh ? null : result.Basis, limit, scale: attempt % 2 == 1);
-            engine.State.Tolerance = attempt % 2 == 1 ? 1e-9 : 1e-8;
+            engine.State.Tolerance = 1e-9;
             engine.State.Factor.Threshold = 0.5;
         }
     }
 
     private static LpResult Read(Problem problem, SimplexState state)
     {
-        double[] values = new double[problem.ColumnCount], duals = new double[problem.RowCount], reducedCosts = new double[problem.ColumnCount];
+        double[] values = new double[problem.ColumnCount], duals = new double[problem.RowCount];
         state.GetValues(values);
         for (int row = 0; row < duals.Length; row++)
         {
             duals[row] = state.RowDual(row);
         }
 
-        for (int column = 0; column < values.Length; column++)
-        {
-            reducedCosts[column] = problem.Cost[column] - problem.Columns.Dot(column, duals);
-        }
-
-        return new LpResult(state.GetBasis())
-        {
-            ValueArray = values,
-            ActivityArray = problem.Activities(values),
-            DualArray = duals,
-            ReducedCostArray = reducedCosts,
-            Objective = problem.Objective(values),
-        };
+        return LpResult.Of(problem, state.GetBasis(), values, duals);
     }
 
     // Presolve only ever supplies a starting basis. Every verdict and ray then comes from the problem as given.
-    private LpBasis? SolvePresolved()
+    private LpResult? SolvePresolved()
     {
         var presolver = new Presolver(problem, integers: false, limit);
-        if (presolver.IsInfeasible)
+        if (presolver.IsInfeasible || limit.IsReached)
         {
             return null;
         }
@@ -82,26 +73,26 @@ internal sealed class LpRun(Problem problem, SolveLimit limit)
         SimplexEngine engine = new SimplexEngine().Load(presolver.Reduced, null, limit);
         engine.Solve(limit);
         _iterations += engine.State.Iterations;
-        return presolver.RestoreBasis(Read(presolver.Reduced, engine.State));
+        return presolver.Restore(Read(presolver.Reduced, engine.State));
     }
 
-    private LpResult Judge(SimplexState state, SimplexOutcome outcome)
+    private LpResult Judge(LpResult result, SimplexOutcome outcome, double[] ray)
     {
-        LpResult result = Read(problem, state);
-        limit.Charge(4L * state.EntryCount);
+        result.Iterations = _iterations;
+        limit.Charge(4L * problem.Columns.CountEntries());
         bool feasible = Certificates.IsFeasible(problem, result.ValueArray, result.ActivityArray);
         result.Bound = Certificates.DualBound(problem, result);
         if (outcome == SimplexOutcome.Optimal && feasible && Certificates.GapIsClosed(result.Objective, result.Bound))
         {
             (result.Status, result.Bound) = (LinearStatus.Optimal, result.Objective);
         }
-        else if (outcome == SimplexOutcome.Infeasible && (state.Ray.Length == 0 || Certificates.ProvesInfeasible(problem, state.Ray)))
+        else if (outcome == SimplexOutcome.Infeasible && (ray.Length == 0 || Certificates.ProvesInfeasible(problem, ray)))
         {
-            (result.Status, result.Bound, result.RayArray) = (LinearStatus.Infeasible, double.PositiveInfinity, state.Ray);
+            (result.Status, result.Bound, result.RayArray) = (LinearStatus.Infeasible, double.PositiveInfinity, ray);
         }
-        else if (outcome == SimplexOutcome.Unbounded && feasible && Certificates.ProvesUnbounded(problem, state.Ray))
+        else if (outcome == SimplexOutcome.Unbounded && feasible && Certificates.ProvesUnbounded(problem, ray))
         {
-            (result.Status, result.Bound, result.RayArray) = (LinearStatus.Unbounded, double.NegativeInfinity, state.Ray);
+            (result.Status, result.Bound, result.RayArray) = (LinearStatus.Unbounded, double.NegativeInfinity, ray);
         }
         else
         {
