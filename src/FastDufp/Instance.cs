@@ -1,5 +1,8 @@
 using FastDufp.Formats;
+using FastDufp.Graphs.Lanes;
 using FastDufp.Model;
+using FastDufp.Paths;
+using FastDufp.Running;
 
 namespace FastDufp;
 
@@ -64,6 +67,32 @@ public sealed class Instance
 
     /// <summary>Writes a <c>dufp-instance/1</c> document to a stream, which stays open.</summary>
     public void Save(Stream stream) => InstanceWriter.Write(this, stream);
+
+    /// <summary>
+    /// The instance with each commodity inactive at the steps where no path joins its ends, so that the rest can be planned and
+    /// checked against it. As after any pause, the first path after those steps is no change. Uses all cores.
+    /// </summary>
+    /// <param name="leftOut">Those commodities and steps, by commodity and then by time; empty when everything has a route.</param>
+    /// <param name="cancellationToken">Ends the search.</param>
+    /// <exception cref="OperationCanceledException">The caller cancelled.</exception>
+    public Instance WithoutUnroutable(out IReadOnlyList<UnroutableSteps> leftOut, CancellationToken cancellationToken = default)
+    {
+        using var team = new WorkerTeam(Environment.ProcessorCount);
+        leftOut = Unroutable.In(new Problem(this, team, VectorWidths.Widest, cancellationToken)).AsReadOnly();
+        return Unroutable.Without(this, leftOut);
+    }
+
+    /// <summary>The same network and costs with other commodities.</summary>
+    internal Instance With(Commodity[] commodities) => new(Steps, Topology, commodities)
+    {
+        Name = Name,
+        Warnings = Warnings,
+        ChangePenalty = ChangePenalty,
+        StatedAllowance = StatedAllowance,
+        OverflowPrice = OverflowPrice,
+        OverflowTiers = OverflowTiers,
+        Positions = Positions,
+    };
 
     internal ByStep<double> PenaltyOf(Commodity commodity) => commodity.OwnPenalty ?? ChangePenalty;
 

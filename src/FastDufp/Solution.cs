@@ -64,6 +64,15 @@ public sealed class Solution
     /// <summary>What held the solve back, such as a cap that it reached; or what looked wrong in the file, such as a misspelt field.</summary>
     public IReadOnlyList<string> Warnings { get; internal set; } = [];
 
+    /// <summary>The steps of a window, when the plan was made in windows.</summary>
+    internal int? Window { get; set; }
+
+    /// <summary>The steps that two windows shared.</summary>
+    internal int? Overlap { get; set; }
+
+    /// <summary>What was taken out of the user's instance before it was solved.</summary>
+    internal IReadOnlyList<UnroutableSteps> LeftOut { get; set; } = [];
+
     /// <summary>The version of the library that made the plan.</summary>
     internal string? Version { get; set; }
 

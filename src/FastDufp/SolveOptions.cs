@@ -30,6 +30,15 @@ public sealed record SolveOptions
     /// <summary>Seeds every random choice. Default: 0.</summary>
     public int Seed { get; init; }
 
+    /// <summary>
+    /// Plans this many steps at a time, from 1, and scores the windows as one plan; the limits cover them all. A window as long as the
+    /// horizon plans it at once. Default: <see cref="SolverKind.Auto"/> chooses when there are more than 32 steps; otherwise no windows.
+    /// </summary>
+    public int? Window { get; init => field = Checked(value, !(value < 1), "must be at least 1"); }
+
+    /// <summary>How many of a window's last steps the next one plans again; below <see cref="Window"/>. Default: a quarter of the window.</summary>
+    public int? Overlap { get; init => field = Checked(value, !(value < 0), "must not be negative"); }
+
     /// <summary>A valid plan for the same instance to start from; the result is never worse. Default: none.</summary>
     public Solution? Start { get; init; }
 
@@ -41,6 +50,9 @@ public sealed record SolveOptions
 
     /// <summary>The settings of the paper's solvers. Default: the paper's.</summary>
     public PaperOptions Paper { get; init => field = value ?? throw new ArgumentNullException(nameof(Paper)); } = new();
+
+    /// <summary>The paper's solvers take no earlier paths or prices, since their results must be their own.</summary>
+    internal bool CanStartWarm => Solver is SolverKind.Auto or SolverKind.Exact;
 
     /// <summary>A debug mode: branch and price throws as soon as a cut, a bound or a branch loses this plan.</summary>
     internal Solution? KnownPlan { get; init; }

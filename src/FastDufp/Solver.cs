@@ -3,6 +3,7 @@ using FastDufp.Running;
 using FastDufp.Solvers;
 using FastDufp.Solvers.Auto;
 using FastDufp.Solvers.Paper;
+using FastDufp.Solvers.Rolling;
 
 namespace FastDufp;
 
@@ -16,14 +17,29 @@ public static class Solver
     /// <param name="options">Null for the defaults: <see cref="SolverKind.Auto"/>, 10 s, all cores.</param>
     /// <param name="cancellationToken">Cancelling returns the best plan so far.</param>
     /// <exception cref="InvalidInputException">A commodity has no route at some step, the starting solution does not fit the instance, or the solver's model would be too large.</exception>
+    /// <exception cref="ArgumentException">The overlap is not below the window.</exception>
     /// <exception cref="OperationCanceledException">Cancelled before there was any plan.</exception>
     public static Solution Solve(Instance instance, SolveOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(instance);
         options ??= new SolveOptions();
-        var budget = new Budget(SecondsOf(options), options.WorkLimit * Budget.TicksPerWorkUnit ?? double.PositiveInfinity, cancellationToken);
+        return Run(instance, options, BudgetOf(options, cancellationToken), warmStart: null).Solution;
+    }
+
+    /// <summary>Starts the clock.</summary>
+    internal static Budget BudgetOf(SolveOptions options, CancellationToken cancellation) =>
+        new(SecondsOf(options), options.WorkLimit * Budget.TicksPerWorkUnit ?? double.PositiveInfinity, cancellation);
+
+    /// <summary>A whole solve; with a warm start, if its solver takes one.</summary>
+    internal static (Solution Solution, SolveRun Run) Run(Instance instance, SolveOptions options, Budget budget, Func<Problem, WarmStart>? warmStart)
+    {
+        if (options.Overlap is { } overlap && !(overlap < options.Window))
+        {
+            throw new ArgumentException($"{nameof(options.Overlap)} needs a {nameof(options.Window)} that is longer.", nameof(options));
+        }
+
         using var team = new WorkerTeam(options.Threads ?? Environment.ProcessorCount);
-        var problem = new Problem(instance, team, options.Width, cancellationToken);
+        var problem = new Problem(instance, team, options.Width, budget.Cancellation);
         problem.HoldingTimes.RequireRoutes();
         var run = new SolveRun(problem, options, budget, team);
         if (options.Start is { } start)
@@ -31,9 +47,17 @@ public static class Solver
             run.Incumbent.Offer(InvalidInputException.Blaming(start.File ?? "the starting solution", () => PlanRoutes.ToPlan(problem, start.Routes)));
         }
 
-        StopReason stopReason = options.Solver is SolverKind.Auto or SolverKind.Exact ? AutoSolver.Solve(run) : PaperSolver.Solve(run);
+        WarmStart? warm = options.CanStartWarm ? warmStart?.Invoke(problem) : null;
+        StopReason stopReason = RollingSolver.IsWanted(run) ? new RollingSolver(run).Solve(warm) : RunMethod(run, warm);
         run.ReportProgress(evenIfRecent: true);
-        return run.ToSolution(stopReason);
+        return (run.ToSolution(stopReason), run);
+    }
+
+    /// <summary>Runs the chosen method on all steps of the run's problem at once.</summary>
+    internal static StopReason RunMethod(SolveRun run, WarmStart? warm = null)
+    {
+        warm?.OfferTo(run);
+        return run.Options.Solver is SolverKind.Auto or SolverKind.Exact ? AutoSolver.Solve(run) : PaperSolver.Solve(run);
     }
 
     private static double SecondsOf(SolveOptions options) => options.TimeLimit switch

@@ -12,6 +12,7 @@ internal sealed class SolveCommand
 
     private readonly CommandContext context;
     private readonly SolveFlags solveFlags;
+    private readonly UnroutableFlags unroutable;
     private readonly Option<string?> output = Flags.Output("Write the solution here; gzipped when the name ends in .gz.");
     private readonly Option<SolverKind?> solver = Flags.Choice<SolverKind>("--solver", $"The method. Default: auto.{SolverHelp.Lines}");
     private readonly Option<int?> seed = SolveFlags.Seed();
@@ -27,6 +28,7 @@ internal sealed class SolveCommand
         solveFlags = new SolveFlags(command);
         command.Add(seed);
         command.Add(start);
+        unroutable = new UnroutableFlags(command);
         command.Add(report);
         command.Add(json);
     }
@@ -85,16 +87,27 @@ internal sealed class SolveCommand
         Flags.CheckOutput(outputPath, path);
         Flags.CheckOutput(reportPath, path, parsed.GetValue(start) ?? "");
         Flags.CheckDistinct(reportPath, outputPath);
+        string? reducedPath = unroutable.ReducedPath(parsed, path, outputPath);
+        Flags.CheckOutput(reducedPath, path, parsed.GetValue(start) ?? "");
+        Flags.CheckDistinct(reducedPath, outputPath, reportPath);
+        instance = unroutable.Reduce(parsed, context, path, instance, out IReadOnlyList<UnroutableSteps> leftOut);
         Solution solution;
         using (var progress = new ProgressLine(context))
         {
-            solution = InvalidInputException.Blaming(path, () => Solver.Solve(instance, options with { Progress = progress }, context.Cancellation));
+            solution = UnroutableFlags.Suggesting(() =>
+                InvalidInputException.Blaming(path, () => Solver.Solve(instance, options with { Progress = progress }, context.Cancellation)));
         }
 
+        solution.LeftOut = leftOut;
         context.Warn(path, solution.Warnings);
         if (outputPath is not null)
         {
             solution.Save(outputPath);
+        }
+
+        if (reducedPath is not null)
+        {
+            instance.Save(reducedPath);
         }
 
         if (reportPath is not null)
@@ -110,6 +123,11 @@ internal sealed class SolveCommand
         else
         {
             SolutionSummary.Print(context, instance, solution, outputPath);
+            if (reducedPath is not null)
+            {
+                context.PrintRow("Reduced instance", $"written to {reducedPath}; check the plan against it");
+            }
+
             if (reportPath is not null)
             {
                 context.PrintRow("Report", $"written to {reportPath}");

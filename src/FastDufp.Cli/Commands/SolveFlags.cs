@@ -11,6 +11,12 @@ internal sealed class SolveFlags
 
     private readonly Option<double?> gap = Flags.Number("--gap", "FRACTION", "Stop once the plan is proven within this share of the optimum. Default: 0.", 0.0, 1.0);
     private readonly Option<int?> threads = Threads();
+    private readonly Option<int?> window = Flags.Number(
+        "--window", "STEPS", "Plan this many steps at a time, and score them as one plan. Default: auto chooses above 32 steps.", 1, int.MaxValue);
+
+    private readonly Option<int?> overlap = Flags.Number(
+        "--overlap", "STEPS", "The last steps of a window that the next one plans again. Default: a quarter of the window.", 0, int.MaxValue);
+
     private readonly PaperFlags paper = new();
 
     public SolveFlags(Command command)
@@ -19,6 +25,8 @@ internal sealed class SolveFlags
         command.Add(workLimit);
         command.Add(gap);
         command.Add(threads);
+        command.Add(window);
+        command.Add(overlap);
         foreach (Option option in paper.ForSolve)
         {
             command.Add(option);
@@ -35,6 +43,10 @@ internal sealed class SolveFlags
         WorkLimit = parsed.GetValue(workLimit),
         Gap = parsed.GetValue(gap) ?? 0,
         Threads = parsed.GetValue(threads),
+        Window = parsed.GetValue(window),
+        Overlap = parsed.GetValue(overlap) is { } steps && !(steps < parsed.GetValue(window))
+            ? throw new UsageException($"--overlap {steps} needs a --window of more than {steps} steps")
+            : parsed.GetValue(overlap),
         Paper = paper.Read(parsed),
     };
 }

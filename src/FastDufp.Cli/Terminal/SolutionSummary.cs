@@ -24,6 +24,17 @@ internal static class SolutionSummary
         context.PrintRow("Lower bound", Figures.Number(solution.LowerBound) + (solution.Certificate is { } certificate ? $" (the certificate proves {Figures.Number(certificate.Bound)})" : ""));
         context.PrintRow("Path changes", $"{Figures.Number(solution.PathChanges)} (unlimited capacity would need {Figures.Number(solution.MinimumChanges)})");
         context.PrintRow("Excess overflow", Figures.Number(solution.ExcessOverflow));
+        if (solution.Window is { } window)
+        {
+            context.PrintRow("Windows", $"of {Wording.Count(window, "step")}, overlapping by {solution.Overlap}");
+        }
+
+        if (solution.LeftOut.Count > 0)
+        {
+            string commodities = Wording.Count(solution.LeftOut.DistinctBy(steps => steps.Commodity).Count(), "commodity", "commodities");
+            context.PrintRow("Left out", $"{commodities} at the steps without a route, {Figures.Number(solution.LeftOut.Sum(steps => steps.To - steps.From + 1))} in all");
+        }
+
         context.PrintRow("Stopped", $"{Describe(solution.StopReason)} after {solution.Elapsed.TotalSeconds:0.00} s ({solution.Solver}, {vectors})");
         context.PrintRow("Plan", outputPath is null ? "not saved; -o FILE writes it" : $"written to {outputPath}");
     }

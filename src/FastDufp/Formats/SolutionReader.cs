@@ -9,13 +9,14 @@ internal static class SolutionReader
     [
         "format", "version", "solver", "seed", "status", "stopReason", "seconds", "objective", "pathChanges", "excessOverflow",
         "lowerBound", "gap", "minimumChanges", "pathChangeRatio", "overflowRatio", "changesByStep", "overflowByStep", "trace",
-        "routes", "certificate",
+        "routes", "certificate", "window", "overlap", "leftOut",
     ];
 
     private static readonly string[] RouteFields = ["commodity", "segments"];
     private static readonly string[] SegmentFields = ["from", "to", "nodes", "arcs"];
     private static readonly string[] CertificateFields = ["bound", "prices"];
     private static readonly string[] PriceFields = ["arc", "step", "price"];
+    private static readonly string[] LeftOutFields = ["commodity", "origin", "destination", "from", "to"];
     private static readonly string[] ProgressFields = ["seconds", "objective", "lowerBound"];
 
     /// <param name="path">The file.</param>
@@ -69,6 +70,9 @@ internal static class SolutionReader
             case "overflowRatio": solution.OverflowRatio = json.Number(); break;
             case "changesByStep": solution.ChangesByStep = json.Integers().AsReadOnly(); break;
             case "overflowByStep": solution.OverflowByStep = json.List(static (ref item) => item.Number()).AsReadOnly(); break;
+            case "window": solution.Window = json.Integer(); break;
+            case "overlap": solution.Overlap = json.Integer(); break;
+            case "leftOut": solution.LeftOut = json.List(ReadLeftOut); break;
             case "trace": solution.Trace = json.List(ReadProgress); break;
             case "routes": solution.Routes = json.List(ReadRoute).AsReadOnly(); break;
             case "certificate": solution.Certificate = ReadCertificate(ref json); break;
@@ -83,6 +87,24 @@ internal static class SolutionReader
     private static TimeSpan ReadSeconds(ref JsonCursor json) => json.Number() is >= 0 and < 1e11 and double seconds
         ? TimeSpan.FromTicks((long)Math.Round(seconds * TimeSpan.TicksPerSecond))
         : throw json.Fault("must be a number of seconds from 0 to 1e11");
+
+    private static UnroutableSteps ReadLeftOut(ref JsonCursor json)
+    {
+        var steps = new UnroutableSteps("", "", "", 0, 0);
+        for (json.BeginObject(); json.NextField(LeftOutFields, out string field);)
+        {
+            steps = field switch
+            {
+                "commodity" => steps with { Commodity = json.Text() },
+                "origin" => steps with { Origin = json.Text() },
+                "destination" => steps with { Destination = json.Text() },
+                "from" => steps with { From = json.Integer() },
+                _ => steps with { To = json.Integer() },
+            };
+        }
+
+        return steps;
+    }
 
     private static SolveProgress ReadProgress(ref JsonCursor json)
     {

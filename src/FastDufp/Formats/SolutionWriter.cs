@@ -42,6 +42,27 @@ internal static class SolutionWriter
         lines.Number("overflowRatio", solution.OverflowRatio);
         lines.Field("changesByStep").WriteIntegers(solution.ChangesByStep);
         lines.Field("overflowByStep").WriteSeries(new ByStep<double>([.. solution.OverflowByStep]), JsonWriting.WriteNumberOrNull);
+        if (solution.Window is not null)
+        {
+            lines.Number("window", solution.Window);
+            lines.Number("overlap", solution.Overlap);
+        }
+
+        if (solution.LeftOut.Count > 0)
+        {
+            lines.List("leftOut", solution.LeftOut, WriteLeftOut);
+        }
+    }
+
+    private static void WriteLeftOut(Utf8JsonWriter json, UnroutableSteps steps)
+    {
+        json.WriteStartObject();
+        json.WriteString("commodity", steps.Commodity);
+        json.WriteString("origin", steps.Origin);
+        json.WriteString("destination", steps.Destination);
+        json.WriteNumber("from", steps.From);
+        json.WriteNumber("to", steps.To);
+        json.WriteEndObject();
     }
 
     private static void WriteProgress(Utf8JsonWriter json, SolveProgress progress)

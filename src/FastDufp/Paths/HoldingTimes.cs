@@ -1,6 +1,5 @@
 using FastDufp.Graphs;
 using FastDufp.Graphs.Lanes;
-using FastDufp.Model;
 using FastDufp.Running;
 
 namespace FastDufp.Paths;
@@ -41,8 +40,23 @@ internal sealed class HoldingTimes
         return changes;
     }
 
+    /// <summary>By step: the most steps for which any leg can hold a path from it.</summary>
+    public int[] LongestByStep()
+    {
+        var longest = new int[problem.Steps];
+        foreach (Leg leg in problem.Legs)
+        {
+            for (int step = leg.First; step < leg.End; step++)
+            {
+                longest[step] = Math.Max(longest[step], Until[leg.Offset + step - leg.First] - step);
+            }
+        }
+
+        return longest;
+    }
+
     /// <summary>Each leg and step with no route, in the order of the commodities.</summary>
-    public IEnumerable<(Leg Leg, int Step)> Unroutable()
+    public IEnumerable<(Leg Leg, int Step)> WithoutRoute()
     {
         foreach (Leg leg in problem.Legs)
         {
@@ -59,12 +73,9 @@ internal sealed class HoldingTimes
     /// <exception cref="InvalidInputException">A commodity has no route at some step.</exception>
     public void RequireRoutes()
     {
-        foreach ((Leg leg, int step) in Unroutable())
+        if (Unroutable.In(problem) is { Length: > 0 } unroutable)
         {
-            string[] nodes = problem.Instance.Topology.Nodes;
-            throw new InvalidInputException(
-                $"commodities[{leg.Commodity}] (commodity {Wording.Quote(problem.Instance.Commodities[leg.Commodity].Id)})",
-                $"no route from {Wording.Quote(nodes[leg.Origin])} to {Wording.Quote(nodes[leg.Destination])} at step {step + 1}");
+            throw new InvalidInputException(null, Unroutable.Describe(unroutable));
         }
     }
 

@@ -41,16 +41,7 @@ internal sealed class IntervalBlock
     /// <summary>Covers the horizon from its end backwards, in blocks of about <paramref name="mostBatches"/> at most.</summary>
     public static IntervalBlock[] Cover(Problem problem, int longestInterval, int lanes, int mostBatches)
     {
-        var longest = new int[problem.Steps];
-        int[] until = problem.HoldingTimes.Until;
-        foreach (Leg leg in problem.Legs)
-        {
-            for (int step = leg.First; step < leg.End; step++)
-            {
-                longest[step] = Math.Max(longest[step], Math.Min(longestInterval, until[leg.Offset + step - leg.First] - step));
-            }
-        }
-
+        int[] longest = Array.ConvertAll(problem.HoldingTimes.LongestByStep(), hold => Math.Min(hold, longestInterval));
         var blocks = new List<IntervalBlock>();
         for (int end = problem.Steps, first; end > 0; end = first)
         {

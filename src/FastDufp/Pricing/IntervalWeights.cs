@@ -70,7 +70,7 @@ internal sealed class IntervalWeights<TLanes, T>(Problem problem, int mostBatche
 
     /// <summary>The weights of demands that vary in <paramref name="shape"/>. The batch's shared weights must be filled.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Fill(IntervalBlock block, int batch, double[]? shape, Span<TLanes> weights)
+    public void Fill(IntervalBlock block, int batch, DemandShape? shape, Span<TLanes> weights)
     {
         ReadOnlySpan<(int First, int End)> intervals = block.Intervals.AsSpan(batch * TLanes.Count);
         intervals = intervals[..Math.Min(intervals.Length, TLanes.Count)];

@@ -55,5 +55,15 @@ internal sealed class Budget(double seconds, double workTicks, CancellationToken
         ? new(SecondsLeft, Math.Min(TicksLeft, mostSeconds * TicksPerSecond), cancellation)
         : new(Math.Min(SecondsLeft, mostSeconds), workTicks, cancellation);
 
+    /// <summary>The same share of the time and of the work left, worth <paramref name="length"/> on the clock. Charge its work here afterwards.</summary>
+    public Budget Share(double length, CancellationToken endedBy)
+    {
+        double share = length < Left ? length / Left : 1;
+        return double.IsFinite(Span) ? new(share * SecondsLeft, share * TicksLeft, endedBy) : new(seconds, length, endedBy);
+    }
+
+    /// <summary>Brings the time limit forward, to leave time for what must follow it. Call it while no other thread is at work.</summary>
+    public void HoldBack(double reservedSeconds) => seconds = Math.Max(0, seconds - reservedSeconds);
+
     public void Charge(double ticks) => TicksUsed += ticks;
 }

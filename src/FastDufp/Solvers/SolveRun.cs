@@ -29,6 +29,9 @@ internal sealed class SolveRun(Problem problem, SolveOptions options, Budget bud
     /// <summary>By cell: the prices to start from, if any, and afterwards those that the solver ended with. Zero where the arc is absent.</summary>
     public double[]? Prices { get; set; }
 
+    /// <summary>The last windows that were used; null when the horizon was planned at once.</summary>
+    public Rolling.Windows? Windows { get; set; }
+
     /// <summary>Why the solver must return now, or null while it may go on.</summary>
     public StopReason? MustStop => IsGapClosed ? StopReason.Gap : budget.Exhausted;
 
@@ -36,14 +39,19 @@ internal sealed class SolveRun(Problem problem, SolveOptions options, Budget bud
 
     /// <summary>Evaluates prices in double precision and offers the bound that they prove, unless the budget ends first.</summary>
     /// <param name="prices">By cell; zero where the arc is absent, and at most the steepest slope of the overflow cost.</param>
-    public void Certify(double[] prices)
+    /// <returns>That bound, or null.</returns>
+    public double? Certify(double[] prices)
     {
         using var pricer = Pricer.ForBounds(problem, team, PriceBound.LongestInterval);
-        if (pricer.Price(prices, budget))
+        if (!pricer.Price(prices, budget))
         {
-            Incumbent.Offer(prices, PriceBound.Of(problem, prices, pricer.Costs));
-            ReportProgress();
+            return null;
         }
+
+        var proven = PriceBound.Of(problem, prices, pricer.Costs);
+        Incumbent.Offer(prices, proven);
+        ReportProgress();
+        return proven.Value;
     }
 
     /// <summary>Tells the caller of any improvement, unless it was told a moment ago. Cheap enough to call after every offer.</summary>
@@ -74,6 +82,8 @@ internal sealed class SolveRun(Problem problem, SolveOptions options, Budget bud
             Solver = EnumNames.Of(options.Solver),
             Version = typeof(Solution).Assembly.GetName().Version?.ToString(3),
             Seed = options.Seed,
+            Window = Windows?.Length,
+            Overlap = Windows?.Overlap,
             Status = Incumbent.IsOptimal ? SolutionStatus.Optimal : SolutionStatus.Feasible,
             StopReason = stopReason,
             Objective = score.Objective,

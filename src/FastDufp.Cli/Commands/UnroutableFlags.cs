@@ -1,0 +1,62 @@
+using System.CommandLine;
+using FastDufp.Paths;
+
+namespace FastDufp.Cli.Commands;
+
+/// <summary><c>--skip-unroutable</c>, and where the instance that is left goes.</summary>
+internal sealed class UnroutableFlags
+{
+    private readonly Option<bool> skip = new("--skip-unroutable")
+    {
+        Description = "Leave out each commodity at the steps where it has no route, list those, and write the reduced instance.",
+    };
+
+    private readonly Option<string?> reduced = new("--reduced-instance")
+    {
+        Description = "With --skip-unroutable: write the reduced instance here. Default: PLAN.instance.json beside PLAN.json.",
+        HelpName = "FILE",
+    };
+
+    public UnroutableFlags(Command command)
+    {
+        command.Add(skip);
+        command.Add(reduced);
+    }
+
+    /// <summary>Runs <paramref name="solve"/>, and names the flag when it finds no route.</summary>
+    public static Solution Suggesting(Func<Solution> solve)
+    {
+        try
+        {
+            return solve();
+        }
+        catch (InvalidInputException fault) when (fault.Cause.StartsWith(Unroutable.Opening, StringComparison.Ordinal))
+        {
+            throw new UsageException($"{fault.Message}{Environment.NewLine}--skip-unroutable plans the rest, and lists all that it leaves out.");
+        }
+    }
+
+    /// <summary>Where to write the reduced instance; null without the flag, or when no plan is written either.</summary>
+    public string? ReducedPath(ParseResult parsed, string instancePath, string? planPath) => (parsed.GetValue(skip), parsed.GetValue(reduced)) switch
+    {
+        (false, not null) => throw new UsageException("--reduced-instance needs --skip-unroutable"),
+        (true, { } path) => path,
+        (true, null) when planPath is not null => Path.GetFullPath(Beside(planPath)) != Path.GetFullPath(instancePath)
+            ? Beside(planPath)
+            : throw new UsageException($"{instancePath}: the reduced instance would replace an input; name another with --reduced-instance"),
+        _ => null,
+    };
+
+    /// <summary>The instance to solve. Warns of what it lacks.</summary>
+    public Instance Reduce(ParseResult parsed, CommandContext context, string path, Instance instance, out IReadOnlyList<UnroutableSteps> leftOut)
+    {
+        leftOut = [];
+        instance = parsed.GetValue(skip) ? instance.WithoutUnroutable(out leftOut, context.Cancellation) : instance;
+        context.Warn(path, leftOut.Count == 0 ? [] : [$"left out, with {Unroutable.Describe(leftOut)}"]);
+        return instance;
+    }
+
+    private static string Beside(string planPath) => Path.Join(
+        Path.GetDirectoryName(planPath),
+        $"{InstanceFile.NameOf(planPath)}.instance.json{(planPath.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? ".gz" : "")}");
+}

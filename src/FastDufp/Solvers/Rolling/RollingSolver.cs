@@ -1,0 +1,137 @@
+using FastDufp.Paths;
+using FastDufp.Pricing;
+using FastDufp.Running;
+
+namespace FastDufp.Solvers.Rolling;
+
+/// <summary>
+/// Plans a long horizon in overlapping windows: a first plan for all of it, then a sweep of the windows. The default solver can use any
+/// amount of time, so it sweeps again and again, each time for longer and, unless the caller fixed them, with longer windows.
+/// </summary>
+internal sealed class RollingSolver(SolveRun run)
+{
+    /// <summary>Up to this many steps, the default solver plans them all at once.</summary>
+    public const int ShortHorizon = 32;
+
+    private const double Growth = 6;
+    private const double RoundsOfFirstSweep = 30;
+    private const double LeastTicksPerStep = 3e5;
+
+    // The last window's paths are written back and scored, and then all routes are named; together that takes this many scorings.
+    private const double ScoringsToFinish = 3;
+
+    // Timers keep to the millisecond, and cannot wait for ever.
+    private const double TimerSlack = 0.005;
+    private const double LongestTimer = 1e6;
+
+    private readonly Problem problem = run.Problem;
+    private readonly SolveOptions options = run.Options;
+    private readonly Budget budget = run.Budget;
+    private readonly ChangeSchedule schedule = new(run.Problem);
+
+    public static bool IsWanted(SolveRun run) =>
+        run.Options.Window is { } window ? window < run.Problem.Steps : run.Options.Solver == SolverKind.Auto && run.Problem.Steps > ShortHorizon;
+
+    /// <exception cref="OperationCanceledException">The caller cancelled before there was any plan.</exception>
+    public StopReason Solve(WarmStart? warm)
+    {
+        int plannedUntil = options.Start is null ? 0 : problem.Steps;
+        Plan plan;
+        try
+        {
+            plan = FirstPlan();
+        }
+        catch (OperationCanceledException) when (run.Incumbent.Plan is not null)
+        {
+            return StopReason.Cancelled;
+        }
+
+        if (warm is not null && options.Start is null)
+        {
+            plannedUntil = Overlay(warm, plan);
+        }
+
+        return run.MustStop ?? SweepOn(options.Start is null ? plan : CopyOfBest(), plannedUntil);
+    }
+
+    private Plan FirstPlan()
+    {
+        Plan plan = ScheduleRouter.Route(run, schedule);
+        TimeSpan began = budget.Elapsed;
+        run.Incumbent.Offer(plan);
+        budget.HoldBack(ScoringsToFinish * (budget.Elapsed - began).TotalSeconds);
+        run.Incumbent.Offer([], PriceBound.Of(problem, [], schedule.Costs));
+        run.ReportProgress();
+        return plan;
+    }
+
+    /// <summary>Returns the step before which the warm start has paths.</summary>
+    private int Overlay(WarmStart warm, Plan plan)
+    {
+        int until = 0;
+        foreach (Leg leg in problem.Legs)
+        {
+            ReadOnlySpan<int> known = warm.PathsOf(leg);
+            until = Math.Max(until, known.IsEmpty ? 0 : leg.First + known.Length);
+            for (int i = 0; i < known.Length; i++)
+            {
+                plan[leg][i] = i > 0 && known[i] == known[i - 1] ? plan[leg][i - 1] : plan.Paths.Intern(warm.Plan.Paths[known[i]]);
+            }
+        }
+
+        run.Prices = warm.Prices;
+        run.Incumbent.Offer(plan);
+        return until;
+    }
+
+    private StopReason SweepOn(Plan plan, int plannedUntil)
+    {
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(budget.Cancellation);
+        if (budget.SecondsLeft < LongestTimer)
+        {
+            // A window's first plan heeds no limit, but here there is a plan without it.
+            deadline.CancelAfter(TimeSpan.FromSeconds(budget.SecondsLeft + TimerSlack));
+        }
+
+        var effort = new PricingEffort(problem, run.Team.Threads);
+        bool isAuto = options.Solver == SolverKind.Auto;
+        double wanted = (RoundsOfFirstSweep * effort.OfWindows(options.Window ?? PricingEffort.ShortestWindow)) + (LeastTicksPerStep * problem.Steps);
+        SolveOptions own = options with { Start = null, Progress = null, KnownPlan = null };
+        (bool[], double?)? last = null;
+        for (int leastWindow = 0; run.MustStop is null; wanted *= Growth)
+        {
+            double length = isAuto && Growth * wanted < budget.Left ? wanted : budget.Left;
+            int window = options.Window ?? Math.Max(leastWindow, effort.WindowFor(length));
+            if (options.Window is null && Math.Max(window, double.IsFinite(budget.Left) ? effort.WindowFor(budget.Left) : 0) >= problem.Steps)
+            {
+                run.Windows = null;
+                return Solver.RunMethod(run);
+            }
+
+            var sweep = new Sweep(run, schedule, effort, plan, plannedUntil) { Last = last };
+            run.Windows = Windows.Of(window, options.Overlap);
+            sweep.Run(run.Windows.Value, length, own, deadline.Token);
+            Console.Error.WriteLine($"DEBUG sweep {window} {length / 1e9} {budget.Elapsed.TotalSeconds} {budget.TicksUsed / 1e9} {run.Incumbent.Objective} round {effort.OfWindows(window) / 1e9} cert {effort.OfCertificate / 1e9}");
+
+            // Windows that were all solved to the end would only give the same plan again.
+            bool isSettled = sweep.CutShortBy is null && own.Gap == 0;
+            if (run.MustStop is not null || !isAuto || (isSettled && (options.Window is not null || effort.Longer(window) == window)))
+            {
+                return run.MustStop ?? sweep.CutShortBy ?? StopReason.Finished;
+            }
+
+            last = (sweep.IsSolved, sweep.CertificateTicks);
+            leastWindow = isSettled ? effort.Longer(window) : leastWindow;
+            (plan, plannedUntil, own) = (CopyOfBest(), problem.Steps, own with { Gap = 0, Seed = unchecked(own.Seed + 1) });
+        }
+
+        return run.MustStop!.Value;
+    }
+
+    private Plan CopyOfBest()
+    {
+        var plan = new Plan(problem);
+        plan.CopyFrom(run.Incumbent.Plan!);
+        return plan;
+    }
+}

@@ -1,0 +1,47 @@
+namespace FastDufp.Solvers.Rolling;
+
+/// <summary>
+/// The windows' prices side by side. A window's own bound says nothing about the whole problem, but any prices prove a bound
+/// when the whole problem is priced with them.
+/// </summary>
+internal sealed class StitchedPrices(SolveRun run)
+{
+    private const int MostTrials = 8;
+
+    private readonly List<(int Cell, double Price)> listed = [];
+
+    public bool IsEmpty => listed.Count == 0;
+
+    /// <summary>The work of the first trial, once there has been one.</summary>
+    public double? Ticks { get; private set; }
+
+    public void Add(IEnumerable<(int Cell, double Price)> prices) => listed.AddRange(prices);
+
+    /// <summary>
+    /// Each window's prices are high enough to pay for a change within it, while one change can dodge the prices of many windows.
+    /// So they are halved while that proves more, and while the budget's clock is before <paramref name="finish"/>.
+    /// </summary>
+    public void Certify(double finish)
+    {
+        if (IsEmpty || run.MustStop is not null)
+        {
+            return;
+        }
+
+        var prices = new double[run.Problem.Capacity.Length];
+        double scale = 1, last = double.NegativeInfinity, began = run.Budget.TicksUsed;
+        for (int trial = 0; trial < MostTrials && run.MustStop is null && (trial == 0 || run.Budget.Now < finish); trial++, scale /= 2)
+        {
+            listed.ForEach(entry => prices[entry.Cell] = scale * entry.Price);
+            double? bound = run.Certify(prices);
+            Ticks ??= run.Budget.TicksUsed - began;
+            Console.Error.WriteLine($"DEBUG certify {scale} {bound} {run.Budget.Elapsed.TotalSeconds} {run.Budget.TicksUsed / 1e9}");
+            if (!(bound > last))
+            {
+                return;
+            }
+
+            last = bound.Value;
+        }
+    }
+}

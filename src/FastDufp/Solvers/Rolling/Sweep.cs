@@ -1,0 +1,152 @@
+using FastDufp.Paths;
+using FastDufp.Running;
+
+namespace FastDufp.Solvers.Rolling;
+
+/// <summary>One pass of the windows over the horizon. Each overwrites its steps of a whole plan, which is therefore valid at any moment.</summary>
+/// <param name="run">The whole problem and its limits. Its prices, if it has any, are overwritten too.</param>
+/// <param name="schedule">Tells the windows what lies beyond them.</param>
+/// <param name="effort">For sharing out the time.</param>
+/// <param name="plan">The plan to overwrite.</param>
+/// <param name="plannedUntil">Before this step the plan heeds the capacities, and so is worth starting from.</param>
+internal sealed class Sweep(SolveRun run, ChangeSchedule schedule, PricingEffort effort, Plan plan, int plannedUntil)
+{
+    // Offering the plan scores all of it, which must stay a small part of the work.
+    private const int ScoringsBetweenOffers = 10;
+
+    // With less than this a window achieves nothing, so it is better to leave the last ones out.
+    private const double LeastRounds = 12;
+
+    // How much more time a window gets when the last sweep left it unsolved.
+    private const double NeedOfUnsolved = 10;
+
+    private const double CertificatesReserved = 3;
+    private const double MostShareForCertificates = 0.2;
+
+    private readonly Problem problem = run.Problem;
+    private readonly Budget budget = run.Budget;
+    private readonly List<Leg> active = [];
+    private readonly Queue<Leg> waiting = new(run.Problem.Legs.OrderBy(leg => leg.First));
+    private readonly StitchedPrices stitched = new(run);
+    private int pricedUntil = run.Prices is null ? 0 : run.Problem.Steps;
+
+    /// <summary>By step: whether its window was solved to the end.</summary>
+    public bool[] IsSolved { get; } = new bool[run.Problem.Steps];
+
+    /// <summary>The work of the first certificate, when there was one.</summary>
+    public double? CertificateTicks => stitched.Ticks;
+
+    /// <summary>The sweep before, which tells where the time is needed.</summary>
+    public (bool[] IsSolved, double? CertificateTicks)? Last { get; init; }
+
+    /// <summary>The limit that ended a window, if any did.</summary>
+    public StopReason? CutShortBy { get; private set; }
+
+    /// <summary>Solves the windows in turn, then offers the plan and the certificate.</summary>
+    /// <param name="windows">Their length and overlap.</param>
+    /// <param name="length">On the budget's clock; infinite lets each window run to its end.</param>
+    /// <param name="options">For each window's solver.</param>
+    /// <param name="deadline">Cancelled when the caller cancels, and at the time limit.</param>
+    public void Run(Windows windows, double length, SolveOptions options, CancellationToken deadline)
+    {
+        (int First, int End)[] ranges = windows.Over(problem.Steps);
+        double finish = budget.Now + length, offeredAt = budget.TicksUsed, needLeft = ranges.Sum(NeedOf);
+        double reserve = Math.Min(MostShareForCertificates * length, CertificatesReserved * (Last?.CertificateTicks ?? effort.OfCertificate));
+        double leastPerStep = options.Solver == SolverKind.Auto ? LeastRounds * effort.OfWindows(windows.Length) / problem.Steps : 0;
+        bool isOffered = true;
+        for (int i = 0; i < ranges.Length && run.MustStop is null; i++)
+        {
+            double fair = (finish - budget.Now - (stitched.IsEmpty ? 0 : reserve)) * NeedOf(ranges[i]) / needLeft;
+            double least = 1 + (leastPerStep * (ranges[i].End - ranges[i].First));
+            needLeft -= NeedOf(ranges[i]);
+            int keptUntil = i + 1 < ranges.Length ? ranges[i + 1].First : problem.Steps;
+            if (!TrySolve(ranges[i], keptUntil, budget.Share(Math.Max(least, fair), deadline), options))
+            {
+                break;
+            }
+
+            isOffered = budget.TicksUsed - offeredAt >= ScoringsBetweenOffers * Scorer.TicksFor(problem);
+            if (isOffered)
+            {
+                OfferPlan();
+                offeredAt = budget.TicksUsed;
+            }
+        }
+
+        if (!isOffered)
+        {
+            OfferPlan();
+        }
+
+        stitched.Certify(finish);
+    }
+
+    private double NeedOf((int First, int End) steps) =>
+        (steps.End - steps.First) * (Last?.IsSolved.AsSpan(steps.First..steps.End).Contains(false) == false ? 1 : NeedOfUnsolved);
+
+    private bool TrySolve((int First, int End) steps, int keptUntil, Budget share, SolveOptions options)
+    {
+        active.RemoveAll(leg => leg.End <= steps.First);
+        while (waiting.TryPeek(out Leg? leg) && leg.First < steps.End)
+        {
+            active.Add(waiting.Dequeue());
+        }
+
+        try
+        {
+            var window = new Window(run, steps, active, plan, schedule, share.Cancellation);
+            share.Charge(window.Ticks);
+            var own = new SolveRun(window.Problem, options, share, run.Team);
+            bool isWarm = options.CanStartWarm && (plannedUntil > steps.First || pricedUntil > 0);
+            StopReason reason = Solver.RunMethod(own, isWarm ? window.StartFrom(plan, plannedUntil, run.Prices ?? [], pricedUntil) : null);
+            bool isSolved = reason is StopReason.Gap or StopReason.Finished;
+            IsSolved.AsSpan(steps.First..steps.End).Fill(isSolved);
+            CutShortBy = isSolved ? CutShortBy : budget.Exhausted ?? reason;
+Console.Error.WriteLine($"DEBUG window {steps} {window.Problem.Steps} arcs {window.Problem.ArcCount} obj {own.Incumbent.Objective} bound {own.Incumbent.LowerBound} min {window.Problem.HoldingTimes.MinimumChanges()} s {share.Elapsed.TotalSeconds} w {share.TicksUsed / 1e9}");
+            Keep(window, own, steps.End, keptUntil);
+            return true;
+        }
+        catch (OperationCanceledException) when (share.Cancellation.IsCancellationRequested)
+        {
+            CutShortBy = budget.Exhausted ?? StopReason.TimeLimit;
+            return false;
+        }
+        finally
+        {
+            budget.Charge(share.TicksUsed);
+        }
+    }
+
+    private void Keep(Window window, SolveRun own, int end, int keptUntil)
+    {
+        window.WritePaths(own.Incumbent.Plan!, plan);
+        plannedUntil = Math.Max(plannedUntil, end);
+        if (own.Prices is { } prices)
+        {
+            window.WritePrices(prices, run.Prices ??= new double[problem.Capacity.Length]);
+            pricedUntil = Math.Max(pricedUntil, end);
+        }
+
+        if (own.Incumbent.Certificate is { } certificate)
+        {
+            stitched.Add(window.PricesBefore(keptUntil, certificate));
+        }
+
+        run.Warnings.AddRange([.. own.Warnings.Except(run.Warnings)]);
+    }
+
+    /// <summary>Where the windows have not yet been, each leg first holds its last path until its next scheduled change.</summary>
+    private void OfferPlan()
+    {
+        foreach (Leg leg in active.Where(leg => leg.First < plannedUntil && plannedUntil < leg.End))
+        {
+            int path = plan[leg][plannedUntil - 1 - leg.First];
+            int until = problem.Instance.Topology.PresentUntil(plan.Paths[path], plannedUntil, schedule.NextChange(leg, plannedUntil - 1));
+            plan[leg][(plannedUntil - leg.First)..(until - leg.First)].Fill(path);
+        }
+
+        run.Incumbent.Offer(plan);
+        budget.Charge(Scorer.TicksFor(problem));
+        run.ReportProgress();
+    }
+}

@@ -1,0 +1,196 @@
+using System.Runtime.CompilerServices;
+using FastDufp.Model;
+using FastDufp.Paths;
+using FastDufp.Running;
+
+namespace FastDufp.Solvers.Rolling;
+
+/// <summary>
+/// Some steps of a problem and their <see cref="Lookahead"/>, as a problem of its own, and the way between the two.
+/// It has a commodity for each leg that is active in it, and the arcs that are present at any of its steps.
+/// </summary>
+internal sealed class Window
+{
+    private const int LeastLookahead = 4;
+    private const int MostLookahead = 16;
+
+    private readonly Problem whole;
+    private readonly int first;
+    private readonly int end;
+    private readonly IReadOnlyList<Leg> legs;
+    private readonly Lookahead lookahead;
+    private readonly int[] wholeArcs;
+    private readonly int[] ownArcs;
+    private readonly int[] buffer;
+
+    /// <param name="run">The whole problem.</param>
+    /// <param name="steps">The steps of the window.</param>
+    /// <param name="legs">The legs that are active at any of them.</param>
+    /// <param name="plan">For the whole problem; its paths at the step before become the initial paths.</param>
+    /// <param name="schedule">Tells what lies beyond.</param>
+    /// <param name="cancellation">Ends the work with an <see cref="OperationCanceledException"/>.</param>
+    public Window(SolveRun run, (int First, int End) steps, IReadOnlyList<Leg> legs, Plan plan, ChangeSchedule schedule, CancellationToken cancellation)
+    {
+        (whole, (first, end), this.legs) = (run.Problem, steps, legs);
+        buffer = new int[whole.Network.NodeCount];
+        int[] nextChanges = [.. legs.Select(leg => leg.End > end ? schedule.NextChange(leg, end - 1) : end)];
+        lookahead = new Lookahead(whole, end, nextChanges.ToHashSet(), Math.Clamp(end - first, LeastLookahead, MostLookahead));
+        wholeArcs = [.. Enumerable.Range(0, whole.ArcCount).Where(arc => whole.IsPresent.AsSpan((arc * whole.Steps) + first, end - first).Contains(true))];
+        ownArcs = new int[whole.ArcCount];
+        for (int arc = 0; arc < wholeArcs.Length; arc++)
+        {
+            ownArcs[wholeArcs[arc]] = arc;
+        }
+
+        Problem = new Problem(Cut(plan, nextChanges, cancellation), run.Team, whole.Width, cancellation);
+    }
+
+    public Problem Problem { get; }
+
+    /// <summary>The work of cutting and compiling it, and of passing plans to and fro.</summary>
+    public double Ticks => 50_000 + (20.0 * whole.ArcCount) + (30.0 * Problem.Capacity.Length) + (2000.0 * legs.Count) + (50.0 * Problem.LegSteps);
+
+    private int Steps => end - first + lookahead.Steps.Length;
+
+    /// <summary>The paths and prices of the whole problem before the given steps. Later steps get no paths, and the last prices.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public WarmStart StartFrom(Plan plan, int plannedUntil, double[] prices, int pricedUntil)
+    {
+        var start = new WarmStart(Problem);
+        for (int index = 0; index < legs.Count; index++)
+        {
+            ReadOnlySpan<int> paths = Within(plan, legs[index], Math.Min(end, plannedUntil));
+            CopyPaths(paths, plan.Paths, ownArcs, start.Plan[Problem.Legs[index]], start.Plan.Paths);
+        }
+
+        for (int arc = 0; arc < wholeArcs.Length && pricedUntil > 0; arc++)
+        {
+            start.CopyPrices(arc, prices.AsSpan(wholeArcs[arc] * whole.Steps, pricedUntil), first, end - first);
+        }
+
+        return start;
+    }
+
+    /// <summary>Writes a plan of the window into a plan of the whole problem.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void WritePaths(Plan own, Plan plan)
+    {
+        for (int index = 0; index < legs.Count; index++)
+        {
+            Span<int> paths = Within(plan, legs[index], end);
+            CopyPaths(own[Problem.Legs[index]][..paths.Length], own.Paths, wholeArcs, paths, plan.Paths);
+        }
+    }
+
+    /// <summary>Writes prices of the window, by cell, into those of the whole problem.</summary>
+    public void WritePrices(double[] own, double[] prices)
+    {
+        for (int arc = 0; arc < wholeArcs.Length; arc++)
+        {
+            own.AsSpan(arc * Steps, end - first).CopyTo(prices.AsSpan((wholeArcs[arc] * whole.Steps) + first));
+        }
+    }
+
+    /// <summary>Those of the window's prices that lie before a step of the whole problem, by its cells.</summary>
+    public IEnumerable<(int Cell, double Price)> PricesBefore(int step, Certificate certificate) => certificate.Prices
+        .Where(price => first + price.Step <= step)
+        .Select(price => ((wholeArcs[price.Arc] * whole.Steps) + first + price.Step - 1, price.Price));
+
+    private Span<int> Within(Plan plan, Leg leg, int until)
+    {
+        int from = Math.Max(first, leg.First);
+        return plan[leg].Slice(from - leg.First, Math.Max(0, Math.Min(until, leg.End) - from));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void CopyPaths(ReadOnlySpan<int> source, PathStore sourceStore, int[] arcNames, Span<int> target, PathStore targetStore)
+    {
+        for (int i = 0; i < source.Length; i++)
+        {
+            target[i] = i > 0 && source[i] == source[i - 1] ? target[i - 1] : targetStore.Intern(Renamed(sourceStore[source[i]], arcNames));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private ReadOnlySpan<int> Renamed(ReadOnlySpan<int> path, int[] arcNames)
+    {
+        for (int hop = 0; hop < path.Length; hop++)
+        {
+            buffer[hop] = arcNames[path[hop]];
+        }
+
+        return buffer.AsSpan(0, path.Length);
+    }
+
+    private Instance Cut(Plan plan, int[] nextChanges, CancellationToken cancellation)
+    {
+        Instance instance = whole.Instance;
+        Topology wholeTopology = instance.Topology;
+        double room = Math.Ceiling(2 * legs.Sum(leg => leg.End > end ? leg.Demand[end - 1] : 0));
+        var topology = new Topology(wholeTopology.Nodes, wholeTopology.IsTerminal, Array.ConvertAll(wholeArcs, arc => CutArc(arc, room)), wholeTopology.Directed);
+        var commodities = new Commodity[legs.Count];
+        for (int index = 0; index < commodities.Length; index++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            commodities[index] = CutLeg(legs[index], plan, nextChanges[index], topology);
+        }
+
+        return new Instance(Steps, topology, commodities)
+        {
+            ChangePenalty = CutPenalty(instance.ChangePenalty),
+            StatedAllowance = new ByStep<double>([.. Enumerable.Range(first, Steps).Select(step => whole.OverflowCosts[Math.Min(step, end - 1)].Allowance)]),
+            OverflowPrice = instance.OverflowPrice,
+            OverflowTiers = instance.OverflowTiers,
+        };
+    }
+
+    private Arc CutArc(int index, double room)
+    {
+        Arc arc = whole.Instance.Topology.Arcs[index];
+        var capacity = new double[Steps];
+        for (int step = 0, present = end - first + lookahead.StepsOfArc(index); step < capacity.Length; step++)
+        {
+            capacity[step] = first + step < end ? arc.Capacity[first + step] : step < present ? room : double.NaN;
+        }
+
+        return arc with { Capacity = new ByStep<double>(capacity).Compact() };
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Commodity CutLeg(Leg leg, Plan plan, int nextChange, Topology topology)
+    {
+        int from = Math.Max(first, leg.First) - first, to = Math.Min(end, leg.End) - first + lookahead.StepsBefore(nextChange);
+        var origin = new ByStep<int>(leg.Origin);
+        if (to - from < Steps)
+        {
+            origin = new ByStep<int>(new int[Steps]);
+            origin.List.AsSpan().Fill(Commodity.NoNode);
+            origin.List.AsSpan(from..to).Fill(leg.Origin);
+        }
+
+        ByStep<double> demand = leg.Demand;
+        if (demand.List is { } demands)
+        {
+            demand = new ByStep<double>(new double[Steps]);
+            demand.List.AsSpan().Fill(demands[end - 1]);
+            demands.AsSpan(first..end).CopyTo(demand.List);
+        }
+
+        // A change that no plan of the window can avoid is left out of it.
+        int before = leg.First < first ? plan[leg][first - 1 - leg.First] : leg.InitialPath;
+        bool canKeep = before != PathStore.NoPath && whole.Instance.Topology.PresentUntil(plan.Paths[before], first, first + 1) > first;
+        int[]? initialArcs = canKeep ? Renamed(plan.Paths[before], ownArcs).ToArray() : null;
+        Commodity commodity = whole.Instance.Commodities[leg.Commodity];
+        return new Commodity(
+            commodity.Id,
+            origin,
+            new ByStep<int>(leg.Destination),
+            demand,
+            commodity.OwnPenalty is { } penalty ? CutPenalty(penalty) : null,
+            initialArcs is null ? null : topology.NodesOf(leg.Origin, initialArcs),
+            initialArcs);
+    }
+
+    private ByStep<double> CutPenalty(ByStep<double> penalty) =>
+        penalty.List is { } list ? new ByStep<double>([.. list.AsSpan(first..end), .. lookahead.Steps.Select(step => list[step])]) : penalty;
+}
