@@ -11,4 +11,5 @@ benchmarks.Add(FastDufp.Bench.Report.ReportBenchmark.Create());
 benchmarks.Add(FastDufp.Bench.Linear.LinearBenchmarks.Create());
 benchmarks.Add(FastDufp.Bench.Generate.GenerateBenchmark.Create());
 benchmarks.Add(FastDufp.Bench.Batch.BatchBenchmark.Create());
+benchmarks.Add(FastDufp.Bench.Networks.NetworksBenchmark.Create());
 return benchmarks.Parse(args).Invoke();

@@ -57,7 +57,15 @@ public class RollingTests
     [Fact]
     public void Every_solver_plans_in_windows()
     {
-        Instance instance = RandomInstances.Sized(seed: 4, steps: 7, nodes: 6, arcs: 10, commodities: 6);
+        // All would crowd on one of the roads, each of which is closed at one step.
+        var builder = new InstanceBuilder(7) { OverflowPrice = 10 };
+        for (int road = 0; road < 4; road++)
+        {
+            builder.AddArc("a", $"{road}", Series.ByStep(Enumerable.Range(0, 7).Select(step => step == 2 * road ? default(double?) : 2))).AddArc($"{road}", "z", 2);
+            builder.AddCommodity(null, "a", "z", 1);
+        }
+
+        Instance instance = builder.Build();
         double first = Solver.Solve(instance, Brief with { WorkLimit = 0, Window = 3 }).Objective;
         foreach (SolverKind kind in Enum.GetValues<SolverKind>())
         {
@@ -91,7 +99,7 @@ public class RollingTests
     public void Windows_add_no_handover_to_a_constellation()
     {
         Instance instance = Shell();
-        Solution first = Solver.Solve(instance, Brief with { WorkLimit = 0 }), solution = Solver.Solve(instance, Brief with { Window = 8, WorkLimit = 2000 });
+        Solution first = Solver.Solve(instance, Brief with { WorkLimit = 0 }), solution = Solver.Solve(instance, Brief with { Window = 8, WorkLimit = 300 });
         Assert.True(first.ExcessOverflow > 0);
         Assert.Equal((SolutionStatus.Optimal, solution.MinimumChanges), (solution.Status, solution.PathChanges));
     }
@@ -191,6 +199,6 @@ public class RollingTests
         WalkerShell shell = WalkerShell.Presets["telesat"];
         var constellation = new Constellation(shell, TrafficModel.Stations(8, shell, random)) { Steps = 40, StepSeconds = 60 };
         var generator = new ConstellationGenerator(constellation);
-        return generator.Generate(TrafficModel.Demands(constellation, generator.Skies, 100, 400, random)).Instance;
+        return generator.Generate(TrafficModel.Demands(constellation, generator.Skies, 100, 300, random)).Instance;
     }
 }
