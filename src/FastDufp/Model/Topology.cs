@@ -7,6 +7,9 @@ internal sealed class Topology
     private readonly Dictionary<long, int> firstArcBetween = [];
     private readonly bool[] hasParallel;
 
+    // Tracing paths jumps from arc to arc, and these take a third of the cache that the arcs do.
+    private readonly (int From, int To)[] ends;
+
     public Topology(string[] nodes, bool[] isTerminal, Arc[] arcs, bool directed)
     {
         Nodes = nodes;
@@ -19,6 +22,7 @@ internal sealed class Topology
             nodeIndex.Add(nodes[node], node);
         }
 
+        ends = Array.ConvertAll(arcs, arc => (arc.From, arc.To));
         hasParallel = new bool[arcs.Length];
         for (int arc = 0; arc < arcs.Length; arc++)
         {
@@ -43,7 +47,7 @@ internal sealed class Topology
     public bool TryFindNode(string name, out int node) => nodeIndex.TryGetValue(name, out node);
 
     /// <summary>The node that is reached by crossing <paramref name="arc"/> from <paramref name="node"/>.</summary>
-    public int Across(int arc, int node) => Arcs[arc].From == node ? Arcs[arc].To : Arcs[arc].From;
+    public int Across(int arc, int node) => ends[arc].From == node ? ends[arc].To : ends[arc].From;
 
     /// <summary>Whether the nodes of this path alone would leave its arcs in doubt.</summary>
     public bool CrossesParallelArcs(ReadOnlySpan<int> path)
@@ -142,7 +146,7 @@ internal sealed class Topology
     {
         foreach (int arc in path)
         {
-            int step = first;
+            int step = Arcs[arc].Capacity.List is null && Arcs[arc].IsPresent(0) ? Math.Max(first, end) : first;
             while (step < end && Arcs[arc].IsPresent(step))
             {
                 step++;

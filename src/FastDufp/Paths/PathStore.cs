@@ -20,7 +20,7 @@ internal sealed class PathStore
 
     /// <summary>A copy in which the paths of <paramref name="basis"/> keep their names for good.</summary>
     public PathStore(PathStore basis) =>
-        (arena, starts, table, Count, pinned) = ([.. basis.arena], [.. basis.starts], [.. basis.table], basis.Count, basis.Count);
+        (arena, starts, table, Count, pinned) = (basis.arena[..basis.starts[basis.Count]], [.. basis.starts], [.. basis.table], basis.Count, basis.Count);
 
     public int Count { get; private set; }
 

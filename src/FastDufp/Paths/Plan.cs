@@ -29,6 +29,24 @@ internal sealed class Plan(Problem problem, PathStore paths)
         return end;
     }
 
+    /// <summary>A copy with a store of its own.</summary>
+    public Plan Copy()
+    {
+        // Copying the store whole is far quicker than looking up each path again, unless most of it is out of use.
+        bool isWhole = paths.Count <= PathAt.Length / 4;
+        var copy = isWhole ? new Plan(problem, new PathStore(paths)) : new Plan(problem);
+        if (isWhole)
+        {
+            PathAt.CopyTo(copy.PathAt, 0);
+        }
+        else
+        {
+            copy.CopyFrom(this);
+        }
+
+        return copy;
+    }
+
     /// <summary>Takes over the paths of a plan with another store.</summary>
     public void CopyFrom(Plan other)
     {

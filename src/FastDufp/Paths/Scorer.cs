@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 
@@ -9,6 +10,8 @@ internal sealed record Score(double Objective, int PathChanges, double ExcessOve
 /// <summary>The one scorer: every figure that is reported comes from here. One thread at a time.</summary>
 internal sealed class Scorer(Problem problem)
 {
+    private readonly double[] constantDemand = new double[problem.Steps];
+
     /// <summary>By cell, for the plan that was scored or counted last.</summary>
     public double[] Loads { get; } = new double[problem.Capacity.Length];
 
@@ -61,17 +64,44 @@ internal sealed class Scorer(Problem problem)
         foreach (Leg leg in problem.Legs)
         {
             ReadOnlySpan<int> paths = plan[leg];
+            ReadOnlySpan<double> demands = DemandsOf(leg);
             for (int start = 0, end; start < paths.Length; start = end)
             {
                 end = Plan.SegmentEnd(paths, start);
                 foreach (int arc in plan.Paths[paths[start]])
                 {
-                    for (int step = leg.First + start, row = arc * problem.Steps; step < leg.First + end; step++)
-                    {
-                        loads[row + step] += leg.Demand[step];
-                    }
+                    Add(demands[start..end], loads.AsSpan((arc * problem.Steps) + leg.First + start));
                 }
             }
         }
+    }
+
+    // Segments are too short for the set-up of a library call to pay.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Add(ReadOnlySpan<double> demands, Span<double> loads)
+    {
+        int step = 0;
+        for (; Vector.IsHardwareAccelerated && step + Vector<double>.Count <= demands.Length; step += Vector<double>.Count)
+        {
+            (new Vector<double>(loads[step..]) + new Vector<double>(demands[step..])).CopyTo(loads[step..]);
+        }
+
+        for (; step < demands.Length; step++)
+        {
+            loads[step] += demands[step];
+        }
+    }
+
+    /// <summary>Index 0 is the leg's first step.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ReadOnlySpan<double> DemandsOf(Leg leg)
+    {
+        if (leg.Demand.List is { } demands)
+        {
+            return demands.AsSpan(leg.First);
+        }
+
+        constantDemand.AsSpan(0, leg.Length).Fill(leg.Demand[0]);
+        return constantDemand;
     }
 }

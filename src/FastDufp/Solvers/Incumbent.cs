@@ -35,8 +35,7 @@ internal sealed class Incumbent(Problem problem)
         Score score = scorer.Score(plan);
         if (score.Objective < Objective)
         {
-            Plan = new Plan(problem);
-            Plan.CopyFrom(plan);
+            Plan = plan.Copy();
             Score = score;
         }
 

@@ -10,15 +10,17 @@ namespace FastDufp.Solvers.Rolling;
 /// </summary>
 internal sealed class RollingSolver(SolveRun run)
 {
-    /// <summary>Up to this many steps, the default solver plans them all at once.</summary>
-    public const int ShortHorizon = 32;
+    // Up to this many steps, the default solver plans them all at once.
+    private const int ShortHorizon = 32;
 
     private const double Growth = 6;
     private const double RoundsOfFirstSweep = 30;
     private const double LeastTicksPerStep = 3e5;
 
-    // The last window's paths are written back and scored, and then all routes are named; together that takes this many scorings.
-    private const double ScoringsToFinish = 3;
+    // After the time limit the last window is wound up, the plan scored and its routes named. That takes less than this share
+    // of the time to the first plan, and less than this for each step of a leg, which matters where start-up took most of that time.
+    private const double FinishOverFirstPlan = 0.6;
+    private const double MostFinishSeconds = 1e-6;
 
     // Timers keep to the millisecond, and cannot wait for ever.
     private const double TimerSlack = 0.005;
@@ -57,9 +59,8 @@ internal sealed class RollingSolver(SolveRun run)
     private Plan FirstPlan()
     {
         Plan plan = ScheduleRouter.Route(run, schedule);
-        TimeSpan began = budget.Elapsed;
         run.Incumbent.Offer(plan);
-        budget.HoldBack(ScoringsToFinish * (budget.Elapsed - began).TotalSeconds);
+        budget.HoldBack(Math.Min(FinishOverFirstPlan * budget.Elapsed.TotalSeconds, MostFinishSeconds * problem.LegSteps));
         run.Incumbent.Offer([], PriceBound.Of(problem, [], schedule.Costs));
         run.ReportProgress();
         return plan;
@@ -111,7 +112,6 @@ internal sealed class RollingSolver(SolveRun run)
             var sweep = new Sweep(run, schedule, effort, plan, plannedUntil) { Last = last };
             run.Windows = Windows.Of(window, options.Overlap);
             sweep.Run(run.Windows.Value, length, own, deadline.Token);
-            Console.Error.WriteLine($"DEBUG sweep {window} {length / 1e9} {budget.Elapsed.TotalSeconds} {budget.TicksUsed / 1e9} {run.Incumbent.Objective} round {effort.OfWindows(window) / 1e9} cert {effort.OfCertificate / 1e9}");
 
             // Windows that were all solved to the end would only give the same plan again.
             bool isSettled = sweep.CutShortBy is null && own.Gap == 0;

@@ -35,7 +35,6 @@ internal sealed class StitchedPrices(SolveRun run)
             listed.ForEach(entry => prices[entry.Cell] = scale * entry.Price);
             double? bound = run.Certify(prices);
             Ticks ??= run.Budget.TicksUsed - began;
-            Console.Error.WriteLine($"DEBUG certify {scale} {bound} {run.Budget.Elapsed.TotalSeconds} {run.Budget.TicksUsed / 1e9}");
             if (!(bound > last))
             {
                 return;

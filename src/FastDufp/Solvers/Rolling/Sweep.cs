@@ -102,7 +102,6 @@ internal sealed class Sweep(SolveRun run, ChangeSchedule schedule, PricingEffort
             bool isSolved = reason is StopReason.Gap or StopReason.Finished;
             IsSolved.AsSpan(steps.First..steps.End).Fill(isSolved);
             CutShortBy = isSolved ? CutShortBy : budget.Exhausted ?? reason;
-Console.Error.WriteLine($"DEBUG window {steps} {window.Problem.Steps} arcs {window.Problem.ArcCount} obj {own.Incumbent.Objective} bound {own.Incumbent.LowerBound} min {window.Problem.HoldingTimes.MinimumChanges()} s {share.Elapsed.TotalSeconds} w {share.TicksUsed / 1e9}");
             Keep(window, own, steps.End, keptUntil);
             return true;
         }
