@@ -51,7 +51,7 @@ public sealed record SolveOptions
     /// <summary>The settings of the paper's solvers. Default: the paper's.</summary>
     public PaperOptions Paper { get; init => field = value ?? throw new ArgumentNullException(nameof(Paper)); } = new();
 
-    /// <summary>The paper's solvers take no earlier paths or prices, since their results must be their own.</summary>
+    /// <summary>The paper's solvers take no earlier paths or prices and get no pruning, since their results must be their own.</summary>
     internal bool CanStartWarm => Solver is SolverKind.Auto or SolverKind.Exact;
 
     /// <summary>A debug mode: branch and price throws as soon as a cut, a bound or a branch loses this plan.</summary>

@@ -11,10 +11,10 @@ internal sealed class NetworkInstances : IDisposable
         "generate", "constellation", "--preset", "starlink", "--commodities", $"{commodities}", "--steps", $"{steps}",
         "--stations", ReferenceData.PathOf("networks", "ground-stations", $"ground_stations_cities_sorted_by_estimated_2025_pop_top_{stations}.basic.txt"));
 
-    /// <summary>Gravity traffic in steps of five minutes, which at its peak would load a link to twice its capacity on shortest paths.</summary>
-    public string Geant(int pairs, int steps) => Make(
-        $"geant-{pairs}-{steps}",
-        "import", "--network", ReferenceData.PathOf("networks", "repetita", "Geant2012.graph"), "--gravity", "--load", "2", "--shortest-routes",
+    /// <summary>Gravity traffic in steps of five minutes, which at its peak would put <paramref name="load"/> times its capacity on a link of the shortest paths.</summary>
+    public string Geant(int pairs, int steps, double load = 1.5) => Make(
+        $"geant-{pairs}-{steps}-{load}",
+        "import", "--network", ReferenceData.PathOf("networks", "repetita", "Geant2012.graph"), "--gravity", "--load", $"{load}", "--shortest-routes",
         "--pairs", $"{pairs}", "--steps", $"{steps}", "--step-minutes", "5");
 
     public void Dispose() => folder.Dispose();

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using FastDufp.Model;
 
 namespace FastDufp.Bench.Networks;
 
@@ -50,11 +51,24 @@ internal static class NetworksBenchmark
     private static void Geant(NetworkInstances instances)
     {
         const double Seconds = 28;
-        string file = instances.Geant(pairs: 1560, steps: 288);
         Console.WriteLine(Header);
-        Print("Geant2012, shortest paths", file, seconds: null, "--work-limit", "0");
-        Print("Geant2012, one step at a time", file, Seconds, "--window", "1");
-        Print("Geant2012, default", file, Seconds);
+        foreach (double load in (double[])[1.5, 2])
+        {
+            string file = instances.Geant(pairs: 1560, steps: 288, load);
+            Print($"Geant2012 at load {load}, shortest paths", file, seconds: null, "--work-limit", "0");
+            ReplanEachStep($"Geant2012 at load {load}, one-step replanning", Instance.Load(file));
+            Print($"Geant2012 at load {load}, windows", file, Seconds);
+        }
+    }
+
+    /// <summary>A planner that is told of one step at a time, and gets up to a tenth of a second for each.</summary>
+    private static void ReplanEachStep(string name, Instance instance)
+    {
+        var planner = new Planner(new SolveOptions { TimeLimit = TimeSpan.FromSeconds(0.1) });
+        Solution[] steps = [.. Enumerable.Range(0, instance.Steps).Select(step => planner.Plan(InstanceWindow.Cut(instance, step, step + 1)))];
+        Console.WriteLine(
+            $"| {name} | {steps.Sum(step => step.Objective):#,0.#} | {steps.Sum(step => step.PathChanges):#,0} | {steps.Sum(step => step.ExcessOverflow):#,0.#} " +
+            $"| | | | {steps.Sum(step => step.Elapsed.TotalSeconds):0.00} | | | |");
     }
 
     /// <summary>An instance of ten times the size gets ten times the work limit, which is the same work on each step and commodity.</summary>

@@ -20,8 +20,10 @@ internal sealed class Sweep(SolveRun run, ChangeSchedule schedule, PricingEffort
     // How much more time a window gets when the last sweep left it unsolved.
     private const double NeedOfUnsolved = 10;
 
+    // The time that is kept from the windows, for pruning and for certificates.
+    private const double ScoringsReserved = 12;
     private const double CertificatesReserved = 3;
-    private const double MostShareForCertificates = 0.2;
+    private const double MostShareReserved = 0.15;
 
     private readonly Problem problem = run.Problem;
     private readonly Budget budget = run.Budget;
@@ -42,7 +44,7 @@ internal sealed class Sweep(SolveRun run, ChangeSchedule schedule, PricingEffort
     /// <summary>The limit that ended a window, if any did.</summary>
     public StopReason? CutShortBy { get; private set; }
 
-    /// <summary>Solves the windows in turn, then offers the plan and the certificate.</summary>
+    /// <summary>Solves the windows in turn, then prunes and offers the plan, and the certificate.</summary>
     /// <param name="windows">Their length and overlap.</param>
     /// <param name="length">On the budget's clock; infinite lets each window run to its end.</param>
     /// <param name="options">For each window's solver.</param>
@@ -51,12 +53,13 @@ internal sealed class Sweep(SolveRun run, ChangeSchedule schedule, PricingEffort
     {
         (int First, int End)[] ranges = windows.Over(problem.Steps);
         double finish = budget.Now + length, offeredAt = budget.TicksUsed, needLeft = ranges.Sum(NeedOf);
-        double reserve = Math.Min(MostShareForCertificates * length, CertificatesReserved * (Last?.CertificateTicks ?? effort.OfCertificate));
+        double forCertificates = Math.Min(MostShareReserved * length, CertificatesReserved * (Last?.CertificateTicks ?? effort.OfCertificate));
+        double forPruning = options.CanStartWarm ? Math.Min(MostShareReserved * length, ScoringsReserved * Scorer.TicksFor(problem)) : 0;
         double leastPerStep = options.Solver == SolverKind.Auto ? LeastRounds * effort.OfWindows(windows.Length) / problem.Steps : 0;
         bool isOffered = true;
         for (int i = 0; i < ranges.Length && run.MustStop is null; i++)
         {
-            double fair = (finish - budget.Now - (stitched.IsEmpty ? 0 : reserve)) * NeedOf(ranges[i]) / needLeft;
+            double fair = (finish - budget.Now - forPruning - (stitched.IsEmpty ? 0 : forCertificates)) * NeedOf(ranges[i]) / needLeft;
             double least = 1 + (leastPerStep * (ranges[i].End - ranges[i].First));
             needLeft -= NeedOf(ranges[i]);
             int keptUntil = i + 1 < ranges.Length ? ranges[i + 1].First : problem.Steps;
@@ -73,7 +76,8 @@ internal sealed class Sweep(SolveRun run, ChangeSchedule schedule, PricingEffort
             }
         }
 
-        if (!isOffered)
+        bool isPruned = options.CanStartWarm && run.MustStop is null && ChangePruner.Prune(problem, plan, budget);
+        if (isPruned || !isOffered)
         {
             OfferPlan();
         }

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using FastDufp.Model;
 using FastDufp.Paths;
-using FastDufp.Running;
 
 namespace FastDufp.Solvers.Rolling;
 
