@@ -3,7 +3,7 @@ using static FastDufp.SolveOptions;
 namespace FastDufp;
 
 /// <summary>
-/// The settings of the paper's solvers, with the paper's values as defaults. A solver ignores those that it has no use for.
+/// The settings of the paper's solvers, with the paper's values as defaults where it has any. A solver ignores those that it has no use for.
 /// Immutable, and safe to share between threads. A value out of range is refused when it is set.
 /// </summary>
 public sealed record PaperOptions
@@ -15,8 +15,9 @@ public sealed record PaperOptions
     public int? ResolveAfter { get; init => field = Checked(value, !(value < 1), "must be at least 1"); }
 
     /// <summary>
-    /// Which decisions count towards <see cref="ResolveAfter"/>. Default: <see cref="ResolveCount.All"/> for the path-sequence solvers, as in
-    /// the runs behind the paper's results, and <see cref="ResolveCount.Split"/> for the others.
+    /// Which decisions count towards <see cref="ResolveAfter"/>. The paper says <see cref="ResolveCount.Split"/>. The default is as in its
+    /// authors' code: <see cref="ResolveCount.All"/> for the path-sequence solvers, <see cref="ResolveCount.Moved"/> for
+    /// <see cref="SolverKind.SrrArcNode"/>, and <see cref="ResolveCount.Split"/> for the others.
     /// </summary>
     public ResolveCount? ResolveCount { get; init => field = Checked(value, value is not { } count || Enum.IsDefined(count), "is not a way to count"); }
 
@@ -43,6 +44,18 @@ public sealed record PaperOptions
 
     /// <summary>The most rounds of column generation each time that they solve the LP again. Default: 3.</summary>
     public int LaterRounds { get; init => field = Checked(value, value >= 0, "must not be negative"); } = 3;
+
+    /// <summary>
+    /// Rounds of a first-order method that suggest columns and prices before the LP of a whole horizon is first solved; a fifth as many come
+    /// before later solves. The paper has none: 0 gives plain column generation. Default: 200.
+    /// </summary>
+    public int GuideRounds { get; init => field = Checked(value, value >= 0, "must not be negative"); } = 200;
+
+    /// <summary>
+    /// Makes the solvers that round the arc-path LP solve it as it is written. Default: false, which reaches the same optimum through the
+    /// path-sequence master, several times sooner.
+    /// </summary>
+    public bool DirectArcPath { get; init; }
 
     /// <summary>For <see cref="SolverKind.SrrPathSequence"/>. Default: <see cref="PricingScheme.AllInOne"/>.</summary>
     public PricingScheme Pricing { get; init => field = Checked(value, Enum.IsDefined(value), "is not a pricing scheme"); }

@@ -98,7 +98,7 @@ public sealed class MethodCommandTests : IDisposable
         var command = new Command("solve");
         var flags = new SolveFlags(command);
         const string Line = "--resolve-after 7 --resolve-count split --rounding-order step --demand-order as-listed --hop-cost 0.5 --first-rounds 8 --later-rounds 9 " +
-            "--step-time-factor 2 --step-gap 0.25 --pricing k-shortest --path-cap 10 --drop-probability 0.75 --restricted-paths 11";
+            "--step-time-factor 2 --step-gap 0.25 --pricing k-shortest --path-cap 10 --drop-probability 0.75 --restricted-paths 11 --guide-rounds 12 --direct-arc-path";
         var expected = new PaperOptions
         {
             ResolveAfter = 7,
@@ -114,6 +114,8 @@ public sealed class MethodCommandTests : IDisposable
             PathCap = 10,
             DropProbability = 0.75,
             RestrictedPaths = 11,
+            GuideRounds = 12,
+            DirectArcPath = true,
         };
         Assert.Equal(expected, flags.Read(command.Parse(Line)).Paper);
         Assert.Equal(new PaperOptions(), flags.Read(command.Parse("")).Paper);

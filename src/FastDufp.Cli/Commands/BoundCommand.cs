@@ -4,6 +4,7 @@ using FastDufp.Formats;
 using FastDufp.Formulations;
 using FastDufp.Model;
 using FastDufp.Running;
+using FastDufp.Solvers.Paper;
 
 namespace FastDufp.Cli.Commands;
 

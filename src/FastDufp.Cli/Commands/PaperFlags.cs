@@ -9,7 +9,7 @@ internal sealed class PaperFlags
         "--resolve-after", "N", "srr: solve the LP again after N rounding decisions. Default: nodes for path-sequence, otherwise nodes/10.", 1, int.MaxValue);
 
     private readonly Option<ResolveCount?> resolveCount = Flags.Choice<ResolveCount>(
-        "--resolve-count", "srr: count only the decisions on split commodities (split), or all. Default: all for path-sequence, otherwise split.");
+        "--resolve-count", "srr: count the decisions on split commodities, on moved ones too, or all. Default: all for path-sequence, moved for arc-node, otherwise split.");
 
     private readonly Option<RoundingOrder?> roundingOrder = Flags.Choice<RoundingOrder>(
         "--rounding-order", "srr-path-sequence: fix a whole sequence at once (sequence, the default), or one path at a time, by commodity or by step.");
@@ -20,12 +20,16 @@ internal sealed class PaperFlags
 
     private readonly Option<int?> firstRounds = Flags.Number("--first-rounds", "N", "srr-path-sequence: rounds of column generation before rounding. Default: 20.", 0, int.MaxValue);
     private readonly Option<int?> laterRounds = Flags.Number("--later-rounds", "N", "srr-path-sequence: rounds of column generation between roundings. Default: 3.", 0, int.MaxValue);
+    private readonly Option<bool> directArcPath = new("--direct-arc-path") { Description = "srr: solve the arc-path LP as it is written, not through the equal and quicker path-sequence master." };
     private readonly Option<double?> stepTimeFactor = Flags.Number(
         "--step-time-factor", "BETA", "bb: take up to BETA * 1.7^sqrt(nodes) seconds a step. Default: 0.02 (short), 0.1 (medium), 0.5 (long).", 0.0, 1e6);
 
     private readonly Option<double?> stepGap = Flags.Number("--step-gap", "FRACTION", "bb: leave a step at this relative gap. Default: 0.01.", 0.0, 1.0);
     private readonly Option<PricingScheme?> pricing = Flags.Choice<PricingScheme>(
         "--pricing", "How column generation over sequences finds them: all-in-one (the default), shortest-paths, k-shortest or restricted.");
+
+    private readonly Option<int?> guideRounds = Flags.Number(
+        "--guide-rounds", "N", "Rounds of a first-order method that suggest columns before the LP is solved; 0 for plain column generation. Default: 200.", 0, int.MaxValue);
 
     private readonly Option<int?> pathCap = Flags.Number("--path-cap", "N", "The most paths that k-shortest pricing lists for a commodity at a step. Default: 100.", 1, 100_000);
     private readonly Option<double?> dropProbability = Flags.Number(
@@ -35,9 +39,9 @@ internal sealed class PaperFlags
 
     public IEnumerable<Option> ForExport => [restrictedPaths];
 
-    public IEnumerable<Option> ForBound => [pricing, pathCap, dropProbability, .. ForExport];
+    public IEnumerable<Option> ForBound => [pricing, guideRounds, pathCap, dropProbability, .. ForExport];
 
-    public IEnumerable<Option> ForSolve => [resolveAfter, resolveCount, roundingOrder, demandOrder, hopCost, firstRounds, laterRounds, stepTimeFactor, stepGap, .. ForBound];
+    public IEnumerable<Option> ForSolve => [resolveAfter, resolveCount, roundingOrder, demandOrder, hopCost, firstRounds, laterRounds, directArcPath, stepTimeFactor, stepGap, .. ForBound];
 
     public PaperOptions Read(ParseResult parsed)
     {
@@ -54,6 +58,8 @@ internal sealed class PaperFlags
             StepTimeFactor = parsed.GetValue(stepTimeFactor),
             StepGap = parsed.GetValue(stepGap) ?? defaults.StepGap,
             Pricing = parsed.GetValue(pricing) ?? defaults.Pricing,
+            GuideRounds = parsed.GetValue(guideRounds) ?? defaults.GuideRounds,
+            DirectArcPath = parsed.GetValue(directArcPath),
             PathCap = parsed.GetValue(pathCap) ?? defaults.PathCap,
             DropProbability = parsed.GetValue(dropProbability) ?? defaults.DropProbability,
             RestrictedPaths = parsed.GetValue(restrictedPaths) ?? defaults.RestrictedPaths,

@@ -22,6 +22,9 @@ internal sealed class AggregatedArcNodeModel : IRelaxation
     private readonly FlowDecomposition decomposition;
     private readonly List<OriginFlow> origins = [];
     private readonly (OriginFlow Origin, int StayColumn)[] legs;
+
+    // By arc: the capacity and the overflow that the last solution grants, less the fixed legs.
+    private readonly double[] room;
     private LpResult? solution;
 
     private AggregatedArcNodeModel(Routing routing, bool isForExport)
@@ -29,6 +32,7 @@ internal sealed class AggregatedArcNodeModel : IRelaxation
         (this.routing, problem, network) = (routing, routing.Problem, routing.Problem.Network);
         Model = new CapacityModel(problem, isForExport);
         decomposition = new FlowDecomposition(network);
+        room = [.. problem.Capacity];
         legs = new (OriginFlow, int)[problem.Legs.Length];
     }
 
@@ -67,6 +71,11 @@ internal sealed class AggregatedArcNodeModel : IRelaxation
             return false;
         }
 
+        for (int arc = 0; arc < room.Length; arc++)
+        {
+            room[arc] += Model.OverflowIn(arc, result) - (solution is null ? 0 : Model.OverflowIn(arc, solution));
+        }
+
         solution = result;
         foreach (OriginFlow origin in origins)
         {
@@ -91,7 +100,7 @@ internal sealed class AggregatedArcNodeModel : IRelaxation
         (OriginFlow origin, int stayColumn) = legs[leg];
         double stays = stayColumn == None ? 0 : solution.Values[stayColumn], demand = whole.Demand[0], rest = 1 - stays;
         List<Share> shares = stays > Negligible ? [new Share([whole.InitialPath], stays)] : [];
-        while (rest > Negligible && whole.Origin != whole.Destination && decomposition.Take(origin.Flows, whole.Origin, whole.Destination, rest * demand) is var (arcs, flow))
+        while (rest > Negligible && whole.Origin != whole.Destination && decomposition.Take(origin.Flows, whole.Origin, whole.Destination, rest * demand, room, demand) is var (arcs, flow))
         {
             shares.Add(new Share([routing.Paths.Intern(arcs)], flow / demand));
             rest -= flow / demand;
@@ -110,6 +119,11 @@ internal sealed class AggregatedArcNodeModel : IRelaxation
         if (stayColumn != None)
         {
             Model.Linear.SetColumnBounds(stayColumn, stays, stays);
+        }
+
+        foreach (int arc in routing.Paths[paths[0]])
+        {
+            room[arc] -= whole.Demand[0];
         }
 
         if (stays == 0)

@@ -184,6 +184,9 @@ internal sealed class CapacityModel
         return result.Status == LinearStatus.Optimal ? result : null;
     }
 
+    /// <summary>The overflow that a solution grants a cell.</summary>
+    public double OverflowIn(int cell, LpResult result) => rowOf[cell] == NoRow ? 0 : result.Values[OverflowColumnOf(cell)] * LoadUnit;
+
     /// <summary>Writes each cell's price, within the limits that a certificate sets.</summary>
     public void ReadPrices(LpResult result, Span<double> prices)
     {

@@ -27,6 +27,7 @@ internal sealed class ColumnGeneration(IMaster master, Pricer pricer, Routing ro
     private readonly double[] fixedLoads = new double[routing.Problem.Capacity.Length];
     private readonly double[] cutoffs = new double[routing.Problem.Legs.Length];
     private readonly int[] sequence = new int[routing.Problem.Steps];
+    private double fixedCost;
     private double centerBound;
     private bool isStarted;
 
@@ -38,13 +39,21 @@ internal sealed class ColumnGeneration(IMaster master, Pricer pricer, Routing ro
 
     public double DropProbability { get; init; }
 
+    /// <summary>A solve ends once the master's objective is this near the bound, in the problem's costs.</summary>
+    public double Gap { get; init; }
+
+    public IGuide? Guide { get; init; }
+
+    /// <summary>Told the best prices before and after the first solve, while they still concern the whole problem.</summary>
+    public Action<double[]>? OnFirstPrices { get; init; }
+
     /// <summary>The rounds so far, over all solves.</summary>
     public int Rounds { get; private set; }
 
-    /// <summary>Whether the last solve ended because the pricer found no better column.</summary>
+    /// <summary>Whether the last solve ended at the gap, or because the pricer found no better column.</summary>
     public bool IsConverged { get; private set; }
 
-    /// <summary>By cell: the prices with the best bound on what is not yet fixed, hop cost included in that bound.</summary>
+    /// <summary>By cell: the prices with the best bound, given what is fixed and with the hop cost.</summary>
     public double[] BestPrices => center;
 
     private double Tolerance => 1e-9 * problem.TypicalCost;
@@ -54,20 +63,30 @@ internal sealed class ColumnGeneration(IMaster master, Pricer pricer, Routing ro
     public void Fix(int leg, ReadOnlySpan<int> paths)
     {
         Leg open = pricer.OpenLegs[leg]!;
-        routing.AddLoads(open, paths[(open.First - problem.Legs[leg].First)..], 1, fixedLoads);
+        ReadOnlySpan<int> newlyFixed = paths[(open.First - problem.Legs[leg].First)..];
+        routing.AddLoads(open, newlyFixed, 1, fixedLoads);
         master.Fix(leg, paths);
         pricer.Fix(leg, routing.Paths, paths);
+        fixedCost += routing.CostOf(open, newlyFixed) + (pricer.OpenLegs[leg] is { BeginsWithChange: true } rest ? rest.Penalty[rest.First] : 0);
     }
 
     public bool Solve(Budget budget)
     {
-        int rounds = isStarted ? LaterRounds : FirstRounds;
+        (int rounds, Action<double[]>? report) = isStarted ? (LaterRounds, null) : (FirstRounds, OnFirstPrices);
         (IsConverged, centerBound) = (false, double.NegativeInfinity);
-        if (!isStarted && !Start(budget))
+        if (!Prepare(budget))
         {
             return false;
         }
 
+        report?.Invoke(center);
+        bool isSolved = Generate(rounds, budget);
+        report?.Invoke(center);
+        return isSolved;
+    }
+
+    private bool Generate(int rounds, Budget budget)
+    {
         for (int step = 0; step < problem.Steps; step++)
         {
             master.PriceCeilings[step] = rounds == 0 ? double.PositiveInfinity : Math.Max(Headroom * HighestAt(step, center), LowestCeiling * problem.TypicalCost / problem.TypicalDemand);
@@ -92,7 +111,7 @@ internal sealed class ColumnGeneration(IMaster master, Pricer pricer, Routing ro
                 return false;
             }
 
-            if (!RaiseCeilings(rounds == 1 || !added ? double.PositiveInfinity : Growth) && !added)
+            if (master.Objective - centerBound <= Gap || (!RaiseCeilings(rounds == 1 || !added ? double.PositiveInfinity : Growth) && !added))
             {
                 return IsConverged = true;
             }
@@ -127,18 +146,41 @@ internal sealed class ColumnGeneration(IMaster master, Pricer pricer, Routing ro
         return wasHeld;
     }
 
-    private bool Start(Budget budget)
+    /// <summary>Gives the master each leg's first column, and those that the guide suggests.</summary>
+    private bool Prepare(Budget budget)
     {
-        if (!Price(center, budget, legCutoffs: null))
+        if (isStarted && Guide?.IsWorthAGuess(budget) is not true)
+        {
+            return true;
+        }
+
+        if (!isStarted && !Price(center, budget, legCutoffs: null))
         {
             return false;
         }
 
+        var start = new Plan(problem, routing.Paths);
         for (int leg = 0; leg < problem.Legs.Length; leg++)
         {
-            Span<int> paths = sequence.AsSpan(0, problem.Legs[leg].Length);
-            pricer.TryGetRoute(leg, routing.Paths, paths);
+            if (isStarted)
+            {
+                master.MainSequenceOf(leg).CopyTo(start[problem.Legs[leg]]);
+            }
+            else
+            {
+                pricer.TryGetRoute(leg, routing.Paths, start[problem.Legs[leg]]);
+            }
+        }
+
+        foreach ((int leg, int[] paths) in Guide?.Guess(start, budget) ?? problem.Legs.Select((leg, index) => (index, start[leg].ToArray())))
+        {
             master.Add(leg, paths);
+        }
+
+        if (Guide is not null)
+        {
+            Guide.Prices.CopyTo(center, 0);
+            centerBound = double.NegativeInfinity;
         }
 
         return isStarted = true;
@@ -196,7 +238,7 @@ internal sealed class ColumnGeneration(IMaster master, Pricer pricer, Routing ro
             return false;
         }
 
-        double bound = PriceBound.Of(problem, prices, pricer.Costs).Value + (prices.Length == 0 ? 0 : TensorPrimitives.Dot<double>(prices, fixedLoads));
+        double bound = PriceBound.Of(problem, prices, pricer.Costs).Value + fixedCost + (prices.Length == 0 ? 0 : TensorPrimitives.Dot<double>(prices, fixedLoads));
         if (bound > centerBound)
         {
             centerBound = bound;

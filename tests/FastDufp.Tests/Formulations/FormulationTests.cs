@@ -5,6 +5,7 @@ using FastDufp.Linear;
 using FastDufp.Model;
 using FastDufp.Paths;
 using FastDufp.Running;
+using FastDufp.Solvers.Paper;
 using FastDufp.Tests.Oracles;
 
 namespace FastDufp.Tests.Formulations;
@@ -26,8 +27,8 @@ public sealed class FormulationTests : IDisposable
             Problem problem = Compile(RandomInstances.Sized(seed, steps: 1 + (seed % 5), nodes: 6, arcs: 7, commodities: 10));
             LinearModel whole = WholeModel.Of(problem, Formulation.ArcPath, EveryPath, unlimited, isForExport: true).Linear;
             double expected = new LpSolver(whole).Solve().Objective;
-            AssertBound(expected, problem, Formulation.ArcPath);
-            AssertBound(expected, problem, Formulation.PathSequence, (PricingScheme)(seed % 4));
+            AssertBound(expected, problem, Formulation.ArcPath, isGuided: seed % 3 == 0);
+            AssertBound(expected, problem, Formulation.PathSequence, (PricingScheme)(seed % 4), isGuided: seed % 3 == 0);
         }
     }
 
@@ -133,13 +134,13 @@ public sealed class FormulationTests : IDisposable
 
     private Problem Compile(Instance instance) => new(instance, team, VectorWidths.Widest);
 
-    private LpBound Bound(Problem problem, Formulation formulation, PricingScheme pricing = PricingScheme.AllInOne)
+    private LpBound Bound(Problem problem, Formulation formulation, PricingScheme pricing = PricingScheme.AllInOne, bool isGuided = false)
     {
-        var found = LpBound.Of(problem, formulation, EveryPath with { Pricing = pricing }, team, unlimited);
+        var found = LpBound.Of(problem, formulation, EveryPath with { Pricing = pricing, GuideRounds = isGuided ? 30 : 0 }, team, unlimited);
         Assert.True(found.IsConverged, $"{formulation}, {pricing}: {found}");
         return found;
     }
 
-    private void AssertBound(double expected, Problem problem, Formulation formulation, PricingScheme pricing = PricingScheme.AllInOne) =>
-        Assert.Equal(expected, Bound(problem, formulation, pricing).Bound, 1e-6 * Math.Max(1, expected));
+    private void AssertBound(double expected, Problem problem, Formulation formulation, PricingScheme pricing = PricingScheme.AllInOne, bool isGuided = false) =>
+        Assert.Equal(expected, Bound(problem, formulation, pricing, isGuided).Bound, 1e-6 * Math.Max(1, expected));
 }

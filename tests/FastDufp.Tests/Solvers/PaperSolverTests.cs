@@ -202,11 +202,13 @@ public class PaperSolverTests
         RoundingOrder = (RoundingOrder)(seed % 3),
         Pricing = (PricingScheme)(seed % 4),
         DemandOrder = (DemandOrder)(seed / 2 % 3),
-        ResolveCount = (ResolveCount)(seed / 4 % 2),
+        ResolveCount = (ResolveCount)(seed / 4 % 3),
         ResolveAfter = 1 + (seed % 2),
         HopCost = seed % 5 == 0 ? 0 : 1e-4,
         DropProbability = seed % 7 == 0 ? 1 : 0.3,
         LaterRounds = seed % 11 == 1 ? 0 : 3,
+        GuideRounds = seed / 3 % 3 * 10,
+        DirectArcPath = seed % 4 is 1 or 2,
         StepTimeFactor = 0.002,
     };
 

@@ -18,7 +18,7 @@ internal sealed class RoundingSolvers(SolveRun run)
     {
         if (AggregatedArcNodeModel.Of(RoutingOf(step, plan), run.Budget) is { } model)
         {
-            new SequentialRounding(step, options, random).Round(model, plan, run.Budget);
+            new SequentialRounding(step, options with { ResolveCount = options.ResolveCount ?? ResolveCount.Moved }, random).Round(model, plan, run.Budget);
         }
     }
 
@@ -56,16 +56,22 @@ internal sealed class RoundingSolvers(SolveRun run)
         Routing routing = RoutingOf(problem, plan);
         var relaxation = new ColumnGeneration(new PathSequenceMaster(routing), pricer, routing, random)
         {
+            Guide = LagrangianGuide.For(routing, pricer, own),
+            OnFirstPrices = OfferBound,
             FirstRounds = own.FirstRounds,
             LaterRounds = own.LaterRounds,
+            Gap = GapOf(problem),
             DropProbability = own.DropProbability,
         };
-        new SequentialRounding(problem, own, random) { AfterFirstSolve = () => OfferBound(relaxation.BestPrices) }.Round(relaxation, plan, run.Budget);
+        new SequentialRounding(problem, own, random).Round(relaxation, plan, run.Budget);
         if (PricingSchemes.WarningOf(pricer, own) is { } warning)
         {
             run.Warnings.Add(warning);
         }
     }
+
+    /// <summary>Rounding cannot tell solutions apart that are this near: a hundredth of the default cost of one hop, for each path.</summary>
+    private static double GapOf(Problem problem) => 1e-6 * problem.TypicalCost * problem.LegSteps;
 
     /// <summary>The prices are proven afresh over all paths and without the hop cost, so that the bound holds for the whole instance.</summary>
     private void OfferBound(double[] prices)
@@ -78,12 +84,17 @@ internal sealed class RoundingSolvers(SolveRun run)
 
     private Routing RoutingOf(Problem problem, Plan plan) => new(problem, plan.Paths, options.HopCost);
 
-    /// <summary>Column generation runs to its end each time. Over one step a sequence is a path, so the quicker master is the same model.</summary>
+    /// <summary>Solves the arc-path LP to its optimum each time. By Proposition 1 the path-sequence master has the same one, and finds it sooner.</summary>
     private void RoundArcPath(Problem problem, Pricer pricer, Plan plan)
     {
         Routing routing = RoutingOf(problem, plan);
-        IMaster master = problem.Steps == 1 ? new PathSequenceMaster(routing) : new ArcPathModel(routing);
-        var relaxation = new ColumnGeneration(master, pricer, routing, random) { DropProbability = options.DropProbability };
+        IMaster master = options.DirectArcPath ? new ArcPathModel(routing) : new PathSequenceMaster(routing);
+        var relaxation = new ColumnGeneration(master, pricer, routing, random)
+        {
+            Guide = problem.Steps == 1 ? null : LagrangianGuide.For(routing, pricer, options, isOptional: true),
+            Gap = GapOf(problem),
+            DropProbability = options.DropProbability,
+        };
         new SequentialRounding(problem, options, random).Round(relaxation, plan, run.Budget);
     }
 }

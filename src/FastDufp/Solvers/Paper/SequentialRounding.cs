@@ -13,34 +13,32 @@ internal sealed class SequentialRounding(Problem problem, PaperOptions options, 
 {
     private const double Whole = 1 - 1e-6;
 
-    /// <summary>Called when the relaxation has first been solved, before anything is fixed.</summary>
-    public Action? AfterFirstSolve { get; init; }
-
     /// <summary>Overwrites the plan. When the budget ends, it rounds the rest from the last solution, and without one it changes nothing.</summary>
     /// <param name="relaxation">It must name paths as <paramref name="plan"/> does.</param>
     /// <param name="plan">A valid plan.</param>
     /// <param name="budget">Ends the solves.</param>
     public void Round(IRelaxation relaxation, Plan plan, Budget budget)
     {
-        int resolveAfter = options.ResolveAfter ?? Math.Max(1, problem.Network.NodeCount / 10), decisions = 0, splitLegs = 0;
+        int resolveAfter = options.ResolveAfter ?? Math.Max(1, problem.Network.NodeCount / 10), counted = 0;
+        bool isStale = false;
         relaxation.Solve(budget);
-        AfterFirstSolve?.Invoke();
         foreach ((int leg, int steps) in Decisions())
         {
-            if (splitLegs > 0 && (options.ResolveCount == ResolveCount.All ? decisions : splitLegs) >= resolveAfter && budget.Exhausted is null)
+            if (isStale && counted >= resolveAfter && budget.Exhausted is null)
             {
                 relaxation.Solve(budget);
-                (decisions, splitLegs) = (0, 0);
+                (counted, isStale) = (0, false);
             }
 
             List<Share> shares = relaxation.SharesOf(leg);
             if (shares.Count > 0)
             {
                 int[] drawn = Draw(shares);
-                splitLegs += shares.Count > 1 && WeightOf(shares, drawn.AsSpan(0, steps)) < Whole * WeightOf(shares, []) ? 1 : 0;
+                bool isSplit = shares.Count > 1 && WeightOf(shares, drawn.AsSpan(0, steps)) < Whole * WeightOf(shares, []);
+                bool counts = options.ResolveCount == ResolveCount.All || (options.ResolveCount == ResolveCount.Moved && drawn[0] != problem.Legs[leg].InitialPath);
+                (counted, isStale) = (counted + (isSplit || counts ? 1 : 0), isStale || isSplit);
                 drawn.CopyTo(plan[problem.Legs[leg]]);
                 relaxation.Fix(leg, drawn.AsSpan(0, steps));
-                decisions++;
                 budget.Charge(300);
             }
         }

@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
+using FastDufp.Formulations;
 using FastDufp.Paths;
 using FastDufp.Pricing;
 
@@ -17,6 +18,7 @@ internal sealed class FractionalPlan
 
     private readonly Problem problem;
     private readonly CellPrices cells;
+    private readonly Routing? routing;
     private readonly int mostSequences;
     private readonly int[] sequences;
     private readonly double[] shares;
@@ -26,11 +28,15 @@ internal sealed class FractionalPlan
     private (int Cell, double Load)[] difference = new (int, double)[64];
     private int reclaimAt;
 
-    public FractionalPlan(Problem problem, CellPrices cells, Plan start)
+    /// <param name="problem">What is routed.</param>
+    /// <param name="cells">Its loads are set to those of the start.</param>
+    /// <param name="start">Gives each leg its first sequence.</param>
+    /// <param name="routing">Brings a hop cost, and a store that others share, so that no path is reclaimed.</param>
+    public FractionalPlan(Problem problem, CellPrices cells, Plan start, Routing? routing = null)
     {
-        (this.problem, this.cells) = (problem, cells);
+        (this.problem, this.cells, this.routing) = (problem, cells, routing);
         mostSequences = Math.Clamp(SequenceSteps / Math.Max(1, problem.LegSteps), 6, 32);
-        Paths = problem.NewPathStore();
+        Paths = routing?.Paths ?? problem.NewPathStore();
         sequences = new int[checked(mostSequences * problem.LegSteps)];
         Array.Fill(sequences, PathStore.NoPath);
         shares = new double[mostSequences * problem.Legs.Length];
@@ -43,7 +49,7 @@ internal sealed class FractionalPlan
         {
             Leg leg = problem.Legs[index];
             copy[leg].CopyTo(Sequence(index, 0));
-            (counts[index], shares[index * mostSequences], penalties[index * mostSequences]) = (1, 1, leg.PenaltiesOf(copy[leg]));
+            (counts[index], shares[index * mostSequences], penalties[index * mostSequences]) = (1, 1, CostOf(leg, copy[leg]));
         }
 
         var scorer = new Scorer(problem);
@@ -75,11 +81,12 @@ internal sealed class FractionalPlan
             // One place is always free.
             int slot = counts[leg];
             Span<int> offered = Sequence(leg, slot);
-            if (!pricer.TryGetRoute(leg, Paths, offered))
+            if (pricer.OpenLegs[leg] is not { } open || !pricer.TryGetRoute(leg, Paths, offered[^open.Length..]))
             {
                 continue;
             }
 
+            Sequence(leg, 0)[..^open.Length].CopyTo(offered);
             Ticks += 100;
             bool isKnown = false;
             for (int other = 0; other < slot; other++)
@@ -89,13 +96,13 @@ internal sealed class FractionalPlan
 
             if (!isKnown)
             {
-                penalties[(leg * mostSequences) + slot] = problem.Legs[leg].PenaltiesOf(offered);
+                penalties[(leg * mostSequences) + slot] = CostOf(problem.Legs[leg], offered);
                 counts[leg]++;
                 Balance(leg);
             }
         }
 
-        if (Paths.Count > reclaimAt)
+        if (routing is null && Paths.Count > reclaimAt)
         {
             Paths.Reclaim(sequences);
             reclaimAt = (2 * Paths.Count) + (sequences.Length / 4);
@@ -279,6 +286,8 @@ internal sealed class FractionalPlan
             pressures[cell] += shift * load * rates[cell];
         }
     }
+
+    private double CostOf(Leg leg, ReadOnlySpan<int> paths) => routing?.CostOf(leg, paths) ?? leg.PenaltiesOf(paths);
 
     private void Swap(int leg, int a, int b)
     {

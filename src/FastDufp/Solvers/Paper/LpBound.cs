@@ -1,10 +1,11 @@
+using FastDufp.Formulations;
 using FastDufp.Linear;
 using FastDufp.Model;
 using FastDufp.Paths;
 using FastDufp.Pricing;
 using FastDufp.Running;
 
-namespace FastDufp.Formulations;
+namespace FastDufp.Solvers.Paper;
 
 /// <summary>The linear relaxation of a formulation, without hop cost.</summary>
 /// <param name="Bound">No plan costs less, even when the solve was stopped.</param>
@@ -41,7 +42,12 @@ internal sealed record LpBound(double Bound, double? Value, int Rounds = 0, stri
             return null;
         }
 
-        var generation = new ColumnGeneration(master, pricer, routing, new SeededRandom(0)) { DropProbability = options.DropProbability };
+        var generation = new ColumnGeneration(master, pricer, routing, new SeededRandom(0))
+        {
+            Guide = LagrangianGuide.For(routing, pricer, options),
+            Gap = 1e-9 * routing.Problem.TypicalCost,
+            DropProbability = options.DropProbability,
+        };
         generation.Solve(budget);
 
         // A scheme that leaves out paths overrates its prices, so they are proven afresh, whatever the limits.
