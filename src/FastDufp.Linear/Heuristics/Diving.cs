@@ -63,10 +63,36 @@ internal sealed class Diving(Search search)
     }
 
     /// <summary>Fixes every integer column near its value, and solves for the rest only at the end.</summary>
-    public void Round()
+    public void Round() => Dive(DiveRule.Upwards, work: 0);
+
+    /// <summary>Solves again after each step. When the work is used up, the rest is rounded at once.</summary>
+    public void Dive(DiveRule rule, double work)
     {
+        if (search.Limit.IsReached)
+        {
+            return;
+        }
+
         int mark = _domain.Mark;
+        double end = search.Limit.WorkDone + work;
         _lp.Save();
+        bool alive = true;
+        for (int steps = 0; alive && _lp.Fractional.Count > 0 && !search.Limit.IsPast(end) && steps < 100 + (2 * search.Integers.Length); steps++)
+        {
+            alive = Step(rule);
+        }
+
+        if (alive && (_lp.Fractional.Count == 0 || (FixAll() && Solves())))
+        {
+            search.Offer(_lp.Values);
+        }
+
+        _domain.Backtrack(mark);
+        _lp.Restore();
+    }
+
+    private bool FixAll()
+    {
         bool feasible = true;
         for (int pass = 0; pass < 3; pass++)
         {
@@ -82,33 +108,7 @@ internal sealed class Diving(Search search)
             }
         }
 
-        if (feasible && _lp.Solve(1000 + _lp.State.RowCount) == SimplexOutcome.Optimal)
-        {
-            search.Offer(_lp.Values);
-        }
-
-        _domain.Backtrack(mark);
-        _lp.Restore();
-    }
-
-    public void Dive(DiveRule rule, double work)
-    {
-        int mark = _domain.Mark;
-        double end = search.Limit.WorkDone + work;
-        _lp.Save();
-        bool alive = true;
-        for (int steps = 0; alive && _lp.Fractional.Count > 0; steps++)
-        {
-            alive = Step(rule) && search.Limit.WorkDone < end && steps < 100 + (2 * search.Integers.Length);
-        }
-
-        if (alive)
-        {
-            search.Offer(_lp.Values);
-        }
-
-        _domain.Backtrack(mark);
-        _lp.Restore();
+        return feasible;
     }
 
     private bool FixNear(int column, double value)
