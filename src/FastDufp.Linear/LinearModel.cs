@@ -63,6 +63,7 @@ public sealed class LinearModel
     public static LinearModel Load(string path) => MpsFile.Read(File.ReadAllBytes(path), path);
 
     /// <summary>Writes an MPS file in free format, gzipped if the path ends in .gz. It appears whole or not at all.</summary>
+    /// <exception cref="InvalidOperationException">A row's lower bound exceeds its upper bound, which MPS cannot express.</exception>
     public void Save(string path) => MpsFile.Write(this, path);
 
     /// <summary>Writes the model as MPS in free format. Names that the format cannot hold are replaced.</summary>

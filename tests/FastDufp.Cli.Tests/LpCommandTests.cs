@@ -4,19 +4,7 @@ namespace FastDufp.Cli.Tests;
 
 public sealed class LpCommandTests : IDisposable
 {
-    private const string Model = """
-        NAME small
-        ROWS
-         N cost
-         L limit
-        COLUMNS
-         x cost -1 limit 2
-        RHS
-         rhs limit 5
-        BOUNDS
-         UI bnd x 4
-        ENDATA
-        """;
+    private const string Model = "NAME\nROWS\n N cost\n L limit\nCOLUMNS\n x cost -1 limit 2\nRHS\n rhs limit 5\nBOUNDS\n UI bnd x 4\nENDATA\n";
 
     private readonly ScratchFolder folder = new();
 

@@ -43,8 +43,8 @@ internal sealed class MipRun(LinearModel model, Problem problem, MipOptions opti
         _absoluteGap *= largestCost is > 0 and < 1 ? largestCost : 1;
         if (options.Start is not null)
         {
-            _start = StartUse.Used;
-            _start = Offer([.. options.Start], isStart: true);
+            _start = Check([.. options.Start], out double[] start);
+            Accept(start, _start);
         }
 
         RaiseBound(Search.Solve(this, problem, null, limit, SearchRole.Main));
@@ -63,8 +63,24 @@ internal sealed class MipRun(LinearModel model, Problem problem, MipOptions opti
     public void RaiseBound(double bound) => Bound = Math.Max(Bound, bound);
 
     /// <summary>Makes values the incumbent if they are feasible and better, mending their continuous part if need be.</summary>
-    public StartUse Offer(double[] values, bool isStart = false)
+    public void Offer(double[] values)
     {
+        StartUse use = Check(values, out double[] solution);
+        Accept(solution, use);
+    }
+
+    private void Accept(double[] solution, StartUse use)
+    {
+        if (use != StartUse.Rejected && problem.Objective(solution) < Cutoff)
+        {
+            (Incumbent, Objective) = (solution, problem.Objective(solution));
+            options.OnIncumbent?.Invoke(Result(LinearStatus.Feasible, LinearStopReason.Finished));
+        }
+    }
+
+    private StartUse Check(double[] values, out double[] solution)
+    {
+        solution = values;
         for (int column = 0; column < problem.ColumnCount; column++)
         {
             if (problem.IsInteger[column])
@@ -79,24 +95,19 @@ internal sealed class MipRun(LinearModel model, Problem problem, MipOptions opti
         }
 
         limit.Charge(10L * (problem.ColumnCount + problem.Columns.CountEntries()));
-        bool feasible = Certificates.IsFeasible(problem, values, problem.Activities(values));
-        if ((feasible ? values : Complete(values)) is not double[] solution)
+        if (IsFeasible(values))
         {
-            return StartUse.Rejected;
+            return StartUse.Used;
         }
 
-        _start = isStart && !feasible ? StartUse.Repaired : _start;
-        if (problem.Objective(solution) < Cutoff)
-        {
-            (Incumbent, Objective) = (solution, problem.Objective(solution));
-            options.OnIncumbent?.Invoke(Result(LinearStatus.Feasible, LinearStopReason.Finished));
-        }
-
-        return feasible ? StartUse.Used : StartUse.Repaired;
+        solution = Complete(values);
+        return IsFeasible(solution) ? StartUse.Repaired : StartUse.Rejected;
     }
 
-    // The best continuous values for the given integer ones, if there are any.
-    private double[]? Complete(double[] values)
+    private bool IsFeasible(double[] values) => Certificates.IsFeasible(problem, values, problem.Activities(values));
+
+    // The best continuous values for the given integer ones, or infeasible ones if there are none.
+    private double[] Complete(double[] values)
     {
         Problem rest = problem.Copy();
         for (int column = 0; column < problem.ColumnCount; column++)
@@ -115,7 +126,7 @@ internal sealed class MipRun(LinearModel model, Problem problem, MipOptions opti
             completed[column] = problem.IsInteger[column] ? values[column] : completed[column];
         }
 
-        return Certificates.IsFeasible(problem, completed, problem.Activities(completed)) ? completed : null;
+        return completed;
     }
 
     // With an unbounded relaxation, the MIP is unbounded if it has any solution at all (Meyer, 1974).

@@ -9,6 +9,8 @@ namespace FastDufp.Linear.Factorization;
 /// </summary>
 internal sealed class BasisFactor
 {
+    public const double DefaultThreshold = 0.1;
+
     private const int FewestUpdates = 10;
 
     private readonly int _size;
@@ -49,7 +51,7 @@ internal sealed class BasisFactor
     }
 
     /// <summary>The least size of a pivot against the largest entry of its column. Higher is steadier, but fills in more.</summary>
-    public double Threshold { get; set; } = 0.1;
+    public double Threshold { get; set; } = DefaultThreshold;
 
     public int Updates => _etas.Count;
 

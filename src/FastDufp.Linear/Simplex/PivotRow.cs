@@ -6,6 +6,8 @@ namespace FastDufp.Linear.Simplex;
 /// <summary>One row of the simplex tableau, over the variables that may enter the basis.</summary>
 internal sealed class PivotRow(SimplexState state)
 {
+    private const double Negligible = 1e-13;
+
     public readonly int[] Variables = new int[state.VariableCount + 1];
     public readonly double[] Entries = new double[state.VariableCount + 1];
 
@@ -13,8 +15,6 @@ internal sealed class PivotRow(SimplexState state)
     public readonly SparseVector Multipliers = new(state.RowCount);
 
     public int Count;
-
-    private const double Negligible = 1e-13;
 
     private readonly SparseVector _sums = new(state.VariableCount);
 

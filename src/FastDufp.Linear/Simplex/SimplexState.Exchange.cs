@@ -22,6 +22,7 @@ internal sealed partial class SimplexState
         LoadColumns(problem.Columns);
         Rows = (spent?.Rows ?? new SparseLists()).Transpose(Columns, RowCount);
         Factor = spent?.RowCount == RowCount ? spent.Factor : new BasisFactor(RowCount);
+        Factor.Threshold = BasisFactor.DefaultThreshold;
         Lower = new double[VariableCount];
         Upper = new double[VariableCount];
         Cost = new double[VariableCount];
