@@ -19,6 +19,10 @@ internal sealed class Congestion<TLanes>
     // Keeps products within single precision; a load or price this far from the typical one acts as infinite anyway.
     private const double Largest = 1e12;
 
+    // Running totals of fractional loads drift by less than this between recounts. Were that taken for overflow, a high overflow
+    // price would hide every good plan. The scorer still judges each plan that is offered.
+    private const float Drift = 1f / (1 << 14);
+
     private readonly Problem problem;
     private readonly int arcCount;
     private readonly int blocks;
@@ -63,7 +67,7 @@ internal sealed class Congestion<TLanes>
             for (int kink = 0; kink < kinks; kink++)
             {
                 OverflowTier tier = problem.OverflowCosts[step].Kinks[kink];
-                tiers.Numbers[NumberAt(step, kinks, kink)] = Load(tier.Above);
+                tiers.Numbers[NumberAt(step, kinks, kink)] = Load(tier.Above) + Drift;
                 tiers.Numbers[NumberAt(step, kinks, kink) + TLanes.Count] = Price(tier.Price);
             }
 

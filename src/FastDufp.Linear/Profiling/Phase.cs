@@ -1,0 +1,21 @@
+namespace FastDufp.Linear.Profiling;
+
+/// <summary>The kinds of work that a profile tells apart. The engine's callers have theirs here too, since phases nest across the two.</summary>
+internal enum Phase
+{
+    ShortestPaths,
+    DynamicProgram,
+    Balancing,
+    Search,
+    Rounding,
+    Factorization,
+    SimplexPricing,
+    RatioTest,
+
+    /// <summary>The rest of the LP and MIP engine: solves with the factors, updates, presolve, cuts and branching.</summary>
+    EngineOther,
+
+    /// <summary>Time on the solve's own thread in which it waits for the others.</summary>
+    Waiting,
+    Other,
+}
