@@ -12,4 +12,5 @@ benchmarks.Add(FastDufp.Bench.Linear.LinearBenchmarks.Create());
 benchmarks.Add(FastDufp.Bench.Generate.GenerateBenchmark.Create());
 benchmarks.Add(FastDufp.Bench.Batch.BatchBenchmark.Create());
 benchmarks.Add(FastDufp.Bench.Networks.NetworksBenchmark.Create());
+benchmarks.Add(FastDufp.Bench.Profiling.ProfilingBenchmark.Create());
 return benchmarks.Parse(args).Invoke();

@@ -1,3 +1,4 @@
+using FastDufp.Linear.Profiling;
 using FastDufp.Linear.Simplex;
 using FastDufp.Linear.Sparse;
 
@@ -48,6 +49,7 @@ public sealed class LpSolver
     /// <param name="limit">The budget, or null for none.</param>
     public LpResult Solve(SolveLimit? limit = null)
     {
+        using var _ = PhaseClock.Enter(Phase.EngineOther);
         limit ??= new SolveLimit();
         var run = new LpRun(_model.Problem, limit);
         LpResult result;

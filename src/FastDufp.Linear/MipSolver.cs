@@ -1,4 +1,5 @@
 using FastDufp.Linear.Branching;
+using FastDufp.Linear.Profiling;
 
 namespace FastDufp.Linear;
 
@@ -15,6 +16,7 @@ public static class MipSolver
     /// <exception cref="ArgumentException">The starting solution does not have one value for each column.</exception>
     public static MipResult Solve(LinearModel model, MipOptions? options = null, SolveLimit? limit = null)
     {
+        using var _ = PhaseClock.Enter(Phase.EngineOther);
         ArgumentNullException.ThrowIfNull(model);
         if (options?.Start is { } start && start.Count != model.ColumnCount)
         {

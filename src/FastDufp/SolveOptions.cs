@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using FastDufp.Graphs.Lanes;
+using FastDufp.Running;
 
 namespace FastDufp;
 
@@ -56,6 +57,9 @@ public sealed record SolveOptions
 
     /// <summary>A debug mode: branch and price throws as soon as a cut, a bound or a branch loses this plan.</summary>
     internal Solution? KnownPlan { get; init; }
+
+    /// <summary>Collects what each phase uses.</summary>
+    internal Profile? Profile { get; init; }
 
     /// <summary>The vectors to use; tests and benchmarks hold it below what the machine has.</summary>
     internal VectorWidth Width { get; init; } = VectorWidths.Widest;

@@ -1,3 +1,6 @@
+using System.Diagnostics;
+using FastDufp.Formats;
+using FastDufp.Linear.Profiling;
 using FastDufp.Paths;
 using FastDufp.Running;
 using FastDufp.Solvers;
@@ -38,10 +41,13 @@ public static class Solver
             throw new ArgumentException($"{nameof(options.Overlap)} needs a {nameof(options.Window)} that is longer.", nameof(options));
         }
 
-        using var team = new WorkerTeam(options.Threads ?? Environment.ProcessorCount);
+        using Activity? activity = Telemetry.Start("solve")?.SetTag("solver", EnumNames.Of(options.Solver)).SetTag("vector_width", (int)options.Width);
+        Profile? profile = options.Profile ?? (Telemetry.WantsPhases ? new Profile() : null);
+        using PhaseClock? clock = profile?.StartClock();
+        using var team = new WorkerTeam(options.Threads ?? Environment.ProcessorCount, profile);
         var problem = new Problem(instance, team, options.Width, budget.Cancellation);
         problem.HoldingTimes.RequireRoutes();
-        var run = new SolveRun(problem, options, budget, team);
+        var run = new SolveRun(problem, options, budget, team) { Publish = progress => Telemetry.Publish(progress, (int)options.Width, activity) };
         if (options.Start is { } start)
         {
             run.Incumbent.Offer(InvalidInputException.Blaming(start.File ?? "the starting solution", () => PlanRoutes.ToPlan(problem, start.Routes)));

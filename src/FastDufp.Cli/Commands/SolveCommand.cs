@@ -2,6 +2,7 @@ using System.CommandLine;
 using FastDufp.Cli.Reports;
 using FastDufp.Cli.Terminal;
 using FastDufp.Formats;
+using FastDufp.Running;
 
 namespace FastDufp.Cli.Commands;
 
@@ -18,6 +19,7 @@ internal sealed class SolveCommand
     private readonly Option<int?> seed = SolveFlags.Seed();
     private readonly Option<string?> start = new("--start") { Description = "A solution to start from; the result is never worse.", HelpName = "SOLUTION" };
     private readonly Option<string?> report = new("--report") { Description = "Write a page that shows the plan here.", HelpName = "FILE.html" };
+    private readonly Option<bool> profile = new("--profile") { Description = "Show time, calls and allocation by phase, and best and bound over time." };
     private readonly Option<bool> json = Flags.Json();
 
     private SolveCommand(Command command, CommandContext context)
@@ -30,6 +32,7 @@ internal sealed class SolveCommand
         command.Add(start);
         unroutable = new UnroutableFlags(command);
         command.Add(report);
+        command.Add(profile);
         command.Add(json);
     }
 
@@ -72,6 +75,7 @@ internal sealed class SolveCommand
     private SolveOptions ReadOptions(ParseResult parsed)
     {
         SolveOptions options = solveFlags.Read(parsed) with { Solver = parsed.GetValue(solver) ?? SolverKind.Auto, Seed = parsed.GetValue(seed) ?? 0 };
+        options = options with { Profile = parsed.GetValue(profile) ? new Profile() : null };
         if (parsed.GetValue(start) is { } path)
         {
             options = options with { Start = SolutionReader.Read(path, needsFigures: false) };
@@ -118,7 +122,11 @@ internal sealed class SolveCommand
 
         if (parsed.GetValue(json))
         {
-            context.PrintJson(lines => SolutionWriter.WriteSummary(lines, solution));
+            context.PrintJson(lines =>
+            {
+                SolutionWriter.WriteSummary(lines, solution);
+                ProfileSummary.Write(lines, options.Profile, solution);
+            });
         }
         else
         {
@@ -132,6 +140,8 @@ internal sealed class SolveCommand
             {
                 context.PrintRow("Report", $"written to {reportPath}");
             }
+
+            ProfileSummary.Print(context.Out, options.Profile, solution);
         }
 
         return solution.StopReason == StopReason.Cancelled ? ExitCode.Interrupted : ExitCode.Done;

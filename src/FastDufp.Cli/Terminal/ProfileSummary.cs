@@ -10,8 +10,13 @@ internal static class ProfileSummary
 {
     private const int MostTraceRows = 12;
 
-    public static void Print(TextWriter output, Profile profile, Solution solution)
+    public static void Print(TextWriter output, Profile? profile, Solution solution)
     {
+        if (profile is null)
+        {
+            return;
+        }
+
         double total = profile.Phases.Sum(entry => entry.Used.Seconds);
         output.WriteLine($"\nVector width: {(int)VectorWidths.Widest} bits. Seconds are summed over the threads.");
         output.WriteLine($"{"phase",-17}{"seconds",9}{"share",8}{"calls",13}{"allocated MB",14}");
@@ -29,7 +34,15 @@ internal static class ProfileSummary
         }
     }
 
-    public static void Write(JsonLines lines, Profile profile, Solution solution) => lines.Object("profile", () =>
+    public static void Write(JsonLines lines, Profile? profile, Solution solution)
+    {
+        if (profile is not null)
+        {
+            lines.Object("profile", () => WriteFields(lines, profile, solution));
+        }
+    }
+
+    private static void WriteFields(JsonLines lines, Profile profile, Solution solution)
     {
         lines.Number("vectorBits", (int)VectorWidths.Widest);
         lines.List("phases", profile.Phases, static (json, entry) =>
@@ -42,5 +55,5 @@ internal static class ProfileSummary
             json.WriteEndObject();
         });
         SolutionWriter.WriteTrace(lines, solution);
-    });
+    }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using FastDufp.Linear.Profiling;
 using FastDufp.Linear.Sparse;
 
 namespace FastDufp.Linear.Factorization;
@@ -72,6 +73,7 @@ internal sealed class BasisFactor
     /// </summary>
     public bool Build(SparseLists matrix, int[] candidates, int count, int[] basic, SolveLimit limit)
     {
+        using var _ = PhaseClock.Enter(Phase.Factorization);
         if (_elimination is null || _elimination.Capacity < count)
         {
             _elimination = new Elimination(_size, Math.Max(_size, count));

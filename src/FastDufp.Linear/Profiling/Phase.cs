@@ -8,6 +8,7 @@ internal enum Phase
     Balancing,
     Search,
     Rounding,
+    Formulating,
     Factorization,
     SimplexPricing,
     RatioTest,
@@ -15,7 +16,7 @@ internal enum Phase
     /// <summary>The rest of the LP and MIP engine: solves with the factors, updates, presolve, cuts and branching.</summary>
     EngineOther,
 
-    /// <summary>Time on the solve's own thread in which it waits for the others.</summary>
+    /// <summary>A thread has nothing to do, or waits for the others.</summary>
     Waiting,
     Other,
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using FastDufp.Linear.Profiling;
 
 namespace FastDufp.Linear.Simplex;
 
@@ -22,6 +23,7 @@ internal sealed class DualRatioTest(SimplexState state)
     /// <summary>The entering variable, or -1. The violation is positive above the upper bound and negative below the lower.</summary>
     public int Choose(PivotRow row, double violation, double smallestPivot)
     {
+        using var _ = PhaseClock.Enter(Phase.RatioTest);
         double slope = Math.Abs(violation);
         int count = Collect(row, violation > 0 ? 1 : -1, slope, smallestPivot);
         state.Limit.Charge(5L * row.Count);

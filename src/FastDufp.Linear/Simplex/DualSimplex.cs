@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using FastDufp.Linear.Profiling;
 using FastDufp.Linear.Sparse;
 
 namespace FastDufp.Linear.Simplex;
@@ -321,6 +322,7 @@ internal sealed class DualSimplex(SimplexState state, PivotRow row, Violations v
     [MethodImpl(Hot.Loop)]
     private void UpdateWeights(int entering, int leaving, double pivot)
     {
+        using var _ = PhaseClock.Enter(Phase.SimplexPricing);
         _edgeColumn.CopyFrom(row.Multipliers);
         state.Factor.Solve(_edgeColumn);
         double[] weights = state.EdgeWeights, column = state.Column.Values, products = _edgeColumn.Values;

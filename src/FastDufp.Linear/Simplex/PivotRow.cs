@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using FastDufp.Linear.Profiling;
 using FastDufp.Linear.Sparse;
 
 namespace FastDufp.Linear.Simplex;
@@ -27,6 +28,7 @@ internal sealed class PivotRow(SimplexState state)
 
     public void ComputeEntries()
     {
+        using var _ = PhaseClock.Enter(Phase.SimplexPricing);
         long entries = 0;
         for (int k = 0; k < Multipliers.Count; k++)
         {

@@ -1,3 +1,4 @@
+using FastDufp.Linear.Profiling;
 using FastDufp.Linear.Sparse;
 
 namespace FastDufp.Linear.Simplex;
@@ -27,6 +28,7 @@ internal sealed class PrimalEdgeWeights(SimplexState state)
     /// <summary>Follows a pivot that is about to happen, whose column is solved.</summary>
     public void Update(PivotRow row, int entering, int position)
     {
+        using var _ = PhaseClock.Enter(Phase.SimplexPricing);
         double pivot = state.Column.Values[position], weight = (Project() + (_isCounted[entering] ? 1 : 0)) / (pivot * pivot);
         state.Factor.SolveTransposed(_edge);
         SparseLists columns = state.Columns;

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using FastDufp.Linear.Profiling;
 
 namespace FastDufp.Linear.Simplex;
 
@@ -41,6 +42,7 @@ internal sealed class Violations(int size)
     [MethodImpl(Hot.Loop)]
     public int Steepest(double[] weights)
     {
+        using var _ = PhaseClock.Enter(Phase.SimplexPricing);
         double[] squares = _squares;
         int[] listed = _listed;
         int best = -1, count = Count;

@@ -10,7 +10,7 @@ internal static class SolutionWriter
     {
         using var lines = new JsonLines(stream);
         WriteFigures(lines, solution);
-        lines.List("trace", solution.Trace, WriteProgress);
+        WriteTrace(lines, solution);
         lines.List("routes", solution.Routes, WriteRoute);
         WriteCertificate(lines, solution.Certificate, withPrices: true);
         lines.End();
@@ -22,6 +22,8 @@ internal static class SolutionWriter
         WriteFigures(lines, solution);
         WriteCertificate(lines, solution.Certificate, withPrices: false);
     }
+
+    public static void WriteTrace(JsonLines lines, Solution solution) => lines.List("trace", solution.Trace, WriteProgress);
 
     private static void WriteFigures(JsonLines lines, Solution solution)
     {

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using FastDufp.Linear.Profiling;
 using FastDufp.Model;
 using FastDufp.Paths;
 using FastDufp.Pricing;
@@ -72,6 +73,7 @@ internal sealed class ColumnGeneration(IMaster master, Pricer pricer, Routing ro
 
     public bool Solve(Budget budget)
     {
+        using var _ = PhaseClock.Enter(Phase.Formulating);
         (int rounds, Action<double[]>? report) = isStarted ? (LaterRounds, null) : (FirstRounds, OnFirstPrices);
         (IsConverged, centerBound) = (false, double.NegativeInfinity);
         if (!Prepare(budget))

@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using CommunityToolkit.HighPerformance.Buffers;
 using FastDufp.Graphs;
 using FastDufp.Graphs.Lanes;
+using FastDufp.Linear.Profiling;
 using FastDufp.Model;
 using FastDufp.Paths;
 using FastDufp.Running;
@@ -132,6 +133,7 @@ internal sealed class AllInOnePricer<TLanes, T> : Pricer
 
     private void FillWeights(int job)
     {
+        using var _ = PhaseClock.Enter(Phase.ShortestPaths);
         for (int batch = job; batch < call.Block.Batches && !MustStop(); batch += FillJobs)
         {
             weights.FillShared(call.Block, batch);
@@ -140,6 +142,7 @@ internal sealed class AllInOnePricer<TLanes, T> : Pricer
 
     private void RunJob(int index)
     {
+        using var _ = PhaseClock.Enter(Phase.DynamicProgram);
         Job job = jobs[index];
         job.Ticks = 0;
         job.Routes.Clear();

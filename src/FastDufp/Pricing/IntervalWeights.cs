@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using FastDufp.Graphs;
 using FastDufp.Graphs.Lanes;
+using FastDufp.Linear.Profiling;
 using FastDufp.Paths;
 
 namespace FastDufp.Pricing;
@@ -55,6 +56,7 @@ internal sealed class IntervalWeights<TLanes, T>(Problem problem, int mostBatche
     /// <summary>Grows a group's trees over one batch of intervals, whose shared weights must be filled. Returns the work in ticks.</summary>
     public long GrowTrees(IntervalBlock block, int batch, TreeGroup group, LaneTrees<TLanes, T> trees)
     {
+        using var _ = PhaseClock.Enter(Phase.ShortestPaths);
         Span<TLanes> weights = Shared(batch);
         if (group.Shape is not null)
         {

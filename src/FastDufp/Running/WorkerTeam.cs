@@ -1,4 +1,5 @@
 using System.Runtime.ExceptionServices;
+using FastDufp.Linear.Profiling;
 
 namespace FastDufp.Running;
 
@@ -6,7 +7,7 @@ namespace FastDufp.Running;
 /// The threads of one solve. Unlike <see cref="Parallel"/>, a loop allocates nothing and does not queue behind the host's
 /// thread pool, which matters at thousands of short loops a second. The threads start on first use.
 /// </summary>
-internal sealed class WorkerTeam(int threads) : IDisposable
+internal sealed class WorkerTeam(int threads, Profile? profile = null) : IDisposable
 {
     private readonly SemaphoreSlim wake = new(0);
     private readonly ManualResetEventSlim finished = new(false, spinCount: 200);
@@ -49,7 +50,11 @@ internal sealed class WorkerTeam(int threads) : IDisposable
         }
 
         RunItems();
-        finished.Wait();
+        using (PhaseClock.Enter(Phase.Waiting))
+        {
+            finished.Wait();
+        }
+
         failure?.Throw();
     }
 
@@ -64,8 +69,11 @@ internal sealed class WorkerTeam(int threads) : IDisposable
 
     private void Help()
     {
+        using PhaseClock? clock = profile?.StartClock();
+        using var waiting = PhaseClock.Enter(Phase.Waiting);
         for (wake.Wait(); !isDisposed; wake.Wait())
         {
+            using var working = PhaseClock.Enter(Phase.Other);
             RunItems();
         }
     }

@@ -32,6 +32,9 @@ internal sealed class SolveRun(Problem problem, SolveOptions options, Budget bud
     /// <summary>The last windows that were used; null when the horizon was planned at once.</summary>
     public Rolling.Windows? Windows { get; set; }
 
+    /// <summary>Tells listeners of progress; null for a window, whose figures are not those of the solve.</summary>
+    public Action<SolveProgress>? Publish { get; init; }
+
     /// <summary>Why the solver must return now, or null while it may go on.</summary>
     public StopReason? MustStop => IsGapClosed ? StopReason.Gap : budget.Exhausted;
 
@@ -68,6 +71,7 @@ internal sealed class SolveRun(Problem problem, SolveOptions options, Budget bud
             }
 
             trace.Add(new SolveProgress(budget.Elapsed, Incumbent.Objective, Incumbent.LowerBound));
+            Publish?.Invoke(trace[^1]);
             options.Progress?.Report(trace[^1]);
         }
     }

@@ -31,6 +31,19 @@ public sealed class SolveCommandTests : IDisposable
         Assert.Contains("confirmed by the certificate", CliRun.Of("check", folder.PathOf("demo.json"), folder.PathOf("plan.json")).AssertDone().Out, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void The_profile_names_the_phases_of_the_method_that_ran()
+    {
+        string file = folder.PathOf("grid.json");
+        CliRun.Of("generate", "grid", "--side", "3", "--steps", "4", "-o", file).AssertDone();
+        JsonElement profile = CliRun.Of("solve", file, "--solver", "srr-path-sequence", "--profile", "--json").AssertDone().Json.GetProperty("profile");
+        Assert.Superset(
+            new HashSet<string?> { "shortest-paths", "dynamic-program", "factorization", "simplex-pricing", "ratio-test", "rounding" },
+            profile.GetProperty("phases").EnumerateArray().Where(phase => phase.GetProperty("calls").GetInt64() > 0).Select(phase => phase.GetProperty("phase").GetString()).ToHashSet());
+        Assert.NotEqual(0, profile.GetProperty("trace").GetArrayLength());
+        Assert.Matches(@"(?s)Vector width: \d+ bits.*search +\d.*best +bound", CliRun.Of("demo", "--work-limit", "100", "--profile").AssertDone().Out);
+    }
+
     [Theory]
     [InlineData("\"steps\": 3,", "\"steps\": 3", "line 5", "not valid JSON")]
     [InlineData("  ]\n}", "", "commodities", "cut short")]

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using FastDufp.Linear.Profiling;
 using FastDufp.Paths;
 using FastDufp.Running;
 
@@ -57,6 +58,7 @@ internal abstract class CandidatePricer(Problem problem) : Pricer(problem)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected void Choose(int index, ReadOnlySpan<PathRun> runs, double[] prices, Budget budget)
     {
+        using var _ = PhaseClock.Enter(Phase.DynamicProgram);
         Leg leg = OpenLegs[index]!;
         if (states.Length <= runs.Length)
         {

@@ -1,4 +1,5 @@
 using FastDufp.Graphs;
+using FastDufp.Linear.Profiling;
 using FastDufp.Paths;
 using FastDufp.Running;
 
@@ -58,6 +59,7 @@ internal sealed class KShortestPricer(Problem problem, int cap) : CandidatePrice
 
     private bool ListCandidates(Leg leg, Budget budget)
     {
+        using var _ = PhaseClock.Enter(Phase.ShortestPaths);
         candidates.Clear();
         for (int step = leg.First; step < leg.End; step++)
         {

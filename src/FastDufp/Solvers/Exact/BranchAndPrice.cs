@@ -1,4 +1,6 @@
+using System.Diagnostics;
 using FastDufp.Paths;
+using FastDufp.Running;
 using FastDufp.Solvers.Auto.Prices;
 
 namespace FastDufp.Solvers.Exact;
@@ -56,6 +58,7 @@ internal sealed class BranchAndPrice
     /// <summary>Works on nodes for about <paramref name="length"/> on the budget's clock, offering plans and the bound as it goes.</summary>
     public void Advance(double length)
     {
+        using Activity? activity = Telemetry.Start("branch-and-price");
         for (double end = run.Budget.Now + length; !IsFinished && run.Budget.Now < end && run.MustStop is null; Nodes++)
         {
             Work(frontier.Take());

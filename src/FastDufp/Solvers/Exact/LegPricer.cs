@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using FastDufp.Graphs;
 using FastDufp.Graphs.Lanes;
+using FastDufp.Linear.Profiling;
 using FastDufp.Paths;
 using FastDufp.Pricing;
 
@@ -226,6 +227,7 @@ internal sealed class LegPricer<TLanes> : LegPricer
         int batch = (block.SlotOf(first) + end - first - 1) / TLanes.Count, start = batch * problem.Network.NodeCount;
         if (!trees.IsDone[batch])
         {
+            using var _ = PhaseClock.Enter(Phase.ShortestPaths);
             trees.IsDone[batch] = true;
             weights.FillShared(block, batch);
             ReadOnlySpan<int> terminals = problem.Instance.Topology.IsTerminal[leg.Destination] ? [leg.Destination] : [];

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using FastDufp.Linear.Profiling;
 using FastDufp.Paths;
 using FastDufp.Pricing;
 
@@ -89,6 +90,7 @@ internal sealed class NodeSolver
     /// <summary>Whether any sequence was added; null when the budget ends first.</summary>
     private bool? PriceAll()
     {
+        using var _ = PhaseClock.Enter(Phase.DynamicProgram);
         bool added = false;
         long began = pricer.Ticks;
         for (int leg = 0; leg < legCosts.Length; leg++)

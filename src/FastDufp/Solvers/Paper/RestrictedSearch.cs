@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using FastDufp.Formulations;
+using FastDufp.Linear.Profiling;
 using FastDufp.Model;
 using FastDufp.Paths;
 using FastDufp.Pricing.Candidates;
@@ -59,6 +60,7 @@ internal sealed class RestrictedSearch
     /// <summary>Writes the best plan that it meets, and cools so as to end with the budget at the latest.</summary>
     public void Improve(Plan plan, Budget budget)
     {
+        using var _ = PhaseClock.Enter(Phase.Search);
         OverflowCost cost = problem.OverflowCosts[0];
         double rounds = MovesPerChoice * choicesOf.Sum(choices => choices.Length - 1) / MovesPerRound;
         double weight = Math.Min(cost.SteepestSlope, FirstWeight * problem.TypicalCost / problem.TypicalDemand), best = double.PositiveInfinity;

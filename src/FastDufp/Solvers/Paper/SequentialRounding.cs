@@ -1,4 +1,6 @@
+using System.Diagnostics;
 using FastDufp.Formulations;
+using FastDufp.Linear.Profiling;
 using FastDufp.Model;
 using FastDufp.Paths;
 using FastDufp.Running;
@@ -19,6 +21,8 @@ internal sealed class SequentialRounding(Problem problem, PaperOptions options, 
     /// <param name="budget">Ends the solves.</param>
     public void Round(IRelaxation relaxation, Plan plan, Budget budget)
     {
+        using Activity? activity = Telemetry.Start("rounding");
+        using var _ = PhaseClock.Enter(Phase.Rounding);
         int resolveAfter = options.ResolveAfter ?? Math.Max(1, problem.Network.NodeCount / 10), counted = 0;
         bool isStale = false;
         relaxation.Solve(budget);

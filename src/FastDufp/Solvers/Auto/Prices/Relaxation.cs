@@ -1,5 +1,8 @@
+using System.Diagnostics;
+using FastDufp.Linear.Profiling;
 using FastDufp.Paths;
 using FastDufp.Pricing;
+using FastDufp.Running;
 
 namespace FastDufp.Solvers.Auto.Prices;
 
@@ -41,6 +44,7 @@ internal sealed class Relaxation
     /// </summary>
     public void Improve(double length, double tolerance)
     {
+        using Activity? activity = Telemetry.Start("prices");
         double end = run.Budget.Now + length, boundBefore = bestBound;
         while (doubt > tolerance && run.Budget.Now < end && run.MustStop is null && Round())
         {
@@ -62,6 +66,7 @@ internal sealed class Relaxation
     /// <summary>One round, unless the budget ends during it.</summary>
     public bool Round()
     {
+        using var _ = PhaseClock.Enter(Phase.Balancing);
         long began = Plan.Ticks;
         Plan.Balance();
         Cells.Update();

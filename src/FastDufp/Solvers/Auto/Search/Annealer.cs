@@ -1,4 +1,5 @@
 using FastDufp.Graphs.Lanes;
+using FastDufp.Linear.Profiling;
 using FastDufp.Model;
 using FastDufp.Paths;
 using FastDufp.Running;
@@ -53,6 +54,7 @@ internal sealed class Annealer<TLanes> : Annealer
 
     public override void Restart(Relaxation relaxation, Schedule schedule)
     {
+        using var _ = PhaseClock.Enter(Phase.Rounding);
         FractionalPlan fractional = relaxation.Plan;
         for (int leg = 0; leg < problem.Legs.Length; leg++)
         {
@@ -77,6 +79,7 @@ internal sealed class Annealer<TLanes> : Annealer
 
     public override void Run(double fromProgress, double toProgress, double ticks, double objectiveToBeat, Budget budget)
     {
+        using var _ = PhaseClock.Enter(Phase.Search);
         long began = mover.Ticks;
         mover.Refresh(objectiveToBeat);
         do

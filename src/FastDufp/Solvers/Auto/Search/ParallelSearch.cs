@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using FastDufp.Model;
 using FastDufp.Paths;
 using FastDufp.Running;
@@ -17,6 +18,7 @@ internal sealed class ParallelSearch
     private const double UsefulTicksPerLegPair = 5e4;
     private const float MostHeat = 100;
     private const double OverfullLevel = 10;
+    private const double PruneAfter = 0.85;
 
     private readonly SolveRun run;
     private readonly SearchSpace space;
@@ -34,6 +36,7 @@ internal sealed class ParallelSearch
     /// <summary>Anneals on every thread for <paramref name="length"/> on the budget's clock: once, or many times when the problem is small.</summary>
     public void Search(Relaxation relaxation, double length)
     {
+        using Activity? activity = Telemetry.Start("search");
         double end = run.Budget.Now + length, legs = run.Problem.Legs.Length;
         double longestUseful = Math.Max(ShortestAnnealingTicks, UsefulTicksPerLegPair * legs * legs);
         for (double left = length; left > 0 && run.MustStop is null; left = end - run.Budget.Now)
@@ -48,11 +51,12 @@ internal sealed class ParallelSearch
     /// </summary>
     private Schedule NextSchedule(Relaxation relaxation, int thread, bool isRepeat)
     {
-        bool isOverfull = relaxation.Cells.Levels.Max() * run.Problem.TypicalDemand > OverfullLevel * run.Problem.TypicalCost;
-        Schedule schedule = isOverfull || thread % 2 == 1 ? Schedule.Packing : new Schedule();
+        Schedule schedule = IsOverfull(relaxation) || thread % 2 == 1 ? Schedule.Packing : new Schedule();
         float heat = isRepeat ? MathF.Pow(MostHeat, Math.Max(0, (2 * random.NextSingle()) - 1)) : 1;
         return schedule with { Temperature = schedule.Temperature with { From = heat * schedule.Temperature.From } };
     }
+
+    private bool IsOverfull(Relaxation relaxation) => relaxation.Cells.Levels.Max() * run.Problem.TypicalDemand > OverfullLevel * run.Problem.TypicalCost;
 
     private void Anneal(Relaxation relaxation, double length, bool isRepeat)
     {
@@ -74,6 +78,7 @@ internal sealed class ParallelSearch
             progress = (progress.To, Math.Clamp((now + lastSlice - began) / length, progress.To, 1));
             run.Team.For(annealers.Length, runSlice);
             budget.Charge(Math.Max(ticks, 20_000 + Scorer.TicksFor(problem)));
+            double before = run.Incumbent.Objective;
             foreach (Annealer? annealer in annealers)
             {
                 if (annealer!.NewBest is { } plan)
@@ -82,9 +87,25 @@ internal sealed class ParallelSearch
                 }
             }
 
+            if (progress.To > PruneAfter && run.Incumbent.Objective < before && IsOverfull(relaxation))
+            {
+                PruneIncumbent();
+            }
+
             run.ReportProgress();
             lastSlice = budget.Now - now;
         }
         while (budget.Now < began + length && run.MustStop is null);
+    }
+
+    /// <summary>Where overflow costs millions of changes, single precision cannot see one change, and the annealing leaves needless ones.</summary>
+    private void PruneIncumbent()
+    {
+        var plan = new Plan(run.Problem);
+        plan.CopyFrom(run.Incumbent.Plan!);
+        if (ChangePruner.Prune(run.Problem, plan, run.Budget))
+        {
+            run.Incumbent.Offer(plan);
+        }
     }
 }

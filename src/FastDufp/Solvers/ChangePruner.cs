@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using FastDufp.Paths;
 using FastDufp.Running;
 
-namespace FastDufp.Solvers.Rolling;
+namespace FastDufp.Solvers;
 
 /// <summary>
 /// Takes out the changes that hindsight shows to be needless: no window can see that a path which it leaves will be wanted again,
