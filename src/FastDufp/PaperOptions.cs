@@ -47,7 +47,7 @@ public sealed record PaperOptions
 
     /// <summary>
     /// Rounds of a first-order method that suggest columns and prices before the LP of a whole horizon is first solved; a fifth as many come
-    /// before later solves. The paper has none: 0 gives plain column generation. Default: 200.
+    /// before later solves, and up to three times as many on large networks. The paper has none: 0 gives plain column generation. Default: 200.
     /// </summary>
     public int GuideRounds { get; init => field = Checked(value, value >= 0, "must not be negative"); } = 200;
 

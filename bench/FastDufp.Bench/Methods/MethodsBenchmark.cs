@@ -8,6 +8,9 @@ internal static class MethodsBenchmark
 {
     public static Command Create() => new("methods", "The paper's formulations and solvers, on the authors' instances.")
     {
+        BoundCheck.Create(),
+        ExportCheck.Create(),
+        StopCheck.Create(),
         SolverComparison.Create(),
     };
 

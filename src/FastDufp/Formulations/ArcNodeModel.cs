@@ -10,8 +10,9 @@ namespace FastDufp.Formulations;
 /// </summary>
 internal sealed class ArcNodeModel : IIntegerModel
 {
-    // Branch and bound closes far smaller models only, and this one already takes about a gigabyte.
-    private const long MostNonzeros = 5_000_000;
+    // Branch and bound closes far smaller models only, and could not be stopped promptly on larger ones. The largest export has some 200 MB.
+    private const long MostNonzerosToSolve = 1_500_000;
+    private const long MostNonzerosToExport = 5_000_000;
     private const int NonzerosPerEdge = 9;
     private const int NoColumn = -1;
 
@@ -27,17 +28,17 @@ internal sealed class ArcNodeModel : IIntegerModel
     public CapacityModel Model { get; }
 
     /// <exception cref="InvalidInputException">The model is too large.</exception>
-    public static void RequireFit(Problem problem) => ModelSize.Require(
+    public static void RequireFit(Problem problem, bool isForExport = false) => ModelSize.Require(
         "compact arc-node",
         (long)NonzerosPerEdge * problem.LegSteps * problem.Network.Leaving.Edges.Length,
-        MostNonzeros,
+        isForExport ? MostNonzerosToExport : MostNonzerosToSolve,
         "Use the solver auto for a plan, the formulation path-sequence for a bound, or arc-path for an export.");
 
     /// <summary>Null when the budget ends first.</summary>
     /// <exception cref="InvalidInputException">The model is too large.</exception>
     public static ArcNodeModel? Of(Problem problem, Budget budget, bool isForExport = false)
     {
-        RequireFit(problem);
+        RequireFit(problem, isForExport);
         var model = new ArcNodeModel(problem, isForExport);
         foreach (Leg leg in problem.Legs)
         {

@@ -29,7 +29,7 @@ internal sealed class BranchingSolvers(SolveRun run)
         var routing = new Routing(step, plan.Paths, options.HopCost);
         new RestrictedSearch(routing, sets, plan, random).Improve(plan, searchBudget);
         budget.Charge(searchBudget.TicksUsed);
-        if (ArcPathModel.Over(sets, routing, budget) is { } model)
+        if (budget.Exhausted is null && ArcPathModel.Over(sets, routing, budget) is { } model)
         {
             Branch(model, plan, new MipOptions { RelativeGap = options.StepGap, FavorSolutions = true }, budget);
         }

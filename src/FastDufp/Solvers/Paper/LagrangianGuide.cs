@@ -32,7 +32,10 @@ internal sealed class LagrangianGuide(Routing routing, Pricer pricer, int firstR
 
     /// <summary>Null when the options want none, and for k-shortest pricing, whose rounds are far from cheap.</summary>
     public static LagrangianGuide? For(Routing routing, Pricer pricer, PaperOptions options, bool isOptional = false) =>
-        options.GuideRounds == 0 || pricer is KShortestPricer ? null : new(routing, pricer, options.GuideRounds, isOptional);
+        options.GuideRounds == 0 || pricer is KShortestPricer ? null : new(routing, pricer, Scaled(options.GuideRounds, routing.Problem), isOptional);
+
+    // The larger the master, the more a pivot costs against a round.
+    private static int Scaled(int rounds, Problem problem) => (int)(rounds * Math.Clamp(problem.Capacity.Length / 3000.0, 1, 3));
 
     public bool IsWorthAGuess(Budget budget)
     {

@@ -39,6 +39,7 @@ internal sealed class RestrictedSearch
     /// <param name="sets">The paths to choose from.</param>
     /// <param name="start">A leg whose path is not in its set starts on the first that is.</param>
     /// <param name="random">Draws the moves.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public RestrictedSearch(Routing routing, RestrictedSets sets, Plan start, SeededRandom random)
     {
         (problem, this.random) = (routing.Problem, random);
@@ -49,9 +50,18 @@ internal sealed class RestrictedSearch
         for (int index = 0; index < current.Length; index++)
         {
             Leg leg = problem.Legs[index];
-            IEnumerable<int> paths = sets[index].ToArray().Select(run => routing.Paths.Intern(sets.Paths[run.Path]));
-            choicesOf[index] = [.. paths.Select(path => new Choice(index, path, routing.Paths[path].ToArray(), leg.Demand[0], routing.CostOf(leg, [path])))];
-            Array.ForEach(choicesOf[index], choice => Array.ForEach(choice.Arcs, arc => choicesOver[arc].Add(choice)));
+            choicesOf[index] = new Choice[sets[index].Length];
+            for (int i = 0; i < choicesOf[index].Length; i++)
+            {
+                int[] arcs = sets.Paths[sets[index][i].Path].ToArray();
+                int path = routing.Paths.Intern(arcs);
+                choicesOf[index][i] = new Choice(index, path, arcs, leg.Demand[0], routing.CostOf(leg, [path]));
+                foreach (int arc in arcs)
+                {
+                    choicesOver[arc].Add(choicesOf[index][i]);
+                }
+            }
+
             current[index] = new Choice(index, PathStore.NoPath, [], 0, 0);
             Take(Array.Find(choicesOf[index], choice => choice.Path == start.PathAt[index]) ?? choicesOf[index][0]);
         }

@@ -23,7 +23,7 @@ internal sealed class SequentialRounding(Problem problem, PaperOptions options, 
     {
         using Activity? activity = Telemetry.Start("rounding");
         using var _ = PhaseClock.Enter(Phase.Rounding);
-        int resolveAfter = options.ResolveAfter ?? Math.Max(1, problem.Network.NodeCount / 10), counted = 0;
+        int resolveAfter = options.ResolveAfter ?? Math.Max(1, problem.Network.NodeCount / 10), counted = 0, lastCounted = -1;
         bool isStale = false;
         relaxation.Solve(budget);
         foreach ((int leg, int steps) in Decisions())
@@ -34,14 +34,25 @@ internal sealed class SequentialRounding(Problem problem, PaperOptions options, 
                 (counted, isStale) = (0, false);
             }
 
-            List<Share> shares = relaxation.SharesOf(leg);
-            if (shares.Count > 0)
+            // Once no solve can follow, one draw for each leg will do, and the relaxation need not hear of it.
+            bool isEnding = budget.Exhausted is not null;
+            if ((isEnding && steps < problem.Legs[leg].Length) || relaxation.SharesOf(leg) is not { Count: > 0 } shares)
             {
-                int[] drawn = Draw(shares);
+                continue;
+            }
+
+            int[] drawn = Draw(shares);
+            drawn.CopyTo(plan[problem.Legs[leg]]);
+            if (!isEnding)
+            {
                 bool isSplit = shares.Count > 1 && WeightOf(shares, drawn.AsSpan(0, steps)) < Whole * WeightOf(shares, []);
                 bool counts = options.ResolveCount == ResolveCount.All || (options.ResolveCount == ResolveCount.Moved && drawn[0] != problem.Legs[leg].InitialPath);
-                (counted, isStale) = (counted + (isSplit || counts ? 1 : 0), isStale || isSplit);
-                drawn.CopyTo(plan[problem.Legs[leg]]);
+                if ((isSplit || counts) && (options.RoundingOrder != RoundingOrder.Sequence || problem.Legs[leg].Commodity != lastCounted))
+                {
+                    (counted, lastCounted) = (counted + 1, problem.Legs[leg].Commodity);
+                }
+
+                isStale |= isSplit;
                 relaxation.Fix(leg, drawn.AsSpan(0, steps));
                 budget.Charge(300);
             }
