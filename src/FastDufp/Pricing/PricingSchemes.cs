@@ -8,11 +8,15 @@ namespace FastDufp.Pricing;
 /// <summary>The pricers of column generation, by name.</summary>
 internal static class PricingSchemes
 {
+    // Intervals times arcs; each takes eight bytes, and the trees about as much again.
+    private const long MostWeights = 150_000_000;
+
     /// <summary>Null when the budget ends first.</summary>
+    /// <exception cref="InvalidInputException">The horizon is too long to price at once.</exception>
     public static Pricer? Create(Problem problem, PaperOptions options, WorkerTeam team, Budget budget) => options.Pricing switch
     {
-        PricingScheme.AllInOne => Pricer.ForRoutes<double>(problem, team),
-        PricingScheme.ShortestPaths => ShortestPathsPricer.For(problem),
+        PricingScheme.AllInOne => Pricer.ForRoutes<double>(RequireFit(problem), team),
+        PricingScheme.ShortestPaths => ShortestPathsPricer.For(RequireFit(problem)),
         PricingScheme.KShortest => new KShortestPricer(problem, options.PathCap),
         _ => RestrictedSets.Find(problem, options.RestrictedPaths, budget) is { } sets ? new RestrictedPricer(problem, sets) : null,
     };
@@ -23,9 +27,18 @@ internal static class PricingSchemes
         : null;
 
     /// <summary>What prices prove about the whole problem, whichever scheme found them. Null when the budget ends first.</summary>
-    public static PriceBound? Prove(Problem problem, double[] prices, WorkerTeam team, Budget budget)
+    public static PriceBound? Prove(Problem problem, double[] prices, int longestInterval, WorkerTeam team, Budget budget)
     {
-        using var pricer = Pricer.ForBounds(problem, team, problem.Steps);
+        using var pricer = Pricer.ForBounds(problem, team, longestInterval);
         return pricer.Price(prices, budget) ? PriceBound.Of(problem, prices, pricer.Costs) : null;
+    }
+
+    private static Problem RequireFit(Problem problem)
+    {
+        long intervals = problem.HoldingTimes.LongestByStep().Sum(longest => (long)longest);
+        return intervals * problem.ArcCount <= MostWeights ? problem : throw new InvalidInputException(
+            null,
+            $"pricing the whole horizon would weigh {Wording.Count(problem.ArcCount, "arc")} over {Wording.Count(intervals, "interval")} of steps, which is too many. " +
+            "Use fewer steps or a window, or the solver auto or srr-arc-path.");
     }
 }

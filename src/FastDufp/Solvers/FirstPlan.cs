@@ -11,15 +11,6 @@ internal static class FirstPlan
     /// <exception cref="OperationCanceledException">The caller cancelled, and there is no starting solution.</exception>
     public static Plan Offer(SolveRun run, Pricer pricer)
     {
-        Plan plan = Make(run, pricer);
-        run.Incumbent.Offer(plan);
-        run.ReportProgress();
-        return plan;
-    }
-
-    /// <summary>As <see cref="Offer"/>, but only the bound is offered.</summary>
-    public static Plan Make(SolveRun run, Pricer pricer)
-    {
         Problem problem = run.Problem;
         var noPrices = new double[problem.Capacity.Length];
         var unlimited = Budget.Until(run.Budget.Cancellation);
@@ -35,8 +26,11 @@ internal static class FirstPlan
             pricer.TryGetRoute(leg, plan.Paths, plan[problem.Legs[leg]]);
         }
 
+        run.Incumbent.Offer(plan);
+
         // Without prices every distance is zero, so this is exact in single precision too.
         run.Incumbent.Offer(noPrices, PriceBound.Of(problem, noPrices, pricer.Costs));
+        run.ReportProgress();
         return plan;
     }
 }

@@ -162,6 +162,16 @@ public class PaperSolverTests
     }
 
     [Fact]
+    public void A_horizon_too_long_to_price_is_refused_and_a_one_step_solver_takes_it()
+    {
+        Instance instance = new InstanceBuilder(12_000) { OverflowAllowance = 0, OverflowPrice = 5 }
+            .AddArc("A", "Z", 0).AddArc("A", "B", 2).AddArc("B", "Z", 2).AddCommodity(null, "A", "Z", 2, ["A", "Z"])
+            .Build();
+        Assert.Contains("srr-arc-path", Assert.Throws<InvalidInputException>(() => Solve(instance, SolverKind.SrrPathSequence)).Message, StringComparison.Ordinal);
+        Assert.Equal(1, Solver.Solve(instance, new SolveOptions { Solver = SolverKind.SrrArcPath, Threads = 1 }).PathChanges);
+    }
+
+    [Fact]
     public void A_solve_warns_when_k_shortest_pricing_reached_its_cap()
     {
         Instance instance = RandomInstances.Sized(3, steps: 3, nodes: 6, arcs: 8);

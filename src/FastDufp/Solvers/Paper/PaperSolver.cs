@@ -1,6 +1,7 @@
 using FastDufp.Formulations;
 using FastDufp.Paths;
 using FastDufp.Pricing;
+using FastDufp.Solvers.Rolling;
 
 namespace FastDufp.Solvers.Paper;
 
@@ -16,12 +17,18 @@ internal static class PaperSolver
         }
 
         // This plan only stands in for what a solver has not reached when it is stopped. It is not offered, since the result must be the solver's own.
+        var schedule = new ChangeSchedule(run.Problem);
         Plan plan;
-        using (var pricer = Pricer.ForRoutes<float>(run.Problem, run.Team))
+        try
         {
-            plan = FirstPlan.Make(run, pricer);
+            plan = ScheduleRouter.Route(run, schedule);
+        }
+        catch (OperationCanceledException) when (run.Incumbent.Plan is not null)
+        {
+            return StopReason.Cancelled;
         }
 
+        run.Incumbent.Offer([], PriceBound.Of(run.Problem, [], schedule.Costs));
         if (run.MustStop is null)
         {
             MethodOf(kind, run)(plan);

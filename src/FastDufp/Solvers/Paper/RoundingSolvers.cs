@@ -76,7 +76,7 @@ internal sealed class RoundingSolvers(SolveRun run)
     /// <summary>The prices are proven afresh over all paths and without the hop cost, so that the bound holds for the whole instance.</summary>
     private void OfferBound(double[] prices)
     {
-        if (PricingSchemes.Prove(run.Problem, prices, run.Team, run.Budget) is { } proven)
+        if (PricingSchemes.Prove(run.Problem, prices, PriceBound.LongestInterval, run.Team, run.Budget) is { } proven)
         {
             run.Incumbent.Offer(prices, proven);
         }
