@@ -29,7 +29,7 @@ internal static class ExportCheck
             Console.WriteLine("|---|---|---|---|---|---|---|");
             try
             {
-                return Cases.Count(item => !Agrees(item.Instance, item.Formulation, item.Steps, folder)) == 0 ? 0 : 1;
+                return Array.ConvertAll(Cases, item => Agrees(item.Instance, item.Formulation, item.Steps, folder)).Contains(false) ? 1 : 0;
             }
             catch (Win32Exception)
             {
