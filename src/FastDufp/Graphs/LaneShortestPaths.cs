@@ -14,6 +14,9 @@ internal sealed class LaneShortestPaths<TLanes, T>(Network network)
     where TLanes : struct, ILanes<TLanes, T>
     where T : unmanaged, IFloatingPointIeee754<T>
 {
+    // Above this, weights and trees are unlikely to be in the cache from the last run.
+    private const int CachedBytes = 256 << 10;
+
     private readonly int[] queue = new int[BitOperations.RoundUpToPowerOf2((uint)network.NodeCount + 1)];
     private readonly byte[] isQueued = new byte[network.NodeCount];
 
@@ -54,6 +57,11 @@ internal sealed class LaneShortestPaths<TLanes, T>(Network network)
             Unsafe.Add(ref distance, node) = unreached;
         }
 
+        if ((long)network.ArcCount * Unsafe.SizeOf<TLanes>() > CachedBytes)
+        {
+            Preload(weights, parents[..network.NodeCount]);
+        }
+
         distances[origin] = default;
         queued = origin;
         nuint wrap = (nuint)queue.Length - 1, tail = 1;
@@ -83,6 +91,23 @@ internal sealed class LaneShortestPaths<TLanes, T>(Network network)
         }
 
         return terminals.IsEmpty ? looked : looked + ReachTerminals<TLength>(origin, terminals, weights, distances, parents);
+    }
+
+    /// <summary>The search would wait for each cache miss in turn, whereas in order they overlap.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void Preload(ReadOnlySpan<TLanes> weights, Span<TLanes> parents)
+    {
+        TLanes sum = default;
+        foreach (int arc in network.RelayArcs)
+        {
+            sum += weights[arc];
+        }
+
+        // Storing the sum keeps the loads alive; a parent means nothing until its node is reached.
+        for (int node = 0; node < parents.Length; node++)
+        {
+            parents[node] = sum;
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

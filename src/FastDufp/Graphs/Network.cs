@@ -59,6 +59,7 @@ internal sealed class Network
         Leaving = new Adjacency(NodeCount, leaving);
         Entering = new Adjacency(NodeCount, entering);
         Transit = transit.Count == leaving.Count ? Leaving : new Adjacency(NodeCount, transit);
+        RelayArcs = [.. Enumerable.Range(0, ArcCount).Where(arc => !topology.IsTerminal[topology.Arcs[arc].From] && !topology.IsTerminal[topology.Arcs[arc].To])];
     }
 
     public Topology Topology { get; }
@@ -76,6 +77,9 @@ internal sealed class Network
     /// ground station but those that it is asked about.
     /// </summary>
     public Adjacency Transit { get; }
+
+    /// <summary>The arcs that touch no terminal, in order.</summary>
+    public int[] RelayArcs { get; }
 
     /// <summary>The arcs from the root of a tree to one of its nodes.</summary>
     public int[] PathTo(int node, int root, ReadOnlySpan<int> parentArcs)

@@ -15,7 +15,7 @@ internal sealed class Sweep(SolveRun run, ChangeSchedule schedule, PricingEffort
     private const int ScoringsBetweenOffers = 10;
 
     // With less than this a window achieves nothing, so it is better to leave the last ones out.
-    private const double LeastRounds = 12;
+    private const double LeastRounds = 6;
 
     // How much more time a window gets when the last sweep left it unsolved.
     private const double NeedOfUnsolved = 10;
