@@ -11,7 +11,7 @@ internal static class NetworksBenchmark
 
     public static Command Create()
     {
-        string[] all = ["starlink", "large", "scaling", "geant"];
+        string[] all = ["starlink", "large", "scaling", "geant", "geant-overloaded"];
         var cases = new Argument<string[]>("CASE") { Description = "The cases to run.", DefaultValueFactory = _ => all };
         cases.AcceptOnlyFromAmong(all);
         var largeSeconds = new Option<double>("--large-seconds") { Description = "The time limit of the large shell.", DefaultValueFactory = _ => 180 };
@@ -27,7 +27,8 @@ internal static class NetworksBenchmark
                     case "starlink": Starlink(); break;
                     case "large": Large(instances, parsed.GetValue(largeSeconds)); break;
                     case "scaling": Scaling(instances); break;
-                    default: Geant(instances); break;
+                    case "geant": Geant(instances, load: 1.5); break;
+                    default: Geant(instances, load: 2); break;
                 }
             }
         });
@@ -48,17 +49,15 @@ internal static class NetworksBenchmark
         Print($"1,000 stations, 100,000 commodities, 100 steps, {seconds} s", instances.Starlink(stations: 1000, commodities: 100_000, steps: 100), seconds);
     }
 
-    private static void Geant(NetworkInstances instances)
+    /// <summary>At a load of 1.5 rerouting can avoid all excess overflow; at 2 it cannot.</summary>
+    private static void Geant(NetworkInstances instances, double load)
     {
         const double Seconds = 28;
+        string file = instances.Geant(pairs: 1560, steps: 288, load);
         Console.WriteLine(Header);
-        foreach (double load in (double[])[1.5, 2])
-        {
-            string file = instances.Geant(pairs: 1560, steps: 288, load);
-            Print($"Geant2012 at load {load}, shortest paths", file, seconds: null, "--work-limit", "0");
-            ReplanEachStep($"Geant2012 at load {load}, one-step replanning", Instance.Load(file));
-            Print($"Geant2012 at load {load}, windows", file, Seconds);
-        }
+        Print($"Geant2012 at load {load}, shortest paths", file, seconds: null, "--work-limit", "0");
+        ReplanEachStep($"Geant2012 at load {load}, one-step replanning", Instance.Load(file));
+        Print($"Geant2012 at load {load}, windows", file, Seconds);
     }
 
     /// <summary>A planner that is told of one step at a time, and gets up to a tenth of a second for each.</summary>
@@ -71,24 +70,35 @@ internal static class NetworksBenchmark
             $"| | | | {steps.Sum(step => step.Elapsed.TotalSeconds):0.00} | | | |");
     }
 
-    /// <summary>An instance of ten times the size gets ten times the work limit, which is the same work on each step and commodity.</summary>
+    /// <summary>
+    /// Each larger instance runs under the same work limit, and under ten times as much, which is the same work on each step and commodity.
+    /// The shells are loaded so that no run ends early. One thread.
+    /// </summary>
     private static void Scaling(NetworkInstances instances)
     {
-        const int Work = 300;
-        Console.WriteLine("| from | ten times the | solve, s | ratio | MB | ratio | gap | stopped by |\n|---|---|--:|--:|--:|--:|--:|---|");
-        Compare("Starlink, 2,000 commodities, 12 steps", instances.Starlink(100, 2000, 12), instances.Starlink(100, 2000, 120), instances.Starlink(100, 20_000, 12));
+        const int Work = 200;
+        const double TotalDemand = 1.2e6;
+        Console.WriteLine("| from | ten times the | work limit | process, s | ratio | MB | ratio | stopped by |\n|---|---|--:|--:|--:|--:|--:|---|");
+        Compare("Starlink, 2,000 commodities, 12 steps", Shell(2000, 12), Shell(2000, 120), Shell(20_000, 12));
         Compare("Geant2012, 156 commodities, 288 steps", instances.Geant(156, 288), instances.Geant(156, 2880), instances.Geant(1560, 288));
+
+        string Shell(int commodities, int steps) => instances.Starlink(100, commodities, steps, "--mean-demand", $"{TotalDemand / commodities}");
+
+        static CheckedSolve Solve(string file, int work) => CheckedSolve.Of(file, "--threads", "1", "--work-limit", $"{work}");
 
         static void Compare(string name, string small, string moreSteps, string moreCommodities)
         {
-            var before = CheckedSolve.Of(small, "--work-limit", $"{Work}");
+            CheckedSolve before = Solve(small, Work);
             foreach ((string what, string file) in ((string, string)[])[("steps", moreSteps), ("commodities", moreCommodities)])
             {
-                var after = CheckedSolve.Of(file, "--work-limit", $"{10 * Work}");
-                Console.WriteLine(
-                    $"| {name} | {what} | {before.Seconds:0.00} to {after.Seconds:0.00} | {after.Seconds / before.Seconds:0.0} " +
-                    $"| {before.Process.PeakMegabytes:0} to {after.Process.PeakMegabytes:0} | {after.Process.PeakMegabytes / before.Process.PeakMegabytes:0.0} " +
-                    $"| {100 * before.Solution.Gap:0.00}% to {100 * after.Solution.Gap:0.00}% | {before.Solution.StopReason}, {after.Solution.StopReason} |");
+                foreach (int work in (int[])[Work, 10 * Work])
+                {
+                    CheckedSolve after = Solve(file, work);
+                    (FreshProcess from, FreshProcess to) = (before.Process, after.Process);
+                    Console.WriteLine(
+                        $"| {name} | {what} | {Work} to {work} | {from.Seconds:0.0} to {to.Seconds:0.0} | {to.Seconds / from.Seconds:0.0} " +
+                        $"| {from.PeakMegabytes:0} to {to.PeakMegabytes:0} | {to.PeakMegabytes / from.PeakMegabytes:0.0} | {before.Solution.StopReason}, {after.Solution.StopReason} |");
+                }
             }
         }
     }
