@@ -15,7 +15,11 @@ internal sealed class Sweep(SolveRun run, ChangeSchedule schedule, PricingEffort
     private const int ScoringsBetweenOffers = 10;
 
     // With less than this a window achieves nothing, so it is better to leave the last ones out.
-    private const double LeastRounds = 6;
+    private const double LeastRounds = 10;
+    private const double LeastTicksPerLegStep = 1000;
+
+    // Work can take this many times longer than its count says, where the problem is too large for the cache.
+    private const double SlowestPace = 10;
 
     // How much more time a window gets when the last sweep left it unsolved.
     private const double NeedOfUnsolved = 10;
@@ -52,15 +56,16 @@ internal sealed class Sweep(SolveRun run, ChangeSchedule schedule, PricingEffort
     public void Run(Windows windows, double length, SolveOptions options, CancellationToken deadline)
     {
         (int First, int End)[] ranges = windows.Over(problem.Steps);
-        double finish = budget.Now + length, offeredAt = budget.TicksUsed, needLeft = ranges.Sum(NeedOf);
+        (double Now, double Ticks) began = (budget.Now, budget.TicksUsed);
+        double finish = began.Now + length, offeredAt = began.Ticks, needLeft = ranges.Sum(NeedOf);
         double forCertificates = Math.Min(MostShareReserved * length, CertificatesReserved * (Last?.CertificateTicks ?? effort.OfCertificate));
         double forPruning = options.CanStartWarm ? Math.Min(MostShareReserved * length, ScoringsReserved * Scorer.TicksFor(problem)) : 0;
-        double leastPerStep = options.Solver == SolverKind.Auto ? LeastRounds * effort.OfWindows(windows.Length) / problem.Steps : 0;
         bool isOffered = true;
         for (int i = 0; i < ranges.Length && run.MustStop is null; i++)
         {
             double fair = (finish - budget.Now - forPruning - (stitched.IsEmpty ? 0 : forCertificates)) * NeedOf(ranges[i]) / needLeft;
-            double least = 1 + (leastPerStep * (ranges[i].End - ranges[i].First));
+            double pace = Math.Clamp((budget.Now - began.Now) / Math.Max(1, budget.TicksUsed - began.Ticks), 1, i == 0 ? 1 : SlowestPace);
+            double least = options.CanStartWarm ? pace * LeastTicksOf(ranges[i].End - ranges[i].First) : 1;
             needLeft -= NeedOf(ranges[i]);
             int keptUntil = i + 1 < ranges.Length ? ranges[i + 1].First : problem.Steps;
             if (!TrySolve(ranges[i], keptUntil, budget.Share(Math.Max(least, fair), deadline), options))
@@ -84,6 +89,8 @@ internal sealed class Sweep(SolveRun run, ChangeSchedule schedule, PricingEffort
 
         stitched.Certify(finish);
     }
+
+    private double LeastTicksOf(int steps) => 1 + (((LeastRounds * effort.OfWindows(steps)) + (LeastTicksPerLegStep * problem.LegSteps)) * steps / problem.Steps);
 
     private double NeedOf((int First, int End) steps) =>
         (steps.End - steps.First) * (Last?.IsSolved.AsSpan(steps.First..steps.End).Contains(false) == false ? 1 : NeedOfUnsolved);
