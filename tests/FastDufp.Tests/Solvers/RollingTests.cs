@@ -179,21 +179,13 @@ public class RollingTests
     public void Cancelling_between_windows_returns_the_best_whole_plan()
     {
         using var cancellation = new CancellationTokenSource();
-        var reports = new List<SolveProgress>();
-        var progress = new Callback(report =>
-        {
-            reports.Add(report);
-            if (report.Objective < reports[0].Objective)
-            {
-                cancellation.Cancel();
-            }
-        });
+        double first = Solver.Solve(Crowded, Brief with { WorkLimit = 0 }).Objective, reported = double.NaN;
+        var progress = new Callback(report => cancellation.CancelAfter((reported = report.Objective) < first ? 0 : Timeout.Infinite));
 
         Solution solution = Solver.Solve(Crowded, new SolveOptions { TimeLimit = Timeout.InfiniteTimeSpan, Threads = 1, Window = 6, Progress = progress }, cancellation.Token);
 
         Assert.Equal((StopReason.Cancelled, null), (solution.StopReason, solution.Check(Crowded).Fault));
-        Assert.Equal(Solver.Solve(Crowded, Brief with { WorkLimit = 0 }).Objective, reports[0].Objective);
-        Assert.Equal(reports[^1].Objective, solution.Objective);
+        Assert.True(solution.Objective < first && solution.Objective == reported);
     }
 
     [Fact]

@@ -24,10 +24,10 @@ internal sealed class Sweep(SolveRun run, ChangeSchedule schedule, PricingEffort
     // How much more time a window gets when the last sweep left it unsolved.
     private const double NeedOfUnsolved = 10;
 
-    // The time that is kept from the windows, for pruning and for certificates.
-    private const double ScoringsReserved = 12;
+    private const double ScoringsReserved = 6;
     private const double CertificatesReserved = 3;
-    private const double MostShareReserved = 0.15;
+    private const double LeastShareReserved = 0.05;
+    private const double MostShareReserved = 0.2;
 
     private readonly Problem problem = run.Problem;
     private readonly Budget budget = run.Budget;
@@ -58,13 +58,11 @@ internal sealed class Sweep(SolveRun run, ChangeSchedule schedule, PricingEffort
         (int First, int End)[] ranges = windows.Over(problem.Steps);
         (double Now, double Ticks) began = (budget.Now, budget.TicksUsed);
         double finish = began.Now + length, offeredAt = began.Ticks, needLeft = ranges.Sum(NeedOf);
-        double forCertificates = Math.Min(MostShareReserved * length, CertificatesReserved * (Last?.CertificateTicks ?? effort.OfCertificate));
-        double forPruning = options.CanStartWarm ? Math.Min(MostShareReserved * length, ScoringsReserved * Scorer.TicksFor(problem)) : 0;
         bool isOffered = true;
         for (int i = 0; i < ranges.Length && run.MustStop is null; i++)
         {
-            double fair = (finish - budget.Now - forPruning - (stitched.IsEmpty ? 0 : forCertificates)) * NeedOf(ranges[i]) / needLeft;
             double pace = Math.Clamp((budget.Now - began.Now) / Math.Max(1, budget.TicksUsed - began.Ticks), 1, i == 0 ? 1 : SlowestPace);
+            double fair = (finish - budget.Now - Reserve(length, pace, options)) * NeedOf(ranges[i]) / needLeft;
             double least = options.CanStartWarm ? pace * LeastTicksOf(ranges[i].End - ranges[i].First) : 1;
             needLeft -= NeedOf(ranges[i]);
             int keptUntil = i + 1 < ranges.Length ? ranges[i + 1].First : problem.Steps;
@@ -88,6 +86,14 @@ internal sealed class Sweep(SolveRun run, ChangeSchedule schedule, PricingEffort
         }
 
         stitched.Certify(finish);
+    }
+
+    /// <summary>The part of the sweep that is kept for pruning and for certificates.</summary>
+    private double Reserve(double length, double pace, SolveOptions options)
+    {
+        double ticks = (options.CanStartWarm ? ScoringsReserved * Scorer.TicksFor(problem) : 0)
+            + (stitched.IsEmpty ? 0 : CertificatesReserved * (Last?.CertificateTicks ?? effort.OfCertificate));
+        return double.IsFinite(length) ? Math.Clamp(pace * ticks, LeastShareReserved * length, MostShareReserved * length) : 0;
     }
 
     private double LeastTicksOf(int steps) => 1 + (((LeastRounds * effort.OfWindows(steps)) + (LeastTicksPerLegStep * problem.LegSteps)) * steps / problem.Steps);
