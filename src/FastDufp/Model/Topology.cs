@@ -46,6 +46,9 @@ internal sealed class Topology
 
     public bool TryFindNode(string name, out int node) => nodeIndex.TryGetValue(name, out node);
 
+    /// <summary>Whether an arc leads from one known node to another.</summary>
+    public bool Joins(string from, string to) => firstArcBetween.ContainsKey(Key(nodeIndex[from], nodeIndex[to]));
+
     /// <summary>The node that is reached by crossing <paramref name="arc"/> from <paramref name="node"/>.</summary>
     public int Across(int arc, int node) => ends[arc].From == node ? ends[arc].To : ends[arc].From;
 

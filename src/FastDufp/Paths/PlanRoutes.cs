@@ -84,7 +84,7 @@ internal static class PlanRoutes
             string at = $"{place} at step {segment.From}";
             Leg leg = LegAt(legs, first) ?? throw new InvalidInputException(at, "has a path, but the commodity is inactive");
             int[] arcs = (segment.Nodes.Count == 0 ? null : topology.ArcsOf(segment.Nodes, segment.Arcs, at))
-                ?? throw new InvalidInputException(at, "the path is empty, or uses a node or an arc that the instance lacks");
+                ?? throw new InvalidInputException(at, WhatIsLacking(topology, segment.Nodes));
             if (topology.FaultOf(segment.Nodes, leg.Origin, leg.Destination) is { } fault)
             {
                 throw new InvalidInputException(at, fault);
@@ -116,6 +116,17 @@ internal static class PlanRoutes
                 throw new InvalidInputException($"{place} at step {leg.First + missing + 1}", "has no path");
             }
         }
+    }
+
+    private static string WhatIsLacking(Topology topology, IReadOnlyList<string> nodes)
+    {
+        if (nodes.FirstOrDefault(name => !topology.TryFindNode(name, out _)) is { } unknown)
+        {
+            return $"the instance lacks the node {Wording.Quote(unknown)}; names must match exactly";
+        }
+
+        int hop = Enumerable.Range(1, Math.Max(0, nodes.Count - 1)).FirstOrDefault(hop => !topology.Joins(nodes[hop - 1], nodes[hop]));
+        return hop == 0 ? "the path is empty" : $"the instance lacks an arc from {Wording.Quote(nodes[hop - 1])} to {Wording.Quote(nodes[hop])}";
     }
 
     private static Leg? LegAt(ReadOnlySpan<Leg> legs, int step)

@@ -47,7 +47,7 @@ internal sealed class Annealer<TLanes> : Annealer
         mover = new Mover<TLanes>(problem, space, congestion, plan, random);
 
         // Steering touches every cell, so it must not come round much more often than the moves do.
-        movesPerSteering = Math.Max(Math.Clamp(problem.Legs.Length, Math.Min(200, 10 * problem.Legs.Length), 2000), problem.Capacity.Length / 32);
+        movesPerSteering = Math.Max(Math.Clamp(problem.Legs.Length, Math.Min(200, 10 * problem.Legs.Length), 10_000), problem.Capacity.Length / 32);
     }
 
     public override Plan? NewBest => plan.NewBest;

@@ -10,15 +10,15 @@ internal readonly record struct Ramp(float From, float To)
 internal sealed record Schedule
 {
     /// <summary>For networks so full that loads must be packed exactly: hotter, stiffer, and with many legs trading places.</summary>
-    public static Schedule Packing { get; } = new() { Temperature = new(0.05f, 0.015f), Stiffness = new(0.25f, 10), Ejections = 0.35f };
+    public static Schedule Packing { get; } = new() { Temperature = new(0.05f, 0.015f), HopCost = new(0.03f, 0.025f), Stiffness = new(0.25f, 15), Ejections = 0.35f };
 
-    public Ramp Temperature { get; init; } = new(0.033f, 0.009f);
+    public Ramp Temperature { get; init; } = new(0.022f, 0.007f);
 
     /// <summary>What a typical demand pays for one hop over the whole horizon.</summary>
-    public Ramp HopCost { get; init; } = new(0.03f, 0.03f);
+    public Ramp HopCost { get; init; } = new(0.02f, 0.012f);
 
     /// <summary>The rise of a cell's marginal energy for each unit of load. The last value is multiplied by the step's level.</summary>
-    public Ramp Stiffness { get; init; } = new(0.05f, 10f);
+    public Ramp Stiffness { get; init; } = new(0.05f, 15);
 
     /// <summary>The share of its price by which a cell's marginal energy may fall below it.</summary>
     public Ramp Fall { get; init; } = new(0.55f, 0.55f);
@@ -30,7 +30,7 @@ internal sealed record Schedule
     public Ramp PriceRate { get; init; } = new(0.0035f, 0.027f);
 
     /// <summary>The most that the logarithm of a level may move over the whole annealing. Raising it fast buys changes that are hard to give back.</summary>
-    public Ramp LevelRate { get; init; } = new(30f, 60f);
+    public Ramp LevelRate { get; init; } = new(30, 100);
 
     /// <summary>No level falls below this.</summary>
     public float LeastLevel { get; init; } = 0.11f;
@@ -38,14 +38,14 @@ internal sealed record Schedule
     /// <summary>Settings that scale with the level take it to be at least this.</summary>
     public float UsualLevel { get; init; } = 0.22f;
 
-    /// <summary>The progress by which levels answer to all overflow, rather than to that which the prices no longer resist.</summary>
-    public float AllOverflowAt { get; init; } = 4f;
+    /// <summary>Levels answer only to the overflow that the prices no longer resist. This is the share of the rest that they still overlook at the end.</summary>
+    public float LastForgiveness { get; init; } = 0.55f;
 
     /// <summary>The last share of the annealing, in which the true cost of overflow, with its cliff at the allowance, takes over.</summary>
-    public float Ending { get; init; } = 0.25f;
+    public float Ending { get; init; } = 0.2f;
 
     /// <summary>What overflowing by a typical demand adds at the start of the ending.</summary>
-    public float FirstCliff { get; init; } = 0.008f;
+    public float FirstCliff { get; init; } = 0.02f;
 
     /// <summary>The factor by which the temperature falls during the ending.</summary>
     public float Quench { get; init; } = 0.3f;

@@ -52,7 +52,7 @@ internal sealed class Steering<TLanes>(Problem problem, Congestion<TLanes> conge
         }
 
         congestion.Reprice(priceRates);
-        congestion.MeasureOverflow(Math.Max(0, 1 - (now / schedule.AllOverflowAt)), overflow);
+        congestion.MeasureOverflow(float.Lerp(1, schedule.LastForgiveness, now), overflow);
         float rate = schedule.LevelRate.At(now) * Math.Max(0, now - progress);
         progress = now;
         for (int step = 0; step < problem.Steps; step++)
