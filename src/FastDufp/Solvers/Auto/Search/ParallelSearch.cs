@@ -75,7 +75,10 @@ internal sealed class ParallelSearch
         do
         {
             double now = budget.Now;
-            progress = (progress.To, Math.Clamp((now + lastSlice - began) / length, progress.To, 1));
+
+            // A short annealing that falls behind, as while its code is compiled, runs over rather than skip its cooling.
+            double furthest = budget.Left > (LeastSlices * lastSlice) + length ? Math.Min(1, progress.To + (1.0 / LeastSlices)) : 1;
+            progress = (progress.To, Math.Clamp((now + lastSlice - began) / length, progress.To, furthest));
             run.Team.For(annealers.Length, runSlice);
             budget.Charge(Math.Max(ticks, 20_000 + Scorer.TicksFor(problem)));
             double before = run.Incumbent.Objective;
@@ -95,7 +98,7 @@ internal sealed class ParallelSearch
             run.ReportProgress();
             lastSlice = budget.Now - now;
         }
-        while (budget.Now < began + length && run.MustStop is null);
+        while ((progress.To < 1 || budget.Now < began + length) && run.MustStop is null);
     }
 
     /// <summary>Where overflow costs millions of changes, single precision cannot see one change, and the annealing leaves needless ones.</summary>
