@@ -14,7 +14,7 @@ internal static class NetworksBenchmark
         string[] all = ["starlink", "large", "scaling", "geant", "geant-overloaded"];
         var cases = new Argument<string[]>("CASE") { Description = "The cases to run.", DefaultValueFactory = _ => all };
         cases.AcceptOnlyFromAmong(all);
-        var largeSeconds = new Option<double>("--large-seconds") { Description = "The time limit of the large shell.", DefaultValueFactory = _ => 180 };
+        var largeSeconds = new Option<double>("--large-seconds") { Description = "The time limit of the large shell.", DefaultValueFactory = _ => 570 };
         var command = new Command("networks", "Starlink shells, growth in steps and commodities, and a day on Geant2012.") { cases, largeSeconds };
         command.SetAction(parsed =>
         {
