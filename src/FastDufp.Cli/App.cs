@@ -16,18 +16,31 @@ internal static class App
         {
             new HelpOption(),
             new VersionOption(),
-            SolveCommand.CreateDemo(context),
-            SolveCommand.Create(context),
-            CheckCommand.Create(context),
-            LpCommand.Create(context, args),
-            ImportCommand.Create(context),
-            GenerateCommand.Create(context),
-            BatchCommand.Create(context),
-            CompareCommand.Create(context),
-            ReportCommand.Create(context),
-            BoundCommand.Create(context),
-            ExportCommand.Create(context),
         };
+        (string Name, Func<Command> Create)[] commands =
+        [
+            ("demo", () => SolveCommand.CreateDemo(context)),
+            ("solve", () => SolveCommand.Create(context)),
+            ("check", () => CheckCommand.Create(context)),
+            ("lp", () => LpCommand.Create(context, args)),
+            ("import", () => ImportCommand.Create(context)),
+            ("generate", () => GenerateCommand.Create(context)),
+            ("batch", () => BatchCommand.Create(context)),
+            ("compare", () => CompareCommand.Create(context)),
+            ("report", () => ReportCommand.Create(context)),
+            ("bound", () => BoundCommand.Create(context)),
+            ("export", () => ExportCommand.Create(context)),
+        ];
+
+        // Building a command costs start-up time, so a run that names one builds no other.
+        int named = Array.FindIndex(commands, command => args.Length > 0 && command.Name == args[0]);
+        for (int index = 0; index < commands.Length; index++)
+        {
+            if (named < 0 || index == named)
+            {
+                root.Add(commands[index].Create());
+            }
+        }
 
         // Response files are off, since a file's name may begin with @.
         ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
