@@ -50,7 +50,7 @@ generate_dataset commodity-size "$size"
 if [[ -z $period_nodes ]]; then
     generate_dataset period-scaling "$period"
 else
-    # A repetition keeps its seed at every horizon, so that only the number of steps differs along a curve.
+    # A repetition keeps its seed at every horizon, so that a curve follows the same initial networks.
     for steps in ${period//,/ }; do
         for ((seed = 0; seed < repetitions; seed++)); do
             "$fastdufp" generate random --nodes "$period_nodes" --steps "$steps" --seed "$seed" -o "$instances/period-$steps-$seed.json.gz"
@@ -67,5 +67,10 @@ for solver in ${solvers//,/ }; do
     ((status <= 1)) || exit "$status"
 done
 
-"$fastdufp" compare "$results" --solver "$solvers" ${PUBLISHED:+--published "$PUBLISHED"} -o "$page"
+# One shard may have no row of some solver, and its plots would be partial anyway.
+if [[ " $*" == *" --shard"* ]]; then
+    echo "When all shards have ended, the same command without --shard draws the plots."
+else
+    "$fastdufp" compare "$results" --solver "$solvers" ${PUBLISHED:+--published "$PUBLISHED"} -o "$page"
+fi
 exit "$status"
