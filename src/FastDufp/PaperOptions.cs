@@ -10,7 +10,7 @@ public sealed record PaperOptions
 {
     /// <summary>
     /// The LP is solved again after this many rounding decisions (the paper's theta); at least 1.
-    /// Default: the number of nodes for the path-sequence solvers, and a tenth of it for the others.
+    /// Default: a tenth of the number of nodes; for the path-sequence solvers all of it, but at most a tenth of their decisions.
     /// </summary>
     public int? ResolveAfter { get; init => field = Checked(value, !(value < 1), "must be at least 1"); }
 

@@ -6,7 +6,7 @@ namespace FastDufp.Cli.Commands;
 internal sealed class PaperFlags
 {
     private readonly Option<int?> resolveAfter = Flags.Number(
-        "--resolve-after", "N", "srr: solve the LP again after N rounding decisions. Default: nodes for path-sequence, otherwise nodes/10.", 1, int.MaxValue);
+        "--resolve-after", "N", "srr: solve the LP again after N rounding decisions. Default: nodes/10; for path-sequence nodes, or a tenth of all decisions if less.", 1, int.MaxValue);
 
     private readonly Option<ResolveCount?> resolveCount = Flags.Choice<ResolveCount>(
         "--resolve-count", "srr: count the decisions on split commodities, on moved ones too, or all. Default: all for path-sequence, moved for arc-node, otherwise split.");

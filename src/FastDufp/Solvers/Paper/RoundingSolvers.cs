@@ -41,10 +41,13 @@ internal sealed class RoundingSolvers(SolveRun run)
     public void PathSequence(Plan plan, PricingScheme scheme)
     {
         Problem problem = run.Problem;
+
+        // With few commodities to a node, the paper's setting would leave the LP one or two chances to react.
+        int decisions = run.Options.Paper.RoundingOrder == RoundingOrder.Sequence ? problem.Instance.CommodityCount : problem.LegSteps;
         PaperOptions own = run.Options.Paper with
         {
             Pricing = scheme,
-            ResolveAfter = options.ResolveAfter ?? Math.Max(1, problem.Network.NodeCount),
+            ResolveAfter = options.ResolveAfter ?? Math.Max(1, Math.Min(problem.Network.NodeCount, decisions / 10)),
             ResolveCount = options.ResolveCount ?? ResolveCount.All,
         };
         using Pricer? pricer = PricingSchemes.Create(problem, own, run.Team, run.Budget);
