@@ -9,18 +9,18 @@ internal static class InfeasibleBenchmark
     public static bool Run(PublicModel[] models, string? executable)
     {
         Console.WriteLine($"{"model",-10}{"status",-12}{"iterations",11}{"process s",10}{"MB",5}  check");
-        var runs = new List<TimedProcess>();
+        var runs = new List<FreshProcess>();
         int right = 0;
         foreach (PublicModel known in models)
         {
-            var run = TimedProcess.OfOurs(executable, known.Path, MostSeconds);
+            var run = SolverProcesses.RunOurs(executable, known.Path, MostSeconds);
             LinearModel model = known.Load();
             LpResult result = new LpSolver(model).Solve();
-            string? status = run.Json.GetProperty("status").GetString();
+            string? status = run.Json().GetProperty("status").GetString();
             string? fault = status == "infeasible" && result.Status == LinearStatus.Infeasible ? LinearCheck.Fault(model, result) : "not found infeasible";
             right += fault is null ? 1 : 0;
             runs.Add(run);
-            Console.WriteLine($"{known.Name,-10}{status,-12}{result.Iterations,11}{run.Seconds,10:0.000}{run.Megabytes,5:0}  {fault ?? "ok"}");
+            Console.WriteLine($"{known.Name,-10}{status,-12}{result.Iterations,11}{run.Seconds,10:0.000}{run.PeakMegabytes,5:0}  {fault ?? "ok"}");
         }
 
         Console.WriteLine($"total {runs.Sum(run => run.Seconds):0.0} s");

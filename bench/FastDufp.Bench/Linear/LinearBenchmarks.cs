@@ -24,9 +24,9 @@ internal static class LinearBenchmarks
         return isMet;
     }
 
-    public static bool MemoryTarget(IEnumerable<TimedProcess> runs)
+    public static bool MemoryTarget(IEnumerable<FreshProcess> runs)
     {
-        double peak = runs.Max(run => run.Megabytes);
+        double peak = runs.Max(run => run.PeakMegabytes);
         return Target(peak < MostMegabytes, $"peak memory {peak:0} MB (target: under {MostMegabytes})");
     }
 

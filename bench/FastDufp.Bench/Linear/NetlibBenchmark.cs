@@ -10,19 +10,19 @@ internal static class NetlibBenchmark
 
     public static bool Run(PublicModel[] models, string? executable)
     {
-        bool hasClp = TimedProcess.IsInstalled("clp");
+        bool hasClp = SolverProcesses.IsInstalled("clp");
         Console.WriteLine($"{"model",-10}{"objective",18}{"iterations",11}{"process s",10}{"solve s",9}{"MB",5}{"Clp s",8}  check");
-        var rows = models.Select(model => (Model: model, Ours: TimedProcess.OfOurs(executable, model.Path, MostSeconds), Clp: hasClp ? Clp(model) : double.NaN)).ToList();
+        var rows = models.Select(model => (Model: model, Ours: SolverProcesses.RunOurs(executable, model.Path, MostSeconds), Clp: hasClp ? Clp(model) : double.NaN)).ToList();
 
         // The checks come after all timing, so that they do not compete with it.
         int right = 0;
-        foreach ((PublicModel model, TimedProcess ours, double clp) in rows)
+        foreach ((PublicModel model, FreshProcess ours, double clp) in rows)
         {
             string? fault = Fault(model, ours);
             right += fault is null ? 1 : 0;
             Console.WriteLine(
-                $"{model.Name,-10}{ours.Json.GetProperty("objective").GetRawText().PadRight(17)[..17],18}{ours.Json.GetProperty("iterations"),11}"
-                + $"{ours.Seconds,10:0.000}{ours.Json.GetProperty("seconds").GetDouble(),9:0.000}{ours.Megabytes,5:0}{clp,8:0.000}  {fault ?? "ok"}");
+                $"{model.Name,-10}{ours.Json().GetProperty("objective").GetRawText().PadRight(17)[..17],18}{ours.Json().GetProperty("iterations"),11}"
+                + $"{ours.Seconds,10:0.000}{ours.Json().GetProperty("seconds").GetDouble(),9:0.000}{ours.PeakMegabytes,5:0}{clp,8:0.000}  {fault ?? "ok"}");
         }
 
         double ourMean = rows.Select(row => row.Ours.Seconds + Shift).GeometricMean(), clpMean = rows.Select(row => row.Clp + Shift).GeometricMean();
@@ -36,13 +36,13 @@ internal static class NetlibBenchmark
 
     private static double Clp(PublicModel model)
     {
-        var run = TimedProcess.Of("clp", [model.Path, "-dualsimplex"]);
-        return run.Output.Contains("Optimal objective", StringComparison.Ordinal) ? run.Seconds : throw new InvalidOperationException($"Clp did not solve {model.Name}: {run.Output}");
+        var run = FreshProcess.Of("clp", [model.Path, "-dualsimplex"]);
+        return run.Out.Contains("Optimal objective", StringComparison.Ordinal) ? run.Seconds : throw new InvalidOperationException($"Clp did not solve {model.Name}: {run.Out}");
     }
 
-    private static string? Fault(PublicModel known, TimedProcess run)
+    private static string? Fault(PublicModel known, FreshProcess run)
     {
-        if (run.Json.GetProperty("status").GetString() != "optimal" || !LinearCheck.AreClose(known.Optimum, run.Json.GetProperty("objective").GetDouble()))
+        if (run.Json().GetProperty("status").GetString() != "optimal" || !LinearCheck.AreClose(known.Optimum, run.Json().GetProperty("objective").GetDouble()))
         {
             return $"not optimal at {known.Optimum}";
         }
