@@ -22,7 +22,7 @@ internal static class App
             ("demo", () => SolveCommand.CreateDemo(context)),
             ("solve", () => SolveCommand.Create(context)),
             ("check", () => CheckCommand.Create(context)),
-            ("lp", () => LpCommand.Create(context, args)),
+            ("lp", () => LpCommand.Create(context)),
             ("import", () => ImportCommand.Create(context)),
             ("generate", () => GenerateCommand.Create(context)),
             ("batch", () => BatchCommand.Create(context)),

@@ -1,6 +1,9 @@
 using System.Globalization;
 using FastDufp.Cli;
+using FastDufp.Cli.Commands;
 using FastDufp.Cli.Terminal;
+
+LpCommand.WarmUpFor(args);
 
 // Numbers are read and shown one way everywhere, so that scripts can rely on them.
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;

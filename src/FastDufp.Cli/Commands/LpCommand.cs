@@ -40,14 +40,17 @@ internal static class LpCommand
         ENDATA
         """u8;
 
-    /// <summary>The arguments only tell whether this command is about to run.</summary>
-    public static Command Create(CommandContext context, string[] args)
+    /// <summary>Compiling the engine takes longer than solving most models, so another core does it while this one starts up and parses the flags.</summary>
+    public static void WarmUpFor(string[] args)
     {
         if (args is ["lp", ..] && Environment.ProcessorCount > 1)
         {
             new Thread(Rehearse) { IsBackground = true }.Start();
         }
+    }
 
+    public static Command Create(CommandContext context)
+    {
         Command command = Flags.Command("lp", "Solve a linear or mixed-integer program from an MPS file.", "lp model.mps.gz --time-limit 60");
         Argument<string> file = Flags.File("FILE", "The model, in fixed or free MPS, gzipped or not.");
         var relax = new Option<bool>("--relax") { Description = "Let integer columns take any value." };
@@ -91,7 +94,6 @@ internal static class LpCommand
         return command;
     }
 
-    // Compiling the engine takes longer than solving most models. Here another core does it while the flags are parsed.
     private static void Rehearse()
     {
         LinearModel model = MpsFile.Read(RehearsalModel.ToArray(), "");

@@ -1,7 +1,6 @@
 using System.IO.Compression;
 using System.Text;
 using System.Text.Unicode;
-using CommunityToolkit.HighPerformance;
 using FastDufp.Model;
 
 namespace FastDufp.Formats;
@@ -28,17 +27,17 @@ internal static class InputFile
 
     public static ReadOnlyMemory<byte> ReadBytes(Stream stream)
     {
-        ReadOnlyMemory<byte> bytes = ReadToEnd(stream);
-        if (bytes.Span is not [0x1f, 0x8b, ..])
+        ArraySegment<byte> bytes = ReadToEnd(stream);
+        if (bytes is not [0x1f, 0x8b, ..])
         {
             return bytes;
         }
 
         try
         {
-            using var gzip = new GZipStream(bytes.AsStream(), CompressionMode.Decompress);
+            using var gzip = new GZipStream(new MemoryStream(bytes.Array!, 0, bytes.Count), CompressionMode.Decompress);
             ReadOnlyMemory<byte> expanded = ReadToEnd(gzip);
-            return expanded.IsEmpty && bytes.Length < 20 ? throw new InvalidDataException() : expanded;
+            return expanded.IsEmpty && bytes.Count < 20 ? throw new InvalidDataException() : expanded;
         }
         catch (InvalidDataException fault)
         {
@@ -87,7 +86,7 @@ internal static class InputFile
         return offset;
     }
 
-    private static ReadOnlyMemory<byte> ReadToEnd(Stream stream)
+    private static ArraySegment<byte> ReadToEnd(Stream stream)
     {
         long expected = stream.CanSeek ? stream.Length - stream.Position : 0;
         var buffer = new byte[expected > Limits.FileBytes ? throw TooLarge() : Math.Max(expected + 1, 4096)];
@@ -101,7 +100,7 @@ internal static class InputFile
             }
         }
 
-        return buffer.AsMemory(0, length);
+        return new ArraySegment<byte>(buffer, 0, length);
     }
 
     private static InvalidInputException TooLarge() => new(null, $"holds more than the limit of {Limits.FileBytes >> 20} MiB");
