@@ -71,9 +71,6 @@ internal sealed partial class SimplexState
 
     public bool FactorIsWorn => Factor.IsWorn((2L * EntryCount) + (10L * VariableCount));
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool MayEnter(Place place) => ((int)place & 1) != 0;
-
     /// <summary>How far a variable lies outside its bounds; zero or less inside them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double PrimalViolation(int variable) => double.MaxNative(Lower[variable] - Value[variable], Value[variable] - Upper[variable]);

@@ -50,8 +50,6 @@ internal sealed class Master
     /// <summary>By cell, from the last solution.</summary>
     public double[] CellPrices { get; }
 
-    public ReadOnlySpan<Sequence> SequencesOf(int leg) => CollectionsMarshal.AsSpan(sequencesOf[leg]);
-
     public ReadOnlySpan<(CoverCut Cut, double Weight)> CutsOf(int leg) => CollectionsMarshal.AsSpan(cutsOf[leg]);
 
     /// <summary>What a sequence of the leg must cost less than, under the prices, to improve the last solution.</summary>
