@@ -25,7 +25,7 @@ public sealed class LpSolver
     }
 
     /// <summary>Whether a solve without a basis first shrinks the model. True by default.</summary>
-    public bool Presolve { get; init; } = true;
+    internal bool Presolve { get; init; } = true;
 
     /// <summary>
     /// Sets the basis of the next solve, or with null makes it start afresh. <see cref="LpResult.Start"/> tells whether
