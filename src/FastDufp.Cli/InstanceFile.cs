@@ -9,7 +9,7 @@ internal static class InstanceFile
     private static readonly string[] Extensions = [".json", ".json.gz", ".p", ".p.gz"];
 
     /// <exception cref="InvalidInputException">The file cannot be read, or holds no valid instance.</exception>
-    public static Instance Load(string path) => Read(path, InvalidInputException.Blaming(path, () => InputFile.ReadBytes(path)));
+    public static Instance Load(string path) => Read(path, InputFile.ReadBytes(path));
 
     /// <summary>The content decides the format. A file called .p that is no JSON is taken for a damaged or very old pickle.</summary>
     public static Instance Read(string path, ReadOnlyMemory<byte> bytes) => InvalidInputException.Blaming(path, () =>

@@ -58,12 +58,13 @@ public sealed class LinearModel
     internal long MatrixVersion { get; private set; }
 
     /// <summary>Reads an MPS file in fixed or free format, gzipped or not.</summary>
-    /// <exception cref="MpsFormatException">The file is malformed.</exception>
+    /// <exception cref="MpsFormatException">The file is malformed, or holds more than 1 GiB or 50 million lines once decompressed.</exception>
     /// <exception cref="IOException">The file cannot be read.</exception>
-    public static LinearModel Load(string path) => MpsFile.Read(File.ReadAllBytes(path), path);
+    public static LinearModel Load(string path) => MpsFile.Read(path);
 
     /// <summary>Writes an MPS file in free format, gzipped if the path ends in .gz. It appears whole or not at all.</summary>
     /// <exception cref="InvalidOperationException">A row's lower bound exceeds its upper bound, which MPS cannot express.</exception>
+    /// <exception cref="IOException">The file cannot be written; an older one is left as it was.</exception>
     public void Save(string path) => MpsFile.Write(this, path);
 
     /// <summary>Writes the model as MPS in free format. Names that the format cannot hold are replaced.</summary>

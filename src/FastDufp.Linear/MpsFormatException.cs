@@ -4,8 +4,8 @@ namespace FastDufp.Linear;
 public sealed class MpsFormatException : FormatException
 {
     internal MpsFormatException(string path, int line, string cause)
-        : base($"{path}, line {line}: {cause}") => Line = line;
+        : base(line == 0 ? $"{path}: {cause}" : $"{path}, line {line}: {cause}") => Line = line;
 
-    /// <summary>The line at fault, counted from 1.</summary>
+    /// <summary>The line at fault, counted from 1; 0 when the fault concerns the whole file.</summary>
     public int Line { get; }
 }

@@ -1,4 +1,5 @@
 using FastDufp.Formats;
+using FastDufp.Linear.Files;
 using FastDufp.Solvers;
 
 namespace FastDufp;

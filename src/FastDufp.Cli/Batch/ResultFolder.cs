@@ -4,7 +4,7 @@ using System.Text.Json;
 using FastDufp.Cli.Commands;
 using FastDufp.Cli.Importers;
 using FastDufp.Cli.Tables;
-using FastDufp.Formats;
+using FastDufp.Linear.Files;
 
 namespace FastDufp.Cli.Batch;
 

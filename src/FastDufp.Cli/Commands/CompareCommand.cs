@@ -4,6 +4,7 @@ using System.Text.Json;
 using FastDufp.Cli.Compare;
 using FastDufp.Cli.Tables;
 using FastDufp.Formats;
+using FastDufp.Linear.Files;
 using FastDufp.Model;
 
 namespace FastDufp.Cli.Commands;

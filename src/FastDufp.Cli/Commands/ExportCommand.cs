@@ -36,11 +36,7 @@ internal static class ExportCommand
             LinearModel linear = model.Run(parsed, model.Load(parsed, context), team, budget, problem => WholeModel.Of(problem, formulation, paper.Read(parsed), budget, isForExport: true))?.Linear
                 ?? throw new OperationCanceledException(context.Cancellation);
             linear.Name = EnumNames.Of(formulation);
-            OutputFile.Write(path, stream =>
-            {
-                using var text = new StreamWriter(stream, bufferSize: 1 << 16, leaveOpen: true);
-                linear.Save(text);
-            });
+            linear.Save(path);
             Report(context, linear, path, parsed.GetValue(json));
             return ExitCode.Done;
         });

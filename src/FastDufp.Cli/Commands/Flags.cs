@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using System.Numerics;
 using FastDufp.Formats;
+using FastDufp.Linear.Files;
 using FastDufp.Model;
 
 namespace FastDufp.Cli.Commands;

@@ -3,6 +3,7 @@ using System.Diagnostics;
 using System.Text;
 using FastDufp.Formats;
 using FastDufp.Linear;
+using FastDufp.Linear.Files;
 using FastDufp.Linear.Mps;
 
 namespace FastDufp.Cli.Commands;
@@ -105,7 +106,7 @@ internal static class LpCommand
     {
         try
         {
-            return InvalidInputException.Blaming(path, () => MpsFile.Read(InputFile.ToUtf8(InputFile.ReadBytes(path)).ToArray(), path));
+            return MpsFile.Read(InputFile.ReadBytes(path), path);
         }
         catch (MpsFormatException fault)
         {

@@ -2,7 +2,7 @@ using System.Net;
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
-using FastDufp.Formats;
+using FastDufp.Linear.Files;
 
 namespace FastDufp.Cli.Reports;
 

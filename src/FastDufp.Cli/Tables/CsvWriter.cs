@@ -1,7 +1,7 @@
 using System.Buffers;
 using System.Globalization;
 using System.Text;
-using FastDufp.Formats;
+using FastDufp.Linear.Files;
 
 namespace FastDufp.Cli.Tables;
 

@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using FastDufp.Formats;
+using FastDufp.Linear.Files;
 
 namespace FastDufp.Cli.Tables;
 
@@ -14,13 +15,13 @@ internal sealed partial record TextFile(string Path, string Text)
     /// <param name="encoding">The user's word on a file that is not Unicode.</param>
     public static TextFile Read(string path, Encoding? encoding) => InvalidInputException.Blaming(path, () =>
     {
-        ReadOnlySpan<byte> bytes = InputFile.ToUtf8(InputFile.ReadBytes(path)).Span;
+        ReadOnlySpan<byte> bytes = TextBytes.ToUtf8(InputFile.ReadBytes(path)).Span;
         if (bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xd0, 0xcf, 0x11, 0xe0, ..])
         {
             throw new InvalidInputException(null, "is a workbook or an archive, not text; save the sheet as CSV, or unpack the archive");
         }
 
-        int firstInvalid = InputFile.FirstInvalidUtf8(bytes);
+        int firstInvalid = TextBytes.FirstInvalidUtf8(bytes);
         Encoding? known = firstInvalid < 0 ? Encoding.UTF8 : encoding ?? DeclaredEncoding(bytes);
         string text = (known ?? Western(bytes, firstInvalid)).GetString(bytes).Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
 

@@ -1,58 +1,44 @@
-using System.IO.Compression;
 using System.Text;
+using FastDufp.Linear.Files;
 
 namespace FastDufp.Linear.Mps;
 
-/// <summary>MPS as bytes: compression, encoding, and the choice between the free and the fixed format.</summary>
+/// <summary>MPS as a file: its encoding, and the choice between the free and the fixed format.</summary>
 internal static class MpsFile
 {
-    public static LinearModel Read(byte[] bytes, string path)
+    public static LinearModel Read(string path)
     {
         try
         {
-            return Read(bytes, path, new UTF8Encoding(false, throwOnInvalidBytes: true));
+            return Read(FileBytes.Read(path), path);
         }
-        catch (DecoderFallbackException)
+        catch (InvalidDataException fault)
         {
-            // Only names and comments can hold other bytes than ASCII, and any code page keeps different names apart.
-            return Read(bytes, path, Encoding.Latin1);
+            throw new MpsFormatException(path, 0, fault.Message);
         }
     }
 
-    public static void Write(LinearModel model, string path)
+    public static LinearModel Read(ReadOnlyMemory<byte> bytes, string path)
     {
-        string draft = $"{path}.{Guid.NewGuid():N}.tmp";
+        bytes = TextBytes.ToUtf8(bytes);
+        if (TextBytes.FaultOfLength(bytes.Span) is { } cause)
+        {
+            throw new MpsFormatException(path, 0, cause);
+        }
+
+        // Only names and comments can hold other bytes than ASCII, and any code page keeps different names apart.
+        Encoding encoding = TextBytes.FirstInvalidUtf8(bytes.Span) < 0 ? Encoding.UTF8 : Encoding.Latin1;
+
+        // Nothing in a file says which format it has. Only names with spaces need the fixed one, and they fail as free.
         try
         {
-            using (Stream file = File.Create(draft))
-            using (var writer = new StreamWriter(path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? new GZipStream(file, CompressionLevel.Optimal) : file))
-            {
-                model.Save(writer);
-            }
-
-            File.Move(draft, path, overwrite: true);
-        }
-        finally
-        {
-            if (File.Exists(draft))
-            {
-                File.Delete(draft);
-            }
-        }
-    }
-
-    // Nothing in a file says which format it has. Only names with spaces need the fixed one, and they fail as free.
-    private static LinearModel Read(byte[] bytes, string path, Encoding encoding)
-    {
-        try
-        {
-            return Read(bytes, path, encoding, isFixed: false);
+            return new MpsReader(new MpsLines(bytes, encoding, path, isFixed: false)).Read();
         }
         catch (MpsFormatException asFree)
         {
             try
             {
-                return Read(bytes, path, encoding, isFixed: true);
+                return new MpsReader(new MpsLines(bytes, encoding, path, isFixed: true)).Read();
             }
             catch (MpsFormatException asFixed) when (asFixed.Line <= asFree.Line)
             {
@@ -61,12 +47,9 @@ internal static class MpsFile
         }
     }
 
-    private static LinearModel Read(byte[] bytes, string path, Encoding encoding, bool isFixed)
+    public static void Write(LinearModel model, string path) => OutputFile.Write(path, stream =>
     {
-        Stream stream = new MemoryStream(bytes);
-        using var text = new StreamReader(bytes is [0x1F, 0x8B, ..] ? Unzip(stream) : stream, encoding, true, 1 << 15);
-        return new MpsReader(new MpsLines(text, path, isFixed)).Read();
-    }
-
-    private static GZipStream Unzip(Stream stream) => new(stream, CompressionMode.Decompress);
+        using var text = new StreamWriter(stream, bufferSize: 1 << 16, leaveOpen: true);
+        model.Save(text);
+    });
 }

@@ -1,12 +1,14 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
+using System.Text;
 
 namespace FastDufp.Linear.Mps;
 
 /// <summary>The lines of an MPS file that carry something, each split into its fields that are not blank.</summary>
-internal sealed class MpsLines(TextReader text, string path, bool isFixed)
+internal sealed class MpsLines(ReadOnlyMemory<byte> text, Encoding encoding, string path, bool isFixed)
 {
     private const int MostFields = 8;
+    private const int LongestLine = 65_536;
 
     // By custom, a bound this large is no bound.
     private const double Infinite = 1e30;
@@ -15,6 +17,7 @@ internal sealed class MpsLines(TextReader text, string path, bool isFixed)
     private readonly int[] _ends = new int[MostFields];
     private string _line = "";
     private int _number;
+    private int _offset;
 
     public int Count { get; private set; }
 
@@ -30,14 +33,14 @@ internal sealed class MpsLines(TextReader text, string path, bool isFixed)
 
     public string Rest(int field) => field < Count ? _line[_starts[field]..].Trim() : "";
 
-    public MpsFormatException Error(string cause) => new(path, Math.Max(1, _number), cause);
+    /// <summary>The cause may quote the file, so it loses the characters that would steer a terminal.</summary>
+    public MpsFormatException Error(string cause) => new(path, Math.Max(1, _number), string.Concat(cause.Select(letter => char.IsControl(letter) ? '?' : letter)));
 
     public bool MoveNext()
     {
-        while (ReadLine() is string line)
+        while (_offset < text.Length)
         {
-            _line = line;
-            _number++;
+            string line = _line = ReadLine();
             SplitAtSpaces();
             if (Count > 0 && line[_starts[0]] != '*')
             {
@@ -60,7 +63,8 @@ internal sealed class MpsLines(TextReader text, string path, bool isFixed)
         {
             // Fortran writes exponents with a D.
             string other = this[field].ToUpperInvariant().Replace('D', 'E').Replace('\u2212', '-');
-            return double.TryParse(other.EndsWith("INF", StringComparison.Ordinal) ? other + "INITY" : other, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+            return double.TryParse(other.EndsWith("INF", StringComparison.Ordinal) ? other + "INITY" : other, NumberStyles.Float, CultureInfo.InvariantCulture, out value)
+                && !double.IsNaN(value);
         }
 
         return !double.IsNaN(value);
@@ -76,16 +80,13 @@ internal sealed class MpsLines(TextReader text, string path, bool isFixed)
         return double.IsFinite(value) ? value : throw Error($"the coefficient '{this[field]}' must be below 1e30 in size");
     }
 
-    private string? ReadLine()
+    private string ReadLine()
     {
-        try
-        {
-            return text.ReadLine();
-        }
-        catch (InvalidDataException)
-        {
-            throw Error("the gzip data is damaged");
-        }
+        _number++;
+        ReadOnlySpan<byte> rest = text.Span[_offset..];
+        int length = rest.IndexOfAny((byte)'\n', (byte)'\r') is >= 0 and int end ? end : rest.Length;
+        _offset += length + (rest[length..] is [(byte)'\r', (byte)'\n', ..] ? 2 : 1);
+        return length <= LongestLine ? encoding.GetString(rest[..length]) : throw Error($"the line is longer than the limit of {LongestLine} bytes");
     }
 
     [MethodImpl(Hot.Loop)]

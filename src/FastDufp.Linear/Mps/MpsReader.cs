@@ -15,10 +15,16 @@ internal sealed class MpsReader(MpsLines lines)
     private readonly List<int> _rowKinds = [];
     private readonly List<int> _semicontinuous = [];
 
+    // Ranges are applied at the end, since they may come before the right-hand sides.
+    private readonly List<double> _ranges = [];
+
+    // The rows of each column whose entries were interrupted by another's.
+    private readonly Dictionary<int, HashSet<int>> _resumed = [];
+    private HashSet<int>? _rowsOfResumed;
+
     // For the objective and each row, what last gave it a number: a column, counted from 1, or a side or range.
     private int[] _lastGivenBy = [];
     private bool[] _hasLowerBound = [];
-    private double[] _ranges = [];
     private string? _objectiveName;
     private string? _setName;
     private string _columnName = "";
@@ -56,6 +62,9 @@ internal sealed class MpsReader(MpsLines lines)
         throw lines.Error(section == "" ? "the file holds no MPS model" : "the file ends without ENDATA, so it may be cut short");
     }
 
+    // Sections may repeat, so growing by just what is needed could take quadratic time.
+    private static void Grow<T>(ref T[] array, int least) => Array.Resize(ref array, array.Length >= least ? array.Length : Math.Max(least, 2 * array.Length));
+
     // Free-format files need not indent their data, and some indent their headers, but data never has one field alone.
     private bool IsHeader(string section)
     {
@@ -80,8 +89,8 @@ internal sealed class MpsReader(MpsLines lines)
                 ReadObjectiveSetting(section, lines.Rest(1));
                 break;
             case "OBJSENSE" or "OBJNAME" or "ROWS" or "LAZYCONS" or "COLUMNS" or "RHS" or "RANGES" or "BOUNDS":
-                Array.Resize(ref _lastGivenBy, _model.RowCount + 1);
-                Array.Resize(ref _hasLowerBound, _model.ColumnCount);
+                Grow(ref _lastGivenBy, _model.RowCount + 1);
+                Grow(ref _hasLowerBound, _model.ColumnCount);
                 break;
             case "SOS" or "QUADOBJ" or "QMATRIX" or "QSECTION" or "QCMATRIX" or "CSECTION" or "INDICATORS" or "GENCONS":
                 throw lines.Error($"the section {section} is not supported: only linear and mixed-integer models are");
@@ -149,6 +158,7 @@ internal sealed class MpsReader(MpsLines lines)
         {
             _model.AddRow(kind is 'G' or 'E' ? 0 : double.NegativeInfinity, kind is 'L' or 'E' ? 0 : double.PositiveInfinity, name: name);
             _rowKinds.Add(kind);
+            _ranges.Add(double.NaN);
         }
     }
 
@@ -176,7 +186,7 @@ internal sealed class MpsReader(MpsLines lines)
         {
             int row = RowAt(field);
             double value = lines.Coefficient(field + 1);
-            if (_lastGivenBy[row + 1] == _column + 1)
+            if (_rowsOfResumed is null ? _lastGivenBy[row + 1] == _column + 1 : !_rowsOfResumed.Add(row))
             {
                 throw lines.Error($"the column '{_columnName}' has two entries in the row '{lines[field]}'");
             }
@@ -195,19 +205,21 @@ internal sealed class MpsReader(MpsLines lines)
 
     private void StartColumn()
     {
-        _columnName = lines[0];
+        (_columnName, _rowsOfResumed) = (lines[0], null);
         if (_columns.TryAdd(_columnName, _model.ColumnCount))
         {
             _column = _model.AddColumn(0, isInteger: _inIntegers, name: _columnName);
             return;
         }
 
-        // The column's entries were interrupted by another's.
         _column = _columns[_columnName];
-        _lastGivenBy[0] = Problem.Cost[_column] != 0 ? _column + 1 : 0;
-        foreach (int row in Problem.Columns.Indexes(_column))
+        if (!_resumed.TryGetValue(_column, out _rowsOfResumed))
         {
-            _lastGivenBy[row + 1] = _column + 1;
+            _resumed.Add(_column, _rowsOfResumed = [.. Problem.Columns.Indexes(_column)]);
+            if (Problem.Cost[_column] != 0)
+            {
+                _rowsOfResumed.Add(ObjectiveRow);
+            }
         }
     }
 
@@ -241,7 +253,7 @@ internal sealed class MpsReader(MpsLines lines)
             }
             else if (counts && isRange)
             {
-                SetRange(row, value);
+                _ranges[row] = value;
             }
             else if (counts)
             {
@@ -250,15 +262,6 @@ internal sealed class MpsReader(MpsLines lines)
                 CheckReachable(Problem.RowLower[row], Problem.RowUpper[row], field);
             }
         }
-    }
-
-    // Ranges are applied at the end, since they may come before the right-hand sides.
-    private void SetRange(int row, double range)
-    {
-        int known = _ranges.Length;
-        Array.Resize(ref _ranges, _model.RowCount);
-        _ranges.AsSpan(known).Fill(double.NaN);
-        _ranges[row] = range;
     }
 
     private void CheckReachable(double lower, double upper, int nameField)
@@ -329,7 +332,7 @@ internal sealed class MpsReader(MpsLines lines)
             throw lines.Error($"OBJNAME names '{_objectiveName}', which is not a row of type N");
         }
 
-        for (int row = 0; row < _ranges.Length; row++)
+        for (int row = 0; row < _ranges.Count; row++)
         {
             double range = _ranges[row];
             bool widensDown = _rowKinds[row] == 'L' || (_rowKinds[row] == 'E' && range < 0);

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using FastDufp.Linear.Files;
 using FastDufp.Model;
 
 namespace FastDufp.Formats;
@@ -21,9 +22,9 @@ internal ref struct JsonCursor
 
     public JsonCursor(ReadOnlyMemory<byte> bytes, List<string> warnings)
     {
-        text = InputFile.ToUtf8(bytes).Span;
+        text = TextBytes.ToUtf8(bytes).Span;
         this.warnings = warnings;
-        if (InputFile.FirstInvalidUtf8(text) is >= 0 and int offset)
+        if (TextBytes.FirstInvalidUtf8(text) is >= 0 and int offset)
         {
             throw new InvalidInputException(LineOf(offset), "is not UTF-8 or UTF-16 text; save the file as UTF-8");
         }

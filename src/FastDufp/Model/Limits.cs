@@ -11,9 +11,6 @@ internal static class Limits
     /// <summary>Steps times nodes, steps times arcs, and steps times commodities, each.</summary>
     public const long ItemSteps = 200_000_000;
 
-    /// <summary>Bytes of one file, after it is decompressed.</summary>
-    public const int FileBytes = 1 << 30;
-
     /// <summary>Products and sums of numbers up to this stay finite.</summary>
     public const double Number = 1e100;
 }

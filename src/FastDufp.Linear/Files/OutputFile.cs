@@ -1,17 +1,19 @@
 using System.IO.Compression;
 
-namespace FastDufp.Formats;
+namespace FastDufp.Linear.Files;
 
 /// <summary>The one way out: a file is written beside its target and then moved there, so it appears whole or not at all.</summary>
 internal static class OutputFile
 {
+    private const int MostLinks = 40;
+
     /// <summary>Writes the file, gzipped when its name ends in <c>.gz</c>.</summary>
     /// <exception cref="IOException">It cannot be written; the message names the file and the cause.</exception>
     public static void Write(string path, Action<Stream> write) => WithDraft(path, (draft, target) =>
     {
         using (var file = new FileStream(draft ?? target, draft is null ? FileMode.Open : FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite))
         {
-            if (path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase))
+            if (IsGzipped(path))
             {
                 using var gzip = new GZipStream(file, CompressionLevel.Optimal, leaveOpen: true);
                 write(gzip);
@@ -36,13 +38,18 @@ internal static class OutputFile
     });
 
     /// <summary>Fails now, rather than after a long solve, where <see cref="Write"/> would.</summary>
-    public static void CheckWritable(string path) => WithDraft(path, static (draft, _) =>
+    /// <param name="path">The file.</param>
+    /// <param name="leastBytes">The room that it is sure to need, unless it is gzipped.</param>
+    public static void CheckWritable(string path, long leastBytes = 1) => WithDraft(path, (draft, _) =>
     {
         if (draft is not null)
         {
-            File.WriteAllBytes(draft, [0]);
+            using var file = File.OpenHandle(draft, FileMode.CreateNew, FileAccess.Write, preallocationSize: IsGzipped(path) ? 0 : leastBytes);
+            RandomAccess.Write(file, [0], 0);
         }
     });
+
+    private static bool IsGzipped(string path) => path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
 
     private static void WithDraft(string path, Action<string?, string> use)
     {
@@ -55,20 +62,24 @@ internal static class OutputFile
                 throw new IOException("it is a folder");
             }
 
+            target = Followed(target);
             if (!IsDevice(target))
             {
-                target = new FileInfo(target).LinkTarget is null ? target : File.ResolveLinkTarget(target, returnFinalTarget: true)!.FullName;
+                // A name that is too long would otherwise fail only when the draft is moved.
+                _ = new FileInfo(target).Attributes;
                 draft = Path.Combine(Path.GetDirectoryName(target)!, $".fastdufp-{Path.GetRandomFileName()}.tmp");
             }
 
             use(draft, target);
         }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException || path.Length == 0)
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException || IsPastSizeLimit(fault) || path.Length == 0)
         {
             string cause = fault switch
             {
                 DirectoryNotFoundException => "its folder does not exist",
                 UnauthorizedAccessException => "permission denied",
+                PathTooLongException => "its name is too long",
+                ArgumentOutOfRangeException => "it would be larger than the system lets a file be",
                 _ => draft is null ? fault.Message : fault.Message.Replace(draft, path, StringComparison.Ordinal),
             };
             throw new IOException($"{path}: cannot be written: {cause}", fault);
@@ -82,6 +93,20 @@ internal static class OutputFile
         }
     }
 
+    // This is how .NET reports a file-size ulimit, or the 4 GB of a FAT disk.
+    private static bool IsPastSizeLimit(Exception fault) => fault is ArgumentOutOfRangeException { ParamName: "value", ActualValue: null };
+
+    /// <summary>The file or the device that links lead to, so that the links stay.</summary>
+    private static string Followed(string path)
+    {
+        for (int links = 0; !IsDevice(path) && new FileInfo(path).LinkTarget is not null; links++)
+        {
+            path = links < MostLinks ? File.ResolveLinkTarget(path, returnFinalTarget: false)!.FullName : throw new IOException("its links go round in a circle");
+        }
+
+        return path;
+    }
+
     // Moving a file over /dev/null or /dev/stdout would replace the device, so those are written in place.
-    private static bool IsDevice(string target) => Path.GetDirectoryName(target) is "/dev" or "/dev/fd";
+    private static bool IsDevice(string target) => Path.GetDirectoryName(target) is "/dev" or "/dev/fd" or "/dev/pts" or "/proc/self/fd";
 }
