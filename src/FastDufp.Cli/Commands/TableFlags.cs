@@ -1,9 +1,9 @@
 using System.CommandLine;
 using System.Text;
-using FastDufp.Cli.Commands;
+using FastDufp.Cli.Tables;
 using FastDufp.Model;
 
-namespace FastDufp.Cli.Tables;
+namespace FastDufp.Cli.Commands;
 
 /// <summary>The flags that the table reader's messages name. Every command that reads a user's table adds them.</summary>
 internal sealed class TableFlags

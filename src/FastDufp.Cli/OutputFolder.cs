@@ -1,16 +1,12 @@
 using System.CommandLine;
 
-namespace FastDufp.Cli.Commands;
+namespace FastDufp.Cli;
 
 /// <summary>The output of the commands that write many files.</summary>
 internal static class OutputFolder
 {
-    public static Option<string?> Option(string description)
-    {
-        Option<string?> option = Flags.Output($"{description} It is made if need be.", required: true);
-        option.HelpName = "DIRECTORY";
-        return option;
-    }
+    public static Option<string?> Option(string description) =>
+        new("--output", "-o") { Description = $"{description} It is made if need be.", HelpName = "DIRECTORY", Required = true };
 
     /// <exception cref="IOException">The folder cannot be made; the message names it and the cause.</exception>
     public static string Create(string path)
