@@ -12,11 +12,10 @@ internal static class BatchInputs
     /// <exception cref="UsageException">There is no instance, or two cannot be told apart.</exception>
     public static BatchInput[] Find(IEnumerable<string> paths, string outputFolder)
     {
-        string output = Path.TrimEndingDirectorySeparator(Path.GetFullPath(outputFolder));
         string[] files = [.. paths
             .SelectMany(FilesOf)
             .DistinctBy(Path.GetFullPath)
-            .Where(file => Path.GetDirectoryName(Path.GetFullPath(file)) != output || !BatchJob.IsPlanName(Path.GetFileName(file)))];
+            .Where(file => !IsOutput(file, outputFolder))];
         BatchInput[] inputs = [.. files
             .GroupBy(InstanceFile.NameOf, StringComparer.OrdinalIgnoreCase)
             .SelectMany(namesakes => ToldApart([.. namesakes]))
@@ -28,23 +27,27 @@ internal static class BatchInputs
         };
     }
 
-    private static string[] FilesOf(string path)
-    {
-        if (!Directory.Exists(path))
-        {
-            return path.Length > 0 ? [path] : throw new UsageException("a path is empty");
-        }
+    /// <summary>Whether a batch into the folder may have written the file.</summary>
+    public static bool IsOutput(string file, string outputFolder) =>
+        BatchJob.IsOutputName(Path.GetFileName(file)) && IsSameFolder(Path.GetDirectoryName(Path.GetFullPath(file))!, outputFolder);
 
+    public static bool IsSameFolder(string first, string second) => Path.GetRelativePath(first, second) == ".";
+
+    /// <summary>Those that may hold an instance or a plan.</summary>
+    public static string[] FilesIn(string folder)
+    {
         try
         {
-            string[] files = [.. Directory.EnumerateFiles(path).Where(file => InstanceFile.HasKnownExtension(file) && !Path.GetFileName(file).StartsWith('.'))];
-            return files.Length > 0 ? files : throw new UsageException($"{path}: the folder holds no .json, .json.gz or .p file; its subfolders are not searched");
+            string[] files = [.. Directory.EnumerateFiles(folder).Where(file => InstanceFile.HasKnownExtension(file) && !Path.GetFileName(file).StartsWith('.'))];
+            return files.Length > 0 ? files : throw new UsageException($"{folder}: the folder holds no .json, .json.gz or .p file; its subfolders are not searched");
         }
         catch (UnauthorizedAccessException fault)
         {
-            throw new IOException($"{path}: cannot be read: permission denied", fault);
+            throw new IOException($"{folder}: cannot be read: permission denied", fault);
         }
     }
+
+    private static string[] FilesOf(string path) => Directory.Exists(path) ? FilesIn(path) : path.Length > 0 ? [path] : throw new UsageException("a path is empty");
 
     // Files of one name get as many of their folders as it takes, and their extensions if they share a folder.
     private static BatchInput[] ToldApart(string[] files)

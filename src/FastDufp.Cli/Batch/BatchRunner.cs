@@ -1,7 +1,5 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
-using System.Security.Cryptography;
-using FastDufp.Formats;
 
 namespace FastDufp.Cli.Batch;
 
@@ -9,23 +7,34 @@ namespace FastDufp.Cli.Batch;
 /// <param name="context">Where progress goes, and what interrupts the batch.</param>
 /// <param name="folder">Where results go.</param>
 /// <param name="jobs">The jobs of all shards.</param>
-/// <param name="options">For every solve, but for the solver and the seed.</param>
-/// <param name="settings">The flags behind the options, as text.</param>
-internal sealed class BatchRunner(CommandContext context, ResultFolder folder, IReadOnlyList<BatchJob> jobs, SolveOptions options, string settings)
+/// <param name="settings">What the jobs share.</param>
+internal sealed class BatchRunner(CommandContext context, ResultFolder folder, IReadOnlyList<BatchJob> jobs, BatchSettings settings)
 {
     // However many rows there are, rewriting the table takes no more than a fiftieth of the time.
     private const int WaitPerTableWrite = 50;
 
     private static readonly TimeSpan Tick = TimeSpan.FromSeconds(0.2);
-    private static readonly string Version = typeof(Solver).Assembly.GetName().Version!.ToString(3);
 
     private readonly Dictionary<string, BatchJob> jobByPlan = jobs.ToDictionary(job => job.PlanName);
-    private readonly ConcurrentDictionary<string, string> hashByFile = new();
+    private readonly JobSolver solver = new(folder, settings);
 
     public BatchProgress Run(Shard shard, int parallelJobs)
     {
         BatchJob[] own = shard.Select(jobs);
-        var pending = new ConcurrentQueue<BatchJob>(own.Where(job => folder.Finished(job) is not { } row || IsCurrent(row) != true));
+        var pending = new ConcurrentQueue<BatchJob>();
+        foreach (BatchJob job in own)
+        {
+            if (folder.Finished(job) is not { } row || IsCurrent(row) != true)
+            {
+                pending.Enqueue(job);
+            }
+            else if (settings.WantsReport && !folder.Has(row, Attachments.Report))
+            {
+                context.Cancellation.ThrowIfCancellationRequested();
+                folder.Save(solver.AddReport(job, row));
+            }
+        }
+
         var progress = new BatchProgress(context, own.Length, own.Length - pending.Count);
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(context.Cancellation);
         Task workers = Task.WhenAll(Enumerable.Range(0, Math.Min(parallelJobs, pending.Count)).Select(_ =>
@@ -35,19 +44,6 @@ internal sealed class BatchRunner(CommandContext context, ResultFolder folder, I
         workers.GetAwaiter().GetResult();
         folder.WriteTable(IsCurrent);
         return progress;
-    }
-
-    private static string HashOf(string file)
-    {
-        try
-        {
-            using FileStream stream = File.OpenRead(file);
-            return Convert.ToHexStringLower(SHA256.HashData(stream));
-        }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
-        {
-            return "";
-        }
     }
 
     private void Watch(Task workers, BatchProgress progress)
@@ -82,7 +78,7 @@ internal sealed class BatchRunner(CommandContext context, ResultFolder folder, I
         {
             while (!stop.IsCancellationRequested && pending.TryDequeue(out BatchJob? job))
             {
-                if (Solve(job, progress, stop.Token) is { } row)
+                if (solver.Solve(job, progress, stop.Token) is { } row)
                 {
                     folder.Save(row);
                     progress.Report(row);
@@ -97,32 +93,5 @@ internal sealed class BatchRunner(CommandContext context, ResultFolder folder, I
         }
     }
 
-    /// <summary>Null when interrupted: the best plan so far is kept, but it earns no row, so the job is done again.</summary>
-    private ResultRow? Solve(BatchJob job, BatchProgress progress, CancellationToken cancellation)
-    {
-        string file = job.Input.File;
-        hashByFile[file] = HashOf(file);
-        var row = new ResultRow(job.Input.Name, EnumNames.Of(job.Solver), job.Seed, Path.GetFullPath(file), OriginOf(job));
-        try
-        {
-            Instance instance = InstanceFile.Load(file);
-            progress.Warn(file, instance.Warnings);
-            row = row with { Size = InstanceSize.Of(instance) };
-            Solution plan = InvalidInputException.Blaming(file, () => Solver.Solve(instance, options with { Solver = job.Solver, Seed = job.Seed }, cancellation));
-            long planBytes = folder.SavePlan(job, plan);
-            return plan.StopReason == StopReason.Cancelled ? null : row with { Figures = ResultFigures.Of(plan), PlanBytes = planBytes };
-        }
-        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
-        {
-            return null;
-        }
-        catch (Exception fault)
-        {
-            return row with { Error = (fault is InvalidInputException or IOException ? fault.Message : $"{fault.GetType().Name}: {fault.Message}").ReplaceLineEndings(" ") };
-        }
-    }
-
-    private ResultOrigin OriginOf(BatchJob job) => new(hashByFile.GetOrAdd(job.Input.File, HashOf), settings, Version);
-
-    private bool? IsCurrent(ResultRow row) => jobByPlan.TryGetValue(row.PlanName, out BatchJob? job) ? row.Origin == OriginOf(job) : null;
+    private bool? IsCurrent(ResultRow row) => jobByPlan.TryGetValue(row.PlanName, out BatchJob? job) ? row.Origin == solver.OriginOf(job) : null;
 }

@@ -32,25 +32,34 @@ internal sealed class ResultFolder
 
     public string TablePath { get; }
 
-    /// <summary>The job's row if it succeeded and its plan is still there.</summary>
-    public ResultRow? Finished(BatchJob job) => ReadRow(RowPath(job.PlanName)) is { } row && HasPlan(row) ? row : null;
+    /// <summary>The job's row if it succeeded, and its plan is still there with all that only a solve can make.</summary>
+    public ResultRow? Finished(BatchJob job) =>
+        ReadRow(RowPath(job.PlanName)) is { } row && HasPlan(row) && AttachmentsOf(row).All(kind => kind == Attachments.Report || Has(row, kind)) ? row : null;
+
+    public bool Has(ResultRow row, Attachments kind) => row.Attachments.HasFlag(kind) && File.Exists(PathOf(row, kind));
+
+    public string PathOf(ResultRow row, Attachments kind) => Path.Combine(folder, BatchJob.AttachmentNameOf(row.PlanName, kind));
+
+    public string PlanPath(string planName) => Path.Combine(folder, planName);
 
     /// <summary>Returns the length of the file.</summary>
     public long SavePlan(BatchJob job, Solution plan)
     {
         // The old row goes first, so that it never stands beside a plan that it does not describe.
-        Delete(RowPath(job.PlanName));
+        Forget(job.PlanName);
         plan.Save(PlanPath(job.PlanName));
         return new FileInfo(PlanPath(job.PlanName)).Length;
     }
 
     public void Save(ResultRow row)
     {
-        OutputFile.Write(RowPath(row.PlanName), stream => JsonSerializer.Serialize(stream, row, ResultJson.Default.ResultRow));
         if (row.Error is not null)
         {
+            Forget(row.PlanName);
             Delete(PlanPath(row.PlanName));
         }
+
+        OutputFile.Write(RowPath(row.PlanName), stream => JsonSerializer.Serialize(stream, row, ResultJson.Default.ResultRow));
     }
 
     /// <summary>Writes results.csv from the rows of every command that has used the folder.</summary>
@@ -66,6 +75,8 @@ internal sealed class ResultFolder
         }
     }
 
+    private static IEnumerable<Attachments> AttachmentsOf(ResultRow row) => Enum.GetValues<Attachments>().Where(kind => (row.Attachments & kind) != 0);
+
     private static void Delete(string path)
     {
         if (File.Exists(path))
@@ -79,6 +90,12 @@ internal sealed class ResultFolder
     {
         try
         {
+            // Looking first spares each new job an exception.
+            if (!File.Exists(path))
+            {
+                return null;
+            }
+
             using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
             return JsonSerializer.Deserialize(file, ResultJson.Default.ResultRow);
         }
@@ -86,6 +103,20 @@ internal sealed class ResultFolder
         {
             return null;
         }
+    }
+
+    // Only the files that the row lists are the batch's to delete.
+    private void Forget(string planName)
+    {
+        if (ReadRow(RowPath(planName)) is { } old)
+        {
+            foreach (Attachments kind in AttachmentsOf(old))
+            {
+                Delete(PathOf(old, kind));
+            }
+        }
+
+        Delete(RowPath(planName));
     }
 
     // An earlier command's error is shown until the file that caused it is gone.
@@ -98,8 +129,6 @@ internal sealed class ResultFolder
         .ThenBy(row => row.Seed)];
 
     private bool HasPlan(ResultRow row) => row.Error is null && new FileInfo(PlanPath(row.PlanName)) is { Exists: true } plan && plan.Length == row.PlanBytes;
-
-    private string PlanPath(string planName) => Path.Combine(folder, planName);
 
     // Hashed, so that even a name that is too long for a plan gets its row.
     private string RowPath(string planName) => Path.Combine(rowFolder, $"{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(planName)))[..32]}.json");

@@ -31,6 +31,7 @@ internal sealed record ResultRow(string Instance, string Solver, int Seed, strin
         ("arcs", row => row.Size?.Arcs),
         ("commodities", row => row.Size?.Commodities),
         ("steps", row => row.Size?.Steps),
+        ("leftOut", row => row.LeftOut),
         ("settings", row => row.Origin.Settings),
         ("version", row => row.Origin.Version),
         ("error", row => row.Error),
@@ -46,6 +47,11 @@ internal sealed record ResultRow(string Instance, string Solver, int Seed, strin
     /// <summary>The length of the plan's file, by which a plan that was replaced or cut is noticed.</summary>
     public long PlanBytes { get; init; }
 
+    /// <summary>The commodities that were left out at some step for lack of a route; null unless that was asked for.</summary>
+    public int? LeftOut { get; init; }
+
+    public Attachments Attachments { get; init; }
+
     public string? Error { get; init; }
 
     [JsonIgnore]
@@ -58,7 +64,11 @@ internal sealed record ResultRow(string Instance, string Solver, int Seed, strin
 /// <param name="InstanceHash">SHA-256 of the instance's file; empty when it cannot be read.</param>
 /// <param name="Settings">The flags of the solve.</param>
 /// <param name="Version">The version of the product.</param>
-internal sealed record ResultOrigin(string InstanceHash, string Settings, string Version);
+internal sealed record ResultOrigin(string InstanceHash, string Settings, string Version)
+{
+    /// <summary>Of the plans that the job could start from; null when none were asked for.</summary>
+    public string? StartHashes { get; init; }
+}
 
 internal sealed record InstanceSize(int Nodes, int Arcs, int Commodities, int Steps)
 {

@@ -18,18 +18,23 @@ internal sealed class BatchCommand
     private readonly Option<int[]> seeds = ListFlags.Integers("--seed", "The seeds, as in 1,2,3 or 0-9. Default: 0.");
     private readonly Option<int?> parallelJobs = Flags.Number("--jobs", "N", "Solves to run at once. Default: cores divided by --threads.", 1, 1024);
     private readonly Option<Shard?> shard = Shard.Flag();
+    private readonly Option<string?> start = new("--start") { Description = "A solution to start from, or a folder of them such as an earlier batch's; no result is worse.", HelpName = "PATH" };
+    private readonly Option<bool> skipUnroutable = new("--skip-unroutable") { Description = "Leave out each commodity at the steps where it has no route, and write PLAN.instance.json." };
+    private readonly Option<bool> profile = new("--profile") { Description = "Write time, calls and allocation by phase to PLAN.profile.json beside each plan." };
+    private readonly Option<bool> report = new("--report") { Description = "Write a page, PLAN.html, beside each plan." };
     private readonly Option<bool> json = Flags.Json();
 
     private BatchCommand(Command command, CommandContext context)
     {
         this.context = context;
         solveFlags = new SolveFlags(command);
+        Array.ForEach<Option>([start, skipUnroutable, profile], command.Add);
         threads = command.Options.Single(option => option.Name == "--threads");
         threads.Description = "Threads for one solve. Default: 1.";
         solveOptions = [.. command.Options.Except([threads]).OrderBy(option => option.Name, StringComparer.Ordinal)];
         seeds.Aliases.Add("--seeds");
         command.Add(paths);
-        Array.ForEach<Option>([output, solvers, seeds, parallelJobs, shard, json], command.Add);
+        Array.ForEach<Option>([output, solvers, seeds, parallelJobs, shard, report, json], command.Add);
     }
 
     public static Command Create(CommandContext context)
@@ -52,8 +57,15 @@ internal sealed class BatchCommand
         ];
         SolveOptions options = solveFlags.Read(parsed);
         int threadCount = options.Threads ?? 1;
+        var settings = new BatchSettings(options with { Threads = threadCount }, SettingsOf(parsed, threadCount))
+        {
+            Starts = parsed.GetValue(start) is { } startPath ? new StartingPlans(startPath, folderPath) : null,
+            SkipsUnroutable = parsed.GetValue(skipUnroutable),
+            WantsProfile = parsed.GetValue(profile),
+            WantsReport = parsed.GetValue(report),
+        };
         var folder = new ResultFolder(folderPath);
-        BatchProgress progress = new BatchRunner(context, folder, jobs, options with { Threads = threadCount }, SettingsOf(parsed, threadCount))
+        BatchProgress progress = new BatchRunner(context, folder, jobs, settings)
             .Run(parsed.GetValue(shard) ?? Shard.Whole, parsed.GetValue(parallelJobs) ?? Math.Max(1, Environment.ProcessorCount / threadCount));
         PrintSummary(progress, folder.TablePath, parsed.GetValue(json));
         return progress.Ended < progress.Total ? ExitCode.Interrupted : progress.Failed > 0 ? ExitCode.Fault : ExitCode.Done;

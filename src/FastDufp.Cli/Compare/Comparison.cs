@@ -21,7 +21,7 @@ internal sealed class Comparison
         PerformanceProfile objective = new(shown, run => run.Objective), time = new(shown, run => run.Seconds);
         Plots = [.. families.SelectMany(FamilyPlots.Of), .. new[] { objective.ToPlot("objective"), time.ToPlot("time") }.Where(plot => plot.Curves.Count > 0)];
         IncompleteGroups = [.. families.SelectMany(FamilyPlots.Groups).Where(group => !group.IsWhole)];
-        Methods = [.. shown.GroupBy(run => run.Method).OrderBy(method => method.Key.IsPublished).ThenBy(method => method.Key.Label).Select(method => new MethodSummary(
+        Methods = [.. shown.GroupBy(run => run.Method).OrderBy(method => method.Key.IsPublished).ThenBy(method => method.Key.Label, StringComparer.Ordinal).Select(method => new MethodSummary(
             method.Key,
             method.Count(run => run.Outcome == Outcome.Finished),
             method.Count(run => run.Outcome == Outcome.TimedOut),

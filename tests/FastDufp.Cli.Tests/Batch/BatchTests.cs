@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Text.Json;
 using FastDufp.Cli.Tables;
 
 namespace FastDufp.Cli.Tests.Batch;
@@ -66,6 +67,89 @@ public sealed class BatchTests : IDisposable
 
         Assert.Equal((4, 0), Counts(Batch("out", "--gap", "0.5")));
         Assert.Equal(Enumerable.Repeat("gap=0.5 work-limit=3 threads=1", 4), Rows("out").Select(row => row["settings"]));
+    }
+
+    [Fact]
+    public void Unroutable_commodities_are_left_out_when_asked_and_the_row_says_so()
+    {
+        folder.Write("in/apart.json", """
+            {"format": "dufp-instance/1", "steps": 1, "arcs": [{"from": "A", "to": "B", "capacity": 1}],
+             "commodities": [{"origin": "B", "destination": "A", "demand": 1}, {"origin": "A", "destination": "B", "demand": 1}]}
+            """);
+        string reduced = folder.PathOf("in/apart.auto.0.instance.json");
+
+        CliRun run = Batch("in", "--skip-unroutable", "--profile");
+
+        Assert.Equal((5, 0), Counts(run));
+        Assert.Contains("left out", run.Error, StringComparison.Ordinal);
+        Assert.Equal(["1", "0", "0", "0", "0"], Rows("in").Select(row => row["leftOut"]));
+        CliRun.Of("check", reduced, folder.PathOf("in/apart.auto.0.json")).AssertDone();
+        Assert.Equal((0, 5), Counts(Batch("in", "--skip-unroutable", "--profile", "--report")));
+        File.Delete(reduced);
+        Assert.Equal((1, 4), Counts(Batch("in", "--skip-unroutable", "--profile")));
+        Assert.Equal(1, Batch("in").ExitCode);
+        Assert.False(File.Exists(reduced));
+    }
+
+    [Fact]
+    public void Reports_are_added_without_solving_again_and_go_with_their_plans()
+    {
+        Batch("out").AssertDone();
+        Assert.Equal((0, 4), Counts(Batch("out", "--report")));
+        Assert.Equal((4, 4), Counts(Batch("out", "--report", "--seed", "0,1")));
+        Assert.Equal(8, Directory.GetFiles(folder.PathOf("out"), "*.html").Length);
+        Assert.Contains("FastDufp plan", File.ReadAllText(folder.PathOf("out/hard-6-2.auto.0.html")), StringComparison.Ordinal);
+
+        Batch("out", "--seed", "2").AssertDone();
+        folder.Write("out/hard-6-0.auto.2.html", "my own");
+        Batch("out", "--seed", "0-2", "--gap", "0.5").AssertDone();
+        Assert.Equal(["hard-6-0.auto.2.html"], Directory.GetFiles(folder.PathOf("out"), "*.html").Select(Path.GetFileName));
+    }
+
+    [Fact]
+    public void Each_job_gets_its_own_profile()
+    {
+        Batch("out").AssertDone();
+        Assert.Equal((4, 0), Counts(Batch("out", "--profile", "--jobs", "2")));
+
+        Assert.All(Rows("out"), row =>
+        {
+            using var file = JsonDocument.Parse(File.ReadAllText(folder.PathOf($"out/{row["instance"]}.auto.0.profile.json")));
+            Assert.NotEmpty(file.RootElement.GetProperty("profile").GetProperty("phases").EnumerateArray());
+        });
+    }
+
+    [Fact]
+    public void A_batch_starts_from_the_best_plans_of_another_and_notices_when_they_change()
+    {
+        Batch("first", "--solver", "srr-restricted").AssertDone();
+        CliRun.Of("batch", Inputs, "--work-limit", "50", "-o", folder.PathOf("first")).AssertDone();
+        string[] fromFirst = ["--solver", "srr-restricted", "--start", folder.PathOf("first")];
+
+        Assert.Equal((4, 0), Counts(Batch("out", fromFirst)));
+
+        Assert.Equal(Objectives("first", "auto"), Objectives("out", "srr-restricted"));
+        Assert.NotEqual(Objectives("first", "auto"), Objectives("first", "srr-restricted"));
+        Assert.Equal((0, 4), Counts(Batch("out", fromFirst)));
+        Array.ForEach(Directory.GetFiles(folder.PathOf("first"), "hard-6-1.*"), File.Delete);
+        CliRun again = Batch("out", fromFirst);
+        Assert.Equal((1, 3), Counts(again));
+        Assert.Contains("without a start", again.Error, StringComparison.Ordinal);
+
+        string[] Objectives(string output, string solver) => [.. Rows(output).Where(row => row["solver"] == solver).Select(row => row["objective"])];
+    }
+
+    [Fact]
+    public void A_start_that_is_missing_or_would_be_replaced_is_refused_and_one_that_does_not_fit_is_a_row()
+    {
+        Batch("out").AssertDone();
+        string plan = folder.PathOf("out/hard-6-0.auto.0.json");
+
+        Batch("out", "--start", folder.PathOf("absent")).AssertRefused("--start", "no such file");
+        Batch("out", "--start", folder.PathOf("out/")).AssertRefused("--start", "would replace");
+        Batch("out", "--start", plan).AssertRefused("--start", "would replace");
+        Assert.Equal(1, Batch("other", "--start", plan).ExitCode);
+        Assert.Equal([false, true, true, true], Rows("other").Select(row => row["error"].Contains("hard-6-0.auto.0.json", StringComparison.Ordinal)));
     }
 
     [Fact]
