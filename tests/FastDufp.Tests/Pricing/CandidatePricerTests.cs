@@ -114,6 +114,18 @@ public sealed class CandidatePricerTests : IDisposable
         Assert.Equal(["ABCZ 1-3", "ABZ 0-3", "AZ 0-1", "AZ 2-3"], runs.Order(StringComparer.Ordinal));
     }
 
+    [Fact]
+    public void Of_equally_short_paths_a_restricted_set_takes_those_that_share_fewest_arcs()
+    {
+        // Two diamonds in a row: each of the four paths has one partner that it never meets.
+        var builder = new InstanceBuilder(1);
+        Array.ForEach(["AB", "AC", "BM", "CM", "MX", "MY", "XZ", "YZ"], arc => builder.AddArc(arc[..1], arc[1..], 1));
+        RestrictedSets sets = RestrictedSets.Find(Compile(builder.AddCommodity(null, "A", "Z", 1).Build()), shortest: 2, unlimited)!;
+
+        Assert.Equal(2, sets[0].Length);
+        Assert.Equal(8, sets[0].ToArray().SelectMany(run => sets.Paths[run.Path].ToArray()).Distinct().Count());
+    }
+
     private static Instance Grid(int side)
     {
         var builder = new InstanceBuilder(2) { Directed = false };

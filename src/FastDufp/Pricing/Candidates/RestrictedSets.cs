@@ -36,12 +36,56 @@ internal sealed class RestrictedSets
         return sets;
     }
 
+    /// <summary>
+    /// Many paths tie by hops, and those that are listed first share most of their arcs, so they would all meet the same bottleneck.
+    /// This lists up to twice as many, and of those that tie for the last places takes the ones that overlap least.
+    /// </summary>
+    /// <param name="listed">By rising length.</param>
+    /// <param name="count">How many to return, if there are as many.</param>
+    /// <param name="uses">By arc; all zero, before and after.</param>
+    /// <param name="budget">Ends the listing.</param>
+    private static List<int[]> Shortest(IEnumerable<(int[] Arcs, double Length)> listed, int count, int[] uses, Budget budget)
+    {
+        List<int[]> paths = [];
+        foreach ((int[] arcs, _) in listed.Take(2 * count))
+        {
+            budget.Charge(1500);
+            if (budget.Exhausted is not null || (paths.Count >= count && arcs.Length > paths[^1].Length))
+            {
+                break;
+            }
+
+            paths.Add(arcs);
+        }
+
+        if (paths.Count <= count)
+        {
+            return paths;
+        }
+
+        for (int place = 0; place < count; place++)
+        {
+            if (paths[place].Length == paths[^1].Length)
+            {
+                int best = Enumerable.Range(place, paths.Count - place).MinBy(other => paths[other].Sum(arc => uses[arc]));
+                (paths[place], paths[best]) = (paths[best], paths[place]);
+            }
+
+            Array.ForEach(paths[place], arc => uses[arc]++);
+        }
+
+        paths.RemoveRange(count, paths.Count - count);
+        paths.ForEach(path => Array.ForEach(path, arc => uses[arc] = 0));
+        return paths;
+    }
+
     private bool Fill(Problem problem, LegGroup group, int shortest, KShortestPaths finder, Budget budget)
     {
         // A commodity that comes back to a destination has several legs, which share their paths.
         var unions = new Dictionary<(int Commodity, int Destination), HashSet<int>>();
         var byDestination = new Dictionary<int, int[]>();
         var hops = new double[problem.ArcCount];
+        var uses = new int[problem.ArcCount];
         for (int step = 0; step < problem.Steps; step++, byDestination.Clear())
         {
             foreach (Leg leg in group.Legs.Select(index => problem.Legs[index]).Where(leg => leg.First <= step && step < leg.End))
@@ -59,9 +103,7 @@ internal sealed class RestrictedSets
 
                 if (!byDestination.TryGetValue(leg.Destination, out int[]? paths))
                 {
-                    var found = finder.To(leg.Destination).Take(shortest).TakeWhile(_ => budget.Exhausted is null);
-                    byDestination[leg.Destination] = paths = [.. found.Select(path => Paths.Intern(path.Arcs))];
-                    budget.Charge(1500.0 * paths.Length);
+                    byDestination[leg.Destination] = paths = [.. Shortest(finder.To(leg.Destination), shortest, uses, budget).Select(arcs => Paths.Intern(arcs))];
                     if (budget.Exhausted is not null)
                     {
                         return false;
