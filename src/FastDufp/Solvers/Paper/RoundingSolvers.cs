@@ -43,7 +43,7 @@ internal sealed class RoundingSolvers(SolveRun run)
         Problem problem = run.Problem;
 
         // With few commodities to a node, the paper's setting would leave the LP one or two chances to react.
-        int decisions = run.Options.Paper.RoundingOrder == RoundingOrder.Sequence ? problem.Instance.CommodityCount : problem.LegSteps;
+        int decisions = run.Options.Paper.RoundingOrder == RoundingOrder.Sequence ? problem.Legs.Length : problem.LegSteps;
         PaperOptions own = run.Options.Paper with
         {
             Pricing = scheme,

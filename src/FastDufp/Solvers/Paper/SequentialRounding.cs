@@ -23,7 +23,7 @@ internal sealed class SequentialRounding(Problem problem, PaperOptions options, 
     {
         using Activity? activity = Telemetry.Start("rounding");
         using var _ = PhaseClock.Enter(Phase.Rounding);
-        int resolveAfter = options.ResolveAfter ?? Math.Max(1, problem.Network.NodeCount / 10), counted = 0, lastCounted = -1;
+        int resolveAfter = options.ResolveAfter ?? Math.Max(1, problem.Network.NodeCount / 10), counted = 0;
         bool isStale = false;
         relaxation.Solve(budget);
         foreach ((int leg, int steps) in Decisions())
@@ -47,11 +47,7 @@ internal sealed class SequentialRounding(Problem problem, PaperOptions options, 
             {
                 bool isSplit = shares.Count > 1 && WeightOf(shares, drawn.AsSpan(0, steps)) < Whole * WeightOf(shares, []);
                 bool counts = options.ResolveCount == ResolveCount.All || (options.ResolveCount == ResolveCount.Moved && drawn[0] != problem.Legs[leg].InitialPath);
-                if ((isSplit || counts) && (options.RoundingOrder != RoundingOrder.Sequence || problem.Legs[leg].Commodity != lastCounted))
-                {
-                    (counted, lastCounted) = (counted + 1, problem.Legs[leg].Commodity);
-                }
-
+                counted += isSplit || counts ? 1 : 0;
                 isStale |= isSplit;
                 relaxation.Fix(leg, drawn.AsSpan(0, steps));
                 budget.Charge(300);
