@@ -83,6 +83,18 @@ public class PaperSolverTests
     }
 
     [Theory]
+    [InlineData(SolverKind.SrrArcNode)]
+    [InlineData(SolverKind.SrrArcPath)]
+    public void One_step_prefers_a_change_to_an_overflow_of_the_same_cost(SolverKind solver)
+    {
+        Instance instance = new InstanceBuilder(5) { OverflowAllowance = 0 }
+            .AddArc("A", "Z", 1).AddArc("A", "B", 1).AddArc("B", "Z", 1)
+            .AddCommodity(null, "A", "Z", 1, ["A", "Z"]).AddCommodity(null, "A", "Z", 1, ["A", "Z"])
+            .Build();
+        Assert.Equal(1, Solve(instance, solver).Objective);
+    }
+
+    [Theory]
     [MemberData(nameof(AllSolvers))]
     public void A_crowded_arc_is_relieved_whatever_the_units(SolverKind solver)
     {

@@ -8,6 +8,10 @@ namespace FastDufp.Solvers.Paper;
 /// <summary>Runs one of the paper's solvers by name.</summary>
 internal static class PaperSolver
 {
+    // Where a change costs just what the overflow that it avoids does, one step's LP should choose the change: it is paid once, and the
+    // overflow comes back at every step. The margin outweighs a detour of a few hops at the default hop cost.
+    private const double TieBreakingWeight = 1.001;
+
     public static StopReason Solve(SolveRun run)
     {
         SolverKind kind = run.Options.Solver;
@@ -45,8 +49,8 @@ internal static class PaperSolver
         var branching = new BranchingSolvers(run);
         return kind switch
         {
-            SolverKind.SrrArcNode => EachStep(rounding.ArcNode),
-            SolverKind.SrrArcPath => EachStep(rounding.ArcPath),
+            SolverKind.SrrArcNode => EachStep(rounding.ArcNode, TieBreakingWeight),
+            SolverKind.SrrArcPath => EachStep(rounding.ArcPath, TieBreakingWeight),
             SolverKind.SrrRestricted => EachStep(rounding.Restricted),
             SolverKind.SrrRestrictedMultiStep => plan => rounding.Restricted(run.Problem, plan),
             SolverKind.SrrPathSequence => plan => rounding.PathSequence(plan, run.Options.Paper.Pricing),
@@ -58,6 +62,6 @@ internal static class PaperSolver
             _ => throw new ArgumentOutOfRangeException(nameof(kind), kind, "The paper has no such solver."),
         };
 
-        Action<Plan> EachStep(Action<Problem, Plan> solveStep) => plan => StepByStep.Solve(run, plan, solveStep);
+        Action<Plan> EachStep(Action<Problem, Plan> solveStep, double overflowWeight = 1) => plan => StepByStep.Solve(run, plan, solveStep, overflowWeight);
     }
 }

@@ -10,7 +10,8 @@ internal static class StepByStep
     /// <param name="run">The whole problem and its limits.</param>
     /// <param name="plan">A valid plan.</param>
     /// <param name="solveStep">Overwrites the valid plan of a one-step problem.</param>
-    public static void Solve(SolveRun run, Plan plan, Action<Problem, Plan> solveStep)
+    /// <param name="overflowWeight">Multiplies the price of overflow in the one-step problems.</param>
+    public static void Solve(SolveRun run, Plan plan, Action<Problem, Plan> solveStep, double overflowWeight = 1)
     {
         Problem problem = run.Problem;
         var previousPaths = new int[problem.Instance.CommodityCount];
@@ -29,7 +30,7 @@ internal static class StepByStep
             if (run.Budget.Exhausted is null && active.Length > 0)
             {
                 Instance instance = InstanceWindow.Cut(problem.Instance, step, step + 1, commodity => plan.Paths[previousPaths[commodity]].ToArray());
-                var oneStep = new Problem(instance, run.Team, problem.Width);
+                var oneStep = new Problem(Weighted(instance, overflowWeight), run.Team, problem.Width);
                 var stepPlan = new Plan(oneStep);
                 run.Budget.Charge((1000.0 * active.Length) + (100.0 * problem.ArcCount));
                 for (int i = 0; i < active.Length; i++)
@@ -50,4 +51,12 @@ internal static class StepByStep
             }
         }
     }
+
+    private static Instance Weighted(Instance step, double overflowWeight) => new(step.Steps, step.Topology, step.Commodities)
+    {
+        ChangePenalty = step.ChangePenalty,
+        StatedAllowance = step.StatedAllowance,
+        OverflowPrice = overflowWeight * step.OverflowPrice,
+        OverflowTiers = Array.ConvertAll(step.OverflowTiers, tier => tier with { Price = overflowWeight * tier.Price }),
+    };
 }
