@@ -57,6 +57,10 @@ internal static class App
         {
             return Fail(context, fault.Message);
         }
+        catch (OutOfMemoryException)
+        {
+            return Fail(context, MemoryShortage.Message);
+        }
         catch (OperationCanceledException)
         {
             context.Error.WriteLine("interrupted before there was a result");
@@ -77,7 +81,7 @@ internal static class App
 
     private static int Fail(CommandContext context, string message)
     {
-        context.Error.WriteLine($"error: {message}");
+        context.Mention($"error: {message}{Environment.NewLine}");
         return ExitCode.BadInput;
     }
 }

@@ -1,5 +1,6 @@
 using System.Text;
 using FastDufp.Formats;
+using FastDufp.Linear.Files;
 
 namespace FastDufp.Cli;
 
@@ -14,7 +15,20 @@ internal sealed record CommandContext(TextWriter Out, TextWriter Error, bool IsT
     {
         foreach (string warning in warnings)
         {
-            Error.WriteLine($"warning: {file}: {warning}");
+            Mention($"warning: {file}: {warning}{Environment.NewLine}");
+        }
+    }
+
+    /// <summary>Writes to <see cref="Error"/> if it can: a log on a full disk is no reason to give up the work.</summary>
+    public void Mention(string text)
+    {
+        try
+        {
+            Error.Write(text);
+        }
+        catch (Exception fault) when (fault is IOException || OutputFile.IsPastSizeLimit(fault))
+        {
+            // There is nowhere left to say so.
         }
     }
 

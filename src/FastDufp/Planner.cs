@@ -40,7 +40,7 @@ public sealed class Planner
         ArgumentNullException.ThrowIfNull(forecast);
         ArgumentOutOfRangeException.ThrowIfNegative(stepsElapsed);
         Budget budget = Solver.BudgetOf(options, cancellationToken);
-        CarryOver? carried = last is null ? null : new CarryOver(last, forecast, stepsElapsed);
+        CarryOver? carried = last is null ? null : new CarryOver(last, forecast, stepsElapsed, cancellationToken);
         (Solution solution, SolveRun run) = carried is null
             ? Solver.Run(forecast, options, budget, warmStart: null)
             : Solver.Run(carried.Instance, options with { Start = null }, budget, carried.StartOf);

@@ -45,9 +45,20 @@ public sealed record SolveOptions
 
     /// <summary>
     /// Told of the first plan, then a few times a second while the plan or the bound improves, and of the result.
-    /// It is called on the thread that called the solver, which waits for it. Default: none.
+    /// It is called on the thread that called the solver, which waits for it; an exception ends the solve. Default: none.
     /// </summary>
     public IProgress<SolveProgress>? Progress { get; init; }
+
+    /// <summary>
+    /// Given the first plan, then each better one once <see cref="CheckpointInterval"/> has passed, so that a long solve can be saved as it goes:
+    /// <c>Checkpoint = plan => plan.Save("best.json")</c>. Each is a whole solution that <see cref="Start"/> accepts, with the stop reason
+    /// <see cref="StopReason.Cancelled"/>. The result is returned, and not given here. It is called on the thread that called the solver,
+    /// which waits for it; an exception ends the solve. Default: none.
+    /// </summary>
+    public Action<Solution>? Checkpoint { get; init; }
+
+    /// <summary>The least time from the end of one <see cref="Checkpoint"/> to the next. Default: 10 s.</summary>
+    public TimeSpan CheckpointInterval { get; init => field = Checked(value, value >= TimeSpan.Zero, "must not be negative"); } = TimeSpan.FromSeconds(10);
 
     /// <summary>The settings of the paper's solvers. Default: the paper's.</summary>
     public PaperOptions Paper { get; init => field = value ?? throw new ArgumentNullException(nameof(Paper)); } = new();

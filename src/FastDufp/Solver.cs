@@ -54,13 +54,31 @@ public static class Solver
         }
 
         WarmStart? warm = options.CanStartWarm ? warmStart?.Invoke(problem) : null;
-        StopReason stopReason = RollingSolver.IsWanted(run) ? new RollingSolver(run).Solve(warm) : RunMethod(run, warm);
-        run.ReportProgress(evenIfRecent: true);
+        StopReason stopReason = RunKeepingPlan(run, warm);
+        run.ReportResult();
         return (run.ToSolution(stopReason), run);
     }
 
+    /// <summary>Once there is a plan, neither cancellation nor a lack of memory loses it.</summary>
+    private static StopReason RunKeepingPlan(SolveRun run, WarmStart? warm)
+    {
+        try
+        {
+            return RollingSolver.IsWanted(run) ? new RollingSolver(run, RunMethod).Solve(warm) : RunMethod(run, warm);
+        }
+        catch (OperationCanceledException) when (run.Incumbent.Plan is not null && run.Budget.Cancellation.IsCancellationRequested)
+        {
+            return StopReason.Cancelled;
+        }
+        catch (OutOfMemoryException) when (run.Incumbent.Plan is not null)
+        {
+            run.Warnings.Add("the solve ran out of memory, so this is the best plan until then; fewer threads or shorter windows need less");
+            return StopReason.Finished;
+        }
+    }
+
     /// <summary>Runs the chosen method on all steps of the run's problem at once.</summary>
-    internal static StopReason RunMethod(SolveRun run, WarmStart? warm = null)
+    private static StopReason RunMethod(SolveRun run, WarmStart? warm)
     {
         warm?.OfferTo(run);
         return run.Options.Solver is SolverKind.Auto or SolverKind.Exact ? AutoSolver.Solve(run) : PaperSolver.Solve(run);

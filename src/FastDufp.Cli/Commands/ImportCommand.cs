@@ -105,7 +105,7 @@ internal sealed class ImportCommand
     private int Run(ParseResult parsed, CommandContext context)
     {
         RefuseConflicts(parsed);
-        ImportSettings settings = SettingsOf(parsed);
+        ImportSettings settings = SettingsOf(parsed) with { Cancellation = context.Cancellation };
         string path = parsed.GetValue(output)!;
         Flags.CheckOutput(path, [settings.Network, settings.Nodes ?? "", settings.Routes ?? "", .. DemandFiles.Expand(settings.Demands)]);
         Imported imported = Importer.Import(settings);

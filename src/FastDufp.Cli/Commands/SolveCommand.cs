@@ -2,6 +2,7 @@ using System.CommandLine;
 using FastDufp.Cli.Reports;
 using FastDufp.Cli.Terminal;
 using FastDufp.Formats;
+using FastDufp.Linear.Files;
 using FastDufp.Running;
 
 namespace FastDufp.Cli.Commands;
@@ -11,6 +12,9 @@ internal sealed class SolveCommand
 {
     private const double DemoSeconds = 3;
 
+    // Even a route without segments takes this much of a file.
+    private const long LeastBytesPerRoute = 32;
+
     private readonly CommandContext context;
     private readonly SolveFlags solveFlags;
     private readonly UnroutableFlags unroutable;
@@ -18,6 +22,9 @@ internal sealed class SolveCommand
     private readonly Option<SolverKind?> solver = Flags.Choice<SolverKind>("--solver", $"The method. Default: auto.{SolverHelp.Lines}");
     private readonly Option<int?> seed = SolveFlags.Seed();
     private readonly Option<string?> start = new("--start") { Description = "A solution to start from; the result is never worse.", HelpName = "SOLUTION" };
+    private readonly Option<double?> saveEvery = Flags.Number(
+        "--save-every", "SECONDS", "While solving, keep the best plan in the file of -o, rewriting it at most this often. --start takes it up again.", 0.0, 1e9);
+
     private readonly Option<string?> report = new("--report") { Description = "Write a page that shows the plan here.", HelpName = "FILE.html" };
     private readonly Option<bool> profile = new("--profile") { Description = "Show time, calls and allocation by phase, and best and bound over time." };
     private readonly Option<bool> json = Flags.Json();
@@ -30,6 +37,7 @@ internal sealed class SolveCommand
         solveFlags = new SolveFlags(command);
         command.Add(seed);
         command.Add(start);
+        command.Add(saveEvery);
         unroutable = new UnroutableFlags(command);
         command.Add(report);
         command.Add(profile);
@@ -72,6 +80,42 @@ internal sealed class SolveCommand
         return command;
     }
 
+    private static void Save(Instance instance, Solution solution, string instancePath, string? outputPath, string? reportPath)
+    {
+        bool isSaved = false;
+        try
+        {
+            if (outputPath is not null)
+            {
+                solution.Save(outputPath);
+                isSaved = true;
+            }
+
+            if (reportPath is not null)
+            {
+                // An interrupted solve still gets its report.
+                PlanReport.Write(new PlanAnalysis(instance, solution, CancellationToken.None), instancePath, reportPath);
+            }
+        }
+        catch (IOException fault) when (!isSaved)
+        {
+            throw Rescue.After(fault, "plan.json.gz", solution.Save);
+        }
+    }
+
+    private void SaveAsItGoes(Solution plan, IReadOnlyList<UnroutableSteps> leftOut, string path)
+    {
+        try
+        {
+            plan.LeftOut = leftOut;
+            plan.Save(path);
+        }
+        catch (IOException fault)
+        {
+            context.Warn("--save-every", [$"{fault.Message}; the solve goes on"]);
+        }
+    }
+
     private SolveOptions ReadOptions(ParseResult parsed)
     {
         SolveOptions options = solveFlags.Read(parsed) with { Solver = parsed.GetValue(solver) ?? SolverKind.Auto, Seed = parsed.GetValue(seed) ?? 0 };
@@ -95,6 +139,23 @@ internal sealed class SolveCommand
         Flags.CheckOutput(reducedPath, path, parsed.GetValue(start) ?? "");
         Flags.CheckDistinct(reducedPath, outputPath, reportPath);
         instance = unroutable.Reduce(parsed, context, path, instance, out IReadOnlyList<UnroutableSteps> leftOut);
+        if (outputPath is not null)
+        {
+            OutputFile.CheckWritable(outputPath, LeastBytesPerRoute * instance.CommodityCount);
+        }
+
+        if (parsed.GetValue(saveEvery) is { } seconds)
+        {
+            string checkpointPath = outputPath ?? throw new UsageException("--save-every needs -o, the file to save to");
+            options = options with { Checkpoint = plan => SaveAsItGoes(plan, leftOut, checkpointPath), CheckpointInterval = TimeSpan.FromSeconds(seconds) };
+        }
+
+        // This comes first, since a plan that is saved on the way cannot be checked without it.
+        if (reducedPath is not null)
+        {
+            instance.Save(reducedPath);
+        }
+
         Solution solution;
         using (var progress = new ProgressLine(context))
         {
@@ -104,22 +165,7 @@ internal sealed class SolveCommand
 
         solution.LeftOut = leftOut;
         context.Warn(path, solution.Warnings);
-        if (outputPath is not null)
-        {
-            solution.Save(outputPath);
-        }
-
-        if (reducedPath is not null)
-        {
-            instance.Save(reducedPath);
-        }
-
-        if (reportPath is not null)
-        {
-            // An interrupted solve still gets its report.
-            PlanReport.Write(new PlanAnalysis(instance, solution, CancellationToken.None), path, reportPath);
-        }
-
+        Save(instance, solution, path, outputPath, reportPath);
         if (parsed.GetValue(json))
         {
             context.PrintJson(lines =>

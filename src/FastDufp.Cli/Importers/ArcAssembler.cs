@@ -87,36 +87,46 @@ internal sealed class ArcAssembler(SourceFile network, NodeNames nodes, Timeline
     /// <summary>Joins the rows of each link. Without ids, the nth row of a pair at each step belongs to its nth parallel link.</summary>
     private List<(Link, Series)> Merged(List<Link> rows, bool sharedBothWays, int steps)
     {
-        var merged = new List<(Link First, double?[] Capacity)>();
+        var merged = new List<List<Link>>();
+        var isUsed = new bool[steps];
         foreach (IGrouping<((string, string) Ends, string? Id), Link> group in rows.GroupBy(row => (row.Ends(sharedBothWays), row.Entry.Id?.Name)))
         {
             int first = merged.Count;
+            var rowsAt = new Dictionary<int, int>();
             foreach (Link row in group)
             {
-                int step = timeline.StepOf(row.Entry.Step!);
-                int free = merged.FindIndex(first, link => link.Capacity[step] is null);
-                if (free < 0 && merged.Count > first && row.Entry.Id is { } id)
+                int step = timeline.StepOf(row.Entry.Step!), rank = rowsAt.GetValueOrDefault(step);
+                (rowsAt[step], isUsed[step]) = (rank + 1, true);
+                if (rank > 0 && row.Entry.Id is { } id)
                 {
                     throw id.Fault($"the link {Wording.Quote(id.Name)} has a second row for the step {Wording.Quote(row.Entry.Step!.Text)}");
                 }
 
-                if (free < 0)
+                if (first + rank == merged.Count)
                 {
-                    free = merged.Count;
-                    merged.Add((row, new double?[steps]));
+                    merged.Add([]);
                 }
 
-                merged[free].Capacity[step] = CapacityOf(row);
+                merged[first + rank].Add(row);
             }
         }
 
-        string[] bare = [.. timeline.Labels.Where((_, step) => merged.TrueForAll(link => link.Capacity[step] is null)).Select(label => label.Text)];
+        SizeLimit.Arcs.Check(merged.Count * (settings.Duplex ? 2 : 1), steps, network.Path);
+        string[] bare = [.. timeline.Labels.Where((_, step) => !isUsed[step]).Select(label => label.Text)];
         if (bare.Length > 0)
         {
             network.Notes.Add(SourceFile.Tally(bare.Length, "step", "without any link, since a row holds for its own step alone", bare));
         }
 
-        return [.. merged.Select(link => (link.First, Series.ByStep(link.Capacity)))];
+        return [.. merged.Select(link => (link[0], SeriesOf(link, steps)))];
+    }
+
+    private Series SeriesOf(List<Link> rows, int steps)
+    {
+        var capacity = new double[steps];
+        Array.Fill(capacity, double.NaN);
+        rows.ForEach(row => capacity[timeline.StepOf(row.Entry.Step!)] = CapacityOf(row));
+        return new Series(new ByStep<double>(capacity));
     }
 
     private sealed record Link(string From, string To, LinkEntry Entry)

@@ -37,7 +37,7 @@ internal sealed class CurrentRoutes(Topology topology, NodeNames nodes, List<Flo
 
     public SourceFile Read(string path, TableOptions options)
     {
-        TextFile file = TextFile.Read(path, options.Encoding);
+        TextFile file = TextFile.Read(path, options);
         bool isPlan = SourceReader.IsJson(file);
         var source = new SourceFile(path, isPlan ? "solution" : "table");
         Dictionary<string, Flow> byId = flows.ToDictionary(flow => flow.Id);

@@ -14,7 +14,13 @@ internal static class DemandFiles
 
     public static List<SourceFile> Read(ImportSettings settings)
     {
-        List<SourceFile> files = [.. Expand(settings.Demands).Select(path => SourceReader.ReadDemands(path, settings.Tables))];
+        List<SourceFile> files = [];
+        foreach (string path in Expand(settings.Demands))
+        {
+            settings.Cancellation.ThrowIfCancellationRequested();
+            files.Add(SourceReader.ReadDemands(path, settings.Tables));
+        }
+
         if (files.Find(file => file.Demands.Count == 0 && file.Links.Count > 0) is { } network)
         {
             throw new InvalidInputException(null, $"this {network.Format} file holds a network and no demands; --gravity makes traffic for one", network.Path);

@@ -5,7 +5,10 @@ namespace FastDufp.Cli.Importers;
 /// <summary>Joins the rows of all demand files into commodities.</summary>
 internal sealed class FlowAssembler(NodeNames nodes, Timeline timeline, ImportSettings settings)
 {
-    private readonly Dictionary<(string? Id, string? Origin, string? Destination), Rows> rowsOf = [];
+    private const int EveryStep = -1;
+
+    // Rows stay rows until the commodities are known to be few enough for a value at every step.
+    private readonly Dictionary<(string? Id, string? Origin, string? Destination), Dictionary<int, Row>> rowsOf = [];
 
     /// <param name="file">The demands.</param>
     /// <param name="unit">The unit to convert them to, if they state theirs.</param>
@@ -21,21 +24,21 @@ internal sealed class FlowAssembler(NodeNames nodes, Timeline timeline, ImportSe
         {
             string origin = nodes.Resolve(entry.Origin, file.DemandsReferBy), destination = nodes.Resolve(entry.Destination, file.DemandsReferBy);
             (string?, string?, string?) key = entry.Id is { } id ? (id.Name, null, null) : (null, origin, destination);
-            if (!rowsOf.TryGetValue(key, out Rows? rows))
+            if (!rowsOf.TryGetValue(key, out Dictionary<int, Row>? rows))
             {
-                Importer.CheckSize(rowsOf.Count + 1, timeline.Labels.Count, entry.Origin.Fault);
-                rowsOf.Add(key, rows = new Rows(entry.Step is null ? 1 : timeline.Labels.Count));
+                rows = SizeLimit.Commodities.FaultOf(rowsOf.Count + 1, timeline.Labels.Count) is { } cause ? throw entry.Origin.Fault(cause) : [];
+                rowsOf.Add(key, rows);
             }
 
-            int step = entry.Step is null ? 0 : timeline.StepOf(entry.Step);
+            int step = entry.Step is null ? EveryStep : timeline.StepOf(entry.Step);
             double demand = from.Convert(entry.Demand, to) * settings.DemandScale;
-            if (rows.Entries[step] is { } earlier)
+            if (rows.TryGetValue(step, out Row earlier))
             {
-                bool sameEnds = rows.Origin[step] == origin && rows.Destination[step] == destination;
-                demand += sameEnds && settings.SumRepeated ? rows.Demand[step] : throw Repeated(entry, earlier, Flow.IdOf(origin, destination), sameEnds);
+                bool sameEnds = earlier.Origin == origin && earlier.Destination == destination;
+                demand += sameEnds && settings.SumRepeated ? earlier.Demand : throw Repeated(entry, earlier.Entry, Flow.IdOf(origin, destination), sameEnds);
             }
 
-            (rows.Entries[step], rows.Origin[step], rows.Destination[step], rows.Demand[step]) = (entry, origin, destination, demand);
+            rows[step] = new Row(entry, origin, destination, demand);
         }
     }
 
@@ -46,14 +49,32 @@ internal sealed class FlowAssembler(NodeNames nodes, Timeline timeline, ImportSe
         return [.. rowsOf
             .Select(entry => new Flow(
                 entry.Key.Id ?? NodeNames.Unique(Flow.IdOf(entry.Key.Origin!, entry.Key.Destination!), ids),
-                Ends(entry.Value.Origin),
-                Ends(entry.Value.Destination),
-                new ByStep<double>(entry.Value.Demand).Compact()))
+                Ends(entry.Value, row => row.Origin),
+                Ends(entry.Value, row => row.Destination),
+                SeriesOf(entry.Value, row => row.Demand, absent: double.NaN)))
             .OrderNaturally(flow => flow.Id)];
     }
 
     // The demand alone says when a commodity pauses, so an endpoint that never moves is written once.
-    private static ByStep<string?> Ends(string?[] names) => names.OfType<string>().Distinct().ToArray() is [var only] ? new(only) : new(names);
+    private ByStep<string?> Ends(Dictionary<int, Row> rows, Func<Row, string?> end) =>
+        rows.Values.Select(end).Distinct().ToArray() is [var only] ? new(only) : SeriesOf(rows, end, absent: null);
+
+    private ByStep<T> SeriesOf<T>(Dictionary<int, Row> rows, Func<Row, T> value, T absent)
+    {
+        if (rows.TryGetValue(EveryStep, out Row always))
+        {
+            return new ByStep<T>(value(always));
+        }
+
+        var values = new T[timeline.Labels.Count];
+        Array.Fill(values, absent);
+        foreach ((int step, Row row) in rows)
+        {
+            values[step] = value(row);
+        }
+
+        return new ByStep<T>(values).Compact();
+    }
 
     private static InvalidInputException Repeated(DemandEntry entry, DemandEntry earlier, string pair, bool sameEnds)
     {
@@ -65,14 +86,5 @@ internal sealed class FlowAssembler(NodeNames nodes, Timeline timeline, ImportSe
             + (sameEnds ? ", or pass --sum-repeated to add the rows up" : ""));
     }
 
-    private sealed class Rows(int steps)
-    {
-        public DemandEntry?[] Entries { get; } = new DemandEntry?[steps];
-
-        public string?[] Origin { get; } = new string?[steps];
-
-        public string?[] Destination { get; } = new string?[steps];
-
-        public double[] Demand { get; } = [.. Enumerable.Repeat(double.NaN, steps)];
-    }
+    private readonly record struct Row(DemandEntry Entry, string Origin, string Destination, double Demand);
 }

@@ -7,7 +7,7 @@ namespace FastDufp.Cli.Importers;
 /// Makes traffic for a network that has none. Two nodes exchange traffic in proportion to the product of their weights,
 /// which follows the local time of day at both ends and drifts at random.
 /// </summary>
-internal sealed class GravityTraffic(Instance network, IReadOnlySet<string> junctions, GravitySettings settings)
+internal sealed class GravityTraffic(Instance network, IReadOnlySet<string> junctions, GravitySettings settings, CancellationToken cancellation)
 {
     private const double WeightSpread = 0.5;
     private const double PeakHour = 20;
@@ -57,23 +57,37 @@ internal sealed class GravityTraffic(Instance network, IReadOnlySet<string> junc
     {
         double[] weights = Weights();
         int distinctSteps = Array.Exists(topology.Arcs, arc => arc.Capacity.List is not null) ? network.Steps : 1;
+        int wanted = settings.Pairs ?? int.MaxValue;
         var pairs = new List<(int Origin, int Destination, double Weight)>();
         foreach (int origin in Enumerable.Range(0, weights.Length).Where(node => weights[node] > 0))
         {
-            var destinations = new SortedSet<int>();
+            var isReached = new bool[weights.Length];
             for (int step = 0; step < distinctSteps; step++)
             {
+                cancellation.ThrowIfCancellationRequested();
                 tree.Grow(origin, step);
-                destinations.UnionWith(tree.Reached.Skip(1).Where(node => weights[node] > 0));
+                for (int i = 1; i < tree.Reached.Count; i++)
+                {
+                    isReached[tree.Reached[i]] = true;
+                }
             }
 
+            IEnumerable<int> destinations = Enumerable.Range(0, weights.Length).Where(node => isReached[node] && weights[node] > 0);
             pairs.AddRange(destinations.Select(destination => (origin, destination, weights[origin] * weights[destination])));
+            if (SizeLimit.Commodities.FaultOf(Math.Min(pairs.Count, wanted), network.Steps) is { } cause)
+            {
+                throw new UsageException($"--gravity: {cause}; pass fewer --pairs or --steps");
+            }
+
+            // All the pairs of a large network would not fit in memory.
+            pairs = pairs.Count / 2 > wanted ? [.. Heaviest()] : pairs;
         }
 
-        int count = pairs.Count > 0 ? Math.Min(pairs.Count, settings.Pairs ?? int.MaxValue) : throw new UsageException("--gravity found no two nodes that a path with capacity joins");
-        Importer.CheckSize(count, network.Steps, cause => new UsageException($"--gravity: {cause}; pass fewer --pairs or --steps"));
-        return [.. pairs.OrderByDescending(pair => pair.Weight).Take(count).Order()
-            .Select(pair => new Pair(pair.Origin, pair.Destination, pair.Weight, new double[network.Steps]))];
+        return pairs.Count > 0
+            ? [.. Heaviest().Order().Select(pair => new Pair(pair.Origin, pair.Destination, pair.Weight, new double[network.Steps]))]
+            : throw new UsageException("--gravity found no two nodes that a path with capacity joins");
+
+        IEnumerable<(int Origin, int Destination, double Weight)> Heaviest() => pairs.OrderByDescending(pair => pair.Weight).Take(wanted);
     }
 
     /// <summary>From <see cref="NightShare"/> to 1. The first step is at midnight UTC, and a node's longitude sets its local time.</summary>
@@ -106,6 +120,7 @@ internal sealed class GravityTraffic(Instance network, IReadOnlySet<string> junc
             var load = new double[topology.Arcs.Length];
             foreach (IGrouping<int, Pair> group in byOrigin)
             {
+                cancellation.ThrowIfCancellationRequested();
                 tree.Grow(group.Key, step);
                 Array.Clear(onward);
                 foreach (Pair pair in group)

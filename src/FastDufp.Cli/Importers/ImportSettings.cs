@@ -36,6 +36,8 @@ internal sealed record ImportSettings(string Network)
     public double? OverflowAllowance { get; init; }
 
     public TableOptions Tables { get; init; } = new();
+
+    public CancellationToken Cancellation { get; init; }
 }
 
 /// <param name="Load">The busiest arc's load over its capacity at the busiest step, when all traffic takes the fewest hops.</param>

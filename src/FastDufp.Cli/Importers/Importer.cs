@@ -33,7 +33,6 @@ internal static class Importer
         var nodes = new NodeNames(network);
         var arcs = new ArcAssembler(network, nodes, timeline, settings);
         InstanceBuilder builder = Begin(network, nodes, StepCount(timeline, settings), settings);
-        CheckSize(network.HasStepColumn ? 1 : network.Links.Count, builder.Steps, cause => new UsageException($"--steps: {cause}"));
         arcs.AddTo(builder);
         List<SourceFile> sources = [network, .. demands.Where(file => file != network)];
         if (settings.Nodes is not null)
@@ -41,7 +40,7 @@ internal static class Importer
             sources.Add(NodeTable.Apply(settings.Nodes, nodes, builder, settings.Tables));
         }
 
-        Instance bare = builder.Build();
+        Instance bare = InvalidInputException.Blaming(network.Path, builder.Build);
         RateUnit? unit = arcs.Unit ?? demands.Select(file => file.Unit).FirstOrDefault(stated => stated is not null);
         List<Flow> flows = FlowsOf(bare, demands, nodes, timeline, unit, settings);
         var routes = new CurrentRoutes(bare.Topology, nodes, flows);
@@ -56,18 +55,9 @@ internal static class Importer
         }
 
         flows.ForEach(flow => builder.AddCommodity(flow.Id, new(flow.Origin), new(flow.Destination), new(flow.Demand), flow.InitialPath, flow.InitialArcs));
-        Instance instance = builder.Build();
+        Instance instance = InvalidInputException.Blaming(demands.FirstOrDefault(network).Path, builder.Build);
         string[] notes = [.. NotesOf(sources), .. new[] { timeline.Note }.OfType<string>(), .. Plausibility.NotesOn(instance)];
         return new Imported(instance, network, demands, arcs.Links, arcs.SelfLoops, unit, [.. timeline.Labels.Select(label => label.Text)], notes);
-    }
-
-    /// <summary>Refuses a size that the instance would refuse, before it takes the memory.</summary>
-    public static void CheckSize(int items, int steps, Func<string, Exception> fault)
-    {
-        if ((long)items * steps > Limits.ItemSteps)
-        {
-            throw fault($"{items} series of {steps} steps are above the limit of {Limits.ItemSteps} values");
-        }
     }
 
     private static List<SourceFile> DemandsFor(SourceFile network, ImportSettings settings)
@@ -125,7 +115,7 @@ internal static class Importer
     {
         if (settings.Gravity is { } gravity)
         {
-            return new GravityTraffic(bare, nodes.All.Where((_, node) => nodes.Entries[node].IsJunction).ToHashSet(), gravity).Flows();
+            return new GravityTraffic(bare, nodes.All.Where((_, node) => nodes.Entries[node].IsJunction).ToHashSet(), gravity, settings.Cancellation).Flows();
         }
 
         var assembler = new FlowAssembler(nodes, timeline, settings);

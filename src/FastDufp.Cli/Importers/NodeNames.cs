@@ -45,10 +45,10 @@ internal sealed class NodeNames
     public IReadOnlyList<string> Renamed { get; }
 
     /// <summary>Adds <paramref name="name"/> to <paramref name="taken"/>, with a number after it if it is there already.</summary>
-    public static string Unique(string name, HashSet<string> taken)
+    public static string Unique(string name, HashSet<string> taken, int firstNumber = 2)
     {
         string unique = name;
-        for (int copy = 2; !taken.Add(unique); copy++)
+        for (int copy = firstNumber; !taken.Add(unique); copy++)
         {
             unique = $"{name} ({copy})";
         }

@@ -22,7 +22,7 @@ internal sealed partial class Timeline
             labels[steps[i]] ??= distinct[i];
         }
 
-        Labels = labels;
+        Labels = labels.Length <= Limits.Steps ? labels : throw labels[Limits.Steps].Fault($"the files have more than the limit of {Wording.Count(Limits.Steps, "step")}");
         double[] sorted = [.. values.Distinct().Order()];
         double[] gaps = [.. sorted.Zip(sorted.Skip(1), (earlier, later) => later - earlier)];
         if (gaps.Length > 0 && gaps.Max() > 1.5 * gaps.Min() && Array.IndexOf(gaps, gaps.Max()) is var widest)

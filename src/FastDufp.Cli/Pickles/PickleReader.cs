@@ -13,6 +13,9 @@ internal sealed class PickledDict : List<(object? Key, object? Value)>;
 /// </summary>
 internal sealed class PickleReader(ReadOnlyMemory<byte> bytes)
 {
+    // Python fills lists a thousand items at a time, but puts all of a tuple on the stack.
+    private const int MostOpenValues = 2 * Limits.Commodities;
+
     private readonly List<object?> stack = [];
     private readonly Stack<int> marks = new();
     private readonly Dictionary<uint, object?> memo = [];
@@ -83,7 +86,7 @@ internal sealed class PickleReader(ReadOnlyMemory<byte> bytes)
 
             if (!TryChange(opcode))
             {
-                stack.Add(ValueOf(opcode));
+                stack.Add(stack.Count < MostOpenValues ? ValueOf(opcode) : throw Fault($"more than the limit of {Wording.Count(MostOpenValues, "value")} are in no list yet"));
             }
         }
     }
@@ -97,7 +100,7 @@ internal sealed class PickleReader(ReadOnlyMemory<byte> bytes)
                 Take(opcode == Opcode.Proto ? 1u : 8);
                 return true;
             case Opcode.Mark:
-                marks.Push(stack.Count);
+                marks.Push(marks.Count < Limits.Nesting ? stack.Count : throw Fault($"the pickle {Limits.TooDeep}"));
                 return true;
             case Opcode.Memoize or Opcode.BinPut or Opcode.LongBinPut:
                 memo[opcode == Opcode.Memoize ? (uint)memo.Count : Unsigned(opcode == Opcode.BinPut ? 1u : 4)] = stack.Count > 0 ? stack[^1] : throw Damaged();
@@ -179,7 +182,12 @@ internal sealed class PickleReader(ReadOnlyMemory<byte> bytes)
         return bytes.Span[(offset - (int)count)..offset];
     }
 
-    private uint Unsigned(uint size) => (uint)Integer(Take(size), isSigned: false);
+    private uint Unsigned(uint size) => size switch
+    {
+        1 => Take(1)[0],
+        2 => BinaryPrimitives.ReadUInt16LittleEndian(Take(2)),
+        _ => BinaryPrimitives.ReadUInt32LittleEndian(Take(4)),
+    };
 
     // Without a line end the length is -1, which as an unsigned count is more than is left.
     private string Line()

@@ -18,6 +18,7 @@ internal static class PickledInstance
             throw new InvalidInputException(null, "the pickle holds no instance: expected (steps, initial paths), with at least two steps");
         }
 
+        Limits.CheckSteps(pickledSteps.Count - 1);
         Step[] steps = [.. pickledSteps.Select(StepOf)];
         int count = steps[0].Commodities.Count;
         if (Array.FindIndex(steps, step => step.Graph.Count != steps[0].Graph.Count || step.Commodities.Count != count) is > 0 and int odd)
@@ -31,8 +32,13 @@ internal static class PickledInstance
         }
 
         // A pickle can repeat a list at two bytes a time, so its length says nothing of the size of the instance.
-        SizeGuard.Check("commodities", count, steps.Length - 1);
-        SizeGuard.Check("nodes", steps[0].Graph.Count, steps.Length - 1);
+        SizeLimit.Commodities.Check(count, steps.Length - 1);
+        SizeLimit.Nodes.Check(steps[0].Graph.Count, steps.Length - 1);
+        if (initialPaths.Sum(path => (path as List<object?>)?.Count ?? 0L) > Limits.ItemSteps)
+        {
+            throw new InvalidInputException("initial paths", $"together they are longer than the limit of {Wording.Count(Limits.ItemSteps, "node")}");
+        }
+
         string[] nodes = [.. Enumerable.Range(0, steps[0].Graph.Count).Select(node => node.ToString(CultureInfo.InvariantCulture))];
         var builder = new InstanceBuilder(steps.Length - 1) { Name = name };
         builder.Parts.Nodes = [.. nodes];
@@ -64,6 +70,7 @@ internal static class PickledInstance
         var arcs = new ArcHistory(steps.Length - 1);
         for (int step = 1; step < steps.Length; step++)
         {
+            SizeLimit.Arcs.Check(steps[step].Graph.Sum(neighbours => (neighbours as PickledDict)?.Count ?? 0L), steps.Length - 1);
             foreach ((int from, object? neighbours) in steps[step].Graph.Index())
             {
                 foreach ((object? key, object? value) in neighbours as PickledDict ?? throw NoNeighbours(step, from))

@@ -1,4 +1,5 @@
 using System.Text;
+using FastDufp.Model;
 
 namespace FastDufp.Cli.Tables;
 
@@ -31,7 +32,9 @@ internal sealed class CsvSplitter(TextFile file, char separator)
             cells.Clear();
             do
             {
-                cells.Add(ReadCell(cells.Count + 1));
+                cells.Add(cells.Count < Limits.Columns
+                    ? ReadCell(cells.Count + 1)
+                    : throw new InvalidInputException($"line {firstLine}", $"the row has more than the limit of {Wording.Count(Limits.Columns, "cell")}", file.Path));
             }
             while (offset < text.Length && text[offset++] == separator);
 

@@ -58,7 +58,7 @@ internal sealed partial class Table
         (layout.Header?.Cells ?? []).Where((heading, position) => heading.Length > 0 && !layout.Positions.ContainsValue(position));
 
     public static Table Read(string path, IReadOnlyList<Column> columns, TableOptions options, IReadOnlyList<Column>? withoutHeader = null) =>
-        new(TextFile.Read(path, options.Encoding), columns, options, withoutHeader);
+        new(TextFile.Read(path, options), columns, options, withoutHeader);
 
     public bool Has(Column column) => layout.Positions.ContainsKey(column);
 

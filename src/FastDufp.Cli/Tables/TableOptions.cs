@@ -1,4 +1,5 @@
 using System.Text;
+using FastDufp.Formats;
 
 namespace FastDufp.Cli.Tables;
 
@@ -27,4 +28,7 @@ internal sealed record TableOptions
 
     /// <summary>The user's own headings, by the name of the column that each stands for.</summary>
     public ILookup<string, string>? Headings { get; init; }
+
+    /// <summary>The way from a path to its bytes; the fuzzer keeps its files in memory.</summary>
+    public Func<string, ReadOnlyMemory<byte>> ReadBytes { get; init; } = InputFile.ReadBytes;
 }

@@ -47,7 +47,7 @@ internal sealed class TableRow(Table table, CsvRecord record)
     }
 
     public InvalidInputException Fault(Column column, string cause) => new(
-        table.Has(column) ? $"line {Line}, column {table.PositionOf(column) + 1} ({Wording.Printable(table.HeadingOf(column))})" : $"line {Line}",
+        table.Has(column) ? $"line {Line}, column {table.PositionOf(column) + 1} ({Wording.Printable(Wording.Start(table.HeadingOf(column)))})" : $"line {Line}",
         cause,
         table.Path);
 }

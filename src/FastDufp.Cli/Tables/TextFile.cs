@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using FastDufp.Formats;
 using FastDufp.Linear.Files;
 
 namespace FastDufp.Cli.Tables;
@@ -12,17 +11,22 @@ internal sealed partial record TextFile(string Path, string Text)
     public string? Note { get; private init; }
 
     /// <param name="path">The file, plain or gzipped.</param>
-    /// <param name="encoding">The user's word on a file that is not Unicode.</param>
-    public static TextFile Read(string path, Encoding? encoding) => InvalidInputException.Blaming(path, () =>
+    /// <param name="options">They hold the user's word on a file that is not Unicode.</param>
+    public static TextFile Read(string path, TableOptions options) => InvalidInputException.Blaming(path, () =>
     {
-        ReadOnlySpan<byte> bytes = TextBytes.ToUtf8(InputFile.ReadBytes(path)).Span;
+        ReadOnlySpan<byte> bytes = TextBytes.ToUtf8(options.ReadBytes(path)).Span;
+        if (TextBytes.FaultOfLength(bytes) is { } cause)
+        {
+            throw new InvalidInputException(null, cause);
+        }
+
         if (bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xd0, 0xcf, 0x11, 0xe0, ..])
         {
             throw new InvalidInputException(null, "is a workbook or an archive, not text; save the sheet as CSV, or unpack the archive");
         }
 
         int firstInvalid = TextBytes.FirstInvalidUtf8(bytes);
-        Encoding? known = firstInvalid < 0 ? Encoding.UTF8 : encoding ?? DeclaredEncoding(bytes);
+        Encoding? known = firstInvalid < 0 ? Encoding.UTF8 : options.Encoding ?? DeclaredEncoding(bytes);
         string text = (known ?? Western(bytes, firstInvalid)).GetString(bytes).Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
 
         // DOS tools end a file with Ctrl-Z, and text copied from Markdown may keep its fence.
@@ -62,7 +66,7 @@ internal sealed partial record TextFile(string Path, string Text)
         {
             ReadOnlySpan<byte> before = bytes[..firstInvalid];
             throw new InvalidInputException(
-                $"line {Math.Max(before.Count((byte)'\n'), before.Count((byte)'\r')) + 1}, column {firstInvalid - before.LastIndexOfAny((byte)'\n', (byte)'\r')}",
+                $"line {TextBytes.CountLines(before) + 1}, column {firstInvalid - before.LastIndexOfAny((byte)'\n', (byte)'\r')}",
                 "the encoding is neither all UTF-8 nor Windows-1252; save the file as UTF-8, or name its code page with --encoding");
         }
 

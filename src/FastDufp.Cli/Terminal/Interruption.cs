@@ -8,18 +8,28 @@ internal sealed class Interruption : IDisposable
     // Wrappers such as `timeout` and `dotnet run` pass one Ctrl-C on twice; only a later one means "quit now".
     private const long RepeatMilliseconds = 1000;
 
+    // SIGXFSZ, which has this number on Linux, macOS and the BSDs.
+    private const PosixSignal FileSizeExceeded = (PosixSignal)25;
+
     private readonly CancellationTokenSource source = new();
-    private readonly PosixSignalRegistration[] registrations;
+    private readonly List<PosixSignalRegistration> registrations;
     private long firstSignalTime;
 
-    public Interruption() =>
+    public Interruption()
+    {
         registrations = [PosixSignalRegistration.Create(PosixSignal.SIGINT, OnSignal), PosixSignalRegistration.Create(PosixSignal.SIGTERM, OnSignal)];
+        if (!OperatingSystem.IsWindows())
+        {
+            // By default this signal kills the process. Without it, the write fails like any other.
+            registrations.Add(PosixSignalRegistration.Create(FileSizeExceeded, signal => signal.Cancel = true));
+        }
+    }
 
     public CancellationToken Token => source.Token;
 
     public void Dispose()
     {
-        Array.ForEach(registrations, registration => registration.Dispose());
+        registrations.ForEach(registration => registration.Dispose());
         source.Dispose();
     }
 

@@ -33,7 +33,7 @@ internal sealed class ProgressLine : IProgress<SolveProgress>, IDisposable
         else if (latest is null || value.Elapsed - latest.Elapsed >= BetweenPlainLines)
         {
             latest = value;
-            context.Error.WriteLine(Describe(value.Elapsed, value));
+            context.Mention(Describe(value.Elapsed, value) + Environment.NewLine);
         }
     }
 
@@ -43,7 +43,7 @@ internal sealed class ProgressLine : IProgress<SolveProgress>, IDisposable
         lock (gate)
         {
             isDisposed = true;
-            context.Error.Write(context.IsTerminal ? Redraw : "");
+            context.Mention(context.IsTerminal ? Redraw : "");
         }
     }
 
@@ -55,7 +55,7 @@ internal sealed class ProgressLine : IProgress<SolveProgress>, IDisposable
     {
         lock (gate)
         {
-            context.Error.Write(isDisposed ? "" : Redraw + Describe(Stopwatch.GetElapsedTime(started), latest));
+            context.Mention(isDisposed ? "" : Redraw + Describe(Stopwatch.GetElapsedTime(started), latest));
         }
     }
 }

@@ -44,10 +44,14 @@ internal static class OutputFile
     {
         if (draft is not null)
         {
-            using var file = File.OpenHandle(draft, FileMode.CreateNew, FileAccess.Write, preallocationSize: IsGzipped(path) ? 0 : leastBytes);
-            RandomAccess.Write(file, [0], 0);
+            long size = IsGzipped(path) ? 1 : Math.Max(1, leastBytes);
+            using var file = File.OpenHandle(draft, FileMode.CreateNew, FileAccess.Write, preallocationSize: size);
+            RandomAccess.Write(file, [0], size - 1);
         }
     });
+
+    /// <summary>This is how .NET reports a file-size ulimit, or the 4 GB of a FAT disk.</summary>
+    public static bool IsPastSizeLimit(Exception fault) => fault is ArgumentOutOfRangeException { ParamName: "value", ActualValue: null };
 
     private static bool IsGzipped(string path) => path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
 
@@ -92,9 +96,6 @@ internal static class OutputFile
             }
         }
     }
-
-    // This is how .NET reports a file-size ulimit, or the 4 GB of a FAT disk.
-    private static bool IsPastSizeLimit(Exception fault) => fault is ArgumentOutOfRangeException { ParamName: "value", ActualValue: null };
 
     /// <summary>The file or the device that links lead to, so that the links stay.</summary>
     private static string Followed(string path)

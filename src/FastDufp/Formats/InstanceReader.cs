@@ -1,3 +1,5 @@
+using FastDufp.Model;
+
 namespace FastDufp.Formats;
 
 /// <summary>Reads <c>dufp-instance/1</c>. The builder checks what the values mean; this checks their shape.</summary>
@@ -42,7 +44,7 @@ internal static class InstanceReader
         {
             case "format": FileFormat.Expect(ref json, FileFormat.Instance); break;
             case "name": builder.Name = json.Name(); break;
-            case "steps": builder.Steps = json.Integer(); break;
+            case "steps": builder.Steps = Limits.CheckSteps(json.Integer()); break;
             case "directed": builder.Directed = json.Boolean(); break;
             case "changePenalty": builder.ChangePenalty = json.Series(); break;
             case "overflowAllowance": builder.OverflowAllowance = json.Series(); break;
@@ -58,6 +60,7 @@ internal static class InstanceReader
 
     private static void ReadArcs(ref JsonCursor json, InstanceBuilder builder)
     {
+        json.CheckAhead(SizeLimit.Arcs, builder.Steps);
         for (json.BeginList(); json.NextItem();)
         {
             string? from = null, to = null;
@@ -78,6 +81,7 @@ internal static class InstanceReader
 
     private static void ReadCommodities(ref JsonCursor json, InstanceBuilder builder)
     {
+        json.CheckAhead(SizeLimit.Commodities, builder.Steps);
         for (json.BeginList(); json.NextItem();)
         {
             string? id = null;
@@ -112,7 +116,7 @@ internal static class InstanceReader
 
     private static void ReadTiers(ref JsonCursor json, InstanceBuilder builder)
     {
-        for (json.BeginList(); json.NextItem();)
+        for (json.BeginList(Limits.OverflowTiers); json.NextItem();)
         {
             double? above = null, price = null;
             for (json.BeginObject(); json.NextField(TierFields, out string field);)
@@ -134,7 +138,7 @@ internal static class InstanceReader
         {
             var pairs = new List<(double, double)>();
             var numbers = new List<double>();
-            for (json.BeginList(); json.NextItem();)
+            for (json.BeginList(Limits.Steps); json.NextItem();)
             {
                 if (json.IsList)
                 {
@@ -146,6 +150,7 @@ internal static class InstanceReader
                 }
             }
 
+            SizeLimit.Nodes.Check(builder.Parts.Positions.Count, builder.Steps);
             builder.SetPosition(node, (numbers.Count, pairs.Count) switch
             {
                 (2, 0) => [(numbers[0], numbers[1])],

@@ -13,6 +13,9 @@ internal ref struct JsonCursor
 {
     private const int MostWarnings = 20;
 
+    // Less than this is read within a second, and in little memory.
+    private const int BytesWorthCounting = 32 << 20;
+
     private readonly ReadOnlySpan<byte> text;
     private readonly List<string> warnings;
     private readonly List<Level> levels = [];
@@ -34,7 +37,7 @@ internal ref struct JsonCursor
             throw new InvalidInputException(null, "the file is empty");
         }
 
-        reader = new Utf8JsonReader(text, new JsonReaderOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true });
+        reader = new Utf8JsonReader(text, new JsonReaderOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true, MaxDepth = Limits.Nesting + 1 });
         Advance();
     }
 
@@ -47,16 +50,35 @@ internal ref struct JsonCursor
     /// <summary>Refuses anything after the document's one value.</summary>
     public void End() => Advance();
 
-    public readonly void BeginObject() => Begin(JsonTokenType.StartObject, "an object in { }");
+    public readonly void BeginObject() => Begin(JsonTokenType.StartObject, "an object in { }", 0);
 
-    public readonly void BeginList() => Begin(JsonTokenType.StartArray, "a list in [ ]");
+    /// <summary>Enters a list, which is refused as soon as it has more than <paramref name="most"/> items.</summary>
+    public readonly void BeginList(int most = int.MaxValue) => Begin(JsonTokenType.StartArray, "a list in [ ]", most);
+
+    /// <summary>In a large file, looks ahead at the list that the cursor stands on, and refuses it before its items take any memory.</summary>
+    public readonly void CheckAhead(SizeLimit limit, int steps)
+    {
+        Utf8JsonReader ahead = reader;
+        try
+        {
+            for (int count = 1; IsList && text.Length > BytesWorthCounting && ahead.Read() && ahead.TokenType != JsonTokenType.EndArray; count++)
+            {
+                limit.Check(count, steps);
+                ahead.Skip();
+            }
+        }
+        catch (JsonException)
+        {
+            // Reading the list reports it, with its place.
+        }
+    }
 
     /// <summary>Moves to the next item of the list, or leaves the list.</summary>
     public bool NextItem()
     {
-        levels[^1] = levels[^1] with { Index = levels[^1].Index + 1 };
+        Level list = levels[^1] = levels[^1] with { Index = levels[^1].Index + 1 };
         Advance();
-        return !Leaves(JsonTokenType.EndArray);
+        return !Leaves(JsonTokenType.EndArray) && (list.Index < list.Most ? true : throw Fault($"the list has more than the limit of {Wording.Count(list.Most, "item")}"));
     }
 
     /// <summary>Moves to the value of the object's next key, whatever it is called, or leaves the object.</summary>
@@ -134,10 +156,10 @@ internal ref struct JsonCursor
             ? SharedText()
             : throw Expected("a name: text in quotes, or a whole number");
 
-    public T[] List<T>(ItemReader<T> read)
+    public T[] List<T>(ItemReader<T> read, int most)
     {
         var list = new List<T>();
-        for (BeginList(); NextItem();)
+        for (BeginList(most); NextItem();)
         {
             list.Add(read(ref this));
         }
@@ -145,9 +167,9 @@ internal ref struct JsonCursor
         return [.. list];
     }
 
-    public string[] Names() => List(static (ref item) => item.Name());
+    public string[] Names() => List(static (ref item) => item.Name(), Limits.Nodes);
 
-    public int[] Integers() => List(static (ref item) => item.Integer());
+    public int[] Integers() => List(static (ref item) => item.Integer(), Limits.Nodes);
 
     public Series Series() => new(ByStep(static (ref item) => item.NumberOrNull() ?? double.NaN));
 
@@ -159,18 +181,18 @@ internal ref struct JsonCursor
 
     public readonly InvalidInputException Fault(string cause) => new(Place(), cause);
 
-    private ByStep<T> ByStep<T>(ItemReader<T> read) => IsList ? new ByStep<T>(List(read)) : new ByStep<T>(read(ref this));
+    private ByStep<T> ByStep<T>(ItemReader<T> read) => IsList ? new ByStep<T>(List(read, Limits.Steps)) : new ByStep<T>(read(ref this));
 
     private readonly InvalidInputException Expected(string what) => Fault($"must be {what}, but is " + reader.TokenType switch
     {
         JsonTokenType.StartArray => "a list",
         JsonTokenType.StartObject => "an object",
-        JsonTokenType.String => "the text " + Wording.Quote(Encoding.UTF8.GetString(reader.ValueSpan)),
+        JsonTokenType.String => "the text " + Wording.Quote(Encoding.UTF8.GetString(reader.ValueSpan[..Math.Min(400, reader.ValueSpan.Length)])),
         _ => Encoding.UTF8.GetString(reader.ValueSpan[..Math.Min(40, reader.ValueSpan.Length)]),
     });
 
-    private readonly void Begin(JsonTokenType start, string what) =>
-        levels.Add(reader.TokenType == start ? new Level(null, -1, 0) : throw Expected(what));
+    private readonly void Begin(JsonTokenType start, string what, int most) =>
+        levels.Add(reader.TokenType == start ? new Level(null, -1, 0, most) : throw Expected(what));
 
     private readonly bool Leaves(JsonTokenType end)
     {
@@ -185,7 +207,8 @@ internal ref struct JsonCursor
     // Names repeat throughout a file, so each is made once.
     private readonly string SharedText()
     {
-        int most = reader.ValueSpan.Length;
+        // A character takes up to six bytes, as \u0041 does.
+        int most = reader.ValueSpan.Length <= 6 * Limits.NameLength ? reader.ValueSpan.Length : throw Fault($"the text {Limits.NameTooLong}");
         Span<char> letters = most <= 128 ? stackalloc char[128] : new char[most];
         try
         {
@@ -198,7 +221,7 @@ internal ref struct JsonCursor
 
         if (!names.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(letters, out string? name))
         {
-            name = new string(letters);
+            name = letters.Length <= Limits.NameLength ? new string(letters) : throw Fault($"the text {Limits.NameTooLong}");
             names.Add(name, name);
         }
 
@@ -215,6 +238,11 @@ internal ref struct JsonCursor
         {
             throw SyntaxFault(fault);
         }
+
+        if (reader.TokenType is JsonTokenType.StartArray or JsonTokenType.StartObject && reader.CurrentDepth >= Limits.Nesting)
+        {
+            throw Fault(Limits.TooDeep);
+        }
     }
 
     private readonly InvalidInputException SyntaxFault(JsonException fault)
@@ -227,10 +255,10 @@ internal ref struct JsonCursor
 
         offset = (int)Math.Min(text.Length, offset + (fault.BytePositionInLine ?? 0));
         ReadOnlySpan<byte> rest = text[offset..];
-        int details = fault.Message.IndexOf(" LineNumber:", StringComparison.Ordinal);
+        int details = fault.Message.LastIndexOf(" LineNumber:", StringComparison.Ordinal);
         string cause = rest.StartsWith("NaN"u8) || rest.StartsWith("Infinity"u8) ? "must be a finite number, not NaN or Infinity"
             : IsCutShort() ? "the file ends in the middle of the JSON; it may be cut short"
-            : "not valid JSON: " + Wording.Printable(details < 0 ? fault.Message : fault.Message[..details]);
+            : "not valid JSON: " + Wording.Sentence(details < 0 ? fault.Message : fault.Message[..details]);
         return new InvalidInputException(Place(offset), cause, inner: fault);
     }
 
@@ -263,6 +291,6 @@ internal ref struct JsonCursor
     private readonly string LineOf(int offset) =>
         $"line {text[..offset].Count((byte)'\n') + 1}, column {offset - text[..offset].LastIndexOf((byte)'\n')}";
 
-    /// <summary>An open object (with its current field, and a bit for each known field so far) or an open list (with its index).</summary>
-    private readonly record struct Level(string? Field, int Index, long Seen);
+    /// <summary>An open object (with its current field, and a bit for each known field so far) or an open list (with its index and its limit).</summary>
+    private readonly record struct Level(string? Field, int Index, long Seen, int Most);
 }

@@ -69,12 +69,12 @@ internal static class SolutionReader
             case "minimumChanges": solution.MinimumChanges = json.Integer(); break;
             case "overflowRatio": solution.OverflowRatio = json.Number(); break;
             case "changesByStep": solution.ChangesByStep = json.Integers().AsReadOnly(); break;
-            case "overflowByStep": solution.OverflowByStep = json.List(static (ref item) => item.Number()).AsReadOnly(); break;
+            case "overflowByStep": solution.OverflowByStep = json.List(static (ref item) => item.Number(), Limits.Steps).AsReadOnly(); break;
             case "window": solution.Window = json.Integer(); break;
             case "overlap": solution.Overlap = json.Integer(); break;
-            case "leftOut": solution.LeftOut = json.List(ReadLeftOut); break;
-            case "trace": solution.Trace = json.List(ReadProgress); break;
-            case "routes": solution.Routes = json.List(ReadRoute).AsReadOnly(); break;
+            case "leftOut": solution.LeftOut = json.List(ReadLeftOut, Limits.ItemSteps); break;
+            case "trace": solution.Trace = json.List(ReadProgress, Limits.Steps); break;
+            case "routes": solution.Routes = json.List(ReadRoute, Limits.Commodities).AsReadOnly(); break;
             case "certificate": solution.Certificate = ReadCertificate(ref json); break;
             default: json.Skip(); break; // The gap and the path-change ratio follow from the other figures.
         }
@@ -132,7 +132,7 @@ internal static class SolutionReader
             switch (field)
             {
                 case "commodity": commodity = json.Name(); break;
-                case "segments": segments = json.List(ReadSegment); break;
+                case "segments": segments = json.List(ReadSegment, Limits.Steps); break;
             }
         }
 
@@ -168,7 +168,7 @@ internal static class SolutionReader
             switch (field)
             {
                 case "bound": bound = json.Number(); break;
-                case "prices": prices = json.List(ReadPrice); break;
+                case "prices": prices = json.List(ReadPrice, Limits.ItemSteps); break;
             }
         }
 

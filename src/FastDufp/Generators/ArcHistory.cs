@@ -1,31 +1,44 @@
+using System.Runtime.InteropServices;
 using FastDufp.Model;
 
 namespace FastDufp.Generators;
 
 /// <summary>Turns the arcs of each step's network into one list of arcs, each absent at the steps that lack it.</summary>
-internal sealed class ArcHistory(int steps)
+/// <param name="steps">The steps of the instance.</param>
+/// <param name="bothWays">Whether each arc is followed by its reverse.</param>
+internal sealed class ArcHistory(int steps, bool bothWays = false)
 {
-    private readonly Dictionary<(int From, int To), double[]> capacities = [];
+    // Until the arcs are known to be few enough, each holds only its spells of one capacity.
+    private readonly Dictionary<(int From, int To), List<(int First, int End, double Capacity)>> spellsOf = [];
 
     /// <exception cref="InvalidInputException">There would be too many arcs.</exception>
     public void Set(int from, int to, int step, double capacity)
     {
-        if (!capacities.TryGetValue((from, to), out double[]? series))
+        if (!spellsOf.TryGetValue((from, to), out List<(int First, int End, double Capacity)>? spells))
         {
-            SizeGuard.Check("arcs", capacities.Count + 1, steps);
-            capacities.Add((from, to), series = new double[steps]);
-            Array.Fill(series, double.NaN);
+            SizeLimit.Arcs.Check((spellsOf.Count + 1) * (bothWays ? 2 : 1), steps);
+            spellsOf.Add((from, to), spells = new(capacity: 1));
         }
 
-        series[step] = capacity;
+        if (spells is [.., var last] && last.End == step && last.Capacity == capacity)
+        {
+            CollectionsMarshal.AsSpan(spells)[^1].End++;
+        }
+        else
+        {
+            spells.Add((step, step + 1, capacity));
+        }
     }
 
-    /// <summary>Adds the arcs in order of their ends; with <paramref name="bothWays"/>, each is followed by its reverse.</summary>
-    public void AddTo(InstanceBuilder builder, IReadOnlyList<string> names, bool bothWays = false)
+    /// <summary>Adds the arcs in order of their ends.</summary>
+    public void AddTo(InstanceBuilder builder, IReadOnlyList<string> names)
     {
-        foreach (((int from, int to), double[] values) in capacities.OrderBy(entry => entry.Key))
+        foreach (((int from, int to), List<(int First, int End, double Capacity)> spells) in spellsOf.OrderBy(entry => entry.Key))
         {
-            var series = new Series(new ByStep<double>(values));
+            var values = new double[steps];
+            Array.Fill(values, double.NaN);
+            spells.ForEach(spell => values.AsSpan(spell.First..spell.End).Fill(spell.Capacity));
+            var series = new Series(new ByStep<double>(values).Compact());
             builder.AddArc(names[from], names[to], series);
             if (bothWays)
             {

@@ -11,23 +11,14 @@ internal sealed class InstanceValidator(InstanceBuilder builder)
 
     public Instance Build()
     {
-        if (steps is < 1 or > Limits.Steps)
-        {
-            throw new InvalidInputException("steps", $"must be from 1 to {Limits.Steps}, but is {Wording.Number(steps)}");
-        }
-
-        if (parts.Arcs.Count > Limits.Arcs)
-        {
-            throw new InvalidInputException("arcs", $"{parts.Arcs.Count} arcs is above the limit of {Limits.Arcs}");
-        }
-
-        CheckSize("arcs", parts.Arcs.Count);
-        CheckSize("commodities", parts.Commodities.Count);
+        Limits.CheckSteps(steps);
+        SizeLimit.Nodes.Check(parts.Nodes?.Count ?? 0, steps);
+        SizeLimit.Arcs.Check(parts.Arcs.Count, steps);
+        SizeLimit.Commodities.Check(parts.Commodities.Count, steps);
         Topology topology = BuildTopology();
-        CheckSize("nodes", nodes.Count);
         return new Instance(steps, topology, BuildCommodities(topology))
         {
-            Name = builder.Name,
+            Name = Name(builder.Name, "name"),
             ChangePenalty = Numbers(builder.ChangePenalty.Values, "changePenalty", nullable: false),
             StatedAllowance = builder.OverflowAllowance is { } allowance ? Numbers(allowance.Values, "overflowAllowance", nullable: false) : null,
             OverflowPrice = Number(builder.OverflowPrice, "overflowPrice"),
@@ -48,13 +39,8 @@ internal sealed class InstanceValidator(InstanceBuilder builder)
 
     private static string AtStep<T>(string place, ByStep<T> series, int step) => series.List is null ? place : $"{place} at step {step + 1}";
 
-    private void CheckSize(string place, int count)
-    {
-        if ((long)count * steps > Limits.ItemSteps)
-        {
-            throw new InvalidInputException(place, $"{count} {place} times {steps} steps is above the limit of {Limits.ItemSteps}");
-        }
-    }
+    private static string? Name(string? name, string place) =>
+        name?.Length > Limits.NameLength ? throw new InvalidInputException(place, $"the name {Wording.Quote(name)} {Limits.NameTooLong}") : name;
 
     private Topology BuildTopology()
     {
@@ -103,6 +89,7 @@ internal sealed class InstanceValidator(InstanceBuilder builder)
 
             try
             {
+                Name(id, "id");
                 commodities[i] = new Commodity(
                     id,
                     Nodes(part.Origin, "origin"),
@@ -129,7 +116,8 @@ internal sealed class InstanceValidator(InstanceBuilder builder)
         null when part.InitialArcs is not null => throw new InvalidInputException("initialArcs", "needs an initialPath beside it"),
         null => null,
         [] => throw new InvalidInputException("initialPath", "is empty; leave it out when there is no initial path"),
-        _ when Array.IndexOf(part.InitialNodes, null) >= 0 => throw new InvalidInputException("initialPath", "must not hold null"),
+        { Length: > Limits.Nodes } => throw new InvalidInputException("initialPath", $"is longer than the limit of {Wording.Count(Limits.Nodes, "node")}"),
+        _ when Array.Exists(part.InitialNodes, node => Name(node, "initialPath") is null) => throw new InvalidInputException("initialPath", "must not hold null"),
         _ => topology.ArcsOf(part.InitialNodes, part.InitialArcs, "initialArcs"),
     };
 
@@ -148,6 +136,11 @@ internal sealed class InstanceValidator(InstanceBuilder builder)
 
     private OverflowTier[] BuildTiers()
     {
+        if (parts.Tiers.Count > Limits.OverflowTiers)
+        {
+            throw new InvalidInputException("overflowTiers", $"has more than the limit of {Limits.OverflowTiers} tiers");
+        }
+
         for (int i = 0; i < parts.Tiers.Count; i++)
         {
             Number(parts.Tiers[i].Above, $"overflowTiers[{i}].above");
@@ -184,7 +177,9 @@ internal sealed class InstanceValidator(InstanceBuilder builder)
             return false;
         }
 
+        Name(name, "nodes");
         nodes.Add(name);
+        SizeLimit.Nodes.Check(nodes.Count, steps);
         return true;
     }
 

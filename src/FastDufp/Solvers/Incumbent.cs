@@ -42,10 +42,19 @@ internal sealed class Incumbent(Problem problem)
         return score;
     }
 
+    /// <summary>What this would be if the plan were offered.</summary>
+    public Incumbent With(Plan plan)
+    {
+        var copy = (Incumbent)MemberwiseClone();
+        copy.Offer(plan);
+        return copy;
+    }
+
     /// <summary>Offers prices with the bound that a double-precision pricer found for them.</summary>
     public void Offer(ReadOnlySpan<double> prices, PriceBound proven)
     {
-        if (Certificate is null || proven.Value > Certificate.Bound)
+        // Prices can overflow where demands are near the smallest numbers, and then prove nothing.
+        if (double.IsFinite(proven.Magnitude) && (Certificate is null || proven.Value > Certificate.Bound))
         {
             Certificate = new Certificate(proven.Value, PriceBound.List(problem, prices));
             Offer(proven);
@@ -56,5 +65,5 @@ internal sealed class Incumbent(Problem problem)
     public void Offer(PriceBound proven) => OfferLowerBound(proven.Value >= Objective ? proven.Value : Grid.RoundUp(proven));
 
     /// <summary>Offers a bound that holds for the whole instance, never for a restricted or one-step model.</summary>
-    public void OfferLowerBound(double value) => bound = Math.Max(bound ?? 0, value);
+    public void OfferLowerBound(double value) => bound = double.IsNaN(value) ? bound : Math.Max(bound ?? 0, value);
 }

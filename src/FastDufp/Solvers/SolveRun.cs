@@ -12,6 +12,7 @@ internal sealed class SolveRun(Problem problem, SolveOptions options, Budget bud
     private const int LongestTrace = 1000;
 
     private readonly List<SolveProgress> trace = [];
+    private (TimeSpan At, double Objective)? lastCheckpoint;
 
     public Problem Problem => problem;
 
@@ -58,7 +59,35 @@ internal sealed class SolveRun(Problem problem, SolveOptions options, Budget bud
     }
 
     /// <summary>Tells the caller of any improvement, unless it was told a moment ago. Cheap enough to call after every offer.</summary>
-    public void ReportProgress(bool evenIfRecent = false)
+    public void ReportProgress()
+    {
+        Report(evenIfRecent: false);
+        Checkpoint();
+    }
+
+    public void ReportResult() => Report(evenIfRecent: true);
+
+    /// <summary>The incumbent as users see it. There must be one.</summary>
+    public Solution ToSolution(StopReason stopReason) => SolutionOf(Incumbent, stopReason);
+
+    /// <summary>Gives the best plan to the caller's checkpoint, if one is due. Cheap otherwise.</summary>
+    /// <param name="inProgress">A valid plan that the solver does not wish to offer yet, but would return if it were stopped.</param>
+    public void Checkpoint(Plan? inProgress = null)
+    {
+        if (options.Checkpoint is null || MustStop is not null || budget.Elapsed - lastCheckpoint?.At < options.CheckpointInterval)
+        {
+            return;
+        }
+
+        Incumbent best = inProgress is null ? Incumbent : Incumbent.With(inProgress);
+        if (best.Objective < (lastCheckpoint?.Objective ?? double.PositiveInfinity))
+        {
+            options.Checkpoint(SolutionOf(best, StopReason.Cancelled));
+            lastCheckpoint = (budget.Elapsed, best.Objective);
+        }
+    }
+
+    private void Report(bool evenIfRecent)
     {
         SolveProgress? last = trace.Count == 0 ? null : trace[^1];
         bool isNews = Incumbent.Objective < (last?.Objective ?? double.PositiveInfinity) || (last is not null && Incumbent.LowerBound != last.LowerBound);
@@ -76,10 +105,9 @@ internal sealed class SolveRun(Problem problem, SolveOptions options, Budget bud
         }
     }
 
-    /// <summary>The incumbent as users see it. There must be one.</summary>
-    public Solution ToSolution(StopReason stopReason)
+    private Solution SolutionOf(Incumbent best, StopReason stopReason)
     {
-        Score score = Incumbent.Score!;
+        Score score = best.Score!;
         double allowance = problem.OverflowCosts.Sum(cost => cost.Allowance);
         return new Solution
         {
@@ -88,7 +116,7 @@ internal sealed class SolveRun(Problem problem, SolveOptions options, Budget bud
             Seed = options.Seed,
             Window = Windows?.Length,
             Overlap = Windows?.Overlap,
-            Status = Incumbent.IsOptimal ? SolutionStatus.Optimal : SolutionStatus.Feasible,
+            Status = best.IsOptimal ? SolutionStatus.Optimal : SolutionStatus.Feasible,
             StopReason = stopReason,
             Objective = score.Objective,
             PathChanges = score.PathChanges,
@@ -96,10 +124,10 @@ internal sealed class SolveRun(Problem problem, SolveOptions options, Budget bud
             OverflowRatio = double.IsFinite(score.ExcessOverflow / allowance) ? score.ExcessOverflow / allowance : null,
             ChangesByStep = score.ChangesByStep.AsReadOnly(),
             OverflowByStep = score.OverflowByStep.AsReadOnly(),
-            LowerBound = Incumbent.LowerBound,
-            Certificate = Incumbent.Certificate,
+            LowerBound = best.LowerBound,
+            Certificate = best.Certificate,
             MinimumChanges = problem.HoldingTimes.MinimumChanges(),
-            Routes = PlanRoutes.ToRoutes(problem, Incumbent.Plan!).AsReadOnly(),
+            Routes = PlanRoutes.ToRoutes(problem, best.Plan!).AsReadOnly(),
             Warnings = [.. Warnings],
             Trace = [.. trace],
             Elapsed = budget.Elapsed,

@@ -249,7 +249,7 @@ public sealed class BatchTests : IDisposable
 
     private Dictionary<string, string>[] Rows(string output)
     {
-        CsvRecord[] records = [.. new CsvSplitter(TextFile.Read(folder.PathOf($"{output}/results.csv"), null), ',').Records()];
+        CsvRecord[] records = [.. new CsvSplitter(TextFile.Read(folder.PathOf($"{output}/results.csv"), new TableOptions()), ',').Records()];
         return [.. records.Skip(1).Select(record => records[0].Cells.Zip(record.Cells).ToDictionary())];
     }
 

@@ -24,7 +24,7 @@ internal sealed class GenerateConstellationCommand
     private readonly Option<int?> stationCount = Flags.Number("--random-stations", "N", $"Without --stations: this many, spread under the orbits. Default: {UsualStations}.", 2, 100_000);
     private readonly Option<string?> demandFile = new("--demands") { Description = "A table of origin, destination, demand and, if you like, id and step.", HelpName = "FILE" };
     private readonly Option<DateOrder?> dateOrder = Flags.Choice<DateOrder>("--date-order", "How to read 01/02/2026 in its step column: day-first or month-first. Default: detected.");
-    private readonly Option<int?> commodities = Flags.Number("--commodities", "N", $"Without --demands: this many, drawn between the stations. Default: {UsualCommodities}.", 1, 10_000_000);
+    private readonly Option<int?> commodities = Flags.Number("--commodities", "N", $"Without --demands: this many, drawn between the stations. Default: {UsualCommodities}.", 1, Limits.Commodities);
     private readonly Option<double?> meanDemand = Flags.Number("--mean-demand", "X", "Their mean demand. Default: a load that the network can about carry.", LeastAmount, LargestAmount);
     private readonly Option<int?> steps = GenerateCommand.Steps(Usual.Steps);
     private readonly Option<double?> stepSeconds = Flags.Number("--step-seconds", "SECONDS", $"The time between steps. Default: {Usual.StepSeconds}.", 0.001, 1e7);
@@ -102,9 +102,11 @@ internal sealed class GenerateConstellationCommand
             LinkCapacity = parsed.GetValue(linkCapacity) ?? Usual.LinkCapacity,
             GroundCapacity = parsed.GetValue(groundCapacity) ?? Usual.GroundCapacity,
         };
+        int count = demands?.Traffic.Length ?? parsed.GetValue(commodities) ?? UsualCommodities;
+        SizeLimit.Commodities.Check(count, constellation.Steps);
         var generator = new ConstellationGenerator(constellation, context.Cancellation);
         StationTraffic[] traffic = demands?.Traffic
-            ?? TrafficModel.Demands(constellation, generator.Skies, parsed.GetValue(commodities) ?? UsualCommodities, parsed.GetValue(meanDemand), random);
+            ?? TrafficModel.Demands(constellation, generator.Skies, count, parsed.GetValue(meanDemand), random);
         GeneratedConstellation made = generator.Generate(traffic);
         WarnOfCoverage(made);
         return GenerateCommand.Save(context, made.Instance, path, parsed.GetValue(json), lines =>

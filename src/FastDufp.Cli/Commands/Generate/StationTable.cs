@@ -36,13 +36,15 @@ internal static class StationTable
         }
 
         context.Warn(path, table.Notes);
-        HashSet<string> taken = [.. stations.Select(station => station.Name)], seen = [];
+        HashSet<string> taken = [.. stations.Select(station => station.Name)];
+        Dictionary<string, int> copies = [];
         for (int i = 0; i < stations.Length; i++)
         {
             (string name, Position position, _) = stations[i];
-            if (!seen.Add(name))
+            copies[name] = copies.GetValueOrDefault(name) + 1;
+            if (copies[name] > 1)
             {
-                stations[i] = stations[i] with { Name = NodeNames.Unique(name, taken) };
+                stations[i] = stations[i] with { Name = NodeNames.Unique(name, taken, firstNumber: copies[name]) };
                 context.Warn(path, [$"line {table.Rows[i].Line}: the name {Wording.Quote(name)} is repeated, so this station is called {Wording.Quote(stations[i].Name)}"]);
             }
 

@@ -5,7 +5,8 @@ namespace FastDufp.Cli.Importers.Readers;
 
 /// <summary>The named values of one node or edge. GML, GraphML and node-link JSON give them the same meaning.</summary>
 /// <param name="owner">The node or edge itself, to blame for a value that is missing.</param>
-internal sealed class Attributes(Field owner)
+/// <param name="defaults">The values that hold where it has none.</param>
+internal sealed class Attributes(Field owner, Attributes? defaults = null)
 {
     private readonly Dictionary<string, Field> values = [];
 
@@ -18,7 +19,18 @@ internal sealed class Attributes(Field owner)
         }
     }
 
-    public Field? Find(params IEnumerable<string> names) => names.Select(name => values.GetValueOrDefault(Column.KeyOf(name))).FirstOrDefault(value => value is not null);
+    public Field? Find(params ReadOnlySpan<string> names)
+    {
+        foreach (string name in names)
+        {
+            if ((values.GetValueOrDefault(Column.KeyOf(name)) ?? defaults?.Find(name)) is { } value)
+            {
+                return value;
+            }
+        }
+
+        return null;
+    }
 
     public bool? Flag(string name) => Find(name) is not { } value ? null : value.Text.Trim().ToUpperInvariant() switch
     {
@@ -36,7 +48,7 @@ internal sealed class Attributes(Field owner)
     public void AddLinkTo(SourceFile source, bool directed, TableOptions options)
     {
         // LinkSpeed means nothing without its unit, so it is left to the Topology Zoo's rule.
-        double? capacity = Find(Columns.Capacity.Keys(options).Where(key => key != "LINKSPEED"))?.Amount();
+        double? capacity = Find(Array.FindAll(Columns.Capacity.Keys(options), key => key != "LINKSPEED"))?.Amount();
         if (capacity is null && ZooSpeed() is { } bits)
         {
             (capacity, source.Unit) = (bits, RateUnit.Bits);

@@ -43,7 +43,7 @@ internal static partial class GmlReader
             }
             else
             {
-                open.Push((key, new Attributes(key)));
+                open.Push(open.Count < Limits.Nesting ? (key, new Attributes(key)) : throw key.Fault($"the list {Limits.TooDeep}"));
             }
         }
 
@@ -53,7 +53,8 @@ internal static partial class GmlReader
         }
 
         source.Name = graph.Find("label", "name")?.Name;
-        edges.ForEach(edge => edge.AddLinkTo(source, graph.Flag("directed") ?? false, options));
+        bool directed = graph.Flag("directed") ?? false;
+        edges.ForEach(edge => edge.AddLinkTo(source, directed, options));
         return source;
     }
 

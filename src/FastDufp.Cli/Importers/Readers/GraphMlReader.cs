@@ -17,16 +17,17 @@ internal static class GraphMlReader
             [_, var second, ..] => throw xml.Fault(second, "a second graph begins here; give one graph a file"),
         };
         ILookup<string, XElement> keys = Children(xml.Root, "key").ToLookup(key => xml.Required(key, "id").Text);
-        var source = new SourceFile(xml.Path, "GraphML") { Name = AttributesOf(graph, xml, keys).Find("label", "name")?.Name };
+        var source = new SourceFile(xml.Path, "GraphML") { Name = AttributesOf(graph, xml, keys, DefaultsOf("graph", xml, keys)).Find("label", "name")?.Name };
+        Attributes ofNodes = DefaultsOf("node", xml, keys), ofEdges = DefaultsOf("edge", xml, keys);
         foreach (XElement node in Below(graph, "node"))
         {
-            AttributesOf(node, xml, keys).AddNodeTo(source, options);
+            AttributesOf(node, xml, keys, ofNodes).AddNodeTo(source, options);
         }
 
         bool directed = xml.Find(graph, "edgedefault")?.Text == "directed";
         foreach (XElement edge in Below(graph, "edge"))
         {
-            AttributesOf(edge, xml, keys).AddLinkTo(source, directed, options);
+            AttributesOf(edge, xml, keys, ofEdges).AddLinkTo(source, directed, options);
         }
 
         if (Below(graph, "hyperedge").Count() is > 0 and int hyperedges)
@@ -37,10 +38,9 @@ internal static class GraphMlReader
         return source;
     }
 
-    private static Attributes AttributesOf(XElement element, XmlFile xml, ILookup<string, XElement> keys)
+    private static Attributes AttributesOf(XElement element, XmlFile xml, ILookup<string, XElement> keys, Attributes defaults)
     {
-        string kind = element.Name.LocalName;
-        var attributes = new Attributes(xml.FieldAt(element, kind));
+        var attributes = new Attributes(xml.FieldAt(element, element.Name.LocalName), defaults);
         foreach (XAttribute attribute in element.Attributes())
         {
             attributes.Add(attribute.Name.LocalName, xml.FieldAt(attribute, attribute.Value));
@@ -58,11 +58,17 @@ internal static class GraphMlReader
             }
         }
 
-        foreach (XElement key in keys.Select(group => group.First()))
+        return attributes;
+    }
+
+    private static Attributes DefaultsOf(string kind, XmlFile xml, ILookup<string, XElement> keys)
+    {
+        var attributes = new Attributes(xml.FieldAt(xml.Root, kind));
+        foreach ((string id, XElement key) in keys.Select(group => (group.Key, group.First())))
         {
             if (Child(key, "default") is { } fallback && (key.Attribute("for")?.Value ?? "all") is var scope && (scope == kind || scope == "all"))
             {
-                attributes.Add((key.Attribute("attr.name") ?? key.Attribute("id")!).Value, xml.TextOf(fallback));
+                attributes.Add(key.Attribute("attr.name")?.Value ?? id, xml.TextOf(fallback));
             }
         }
 

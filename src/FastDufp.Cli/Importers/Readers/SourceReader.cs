@@ -16,7 +16,7 @@ internal static partial class SourceReader
 
     private static SourceFile Read(string path, TableOptions options, Func<TextFile, TableOptions, SourceFile> readTable)
     {
-        TextFile file = TextFile.Read(path, options.Encoding);
+        TextFile file = TextFile.Read(path, options);
         SourceFile? source = XmlStart().IsMatch(file.Text) ? ReadXml(file, options)
             : IsJson(file) ? NodeLinkReader.Read(file, options)
             : SndlibStart().IsMatch(file.Text) ? SndlibTextReader.Read(file)
@@ -45,12 +45,12 @@ internal static partial class SourceReader
     [GeneratedRegex(@"\A\s*(\{|\[\s*\{|/[/*])")]
     private static partial Regex JsonStart();
 
-    [GeneratedRegex(@"\A(?>\s|#.*)*(\?SNDlib|(META|NODES|LINKS|DEMANDS)\s*\()")]
+    [GeneratedRegex(@"\A(?>\s+|#.*)*(\?SNDlib|(META|NODES|LINKS|DEMANDS)\s*\()")]
     private static partial Regex SndlibStart();
 
-    [GeneratedRegex(@"\A(?>\s|#.*)*(NODES|DEMANDS)[ \t]+[0-9]+[ \t]*(\n|\z)")]
+    [GeneratedRegex(@"\A(?>\s+|#.*)*(NODES|DEMANDS)[ \t]+[0-9]+[ \t]*(\n|\z)")]
     private static partial Regex RepetitaStart();
 
-    [GeneratedRegex("""\A(?>\s|#.*|(?!graph\b)\w+[ \t]+("[^"]*"|[0-9.]+))*graph\s*\[""", RegexOptions.IgnoreCase)]
+    [GeneratedRegex("""\A(?>\s+|#.*|(?!graph\b)\w+[ \t]+("[^"]*"|[0-9.]+))*graph\s*\[""", RegexOptions.IgnoreCase)]
     private static partial Regex GmlStart();
 }

@@ -13,14 +13,15 @@ internal sealed class XmlFile
         Path = file.Path;
         try
         {
-            using var reader = XmlReader.Create(new StringReader(file.Text), new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null });
+            CheckDepth(file);
+            using XmlReader reader = Open(file);
             Root = XDocument.Load(reader, LoadOptions.SetLineInfo).Root!;
         }
         catch (XmlException fault)
         {
             string cause = fault.Message.Replace($" Line {fault.LineNumber}, position {fault.LinePosition}.", "", StringComparison.Ordinal);
             string hint = file.Text.Contains("<!ENTITY", StringComparison.Ordinal) ? " Entities that a file defines are never resolved." : "";
-            throw new InvalidInputException($"line {Math.Max(1, fault.LineNumber)}, column {fault.LinePosition}", $"not valid XML: {Wording.Printable(cause)}{hint}", Path, fault);
+            throw new InvalidInputException($"line {Math.Max(1, fault.LineNumber)}, column {fault.LinePosition}", $"not valid XML: {Wording.Sentence(cause)}{hint}", Path, fault);
         }
     }
 
@@ -46,4 +47,20 @@ internal sealed class XmlFile
         parent?.Attribute(name) is { } attribute ? FieldAt(attribute, attribute.Value) : Child(parent, name) is { } child ? TextOf(child) : null;
 
     public Field Required(XElement parent, string name) => Find(parent, name) ?? throw Fault(parent, $"this {parent.Name.LocalName} has no \"{name}\"");
+
+    private static XmlReader Open(TextFile file) =>
+        XmlReader.Create(new StringReader(file.Text), new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null });
+
+    // Building a tree takes time with the square of its depth.
+    private void CheckDepth(TextFile file)
+    {
+        using XmlReader reader = Open(file);
+        while (reader.Read())
+        {
+            if (reader.Depth >= Limits.Nesting && reader.NodeType == XmlNodeType.Element)
+            {
+                throw Fault((IXmlLineInfo)reader, $"the element {Limits.TooDeep}");
+            }
+        }
+    }
 }

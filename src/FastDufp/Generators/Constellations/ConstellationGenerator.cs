@@ -18,19 +18,19 @@ internal sealed class ConstellationGenerator
     private readonly Constellation constellation;
     private readonly CancellationToken cancellation;
     private readonly List<Sky> skies = [];
+    private readonly ArcHistory arcs;
 
     /// <exception cref="InvalidInputException">The instance would be too large.</exception>
     public ConstellationGenerator(Constellation constellation, CancellationToken cancellation = default)
     {
         this.constellation = constellation;
         this.cancellation = cancellation;
-        SizeGuard.Check("nodes", constellation.Shell.Satellites + constellation.Stations.Count, constellation.Steps);
-        for (int step = 1; step <= constellation.Steps; step++)
+        SizeLimit.Nodes.Check(constellation.Shell.Satellites + constellation.Stations.Count, constellation.Steps);
+        arcs = new ArcHistory(constellation.Steps, bothWays: true);
+        for (int step = 0; step < constellation.Steps; step++)
         {
-            cancellation.ThrowIfCancellationRequested();
-            var sky = new Sky(constellation, step * constellation.StepSeconds);
-            SizeGuard.Check("arcs", 2 * (sky.Links.Length + sky.Visible.Sum(seen => (long)seen.Length)), constellation.Steps);
-            skies.Add(sky);
+            skies.Add(new Sky(constellation, (step + 1) * constellation.StepSeconds, cancellation));
+            AddArcs(skies[step], step);
         }
     }
 
@@ -48,7 +48,7 @@ internal sealed class ConstellationGenerator
         var builder = new InstanceBuilder(constellation.Steps) { Name = constellation.Name };
         AddNetwork(builder, names);
 
-        int[]?[] paths = new InitialRouter(constellation, new Sky(constellation, 0)).Route(traffic, cancellation);
+        int[]?[] paths = new InitialRouter(constellation, new Sky(constellation, 0, cancellation)).Route(traffic, cancellation);
         int pausedCommodities = 0;
         long pausedSteps = 0;
         foreach ((int index, StationTraffic flow) in traffic.Index())
@@ -81,22 +81,20 @@ internal sealed class ConstellationGenerator
             builder.MarkTerminal(station.Name).Parts.Positions[station.Name] = new ByStep<Position>(station.Position);
         }
 
-        var arcs = new ArcHistory(constellation.Steps);
-        foreach ((int step, Sky sky) in skies.Index())
-        {
-            cancellation.ThrowIfCancellationRequested();
-            foreach ((int low, int high) in sky.Links)
-            {
-                arcs.Set(low, high, step, constellation.LinkCapacity);
-            }
+        arcs.AddTo(builder, names);
+    }
 
-            foreach ((int station, int[] seen) in sky.Visible.Index())
-            {
-                Array.ForEach(seen, satellite => arcs.Set(satellites + station, satellite, step, constellation.GroundCapacity));
-            }
+    private void AddArcs(Sky sky, int step)
+    {
+        foreach ((int low, int high) in sky.Links)
+        {
+            arcs.Set(low, high, step, constellation.LinkCapacity);
         }
 
-        arcs.AddTo(builder, names, bothWays: true);
+        foreach ((int station, int[] seen) in sky.Visible.Index())
+        {
+            Array.ForEach(seen, satellite => arcs.Set(constellation.Shell.Satellites + station, satellite, step, constellation.GroundCapacity));
+        }
     }
 
     private ByStep<double> PausedWithoutPath(StationTraffic flow, out int paused)

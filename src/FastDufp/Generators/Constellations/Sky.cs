@@ -1,3 +1,5 @@
+using FastDufp.Model;
+
 namespace FastDufp.Generators.Constellations;
 
 /// <summary>The links of a constellation at one moment.</summary>
@@ -6,12 +8,21 @@ internal sealed class Sky
     // For each station, the groups of satellites that it sees. The satellites of a group are all linked to each other.
     private readonly int[][] groupsSeen;
 
-    public Sky(Constellation constellation, double seconds)
+    /// <exception cref="InvalidInputException">The links are too many for an instance.</exception>
+    public Sky(Constellation constellation, double seconds, CancellationToken cancellation = default)
     {
         Satellites = constellation.Shell.At(seconds);
         Links = constellation.Shell.Links(Satellites);
         double footprint = constellation.Shell.FootprintCosine;
-        Visible = [.. constellation.Stations.Select(station => Above(Direction.Of(station.Position), footprint))];
+        Visible = new int[constellation.Stations.Count][];
+        for (int station = 0, links = Links.Length; station < Visible.Length; station++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Visible[station] = Above(Direction.Of(constellation.Stations[station].Position), footprint);
+            links += Visible[station].Length;
+            SizeLimit.Arcs.Check(2L * links, constellation.Steps);
+        }
+
         int[] groups = Groups();
         groupsSeen = [.. Visible.Select(seen => seen.Select(satellite => groups[satellite]).Distinct().ToArray())];
     }

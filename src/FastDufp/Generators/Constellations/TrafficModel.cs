@@ -30,7 +30,6 @@ internal static class TrafficModel
     /// <exception cref="InvalidInputException">There is no pair of stations to draw.</exception>
     public static StationTraffic[] Demands(Constellation constellation, IReadOnlyList<Sky> skies, int count, double? meanDemand, SeededRandom random)
     {
-        SizeGuard.Check("commodities", count, constellation.Steps);
         int[] served = [.. Enumerable.Range(0, constellation.Stations.Count)
             .Where(station => constellation.Stations[station].Weight > 0 && skies.Any(sky => sky.Visible[station].Length > 0))];
         if (served.Length < 2)

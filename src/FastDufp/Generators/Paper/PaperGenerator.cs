@@ -9,24 +9,18 @@ namespace FastDufp.Generators.Paper;
 /// </summary>
 internal static class PaperGenerator
 {
-    private const int MostCommodities = 2_000_000;
-
     /// <exception cref="InvalidInputException">The instance would be too large.</exception>
     public static Instance Generate(Recipe recipe, SeededRandom random, CancellationToken cancellation = default)
     {
         DraftNetwork network = recipe.Graph == GraphKind.Grid ? DraftNetwork.Grid(recipe.Size, random) : DraftNetwork.Random(recipe.Size, random);
-        SizeGuard.Check("arcs", network.Successors.Sum(heads => heads.Count), recipe.Steps);
+        SizeLimit.Arcs.Check(network.Successors.Sum(heads => heads.Count), recipe.Steps);
+        CheckCommodities(FewestCommodities(network, recipe), recipe);
         List<PlacedDemand> demands = [];
         foreach (PlacedDemand demand in new NetworkFiller(network, recipe, random).Fill())
         {
             cancellation.ThrowIfCancellationRequested();
             demands.Add(demand);
-            SizeGuard.Check("commodities", demands.Count, recipe.Steps);
-            if (demands.Count > MostCommodities)
-            {
-                throw new InvalidInputException(
-                    null, $"filling the network takes more than {Wording.Count(MostCommodities, "commodity", "commodities")}; lower the capacity or raise the largest demand");
-            }
+            CheckCommodities(demands.Count, recipe);
         }
 
         string[] names = [.. Enumerable.Range(0, network.NodeCount).Select(node => node.ToString(CultureInfo.InvariantCulture))];
@@ -35,7 +29,9 @@ internal static class PaperGenerator
 
         var arcs = new ArcHistory(recipe.Steps);
         int[] destinations = [.. demands.Select(demand => demand.Path[^1])];
-        string?[][] destinationNames = [.. demands.Select(_ => new string?[recipe.Steps])];
+
+        // A destination seldom moves, so only the moves are kept until the arcs are known to be few enough.
+        List<(int Step, int Node)>[] moves = [.. destinations.Select(node => new List<(int, int)> { (0, node) })];
         for (int step = 0; step < recipe.Steps; step++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -43,7 +39,10 @@ internal static class PaperGenerator
             MoveOriginArcs(network, recipe, random);
             for (int commodity = 0; commodity < destinations.Length; commodity++)
             {
-                destinationNames[commodity][step] = names[destinations[commodity]];
+                if (destinations[commodity] != moves[commodity][^1].Node)
+                {
+                    moves[commodity].Add((step, destinations[commodity]));
+                }
             }
 
             for (int from = 0; from < network.NodeCount; from++)
@@ -58,7 +57,7 @@ internal static class PaperGenerator
         arcs.AddTo(builder, names);
         foreach ((int commodity, (int demand, int[] path)) in demands.Index())
         {
-            builder.AddCommodity(null, names[path[0]], NodeSeries.ByStep(destinationNames[commodity]), demand, path.Select(node => names[node]));
+            builder.AddCommodity(null, names[path[0]], DestinationOf(moves[commodity], names, recipe.Steps), demand, path.Select(node => names[node]));
         }
 
         return builder.Build();
@@ -66,6 +65,29 @@ internal static class PaperGenerator
 
     public static int CapacityFrom(int node, DraftNetwork network, Recipe recipe) =>
         network.IsOrigin[node] ? recipe.OriginCapacity ?? recipe.Capacity : recipe.Capacity;
+
+    /// <summary>Filling ends only when every arc from an origin to a destination is full.</summary>
+    private static long FewestCommodities(DraftNetwork network, Recipe recipe) => Enumerable.Range(0, network.NodeCount).Where(node => network.IsOrigin[node])
+        .Sum(origin => (long)network.Successors[origin].Count(head => !network.IsOrigin[head]) * (CapacityFrom(origin, network, recipe) / recipe.LargestDemand));
+
+    private static void CheckCommodities(long count, Recipe recipe)
+    {
+        if (SizeLimit.Commodities.FaultOf(count, recipe.Steps) is { } cause)
+        {
+            throw new InvalidInputException(null, $"{cause}; lower the capacity or raise the largest demand");
+        }
+    }
+
+    private static NodeSeries DestinationOf(List<(int Step, int Node)> moves, string[] names, int steps)
+    {
+        var destinations = new string?[steps];
+        for (int move = 0; move < moves.Count; move++)
+        {
+            destinations.AsSpan(moves[move].Step..(move + 1 < moves.Count ? moves[move + 1].Step : steps)).Fill(names[moves[move].Node]);
+        }
+
+        return new NodeSeries(new ByStep<string?>(destinations));
+    }
 
     private static void MoveDestinations(int[] destinations, DraftNetwork network, Recipe recipe, SeededRandom random)
     {

@@ -33,6 +33,7 @@ internal static class PaperSolver
         }
 
         run.Incumbent.Offer([], PriceBound.Of(run.Problem, [], schedule.Costs));
+        run.Checkpoint(plan);
         if (run.MustStop is null)
         {
             MethodOf(kind, run)(plan);

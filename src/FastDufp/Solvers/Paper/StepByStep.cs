@@ -43,6 +43,8 @@ internal static class StepByStep
                 {
                     plan[active[i]][step - active[i].First] = plan.Paths.Intern(stepPlan.Paths[stepPlan.PathAt[i]]);
                 }
+
+                run.Checkpoint(plan);
             }
 
             foreach (Leg leg in active)

@@ -8,6 +8,7 @@ internal sealed class CarryOver
 {
     private readonly SolvedForecast earlier;
     private readonly int shift;
+    private readonly CancellationToken cancellation;
     private readonly Topology topology;
     private readonly Dictionary<(string, string), int[]> arcsBetween;
 
@@ -18,8 +19,11 @@ internal sealed class CarryOver
     /// <param name="earlier">The last solve.</param>
     /// <param name="forecast">The next forecast.</param>
     /// <param name="shift">The step of the last solve, from 0, at which the forecast begins.</param>
-    public CarryOver(SolvedForecast earlier, Instance forecast, int shift)
+    /// <param name="cancellation">Ends the work with an <see cref="OperationCanceledException"/>.</param>
+    public CarryOver(SolvedForecast earlier, Instance forecast, int shift, CancellationToken cancellation = default)
     {
+        cancellation.ThrowIfCancellationRequested();
+        this.cancellation = cancellation;
         Instance old = earlier.Problem.Instance;
         (this.earlier, this.shift, topology) = (earlier, Math.Min(shift, old.Steps), forecast.Topology);
         legsById = earlier.Problem.Legs.ToLookup(leg => old.Commodities[leg.Commodity].Id, StringComparer.Ordinal);
@@ -113,6 +117,7 @@ internal sealed class CarryOver
     /// <summary>The forecast's arcs along the nodes. Parallel arcs match in their order, and the last stands in for any that are gone.</summary>
     private int[]? Matched(string[] nodes, int[]? earlierArcs)
     {
+        cancellation.ThrowIfCancellationRequested();
         var arcs = new int[nodes.Length - 1];
         for (int hop = 0; hop < arcs.Length; hop++)
         {

@@ -8,7 +8,9 @@ namespace FastDufp.Solvers.Rolling;
 /// Plans a long horizon in overlapping windows: a first plan for all of it, then a sweep of the windows. The default solver can use any
 /// amount of time, so it sweeps again and again, each time for longer and, unless the caller fixed them, with longer windows.
 /// </summary>
-internal sealed class RollingSolver(SolveRun run)
+/// <param name="run">The whole problem and its limits.</param>
+/// <param name="method">Plans all the steps of a window at once.</param>
+internal sealed class RollingSolver(SolveRun run, Func<SolveRun, WarmStart?, StopReason> method)
 {
     // Up to this many steps, the default solver plans them all at once.
     private const int ShortHorizon = 32;
@@ -34,20 +36,11 @@ internal sealed class RollingSolver(SolveRun run)
     public static bool IsWanted(SolveRun run) =>
         run.Options.Window is { } window ? window < run.Problem.Steps : run.Options.Solver == SolverKind.Auto && run.Problem.Steps > ShortHorizon;
 
-    /// <exception cref="OperationCanceledException">The caller cancelled before there was any plan.</exception>
+    /// <exception cref="OperationCanceledException">The caller cancelled before the first plan was made.</exception>
     public StopReason Solve(WarmStart? warm)
     {
         int plannedUntil = options.Start is null ? 0 : problem.Steps;
-        Plan plan;
-        try
-        {
-            plan = FirstPlan();
-        }
-        catch (OperationCanceledException) when (run.Incumbent.Plan is not null)
-        {
-            return StopReason.Cancelled;
-        }
-
+        Plan plan = FirstPlan();
         if (warm is not null && options.Start is null)
         {
             plannedUntil = Overlay(warm, plan);
@@ -97,7 +90,7 @@ internal sealed class RollingSolver(SolveRun run)
         var effort = new PricingEffort(problem, run.Team.Threads);
         bool isAuto = options.Solver == SolverKind.Auto;
         double wanted = (RoundsOfFirstSweep * effort.OfWindows(options.Window ?? PricingEffort.ShortestWindow)) + (LeastTicksPerStep * problem.Steps);
-        SolveOptions own = options with { Start = null, Progress = null, KnownPlan = null };
+        SolveOptions own = options with { Start = null, Progress = null, Checkpoint = null, KnownPlan = null };
         (bool[], double?)? last = null;
         for (int leastWindow = 0; run.MustStop is null; wanted *= Growth)
         {
@@ -106,10 +99,10 @@ internal sealed class RollingSolver(SolveRun run)
             if (options.Window is null && Math.Max(window, double.IsFinite(budget.Left) ? effort.WindowFor(budget.Left) : 0) >= problem.Steps)
             {
                 run.Windows = null;
-                return Solver.RunMethod(run);
+                return method(run, null);
             }
 
-            var sweep = new Sweep(run, schedule, effort, plan, plannedUntil) { Last = last };
+            var sweep = new Sweep(run, method, schedule, effort, plan, plannedUntil) { Last = last };
             run.Windows = Windows.Of(window, options.Overlap);
             sweep.Run(run.Windows.Value, length, own, deadline.Token);
 

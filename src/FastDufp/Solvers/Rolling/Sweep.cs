@@ -5,11 +5,12 @@ namespace FastDufp.Solvers.Rolling;
 
 /// <summary>One pass of the windows over the horizon. Each overwrites its steps of a whole plan, which is therefore valid at any moment.</summary>
 /// <param name="run">The whole problem and its limits. Its prices, if it has any, are overwritten too.</param>
+/// <param name="method">Plans all the steps of a window at once.</param>
 /// <param name="schedule">Tells the windows what lies beyond them.</param>
 /// <param name="effort">For sharing out the time.</param>
 /// <param name="plan">The plan to overwrite.</param>
 /// <param name="plannedUntil">Before this step the plan heeds the capacities, and so is worth starting from.</param>
-internal sealed class Sweep(SolveRun run, ChangeSchedule schedule, PricingEffort effort, Plan plan, int plannedUntil)
+internal sealed class Sweep(SolveRun run, Func<SolveRun, WarmStart?, StopReason> method, ChangeSchedule schedule, PricingEffort effort, Plan plan, int plannedUntil)
 {
     // Offering the plan scores all of it, which must stay a small part of the work.
     private const int ScoringsBetweenOffers = 10;
@@ -115,7 +116,7 @@ internal sealed class Sweep(SolveRun run, ChangeSchedule schedule, PricingEffort
             share.Charge(window.Ticks);
             var own = new SolveRun(window.Problem, options, share, run.Team);
             bool isWarm = options.CanStartWarm && (plannedUntil > steps.First || pricedUntil > 0);
-            StopReason reason = Solver.RunMethod(own, isWarm ? window.StartFrom(plan, plannedUntil, run.Prices ?? [], pricedUntil) : null);
+            StopReason reason = method(own, isWarm ? window.StartFrom(plan, plannedUntil, run.Prices ?? [], pricedUntil) : null);
             bool isSolved = reason is StopReason.Gap or StopReason.Finished;
             IsSolved.AsSpan(steps.First..steps.End).Fill(isSolved);
             CutShortBy = isSolved ? CutShortBy : budget.Exhausted ?? reason;
