@@ -14,4 +14,7 @@ benchmarks.Add(FastDufp.Bench.Generate.GenerateBenchmark.Create());
 benchmarks.Add(FastDufp.Bench.Batch.BatchBenchmark.Create());
 benchmarks.Add(FastDufp.Bench.Networks.NetworksBenchmark.Create());
 benchmarks.Add(FastDufp.Bench.Profiling.ProfilingBenchmark.Create());
+benchmarks.Add(FastDufp.Bench.Faults.FuzzBenchmark.Create());
+benchmarks.Add(FastDufp.Bench.Faults.LoadBenchmark.Create());
+benchmarks.Add(FastDufp.Bench.Faults.LimitsBenchmark.Create());
 return benchmarks.Parse(args).Invoke();

@@ -1,39 +1,124 @@
 using System.CommandLine;
+using System.Diagnostics;
 using FastDufp.Bench.Paper;
 using FastDufp.Formats;
 
 namespace FastDufp.Bench.Methods;
 
-/// <summary>How long after its time limit each solver returns a complete plan.</summary>
+/// <summary>How long each way of solving takes to return a valid plan, once it is cancelled or its time is up.</summary>
 internal static class StopCheck
 {
     private const double MostSeconds = 0.2;
+    private const double FirstMoment = 0.005;
+
+    private delegate (Solution Plan, Instance Of) Solve(SolveOptions options, CancellationToken cancellation);
 
     public static Command Create()
     {
-        var command = new Command("stops", "Stops each solver early on large instances, and times how long it takes to return a valid plan.");
-        command.SetAction(_ =>
+        var files = new Argument<string[]>("INSTANCE") { Description = "Default: a small grid, a large grid and a constellation." };
+        var ways = new Option<string?>("--solvers") { Description = "Comma-separated; also windows and planner. Default: all." };
+        var moments = new Option<int>("--moments") { Description = "How often each is cancelled.", DefaultValueFactory = _ => 8 };
+        var latest = new Option<double>("--latest") { Description = "The last moment, in seconds.", DefaultValueFactory = _ => 1.5 };
+        var threads = new Option<int>("--threads") { DefaultValueFactory = _ => 1 };
+        var command = new Command("stops", "Stops each solver at many moments, and times how long it takes to return a valid plan.") { files, ways, moments, latest, threads };
+        command.SetAction(parsed =>
         {
-            var grid = Instance.Load(PaperData.FileOf("hard-90-0"));
-            var constellation = Instance.Load(ReferenceData.PathOf("constellation", "starlink-shell.json.gz"));
-            var tiny = Instance.Load(PaperData.FileOf("hard-12-0"));
-            bool allMet = true;
-            foreach (SolverKind solver in Variant.All.Select(variant => variant.Solver).Append(SolverKind.ExactArcNode).Distinct())
+            string[] paths = parsed.GetValue(files) is [_, ..] named ? named
+                : [PaperData.FileOf("hard-12-0"), PaperData.FileOf("hard-90-0"), ReferenceData.PathOf("constellation", "starlink-shell.json.gz")];
+            int count = parsed.GetValue(moments);
+
+            // Set-up has many short phases and search has few long ones, so the moments thin out.
+            double[] times = [.. Enumerable.Range(1, count).Select(moment => FirstMoment + (parsed.GetValue(latest) * Math.Pow((double)moment / count, 2.5)))];
+            double worst = 0;
+            foreach (string path in paths)
             {
-                Instance[] instances = solver == SolverKind.ExactArcNode ? [tiny] : [grid, constellation];
-                double[] delays = [.. instances.Select(instance => Delay(instance, solver, instance == constellation ? 1.5 : 0.7))];
-                Console.WriteLine($"{EnumNames.Of(solver),-30}{string.Join("  ", delays.Select(delay => $"{delay:0.000} s{(delay <= MostSeconds ? "" : " *")}"))}");
-                allMet &= delays.Max() <= MostSeconds;
+                var instance = Instance.Load(path);
+                Console.WriteLine($"{Path.GetFileName(path),-30}{"with a plan",12}{"longest s",11}{"CPU s",8}{"at s",7}{"past a time limit s",21}");
+                foreach ((string name, Solve solve) in WaysOf(instance).Where(way => MethodsBenchmark.IsListed(parsed.GetValue(ways), way.Name)))
+                {
+                    worst = Math.Max(worst, Measure(name, solve, new SolveOptions { Threads = parsed.GetValue(threads), TimeLimit = Timeout.InfiniteTimeSpan }, times));
+                }
             }
 
-            return allMet ? 0 : 1;
+            Console.WriteLine($"longest of all: {worst:0.000} s, against {MostSeconds} s");
+            return worst <= MostSeconds ? 0 : 1;
         });
         return command;
     }
 
-    private static double Delay(Instance instance, SolverKind solver, double seconds)
+    private static IEnumerable<(string Name, Solve Solve)> WaysOf(Instance instance)
     {
-        Solution solution = Solver.Solve(instance, new SolveOptions { Solver = solver, TimeLimit = TimeSpan.FromSeconds(seconds), Threads = 1 });
-        return solution.Check(instance).IsValid ? Math.Max(0, solution.Elapsed.TotalSeconds - seconds) : double.PositiveInfinity;
+        foreach (SolverKind solver in Enum.GetValues<SolverKind>())
+        {
+            yield return (EnumNames.Of(solver), (options, cancellation) => (Solver.Solve(instance, options with { Solver = solver }, cancellation), instance));
+        }
+
+        yield return ("windows", (options, cancellation) => (Solver.Solve(instance, options with { Window = 4 }, cancellation), instance));
+        yield return ("planner", SecondForecast(instance));
     }
+
+    /// <summary>The first forecast ends with its first plan, in the call that warms up. All later ones are carried over.</summary>
+    private static Solve SecondForecast(Instance instance)
+    {
+        Planner? planner = null;
+        return (options, cancellation) =>
+        {
+            planner ??= new Planner(options with { TimeLimit = Timeout.InfiniteTimeSpan });
+            using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+            stop.CancelAfter(options.TimeLimit!.Value);
+            return (planner.Plan(instance, stepsElapsed: 0, stop.Token), planner.Instance!);
+        };
+    }
+
+    private static double Measure(string name, Solve solve, SolveOptions options, double[] times)
+    {
+        double overrun;
+        try
+        {
+            // This also compiles the code.
+            (Solution plan, Instance of) = solve(options with { TimeLimit = TimeSpan.FromSeconds(times[^1]) }, default);
+            overrun = plan.Check(of).IsValid ? Math.Max(0, plan.Elapsed.TotalSeconds - times[^1]) : double.PositiveInfinity;
+        }
+        catch (InvalidInputException)
+        {
+            Console.WriteLine($"  {name,-28}  its model is too large");
+            return 0;
+        }
+
+        Stop[] stops = [.. times.Select(time => Cancel(solve, options, time))];
+        Stop slowest = stops.MaxBy(stop => stop.Seconds)!;
+        double worst = Math.Max(overrun, slowest.Seconds);
+        Console.WriteLine(
+            $"  {name,-28}{$"{stops.Count(stop => stop.HasPlan)} of {stops.Length}",12}{slowest.Seconds,11:0.000}{stops.Max(stop => stop.CpuSeconds),8:0.000}{slowest.At,7:0.00}{overrun,21:0.000}"
+            + (worst <= MostSeconds ? "" : " *"));
+        return worst;
+    }
+
+    private static Stop Cancel(Solve solve, SolveOptions options, double time)
+    {
+        GC.Collect();
+        using var cancellation = new CancellationTokenSource();
+        Task<((Solution Plan, Instance Of)? Result, long Ended, TimeSpan Cpu)> run = Task.Factory.StartNew(
+            () => (TrySolve(), Stopwatch.GetTimestamp(), Environment.CpuUsage.TotalTime), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        run.Wait(TimeSpan.FromSeconds(time));
+        (long cancelled, TimeSpan cpu) = (Stopwatch.GetTimestamp(), Environment.CpuUsage.TotalTime);
+        cancellation.Cancel();
+        bool isValid = run.Result.Result is not var (plan, of) || plan.Check(of).IsValid;
+        double seconds = isValid ? Math.Max(0, Stopwatch.GetElapsedTime(cancelled, run.Result.Ended).TotalSeconds) : double.PositiveInfinity;
+        return new Stop(time, run.Result.Result is not null, seconds, Math.Max(0, (run.Result.Cpu - cpu).TotalSeconds));
+
+        (Solution, Instance)? TrySolve()
+        {
+            try
+            {
+                return solve(options, cancellation.Token);
+            }
+            catch (OperationCanceledException)
+            {
+                return null;
+            }
+        }
+    }
+
+    private sealed record Stop(double At, bool HasPlan, double Seconds, double CpuSeconds);
 }

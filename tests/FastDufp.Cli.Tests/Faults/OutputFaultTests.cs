@@ -1,0 +1,143 @@
+using System.Diagnostics;
+
+namespace FastDufp.Cli.Tests.Faults;
+
+public sealed class OutputFaultTests : IDisposable
+{
+    private const string KeptIn = "The result is kept in ";
+
+    private static readonly string Program = typeof(App).Assembly.Location;
+
+    private readonly ScratchFolder folder = new();
+
+    public OutputFaultTests()
+    {
+        CliRun.Of("solve", folder.Write("a.json", Examples.Detour), "-o", folder.PathOf("a.plan")).AssertDone();
+        folder.Write("links.csv", "from,to,capacity\nA,B,1\n");
+        folder.Write("results.csv", "instance,solver,objective\na,auto,1\n");
+        folder.Write("model.mps", "ROWS\n N z\nCOLUMNS\n x z 1\nENDATA\n");
+    }
+
+    /// <summary>Every way to write one file. @ stands for the scratch folder.</summary>
+    public static TheoryData<string> Writers =>
+    [
+        "solve @a.json -o", "solve @a.json --report", "solve @a.json --skip-unroutable --reduced-instance", "demo --work-limit 1 --save-instance", "lp @model.mps -o",
+        "import --network @links.csv -o", "generate grid --side 2 -o", "generate random --nodes 10 -o", "generate constellation --steps 1 --commodities 1 -o",
+        "export @a.json --formulation arc-node -o", "report @a.json @a.plan -o", "report @a.json @a.plan --routes", "report @a.json @a.plan --loads", "compare @results.csv -o",
+    ];
+
+    public void Dispose() => folder.Dispose();
+
+    [Theory]
+    [MemberData(nameof(Writers))]
+    public void An_output_that_cannot_be_made_is_refused_before_any_solve(string command)
+    {
+        (string Name, string Cause)[] outputs = [("none/out", "folder does not exist"), ("a.json/out", "cannot be written"), (".", "is a folder"), (new string('x', 300), "cannot be written")];
+        foreach ((string name, string cause) in outputs)
+        {
+            CliRun run = CliRun.Of([.. Arguments(command), folder.PathOf(name)]);
+            run.AssertRefused(folder.PathOf(name), cause);
+            Assert.StartsWith("error", run.Error, StringComparison.Ordinal);
+            Assert.DoesNotContain(KeptIn, run.Error, StringComparison.Ordinal);
+        }
+    }
+
+    [Theory]
+    [InlineData("batch @a.json --solver auto -o")]
+    [InlineData("generate dataset grid-easy --values 12 --repetitions 1 -o")]
+    public void A_file_in_place_of_an_output_folder_is_refused_and_left_whole(string command)
+    {
+        CliRun.Of([.. Arguments(command), folder.Write("out", "old")]).AssertRefused("out", "it is a file");
+        Assert.Equal("old", File.ReadAllText(folder.PathOf("out")));
+    }
+
+    [LinuxFact]
+    public void Every_command_reports_a_full_disk_and_a_finished_plan_is_kept()
+    {
+        string full = File.CreateSymbolicLink(folder.PathOf("full"), "/dev/full").FullName;
+        foreach (string command in Writers.Cast<object[]>().Select(row => (string)row[0]))
+        {
+            CliRun run = CliRun.Of([.. Arguments(command), full]);
+            run.AssertRefused(full, "No space left");
+            if (run.Error.Split(KeptIn) is [_, var kept])
+            {
+                Assert.NotEqual(0, new FileInfo(kept.Trim()).Length);
+                Assert.True(!command.StartsWith("solve", StringComparison.Ordinal) || Solution.Load(kept.Trim()).Check(Instance.Load(folder.PathOf("a.json"))).IsValid);
+                Directory.Delete(Path.GetDirectoryName(kept.Trim())!, recursive: true);
+            }
+            else
+            {
+                Assert.DoesNotMatch("^solve.*(-o|--report)$", command);
+            }
+        }
+    }
+
+    [LinuxFact]
+    public void A_write_that_fails_halfway_leaves_the_old_file_whole()
+    {
+        string plan = folder.Write("plan.json", "old");
+        CliRun run = RunWithSmallFiles(kilobytes: 40, "demo", "--work-limit", "1", "-o", plan);
+        run.AssertRefused(plan, "larger than the system lets a file be", KeptIn + folder.Root);
+        Assert.Equal("old", File.ReadAllText(plan));
+        Assert.Empty(Directory.GetFiles(folder.Root, "*.tmp"));
+        Assert.NotEmpty(Solution.Load(run.Error.Split(KeptIn)[1].Trim()).Routes);
+    }
+
+    [LinuxFact]
+    public void A_lack_of_room_for_the_plan_is_reported_before_the_solve()
+    {
+        CliRun run = RunWithSmallFiles(kilobytes: 1, "demo", "-o", folder.PathOf("plan.json"));
+        run.AssertRefused("plan.json: cannot be written");
+        Assert.StartsWith("error", run.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_log_that_cannot_be_written_does_not_cost_the_plan()
+    {
+        using var log = new FullWriter();
+        Assert.Equal(0, App.Run(Arguments("solve @a.json -o @plan.json"), new CommandContext(TextWriter.Null, log, IsTerminal: false, default)));
+        Assert.Equal(1, Solution.Load(folder.PathOf("plan.json")).Objective);
+    }
+
+    [LinuxFact]
+    public void A_killed_solve_leaves_a_plan_to_start_from()
+    {
+        string instance = folder.PathOf("demo.json"), plan = folder.PathOf("plan.json");
+        string[] arguments = [Program, "demo", "--time-limit", "60", "--threads", "1", "--save-instance", instance, "-o", plan, "--save-every", "0"];
+        using Process process = Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardError = true, RedirectStandardOutput = true })!;
+        for (var seen = new HashSet<double>(); seen.Count < 2 && !process.HasExited; Thread.Sleep(10))
+        {
+            // Whenever the file is there, it is whole.
+            seen.UnionWith(File.Exists(plan) ? [Solution.Load(plan).Objective] : []);
+        }
+
+        process.Kill();
+        process.WaitForExit();
+
+        Solution saved = Solution.Load(plan);
+        Assert.Equal(StopReason.Cancelled, saved.StopReason);
+        CliRun.Of("check", instance, plan).AssertDone();
+        CliRun.Of("solve", instance, "--start", plan, "--work-limit", "0", "-o", plan).AssertDone();
+        Assert.True(Solution.Load(plan).Objective <= saved.Objective);
+    }
+
+    [Fact]
+    public void Saving_as_it_goes_needs_a_file() => CliRun.Of(Arguments("solve @a.json --save-every 1")).AssertRefused("--save-every needs -o");
+
+    private string[] Arguments(string command) => [.. command.Split(' ').Select(word => word.StartsWith('@') ? folder.PathOf(word[1..]) : word)];
+
+    private CliRun RunWithSmallFiles(int kilobytes, params string[] arguments)
+    {
+        // The runtime keeps its code in a file that the limit would hit too, unless write-xor-execute is off.
+        var run = ChildProcess.Run(new ProcessStartInfo("sh", ["-c", $"ulimit -f {2 * kilobytes}; exec \"$@\"", "sh", "dotnet", Program, .. arguments])
+        {
+            Environment = { ["DOTNET_EnableWriteXorExecute"] = "0", ["TMPDIR"] = folder.Root },
+        });
+        return new CliRun(run.ExitCode, run.Out, run.Error);
+    }
+
+    private sealed class FullWriter : StringWriter
+    {
+        public override void Write(string? value) => throw new IOException("No space left on device");
+    }
+}

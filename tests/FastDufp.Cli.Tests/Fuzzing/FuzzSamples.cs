@@ -1,0 +1,129 @@
+namespace FastDufp.Cli.Tests.Fuzzing;
+
+/// <summary>The valid files that the fuzzer damages. They are small, since a million of each are read.</summary>
+internal static class FuzzSamples
+{
+    /// <summary>The network for tables that need one. It reads as demands too.</summary>
+    public const string Triangle = "from,to,bw\nA,B,9\nB,C,9\nA,C,5\n";
+
+    public static readonly string[] Instances =
+    [
+        """
+        {"format":"dufp-instance/1","steps":2,"overflowAllowance":0,
+        "arcs":[{"from":"A","to":"C","capacity":[5,null]},
+        {"from":"A","to":"B","capacity":4},
+        {"from":"B","to":"C","capacity":4}],
+        "commodities":[{"id":"v","origin":"A","destination":"C","demand":[3,5],"initialPath":["A","C"]},
+        {"origin":"A","destination":["C",null],"demand":3}]}
+        """,
+        """
+        {"name":"x","steps":2,"directed":false,"changePenalty":[1,2],"overflowPrice":3, // note
+        "overflowTiers":[{"above":1,"price":2}],"nodes":[1,2,3],"terminals":[3],
+        "positions":{"1":[0,1],"2":[[0,1],[2,3]]},
+        "arcs":[{"from":1,"to":2,"capacity":2},{"from":2,"to":1,"capacity":1},{"from":2,"to":3,"capacity":2},],
+        "commodities":[{"origin":1,"destination":3,"demand":2,"initialPath":[1,2,3],"initialArcs":[1,2],"changePenalty":0.5}]}
+        """,
+    ];
+
+    /// <summary>Of the first instance.</summary>
+    public static readonly string[] Solutions =
+    [
+        """
+        {"format":"dufp-solution/1","status":"feasible","stopReason":"gap","seconds":0.1,
+        "objective":4,"pathChanges":1,"excessOverflow":3,"lowerBound":1,"minimumChanges":1,
+        "routes":[{"commodity":"v","segments":[{"from":1,"to":1,"nodes":["A","C"],"arcs":[0]},{"from":2,"to":2,"nodes":["A","B","C"]}]},
+        {"commodity":1,"segments":[{"from":1,"to":1,"nodes":["A","C"]}]}],
+        "certificate":{"bound":1,"prices":[{"arc":1,"step":2,"price":0.5}]}}
+        """,
+        """
+        {"version":"0.1.0","solver":"auto","seed":1,"objective":0,"pathChanges":0,"excessOverflow":0,"gap":null,"overflowRatio":0,
+        "changesByStep":[0,1],"overflowByStep":[0,1.5],"window":2,"overlap":1,"trace":[{"seconds":1,"objective":2,"lowerBound":null}],
+        "leftOut":[{"commodity":"v","origin":"A","destination":"C","from":1,"to":2}],"routes":[]}
+        """,
+    ];
+
+    public static readonly string[] Mps =
+    [
+        "NAME m\nOBJSENSE\n MAX\nROWS\n N z\n L a\n G b\n E c\nCOLUMNS\n M 'MARKER' 'INTORG'\n x z 2 a 3\n x c 1\n M 'MARKER' 'INTEND'\n y z 1 a 2\n w b 1 c -1\n y b 1\n"
+            + "RHS\n r a 7 b 1\n r z 4\nRANGES\n r c 2\nBOUNDS\n UP s x 4\n LO s y 1\n SC s y 3\n FR s w\nENDATA\n",
+        "* fixed\nOBJNAME z\nROWS\n N  z\n G  my row\nCOLUMNS\n    my x      z         1              my row    2\n    y         my row    1\n"
+            + "RHS\n              my row    3\nBOUNDS\n BV           y\n MI           my x\nENDATA\n",
+    ];
+
+    /// <summary>Two nodes and steps 0 to 2, in protocol 2, and in protocol 4 with a NumPy number.</summary>
+    public static readonly string[] Pickles =
+    [
+        "gAJdcQAoXXEBKH1xAksBSwpzfXEDZV1xBEsASwFLBodxBWGGcQZdcQcofXEISwFHQCUAAAAAAABzfXEJSwBKcBEBAHNlXXEKSwBLAU0sAYdxC2GGcQxdcQ0ofXEOSwFLAnN9cQ9lXXEQSwBLAUsCh3ERYYZxEmVdcRNdcRQoSwBLAWVhhnEVLg==",
+        "gASVcAAAAAAAAABdlChdlCh9lEsBSwpzfZRlXZRLAEsBSwaHlGGGlF2UKH2USwGMFW51bXB5LmNvcmUubXVsdGlhcnJheYwGc2NhbGFyk4wFbnVtcHmMBWR0eXBlk4wCZjiJiIdSKEsDjAE8Tk5OdGJDCAAAAAAAAARAhlJzfZRLAEpwEQEAc2VdlEsASwFNLAGHlGGGlF2UKH2USwFLAnN9lGVdlEsASwFLAoeUYYaUZV2UXZQoSwBLAWVhhpQu",
+    ];
+
+    public static readonly string[] Links =
+    [
+        "from,to,capacity\nA,B,10\n\"B, C\",A,1.5\n",
+        "sep=;\nsrc;dst;bw (Gbps);step;id\nA;B;1,5;t1;x\nA;B;2;t2;x\n",
+        "A\tB\t1\r\nB\tC\t\r\n",
+    ];
+
+    public static readonly string[] Demands =
+    [
+        "id,origin,destination,demand\nv,A,C,1.5\n,B,C,2\nTotal,,,3\n",
+        "time;from;to;mbps\n2026-03-30 23:30;A;C;1,5\n31.03.2026 00:30;A;B;2\n",
+        "day,hour,src,dst,load\n1/2/26,3,A,C,1\n1/2/26,4,A,C,2\n",
+    ];
+
+    public static readonly string[] Nodes = ["node,lon,lat,terminal\nA,1.5,2,yes\nB,,,0\n", "Sites\nname;x;y\n;deg;deg\nC;-1,5;2\n"];
+
+    public static readonly string[] Routes = ["id,path\nA->C,A > B > C\n", "route;arcs;last step\nA-B;0;2\nB|C;1;1\n"];
+
+    public static readonly string[] Stations = ["name,lat,lon,pop\nOslo,59.9,10.7,1\nOslo,-1,200,2\n", "0,Lima,-12,-77,0\n1,Rome,41.9,12.5,0\n"];
+
+    public static readonly string[] Results =
+    [
+        "instance,solver,objective,seconds,stopReason,error\neasy-6-0,auto,3,0.5,gap,\neasy-9-0,srr,4,2,time-limit,\n",
+        "instance;method;changes;minimumChanges;overflowRatio;nodes\na;x;3;2;0,5;6\nb;x;0;0;0;9\n",
+    ];
+
+    public static readonly string[] Gml =
+    [
+        "graph [\ndirected 1\nnode [ id 0 label \"A&amp;\" x 1 y 2.5 ]\nnode [ id 1 ]\nedge [ source 0 target 1 capacity 5 ]\n]\n",
+        "Creator \"x\"\ngraph [ # zoo\nnode [ id 0 label \"A\" ]\nnode [ id 1 label \"A\" hyperedge 1 ]\nedge [ source 0 target 1 LinkSpeed \"2\" LinkSpeedUnits \"G\" ]\n]\n",
+    ];
+
+    public static readonly string[] GraphMl =
+    [
+        """
+        <graphml>
+        <key id="c" for="edge" attr.name="bw"><default>2</default></key>
+        <graph edgedefault="directed">
+        <node id="a"><data key="g"><NodeLabel>A</NodeLabel></data></node>
+        <node id="b"/>
+        <edge source="a" target="b"><data key="c">5</data></edge>
+        </graph></graphml>
+        """,
+    ];
+
+    public static readonly string[] NodeLink =
+    [
+        """{"directed":true,"graph":{"name":"n","demands":{"0":{"1":2}}},"nodes":[{"id":0,"pos":[1,2]},{"name":"B"}],"links":[{"source":0,"target":1,"capacity":5}]}""",
+        """{"nodes":["a",[0,1.0]],"edges":[{"source":"a","target":[0,1],"bw":null}]}""",
+    ];
+
+    public static readonly string[] Repetita = ["NODES 2\nlabel x y\nA 0 1\nB b 2.5 3\n\nEDGES 1\ne 0 1 1 10 1\n\nDEMANDS 1\nd 0 1 4\n"];
+
+    public static readonly string[] SndlibText =
+    [
+        "?SNDlib\nMETA (\nunit = MBITPERSEC\n)\nNODES (\nA ( 1 2.5 )\nB\n)\nLINKS (\nL ( A B ) 5 0 0 0 ( 1 2 )\n)\nDEMANDS (\nD ( A B ) 1 4 UNLIMITED\n)\n",
+    ];
+
+    public static readonly string[] SndlibXml =
+    [
+        """
+        <network><meta><unit>GBITPERSEC</unit></meta>
+        <node id="A"><coordinates x="1" y="2"/></node>
+        <node id="B"/>
+        <link source="A" target="B"><preInstalledModule capacity="5"/></link>
+        <demand id="D" source="A" target="B"><demandValue>4</demandValue></demand>
+        </network>
+        """,
+    ];
+}

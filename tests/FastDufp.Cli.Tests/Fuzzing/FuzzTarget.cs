@@ -1,0 +1,152 @@
+using System.IO.Compression;
+using System.Text;
+using FastDufp.Cli.Commands.Generate;
+using FastDufp.Cli.Compare;
+using FastDufp.Cli.Importers;
+using FastDufp.Cli.Tables;
+using FastDufp.Formats;
+using FastDufp.Generators.Constellations;
+using FastDufp.Linear;
+using FastDufp.Linear.Mps;
+
+namespace FastDufp.Cli.Tests.Fuzzing;
+
+/// <summary>A parser, and valid files for it.</summary>
+/// <param name="Name">What it reads.</param>
+/// <param name="Samples">Small, and between them with every feature of the format.</param>
+/// <param name="Read">Parses and validates a file, and returns what puts the result to use, such as a very short solve.</param>
+internal sealed record FuzzTarget(string Name, byte[][] Samples, Func<byte[], Action> Read)
+{
+    private const string Input = "input", Network = "network";
+    private const int MostStepsSolved = 100;
+
+    private static readonly CommandContext Silent = new(TextWriter.Null, TextWriter.Null, IsTerminal: false, default);
+    private static readonly byte[] Triangle = Bytes(FuzzSamples.Triangle)[0];
+    private static readonly Instance Planned = InstanceReader.Read(Bytes(FuzzSamples.Instances)[0]);
+
+    public static IReadOnlyList<FuzzTarget> All { get; } =
+    [
+        new("instance", Bytes(FuzzSamples.Instances), bytes => Solving(InstanceFile.Read(Input, bytes), bytes)),
+        new("solution", Bytes(FuzzSamples.Solutions), ReadSolution),
+        new("gzip", [Gzipped(Triangle), [.. Gzipped(Triangle.AsSpan(..9)), .. Gzipped(Triangle.AsSpan(9..))]], ReadGzip),
+        new("mps", Bytes(FuzzSamples.Mps), ReadMps),
+        new("pickle", [.. FuzzSamples.Pickles.Select(Convert.FromBase64String)], bytes => Solving(InstanceFile.Read(Input + ".p", bytes), bytes)),
+        new("links-csv", Bytes(FuzzSamples.Links), Importing(new(Input) { DefaultCapacity = 1 })),
+        new("demands-csv", Bytes(FuzzSamples.Demands), Importing(new(Network) { Demands = [Input] })),
+        new("nodes-csv", Bytes(FuzzSamples.Nodes), Importing(new(Network) { Nodes = Input })),
+        new("routes-csv", Bytes(FuzzSamples.Routes), Importing(new(Network) { Demands = [Network], Routes = Input })),
+        new("stations-csv", Bytes(FuzzSamples.Stations), ReadStations),
+        new("results-csv", Bytes(FuzzSamples.Results), ReadResults),
+        new("gml", Bytes(FuzzSamples.Gml), Importing(new(Input) { DefaultCapacity = 1 })),
+        new("graphml", Bytes(FuzzSamples.GraphMl), Importing(new(Input) { DefaultCapacity = 1 })),
+        new("node-link", Bytes(FuzzSamples.NodeLink), Importing(new(Input) { DefaultCapacity = 1 })),
+        new("repetita", Bytes(FuzzSamples.Repetita), Importing(new(Input))),
+        new("sndlib-text", Bytes(FuzzSamples.SndlibText), Importing(new(Input) { DefaultCapacity = 1 })),
+        new("sndlib-xml", Bytes(FuzzSamples.SndlibXml), Importing(new(Input) { DefaultCapacity = 1 })),
+    ];
+
+    public static FuzzTarget Named(string name) => All.Single(target => target.Name == name);
+
+    public static byte[] Gzipped(ReadOnlySpan<byte> bytes)
+    {
+        using var packed = new MemoryStream();
+        using (var gzip = new GZipStream(packed, CompressionLevel.Optimal))
+        {
+            gzip.Write(bytes);
+        }
+
+        return packed.ToArray();
+    }
+
+    private static byte[][] Bytes(params string[] texts) => [.. texts.Select(Encoding.UTF8.GetBytes)];
+
+    private static TableOptions Holding(byte[] bytes) => new() { ReadBytes = path => path == Input ? bytes : Triangle };
+
+    private static void Require(bool holds, string? fault)
+    {
+        if (!holds)
+        {
+            throw new InvalidOperationException(fault);
+        }
+    }
+
+    /// <summary>What is written must open again.</summary>
+    private static T Reopened<T>(Action<Stream> save, Func<Stream, T> load)
+    {
+        using var stream = new MemoryStream();
+        save(stream);
+        stream.Position = 0;
+        return load(stream);
+    }
+
+    private static Action Solving(Instance instance, byte[] input) => () =>
+    {
+        if (instance.Steps <= MostStepsSolved)
+        {
+            SolverKind[] solvers = Enum.GetValues<SolverKind>();
+            int choice = input.Sum(value => value);
+            var options = new SolveOptions { Solver = choice % 2 == 0 ? SolverKind.Auto : solvers[choice / 2 % solvers.Length], WorkLimit = 1, Threads = 1 };
+            Instance routable = Reopened(instance.Save, Instance.Load).WithoutUnroutable(out _);
+            CheckResult check = Reopened(Solver.Solve(routable, options).Save, Solution.Load).Check(routable);
+            Require(check.IsValid, $"{options.Solver}: {check.Fault}");
+        }
+    };
+
+    private static Func<byte[], Action> Importing(ImportSettings settings) => bytes =>
+    {
+        ImportSettings own = settings with { Tables = Holding(bytes) };
+        Instance instance = Importer.Import(own).Instance;
+        return () => Solving(instance.CommodityCount > 0 || instance.Steps > 1 ? instance : Importer.Import(own with { Gravity = new(), Steps = 1 }).Instance, bytes)();
+    };
+
+    private static Action ReadSolution(byte[] bytes)
+    {
+        Solution solution = InvalidInputException.Blaming(Input, () => SolutionReader.Read(bytes));
+        return () =>
+        {
+            Reopened(solution.Save, Solution.Load).Check(Planned);
+            Solver.Solve(Planned, new SolveOptions { Start = solution, WorkLimit = 0, Threads = 1 });
+        };
+    }
+
+    private static Action ReadGzip(byte[] bytes)
+    {
+        ReadOnlyMemory<byte> read = InvalidInputException.Blaming(Input, () => InputFile.ReadBytes(new MemoryStream(bytes)));
+        bool isWholeMembers = Encoding.Latin1.GetString(read.Span).Replace(FuzzSamples.Triangle[9..], "", StringComparison.Ordinal)
+            .Replace(FuzzSamples.Triangle[..9], "", StringComparison.Ordinal).Length == 0;
+        Require(isWholeMembers || bytes is not [0x1f, 0x8b, ..], "damaged data was taken for whole");
+        return () => { };
+    }
+
+    private static Action ReadMps(byte[] bytes)
+    {
+        LinearModel model = MpsFile.Read(bytes, Input);
+        return () =>
+        {
+            MipSolver.Solve(model, limit: new SolveLimit(work: 1));
+            using var text = new StringWriter();
+            model.Save(text);
+            Require(MpsFile.Read(Bytes(text.ToString())[0], Input).NonzeroCount == model.NonzeroCount, "the model was saved as another");
+        };
+    }
+
+    private static Action ReadStations(byte[] bytes)
+    {
+        GroundStation[] stations = StationTable.Read(Input, Holding(bytes), Silent);
+        return () =>
+        {
+            var generator = new ConstellationGenerator(new Constellation(new WalkerShell(3, 4, 60, 8000, 5), stations) { Steps = 2 });
+            Solving(InvalidInputException.Blaming(Input, () => generator.Generate([new StationTraffic(null, 0, 1, new(1))])).Instance, bytes)();
+        };
+    }
+
+    private static Action ReadResults(byte[] bytes)
+    {
+        Run[] runs = ResultsFile.ReadAll([Input], Holding(bytes), Silent);
+        return () =>
+        {
+            var comparison = new Comparison(runs, against: null);
+            ComparisonPage.Of(comparison, new SvgPlot(comparison.Methods.Select(summary => summary.Method)), [Input]);
+        };
+    }
+}
