@@ -31,7 +31,6 @@ internal sealed class AllInOnePricer<TLanes, T> : Pricer
     private readonly WorkerTeam team;
     private readonly int longestInterval;
     private readonly bool withRoutes;
-    private readonly double[] peaks;
     private readonly List<TreeGroup> groups;
     private readonly IntervalBlock[] blocks;
     private readonly IntervalWeights<TLanes, T> weights;
@@ -40,12 +39,13 @@ internal sealed class AllInOnePricer<TLanes, T> : Pricer
     private readonly Action<int> fillWeights;
     private readonly Action<int> runJob;
 
-    // By step of each leg: the cheapest cost from there on when a path begins there, and where that path ends.
+    // The legs in the order of their jobs, so that threads never write to the same cache lines; and each leg's place in it.
+    private readonly Entry[] entries;
+    private readonly int[] entryOf;
+
+    // By step of each entry: the cheapest cost from there on when a path begins there, and where that path ends.
     private readonly double[] rest;
     private readonly int[] pathEnd;
-
-    // By leg: the job that wrote its route, and where.
-    private readonly (int Job, int Start)[] routeAt;
 
     private (double[] Prices, Budget Budget, double[]? Cutoffs, IntervalBlock Block) call;
     private volatile bool isAbandoned;
@@ -54,7 +54,7 @@ internal sealed class AllInOnePricer<TLanes, T> : Pricer
         : base(problem)
     {
         (this.problem, this.team, this.longestInterval, this.withRoutes) = (problem, team, longestInterval, withRoutes);
-        peaks = new double[problem.Legs.Length];
+        var peaks = new double[problem.Legs.Length];
         groups = TreeGroup.Of(problem, peaks);
 
         // A route is traced through the trees of every step, so they must all be in memory at once.
@@ -64,18 +64,27 @@ internal sealed class AllInOnePricer<TLanes, T> : Pricer
         weights = new IntervalWeights<TLanes, T>(problem, batches);
         workspaces = LaneTrees<TLanes, T>.NewPool(problem.Network, batches, team.Threads);
         jobs = new Job[(long)groups.Count * batches * problem.ArcCount < SharedWork ? 1 : Math.Min(groups.Count, MostJobs)];
-        for (int job = 0; job < jobs.Length; job++)
+        (entries, entryOf) = (new Entry[problem.Legs.Length], new int[problem.Legs.Length]);
+        for (int job = 0, entry = 0, offset = 0; job < jobs.Length; job++)
         {
-            jobs[job] = new Job(job);
+            jobs[job] = new Job(entry);
+            for (int group = job; group < groups.Count; group += jobs.Length)
+            {
+                foreach (int leg in groups[group].Members.Legs)
+                {
+                    offset += problem.Legs[leg].Length;
+                    entries[entryOf[leg] = entry++] = new Entry { Leg = leg, Job = job, Peak = peaks[leg], StepZero = offset - problem.Legs[leg].End };
+                }
+            }
         }
 
         rest = new double[problem.LegSteps];
         pathEnd = new int[problem.LegSteps];
-        routeAt = new (int, int)[problem.Legs.Length];
         fillWeights = FillWeights;
         runJob = RunJob;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override bool Price(double[] prices, Budget budget, double[]? cutoffs = null)
     {
         isAbandoned = false;
@@ -94,18 +103,23 @@ internal sealed class AllInOnePricer<TLanes, T> : Pricer
             budget.Charge(2000 + (2 * prices.Length / blocks.Length) + (ticks / Math.Min(team.Threads, jobs.Length)));
         }
 
+        foreach (ref readonly Entry entry in entries.AsSpan())
+        {
+            Costs[entry.Leg] = entry.Cost;
+        }
+
         return !isAbandoned;
     }
 
     public override bool TryGetRoute(int leg, PathStore store, Span<int> paths)
     {
-        (int job, int start) = routeAt[leg];
-        if (start == NoRoute)
+        ref readonly Entry entry = ref entries[entryOf[leg]];
+        if (entry.RouteStart == NoRoute)
         {
             return false;
         }
 
-        ReadOnlySpan<int> route = jobs[job].Routes.WrittenSpan[start..];
+        ReadOnlySpan<int> route = jobs[entry.Job].Routes.WrittenSpan[entry.RouteStart..];
         while (!paths.IsEmpty)
         {
             (int steps, int hops) = (route[0], route[1]);
@@ -147,12 +161,12 @@ internal sealed class AllInOnePricer<TLanes, T> : Pricer
         job.Ticks = 0;
         job.Routes.Clear();
         LaneTrees<TLanes, T> trees = workspaces.Get();
-        for (int i = index; i < groups.Count && !MustStop(); i += jobs.Length)
+        for (int i = index, entry = job.FirstEntry; i < groups.Count && !MustStop(); i += jobs.Length)
         {
             Array.Clear(trees.IsDone);
-            foreach (int leg in groups[i].Members.Legs)
+            for (int end = entry + groups[i].Members.Legs.Count; entry < end; entry++)
             {
-                PriceLeg(leg, groups[i], trees, job);
+                PriceLeg(ref entries[entry], groups[i], trees, job);
             }
         }
 
@@ -160,11 +174,11 @@ internal sealed class AllInOnePricer<TLanes, T> : Pricer
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void PriceLeg(int index, TreeGroup group, LaneTrees<TLanes, T> trees, Job job)
+    private void PriceLeg(ref Entry entry, TreeGroup group, LaneTrees<TLanes, T> trees, Job job)
     {
-        if (OpenLegs[index] is not { } leg)
+        if (OpenLegs[entry.Leg] is not { } leg)
         {
-            (Costs[index], routeAt[index].Start) = (0, NoRoute);
+            (entry.Cost, entry.RouteStart) = (0, NoRoute);
             return;
         }
 
@@ -176,7 +190,7 @@ internal sealed class AllInOnePricer<TLanes, T> : Pricer
         {
             for (int step = Math.Min(block.End, leg.End) - 1; step >= Math.Max(block.First, leg.First); step--)
             {
-                ChooseInterval(index, step, group, trees, job);
+                ChooseInterval(entry, leg, step, group, trees, job);
             }
         }
 
@@ -185,20 +199,19 @@ internal sealed class AllInOnePricer<TLanes, T> : Pricer
             return;
         }
 
-        double cost = keepsForGood ? kept[^1] : rest[leg.Offset] + (kept.IsEmpty ? 0 : leg.Penalty[leg.First]);
+        double cost = keepsForGood ? kept[^1] : rest[entry.StepZero + leg.First] + (kept.IsEmpty ? 0 : leg.Penalty[leg.First]);
         int keptSteps = keepsForGood ? kept.Length : 0;
         for (int steps = 1; steps <= kept.Length && !keepsForGood; steps++)
         {
-            double total = kept[steps - 1] + (steps < leg.Length ? leg.Penalty[leg.First + steps] + rest[leg.Offset + steps] : 0);
+            double total = kept[steps - 1] + (steps < leg.Length ? leg.Penalty[leg.First + steps] + rest[entry.StepZero + leg.First + steps] : 0);
             (cost, keptSteps) = total <= cost ? (total, steps) : (cost, keptSteps);
         }
 
-        Costs[index] = cost;
-        routeAt[index] = (job.Index, NoRoute);
-        if (withRoutes && (call.Cutoffs is not { } cutoffs || cost < cutoffs[index]))
+        (entry.Cost, entry.RouteStart) = (cost, NoRoute);
+        if (withRoutes && (call.Cutoffs is not { } cutoffs || cost < cutoffs[entry.Leg]))
         {
-            routeAt[index].Start = job.Routes.WrittenCount;
-            WriteRoute(leg, keptSteps, trees, job);
+            entry.RouteStart = job.Routes.WrittenCount;
+            WriteRoute(entry, leg, keptSteps, trees, job);
         }
     }
 
@@ -227,10 +240,9 @@ internal sealed class AllInOnePricer<TLanes, T> : Pricer
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ChooseInterval(int index, int step, TreeGroup group, LaneTrees<TLanes, T> trees, Job job)
+    private void ChooseInterval(in Entry entry, Leg leg, int step, TreeGroup group, LaneTrees<TLanes, T> trees, Job job)
     {
-        Leg leg = OpenLegs[index]!;
-        int here = leg.Offset + step - leg.First, holdable = problem.HoldingTimes.Until[here] - step;
+        int here = entry.StepZero + step, holdable = problem.HoldingTimes.Until[leg.Offset + step - leg.First] - step;
         int longest = Math.Min(holdable, longestInterval), firstSlot = call.Block.SlotOf(step);
         for (int batch = firstSlot / TLanes.Count; batch * TLanes.Count < firstSlot + longest; batch++)
         {
@@ -242,7 +254,7 @@ internal sealed class AllInOnePricer<TLanes, T> : Pricer
 
         ReadOnlySpan<T> distances = trees.Distances.Numbers;
         ByStep<double> penalty = leg.Penalty;
-        double demand = peaks[index] * weights.Unit, best = double.PositiveInfinity;
+        double demand = entry.Peak * weights.Unit, best = double.PositiveInfinity;
         int bestLength = 1;
         for (int length = 1; length <= longest; length++)
         {
@@ -264,7 +276,7 @@ internal sealed class AllInOnePricer<TLanes, T> : Pricer
 
     /// <summary>Each segment is its steps, its hops and its arcs; the initial path has <see cref="NoRoute"/> for hops.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void WriteRoute(Leg leg, int keptSteps, LaneTrees<TLanes, T> trees, Job job)
+    private void WriteRoute(in Entry entry, Leg leg, int keptSteps, LaneTrees<TLanes, T> trees, Job job)
     {
         if (keptSteps > 0)
         {
@@ -277,7 +289,7 @@ internal sealed class AllInOnePricer<TLanes, T> : Pricer
         int nodes = problem.Network.NodeCount;
         for (int step = leg.First + keptSteps, end; step < leg.End; step = end)
         {
-            end = pathEnd[leg.Offset + step - leg.First];
+            end = pathEnd[entry.StepZero + step];
             Span<int> segment = job.Routes.GetSpan(2 + nodes);
             int slot = call.Block.SlotOf(step) + end - step - 1, hops = 0;
             for (int node = leg.Destination; node != leg.Origin; node = topology.Across(segment[1 + hops], node))
@@ -292,12 +304,22 @@ internal sealed class AllInOnePricer<TLanes, T> : Pricer
         }
     }
 
+    private struct Entry
+    {
+        public int Leg, Job, RouteStart;
+
+        /// <summary>Where step 0 would lie in the arrays by step of each entry.</summary>
+        public int StepZero;
+
+        public double Peak, Cost;
+    }
+
     /// <summary>A fixed share of the groups, with its own output, so that it does not matter which thread runs it.</summary>
-    private sealed class Job(int index)
+    private sealed class Job(int firstEntry)
     {
         private double[] keptCosts = [];
 
-        public int Index => index;
+        public int FirstEntry => firstEntry;
 
         public ArrayPoolBufferWriter<int> Routes { get; } = new();
 

@@ -9,17 +9,23 @@ namespace FastDufp.Running;
 /// </summary>
 internal sealed class WorkerTeam(int threads, Profile? profile = null) : IDisposable
 {
+    // Keeps each thread's counter on a cache line of its own.
+    private const int Spacing = 32;
+    private const int MostRanges = 64;
+
     private readonly SemaphoreSlim wake = new(0);
     private readonly ManualResetEventSlim finished = new(false, spinCount: 200);
     private readonly List<Thread> helpers = [];
+    private readonly int[] unclaimed = new int[Math.Min(threads, MostRanges) * Spacing];
     private Action<int>? body;
     private ExceptionDispatchInfo? failure;
     private int count;
-    private int unclaimed;
     private int unfinished;
     private volatile bool isDisposed;
 
     public int Threads => threads;
+
+    private int Ranges => unclaimed.Length / Spacing;
 
     /// <summary>Runs items 0 to <paramref name="items"/> - 1, on the calling thread too, and waits for them all. Not re-entrant.</summary>
     public void For(int items, Action<int> run)
@@ -37,19 +43,24 @@ internal sealed class WorkerTeam(int threads, Profile? profile = null) : IDispos
 
         while (helpers.Count < wanted)
         {
-            helpers.Add(new Thread(Help) { IsBackground = true, Name = "FastDufp worker" });
+            int range = helpers.Count + 1;
+            helpers.Add(new Thread(() => Help(range)) { IsBackground = true, Name = "FastDufp worker" });
             helpers[^1].Start();
         }
 
         (body, count, unfinished, failure) = (run, items, items, null);
         finished.Reset();
-        Volatile.Write(ref unclaimed, items);
+        for (int range = 0; range < Ranges; range++)
+        {
+            Volatile.Write(ref unclaimed[range * Spacing], StartOf(range + 1) - StartOf(range));
+        }
+
         if (wanted - wake.CurrentCount is > 0 and int asleep)
         {
             wake.Release(asleep);
         }
 
-        RunItems();
+        RunItems(0);
         using (PhaseClock.Enter(Phase.Waiting))
         {
             finished.Wait();
@@ -67,34 +78,46 @@ internal sealed class WorkerTeam(int threads, Profile? profile = null) : IDispos
         finished.Dispose();
     }
 
-    private void Help()
+    private void Help(int ownRange)
     {
         using PhaseClock? clock = profile?.StartClock();
         using var waiting = PhaseClock.Enter(Phase.Waiting);
         for (wake.Wait(); !isDisposed; wake.Wait())
         {
             using var working = PhaseClock.Enter(Phase.Other);
-            RunItems();
+            RunItems(ownRange);
         }
     }
 
-    private void RunItems()
-    {
-        while (Interlocked.Decrement(ref unclaimed) is >= 0 and int left)
-        {
-            try
-            {
-                body!(count - 1 - left);
-            }
-            catch (Exception fault)
-            {
-                failure ??= ExceptionDispatchInfo.Capture(fault);
-            }
+    private int StartOf(int range) => (int)((((long)range * count) + Ranges - 1) / Ranges);
 
-            if (Interlocked.Decrement(ref unfinished) == 0)
+    /// <summary>A thread begins with the same range of items in every loop, whose data its cache may still hold, and then helps the others.</summary>
+    private void RunItems(int ownRange)
+    {
+        for (int turn = 0; turn < Ranges; turn++)
+        {
+            int range = (ownRange + turn) % Ranges;
+            while (Interlocked.Decrement(ref unclaimed[range * Spacing]) is >= 0 and int left)
             {
-                finished.Set();
+                Run(StartOf(range + 1) - 1 - left);
             }
+        }
+    }
+
+    private void Run(int item)
+    {
+        try
+        {
+            body!(item);
+        }
+        catch (Exception fault)
+        {
+            failure ??= ExceptionDispatchInfo.Capture(fault);
+        }
+
+        if (Interlocked.Decrement(ref unfinished) == 0)
+        {
+            finished.Set();
         }
     }
 }
