@@ -22,7 +22,7 @@ internal static class KernelBenchmark
         command.SetAction(_ =>
         {
             CompareWidths();
-            Console.WriteLine("\n| instance | pricing, one thread | two threads | speed-up | bytes a round | bytes a second of search |\n|---|--:|--:|--:|--:|--:|");
+            Console.WriteLine("\n| instance | pricing, one thread | two threads | speed-up | of two separate pricers | bytes a round | bytes a second of search |\n|---|--:|--:|--:|--:|--:|--:|");
             Array.ForEach(PricedProblem.Names, MeasurePricingAndSearch);
         });
         return command;
@@ -42,16 +42,16 @@ internal static class KernelBenchmark
 
     private static void MeasurePricingAndSearch(string name)
     {
-        using PricedProblem one = new(name), two = new(name, threads: 2);
-        (double One, double Two)[] seconds = [.. Enumerable.Range(0, 9).Select(_ => (SecondsOfRound(one), SecondsOfRound(two)))];
-        double alone = seconds.Select(pair => pair.One).Median(), shared = seconds.Select(pair => pair.Two).Median();
+        using PricedProblem one = new(name), other = new(name), two = new(name, threads: 2);
+        (double One, double Two, double Apart)[] seconds = [.. Enumerable.Range(0, 9).Select(_ => (SecondsOfRound(one), SecondsOfRound(two), SecondsOfRoundApart(one, other)))];
+        double alone = seconds.Select(pair => pair.One).Median(), shared = seconds.Select(pair => pair.Two).Median(), apart = seconds.Select(pair => pair.Apart).Median();
         long pricingBytes = BytesOf(() => SecondsOfRound(two)) / PricingRounds;
 
         var annealer = Annealer.Create(one.Problem, new SearchSpace(one.Problem), new SeededRandom(0));
-        annealer.Restart(one.Relaxation, new Schedule());
+        annealer.Restart(one.Relaxation, new Schedule(), one.Unlimited);
         annealer.Run(0, 0.5, 1e9, 0, one.Unlimited);
         long searchBytes = BytesOf(() => annealer.Run(0.5, 1, 1e9, 0, one.Unlimited));
-        Console.WriteLine($"| {name} | {1000 * alone:0.00} ms | {1000 * shared:0.00} ms | {alone / shared:0.00}x | {pricingBytes} | {searchBytes} |");
+        Console.WriteLine($"| {name} | {1000 * alone:0.00} ms | {1000 * shared:0.00} ms | {alone / shared:0.00}x | {alone / apart:0.00}x | {pricingBytes} | {searchBytes} |");
     }
 
     private static double SecondsOfRound(PricedProblem problem)
@@ -63,6 +63,13 @@ internal static class KernelBenchmark
         }
 
         return Stopwatch.GetElapsedTime(began).TotalSeconds / PricingRounds;
+    }
+
+    /// <summary>Two threads that share nothing, which is the most that the machine gives.</summary>
+    private static double SecondsOfRoundApart(PricedProblem one, PricedProblem other)
+    {
+        Task<double> theirs = Task.Factory.StartNew(() => SecondsOfRound(other), TaskCreationOptions.LongRunning);
+        return (SecondsOfRound(one) + theirs.Result) / 4;
     }
 
     private static long BytesOf(Action work)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FastDufp.Model;
 
 namespace FastDufp.Graphs;
@@ -32,7 +33,11 @@ internal sealed class Adjacency
 
     public Edge[] Edges { get; }
 
-    public ReadOnlySpan<Edge> this[int node] => Edges.AsSpan(Start[node], Start[node + 1] - Start[node]);
+    public ReadOnlySpan<Edge> this[int node]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Edges.AsSpan(Start[node], Start[node + 1] - Start[node]);
+    }
 }
 
 /// <summary>The graph of all steps together, laid out for searching. An undirected arc gives two edges, and a loop none.</summary>

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FastDufp.Model;
 
 /// <summary>SplitMix64. Unlike <see cref="Random"/>, a seed gives the same numbers on every machine and runtime.</summary>
@@ -11,15 +13,18 @@ internal sealed class SeededRandom
     /// <param name="stream">Tells apart generators that share a seed, such as those of different threads.</param>
     public SeededRandom(long seed, int stream = 0) => state = Mix(Mix((ulong)seed + Increment) + (ulong)stream);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong NextBits() => Mix(state += Increment);
 
     /// <summary>From 0 up to, but not including, <paramref name="count"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Next(int count) => (int)(((NextBits() >> 32) * (ulong)count) >> 32);
 
     /// <summary>In [0, 1).</summary>
     public double NextDouble() => (long)(NextBits() >> 11) * (1.0 / (1L << 53));
 
     /// <summary>In [0, 1).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public float NextSingle() => (int)(NextBits() >> 40) * (1f / (1 << 24));
 
     public void Shuffle<T>(Span<T> items)
@@ -31,6 +36,7 @@ internal sealed class SeededRandom
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Mix(ulong bits)
     {
         bits = (bits ^ (bits >> 30)) * 0xbf58476d1ce4e5b9;

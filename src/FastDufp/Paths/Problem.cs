@@ -66,7 +66,7 @@ internal sealed class Problem
     public int ArcCount => Network.ArcCount;
 
     /// <summary>By step.</summary>
-    public OverflowCost[] OverflowCosts { get; }
+    public OverflowCost[] OverflowCosts { get; private set; }
 
     /// <summary>By cell; zero where the arc is absent.</summary>
     public double[] Capacity { get; }
@@ -90,6 +90,14 @@ internal sealed class Problem
     public double TypicalCost { get; }
 
     public HoldingTimes HoldingTimes { get; }
+
+    /// <summary>The same problem under other costs of overflow. The two share their legs, so a plan of one is a plan of the other.</summary>
+    public Problem With(OverflowCost[] overflowCosts)
+    {
+        var copy = (Problem)MemberwiseClone();
+        copy.OverflowCosts = overflowCosts;
+        return copy;
+    }
 
     /// <summary>A store that knows each <see cref="Leg.InitialPath"/>.</summary>
     public PathStore NewPathStore() => new(initialPaths);

@@ -14,6 +14,9 @@ internal sealed class Budget(double seconds, double workTicks, CancellationToken
     public const double TicksPerWorkUnit = 1e6;
     public const double TicksPerSecond = 1e9;
 
+    /// <summary>Work can take this many times longer than its count says, where the problem is too large for the cache.</summary>
+    public const double SlowestPace = 10;
+
     private readonly long started = Stopwatch.GetTimestamp();
 
     public CancellationToken Cancellation => cancellation;

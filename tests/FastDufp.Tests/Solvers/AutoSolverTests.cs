@@ -84,6 +84,23 @@ public class AutoSolverTests
         Assert.NotEqual(PathsOf(first), PathsOf(Solver.Solve(instance, options with { Seed = 8 })));
     }
 
+    [Fact]
+    public void A_run_with_no_time_for_prices_still_relieves_the_first_plan()
+    {
+        // Sixty flows over twenty steps, each with a detour of its own, so that one round of pricing is worth many moves.
+        var builder = new InstanceBuilder(steps: 20) { OverflowAllowance = 0 }.AddArc("west", "east", 1);
+        for (int flow = 0; flow < 60; flow++)
+        {
+            builder.AddArc($"from{flow}", "west", 9).AddArc("east", "to", 9).AddArc($"from{flow}", "north", 9).AddArc("north", "pole", 9).AddArc("pole", "east", 9)
+                .AddCommodity($"{flow}", $"from{flow}", "to", 1);
+        }
+
+        Instance instance = builder.Build();
+        Solution first = Solver.Solve(instance, Brief with { WorkLimit = 0 }), starved = Solver.Solve(instance, Brief with { WorkLimit = 8 });
+        Assert.Empty(starved.Certificate!.Prices);
+        Assert.InRange(starved.Objective, 0, 0.05 * first.Objective);
+    }
+
     private static Instance Paper(string name) => Instance.Load(ReferenceData.PathOf("paper", name + ".json.gz"));
 
     private static string[] PathsOf(Solution solution) =>

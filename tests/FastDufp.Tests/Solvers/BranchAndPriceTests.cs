@@ -74,7 +74,7 @@ public class BranchAndPriceTests
         var problem = new Problem(instance, team, VectorWidths.Widest);
         var run = new SolveRun(problem, Exact with { KnownPlan = known }, Budget.Until(CancellationToken.None), team);
         using var pricer = Pricer.ForRoutes<float>(problem, team);
-        var tree = new BranchAndPrice(run, new Relaxation(run, pricer, FirstPlan.Offer(run, pricer)).Plan);
+        var tree = new BranchAndPrice(run, new Relaxation(run, pricer, FirstPlan.Offer(run, pricer)));
         tree.Advance(20 * Budget.TicksPerSecond);
         return (run, tree.Nodes);
     }

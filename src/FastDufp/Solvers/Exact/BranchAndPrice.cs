@@ -21,10 +21,10 @@ internal sealed class BranchAndPrice
     private readonly Plan rounded;
 
     /// <summary>Starts from the incumbent's sequences, and from those that the relaxation's prices have singled out.</summary>
-    public BranchAndPrice(SolveRun run, FractionalPlan fractional)
+    public BranchAndPrice(SolveRun run, Relaxation relaxation)
     {
         this.run = run;
-        Problem problem = run.Problem;
+        (Problem problem, FractionalPlan fractional) = (relaxation.Problem, relaxation.Plan);
         master = new Master(problem);
         rules = new Rules(problem, master.Paths);
         frontier = new Frontier(run);

@@ -19,9 +19,6 @@ internal sealed class Sweep(SolveRun run, Func<SolveRun, WarmStart?, StopReason>
     private const double LeastRounds = 10;
     private const double LeastTicksPerLegStep = 1000;
 
-    // Work can take this many times longer than its count says, where the problem is too large for the cache.
-    private const double SlowestPace = 10;
-
     // How much more time a window gets when the last sweep left it unsolved.
     private const double NeedOfUnsolved = 10;
 
@@ -62,7 +59,7 @@ internal sealed class Sweep(SolveRun run, Func<SolveRun, WarmStart?, StopReason>
         bool isOffered = true;
         for (int i = 0; i < ranges.Length && run.MustStop is null; i++)
         {
-            double pace = Math.Clamp((budget.Now - began.Now) / Math.Max(1, budget.TicksUsed - began.Ticks), 1, i == 0 ? 1 : SlowestPace);
+            double pace = Math.Clamp((budget.Now - began.Now) / Math.Max(1, budget.TicksUsed - began.Ticks), 1, i == 0 ? 1 : Budget.SlowestPace);
             double fair = (finish - budget.Now - Reserve(length, pace, options)) * NeedOf(ranges[i]) / needLeft;
             double least = options.CanStartWarm ? pace * LeastTicksOf(ranges[i].End - ranges[i].First) : 1;
             needLeft -= NeedOf(ranges[i]);

@@ -21,22 +21,30 @@ internal sealed class Relaxation
     private double bestBound = double.NegativeInfinity;
     private double boundAtLastLook = double.NegativeInfinity;
     private double doubt = double.PositiveInfinity;
-    private int rounds;
 
+    /// <summary>The LP of the run's problem, whose prices start from the run's and become them.</summary>
     public Relaxation(SolveRun run, Pricer pricer, Plan start)
+        : this(run, run.Problem, pricer, start) => run.Prices = Cells.Prices;
+
+    private Relaxation(SolveRun run, Problem problem, Pricer pricer, Plan start)
     {
-        (this.run, this.pricer) = (run, pricer);
-        Cells = new CellPrices(run.Problem);
+        (this.run, Problem, this.pricer) = (run, problem, pricer);
+        Cells = new CellPrices(problem);
         run.Prices?.CopyTo(Cells.Prices, 0);
-        run.Prices = Cells.Prices;
-        Plan = new FractionalPlan(run.Problem, Cells, start);
-        cutoffs = new double[run.Problem.Legs.Length];
+        Plan = new FractionalPlan(problem, Cells, start);
+        cutoffs = new double[problem.Legs.Length];
         bestPrices = new double[Cells.Prices.Length];
     }
+
+    /// <summary>The run's problem, or one that gives every plan the same objective.</summary>
+    public Problem Problem { get; }
 
     public CellPrices Cells { get; }
 
     public FractionalPlan Plan { get; }
+
+    /// <summary>How many rounds have been completed.</summary>
+    public int Rounds { get; private set; }
 
     /// <summary>
     /// Runs rounds for up to <paramref name="length"/> on the budget's clock, then offers the certificate. It ends sooner once the
@@ -48,7 +56,7 @@ internal sealed class Relaxation
         double end = run.Budget.Now + length, boundBefore = bestBound;
         while (doubt > tolerance && run.Budget.Now < end && run.MustStop is null && Round())
         {
-            if (++rounds % RoundsPerLook == 0)
+            if (Rounds % RoundsPerLook == 0)
             {
                 // The fractional plan's cost is only an estimate, and can look settled while the bound still climbs.
                 double estimate = Plan.Penalties() + Cells.OverflowEstimate;
@@ -59,9 +67,15 @@ internal sealed class Relaxation
 
         if (bestBound > Math.Max(boundBefore, run.Incumbent.Certificate?.Bound ?? 0))
         {
-            run.Certify(bestPrices);
+            Prove();
         }
     }
+
+    /// <summary>The LP under the costs of <see cref="LoadGrid"/>, if at the present prices they raise the bound by more than <paramref name="gain"/>.</summary>
+    public Relaxation? Tightened(double gain) =>
+        LoadGrid.TightCostsOf(Problem) is { } tight && Cells.Levels.Select((level, step) => Problem.OverflowCosts[step].Conjugate(level) - tight[step].Conjugate(level)).Sum() > gain
+            ? new Relaxation(run, Problem.With(tight), pricer, run.Incumbent.Plan!)
+            : null;
 
     /// <summary>One round, unless the budget ends during it.</summary>
     public bool Round()
@@ -76,7 +90,7 @@ internal sealed class Relaxation
             return false;
         }
 
-        double bound = PriceBound.Of(run.Problem, Cells.Prices, pricer.Costs).Value;
+        double bound = PriceBound.Of(Problem, Cells.Prices, pricer.Costs).Value;
         if (bound > bestBound)
         {
             bestBound = bound;
@@ -84,7 +98,21 @@ internal sealed class Relaxation
         }
 
         Plan.Admit(pricer);
+        Rounds++;
         run.Budget.Charge(Plan.Ticks - began + (12.0 * Cells.Prices.Length));
         return true;
+    }
+
+    /// <summary>A certificate is read under the instance's own costs, so tighter ones raise only the lower bound.</summary>
+    private void Prove()
+    {
+        if (Problem == run.Problem)
+        {
+            run.Certify(bestPrices);
+        }
+        else if (PricingSchemes.Prove(Problem, bestPrices, PriceBound.LongestInterval, run.Team, run.Budget) is { } proven)
+        {
+            run.Incumbent.Offer(proven);
+        }
     }
 }

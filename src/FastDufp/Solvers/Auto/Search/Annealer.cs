@@ -15,8 +15,8 @@ internal abstract class Annealer
 
     public static Annealer Create(Problem problem, SearchSpace space, SeededRandom random) => problem.Width.Run(new Factory(problem, space, random));
 
-    /// <summary>Begins anew from the relaxation: its prices, and for each leg one of its sequences, drawn by share.</summary>
-    public abstract void Restart(Relaxation relaxation, Schedule schedule);
+    /// <summary>Begins anew from the relaxation: its prices, and for each leg one of its sequences, drawn by share. If the budget ends first, it must not be run.</summary>
+    public abstract void Restart(Relaxation relaxation, Schedule schedule, Budget budget);
 
     /// <summary>Anneals for about <paramref name="ticks"/> of work, while the progress goes from one value to the other.</summary>
     public abstract void Run(double fromProgress, double toProgress, double ticks, double objectiveToBeat, Budget budget);
@@ -52,12 +52,17 @@ internal sealed class Annealer<TLanes> : Annealer
 
     public override Plan? NewBest => plan.NewBest;
 
-    public override void Restart(Relaxation relaxation, Schedule schedule)
+    public override void Restart(Relaxation relaxation, Schedule schedule, Budget budget)
     {
         using var _ = PhaseClock.Enter(Phase.Rounding);
         FractionalPlan fractional = relaxation.Plan;
         for (int leg = 0; leg < problem.Legs.Length; leg++)
         {
+            if (leg % 1024 == 0 && budget.Exhausted is not null)
+            {
+                return;
+            }
+
             double draw = random.NextDouble();
             for (int sequence = 0; sequence < fractional.CountOf(leg); draw -= fractional.ShareOf(leg, sequence++))
             {
@@ -85,7 +90,7 @@ internal sealed class Annealer<TLanes> : Annealer
         do
         {
             steering.AdvanceTo((float)double.Lerp(fromProgress, toProgress, Math.Min(1, (mover.Ticks - began) / ticks)));
-            mover.Move(movesPerSteering, steering.Temperature, steering.Schedule.Ejections);
+            mover.Move(movesPerSteering, steering.Temperature, steering.Schedule);
         }
         while (mover.Ticks - began < ticks && budget.Exhausted is null);
     }

@@ -70,10 +70,13 @@ internal sealed class Congestion<TLanes>
                 tiers.Numbers[NumberAt(step, kinks, kink)] = Load(tier.Above) + Drift;
                 tiers.Numbers[NumberAt(step, kinks, kink) + TLanes.Count] = Price(tier.Price);
             }
+        }
 
-            for (int arc = 0; arc < arcCount; arc++)
+        for (int arc = 0, cell = 0; arc < arcCount; arc++)
+        {
+            for (int step = 0; step < problem.Steps; step++, cell++)
             {
-                absentLanes[(BlockOf(step) * arcCount) + arc] |= problem.IsPresent[(arc * problem.Steps) + step] ? 0 : 1u << (step % TLanes.Count);
+                absentLanes[(BlockOf(step) * arcCount) + arc] |= problem.IsPresent[cell] ? 0 : 1u << (step % TLanes.Count);
             }
         }
 
@@ -215,15 +218,18 @@ internal sealed class Congestion<TLanes>
         TLanes total = default;
         for (int block = aimed.FirstBlock; block < aimed.EndBlock; block++)
         {
-            TLanes demand = At(aim, block), soft = At(softness, block), level = At(levels, block), linear = default, curved = default, spilt = default;
+            TLanes demand = At(aim, block), level = At(levels, block), linear = default, curved = default, spilt = default;
+            (TLanes fall, TLanes rise) = ReachIn(block);
+            ref Cell first = ref CellsOf(block);
+            ref uint firstAbsent = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(absentLanes), block * arcCount);
             uint absent = 0;
             foreach (int arc in path)
             {
-                int cell = (block * arcCount) + arc;
-                TLanes excess = At(cells, 2 * cell), price = At(cells, (2 * cell) + 1), raised = excess + demand;
-                absent |= Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(absentLanes), cell);
+                ref Cell cell = ref Unsafe.Add(ref first, (uint)arc);
+                TLanes excess = cell.Excess, price = cell.Price, raised = excess + demand;
+                absent |= Unsafe.Add(ref firstAbsent, (uint)arc);
                 linear += price;
-                curved += Curve(excess, raised, price, level, soft);
+                curved += Curve(excess, raised, price * fall, (level - price) * rise);
                 spilt += TLanes.Max(raised, default) - TLanes.Max(excess, default);
             }
 
@@ -245,14 +251,15 @@ internal sealed class Congestion<TLanes>
         TLanes total = default;
         for (int block = aimed.FirstBlock; block < aimed.EndBlock; block++)
         {
-            int cell = (block * arcCount) + arc;
-            if ((absentLanes[cell] & aimedLanes[block]) != 0)
+            if ((absentLanes[(block * arcCount) + arc] & aimedLanes[block]) != 0)
             {
                 return float.PositiveInfinity;
             }
 
-            TLanes demand = At(aim, block), excess = At(cells, 2 * cell), price = At(cells, (2 * cell) + 1);
-            total += ((price + TLanes.All(HopPrice)) * demand) + (Curve(excess, excess + demand, price, At(levels, block), At(softness, block)) * At(stiffness, block));
+            ref Cell cell = ref Unsafe.Add(ref CellsOf(block), (uint)arc);
+            TLanes demand = At(aim, block), excess = cell.Excess, price = cell.Price;
+            (TLanes fall, TLanes rise) = ReachIn(block);
+            total += ((price + TLanes.All(HopPrice)) * demand) + (Curve(excess, excess + demand, price * fall, (At(levels, block) - price) * rise) * At(stiffness, block));
         }
 
         return TLanes.Sum(total);
@@ -270,9 +277,9 @@ internal sealed class Congestion<TLanes>
             TLanes demand = At(aim, block);
             foreach (int arc in path)
             {
-                int cell = 2 * ((block * arcCount) + arc);
-                TLanes raised = At(cells, cell) + demand, spilt = TLanes.Min(demand, TLanes.Max(raised, default));
-                linear += demand * At(cells, cell + 1);
+                ref Cell cell = ref Unsafe.Add(ref CellsOf(block), (uint)arc);
+                TLanes spilt = TLanes.Min(demand, TLanes.Max(cell.Excess + demand, default));
+                linear += demand * cell.Price;
                 float sum = TLanes.Sum(spilt);
                 if (sum > worst)
                 {
@@ -285,6 +292,7 @@ internal sealed class Congestion<TLanes>
     }
 
     /// <summary>The least energy of one hop.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public float EnergyOfHop()
     {
         TLanes total = default;
@@ -303,13 +311,15 @@ internal sealed class Congestion<TLanes>
         TLanes total = default;
         for (int block = aimed.FirstBlock; block < aimed.EndBlock; block++)
         {
-            TLanes demand = At(aim, block), soft = At(softness, block), level = At(levels, block), linear = default, curved = default, spilt = default;
+            TLanes demand = At(aim, block), level = At(levels, block), linear = default, curved = default, spilt = default;
+            (TLanes fall, TLanes rise) = ReachIn(block);
+            ref Cell first = ref CellsOf(block);
             foreach (int arc in path)
             {
-                int cell = 2 * ((block * arcCount) + arc);
-                TLanes raised = At(cells, cell), price = At(cells, cell + 1), excess = At(cells, cell) = raised - demand;
+                ref Cell cell = ref Unsafe.Add(ref first, (uint)arc);
+                TLanes raised = cell.Excess, price = cell.Price, excess = cell.Excess = raised - demand;
                 linear += price;
-                curved += Curve(excess, raised, price, level, soft);
+                curved += Curve(excess, raised, price * fall, (level - price) * rise);
                 spilt += TLanes.Max(raised, default) - TLanes.Max(excess, default);
             }
 
@@ -326,9 +336,10 @@ internal sealed class Congestion<TLanes>
         for (int block = aimed.FirstBlock; block < aimed.EndBlock; block++)
         {
             TLanes demand = At(aim, block), spilt = default;
+            ref Cell first = ref CellsOf(block);
             foreach (int arc in path)
             {
-                ref TLanes excess = ref At(cells, 2 * ((block * arcCount) + arc));
+                ref TLanes excess = ref Unsafe.Add(ref first, (uint)arc).Excess;
                 spilt += TLanes.Max(excess + demand, default) - TLanes.Max(excess, default);
                 excess += demand;
             }
@@ -348,14 +359,21 @@ internal sealed class Congestion<TLanes>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ref TLanes At(in LaneArray<TLanes, float> array, int index) => ref Unsafe.Add(ref MemoryMarshal.GetReference(array.Vectors), index);
 
-    /// <summary>The integral, over a rise in the excess, of the marginal energy beyond the price, for a stiffness of one.</summary>
+    /// <summary>The integral, over a rise in the excess, of the excess held between two limits: the marginal energy beyond the price, for a stiffness of one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private TLanes Curve(TLanes excess, TLanes raised, TLanes price, TLanes level, TLanes softness)
+    private static TLanes Curve(TLanes excess, TLanes raised, TLanes low, TLanes high)
     {
-        TLanes low = TLanes.All(-Fall) * price * softness, high = (level - price) * softness * TLanes.All(Rise);
         TLanes from = TLanes.Min(high, TLanes.Max(low, excess)), to = TLanes.Min(high, TLanes.Max(low, raised));
         return (to * (raised - excess)) + ((to - from) * (excess - ((to + from) * TLanes.All(0.5f))));
     }
+
+    // The compiler does not lift these two out of a loop over arcs, so the callers do.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref Cell CellsOf(int block) => ref Unsafe.As<TLanes, Cell>(ref At(cells, 2 * block * arcCount));
+
+    /// <summary>The excess at which the marginal energy stops moving, for each unit of the price, and of the way from it to the level.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (TLanes Fall, TLanes Rise) ReachIn(int block) => (At(softness, block) * TLanes.All(-Fall), At(softness, block) * TLanes.All(Rise));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private TLanes Blend(int block, TLanes energy, TLanes overflowBefore, TLanes spilt) => Truth == 0
@@ -372,5 +390,11 @@ internal sealed class Congestion<TLanes>
         }
 
         return cost;
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
+    private struct Cell
+    {
+        public TLanes Excess, Price;
     }
 }

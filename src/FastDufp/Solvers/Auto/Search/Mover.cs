@@ -12,8 +12,7 @@ internal sealed class Mover<TLanes>(Problem problem, SearchSpace space, Congesti
     private const int PoolTries = 3;
     private const int UserTries = 6;
 
-    // The shares of new paths that come from a search rather than from the pool. A leg that makes way needs the room just vacated.
-    private const float FreshPaths = 0.28f;
+    // A leg that makes way needs the room just vacated, which the pool does not know of.
     private const float FreshPathsToMakeWay = 0.5f;
 
     // Making way seldom pays when a path's prices alone come to more than this times the energy that it may take.
@@ -24,6 +23,7 @@ internal sealed class Mover<TLanes>(Problem problem, SearchSpace space, Congesti
     private readonly ArcUsers arcUsers = new(problem);
     private readonly PathStore store = plan.Current.Paths;
     private long ticks;
+    private int turn;
 
     /// <summary>The work done so far.</summary>
     public long Ticks => ticks + (16 * finder.Edges);
@@ -46,19 +46,21 @@ internal sealed class Mover<TLanes>(Problem problem, SearchSpace space, Congesti
 
     /// <param name="moves">How many to try.</param>
     /// <param name="temperature">In typical costs.</param>
-    /// <param name="ejections">The share of moves in which a second leg may make way.</param>
+    /// <param name="schedule">Gives the shares of the kinds of move.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Move(int moves, float temperature, float ejections)
+    public void Move(int moves, float temperature, Schedule schedule)
     {
         ticks += 500 + (problem.Capacity.Length / 4);
-        for (int move = 0; move < moves && space.Draws.Length > 0; move++)
+        for (int move = 0; move < moves && space.Turns.Length > 0; move++)
         {
-            int leg = space.Draws[random.Next(space.Draws.Length)];
+            // Legs take turns: unlike a random draw, that misses none in a short run and keeps their data in the cache.
+            turn = turn + 1 < space.Turns.Length ? turn + 1 : 0;
+            int leg = space.Turns[turn];
 
             // The threshold is drawn first, so that it can cut the search for a path short.
             float threshold = -temperature * MathF.Log(1 - random.NextSingle());
             Lifted lifted = LiftAround(leg, random.Next(problem.Legs[leg].Length));
-            if (random.NextSingle() < ejections ? TryEjecting(lifted, threshold) : TryReplacing(lifted, threshold, FreshPaths))
+            if (random.NextSingle() < schedule.Ejections ? TryEjecting(lifted, threshold) : TryReplacing(lifted, threshold, schedule.FreshPaths))
             {
                 plan.KeepIfBest();
             }

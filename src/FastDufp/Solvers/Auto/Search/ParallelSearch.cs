@@ -16,56 +16,67 @@ internal sealed class ParallelSearch
     private const int LeastSlices = 8;
     private const double ShortestAnnealingTicks = 5e5;
     private const double UsefulTicksPerLegPair = 5e4;
+    private const int RoundsThatFillPools = 20;
+    private const float FreshPathsForEmptyPools = 0.8f;
     private const float MostHeat = 100;
     private const double OverfullLevel = 10;
     private const double PruneAfter = 0.85;
 
     private readonly SolveRun run;
+    private readonly Relaxation relaxation;
     private readonly SearchSpace space;
     private readonly SeededRandom random;
     private readonly Annealer?[] annealers;
 
-    public ParallelSearch(SolveRun run)
+    public ParallelSearch(SolveRun run, Relaxation relaxation)
     {
-        this.run = run;
+        (this.run, this.relaxation) = (run, relaxation);
         space = new SearchSpace(run.Problem);
         random = new SeededRandom(run.Options.Seed, -1);
         annealers = new Annealer[run.Team.Threads];
     }
 
     /// <summary>Anneals on every thread for <paramref name="length"/> on the budget's clock: once, or many times when the problem is small.</summary>
-    public void Search(Relaxation relaxation, double length)
+    public void Search(double length)
     {
         using Activity? activity = Telemetry.Start("search");
         double end = run.Budget.Now + length, legs = run.Problem.Legs.Length;
         double longestUseful = Math.Max(ShortestAnnealingTicks, UsefulTicksPerLegPair * legs * legs);
         for (double left = length; left > 0 && run.MustStop is null; left = end - run.Budget.Now)
         {
-            Anneal(relaxation, left / Math.Max(1, Math.Round(left / longestUseful)), isRepeat: left < length);
+            Anneal(left / Math.Max(1, Math.Round(left / longestUseful)), isRepeat: left < length);
         }
     }
 
     /// <summary>
-    /// Threads take the two schedules in turn, unless overflow is so dear at some step that only exact packing will do.
+    /// Threads take the two schedules in turn, unless overflow is so dear at some step that only exact packing will do. The less
+    /// time each leg gets, the more they hurry; full networks need that sooner than roomy ones, so every other thread begins sooner.
     /// Repeats of one schedule would end in the same traps, so half of them start hotter, some by far.
     /// </summary>
-    private Schedule NextSchedule(Relaxation relaxation, int thread, bool isRepeat)
+    private Schedule NextSchedule(int thread, double length, bool isRepeat)
     {
-        Schedule schedule = IsOverfull(relaxation) || thread % 2 == 1 ? Schedule.Packing : new Schedule();
+        (double ampleTicks, double scantTicks) = thread % 2 == 0 ? (3e5, 4e4) : (2e6, 1.2e5);
+        double haste = Math.Clamp(Math.Log(ampleTicks * run.Problem.Legs.Length / length, ampleTicks / scantTicks), 0, 1);
+        Schedule schedule = (IsOverfull || thread % 2 == 1 ? Schedule.Packing : new Schedule()).Towards(Schedule.Hurried, (float)haste);
+        schedule = relaxation.Rounds < RoundsThatFillPools ? schedule with { FreshPaths = FreshPathsForEmptyPools } : schedule;
         float heat = isRepeat ? MathF.Pow(MostHeat, Math.Max(0, (2 * random.NextSingle()) - 1)) : 1;
         return schedule with { Temperature = schedule.Temperature with { From = heat * schedule.Temperature.From } };
     }
 
-    private bool IsOverfull(Relaxation relaxation) => relaxation.Cells.Levels.Max() * run.Problem.TypicalDemand > OverfullLevel * run.Problem.TypicalCost;
+    private bool IsOverfull => relaxation.Cells.Levels.Max() * run.Problem.TypicalDemand > OverfullLevel * run.Problem.TypicalCost;
 
-    private void Anneal(Relaxation relaxation, double length, bool isRepeat)
+    private void Anneal(double length, bool isRepeat)
     {
-        Problem problem = run.Problem;
+        Problem problem = relaxation.Problem;
         Budget budget = run.Budget;
         double began = budget.Now;
-        Schedule[] schedules = [.. annealers.Select((_, thread) => NextSchedule(relaxation, thread, isRepeat))];
+        Schedule[] schedules = [.. annealers.Select((_, thread) => NextSchedule(thread, length, isRepeat))];
         run.Team.For(annealers.Length, thread =>
-            (annealers[thread] ??= Annealer.Create(problem, space, new SeededRandom(run.Options.Seed, thread))).Restart(relaxation, schedules[thread]));
+            (annealers[thread] ??= Annealer.Create(problem, space, new SeededRandom(run.Options.Seed, thread))).Restart(relaxation, schedules[thread], budget));
+        if (run.MustStop is not null)
+        {
+            return;
+        }
 
         // A slice begins by recounting all loads, which must stay a small part of it.
         double ticks = Math.Min(length / LeastSlices, Math.Max(UsualSliceTicks, 20 * Scorer.TicksFor(problem)));
@@ -90,7 +101,7 @@ internal sealed class ParallelSearch
                 }
             }
 
-            if (progress.To > PruneAfter && run.Incumbent.Objective < before && IsOverfull(relaxation))
+            if (progress.To > PruneAfter && run.Incumbent.Objective < before && IsOverfull)
             {
                 PruneIncumbent();
             }

@@ -4,6 +4,8 @@ namespace FastDufp.Solvers.Auto.Search;
 internal readonly record struct Ramp(float From, float To)
 {
     public float At(float progress) => From * MathF.Pow(To / From, progress);
+
+    public Ramp Towards(Ramp other, float share) => new(new Ramp(From, other.From).At(share), new Ramp(To, other.To).At(share));
 }
 
 /// <summary>How an annealing proceeds. Costs are in typical costs and loads in typical demands, so nothing depends on the user's units.</summary>
@@ -11,6 +13,24 @@ internal sealed record Schedule
 {
     /// <summary>For networks so full that loads must be packed exactly: hotter, stiffer, and with many legs trading places.</summary>
     public static Schedule Packing { get; } = new() { Temperature = new(0.05f, 0.015f), HopCost = new(0.03f, 0.025f), Stiffness = new(0.25f, 15), Ejections = 0.35f };
+
+    /// <summary>For when each leg gets only some tens of moves: it begins cold and on short paths, and its prices move fast.</summary>
+    public static Schedule Hurried { get; } = new()
+    {
+        Temperature = new(0.0065f, 0.012f),
+        HopCost = new(0.22f, 0.015f),
+        Stiffness = new(0.33f, 18),
+        Fall = new(0.08f, 1.6f),
+        Rise = new(0.18f, 0.8f),
+        PriceRate = new(0.007f, 0.13f),
+        LevelRate = new(55, 60),
+        LeastLevel = 0.4f,
+        UsualLevel = 0.2f,
+        LastForgiveness = 0.18f,
+        Ending = 0.1f,
+        FirstCliff = 0.8f,
+        Quench = 0.6f,
+    };
 
     public Ramp Temperature { get; init; } = new(0.022f, 0.007f);
 
@@ -50,6 +70,29 @@ internal sealed record Schedule
     /// <summary>The factor by which the temperature falls during the ending.</summary>
     public float Quench { get; init; } = 0.3f;
 
+    /// <summary>The share of new paths that come from a search rather than from the pool.</summary>
+    public float FreshPaths { get; init; } = 0.28f;
+
     /// <summary>The share of moves in which a second leg may make way.</summary>
     public float Ejections { get; init; } = 0.02f;
+
+    /// <summary>Each setting moved a share of the way to that of another schedule.</summary>
+    public Schedule Towards(Schedule other, float share) => new()
+    {
+        Temperature = Temperature.Towards(other.Temperature, share),
+        HopCost = HopCost.Towards(other.HopCost, share),
+        Stiffness = Stiffness.Towards(other.Stiffness, share),
+        Fall = Fall.Towards(other.Fall, share),
+        Rise = Rise.Towards(other.Rise, share),
+        PriceRate = PriceRate.Towards(other.PriceRate, share),
+        LevelRate = LevelRate.Towards(other.LevelRate, share),
+        LeastLevel = new Ramp(LeastLevel, other.LeastLevel).At(share),
+        UsualLevel = new Ramp(UsualLevel, other.UsualLevel).At(share),
+        LastForgiveness = new Ramp(LastForgiveness, other.LastForgiveness).At(share),
+        Ending = new Ramp(Ending, other.Ending).At(share),
+        FirstCliff = new Ramp(FirstCliff, other.FirstCliff).At(share),
+        Quench = new Ramp(Quench, other.Quench).At(share),
+        FreshPaths = new Ramp(FreshPaths, other.FreshPaths).At(share),
+        Ejections = new Ramp(Ejections, other.Ejections).At(share),
+    };
 }

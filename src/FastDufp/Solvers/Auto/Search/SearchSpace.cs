@@ -33,16 +33,16 @@ internal sealed class SearchSpace
         }
 
         PairCount = pairs.Count;
-        var draws = new List<int>();
+        var turns = new List<int>();
         for (int index = 0; index < weights.Length; index++)
         {
             for (double copies = Math.Ceiling(4 * weights.Length * weights[index] / total); copies > 0; copies--)
             {
-                draws.Add(index);
+                turns.Add(index);
             }
         }
 
-        Draws = [.. draws];
+        Turns = [.. turns];
     }
 
     /// <summary>By leg: its pair of origin and destination.</summary>
@@ -50,8 +50,8 @@ internal sealed class SearchSpace
 
     public int PairCount { get; }
 
-    /// <summary>The legs that carry load, each repeated by how much it matters, to draw from.</summary>
-    public int[] Draws { get; }
+    /// <summary>The legs that carry load, each repeated by how much it matters, in the order of their turns.</summary>
+    public int[] Turns { get; }
 
     /// <summary>By node: no path to the destination has fewer hops.</summary>
     public byte[] HopsTo(int destination) => hopsTo[destination] ??= CountHops(destination);
