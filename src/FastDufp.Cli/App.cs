@@ -12,11 +12,38 @@ internal static class App
 {
     public static int Run(string[] args, CommandContext context)
     {
-        var root = new Command("fastdufp", "Plans routes through a network that changes over time, and proves how good the plan is.")
+        // Response files are off, since a file's name may begin with @.
+        ParseResult parsed = CreateRoot(args, context).Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Action is ParseErrorAction)
         {
-            new HelpOption(),
-            new VersionOption(),
-        };
+            return Fail(context, UsageMessage(parsed));
+        }
+
+        try
+        {
+            return parsed.Invoke(new InvocationConfiguration { Output = context.Out, Error = context.Error, EnableDefaultExceptionHandler = false });
+        }
+        catch (Exception fault) when (fault is InvalidInputException or UsageException or IOException)
+        {
+            return Fail(context, fault.Message);
+        }
+        catch (OutOfMemoryException)
+        {
+            return Fail(context, MemoryShortage.Message);
+        }
+        catch (OperationCanceledException)
+        {
+            context.Error.WriteLine("interrupted before there was a result");
+            return ExitCode.Interrupted;
+        }
+    }
+
+    /// <summary>The commands that <paramref name="args"/> may need.</summary>
+    public static Command CreateRoot(string[] args, CommandContext context)
+    {
+        Command root = Flags.Command("fastdufp", "Plans routes through a network that changes over time, and proves how good the plan is.", "demo --report plan.html");
+        root.Add(new HelpOption());
+        root.Add(new VersionOption());
         (string Name, Func<Command> Create)[] commands =
         [
             ("demo", () => SolveCommand.CreateDemo(context)),
@@ -42,30 +69,7 @@ internal static class App
             }
         }
 
-        // Response files are off, since a file's name may begin with @.
-        ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        if (parsed.Action is ParseErrorAction)
-        {
-            return Fail(context, UsageMessage(parsed));
-        }
-
-        try
-        {
-            return parsed.Invoke(new InvocationConfiguration { Output = context.Out, Error = context.Error, EnableDefaultExceptionHandler = false });
-        }
-        catch (Exception fault) when (fault is InvalidInputException or UsageException or IOException)
-        {
-            return Fail(context, fault.Message);
-        }
-        catch (OutOfMemoryException)
-        {
-            return Fail(context, MemoryShortage.Message);
-        }
-        catch (OperationCanceledException)
-        {
-            context.Error.WriteLine("interrupted before there was a result");
-            return ExitCode.Interrupted;
-        }
+        return root;
     }
 
     private static string UsageMessage(ParseResult parsed)

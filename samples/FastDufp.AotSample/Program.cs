@@ -1,0 +1,39 @@
+using System.Diagnostics.Metrics;
+using System.Runtime.CompilerServices;
+using FastDufp;
+using FastDufp.Linear;
+
+if (args is not [var instancePath, var planPath])
+{
+    Console.Error.WriteLine("usage: FastDufp.AotSample INSTANCE PLAN");
+    return 2;
+}
+
+// Each solve publishes the width of the vectors that its kernels run on.
+int vectorBits = 0;
+using var listener = new MeterListener();
+listener.InstrumentPublished = (instrument, _) =>
+{
+    if (instrument.Name == "fastdufp.vector_width")
+    {
+        listener.EnableMeasurementEvents(instrument);
+    }
+};
+listener.SetMeasurementEventCallback<int>((_, bits, _, _) => vectorBits = bits);
+listener.Start();
+
+Instance instance = Instance.Load(instancePath);
+Solver.Solve(instance, new SolveOptions { WorkLimit = 500 }).Save(planPath);
+Solution plan = Solution.Load(planPath);
+CheckResult check = plan.Check(instance);
+
+var knapsack = new LinearModel { Maximize = true };
+int weight = knapsack.AddRow(double.NegativeInfinity, 10);
+knapsack.AddColumn(cost: 7, rows: [weight], values: [4], isInteger: true);
+knapsack.AddColumn(cost: 5, rows: [weight], values: [3], isInteger: true);
+
+Console.WriteLine($"compiled: {(RuntimeFeature.IsDynamicCodeSupported ? "just in time" : "ahead of time")}");
+Console.WriteLine($"vector bits: {vectorBits}");
+Console.WriteLine($"plan: {check.Fault ?? "valid"}, {plan.PathChanges} changes, within {plan.Gap:P1} of the optimum");
+Console.WriteLine($"knapsack: {MipSolver.Solve(knapsack).Objective}");
+return check.IsValid ? 0 : 1;
