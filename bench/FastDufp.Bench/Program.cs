@@ -9,6 +9,7 @@ benchmarks.Add(FastDufp.Bench.Kernels.KernelBenchmark.Create());
 benchmarks.Add(FastDufp.Bench.Peers.PeerBenchmark.Create());
 benchmarks.Add(FastDufp.Bench.Methods.MethodsBenchmark.Create());
 benchmarks.Add(FastDufp.Bench.Report.ReportBenchmark.Create());
+benchmarks.Add(FastDufp.Bench.Latency.LatencyBenchmark.Create());
 benchmarks.Add(FastDufp.Bench.Linear.LinearBenchmarks.Create());
 benchmarks.Add(FastDufp.Bench.Generate.GenerateBenchmark.Create());
 benchmarks.Add(FastDufp.Bench.Batch.BatchBenchmark.Create());
