@@ -11,6 +11,9 @@ namespace FastDufp.Paths;
 /// </summary>
 internal sealed class Problem
 {
+    // Solvers divide by the typical demand and cost, which must not overflow.
+    private const double LeastTypical = 1 / Limits.Number;
+
     private readonly PathStore initialPaths = new();
 
     /// <summary>Compiles the instance, even when a commodity has no route; <see cref="HoldingTimes"/> knows where.</summary>
@@ -48,9 +51,9 @@ internal sealed class Problem
             }
         }
 
-        TypicalDemand = demand > 0 ? demand / LegSteps : 1;
+        TypicalDemand = demand > 0 ? Math.Max(LeastTypical, demand / LegSteps) : 1;
         double overflowOfOneDemand = TypicalDemand * OverflowCosts[0].SteepestSlope;
-        TypicalCost = penalty > 0 ? penalty / LegSteps : overflowOfOneDemand > 0 ? overflowOfOneDemand : 1;
+        TypicalCost = Math.Max(LeastTypical, penalty > 0 ? penalty / LegSteps : overflowOfOneDemand > 0 ? overflowOfOneDemand : 1);
         HoldingTimes = new HoldingTimes(this, team, cancellation);
     }
 

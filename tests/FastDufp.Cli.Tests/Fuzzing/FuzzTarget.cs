@@ -58,6 +58,13 @@ internal sealed record FuzzTarget(string Name, byte[][] Samples, Func<byte[], Ac
         return packed.ToArray();
     }
 
+    /// <summary>Throws unless the plan, once saved and opened again, passes the check.</summary>
+    public static void SolveAndCheck(Instance instance, SolveOptions options)
+    {
+        CheckResult check = Reopened(Solver.Solve(instance, options).Save, Solution.Load).Check(instance);
+        Require(check.IsValid, $"{options.Solver}: {check.Fault}");
+    }
+
     private static byte[][] Bytes(params string[] texts) => [.. texts.Select(Encoding.UTF8.GetBytes)];
 
     private static TableOptions Holding(byte[] bytes) => new() { ReadBytes = path => path == Input ? bytes : Triangle };
@@ -86,9 +93,7 @@ internal sealed record FuzzTarget(string Name, byte[][] Samples, Func<byte[], Ac
             SolverKind[] solvers = Enum.GetValues<SolverKind>();
             int choice = input.Sum(value => value);
             var options = new SolveOptions { Solver = choice % 2 == 0 ? SolverKind.Auto : solvers[choice / 2 % solvers.Length], WorkLimit = 1, Threads = 1 };
-            Instance routable = Reopened(instance.Save, Instance.Load).WithoutUnroutable(out _);
-            CheckResult check = Reopened(Solver.Solve(routable, options).Save, Solution.Load).Check(routable);
-            Require(check.IsValid, $"{options.Solver}: {check.Fault}");
+            SolveAndCheck(Reopened(instance.Save, Instance.Load).WithoutUnroutable(out _), options);
         }
     };
 

@@ -1,10 +1,29 @@
 using System.Text;
+using FastDufp.Model;
 
 namespace FastDufp.Cli.Tests.Fuzzing;
 
 /// <summary>Inputs that once gave neither a result nor a clear error.</summary>
 public class RegressionTests
 {
+    [Fact]
+    public void Every_solver_makes_a_valid_plan_from_numbers_of_any_size()
+    {
+        double[] sizes = [0, 1e-320, 1e-160, 1e-40, 1, 1, 1e40, 1e99];
+        SolverKind[] solvers = Enum.GetValues<SolverKind>();
+        Assert.All(Enumerable.Range(0, 2400), seed =>
+        {
+            var random = new SeededRandom(seed);
+            double[] drawn = [.. Enumerable.Range(0, 6).Select(_ => sizes[random.Next(sizes.Length)])];
+            Instance instance = new InstanceBuilder(2) { ChangePenalty = drawn[0], OverflowPrice = drawn[1], OverflowAllowance = drawn[2] }
+                .AddArc("A", "C", Series.ByStep(5 * drawn[3], null)).AddArc("A", "B", 4 * drawn[3]).AddArc("B", "C", 4 * drawn[3]).AddArc("A", "C", drawn[3])
+                .AddCommodity(null, "A", "C", 3 * drawn[4], ["A", "B", "C"]).AddCommodity(null, "A", "C", 3 * drawn[5]).Build();
+            var options = new SolveOptions { Solver = solvers[seed % solvers.Length], WorkLimit = 1, Threads = 1 };
+            Exception? fault = Record.Exception(() => FuzzTarget.SolveAndCheck(instance, options));
+            Assert.True(fault is null, $"{options.Solver} with {string.Join(' ', drawn)}: {fault}");
+        });
+    }
+
     [Theory]
     [InlineData("mps", "ROWS\n N z\nCOLUMNS\n x z 1\nBOUNDS\n UP b x \u2212NaN\nENDATA\n", "is not a number")]
     [InlineData("mps", "ROWS\n \u007f\u009b z\n", "not '??'")]
