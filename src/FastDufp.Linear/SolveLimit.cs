@@ -11,12 +11,16 @@ public sealed class SolveLimit
     // A tick stands for about one matrix entry touched.
     private const double TicksPerUnit = 1e6;
 
+    // After a pass that is this long, looking at the clock costs nothing to speak of.
+    private const long LongPassTicks = 100_000;
+
     private readonly long _started = Stopwatch.GetTimestamp();
     private readonly double _clockTicks;
     private readonly double _mostTicks;
     private readonly CancellationToken _cancellation;
     private SolveLimit? _parent;
     private long _ticks;
+    private bool _abandons;
 
     /// <summary>Starts a budget. Without arguments, nothing limits it.</summary>
     /// <param name="time">Wall-clock time, or null for no limit.</param>
@@ -38,7 +42,7 @@ public sealed class SolveLimit
     public double WorkDone => _ticks / TicksPerUnit;
 
     /// <summary>Whether the time or the work is used up, or the token is cancelled.</summary>
-    public bool IsReached => Reason != LinearStopReason.Finished;
+    public bool IsReached => Reason != LinearStopReason.Finished && (_abandons ? throw new AbandonedException() : true);
 
     /// <summary>Which limit is reached, or Finished for none.</summary>
     internal LinearStopReason Reason =>
@@ -60,5 +64,33 @@ public sealed class SolveLimit
     {
         _ticks += ticks;
         _parent?.Charge(ticks);
+        if (_abandons && ticks >= LongPassTicks && Reason != LinearStopReason.Finished)
+        {
+            throw new AbandonedException();
+        }
     }
+
+    /// <summary>
+    /// Runs work that is of no use unless it finishes, and drops it wherever it next looks at this limit and finds it reached.
+    /// Winding up a large model in good order takes several passes over it. Null when it was dropped.
+    /// </summary>
+    internal T? UnlessReached<T>(Func<T?> work)
+        where T : class
+    {
+        _abandons = true;
+        try
+        {
+            return IsReached ? null : work();
+        }
+        catch (AbandonedException)
+        {
+            return null;
+        }
+        finally
+        {
+            _abandons = false;
+        }
+    }
+
+    private sealed class AbandonedException : Exception;
 }

@@ -54,19 +54,17 @@ internal static class StopCheck
         }
 
         yield return ("windows", (options, cancellation) => (Solver.Solve(instance, options with { Window = 4 }, cancellation), instance));
-        yield return ("planner", SecondForecast(instance));
+        yield return ("planner", Forecasts(instance));
     }
 
-    /// <summary>The first forecast ends with its first plan, in the call that warms up. All later ones are carried over.</summary>
-    private static Solve SecondForecast(Instance instance)
+    /// <summary>The planner keeps the time limit of its first forecast, so later ones, which are carried over, are cancelled before it.</summary>
+    private static Solve Forecasts(Instance instance)
     {
         Planner? planner = null;
         return (options, cancellation) =>
         {
-            planner ??= new Planner(options with { TimeLimit = Timeout.InfiniteTimeSpan });
-            using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-            stop.CancelAfter(options.TimeLimit!.Value);
-            return (planner.Plan(instance, stepsElapsed: 0, stop.Token), planner.Instance!);
+            planner ??= new Planner(options);
+            return (planner.Plan(instance, stepsElapsed: 0, cancellation), planner.Instance!);
         };
     }
 
@@ -76,8 +74,9 @@ internal static class StopCheck
         try
         {
             // This also compiles the code.
-            (Solution plan, Instance of) = solve(options with { TimeLimit = TimeSpan.FromSeconds(times[^1]) }, default);
-            overrun = plan.Check(of).IsValid ? Math.Max(0, plan.Elapsed.TotalSeconds - times[^1]) : double.PositiveInfinity;
+            double limit = 1.1 * times[^1];
+            (Solution plan, Instance of) = solve(options with { TimeLimit = TimeSpan.FromSeconds(limit) }, default);
+            overrun = plan.Check(of).IsValid ? Math.Max(0, plan.Elapsed.TotalSeconds - limit) : double.PositiveInfinity;
         }
         catch (InvalidInputException)
         {

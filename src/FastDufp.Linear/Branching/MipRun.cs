@@ -100,8 +100,8 @@ internal sealed class MipRun(LinearModel model, Problem problem, MipOptions opti
             return StartUse.Used;
         }
 
-        solution = Complete(values);
-        return IsFeasible(solution) ? StartUse.Repaired : StartUse.Rejected;
+        solution = limit.UnlessReached(() => Complete(values)) ?? values;
+        return solution != values && IsFeasible(solution) ? StartUse.Repaired : StartUse.Rejected;
     }
 
     private bool IsFeasible(double[] values) => Certificates.IsFeasible(problem, values, problem.Activities(values));

@@ -102,15 +102,10 @@ internal sealed class Search
     /// </summary>
     public static double Solve(MipRun run, Problem problem, Search? parent, SolveLimit limit, SearchRole role)
     {
-        if (limit.IsReached)
-        {
-            return double.NegativeInfinity;
-        }
-
-        var presolver = new Presolver(problem, integers: true, limit);
-        return presolver.IsInfeasible ? double.PositiveInfinity
-            : limit.IsReached ? double.NegativeInfinity
-            : new Search(run, presolver, parent, limit, role).Solve();
+        Presolver? presolver = limit.UnlessReached(() => new Presolver(problem, integers: true, limit));
+        return presolver is null ? double.NegativeInfinity
+            : presolver.IsInfeasible ? double.PositiveInfinity
+            : limit.UnlessReached(() => new Search(run, presolver, parent, limit, role))?.Solve() ?? double.NegativeInfinity;
     }
 
     /// <summary>The least objective that a whole solution can have from a bound up.</summary>
@@ -164,6 +159,11 @@ internal sealed class Search
     /// <summary>Solves the relaxation at the root, and fixes what its reduced costs allow. False if the search is over.</summary>
     public bool SolveRoot()
     {
+        if (Limit.IsReached)
+        {
+            return false;
+        }
+
         SimplexOutcome outcome = Domain.Propagate() ? Lp.Solve() : SimplexOutcome.Infeasible;
         Run.RelaxationIsUnbounded |= outcome == SimplexOutcome.Unbounded && Role == SearchRole.Main;
         _rootBound = Math.Max(_rootBound, outcome == SimplexOutcome.Infeasible ? double.PositiveInfinity : Lp.Bound);

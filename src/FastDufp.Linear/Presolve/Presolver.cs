@@ -113,7 +113,11 @@ internal sealed class Presolver
                 }
             }
 
-            columns.FixDominated();
+            if (!limit.IsReached)
+            {
+                columns.FixDominated();
+            }
+
             for (int column = 0; column < _original.ColumnCount && MayGoOn(limit); column++)
             {
                 if (!_problem.ColumnIsGone[column])
@@ -131,13 +135,13 @@ internal sealed class Presolver
                 }
             }
 
-            if (!soughtParallels && pass > 0 && MayGoOn(limit))
+            if (!soughtParallels && pass > 0 && MayGoOn(limit) && !limit.IsReached)
             {
                 soughtParallels = true;
                 rows.MergeParallel();
             }
 
-            if (!MayGoOn(limit) || (pass > 1 && _problem.Changes - before <= (integers ? 0 : _original.RowCount / 200)))
+            if (!MayGoOn(limit) || limit.IsReached || (pass > 1 && _problem.Changes - before <= (integers ? 0 : _original.RowCount / 200)))
             {
                 break;
             }
