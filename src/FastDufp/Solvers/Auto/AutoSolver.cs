@@ -70,6 +70,11 @@ internal static class AutoSolver
         BranchAndPrice? proof = null;
         double tolerance = 0.01;
         relaxation.Improve(ShareForPrices * budget.Left, tolerance);
+        if (run.Problem.Legs.Length <= FewLegs && run.MustStop is null)
+        {
+            GreedyRounding.Offer(run, relaxation.Plan);
+        }
+
         for (double wanted = FirstPassTicksPerLeg * (50 + run.Problem.Legs.Length); run.MustStop is null; wanted *= Growth)
         {
             double length = PassLength(wanted, budget.Left), end = budget.Now + length;

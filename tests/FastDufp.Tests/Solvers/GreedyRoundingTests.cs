@@ -1,0 +1,27 @@
+using FastDufp.Linear.Profiling;
+using FastDufp.Running;
+
+namespace FastDufp.Tests.Solvers;
+
+public class GreedyRoundingTests
+{
+    [Fact]
+    public void A_change_that_only_has_to_come_sooner_needs_no_search_and_no_LP()
+    {
+        // The LP moves just the fraction of the larger flow that does not fit, so its main sequence changes too late.
+        Instance instance = new InstanceBuilder(steps: 3) { OverflowAllowance = 0 }
+            .AddArc("Oslo", "Rome", Series.ByStep(20, 17, null))
+            .AddArc("Oslo", "Zürich", 15)
+            .AddArc("Zürich", "Rome", 15)
+            .AddCommodity("voice", "Oslo", "Rome", Series.ByStep(9, 12, 12), initialPath: ["Oslo", "Rome"])
+            .AddCommodity("mail", "Oslo", "Rome", Series.ByStep(8, 8, null), initialPath: ["Oslo", "Rome"])
+            .Build();
+        var profile = new Profile();
+
+        Solution plan = Solver.Solve(instance, new SolveOptions { WorkLimit = 100, Profile = profile });
+
+        Assert.Equal((SolutionStatus.Optimal, 1.0), (plan.Status, plan.Objective));
+        Assert.Contains(profile.Phases, used => used.Phase == Phase.Balancing);
+        Assert.DoesNotContain(profile.Phases, used => used.Phase is Phase.Search or Phase.EngineOther);
+    }
+}
