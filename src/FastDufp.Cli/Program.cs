@@ -4,6 +4,7 @@ using FastDufp.Cli.Commands;
 using FastDufp.Cli.Terminal;
 
 LpCommand.WarmUpFor(args);
+SolveRehearsal.StartFor(args);
 
 // Numbers are read and shown one way everywhere, so that scripts can rely on them.
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
