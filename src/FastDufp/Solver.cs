@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using FastDufp.Formats;
 using FastDufp.Linear.Profiling;
+using FastDufp.Model;
 using FastDufp.Paths;
 using FastDufp.Running;
 using FastDufp.Solvers;
@@ -47,6 +48,7 @@ public static class Solver
         using var team = new WorkerTeam(options.Threads ?? Environment.ProcessorCount, profile);
         var problem = new Problem(instance, team, options.Width, budget.Cancellation);
         problem.HoldingTimes.RequireRoutes();
+        RequireFewIntervals(problem, options);
         var run = new SolveRun(problem, options, budget, team) { Publish = progress => Telemetry.Publish(progress, (int)options.Width, activity) };
         if (options.Start is { } start)
         {
@@ -57,6 +59,18 @@ public static class Solver
         StopReason stopReason = RunKeepingPlan(run, warm);
         run.ReportResult();
         return (run.ToSolution(stopReason), run);
+    }
+
+    /// <summary>Intervals grow with the square of the steps. Left to itself, the default solver chooses windows that it can afford.</summary>
+    private static void RequireFewIntervals(Problem problem, SolveOptions options)
+    {
+        long atOnce = Math.Min(problem.Steps, options.Window ?? (options.Solver == SolverKind.Exact ? problem.Steps : 0));
+        if (options.CanStartWarm && atOnce * atOnce / 2 > Limits.Intervals
+            && problem.HoldingTimes.LongestByStep().Sum(longest => Math.Min(longest, atOnce)) * atOnce / problem.Steps > Limits.Intervals)
+        {
+            throw new InvalidInputException(
+                null, $"{Wording.Count(atOnce, "step")} at once hold more than the limit of {Limits.Intervals / 1_000_000} million intervals to price; plan them in shorter windows");
+        }
     }
 
     /// <summary>Once there is a plan, neither cancellation nor a lack of memory loses it.</summary>

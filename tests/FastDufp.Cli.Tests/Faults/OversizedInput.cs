@@ -41,6 +41,7 @@ internal sealed record OversizedInput(string Name, string Refusal, string Comman
         new("steps x nodes", "steps times nodes", Solve, () => Numbered("{\"steps\":200000,\"arcs\":[],\"commodities\":[],\"nodes\":[", i => $"{i},", 2000, "]}")),
         new("steps x arcs", "steps times arcs", Solve, () => Repeated("{\"arcs\":[", Arc, 2000, "],\"commodities\":[],\"steps\":200000}")),
         new("steps x commodities", "steps times commodities", Solve, () => Repeated("{\"steps\":200000,\"commodities\":[", Commodity, 2000, "],\"arcs\":[]}")),
+        new("steps x steps", "shorter windows", Solve + " --solver exact", () => Repeated($"{{\"steps\":200000,\"arcs\":[{Arc}],\"commodities\":[{Commodity}]}}")),
         new("segments", "limit of 200,000 items", "demo --start FILE", () => Repeated("{\"routes\":[{\"segments\":[", """{"from":1,"to":1,"nodes":[]},""", Million)),
         new("pickled steps x arcs", "steps times arcs", Solve, PickleOfOneStepRepeated),
         new("pickled values", "limit of 4,000,000 values", Solve, () => Repeated("\u0080\u0002", "N", 10 * Million)),

@@ -3,7 +3,10 @@ namespace FastDufp.Cli.Tests.Fuzzing;
 /// <summary>The valid files that the fuzzer damages. They are small, since a million of each are read.</summary>
 internal static class FuzzSamples
 {
-    /// <summary>The network for tables that need one. It reads as demands too.</summary>
+    /// <summary>For the tables that need a network and traffic, in the format that is quickest to read.</summary>
+    public const string Network = "NODES 3\nA 0 0\nB 0 0\nC 0 0\nEDGES 3\ne 0 1 1 9 1\ne 0 1 1 5 1\ne 1 2 1 9 1\nDEMANDS 1\nd 0 2 4\n";
+
+    /// <summary>What the gzip samples hold.</summary>
     public const string Triangle = "from,to,bw\nA,B,9\nB,C,9\nA,C,5\n";
 
     public static readonly string[] Instances =
@@ -73,7 +76,7 @@ internal static class FuzzSamples
 
     public static readonly string[] Nodes = ["node,lon,lat,terminal\nA,1.5,2,yes\nB,,,0\n", "Sites\nname;x;y\n;deg;deg\nC;-1,5;2\n"];
 
-    public static readonly string[] Routes = ["id,path\nA->C,A > B > C\n", "route;arcs;last step\nA-B;0;2\nB|C;1;1\n"];
+    public static readonly string[] Routes = ["id,path\nd,A > B > C\n", "route;arcs;last step\nA-B-C;1 2;2\nB|C;1;1\n"];
 
     public static readonly string[] Stations = ["name,lat,lon,pop\nOslo,59.9,10.7,1\nOslo,-1,200,2\n", "0,Lima,-12,-77,0\n1,Rome,41.9,12.5,0\n"];
 

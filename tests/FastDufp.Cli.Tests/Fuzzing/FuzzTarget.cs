@@ -21,7 +21,7 @@ internal sealed record FuzzTarget(string Name, byte[][] Samples, Func<byte[], Ac
     private const int MostStepsSolved = 100;
 
     private static readonly CommandContext Silent = new(TextWriter.Null, TextWriter.Null, IsTerminal: false, default);
-    private static readonly byte[] Triangle = Bytes(FuzzSamples.Triangle)[0];
+    private static readonly byte[] Triangle = Bytes(FuzzSamples.Triangle)[0], NetworkBytes = Bytes(FuzzSamples.Network)[0];
     private static readonly Instance Planned = InstanceReader.Read(Bytes(FuzzSamples.Instances)[0]);
 
     public static IReadOnlyList<FuzzTarget> All { get; } =
@@ -34,7 +34,7 @@ internal sealed record FuzzTarget(string Name, byte[][] Samples, Func<byte[], Ac
         new("links-csv", Bytes(FuzzSamples.Links), Importing(new(Input) { DefaultCapacity = 1 })),
         new("demands-csv", Bytes(FuzzSamples.Demands), Importing(new(Network) { Demands = [Input] })),
         new("nodes-csv", Bytes(FuzzSamples.Nodes), Importing(new(Network) { Nodes = Input })),
-        new("routes-csv", Bytes(FuzzSamples.Routes), Importing(new(Network) { Demands = [Network], Routes = Input })),
+        new("routes-csv", Bytes(FuzzSamples.Routes), Importing(new(Network) { Routes = Input })),
         new("stations-csv", Bytes(FuzzSamples.Stations), ReadStations),
         new("results-csv", Bytes(FuzzSamples.Results), ReadResults),
         new("gml", Bytes(FuzzSamples.Gml), Importing(new(Input) { DefaultCapacity = 1 })),
@@ -67,7 +67,7 @@ internal sealed record FuzzTarget(string Name, byte[][] Samples, Func<byte[], Ac
 
     private static byte[][] Bytes(params string[] texts) => [.. texts.Select(Encoding.UTF8.GetBytes)];
 
-    private static TableOptions Holding(byte[] bytes) => new() { ReadBytes = path => path == Input ? bytes : Triangle };
+    private static TableOptions Holding(byte[] bytes) => new() { ReadBytes = path => path == Input ? bytes : NetworkBytes };
 
     private static void Require(bool holds, string? fault)
     {
