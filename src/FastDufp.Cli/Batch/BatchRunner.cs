@@ -22,7 +22,9 @@ internal sealed class BatchRunner(CommandContext context, ResultFolder folder, I
     {
         BatchJob[] own = shard.Select(jobs);
         var pending = new ConcurrentQueue<BatchJob>();
-        foreach (BatchJob job in own)
+
+        // A long solve that began last would leave the other cores idle.
+        foreach (BatchJob job in own.OrderByDescending(job => new FileInfo(job.Input.File) is { Exists: true } file ? file.Length : 0))
         {
             if (folder.Finished(job) is not { } row || IsCurrent(row) != true)
             {
