@@ -11,7 +11,7 @@ public sealed record PaperOptions
     /// <summary>
     /// The LP is solved again after this many rounding decisions (the paper's theta); at least 1. A commodity whose ends move
     /// takes a decision for each run of steps in which they stay.
-    /// Default: a tenth of the number of nodes; for the path-sequence solvers all of it, but at most a tenth of their decisions.
+    /// Default: a tenth of the number of nodes, rounded up; for the path-sequence solvers all of it, but at most a tenth of their decisions.
     /// </summary>
     public int? ResolveAfter { get; init => field = Checked(value, !(value < 1), "must be at least 1"); }
 

@@ -47,7 +47,15 @@ internal sealed class ResultFolder
     {
         // The old row goes first, so that it never stands beside a plan that it does not describe.
         Forget(job.PlanName);
-        plan.Save(PlanPath(job.PlanName));
+        try
+        {
+            plan.Save(PlanPath(job.PlanName));
+        }
+        catch (IOException fault)
+        {
+            throw Rescue.After(fault, "plan.json.gz", plan.Save);
+        }
+
         return new FileInfo(PlanPath(job.PlanName)).Length;
     }
 

@@ -23,7 +23,7 @@ internal sealed class SequentialRounding(Problem problem, PaperOptions options, 
     {
         using Activity? activity = Telemetry.Start("rounding");
         using var _ = PhaseClock.Enter(Phase.Rounding);
-        int resolveAfter = options.ResolveAfter ?? Math.Max(1, problem.Network.NodeCount / 10), counted = 0;
+        int resolveAfter = options.ResolveAfter ?? (problem.Network.NodeCount + 9) / 10, counted = 0;
         bool isStale = false;
         relaxation.Solve(budget);
         foreach ((int leg, int steps) in Decisions())
