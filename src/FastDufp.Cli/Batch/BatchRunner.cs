@@ -13,10 +13,13 @@ internal sealed class BatchRunner(CommandContext context, ResultFolder folder, I
     // However many rows there are, rewriting the table takes no more than a fiftieth of the time.
     private const int WaitPerTableWrite = 50;
 
+    private const long BytesWorthCollecting = 24_000_000;
+
     private static readonly TimeSpan Tick = TimeSpan.FromSeconds(0.2);
 
     private readonly Dictionary<string, BatchJob> jobByPlan = jobs.ToDictionary(job => job.PlanName);
     private readonly JobSolver solver = new(folder, settings);
+    private long liveBytes;
 
     public BatchProgress Run(Shard shard, int parallelJobs)
     {
@@ -46,6 +49,17 @@ internal sealed class BatchRunner(CommandContext context, ResultFolder folder, I
         workers.GetAwaiter().GetResult();
         folder.WriteTable(IsCurrent);
         return progress;
+    }
+
+    // Left alone, the collector may keep the garbage of several solves, and the longer the batch, the worse the worst such pile.
+    // The margin grows with the live heap, so that small jobs do not keep stopping a huge one.
+    private void CollectGarbage()
+    {
+        if (GC.GetTotalMemory(forceFullCollection: false) > (1.1 * Volatile.Read(ref liveBytes)) + BytesWorthCollecting)
+        {
+            GC.Collect();
+            Volatile.Write(ref liveBytes, GC.GetTotalMemory(forceFullCollection: false));
+        }
     }
 
     private void Watch(Task workers, BatchProgress progress)
@@ -85,6 +99,8 @@ internal sealed class BatchRunner(CommandContext context, ResultFolder folder, I
                     folder.Save(row);
                     progress.Report(row);
                 }
+
+                CollectGarbage();
             }
         }
         catch
