@@ -7,6 +7,7 @@ namespace FastDufp.Bench.Linear;
 internal static class NetlibBenchmark
 {
     private const double Shift = 0.1;
+    private const double MostOverClp = 1.25;
 
     public static bool Run(PublicModel[] models, string? executable)
     {
@@ -30,7 +31,7 @@ internal static class NetlibBenchmark
         Console.WriteLine($"total {rows.Sum(row => row.Ours.Seconds):0.0} s, Clp {rows.Sum(row => row.Clp):0.0} s");
         return Target(right == rows.Count, $"{right} of {rows.Count} optimal to 1e-6, with primal and dual feasibility checked")
             & Target(slowest <= MostSeconds, $"slowest {slowest:0.0} s (target: at most {MostSeconds})")
-            & (!hasClp || Target(ourMean <= 2 * clpMean, $"geometric mean of seconds + {Shift}: {ourMean:0.000}, Clp {clpMean:0.000}, ratio {ourMean / clpMean:0.00} (target: at most 2)"))
+            & (!hasClp || Target(ourMean <= MostOverClp * clpMean, $"geometric mean of seconds + {Shift}: {ourMean:0.000}, Clp {clpMean:0.000}, ratio {ourMean / clpMean:0.00} (target: at most {MostOverClp})"))
             & MemoryTarget(rows.Select(row => row.Ours));
     }
 

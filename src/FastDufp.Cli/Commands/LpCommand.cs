@@ -148,13 +148,22 @@ internal static class LpCommand
             return;
         }
 
-        OutputFile.Write(path, stream =>
+        try
+        {
+            OutputFile.Write(path, Write);
+        }
+        catch (IOException fault)
+        {
+            throw Rescue.After(fault, "solution.txt", Write);
+        }
+
+        void Write(Stream stream)
         {
             for (int column = 0; column < model.ColumnCount; column++)
             {
                 stream.Write(Encoding.UTF8.GetBytes($"{model.GetColumn(column).Name}\t{answer.Values[column]:R}\n"));
             }
-        });
+        }
     }
 
     private static void WriteJson(JsonLines lines, LinearModel model, Answer answer, double seconds)

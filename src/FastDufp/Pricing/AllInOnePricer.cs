@@ -22,7 +22,7 @@ internal sealed class AllInOnePricer<TLanes, T> : Pricer
     private const long MostBlockBytes = 256L << 20;
     private const int MostJobs = 128;
 
-    // Below this many arcs over all trees, waking threads costs more than they save.
+    // Below this many arcs of all trees and steps of all legs, waking threads costs more than they save.
     private const int SharedWork = 10_000;
 
     private const int NoRoute = -1;
@@ -63,7 +63,7 @@ internal sealed class AllInOnePricer<TLanes, T> : Pricer
         int batches = blocks.Max(block => block.Batches);
         weights = new IntervalWeights<TLanes, T>(problem, batches);
         workspaces = LaneTrees<TLanes, T>.NewPool(problem.Network, batches, team.Threads);
-        jobs = new Job[(long)groups.Count * batches * problem.ArcCount < SharedWork ? 1 : Math.Min(groups.Count, MostJobs)];
+        jobs = new Job[((long)groups.Count * batches * problem.ArcCount) + problem.LegSteps < SharedWork ? 1 : Math.Min(groups.Count, MostJobs)];
         (entries, entryOf) = (new Entry[problem.Legs.Length], new int[problem.Legs.Length]);
         for (int job = 0, entry = 0, offset = 0; job < jobs.Length; job++)
         {
