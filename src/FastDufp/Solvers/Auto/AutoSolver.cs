@@ -16,9 +16,6 @@ internal static class AutoSolver
     private const double Growth = 6;
     private const double FirstPassTicksPerLeg = 30_000;
     private const double ShareForPrices = 0.25;
-    private const double ShareForRelief = 0.1;
-    private const double FewestRounds = 4;
-    private const double LongRound = 0.1 * Budget.TicksPerSecond;
     private const double RootTicksPerLegAndCell = 300;
     private const int FewLegs = 40;
     private const double NearGap = 1.5;
@@ -31,41 +28,22 @@ internal static class AutoSolver
         Budget budget = run.Budget;
         using var pricer = Pricer.ForRoutes<float>(run.Problem, run.Team);
         (double Now, double Ticks) began = (budget.Now, budget.TicksUsed);
-        FirstPlan.Offer(run, pricer);
+        Plan first = FirstPlan.Offer(run, pricer);
 
         // The clock also counts compiling the code, and the ticks leave out cache misses.
-        double round = Math.Min(budget.Now - began.Now, Budget.SlowestPace * (budget.TicksUsed - began.Ticks));
+        Relief.Offer(run, round: Math.Min(budget.Now - began.Now, Budget.SlowestPace * (budget.TicksUsed - began.Ticks)));
         if (run.MustStop is null)
         {
-            var relaxation = new Relaxation(run, pricer, run.Incumbent.Plan!);
-            var search = new ParallelSearch(run, relaxation);
-            Relieve(run, search, round);
-            Improve(run, relaxation, search);
+            Improve(run, new Relaxation(run, pricer, run.Prices is null ? first : run.Incumbent.Plan!));
         }
 
         return run.MustStop!.Value;
     }
 
-    /// <summary>
-    /// The first plan ignores capacity. Where a round of pricing takes long, a short search relieves it before any prices are known,
-    /// and where there is no time for enough rounds, that search takes all of it. It is also what carries on from a user's start.
-    /// </summary>
-    private static void Relieve(SolveRun run, ParallelSearch search, double round)
-    {
-        double left = run.Budget.Left;
-        if (ShareForPrices * left < FewestRounds * round)
-        {
-            search.Search(left);
-        }
-        else if (round > LongRound || run.Options.Start is not null)
-        {
-            search.Search(Math.Min(ShareForRelief * left, FirstPassTicksPerLeg * run.Problem.Legs.Length));
-        }
-    }
-
-    private static void Improve(SolveRun run, Relaxation relaxation, ParallelSearch search)
+    private static void Improve(SolveRun run, Relaxation relaxation)
     {
         Budget budget = run.Budget;
+        var search = new ParallelSearch(run, relaxation);
         Relaxation? tight = null;
         BranchAndPrice? proof = null;
         double tolerance = 0.01;

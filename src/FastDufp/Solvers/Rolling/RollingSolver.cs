@@ -1,6 +1,7 @@
 using FastDufp.Paths;
 using FastDufp.Pricing;
 using FastDufp.Running;
+using FastDufp.Solvers.Auto.Search;
 
 namespace FastDufp.Solvers.Rolling;
 
@@ -89,6 +90,11 @@ internal sealed class RollingSolver(SolveRun run, Func<SolveRun, WarmStart?, Sto
 
         var effort = new PricingEffort(problem, run.Team.Threads);
         bool isAuto = options.Solver == SolverKind.Auto;
+        if (isAuto && options.Window is null && Relief.Offer(run, effort.OfWindows(PricingEffort.ShortestWindow)))
+        {
+            (plan, plannedUntil) = (CopyOfBest(), problem.Steps);
+        }
+
         double wanted = (RoundsOfFirstSweep * effort.OfWindows(options.Window ?? PricingEffort.ShortestWindow)) + (LeastTicksPerStep * problem.Steps);
         SolveOptions own = options with { Start = null, Progress = null, Checkpoint = null, KnownPlan = null };
         (bool[], double?)? last = null;

@@ -18,6 +18,9 @@ internal abstract class Annealer
     /// <summary>Begins anew from the relaxation: its prices, and for each leg one of its sequences, drawn by share. If the budget ends first, it must not be run.</summary>
     public abstract void Restart(Relaxation relaxation, Schedule schedule, Budget budget);
 
+    /// <summary>Begins anew from a plan, with no prices. If the budget ends first, it must not be run.</summary>
+    public abstract void Restart(Plan start, Schedule schedule, Budget budget);
+
     /// <summary>Anneals for about <paramref name="ticks"/> of work, while the progress goes from one value to the other.</summary>
     public abstract void Run(double fromProgress, double toProgress, double ticks, double objectiveToBeat, Budget budget);
 
@@ -31,6 +34,11 @@ internal abstract class Annealer
 internal sealed class Annealer<TLanes> : Annealer
     where TLanes : struct, ILanes<TLanes, float>
 {
+    private const int MovesPerLook = 100;
+
+    // Steering touches every cell, which must stay a small part of the work.
+    private const int TicksPerCellBetweenSteerings = 8;
+
     private readonly Problem problem;
     private readonly SeededRandom random;
     private readonly Steering<TLanes> steering;
@@ -46,8 +54,7 @@ internal sealed class Annealer<TLanes> : Annealer
         plan = new WorkingPlan<TLanes>(problem, congestion);
         mover = new Mover<TLanes>(problem, space, congestion, plan, random);
 
-        // Steering touches every cell, so it must not come round much more often than the moves do.
-        movesPerSteering = Math.Max(Math.Clamp(problem.Legs.Length, Math.Min(200, 10 * problem.Legs.Length), 10_000), problem.Capacity.Length / 32);
+        movesPerSteering = Math.Clamp(problem.Legs.Length, Math.Min(200, 10 * problem.Legs.Length), 10_000);
     }
 
     public override Plan? NewBest => plan.NewBest;
@@ -56,42 +63,63 @@ internal sealed class Annealer<TLanes> : Annealer
     {
         using var _ = PhaseClock.Enter(Phase.Rounding);
         FractionalPlan fractional = relaxation.Plan;
-        for (int leg = 0; leg < problem.Legs.Length; leg++)
+        for (int leg = 0; leg < problem.Legs.Length && MayGoOn(leg, budget); leg++)
         {
-            if (leg % 1024 == 0 && budget.Exhausted is not null)
-            {
-                return;
-            }
-
             double draw = random.NextDouble();
             for (int sequence = 0; sequence < fractional.CountOf(leg); draw -= fractional.ShareOf(leg, sequence++))
             {
-                ReadOnlySpan<int> paths = fractional.Sequence(leg, sequence);
-                for (int start = 0, end; start < paths.Length; start = end)
-                {
-                    end = Plan.SegmentEnd(paths, start);
-                    int path = mover.Remember(leg, fractional.Paths[paths[start]]);
-                    if (draw >= 0)
-                    {
-                        plan.Place(leg, start, end, path);
-                    }
-                }
+                Learn(leg, fractional.Sequence(leg, sequence), fractional.Paths, isTaken: draw >= 0);
             }
         }
 
         steering.Restart(schedule, relaxation.Cells.Prices, relaxation.Cells.Levels);
     }
 
+    public override void Restart(Plan start, Schedule schedule, Budget budget)
+    {
+        for (int leg = 0; leg < problem.Legs.Length && MayGoOn(leg, budget); leg++)
+        {
+            Learn(leg, start[problem.Legs[leg]], start.Paths, isTaken: true);
+        }
+
+        steering.Restart(schedule, [], new double[problem.Steps]);
+    }
+
     public override void Run(double fromProgress, double toProgress, double ticks, double objectiveToBeat, Budget budget)
     {
         using var _ = PhaseClock.Enter(Phase.Search);
-        long began = mover.Ticks;
+        long end = mover.Ticks + (long)ticks, nextSteering = 0;
         mover.Refresh(objectiveToBeat);
+        int movesLeft = 0;
         do
         {
-            steering.AdvanceTo((float)double.Lerp(fromProgress, toProgress, Math.Min(1, (mover.Ticks - began) / ticks)));
-            mover.Move(movesPerSteering, steering.Temperature, steering.Schedule);
+            if (movesLeft <= 0 && mover.Ticks >= nextSteering)
+            {
+                steering.AdvanceTo((float)double.Lerp(toProgress, fromProgress, Math.Max(0, (end - mover.Ticks) / ticks)));
+                (movesLeft, nextSteering) = (movesPerSteering, mover.Ticks + ((long)TicksPerCellBetweenSteerings * problem.Capacity.Length));
+                end -= 500 + (problem.Capacity.Length / 4);
+            }
+
+            int moves = Math.Min(MovesPerLook, movesLeft > 0 ? movesLeft : movesPerSteering);
+            mover.Move(moves, steering.Temperature, steering.Schedule);
+            movesLeft -= moves;
         }
-        while (mover.Ticks - began < ticks && budget.Exhausted is null);
+        while (mover.Ticks < end && budget.Exhausted is null);
+    }
+
+    private static bool MayGoOn(int leg, Budget budget) => leg % 1024 != 0 || budget.Exhausted is null;
+
+    /// <summary>Puts a sequence's paths in the leg's pool and, if it is taken, the leg on them.</summary>
+    private void Learn(int leg, ReadOnlySpan<int> paths, PathStore store, bool isTaken)
+    {
+        for (int start = 0, end; start < paths.Length; start = end)
+        {
+            end = Plan.SegmentEnd(paths, start);
+            int path = mover.Remember(leg, store[paths[start]]);
+            if (isTaken)
+            {
+                plan.Place(leg, start, end, path);
+            }
+        }
     }
 }

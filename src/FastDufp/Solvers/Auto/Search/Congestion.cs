@@ -122,7 +122,7 @@ internal sealed class Congestion<TLanes>
 
     public void SetStiffness(int step, float value) => (stiffness.Numbers[step], softness.Numbers[step]) = (value, 1 / value);
 
-    /// <param name="prices">By cell, in the user's units.</param>
+    /// <param name="prices">By cell, in the user's units; empty for none.</param>
     public void SetPrices(ReadOnlySpan<double> prices)
     {
         Span<float> numbers = cells.Numbers;
@@ -130,7 +130,7 @@ internal sealed class Congestion<TLanes>
         {
             for (int step = 0; step < problem.Steps; step++, cell++)
             {
-                numbers[NumberAt(step, arcCount, arc) + TLanes.Count] = Price(prices[cell]);
+                numbers[NumberAt(step, arcCount, arc) + TLanes.Count] = prices.IsEmpty ? 0 : Price(prices[cell]);
             }
         }
     }
@@ -304,9 +304,9 @@ internal sealed class Congestion<TLanes>
         return HopPrice * TLanes.Sum(total);
     }
 
-    /// <summary>Takes the leg off this path, and returns the energy that this frees.</summary>
+    /// <summary>Takes the leg off this path, and returns the energy that this frees. Sets the flag if it frees any overflow.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public float Remove(ReadOnlySpan<int> path)
+    public float Remove(ReadOnlySpan<int> path, ref bool wasOverflowing)
     {
         TLanes total = default;
         for (int block = aimed.FirstBlock; block < aimed.EndBlock; block++)
@@ -323,6 +323,7 @@ internal sealed class Congestion<TLanes>
                 spilt += TLanes.Max(raised, default) - TLanes.Max(excess, default);
             }
 
+            wasOverflowing |= TLanes.LessBits(default, spilt) != 0;
             total += Blend(block, ((linear + TLanes.All(HopPrice * path.Length)) * demand) + (curved * At(stiffness, block)), At(overflow, block) -= spilt, spilt);
         }
 

@@ -50,7 +50,7 @@ internal sealed class Mover<TLanes>(Problem problem, SearchSpace space, Congesti
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Move(int moves, float temperature, Schedule schedule)
     {
-        ticks += 500 + (problem.Capacity.Length / 4);
+        ticks += 20;
         for (int move = 0; move < moves && space.Turns.Length > 0; move++)
         {
             // Legs take turns: unlike a random draw, that misses none in a short run and keeps their data in the cache.
@@ -60,7 +60,11 @@ internal sealed class Mover<TLanes>(Problem problem, SearchSpace space, Congesti
             // The threshold is drawn first, so that it can cut the search for a path short.
             float threshold = -temperature * MathF.Log(1 - random.NextSingle());
             Lifted lifted = LiftAround(leg, random.Next(problem.Legs[leg].Length));
-            if (random.NextSingle() < schedule.Ejections ? TryEjecting(lifted, threshold) : TryReplacing(lifted, threshold, schedule.FreshPaths))
+            if (schedule.Focus > 0 && !lifted.WasOverflowing && random.NextSingle() < schedule.Focus)
+            {
+                plan.PutBack(lifted);
+            }
+            else if (random.NextSingle() < schedule.Ejections ? TryEjecting(lifted, threshold) : TryReplacing(lifted, threshold, schedule.FreshPaths))
             {
                 plan.KeepIfBest();
             }
@@ -86,7 +90,7 @@ internal sealed class Mover<TLanes>(Problem problem, SearchSpace space, Congesti
             10 => (0, paths.Length),
             _ => (start, end),
         };
-        ticks += 120;
+        ticks += 110 + (4 * (end - start));
         return plan.Lift(leg, start, end);
     }
 
@@ -160,7 +164,8 @@ internal sealed class Mover<TLanes>(Problem problem, SearchSpace space, Congesti
         }
 
         plan.Aim(lifted);
-        congestion.Remove(arcs);
+        bool wasOverflowing = false;
+        congestion.Remove(arcs, ref wasOverflowing);
         return false;
     }
 

@@ -23,17 +23,19 @@ internal sealed class ParallelSearch
     private const double PruneAfter = 0.85;
 
     private readonly SolveRun run;
-    private readonly Relaxation relaxation;
+    private readonly Relaxation? relaxation;
     private readonly SearchSpace space;
     private readonly SeededRandom random;
     private readonly Annealer?[] annealers;
 
-    public ParallelSearch(SolveRun run, Relaxation relaxation)
+    /// <param name="run">Gets the plans.</param>
+    /// <param name="relaxation">Where each annealing starts. Without one, a single annealer hurries on from the run's best plan.</param>
+    public ParallelSearch(SolveRun run, Relaxation? relaxation)
     {
         (this.run, this.relaxation) = (run, relaxation);
         space = new SearchSpace(run.Problem);
         random = new SeededRandom(run.Options.Seed, -1);
-        annealers = new Annealer[run.Team.Threads];
+        annealers = new Annealer[relaxation is null ? 1 : run.Team.Threads];
     }
 
     /// <summary>Anneals on every thread for <paramref name="length"/> on the budget's clock: once, or many times when the problem is small.</summary>
@@ -57,29 +59,29 @@ internal sealed class ParallelSearch
     {
         (double ampleTicks, double scantTicks) = thread % 2 == 0 ? (3e5, 4e4) : (2e6, 1.2e5);
         double haste = Math.Clamp(Math.Log(ampleTicks * run.Problem.Legs.Length / length, ampleTicks / scantTicks), 0, 1);
-        Schedule schedule = (IsOverfull || thread % 2 == 1 ? Schedule.Packing : new Schedule()).Towards(Schedule.Hurried, (float)haste);
-        schedule = relaxation.Rounds < RoundsThatFillPools ? schedule with { FreshPaths = FreshPathsForEmptyPools } : schedule;
+        Schedule schedule = relaxation is null ? Schedule.Relief : (IsOverfull || thread % 2 == 1 ? Schedule.Packing : new Schedule()).Towards(Schedule.Hurried, (float)haste);
+        schedule = relaxation?.Rounds >= RoundsThatFillPools ? schedule : schedule with { FreshPaths = FreshPathsForEmptyPools };
         float heat = isRepeat ? MathF.Pow(MostHeat, Math.Max(0, (2 * random.NextSingle()) - 1)) : 1;
         return schedule with { Temperature = schedule.Temperature with { From = heat * schedule.Temperature.From } };
     }
 
-    private bool IsOverfull => relaxation.Cells.Levels.Max() * run.Problem.TypicalDemand > OverfullLevel * run.Problem.TypicalCost;
+    private bool IsOverfull => relaxation?.Cells.Levels.Max() * run.Problem.TypicalDemand > OverfullLevel * run.Problem.TypicalCost;
 
     private void Anneal(double length, bool isRepeat)
     {
-        Problem problem = relaxation.Problem;
+        Problem problem = run.Problem;
         Budget budget = run.Budget;
         double began = budget.Now;
         Schedule[] schedules = [.. annealers.Select((_, thread) => NextSchedule(thread, length, isRepeat))];
-        run.Team.For(annealers.Length, thread =>
-            (annealers[thread] ??= Annealer.Create(problem, space, new SeededRandom(run.Options.Seed, thread))).Restart(relaxation, schedules[thread], budget));
+        run.Team.For(annealers.Length, thread => Restart(thread, schedules[thread]));
         if (run.MustStop is not null)
         {
             return;
         }
 
         // A slice begins by recounting all loads, which must stay a small part of it.
-        double ticks = Math.Min(length / LeastSlices, Math.Max(UsualSliceTicks, 20 * Scorer.TicksFor(problem)));
+        long recount = Scorer.TicksFor(problem);
+        double ticks = Math.Clamp(length / LeastSlices, Math.Min(length, 3 * recount), Math.Max(UsualSliceTicks, 20 * recount));
         (double From, double To) progress = default;
         Action<int> runSlice = thread => annealers[thread]!.Run(progress.From, progress.To, ticks, run.Incumbent.Objective, budget);
         double lastSlice = ticks;
@@ -91,7 +93,7 @@ internal sealed class ParallelSearch
             double furthest = budget.Left > (LeastSlices * lastSlice) + length ? Math.Min(1, progress.To + (1.0 / LeastSlices)) : 1;
             progress = (progress.To, Math.Clamp((now + lastSlice - began) / length, progress.To, furthest));
             run.Team.For(annealers.Length, runSlice);
-            budget.Charge(Math.Max(ticks, 20_000 + Scorer.TicksFor(problem)));
+            budget.Charge(Math.Max(ticks, 20_000 + recount));
             double before = run.Incumbent.Objective;
             foreach (Annealer? annealer in annealers)
             {
@@ -110,6 +112,19 @@ internal sealed class ParallelSearch
             lastSlice = budget.Now - now;
         }
         while ((progress.To < 1 || budget.Now < began + length) && run.MustStop is null);
+    }
+
+    private void Restart(int thread, Schedule schedule)
+    {
+        Annealer annealer = annealers[thread] ??= Annealer.Create(relaxation?.Problem ?? run.Problem, space, new SeededRandom(run.Options.Seed, thread));
+        if (relaxation is null)
+        {
+            annealer.Restart(run.Incumbent.Plan!, schedule, run.Budget);
+        }
+        else
+        {
+            annealer.Restart(relaxation, schedule, run.Budget);
+        }
     }
 
     /// <summary>Where overflow costs millions of changes, single precision cannot see one change, and the annealing leaves needless ones.</summary>

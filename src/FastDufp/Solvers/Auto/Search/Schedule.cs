@@ -32,6 +32,9 @@ internal sealed record Schedule
         Quench = 0.6f,
     };
 
+    /// <summary>For a plan that ignores capacity, with no prices to go by: it looks for the overflow, and for new paths around it.</summary>
+    public static Schedule Relief { get; } = Hurried with { Focus = 0.9f };
+
     public Ramp Temperature { get; init; } = new(0.022f, 0.007f);
 
     /// <summary>What a typical demand pays for one hop over the whole horizon.</summary>
@@ -76,8 +79,11 @@ internal sealed record Schedule
     /// <summary>The share of moves in which a second leg may make way.</summary>
     public float Ejections { get; init; } = 0.02f;
 
+    /// <summary>The share of moves that are passed over when they cross no overflow.</summary>
+    public float Focus { get; init; }
+
     /// <summary>Each setting moved a share of the way to that of another schedule.</summary>
-    public Schedule Towards(Schedule other, float share) => new()
+    public Schedule Towards(Schedule other, float share) => this with
     {
         Temperature = Temperature.Towards(other.Temperature, share),
         HopCost = HopCost.Towards(other.HopCost, share),

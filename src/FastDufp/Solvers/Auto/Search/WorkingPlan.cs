@@ -18,6 +18,9 @@ internal struct Lifted
     /// <summary>The energy that it had, penalties included.</summary>
     public float Freed;
 
+    /// <summary>Whether it crossed a cell that overflowed.</summary>
+    public bool WasOverflowing;
+
     public readonly double PenaltyOf(int path) => (path == Before ? 0 : Entry) + (path == After ? 0 : Exit);
 }
 
@@ -112,7 +115,7 @@ internal sealed class WorkingPlan<TLanes>
         {
             to = Plan.SegmentEnd(paths[..end], from);
             congestion.Aim(index, leg.First + from, leg.First + to);
-            lifted.Freed += congestion.Remove(store[paths[from]]);
+            lifted.Freed += congestion.Remove(store[paths[from]], ref lifted.WasOverflowing);
             if (from > start)
             {
                 lifted.Paid += leg.Penalty[leg.First + from] * perTypicalCost;
