@@ -71,11 +71,8 @@ internal static class SolutionChecker
         PriceBound proven = Evaluate(PriceBound.LongestInterval);
         return problem.Steps <= PriceBound.LongestInterval || AtMost(certificate.Bound, proven.Value) ? proven : Evaluate(problem.Steps);
 
-        PriceBound Evaluate(int longestInterval)
-        {
-            using var pricer = Pricer.ForBounds(problem, team, longestInterval);
-            return pricer.Price(prices, Budget.Until(cancellation)) ? PriceBound.Of(problem, prices, pricer.Costs) : throw new OperationCanceledException(cancellation);
-        }
+        PriceBound Evaluate(int longestInterval) =>
+            PricingSchemes.Prove(problem, prices, longestInterval, team, Budget.Until(cancellation)) ?? throw new OperationCanceledException(cancellation);
     }
 
     private static bool AtMost(double a, double b) => a - b <= Tolerance * Math.Max(1, Math.Max(Math.Abs(a), Math.Abs(b)));

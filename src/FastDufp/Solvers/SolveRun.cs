@@ -46,13 +46,11 @@ internal sealed class SolveRun(Problem problem, SolveOptions options, Budget bud
     /// <returns>That bound, or null.</returns>
     public double? Certify(double[] prices)
     {
-        using var pricer = Pricer.ForBounds(problem, team, PriceBound.LongestInterval);
-        if (!pricer.Price(prices, budget))
+        if (PricingSchemes.Prove(problem, prices, PriceBound.LongestInterval, team, budget) is not { } proven)
         {
             return null;
         }
 
-        var proven = PriceBound.Of(problem, prices, pricer.Costs);
         Incumbent.Offer(prices, proven);
         ReportProgress();
         return proven.Value;
