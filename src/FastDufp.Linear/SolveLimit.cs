@@ -53,9 +53,8 @@ public sealed class SolveLimit
         : _parent.Reason;
 
     /// <summary>A smaller budget within this one. Its work counts here too, and it ends when either is used up.</summary>
-    /// <param name="time">Wall-clock time from now, or null for no further limit.</param>
-    /// <param name="work">Units of work from now, or null for no further limit.</param>
-    internal SolveLimit Nested(TimeSpan? time = null, double? work = null) => new(time, work) { _parent = this };
+    /// <param name="work">Units of work from now.</param>
+    internal SolveLimit Nested(double work) => new(work: work) { _parent = this };
 
     /// <summary>Whether the limit is reached, or so many units of work are done.</summary>
     internal bool IsPast(double work) => WorkDone >= work || IsReached;

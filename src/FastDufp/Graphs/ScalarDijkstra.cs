@@ -15,9 +15,8 @@ internal sealed class ScalarDijkstra(Network network)
 
     /// <param name="origin">The root of the tree.</param>
     /// <param name="weights">By arc; not negative, and infinite where the arc is absent.</param>
-    /// <param name="destination">Stops once this node is settled, when the rest of the tree is not needed.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Run(int origin, ReadOnlySpan<double> weights, int destination = -1)
+    public void Run(int origin, ReadOnlySpan<double> weights)
     {
         double[] distances = Distances;
         int[] parents = Parents;
@@ -27,7 +26,7 @@ internal sealed class ScalarDijkstra(Network network)
         distances[origin] = 0;
         heap.Clear();
         heap.Push(0, origin);
-        while (heap.TryPop(out double distance, out int node) && node != destination)
+        while (heap.TryPop(out double distance, out int node))
         {
             if (distance > distances[node] || (isTerminal[node] && node != origin))
             {
