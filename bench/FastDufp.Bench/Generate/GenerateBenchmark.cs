@@ -1,6 +1,7 @@
 using System.CommandLine;
 using FastDufp.Bench.Paper;
 using FastDufp.Generators.Paper;
+using FastDufp.Graphs.Lanes;
 using FastDufp.Paths;
 using FastDufp.Running;
 
@@ -82,7 +83,7 @@ internal static class GenerateBenchmark
     private static double[] MeasuresOf(Instance instance)
     {
         using var team = new WorkerTeam(1);
-        return [instance.ArcCount, instance.CommodityCount, new Problem(instance, team, new SolveOptions().Width).HoldingTimes.MinimumChanges()];
+        return [instance.ArcCount, instance.CommodityCount, new Problem(instance, team, VectorWidths.Widest).HoldingTimes.MinimumChanges()];
     }
 
     private static double[] Means(IEnumerable<double[]> rows)

@@ -39,14 +39,7 @@ internal static class PeerBenchmark
         return command;
     }
 
-    private static double Ours(string name)
-    {
-        using var scratch = new ScratchFolder();
-        string output = Path.Combine(scratch.Root, "plan.json");
-        FreshProcess.OfCommand("solve", PaperData.FileOf(name), "--time-limit", $"{OurSeconds}", "-o", output);
-        var solution = Solution.Load(output);
-        return solution.Check(Instance.Load(PaperData.FileOf(name))).Fault is { } fault ? throw new InvalidOperationException($"{name}: {fault}") : solution.Objective;
-    }
+    private static double Ours(string name) => CheckedSolve.Of(PaperData.FileOf(name), "--time-limit", $"{OurSeconds}").Solution.Objective;
 
     private static Result ResultOf(string name, Peer peer, string mode, double seconds, string file)
     {

@@ -7,7 +7,6 @@ namespace FastDufp.Cli.Batch;
 /// <summary>Counts the jobs and shows them: a bar on a terminal, and a line for each job elsewhere. Thread-safe.</summary>
 internal sealed class BatchProgress(CommandContext context, int total, int reused)
 {
-    private const string Redraw = "\r\u001b[K";
     private const int BarWidth = 24;
 
     private readonly long started = Stopwatch.GetTimestamp();
@@ -59,11 +58,11 @@ internal sealed class BatchProgress(CommandContext context, int total, int reuse
             TimeSpan elapsed = Stopwatch.GetElapsedTime(started);
             string failures = Failed > 0 ? $", {Failed} failed" : "";
             string left = Solved > 0 ? $", about {Clock(elapsed / Solved * (total - Ended))} left" : "";
-            context.Error.Write(context.IsTerminal ? $"{Redraw}[{new string('#', filled).PadRight(BarWidth, '.')}] {Ended}/{total}{failures}  {Clock(elapsed)}{left}" : "");
+            context.Error.Write(context.IsTerminal ? $"{ProgressLine.Redraw}[{new string('#', filled).PadRight(BarWidth, '.')}] {Ended}/{total}{failures}  {Clock(elapsed)}{left}" : "");
         }
     }
 
-    public void ClearBar() => context.Error.Write(context.IsTerminal ? Redraw : "");
+    public void ClearBar() => context.Error.Write(context.IsTerminal ? ProgressLine.Redraw : "");
 
     private static string Clock(TimeSpan time) => $"{(long)time.TotalHours}:{time.Minutes:00}:{time.Seconds:00}";
 }

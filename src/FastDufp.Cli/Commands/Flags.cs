@@ -61,6 +61,20 @@ internal static class Flags
             },
         };
 
+    public static bool IsGiven(this ParseResult parsed, Option flag) => parsed.GetResult(flag) is { Implicit: false };
+
+    /// <summary>Fails when both flags of a pair are given.</summary>
+    public static void RefuseTogether(ParseResult parsed, params (Option One, Option Other)[] pairs)
+    {
+        foreach ((Option one, Option other) in pairs)
+        {
+            if (parsed.IsGiven(one) && parsed.IsGiven(other))
+            {
+                throw new UsageException($"{one.Name} and {other.Name} cannot be used together");
+            }
+        }
+    }
+
     /// <summary>Fails before any long work when <paramref name="output"/> cannot be written, or would replace an input.</summary>
     public static void CheckOutput(string? output, params string[] inputs)
     {

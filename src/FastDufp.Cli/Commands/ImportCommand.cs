@@ -125,17 +125,8 @@ internal sealed class ImportCommand
 
     private void RefuseConflicts(ParseResult parsed)
     {
-        bool Given(Option flag) => parsed.GetResult(flag) is { Implicit: false };
-
-        foreach ((Option one, Option other) in new (Option, Option)[] { (undirected, duplex), (gravity, demands), (gravity, scaleDemands) })
-        {
-            if (Given(one) && Given(other))
-            {
-                throw new UsageException($"{one.Name} and {other.Name} cannot be used together");
-            }
-        }
-
-        if (!Given(gravity) && Array.Find<Option>([load, pairs, stepMinutes, seed], Given) is { } idle)
+        Flags.RefuseTogether(parsed, (undirected, duplex), (gravity, demands), (gravity, scaleDemands));
+        if (!parsed.IsGiven(gravity) && Array.Find<Option>([load, pairs, stepMinutes, seed], parsed.IsGiven) is { } idle)
         {
             throw new UsageException($"{idle.Name} needs --gravity");
         }

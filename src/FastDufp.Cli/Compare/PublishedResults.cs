@@ -1,4 +1,5 @@
 using FastDufp.Cli.Tables;
+using FastDufp.Graphs.Lanes;
 using FastDufp.Model;
 using FastDufp.Paths;
 using FastDufp.Running;
@@ -57,7 +58,7 @@ internal static class PublishedResults
     {
         Instance instance = InstanceFile.Load(file);
         using var team = new WorkerTeam(1);
-        var problem = new Problem(instance, team, new SolveOptions().Width);
+        var problem = new Problem(instance, team, VectorWidths.Widest);
         problem.HoldingTimes.RequireRoutes();
         var subject = new Subject(name, instance.NodeCount, instance.Steps, instance.CommodityCount, instance.ArcCount);
         return (subject, (double?)problem.HoldingTimes.MinimumChanges(), (double?)problem.OverflowCosts.Sum(cost => cost.Allowance));

@@ -5,7 +5,8 @@ namespace FastDufp.Cli.Terminal;
 /// <summary>Shows best, bound and gap while a solve runs: one line that is redrawn on a terminal, and plain lines elsewhere.</summary>
 internal sealed class ProgressLine : IProgress<SolveProgress>, IDisposable
 {
-    private const string Redraw = "\r\u001b[K";
+    /// <summary>Returns to the start of a terminal's line, and clears it.</summary>
+    public const string Redraw = "\r\u001b[K";
     private static readonly TimeSpan BetweenRedraws = TimeSpan.FromSeconds(0.1);
     private static readonly TimeSpan BetweenPlainLines = TimeSpan.FromSeconds(1);
 

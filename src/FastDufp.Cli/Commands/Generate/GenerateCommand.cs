@@ -1,4 +1,5 @@
 using System.CommandLine;
+using FastDufp.Cli.Terminal;
 using FastDufp.Formats;
 using FastDufp.Model;
 
@@ -29,9 +30,7 @@ internal static class GenerateCommand
         instance.Save(path);
         if (!asJson)
         {
-            context.Out.WriteLine(
-                $"wrote {path}: {Wording.Count(instance.NodeCount, "node")}, {Wording.Count(instance.ArcCount, "arc")}, "
-                + $"{Wording.Count(instance.CommodityCount, "commodity", "commodities")}, {Wording.Count(instance.Steps, "step")}");
+            context.Out.WriteLine($"wrote {path}: {SolutionSummary.SizeOf(instance)}");
             return ExitCode.Done;
         }
 

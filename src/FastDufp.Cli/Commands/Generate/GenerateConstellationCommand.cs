@@ -51,14 +51,6 @@ internal sealed class GenerateConstellationCommand
         return command;
     }
 
-    private static void RefuseTogether(ParseResult parsed, Option first, Option second)
-    {
-        if (parsed.GetResult(first) is not null && parsed.GetResult(second) is not null)
-        {
-            throw new UsageException($"{first.Name} and {second.Name} cannot be used together");
-        }
-    }
-
     private static void WriteCoverage(JsonLines lines, GeneratedConstellation made)
     {
         lines.List("coverageGaps", made.Gaps, (item, gap) =>
@@ -74,9 +66,7 @@ internal sealed class GenerateConstellationCommand
 
     private int Run(ParseResult parsed)
     {
-        RefuseTogether(parsed, stationFile, stationCount);
-        RefuseTogether(parsed, demandFile, commodities);
-        RefuseTogether(parsed, demandFile, meanDemand);
+        Flags.RefuseTogether(parsed, (stationFile, stationCount), (demandFile, commodities), (demandFile, meanDemand));
         string path = parsed.GetValue(output)!;
         string? stationPath = parsed.GetValue(stationFile), demandPath = parsed.GetValue(demandFile);
         Flags.CheckOutput(path, stationPath ?? "", demandPath ?? "");

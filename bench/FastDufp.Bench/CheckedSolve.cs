@@ -1,4 +1,4 @@
-namespace FastDufp.Bench.Networks;
+namespace FastDufp.Bench;
 
 /// <summary>One run of <c>fastdufp solve</c> whose plan and certificate have passed the check.</summary>
 internal sealed record CheckedSolve(Solution Solution, FreshProcess Process)
