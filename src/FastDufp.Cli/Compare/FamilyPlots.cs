@@ -18,12 +18,12 @@ internal sealed record RunGroup(Family Family, Method Method, double Value, IRea
 /// <summary>The paper's figures for one family.</summary>
 internal static class FamilyPlots
 {
-    public static IEnumerable<RunGroup> Groups(Family family) =>
-        from run in family.Runs
-        where family.Values.ContainsKey(run.Subject)
-        group run by (run.Method, Value: family.Values[run.Subject]) into runs
-        orderby runs.Key.Method.IsPublished, runs.Key.Method.Label, runs.Key.Value
-        select new RunGroup(family, runs.Key.Method, runs.Key.Value, [.. runs]);
+    public static IEnumerable<RunGroup> Groups(Family family) => family.Runs
+        .Where(run => family.Values.ContainsKey(run.Subject))
+        .GroupBy(run => (run.Method, Value: family.Values[run.Subject]), (key, runs) => new RunGroup(family, key.Method, key.Value, [.. runs]))
+        .OrderBy(group => group.Method.IsPublished)
+        .ThenBy(group => group.Method.Label, StringComparer.Ordinal)
+        .ThenBy(group => group.Value);
 
     public static IEnumerable<Plot> Of(Family family)
     {

@@ -39,7 +39,7 @@ internal sealed class PerformanceProfile
 
     public Plot ToPlot(string measure)
     {
-        Curve[] curves = [.. ratios.OrderBy(method => method.Key.IsPublished).ThenBy(method => method.Key.Label).Select(method => new Curve(method.Key, Staircase([.. method.Order()])))];
+        Curve[] curves = [.. ratios.OrderBy(method => method.Key.IsPublished).ThenBy(method => method.Key.Label, StringComparer.Ordinal).Select(method => new Curve(method.Key, Staircase([.. method.Order()])))];
         var x = new Axis($"{measure}, as a factor of the best", Scale.Log, curves.SelectMany(curve => curve.Points).Select(point => point.X).Append(1.01));
         return new Plot(Section, measure, $"performance profile: {measure}", x, new Axis("Share of instances", Scale.Linear, [0, 1]), curves) { IsStaircase = true };
     }
