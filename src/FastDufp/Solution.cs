@@ -56,7 +56,7 @@ public sealed class Solution
     /// <summary>One route for each commodity, in the instance's order.</summary>
     public IReadOnlyList<Route> Routes { get; internal set; } = [];
 
-    /// <summary>The prices behind the bound, or null. <see cref="LowerBound"/> may be higher, by rounding up or by branching.</summary>
+    /// <summary>The prices behind the bound, or null. <see cref="LowerBound"/> may be higher, such as by rounding up or by branching.</summary>
     public Certificate? Certificate { get; internal set; }
 
     /// <summary>The seed of the solve.</summary>
