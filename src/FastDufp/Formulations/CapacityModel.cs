@@ -14,6 +14,10 @@ internal sealed class CapacityModel
 {
     private const int NoRow = -1;
 
+    // In cost units: a difference that the engine may overlook, and the least bound beside which that is small.
+    private const double Overlooked = 1e-6;
+    private const double LeastTrustedBound = 0.01;
+
     private readonly Problem problem;
     private readonly double[] fixedLoads;
     private readonly int[] rowOf;
@@ -100,6 +104,13 @@ internal sealed class CapacityModel
 
         return cost;
     }
+
+    /// <summary>
+    /// A bound of the engine, in the problem's units. One huge penalty sets the unit so high that all other costs vanish within
+    /// the engine's tolerances, so a bound far below the unit loses what each step of each leg could hide.
+    /// </summary>
+    public double BoundFrom(double engineBound) =>
+        CostUnit * Math.Max(0, engineBound - (engineBound < LeastTrustedBound ? Overlooked * problem.LegSteps : 0));
 
     /// <summary>Adds load that no column accounts for, or takes it away. The cells must have rows.</summary>
     public void AddFixedLoad(ReadOnlySpan<int> arcs, int step, double load)

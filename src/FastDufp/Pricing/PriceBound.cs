@@ -11,6 +11,10 @@ internal readonly record struct PriceBound(double Value, double Magnitude)
     /// <summary>Certificates on longer horizons price long intervals in pieces of this many steps.</summary>
     public const int LongestInterval = 32;
 
+    // What rounding can add, as a share of the magnitude; and an error that no verdict turns on, as a share of the bound.
+    private const double Rounding = 1e-14;
+    private const double Harmless = 1e-9;
+
     /// <param name="problem">The problem that was priced.</param>
     /// <param name="prices">By cell; zero where the arc is absent, and at most the steepest slope of the step's overflow cost.</param>
     /// <param name="legCosts">Each leg's cheapest cost under those prices.</param>
@@ -29,8 +33,12 @@ internal readonly record struct PriceBound(double Value, double Magnitude)
             earned += problem.OverflowCosts[step].Conjugate(highest);
         }
 
-        return new PriceBound(paid - earned, paid + earned);
+        return Guarded(paid - earned, paid + earned);
     }
+
+    /// <summary>Where the sums dwarf their difference, it may be nothing but their rounding errors, so those are taken off.</summary>
+    public static PriceBound Guarded(double value, double magnitude) =>
+        new(value - Math.Max(0, (Rounding * magnitude) - (Harmless * Math.Abs(value))), magnitude);
 
     /// <summary>The prices that are not zero, as users see them.</summary>
     public static ArcPrice[] List(Problem problem, ReadOnlySpan<double> prices)

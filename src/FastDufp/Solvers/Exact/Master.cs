@@ -169,7 +169,7 @@ internal sealed class Master
             magnitude += cut.Price * (problem.Capacity[cut.Cell] + Math.Abs(cut.Limit));
         }
 
-        return new PriceBound(bound.Value + correction, bound.Magnitude + magnitude);
+        return PriceBound.Guarded(bound.Value + correction, bound.Magnitude + magnitude);
     }
 
     /// <summary>Now and then drops the sequences and cuts that have long been idle. Call it between nodes.</summary>

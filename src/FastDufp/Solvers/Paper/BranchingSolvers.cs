@@ -60,8 +60,8 @@ internal sealed class BranchingSolvers(SolveRun run)
 
             if (double.IsFinite(result.Bound))
             {
-                double bound = result.Bound * model.Model.CostUnit;
-                run.Incumbent.Offer(new PriceBound(bound, Math.Abs(bound)));
+                double bound = model.Model.BoundFrom(result.Bound);
+                run.Incumbent.Offer(new PriceBound(bound, bound));
             }
 
             run.ReportProgress();

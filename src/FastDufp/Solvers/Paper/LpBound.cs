@@ -32,7 +32,7 @@ internal sealed record LpBound(double Bound, double? Value, int Rounds = 0, stri
     }
 
     private static LpBound? Solve(CapacityModel? model, Budget budget) =>
-        model?.Solve(budget) is LpResult result ? new LpBound(Math.Max(0, result.Bound * model.CostUnit), result.Objective * model.CostUnit) : null;
+        model?.Solve(budget) is LpResult result ? new LpBound(model.BoundFrom(result.Bound), result.Objective * model.CostUnit) : null;
 
     private static LpBound? Generate(IMaster master, Routing routing, PaperOptions options, WorkerTeam team, Budget budget)
     {
