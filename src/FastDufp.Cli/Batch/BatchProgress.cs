@@ -32,7 +32,7 @@ internal sealed class BatchProgress(CommandContext context, int total, int reuse
             {
                 string outcome = row.Figures is { } figures ? $"objective {Figures.Number(figures.Objective)} in {figures.Seconds:0.00} s" : $"failed: {row.Error}";
                 ClearBar();
-                context.Error.WriteLine(Wording.Printable($"[{Ended}/{total}] {row.Instance} {row.Solver} seed {row.Seed}: {outcome}"));
+                context.Mention(Wording.Printable($"[{Ended}/{total}] {row.Instance} {row.Solver} seed {row.Seed}: {outcome}") + Environment.NewLine);
             }
         }
     }
@@ -58,11 +58,11 @@ internal sealed class BatchProgress(CommandContext context, int total, int reuse
             TimeSpan elapsed = Stopwatch.GetElapsedTime(started);
             string failures = Failed > 0 ? $", {Failed} failed" : "";
             string left = Solved > 0 ? $", about {Clock(elapsed / Solved * (total - Ended))} left" : "";
-            context.Error.Write(context.IsTerminal ? $"{ProgressLine.Redraw}[{new string('#', filled).PadRight(BarWidth, '.')}] {Ended}/{total}{failures}  {Clock(elapsed)}{left}" : "");
+            context.Mention(context.IsTerminal ? $"{ProgressLine.Redraw}[{new string('#', filled).PadRight(BarWidth, '.')}] {Ended}/{total}{failures}  {Clock(elapsed)}{left}" : "");
         }
     }
 
-    public void ClearBar() => context.Error.Write(context.IsTerminal ? ProgressLine.Redraw : "");
+    public void ClearBar() => context.Mention(context.IsTerminal ? ProgressLine.Redraw : "");
 
     private static string Clock(TimeSpan time) => $"{(long)time.TotalHours}:{time.Minutes:00}:{time.Seconds:00}";
 }

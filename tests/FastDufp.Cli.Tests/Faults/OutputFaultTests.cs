@@ -99,6 +99,14 @@ public sealed class OutputFaultTests : IDisposable
         Assert.Equal(1, Solution.Load(folder.PathOf("plan.json")).Objective);
     }
 
+    [Fact]
+    public void A_log_that_cannot_be_written_does_not_end_a_batch()
+    {
+        using var log = new FullWriter();
+        Assert.Equal(0, App.Run(Arguments("batch @a.json --seed 0-2 --jobs 1 -o @batch"), new CommandContext(TextWriter.Null, log, IsTerminal: false, default)));
+        Assert.Equal(1 + 3, File.ReadAllLines(folder.PathOf("batch/results.csv")).Length);
+    }
+
     [LinuxFact]
     public void A_killed_solve_leaves_a_plan_to_start_from()
     {
