@@ -1,5 +1,3 @@
-using FastDufp.Cli.Importers;
-
 namespace FastDufp.Cli.Batch;
 
 /// <summary>An instance's file, and the name under which its results are kept.</summary>

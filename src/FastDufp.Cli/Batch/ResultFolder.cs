@@ -1,7 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
-using FastDufp.Cli.Importers;
 using FastDufp.Cli.Tables;
 using FastDufp.Linear.Files;
 

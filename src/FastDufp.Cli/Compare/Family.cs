@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using FastDufp.Cli.Importers;
 using FastDufp.Formats;
 using FastDufp.Generators.Paper;
 

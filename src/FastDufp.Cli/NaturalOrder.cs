@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace FastDufp.Cli.Importers;
+namespace FastDufp.Cli;
 
 /// <summary>Sorts names as people do, with 2 before 10, and the same in every culture.</summary>
 internal static partial class NaturalOrder
