@@ -131,7 +131,7 @@ internal static class LpCommand
             if (clock.Elapsed.TotalSeconds >= nextLine)
             {
                 nextLine = clock.Elapsed.TotalSeconds + 1;
-                context.Error.WriteLine($"{clock.Elapsed.TotalSeconds,6:0.0} s  best {Digits(found.Objective)}  bound {Digits(found.Bound)}  nodes {found.Nodes}");
+                context.Mention($"{clock.Elapsed.TotalSeconds,6:0.0} s  best {Digits(found.Objective)}  bound {Digits(found.Bound)}  nodes {found.Nodes}{Environment.NewLine}");
             }
         }
 
@@ -144,7 +144,7 @@ internal static class LpCommand
     {
         if (!answer.HasSolution)
         {
-            context.Error.WriteLine($"warning: {path}: not written, since the status is {EnumNames.Of(answer.Status)}");
+            context.Warn(path, [$"not written, since the status is {EnumNames.Of(answer.Status)}"]);
             return;
         }
 

@@ -107,6 +107,16 @@ public sealed class OutputFaultTests : IDisposable
         Assert.Equal(1 + 3, File.ReadAllLines(folder.PathOf("batch/results.csv")).Length);
     }
 
+    [Fact]
+    public void A_log_that_cannot_be_written_does_not_cost_the_verdict_of_lp()
+    {
+        using var log = new FullWriter();
+        using var output = new StringWriter();
+        folder.Write("infeasible.mps", "ROWS\n N z\n L r\nCOLUMNS\n x r 1\nRHS\n b r -1\nENDATA\n");
+        Assert.Equal(0, App.Run(Arguments("lp @infeasible.mps -o @values.tsv"), new CommandContext(output, log, IsTerminal: false, default)));
+        Assert.Contains("infeasible (finished)", output.ToString(), StringComparison.Ordinal);
+    }
+
     [LinuxFact]
     public void A_killed_solve_leaves_a_plan_to_start_from()
     {
@@ -147,5 +157,7 @@ public sealed class OutputFaultTests : IDisposable
     private sealed class FullWriter : StringWriter
     {
         public override void Write(string? value) => throw new IOException("No space left on device");
+
+        public override void WriteLine(string? value) => Write(value);
     }
 }
