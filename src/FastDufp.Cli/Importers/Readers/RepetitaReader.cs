@@ -20,7 +20,7 @@ internal static partial class RepetitaReader
             Field count = lines[start][1];
             if (count.Number() != rows.Length)
             {
-                throw count.Fault($"{count.Text} rows are announced, but {Wording.Count(rows.Length, "follows", "follow")}; the file may be cut short");
+                throw count.Fault($"{Wording.Number(count.Number())} rows are announced, but {Wording.Count(rows.Length, "follows", "follow")}; the file may be cut short");
             }
 
             Array.ForEach(rows, row => AddRow(source, lines[start][0].Text, row));
