@@ -45,7 +45,7 @@ internal sealed record TableLayout(char Separator, int RowsAbove, CsvRecord? Hea
     }
 
     private static char? StatedSeparator(string text) =>
-        text.AsSpan().TrimStart('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', not '\n' and var separator, ..] ? separator : null;
+        text.AsSpan().TrimStart('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', not '\n' and var separator, ..] && !char.IsSurrogate(separator) ? separator : null;
 
     private static CsvRecord[] FirstRows(TextFile file, char separator)
     {

@@ -28,6 +28,7 @@ public class RegressionTests
     [InlineData("mps", "ROWS\n N z\nCOLUMNS\n x z 1\nBOUNDS\n UP b x \u2212NaN\nENDATA\n", "is not a number")]
     [InlineData("mps", "ROWS\n \u007f\u009b z\n", "not '??'")]
     [InlineData("repetita", "NODES 0\nEDGES 1\0\n", "1 rows are announced")]
+    [InlineData("stations-csv", "sep=\U0001F600\n\U0001F600\n", "no column")]
     [InlineData("graphml", "<graphml><key><id>c</id><default>1</default></key><graph><node id='a'/></graph></graphml>", "holds no links")]
     public void Is_refused(string parser, string text, string cause)
     {
