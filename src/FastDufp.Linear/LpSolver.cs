@@ -10,18 +10,18 @@ namespace FastDufp.Linear;
 /// </summary>
 public sealed class LpSolver
 {
-    private readonly LinearModel _model;
-    private SimplexEngine? _engine;
-    private long _matrixVersion;
-    private LpBasis? _basis;
-    private long[] _columnSerials = [];
-    private long[] _rowSerials = [];
+    private readonly LinearModel model;
+    private SimplexEngine? engine;
+    private long matrixVersion;
+    private LpBasis? basis;
+    private long[] columnSerials = [];
+    private long[] rowSerials = [];
 
     /// <summary>Makes a solver that follows a model.</summary>
     public LpSolver(LinearModel model)
     {
         ArgumentNullException.ThrowIfNull(model);
-        _model = model;
+        this.model = model;
     }
 
     /// <summary>Whether a solve without a basis first shrinks the model. True by default.</summary>
@@ -34,15 +34,15 @@ public sealed class LpSolver
     /// <exception cref="ArgumentException">The basis has other numbers of rows or columns than the model.</exception>
     public void SetBasis(LpBasis? basis)
     {
-        if (basis is not null && (basis.Columns.Length != _model.ColumnCount || basis.Rows.Length != _model.RowCount))
+        if (basis is not null && (basis.Columns.Length != model.ColumnCount || basis.Rows.Length != model.RowCount))
         {
             throw new ArgumentException(
-                $"The basis has {basis.Rows.Length} rows and {basis.Columns.Length} columns, but the model has {_model.RowCount} and {_model.ColumnCount}.",
+                $"The basis has {basis.Rows.Length} rows and {basis.Columns.Length} columns, but the model has {model.RowCount} and {model.ColumnCount}.",
                 nameof(basis));
         }
 
         Keep(basis);
-        _matrixVersion = -1;
+        matrixVersion = -1;
     }
 
     /// <summary>Solves the model as it is now. After a stop at the limit, another call carries on.</summary>
@@ -51,29 +51,29 @@ public sealed class LpSolver
     {
         using var _ = PhaseClock.Enter(Phase.EngineOther);
         limit ??= new SolveLimit();
-        var run = new LpRun(_model.Problem, limit);
+        var run = new LpRun(model.Problem, limit);
         LpResult result;
-        if (_basis is null)
+        if (basis is null)
         {
             result = run.SolveCold(Presolve);
         }
         else
         {
-            SimplexEngine engine = _engine ?? new SimplexEngine();
-            if (_engine is not null && _matrixVersion == _model.MatrixVersion)
+            SimplexEngine engine = this.engine ?? new SimplexEngine();
+            if (this.engine is not null && matrixVersion == model.MatrixVersion)
             {
-                engine.State.LoadBoundsAndCosts(_model.Problem);
+                engine.State.LoadBoundsAndCosts(model.Problem);
             }
             else
             {
-                engine.Load(_model.Problem, FollowEdits(_basis), limit);
+                engine.Load(model.Problem, FollowEdits(basis), limit);
             }
 
             result = run.SolveWarm(engine);
         }
 
-        _engine = run.Engine;
-        _matrixVersion = _model.MatrixVersion;
+        engine = run.Engine;
+        matrixVersion = model.MatrixVersion;
         Keep(result.Basis);
         return InModelSense(result);
     }
@@ -92,26 +92,26 @@ public sealed class LpSolver
 
     private void Keep(LpBasis? basis)
     {
-        _basis = basis;
-        _columnSerials = _model.ColumnLabels.Serials.ToArray();
-        _rowSerials = _model.RowLabels.Serials.ToArray();
+        this.basis = basis;
+        columnSerials = model.ColumnLabels.Serials.ToArray();
+        rowSerials = model.RowLabels.Serials.ToArray();
     }
 
     // New columns start out of the basis and new rows in it, which leaves the old solution and duals as they were.
     private LpBasis FollowEdits(LpBasis old)
     {
-        var basis = new LpBasis(_model.ColumnCount, _model.RowCount);
-        Carry(old.ColumnStatuses, _columnSerials, basis.ColumnStatuses, _model.ColumnLabels);
-        Carry(old.RowStatuses, _rowSerials, basis.RowStatuses, _model.RowLabels);
+        var basis = new LpBasis(model.ColumnCount, model.RowCount);
+        Carry(old.ColumnStatuses, columnSerials, basis.ColumnStatuses, model.ColumnLabels);
+        Carry(old.RowStatuses, rowSerials, basis.RowStatuses, model.RowLabels);
         return basis;
     }
 
     private LpResult InModelSense(LpResult result)
     {
-        if (_model.Maximize)
+        if (model.Maximize)
         {
-            result.Objective = _model.Signed(result.Objective);
-            result.Bound = _model.Signed(result.Bound);
+            result.Objective = model.Signed(result.Objective);
+            result.Bound = model.Signed(result.Bound);
             Negate(result.DualArray);
             Negate(result.ReducedCostArray);
         }
@@ -123,7 +123,7 @@ public sealed class LpSolver
     {
         for (int k = 0; k < values.Length; k++)
         {
-            values[k] = _model.Signed(values[k]);
+            values[k] = model.Signed(values[k]);
         }
     }
 }

@@ -14,13 +14,13 @@ public sealed class SolveLimit
     // After a pass that is this long, looking at the clock costs nothing to speak of.
     private const long LongPassTicks = 100_000;
 
-    private readonly long _started = Stopwatch.GetTimestamp();
-    private readonly double _clockTicks;
-    private readonly double _mostTicks;
-    private readonly CancellationToken _cancellation;
-    private SolveLimit? _parent;
-    private long _ticks;
-    private bool _abandons;
+    private readonly long started = Stopwatch.GetTimestamp();
+    private readonly double clockTicks;
+    private readonly double mostTicks;
+    private readonly CancellationToken cancellation;
+    private SolveLimit? parent;
+    private long ticks;
+    private bool abandons;
 
     /// <summary>Starts a budget. Without arguments, nothing limits it.</summary>
     /// <param name="time">Wall-clock time, or null for no limit.</param>
@@ -33,37 +33,37 @@ public sealed class SolveLimit
             throw new ArgumentOutOfRangeException(time < TimeSpan.Zero ? nameof(time) : nameof(work), "A limit must be zero or more.");
         }
 
-        _clockTicks = time.HasValue ? time.Value.TotalSeconds * Stopwatch.Frequency : double.PositiveInfinity;
-        _mostTicks = work.HasValue ? work.Value * TicksPerUnit : double.PositiveInfinity;
-        _cancellation = cancellation;
+        clockTicks = time.HasValue ? time.Value.TotalSeconds * Stopwatch.Frequency : double.PositiveInfinity;
+        mostTicks = work.HasValue ? work.Value * TicksPerUnit : double.PositiveInfinity;
+        this.cancellation = cancellation;
     }
 
     /// <summary>The units of work done so far.</summary>
-    public double WorkDone => _ticks / TicksPerUnit;
+    public double WorkDone => ticks / TicksPerUnit;
 
     /// <summary>Whether the time or the work is used up, or the token is cancelled.</summary>
-    public bool IsReached => Reason != LinearStopReason.Finished && (_abandons ? throw new AbandonedException() : true);
+    public bool IsReached => Reason != LinearStopReason.Finished && (abandons ? throw new AbandonedException() : true);
 
     /// <summary>Which limit is reached, or Finished for none.</summary>
     internal LinearStopReason Reason =>
-        _cancellation.IsCancellationRequested ? LinearStopReason.Cancelled
-        : _ticks >= _mostTicks ? LinearStopReason.WorkLimit
-        : _clockTicks < double.PositiveInfinity && Stopwatch.GetTimestamp() - _started >= _clockTicks ? LinearStopReason.TimeLimit
-        : _parent is null ? LinearStopReason.Finished
-        : _parent.Reason;
+        cancellation.IsCancellationRequested ? LinearStopReason.Cancelled
+        : ticks >= mostTicks ? LinearStopReason.WorkLimit
+        : clockTicks < double.PositiveInfinity && Stopwatch.GetTimestamp() - started >= clockTicks ? LinearStopReason.TimeLimit
+        : parent is null ? LinearStopReason.Finished
+        : parent.Reason;
 
     /// <summary>A smaller budget within this one. Its work counts here too, and it ends when either is used up.</summary>
     /// <param name="work">Units of work from now.</param>
-    internal SolveLimit Nested(double work) => new(work: work) { _parent = this };
+    internal SolveLimit Nested(double work) => new(work: work) { parent = this };
 
     /// <summary>Whether the limit is reached, or so many units of work are done.</summary>
     internal bool IsPast(double work) => WorkDone >= work || IsReached;
 
     internal void Charge(long ticks)
     {
-        _ticks += ticks;
-        _parent?.Charge(ticks);
-        if (_abandons && ticks >= LongPassTicks && Reason != LinearStopReason.Finished)
+        this.ticks += ticks;
+        parent?.Charge(ticks);
+        if (abandons && ticks >= LongPassTicks && Reason != LinearStopReason.Finished)
         {
             throw new AbandonedException();
         }
@@ -76,7 +76,7 @@ public sealed class SolveLimit
     internal T? UnlessReached<T>(Func<T?> work)
         where T : class
     {
-        _abandons = true;
+        abandons = true;
         try
         {
             return IsReached ? null : work();
@@ -87,7 +87,7 @@ public sealed class SolveLimit
         }
         finally
         {
-            _abandons = false;
+            abandons = false;
         }
     }
 

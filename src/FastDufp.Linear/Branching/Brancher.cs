@@ -12,8 +12,8 @@ internal sealed class Brancher(Search search)
     private const int Lookahead = 8;
     private const int TrialIterations = 100;
 
-    private readonly double _startWork = search.Limit.WorkDone;
-    private double _trialWork;
+    private readonly double startWork = search.Limit.WorkDone;
+    private double trialWork;
 
     /// <summary>
     /// The column to branch on, at a solved node with fractional values. Returns -1 if a trial ruled out one side of
@@ -98,10 +98,10 @@ internal sealed class Brancher(Search search)
     // Trials may take a share of the tree's work, after a head start for the choices near the root, which matter most.
     private int Reliability()
     {
-        double treeWork = search.Limit.WorkDone - _startWork;
-        return search.IsHasty ? (_trialWork < 5 + (0.2 * treeWork) ? 1 : 0)
-            : _trialWork < 500 + (0.3 * treeWork) ? 8
-            : _trialWork < 3000 + (0.6 * treeWork) ? 1
+        double treeWork = search.Limit.WorkDone - startWork;
+        return search.IsHasty ? (trialWork < 5 + (0.2 * treeWork) ? 1 : 0)
+            : trialWork < 500 + (0.3 * treeWork) ? 8
+            : trialWork < 3000 + (0.6 * treeWork) ? 1
             : 0;
     }
 
@@ -126,7 +126,7 @@ internal sealed class Brancher(Search search)
 
         search.Domain.Backtrack(mark);
         lp.Restore();
-        _trialWork += search.Limit.WorkDone - started;
+        trialWork += search.Limit.WorkDone - started;
         return gain;
     }
 }

@@ -24,42 +24,42 @@ internal sealed class Domain
 
     private const double Tolerance = 1e-6;
 
-    private readonly Problem _problem;
-    private readonly SolveLimit _limit;
-    private readonly SparseLists _rows;
+    private readonly Problem problem;
+    private readonly SolveLimit limit;
+    private readonly SparseLists rows;
 
     // Kept up to date by differences, so they drift. They only decide which rows get an exact look.
-    private readonly ActivityRange[] _ranges;
-    private readonly double[] _widestTerm;
-    private readonly int[] _queue;
-    private readonly bool[] _isQueued;
-    private Step[] _trail = new Step[64];
-    private int _head;
-    private int _queued;
-    private long _work;
+    private readonly ActivityRange[] ranges;
+    private readonly double[] widestTerm;
+    private readonly int[] queue;
+    private readonly bool[] isQueued;
+    private Step[] trail = new Step[64];
+    private int head;
+    private int queued;
+    private long work;
 
     public Domain(Problem problem, SolveLimit limit)
     {
-        (_problem, _limit, _rows) = (problem, limit, problem.BuildRows());
+        (this.problem, this.limit, rows) = (problem, limit, problem.BuildRows());
         Lower = problem.Lower[..problem.ColumnCount];
         Upper = problem.Upper[..problem.ColumnCount];
-        _ranges = new ActivityRange[problem.RowCount];
-        _widestTerm = new double[problem.RowCount];
-        _queue = new int[problem.RowCount];
-        _isQueued = new bool[problem.RowCount];
+        ranges = new ActivityRange[problem.RowCount];
+        widestTerm = new double[problem.RowCount];
+        queue = new int[problem.RowCount];
+        isQueued = new bool[problem.RowCount];
         for (int row = 0; row < problem.RowCount; row++)
         {
-            _ranges[row] = ActivityRange.Of(_rows, row, Lower, Upper);
-            for (int at = _rows.Start[row]; at < _rows.End[row]; at++)
+            ranges[row] = ActivityRange.Of(rows, row, Lower, Upper);
+            for (int at = rows.Start[row]; at < rows.End[row]; at++)
             {
-                _widestTerm[row] = Math.Max(_widestTerm[row], Math.Abs(_rows.Value[at]) * (Upper[_rows.Index[at]] - Lower[_rows.Index[at]]));
+                widestTerm[row] = Math.Max(widestTerm[row], Math.Abs(rows.Value[at]) * (Upper[rows.Index[at]] - Lower[rows.Index[at]]));
             }
 
             Enqueue(row);
         }
     }
 
-    public SparseLists Rows => _rows;
+    public SparseLists Rows => rows;
 
     /// <summary>The number of changes so far, which names this point for <see cref="Backtrack"/>.</summary>
     public int Mark { get; private set; }
@@ -68,9 +68,9 @@ internal sealed class Domain
 
     public bool IsFixed(int column) => Lower[column] == Upper[column];
 
-    public bool IsBinary(int column) => _problem.IsInteger[column] && Lower[column] == 0 && Upper[column] == 1;
+    public bool IsBinary(int column) => problem.IsInteger[column] && Lower[column] == 0 && Upper[column] == 1;
 
-    public BoundChange ChangeAt(int mark) => _trail[mark].Change;
+    public BoundChange ChangeAt(int mark) => trail[mark].Change;
 
     /// <summary>The changes since a mark that were made from outside. Propagation finds the others again.</summary>
     public BoundChange[] DecisionsSince(int mark)
@@ -79,9 +79,9 @@ internal sealed class Domain
         int count = 0;
         for (int at = mark; at < Mark; at++)
         {
-            if (_trail[at].IsDecision)
+            if (trail[at].IsDecision)
             {
-                decisions[count++] = _trail[at].Change;
+                decisions[count++] = trail[at].Change;
             }
         }
 
@@ -103,7 +103,7 @@ internal sealed class Domain
     {
         // Wide integer ranges can shrink by one step at a time, almost for ever.
         int last = Mark + (4 * Lower.Length) + 100;
-        while (_queued > 0)
+        while (queued > 0)
         {
             int row = Dequeue();
             if (!IsInfeasible && Mark < last)
@@ -112,8 +112,8 @@ internal sealed class Domain
             }
         }
 
-        _limit.Charge(_work);
-        _work = 0;
+        limit.Charge(work);
+        work = 0;
         return !IsInfeasible;
     }
 
@@ -122,11 +122,11 @@ internal sealed class Domain
     {
         while (Mark > mark)
         {
-            Step step = _trail[--Mark];
+            Step step = trail[--Mark];
             Move(step.Change.Column, step.Change.IsUpper, step.Before, enqueue: false);
         }
 
-        while (_queued > 0)
+        while (queued > 0)
         {
             Dequeue();
         }
@@ -149,12 +149,12 @@ internal sealed class Domain
             return;
         }
 
-        if (Mark == _trail.Length)
+        if (Mark == trail.Length)
         {
-            Array.Resize(ref _trail, 2 * Mark);
+            Array.Resize(ref trail, 2 * Mark);
         }
 
-        _trail[Mark++] = new Step { Change = change, Before = before, IsDecision = isDecision };
+        trail[Mark++] = new Step { Change = change, Before = before, IsDecision = isDecision };
         Move(column, change.IsUpper, change.Value, enqueue: true);
     }
 
@@ -163,57 +163,57 @@ internal sealed class Domain
         double[] bounds = isUpper ? Upper : Lower;
         double before = bounds[column];
         bounds[column] = value;
-        SparseLists columns = _problem.Columns;
+        SparseLists columns = problem.Columns;
         for (int at = columns.Start[column], end = columns.End[column]; at < end; at++)
         {
             int row = columns.Index[at];
             double entry = columns.Value[at], room;
-            ref ActivityRange range = ref _ranges[row];
+            ref ActivityRange range = ref ranges[row];
             if ((entry > 0) == isUpper)
             {
                 range.AddGreatest(entry * before, -1);
                 range.AddGreatest(entry * value, 1);
-                room = range.RoomAbove(_problem.RowLower[row]);
+                room = range.RoomAbove(problem.RowLower[row]);
             }
             else
             {
                 range.AddLeast(entry * before, -1);
                 range.AddLeast(entry * value, 1);
-                room = range.RoomBelow(_problem.RowUpper[row]);
+                room = range.RoomBelow(problem.RowUpper[row]);
             }
 
-            if (enqueue && room < _widestTerm[row] - Tolerance)
+            if (enqueue && room < widestTerm[row] - Tolerance)
             {
                 Enqueue(row);
             }
         }
 
-        _work += 10 + (5 * columns.Length(column));
+        work += 10 + (5 * columns.Length(column));
     }
 
     private void Enqueue(int row)
     {
-        if (!_isQueued[row])
+        if (!isQueued[row])
         {
-            _isQueued[row] = true;
-            _queue[(_head + _queued++) % _queue.Length] = row;
+            isQueued[row] = true;
+            queue[(head + queued++) % queue.Length] = row;
         }
     }
 
     private int Dequeue()
     {
-        int row = _queue[_head];
-        _head = _head + 1 == _queue.Length ? 0 : _head + 1;
-        _queued--;
-        _isQueued[row] = false;
+        int row = queue[head];
+        head = head + 1 == queue.Length ? 0 : head + 1;
+        queued--;
+        isQueued[row] = false;
         return row;
     }
 
     private void PropagateRow(int row)
     {
-        ActivityRange range = _ranges[row] = ActivityRange.Of(_rows, row, Lower, Upper);
-        double rowLower = _problem.RowLower[row], rowUpper = _problem.RowUpper[row];
-        _work += 10 + (4 * _rows.Length(row));
+        ActivityRange range = ranges[row] = ActivityRange.Of(rows, row, Lower, Upper);
+        double rowLower = problem.RowLower[row], rowUpper = problem.RowUpper[row];
+        work += 10 + (4 * rows.Length(row));
         if (range.Least > rowUpper + Slack(rowUpper) || range.Greatest < rowLower - Slack(rowLower))
         {
             IsInfeasible = true;
@@ -221,10 +221,10 @@ internal sealed class Domain
         }
 
         double room = Math.Min(range.RoomBelow(rowUpper), range.RoomAbove(rowLower));
-        for (int at = _rows.Start[row], end = _rows.End[row]; at < end; at++)
+        for (int at = rows.Start[row], end = rows.End[row]; at < end; at++)
         {
-            int column = _rows.Index[at];
-            double entry = _rows.Value[at], lower = Lower[column], upper = Upper[column];
+            int column = rows.Index[at];
+            double entry = rows.Value[at], lower = Lower[column], upper = Upper[column];
             if (Math.Abs(entry) * (upper - lower) > room && lower < upper)
             {
                 range.Imply(rowLower, rowUpper, entry, lower, upper, out double least, out double most);
@@ -238,7 +238,7 @@ internal sealed class Domain
     private void Narrow(int column, double least, double most, double doubt)
     {
         double lower = Lower[column], upper = Upper[column], gain = 0;
-        if (_problem.IsInteger[column])
+        if (problem.IsInteger[column])
         {
             least = Math.Ceiling(least - doubt - (1e-9 * Math.Abs(least)));
             most = Math.Floor(most + doubt + (1e-9 * Math.Abs(most)));

@@ -6,8 +6,8 @@ namespace FastDufp.Linear.Branching;
 /// <summary>One MIP solve, in the columns of the model as given. All its searches share its incumbent and its counts.</summary>
 internal sealed class MipRun(LinearModel model, Problem problem, MipOptions options, SolveLimit limit)
 {
-    private StartUse _start;
-    private double _absoluteGap = 1e-6;
+    private StartUse start;
+    private double absoluteGap = 1e-6;
 
     public MipOptions Options => options;
 
@@ -27,7 +27,7 @@ internal sealed class MipRun(LinearModel model, Problem problem, MipOptions opti
     public bool RelaxationIsUnbounded { get; set; }
 
     /// <summary>A solution above this is no improvement.</summary>
-    public double Cutoff => Incumbent is null ? Objective : Objective - _absoluteGap - (1e-10 * Math.Abs(Objective));
+    public double Cutoff => Incumbent is null ? Objective : Objective - absoluteGap - (1e-10 * Math.Abs(Objective));
 
     /// <summary>A bound from here up closes the gap.</summary>
     public double GoodEnough => Incumbent is null ? Objective : Math.Min(Cutoff, Objective - (options.RelativeGap * Math.Abs(Objective)));
@@ -40,11 +40,11 @@ internal sealed class MipRun(LinearModel model, Problem problem, MipOptions opti
             largestCost = Math.Max(largestCost, Math.Abs(problem.Cost[column]));
         }
 
-        _absoluteGap *= largestCost is > 0 and < 1 ? largestCost : 1;
+        absoluteGap *= largestCost is > 0 and < 1 ? largestCost : 1;
         if (options.Start is not null)
         {
-            _start = Check([.. options.Start], out double[] start);
-            Accept(start, _start);
+            this.start = Check([.. options.Start], out double[] start);
+            Accept(start, this.start);
         }
 
         RaiseBound(Search.Solve(this, problem, null, limit, SearchRole.Main));
@@ -162,7 +162,7 @@ internal sealed class MipRun(LinearModel model, Problem problem, MipOptions opti
     {
         Status = status,
         StopReason = reason,
-        Start = _start,
+        Start = start,
         Objective = model.Signed(Objective),
         Bound = model.Signed(Math.Min(Bound, Objective)),
         Nodes = Nodes,

@@ -3,10 +3,10 @@ namespace FastDufp.Linear.Branching;
 /// <summary>How much the bound rose, for each unit that branching moved a column up or down.</summary>
 internal sealed class Pseudocosts(int columnCount)
 {
-    private readonly double[] _sums = new double[2 * columnCount];
-    private readonly int[] _counts = new int[2 * columnCount];
-    private double _total = 1e-6;
-    private long _totalCount;
+    private readonly double[] sums = new double[2 * columnCount];
+    private readonly int[] counts = new int[2 * columnCount];
+    private double total = 1e-6;
+    private long totalCount;
 
     public void Record(BoundChange branch, double value, double gain)
     {
@@ -14,24 +14,24 @@ internal sealed class Pseudocosts(int columnCount)
         if (double.IsFinite(rate))
         {
             int slot = (2 * branch.Column) + (branch.IsUpper ? 0 : 1);
-            _sums[slot] += rate;
-            _counts[slot]++;
-            _total += rate;
-            _totalCount++;
+            sums[slot] += rate;
+            counts[slot]++;
+            total += rate;
+            totalCount++;
         }
     }
 
-    public int Observations(int column) => Math.Min(_counts[2 * column], _counts[(2 * column) + 1]);
+    public int Observations(int column) => Math.Min(counts[2 * column], counts[(2 * column) + 1]);
 
     /// <summary>The expected rise of the bound when a fractional value is rounded.</summary>
     public double Gain(int column, double value, bool up)
     {
         int slot = (2 * column) + (up ? 1 : 0);
-        return (_counts[slot] > 0 ? _sums[slot] / _counts[slot] : Mean) * (up ? Math.Ceiling(value) - value : value - Math.Floor(value));
+        return (counts[slot] > 0 ? sums[slot] / counts[slot] : Mean) * (up ? Math.Ceiling(value) - value : value - Math.Floor(value));
     }
 
     /// <summary>The product rule: a branching is good when both of its sides gain.</summary>
     public double Score(double downGain, double upGain) => Math.Max(downGain, 1e-4 * Mean) * Math.Max(upGain, 1e-4 * Mean);
 
-    private double Mean => _total / Math.Max(1, _totalCount);
+    private double Mean => total / Math.Max(1, totalCount);
 }

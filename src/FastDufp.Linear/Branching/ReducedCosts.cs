@@ -3,42 +3,42 @@ namespace FastDufp.Linear.Branching;
 /// <summary>The reduced costs of one solved relaxation. They limit how far each integer column can move before the cutoff.</summary>
 internal sealed class ReducedCosts(Search search)
 {
-    private readonly double[] _costs = new double[search.Integers.Length];
-    private readonly double[] _anchors = new double[search.Integers.Length];
-    private double _bound = double.NegativeInfinity;
+    private readonly double[] costs = new double[search.Integers.Length];
+    private readonly double[] anchors = new double[search.Integers.Length];
+    private double bound = double.NegativeInfinity;
 
     /// <summary>Must follow the solve directly, before the domain changes.</summary>
     public void Record()
     {
-        _bound = search.Lp.Bound;
-        for (int k = 0; k < _costs.Length; k++)
+        bound = search.Lp.Bound;
+        for (int k = 0; k < costs.Length; k++)
         {
             int column = search.Integers[k];
-            _costs[k] = search.Lp.State.ReducedCost(column);
-            _anchors[k] = _costs[k] > 0 ? search.Domain.Lower[column] : search.Domain.Upper[column];
+            costs[k] = search.Lp.State.ReducedCost(column);
+            anchors[k] = costs[k] > 0 ? search.Domain.Lower[column] : search.Domain.Upper[column];
         }
     }
 
     /// <summary>Tightens the domain, which must lie within the recorded one. False if no better solution is left.</summary>
     public bool Tighten()
     {
-        double room = search.Cutoff - _bound;
+        double room = search.Cutoff - bound;
         Domain domain = search.Domain;
-        for (int k = 0; k < _costs.Length && room < double.PositiveInfinity; k++)
+        for (int k = 0; k < costs.Length && room < double.PositiveInfinity; k++)
         {
             int column = search.Integers[k];
-            double cost = _costs[k], reach = cost > 0 ? domain.Upper[column] - _anchors[k] : _anchors[k] - domain.Lower[column];
-            if (Math.Abs(cost) > 1e-6 && Math.Abs(cost) * reach > room && double.IsFinite(_anchors[k]))
+            double cost = costs[k], reach = cost > 0 ? domain.Upper[column] - anchors[k] : anchors[k] - domain.Lower[column];
+            if (Math.Abs(cost) > 1e-6 && Math.Abs(cost) * reach > room && double.IsFinite(anchors[k]))
             {
                 double steps = Math.Floor((room / Math.Abs(cost)) + 1e-4);
                 if (steps < 1e6)
                 {
-                    domain.Tighten(new BoundChange(column, cost > 0, _anchors[k] + (cost > 0 ? steps : -steps)));
+                    domain.Tighten(new BoundChange(column, cost > 0, anchors[k] + (cost > 0 ? steps : -steps)));
                 }
             }
         }
 
-        search.Limit.Charge(5L * _costs.Length);
+        search.Limit.Charge(5L * costs.Length);
         return domain.Propagate() && room >= 0;
     }
 }

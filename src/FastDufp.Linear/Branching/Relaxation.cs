@@ -6,24 +6,24 @@ namespace FastDufp.Linear.Branching;
 /// <summary>The LP of a search: its problem and cuts, under the domain's bounds on the integer columns.</summary>
 internal sealed class Relaxation
 {
-    private readonly Search _search;
-    private readonly SimplexEngine _engine = new();
-    private SimplexSnapshot? _snapshot;
+    private readonly Search search;
+    private readonly SimplexEngine engine = new();
+    private SimplexSnapshot? snapshot;
 
     public Relaxation(Search search)
     {
-        _search = search;
+        this.search = search;
         Problem = search.Problem;
         Values = new double[Problem.ColumnCount];
-        _engine.Load(Problem, null, search.Limit);
+        engine.Load(Problem, null, search.Limit);
     }
 
     /// <summary>The search's problem, with the cuts as further rows.</summary>
     public Problem Problem { get; private set; }
 
-    public SimplexState State => _engine.State;
+    public SimplexState State => engine.State;
 
-    public PivotRow Row => _engine.Row;
+    public PivotRow Row => engine.Row;
 
     public double[] Values { get; }
 
@@ -36,7 +36,7 @@ internal sealed class Relaxation
     public void Replace(Problem problem, LpBasis? basis)
     {
         Problem = problem;
-        _engine.Load(problem, basis, _search.Limit);
+        engine.Load(problem, basis, search.Limit);
     }
 
     public SimplexOutcome Solve(long mostIterations = long.MaxValue)
@@ -45,26 +45,26 @@ internal sealed class Relaxation
         if (outcome == SimplexOutcome.Trouble && mostIterations == long.MaxValue)
         {
             State.Factor.Threshold = 0.5;
-            _engine.Forget();
+            engine.Forget();
             outcome = Run(mostIterations);
         }
 
         Read();
         Bound = outcome is SimplexOutcome.Infeasible or SimplexOutcome.Cutoff ? double.PositiveInfinity : Bound;
-        return outcome == SimplexOutcome.Optimal && Bound > _search.Cutoff ? SimplexOutcome.Cutoff : outcome;
+        return outcome == SimplexOutcome.Optimal && Bound > search.Cutoff ? SimplexOutcome.Cutoff : outcome;
     }
 
     /// <summary>Remembers the present solution for <see cref="Restore"/>. There is room for one.</summary>
     public void Save()
     {
-        _snapshot = _snapshot?.State == State ? _snapshot : new SimplexSnapshot(State);
-        _snapshot.Save();
+        snapshot = snapshot?.State == State ? snapshot : new SimplexSnapshot(State);
+        snapshot.Save();
     }
 
     /// <summary>Returns to the saved solution. The domain must be back where it was.</summary>
     public void Restore()
     {
-        _snapshot!.Restore();
+        snapshot!.Restore();
         CopyBounds();
         Read();
     }
@@ -80,16 +80,16 @@ internal sealed class Relaxation
     private SimplexOutcome Run(long mostIterations)
     {
         CopyBounds();
-        SimplexOutcome outcome = _engine.Solve(_search.Limit, _search.Cutoff, mostIterations);
-        _search.Run.Iterations += State.Iterations;
+        SimplexOutcome outcome = engine.Solve(search.Limit, search.Cutoff, mostIterations);
+        search.Run.Iterations += State.Iterations;
         return outcome;
     }
 
     private void CopyBounds()
     {
         SimplexState state = State;
-        Domain domain = _search.Domain;
-        foreach (int column in _search.Integers)
+        Domain domain = search.Domain;
+        foreach (int column in search.Integers)
         {
             state.SetBounds(column, domain.Lower[column], domain.Upper[column]);
         }
@@ -100,8 +100,8 @@ internal sealed class Relaxation
         Bound = State.IsFactored ? State.Bound : double.NegativeInfinity;
         State.GetValues(Values);
         Fractional.Clear();
-        Domain domain = _search.Domain;
-        foreach (int column in _search.Integers)
+        Domain domain = search.Domain;
+        foreach (int column in search.Integers)
         {
             double value = Values[column];
             if (WholeNumbers.Distance(value) > WholeNumbers.Tolerance && value > domain.Lower[column] && value < domain.Upper[column])
@@ -110,6 +110,6 @@ internal sealed class Relaxation
             }
         }
 
-        _search.Limit.Charge(500 + (6L * Values.Length));
+        search.Limit.Charge(500 + (6L * Values.Length));
     }
 }

@@ -21,18 +21,18 @@ internal sealed class Search
     private const int MostRestarts = 6;
     private const double RestartShare = 0.2;
 
-    private readonly Presolver _presolver;
-    private readonly Search? _parent;
-    private readonly int _restarts;
-    private readonly double _objectiveStep;
-    private double _rootBound = double.NegativeInfinity;
+    private readonly Presolver presolver;
+    private readonly Search? parent;
+    private readonly int restarts;
+    private readonly double objectiveStep;
+    private double rootBound = double.NegativeInfinity;
 
     private Search(MipRun run, Presolver presolver, Search? parent, SolveLimit limit, SearchRole role)
     {
-        (Run, _presolver, _parent, Limit, Role) = (run, presolver, parent, limit, role);
-        _restarts = parent?.Role == role ? parent._restarts + 1 : 0;
+        (Run, this.presolver, this.parent, Limit, Role) = (run, presolver, parent, limit, role);
+        restarts = parent?.Role == role ? parent.restarts + 1 : 0;
         Problem = presolver.Reduced;
-        _objectiveStep = WholeNumbers.ObjectiveStep(Problem);
+        objectiveStep = WholeNumbers.ObjectiveStep(Problem);
         var integers = new List<int>();
         for (int column = 0; column < Problem.ColumnCount; column++)
         {
@@ -74,12 +74,12 @@ internal sealed class Search
     public bool IsHasty => Role == SearchRole.Heuristic || Run.Options.FavorSolutions;
 
     /// <summary>A part of the search with a bound above this holds no better solution.</summary>
-    public double Cutoff => _objectiveStep == 0 || Run.Incumbent is null
+    public double Cutoff => objectiveStep == 0 || Run.Incumbent is null
         ? Run.Cutoff
-        : Math.Min(Run.Cutoff, RoundUp(Run.Objective) - (0.99 * _objectiveStep));
+        : Math.Min(Run.Cutoff, RoundUp(Run.Objective) - (0.99 * objectiveStep));
 
     /// <summary>Whether the root closed the gap or is unbounded, or the limit is reached.</summary>
-    public bool IsOver => IsGoodEnough(_rootBound) || Run.RelaxationIsUnbounded || Limit.IsReached;
+    public bool IsOver => IsGoodEnough(rootBound) || Run.RelaxationIsUnbounded || Limit.IsReached;
 
     /// <summary>Whether so many integer columns are fixed at the root that presolving again should pay.</summary>
     public bool WantsRestart
@@ -92,7 +92,7 @@ internal sealed class Search
                 fixedCount += Domain.IsFixed(column) ? 1 : 0;
             }
 
-            return fixedCount > RestartShare * Integers.Length && _restarts < MostRestarts;
+            return fixedCount > RestartShare * Integers.Length && restarts < MostRestarts;
         }
     }
 
@@ -109,9 +109,9 @@ internal sealed class Search
     }
 
     /// <summary>The least objective that a whole solution can have from a bound up.</summary>
-    public double RoundUp(double bound) => _objectiveStep == 0
+    public double RoundUp(double bound) => objectiveStep == 0
         ? bound
-        : Problem.Constant + (_objectiveStep * Math.Ceiling(((bound - Problem.Constant) / _objectiveStep) - 0.01));
+        : Problem.Constant + (objectiveStep * Math.Ceiling(((bound - Problem.Constant) / objectiveStep) - 0.01));
 
     public bool IsGoodEnough(double bound) => bound > Cutoff || RoundUp(bound) >= Run.GoodEnough;
 
@@ -128,9 +128,9 @@ internal sealed class Search
     {
         if (Problem.Objective(values) <= Cutoff)
         {
-            for (Search? search = this; search is not null; search = search._parent)
+            for (Search? search = this; search is not null; search = search.parent)
             {
-                values = search._presolver.RestoreValues(values);
+                values = search.presolver.RestoreValues(values);
             }
 
             Run.Offer(values);
@@ -140,8 +140,8 @@ internal sealed class Search
     /// <summary>The incumbent's value of a column. Presolve may since have put it out of bounds.</summary>
     public double IncumbentValue(int column)
     {
-        column = _presolver.KeptColumns[column];
-        return _parent is null ? Run.Incumbent![column] : _parent.IncumbentValue(column);
+        column = presolver.KeptColumns[column];
+        return parent is null ? Run.Incumbent![column] : parent.IncumbentValue(column);
     }
 
     /// <summary>A copy of a problem in this search's columns, under the domain's bounds on the integer ones.</summary>
@@ -166,17 +166,17 @@ internal sealed class Search
 
         SimplexOutcome outcome = Domain.Propagate() ? Lp.Solve() : SimplexOutcome.Infeasible;
         Run.RelaxationIsUnbounded |= outcome == SimplexOutcome.Unbounded && Role == SearchRole.Main;
-        _rootBound = Math.Max(_rootBound, outcome == SimplexOutcome.Infeasible ? double.PositiveInfinity : Lp.Bound);
+        rootBound = Math.Max(rootBound, outcome == SimplexOutcome.Infeasible ? double.PositiveInfinity : Lp.Bound);
         if (outcome == SimplexOutcome.Optimal)
         {
-            Report(_rootBound);
+            Report(rootBound);
             RootCosts.Record();
             if (Lp.Fractional.Count == 0)
             {
                 Offer(Lp.Values);
             }
 
-            _rootBound = RootCosts.Tighten() ? _rootBound : double.PositiveInfinity;
+            rootBound = RootCosts.Tighten() ? rootBound : double.PositiveInfinity;
         }
 
         return outcome == SimplexOutcome.Optimal && !IsOver;
@@ -192,12 +192,12 @@ internal sealed class Search
 
         if (WantsRestart || !WorkAtRoot())
         {
-            return WantsRestart && !IsOver ? Restart() : Finished(_rootBound);
+            return WantsRestart && !IsOver ? Restart() : Finished(rootBound);
         }
 
         var tree = new Tree(this);
-        _rootBound = Math.Max(_rootBound, tree.Explore(_rootBound));
-        return tree.EndedForRestart ? Restart() : Finished(_rootBound);
+        rootBound = Math.Max(rootBound, tree.Explore(rootBound));
+        return tree.EndedForRestart ? Restart() : Finished(rootBound);
     }
 
     // False if no tree should follow.
@@ -219,7 +219,7 @@ internal sealed class Search
         return SolveRoot() && !WantsRestart;
     }
 
-    private double Restart() => Math.Max(RoundUp(_rootBound), Solve(Run, Restrict(Lp.Problem), this, Limit, Role));
+    private double Restart() => Math.Max(RoundUp(rootBound), Solve(Run, Restrict(Lp.Problem), this, Limit, Role));
 
     private double Finished(double bound) => bound > Cutoff ? double.PositiveInfinity : RoundUp(bound);
 }

@@ -11,25 +11,25 @@ internal sealed class Tree(Search search)
     private const int HeuristicNodes = 500;
     private const int NodesBeforeLastRestart = 2000;
 
-    private readonly PriorityQueue<Node, double> _open = new();
-    private readonly Stack<Node> _overflow = new();
-    private readonly Brancher _brancher = new(search);
-    private readonly ReducedCosts _nodeCosts = new(search);
-    private readonly Domain _domain = search.Domain;
-    private readonly Relaxation _lp = search.Lp;
-    private int _rootMark = search.Domain.Mark;
-    private double _rootCutoff = search.Cutoff;
-    private long _nodes;
+    private readonly PriorityQueue<Node, double> open = new();
+    private readonly Stack<Node> overflow = new();
+    private readonly Brancher brancher = new(search);
+    private readonly ReducedCosts nodeCosts = new(search);
+    private readonly Domain domain = search.Domain;
+    private readonly Relaxation lp = search.Lp;
+    private int rootMark = search.Domain.Mark;
+    private double rootCutoff = search.Cutoff;
+    private long nodes;
 
     // The least bound of the nodes that were left unfinished: within the gap, stopped, or beyond the simplex.
-    private double _setAside = double.PositiveInfinity;
+    private double setAside = double.PositiveInfinity;
 
     // The least bound that the overflow stack has held since it was last empty.
-    private double _overflowBound = double.PositiveInfinity;
+    private double overflowBound = double.PositiveInfinity;
 
     public bool EndedForRestart { get; private set; }
 
-    private double OpenBound => Math.Min(_overflowBound, _open.TryPeek(out _, out double bound) ? bound : double.PositiveInfinity);
+    private double OpenBound => Math.Min(overflowBound, open.TryPeek(out _, out double bound) ? bound : double.PositiveInfinity);
 
     /// <summary>Returns a bound on the solutions that beat the incumbent. The domain ends at the root.</summary>
     public double Explore(double rootBound)
@@ -37,7 +37,7 @@ internal sealed class Tree(Search search)
         Plunge(new Node(null, default, 0, rootBound));
         while (true)
         {
-            double bound = Math.Min(_setAside, OpenBound);
+            double bound = Math.Min(setAside, OpenBound);
             if (!ReturnToRoot())
             {
                 return double.PositiveInfinity;
@@ -49,33 +49,33 @@ internal sealed class Tree(Search search)
                 return bound;
             }
 
-            Node node = _overflow.Count > 0 ? _overflow.Pop() : _open.Dequeue();
-            _overflowBound = _overflow.Count > 0 ? _overflowBound : double.PositiveInfinity;
+            Node node = overflow.Count > 0 ? overflow.Pop() : open.Dequeue();
+            overflowBound = overflow.Count > 0 ? overflowBound : double.PositiveInfinity;
             Enter(node);
             Plunge(node);
         }
     }
 
-    private bool MustStop => search.Limit.IsReached || (search.Role == SearchRole.Heuristic && _nodes >= HeuristicNodes);
+    private bool MustStop => search.Limit.IsReached || (search.Role == SearchRole.Heuristic && nodes >= HeuristicNodes);
 
     private bool ReturnToRoot()
     {
-        _domain.Backtrack(_rootMark);
+        domain.Backtrack(rootMark);
         if (!search.IsGoodEnough(OpenBound))
         {
             search.Heuristics.BetweenPlunges();
         }
 
-        if (search.Cutoff < _rootCutoff)
+        if (search.Cutoff < rootCutoff)
         {
-            _rootCutoff = search.Cutoff;
+            rootCutoff = search.Cutoff;
             if (!search.RootCosts.Tighten())
             {
                 return false;
             }
 
-            _rootMark = _domain.Mark;
-            EndedForRestart = _nodes < NodesBeforeLastRestart && search.Role == SearchRole.Main && !search.IsGoodEnough(OpenBound) && search.WantsRestart;
+            rootMark = domain.Mark;
+            EndedForRestart = nodes < NodesBeforeLastRestart && search.Role == SearchRole.Main && !search.IsGoodEnough(OpenBound) && search.WantsRestart;
         }
 
         return true;
@@ -87,13 +87,13 @@ internal sealed class Tree(Search search)
         {
             foreach (BoundChange change in above.Decisions)
             {
-                _domain.Tighten(change);
+                domain.Tighten(change);
             }
         }
 
         if (node.Basis is not null)
         {
-            _lp.SetBasis(node.Basis);
+            lp.SetBasis(node.Basis);
             node.Basis = null;
         }
     }
@@ -102,10 +102,10 @@ internal sealed class Tree(Search search)
     {
         for (int depth = 0; ; depth++)
         {
-            int mark = _domain.Mark;
+            int mark = domain.Mark;
             if (node.Parent is not null)
             {
-                _domain.Tighten(node.Branch);
+                domain.Tighten(node.Branch);
             }
 
             int column = Solve(node);
@@ -114,10 +114,10 @@ internal sealed class Tree(Search search)
                 return;
             }
 
-            node.Decisions = _domain.DecisionsSince(mark);
-            double value = _lp.Values[column];
+            node.Decisions = domain.DecisionsSince(mark);
+            double value = lp.Values[column];
             BoundChange first = BoundChange.Round(column, value, PrefersUp(column, value));
-            Place[]? basis = (long)_open.Count * _lp.State.VariableCount < MostBasisBytes ? _lp.CopyBasis() : null;
+            Place[]? basis = (long)open.Count * lp.State.VariableCount < MostBasisBytes ? lp.CopyBasis() : null;
             Postpone(new Node(node, first.Opposite, value, node.Bound) { Basis = basis });
             node = new Node(node, first, value, node.Bound);
             if (MustStop || !IsWorthPlunging(node.Bound, depth))
@@ -131,14 +131,14 @@ internal sealed class Tree(Search search)
 
     private void Postpone(Node node)
     {
-        if (_open.Count < MostOpenNodes)
+        if (open.Count < MostOpenNodes)
         {
-            _open.Enqueue(node, node.Bound);
+            open.Enqueue(node, node.Bound);
         }
         else
         {
-            _overflow.Push(node);
-            _overflowBound = Math.Min(_overflowBound, node.Bound);
+            overflow.Push(node);
+            overflowBound = Math.Min(overflowBound, node.Bound);
         }
     }
 
@@ -146,37 +146,37 @@ internal sealed class Tree(Search search)
         search.Run.Incumbent is not null ? search.IncumbentValue(column) > value : value - Math.Floor(value) > 0.3;
 
     private bool IsWorthPlunging(double bound, int depth) =>
-        depth < 2 || _overflow.Count > 0 || !(bound > OpenBound + ((search.IsHasty ? 0.8 : 0.5) * (search.Cutoff - OpenBound)));
+        depth < 2 || overflow.Count > 0 || !(bound > OpenBound + ((search.IsHasty ? 0.8 : 0.5) * (search.Cutoff - OpenBound)));
 
     // Returns the column to branch on, or -1 if the node needs no children.
     private int Solve(Node node)
     {
-        _nodes++;
+        nodes++;
         search.Run.Nodes += search.Role == SearchRole.Main ? 1 : 0;
         for (bool isFirst = true; !search.IsGoodEnough(node.Bound); isFirst = false)
         {
-            if (!_domain.Propagate())
+            if (!domain.Propagate())
             {
                 return -1;
             }
 
-            SimplexOutcome outcome = _lp.Solve();
+            SimplexOutcome outcome = lp.Solve();
             if (isFirst && node.Parent is not null && outcome is SimplexOutcome.Optimal or SimplexOutcome.Cutoff)
             {
-                search.Pseudocosts.Record(node.Branch, node.ValueBefore, _lp.State.Objective - node.Bound);
+                search.Pseudocosts.Record(node.Branch, node.ValueBefore, lp.State.Objective - node.Bound);
             }
 
-            node.Bound = Math.Max(node.Bound, _lp.Bound);
+            node.Bound = Math.Max(node.Bound, lp.Bound);
             if (outcome != SimplexOutcome.Optimal || search.IsGoodEnough(node.Bound))
             {
                 break;
             }
 
-            if (_lp.Fractional.Count == 0)
+            if (lp.Fractional.Count == 0)
             {
                 // If rounding spoils the solution, as it can beside a huge coefficient, the node is not done.
-                search.Offer(_lp.Values);
-                int nearlyWhole = search.IsGoodEnough(node.Bound) ? -1 : _brancher.ChooseNearlyWhole();
+                search.Offer(lp.Values);
+                int nearlyWhole = search.IsGoodEnough(node.Bound) ? -1 : brancher.ChooseNearlyWhole();
                 if (nearlyWhole >= 0)
                 {
                     return nearlyWhole;
@@ -185,29 +185,29 @@ internal sealed class Tree(Search search)
                 break;
             }
 
-            _nodeCosts.Record();
+            nodeCosts.Record();
             search.Heuristics.AtNode();
-            if (!_nodeCosts.Tighten())
+            if (!nodeCosts.Tighten())
             {
                 return -1;
             }
 
-            int column = SolutionFitsDomain() ? _brancher.Choose() : -1;
+            int column = SolutionFitsDomain() ? brancher.Choose() : -1;
             if (column >= 0)
             {
                 return column;
             }
         }
 
-        _setAside = node.Bound > search.Cutoff ? _setAside : Math.Min(_setAside, node.Bound);
+        setAside = node.Bound > search.Cutoff ? setAside : Math.Min(setAside, node.Bound);
         return -1;
     }
 
     private bool SolutionFitsDomain()
     {
-        foreach (int column in _lp.Fractional)
+        foreach (int column in lp.Fractional)
         {
-            if (_lp.Values[column] < _domain.Lower[column] || _lp.Values[column] > _domain.Upper[column])
+            if (lp.Values[column] < domain.Lower[column] || lp.Values[column] > domain.Upper[column])
             {
                 return false;
             }

@@ -12,14 +12,14 @@ internal sealed class CoverCuts(CutPoint point, CutPool pool, SolveLimit limit)
     private const int MostProfit = 2000;
     private const double Tolerance = 1e-6;
 
-    private readonly List<Item> _items = [];
-    private readonly SparseVector _cut = new(point.ColumnCount);
+    private readonly List<Item> items = [];
+    private readonly SparseVector cut = new(point.ColumnCount);
 
     // The least weight with which the items lifted so far reach each profit.
-    private readonly double[] _leastWeight = new double[MostProfit + 1];
-    private int _totalProfit;
-    private double _capacity;
-    private double _margin;
+    private readonly double[] leastWeight = new double[MostProfit + 1];
+    private int totalProfit;
+    private double capacity;
+    private double margin;
 
     public void Separate(int row)
     {
@@ -36,27 +36,27 @@ internal sealed class CoverCuts(CutPoint point, CutPool pool, SolveLimit limit)
 
         // Fractional items matter for the violation, so they are lifted first, while coefficients are still large.
         bool fits = LiftUp(most, onlyUsed: true) && LiftDown(ref most) && LiftUp(most, onlyUsed: false);
-        _cut.Clear();
-        foreach (Item item in _items)
+        cut.Clear();
+        foreach (Item item in items)
         {
             if (item.Profit > 0)
             {
-                _cut.Add(item.Column, item.IsComplemented ? -item.Profit : item.Profit);
+                cut.Add(item.Column, item.IsComplemented ? -item.Profit : item.Profit);
                 most -= item.IsComplemented ? item.Profit : 0;
             }
         }
 
-        limit.Charge((long)_items.Count * (20 + _totalProfit));
+        limit.Charge((long)items.Count * (20 + totalProfit));
         if (fits)
         {
-            pool.Offer(point, _cut, most);
+            pool.Offer(point, cut, most);
         }
     }
 
     // False unless it has a fractional item and unequal weights.
     private bool ReadKnapsack(int row, double sign, double side)
     {
-        _items.Clear();
+        items.Clear();
         bool isFractional = false, isUneven = false;
         SparseLists rows = point.Rows;
         for (int at = rows.Start[row]; at < rows.End[row]; at++)
@@ -66,39 +66,39 @@ internal sealed class CoverCuts(CutPoint point, CutPool pool, SolveLimit limit)
             side -= entry * (entry > 0 ? point.Lower[column] : point.Upper[column]);
             if (point.IsInteger[column] && point.Lower[column] == 0 && point.Upper[column] == 1)
             {
-                _items.Add(new Item { Column = column, Weight = Math.Abs(entry), IsComplemented = entry < 0, Value = entry < 0 ? 1 - value : value });
+                items.Add(new Item { Column = column, Weight = Math.Abs(entry), IsComplemented = entry < 0, Value = entry < 0 ? 1 - value : value });
                 isFractional |= WholeNumbers.Distance(value) > Tolerance;
-                isUneven |= Math.Abs(entry) != _items[0].Weight;
+                isUneven |= Math.Abs(entry) != items[0].Weight;
             }
         }
 
         limit.Charge(20L * rows.Length(row));
-        _capacity = side;
-        _margin = Tolerance + (1e-9 * Math.Abs(side));
+        capacity = side;
+        margin = Tolerance + (1e-9 * Math.Abs(side));
         return isFractional && isUneven && double.IsFinite(side) && side > 0;
     }
 
     // Holds the items at one in the knapsack, and finds a minimal cover of the rest among the fractional ones.
     private bool FindCover(out int most)
     {
-        _items.Sort((first, second) => first.Value == second.Value ? second.Weight.CompareTo(first.Weight) : second.Value.CompareTo(first.Value));
+        items.Sort((first, second) => first.Value == second.Value ? second.Weight.CompareTo(first.Weight) : second.Value.CompareTo(first.Value));
         double weight = 0;
         int end = 0;
-        for (; end < _items.Count && _items[end].Value > Tolerance && weight <= _capacity + _margin; end++)
+        for (; end < items.Count && items[end].Value > Tolerance && weight <= capacity + margin; end++)
         {
-            weight += _items[end].Weight;
+            weight += items[end].Weight;
         }
 
         most = -1;
-        _totalProfit = 0;
-        double excess = weight - _capacity - _margin;
+        totalProfit = 0;
+        double excess = weight - capacity - margin;
         for (int k = end - 1; k >= 0 && excess > 0; k--)
         {
-            Item item = _items[k];
+            Item item = items[k];
             if (item.Value > 1 - Tolerance && most >= 1)
             {
                 item.IsHeld = true;
-                _capacity -= item.Weight;
+                capacity -= item.Weight;
             }
             else if (item.Weight < excess)
             {
@@ -111,17 +111,17 @@ internal sealed class CoverCuts(CutPoint point, CutPool pool, SolveLimit limit)
             }
         }
 
-        return most >= 0 && _capacity >= 0;
+        return most >= 0 && capacity >= 0;
     }
 
     private bool LiftUp(int most, bool onlyUsed)
     {
-        foreach (Item item in _items)
+        foreach (Item item in items)
         {
-            bool fitsAlone = item.Weight <= _capacity + _margin;
+            bool fitsAlone = item.Weight <= capacity + margin;
             if (!item.IsLifted && !item.IsHeld && (!onlyUsed || (item.Value > Tolerance && fitsAlone)))
             {
-                int profit = fitsAlone ? most - BestProfit(_capacity - item.Weight) : most;
+                int profit = fitsAlone ? most - BestProfit(capacity - item.Weight) : most;
 
                 // Once the side is final, profits beyond it need no place in the table.
                 if (!Add(item, profit, onlyUsed ? int.MaxValue : most))
@@ -136,12 +136,12 @@ internal sealed class CoverCuts(CutPoint point, CutPool pool, SolveLimit limit)
 
     private bool LiftDown(ref int most)
     {
-        foreach (Item item in _items)
+        foreach (Item item in items)
         {
             if (item.IsHeld)
             {
-                _capacity += item.Weight;
-                int profit = Math.Max(0, BestProfit(_capacity) - most);
+                capacity += item.Weight;
+                int profit = Math.Max(0, BestProfit(capacity) - most);
                 most += profit;
                 if (!Add(item, profit))
                 {
@@ -155,8 +155,8 @@ internal sealed class CoverCuts(CutPoint point, CutPool pool, SolveLimit limit)
 
     private int BestProfit(double capacity)
     {
-        int profit = _totalProfit;
-        while (profit > 0 && _leastWeight[profit] > capacity + _margin)
+        int profit = totalProfit;
+        while (profit > 0 && leastWeight[profit] > capacity + margin)
         {
             profit--;
         }
@@ -167,7 +167,7 @@ internal sealed class CoverCuts(CutPoint point, CutPool pool, SolveLimit limit)
     private bool Add(Item item, int profit, int cap = int.MaxValue)
     {
         (item.IsLifted, item.Profit) = (true, profit);
-        int total = Math.Max(_totalProfit, Math.Min(_totalProfit + profit, cap));
+        int total = Math.Max(totalProfit, Math.Min(totalProfit + profit, cap));
         if (total > MostProfit)
         {
             return false;
@@ -175,11 +175,11 @@ internal sealed class CoverCuts(CutPoint point, CutPool pool, SolveLimit limit)
 
         for (int reach = total; reach > 0 && profit > 0; reach--)
         {
-            double with = item.Weight + _leastWeight[Math.Max(0, reach - profit)];
-            _leastWeight[reach] = reach > _totalProfit ? with : Math.Min(_leastWeight[reach], with);
+            double with = item.Weight + leastWeight[Math.Max(0, reach - profit)];
+            leastWeight[reach] = reach > totalProfit ? with : Math.Min(leastWeight[reach], with);
         }
 
-        _totalProfit = total;
+        totalProfit = total;
         return true;
     }
 

@@ -30,10 +30,10 @@ internal sealed class CutPool(int columnCount)
     private const double SmallestShare = 1e-6;
     private const double MostParallel = 0.9;
 
-    private readonly List<Cut> _cuts = [];
-    private readonly double[] _dense = new double[columnCount];
+    private readonly List<Cut> cuts = [];
+    private readonly double[] dense = new double[columnCount];
 
-    public void PutBack(Cut cut) => _cuts.Add(cut);
+    public void PutBack(Cut cut) => cuts.Add(cut);
 
     /// <summary>Takes the inequality "sum is at most side" if it cuts off the point. Tiny entries give way to their bounds.</summary>
     public bool Offer(CutPoint point, SparseVector sum, double side)
@@ -67,7 +67,7 @@ internal sealed class CutPool(int columnCount)
         bool isUseful = count > 0 && count <= 100 + (0.15 * columnCount) && largest is > 1e-6 and < 1e9 && Depth(cut, point) > LeastDepth;
         if (isUseful)
         {
-            _cuts.Add(cut);
+            cuts.Add(cut);
         }
 
         return isUseful;
@@ -75,19 +75,19 @@ internal sealed class CutPool(int columnCount)
 
     public List<Cut> Take(CutPoint point, int mostCuts, int mostEntries, SolveLimit limit)
     {
-        foreach (Cut cut in _cuts)
+        foreach (Cut cut in cuts)
         {
             // Sparse cuts keep the LP fast and steady.
             double depth = Depth(cut, point);
             cut.Score = depth > LeastDepth ? depth / Math.Pow(10 + cut.Columns.Length, 0.3) : 0;
         }
 
-        _cuts.Sort((first, second) => second.Score.CompareTo(first.Score));
+        cuts.Sort((first, second) => second.Score.CompareTo(first.Score));
         var taken = new List<Cut>();
         int entries = 0, kept = 0;
-        for (int k = 0; k < _cuts.Count; k++)
+        for (int k = 0; k < cuts.Count; k++)
         {
-            Cut cut = _cuts[k];
+            Cut cut = cuts[k];
             bool isWanted = cut.Score > 0 && taken.Count < mostCuts && entries < mostEntries && !limit.IsReached;
             limit.Charge(50 + (4 * cut.Columns.Length) + (isWanted ? entries : 0));
             if (isWanted && !IsParallelToAny(cut, taken))
@@ -97,11 +97,11 @@ internal sealed class CutPool(int columnCount)
             }
             else if (!isWanted && kept < 5 * mostCuts)
             {
-                _cuts[kept++] = cut;
+                cuts[kept++] = cut;
             }
         }
 
-        _cuts.RemoveRange(kept, _cuts.Count - kept);
+        cuts.RemoveRange(kept, cuts.Count - kept);
         return taken;
     }
 
@@ -111,18 +111,18 @@ internal sealed class CutPool(int columnCount)
     {
         for (int k = 0; k < cut.Columns.Length; k++)
         {
-            _dense[cut.Columns[k]] = cut.Entries[k];
+            dense[cut.Columns[k]] = cut.Entries[k];
         }
 
         bool parallel = false;
         for (int k = 0; k < others.Count && !parallel; k++)
         {
-            parallel = others[k].Dot(_dense) > MostParallel * cut.Norm * others[k].Norm;
+            parallel = others[k].Dot(dense) > MostParallel * cut.Norm * others[k].Norm;
         }
 
         foreach (int column in cut.Columns)
         {
-            _dense[column] = 0;
+            dense[column] = 0;
         }
 
         return parallel;

@@ -8,9 +8,9 @@ internal sealed class CutRounds(Search search)
 {
     private const int MostStalls = 3;
 
-    private readonly CutPool _pool = new(search.Problem.ColumnCount);
-    private readonly int _entryCount = search.Problem.Columns.CountEntries();
-    private List<Cut> _inLp = [];
+    private readonly CutPool pool = new(search.Problem.ColumnCount);
+    private readonly int entryCount = search.Problem.Columns.CountEntries();
+    private List<Cut> inLp = [];
 
     /// <summary>Needs a solved relaxation, and leaves one. False if the search is over.</summary>
     public bool Run()
@@ -50,18 +50,18 @@ internal sealed class CutRounds(Search search)
     private List<Cut> Separate()
     {
         var point = new CutPoint(search);
-        var covers = new CoverCuts(point, _pool, search.Limit);
+        var covers = new CoverCuts(point, pool, search.Limit);
         for (int row = 0; row < search.Problem.RowCount && !search.Limit.IsReached; row++)
         {
             covers.Separate(row);
         }
 
-        double work = 2 + (5e-4 * Math.Min(_entryCount, 100_000));
-        var sums = new RowSums(search, point, _pool);
+        double work = 2 + (5e-4 * Math.Min(entryCount, 100_000));
+        var sums = new RowSums(search, point, pool);
         sums.SeparateTableau(search.Limit.WorkDone + work);
         sums.SeparatePaths(search.Limit.WorkDone + work);
-        new ImplicationCuts(search, point, _pool).Separate(search.Limit.WorkDone + work);
-        return _pool.Take(point, 100 + (search.Problem.RowCount / 5), 1000 + (_entryCount / 2), search.Limit);
+        new ImplicationCuts(search, point, pool).Separate(search.Limit.WorkDone + work);
+        return pool.Take(point, 100 + (search.Problem.RowCount / 5), 1000 + (entryCount / 2), search.Limit);
     }
 
     private void Exchange(List<Cut> added, bool dropAll = false)
@@ -70,19 +70,19 @@ internal sealed class CutRounds(Search search)
         Problem problem = search.Problem.Copy();
         int rowCount = problem.RowCount;
         var cuts = new List<Cut>();
-        var basis = new LpBasis(problem.ColumnCount, rowCount + _inLp.Count + added.Count);
+        var basis = new LpBasis(problem.ColumnCount, rowCount + inLp.Count + added.Count);
         Array.Copy(old.ColumnStatuses, basis.ColumnStatuses, problem.ColumnCount);
         Array.Copy(old.RowStatuses, basis.RowStatuses, rowCount);
-        for (int k = 0; k < _inLp.Count && !dropAll; k++)
+        for (int k = 0; k < inLp.Count && !dropAll; k++)
         {
             if (old.RowStatuses[rowCount + k] == BasisStatus.Basic)
             {
-                _pool.PutBack(_inLp[k]);
+                pool.PutBack(inLp[k]);
             }
             else
             {
                 basis.RowStatuses[rowCount + cuts.Count] = BasisStatus.AtUpper;
-                cuts.Add(_inLp[k]);
+                cuts.Add(inLp[k]);
             }
         }
 
@@ -92,7 +92,7 @@ internal sealed class CutRounds(Search search)
             problem.AddRow(double.NegativeInfinity, cut.Side, cut.Columns, cut.Entries);
         }
 
-        _inLp = cuts;
+        inLp = cuts;
         search.Lp.Replace(problem, basis);
     }
 }

@@ -11,10 +11,10 @@ internal sealed class ImplicationCuts(Search search, CutPoint point, CutPool poo
 {
     private const int LargestClique = 200;
 
-    private readonly int[]?[] _conflicts = new int[2 * point.ColumnCount][];
-    private readonly bool[] _isInClique = new bool[2 * point.ColumnCount];
-    private readonly bool[] _isMarked = new bool[2 * point.ColumnCount];
-    private readonly SparseVector _cut = new(point.ColumnCount);
+    private readonly int[]?[] conflicts = new int[2 * point.ColumnCount][];
+    private readonly bool[] isInClique = new bool[2 * point.ColumnCount];
+    private readonly bool[] isMarked = new bool[2 * point.ColumnCount];
+    private readonly SparseVector cut = new(point.ColumnCount);
 
     public void Separate(double workEnd)
     {
@@ -23,7 +23,7 @@ internal sealed class ImplicationCuts(Search search, CutPoint point, CutPool poo
         for (int k = 0; k < 2 * fractional.Count && !search.Limit.IsPast(workEnd); k++)
         {
             int literal = (2 * fractional[(first + (k / 2)) % fractional.Count]) + (k % 2);
-            if (search.Domain.IsBinary(literal / 2) && !_isInClique[literal])
+            if (search.Domain.IsBinary(literal / 2) && !isInClique[literal])
             {
                 GrowClique(literal, workEnd);
             }
@@ -35,7 +35,7 @@ internal sealed class ImplicationCuts(Search search, CutPoint point, CutPool poo
     // Adds a multiple of a literal to the cut, and returns what that adds to the side.
     private double AddLiteral(int literal, double entry)
     {
-        _cut.Add(literal / 2, literal % 2 == 1 ? entry : -entry);
+        cut.Add(literal / 2, literal % 2 == 1 ? entry : -entry);
         return literal % 2 == 1 ? 0 : -entry;
     }
 
@@ -62,34 +62,34 @@ internal sealed class ImplicationCuts(Search search, CutPoint point, CutPool poo
             count = KeepCommon(candidates, count, ConflictsOf(best));
         }
 
-        _cut.Clear();
+        cut.Clear();
         double side = 1;
         foreach (int literal in members)
         {
             side += AddLiteral(literal, 1);
-            _isInClique[literal] = true;
+            isInClique[literal] = true;
         }
 
-        pool.Offer(point, _cut, side);
+        pool.Offer(point, cut, side);
     }
 
     private int KeepCommon(int[] candidates, int count, int[] others)
     {
         foreach (int literal in others)
         {
-            _isMarked[literal] = true;
+            isMarked[literal] = true;
         }
 
         int kept = 0;
         for (int k = 0; k < count; k++)
         {
             candidates[kept] = candidates[k];
-            kept += _isMarked[candidates[k]] ? 1 : 0;
+            kept += isMarked[candidates[k]] ? 1 : 0;
         }
 
         foreach (int literal in others)
         {
-            _isMarked[literal] = false;
+            isMarked[literal] = false;
         }
 
         search.Limit.Charge((2L * others.Length) + (5L * count));
@@ -99,7 +99,7 @@ internal sealed class ImplicationCuts(Search search, CutPoint point, CutPool poo
     // Probes a literal, the first time it is asked for, and offers the implied bounds met on the way.
     private int[] ConflictsOf(int literal)
     {
-        if (_conflicts[literal] is int[] known)
+        if (this.conflicts[literal] is int[] known)
         {
             return known;
         }
@@ -109,8 +109,8 @@ internal sealed class ImplicationCuts(Search search, CutPoint point, CutPool poo
         var conflicts = new List<int>();
         if (!domain.Try(new BoundChange(literal / 2, literal % 2 == 0, literal % 2)))
         {
-            _cut.Clear();
-            pool.Offer(point, _cut, AddLiteral(literal, 1));
+            cut.Clear();
+            pool.Offer(point, cut, AddLiteral(literal, 1));
         }
 
         for (int at = mark + 1; at < domain.Mark && !domain.IsInfeasible; at++)
@@ -127,7 +127,7 @@ internal sealed class ImplicationCuts(Search search, CutPoint point, CutPool poo
         }
 
         domain.Backtrack(mark);
-        return _conflicts[literal] = [.. conflicts];
+        return this.conflicts[literal] = [.. conflicts];
     }
 
     private void OfferImpliedBound(int literal, BoundChange change)
@@ -136,9 +136,9 @@ internal sealed class ImplicationCuts(Search search, CutPoint point, CutPool poo
         double gain = otherwise - (sign * change.Value);
         if (gain < 1e7 && (sign * point.Values[change.Column]) + (gain * ValueOf(literal)) > otherwise + 1e-4)
         {
-            _cut.Clear();
-            _cut.Add(change.Column, sign);
-            pool.Offer(point, _cut, otherwise + AddLiteral(literal, gain));
+            cut.Clear();
+            cut.Add(change.Column, sign);
+            pool.Offer(point, cut, otherwise + AddLiteral(literal, gain));
         }
     }
 }

@@ -10,8 +10,8 @@ internal sealed class RowSums(Search search, CutPoint point, CutPool pool)
     private const int LongestPath = 6;
     private const int MostTableauRows = 200;
 
-    private readonly MixedIntegerRounding _rounding = new(point, pool, search.Limit);
-    private readonly SparseVector _sum = new(point.Values.Length);
+    private readonly MixedIntegerRounding rounding = new(point, pool, search.Limit);
+    private readonly SparseVector sum = new(point.Values.Length);
 
     public void SeparateTableau(double workEnd)
     {
@@ -32,13 +32,13 @@ internal sealed class RowSums(Search search, CutPoint point, CutPool pool)
         for (int source = 0; source < Math.Min(sources.Count, MostTableauRows) && !search.Limit.IsPast(workEnd); source++)
         {
             search.Lp.Row.SolveMultipliers(state.Position[sources[source]]);
-            _sum.Clear();
+            sum.Clear();
             for (int k = 0; k < multipliers.Count; k++)
             {
                 int row = multipliers.Index[k];
                 if (Math.Abs(multipliers.Values[row]) > 1e-10)
                 {
-                    point.AddRow(_sum, row, multipliers.Values[row] * state.Scales[sources[source]] / state.Scales[point.ColumnCount + row]);
+                    point.AddRow(sum, row, multipliers.Values[row] * state.Scales[sources[source]] / state.Scales[point.ColumnCount + row]);
                     search.Limit.Charge(4L * point.Rows.Length(row));
                 }
             }
@@ -55,17 +55,17 @@ internal sealed class RowSums(Search search, CutPoint point, CutPool pool)
             int row = (first + k) % rows;
             if (point.Room(point.ColumnCount + row) < 1e-6)
             {
-                _sum.Clear();
-                point.AddRow(_sum, row, 1);
+                sum.Clear();
+                point.AddRow(sum, row, 1);
                 for (int length = 1; !SeparateBothWays() && length < LongestPath && Extend(); length++)
                 {
-                    search.Limit.Charge(10L * _sum.Count);
+                    search.Limit.Charge(10L * sum.Count);
                 }
             }
         }
     }
 
-    private bool SeparateBothWays() => _rounding.Separate(_sum, 1) | _rounding.Separate(_sum, -1);
+    private bool SeparateBothWays() => rounding.Separate(sum, 1) | rounding.Separate(sum, -1);
 
     // Cancels the continuous column that lies furthest from its bounds, since that one weakens the cut most.
     private bool Extend()
@@ -73,10 +73,10 @@ internal sealed class RowSums(Search search, CutPoint point, CutPool pool)
         SparseLists columns = point.Problem.Columns;
         int bestAt = -1, bestColumn = -1;
         double furthest = 1e-6;
-        for (int k = 0; k < _sum.Count; k++)
+        for (int k = 0; k < sum.Count; k++)
         {
-            int column = _sum.Index[k];
-            if (column < point.ColumnCount && !point.IsInteger[column] && Math.Abs(_sum.Values[column]) > 1e-9 && point.Room(column) > furthest
+            int column = sum.Index[k];
+            if (column < point.ColumnCount && !point.IsInteger[column] && Math.Abs(sum.Values[column]) > 1e-9 && point.Room(column) > furthest
                 && TightRowOf(column) is >= 0 and int at)
             {
                 (bestAt, bestColumn, furthest) = (at, column, point.Room(column));
@@ -85,7 +85,7 @@ internal sealed class RowSums(Search search, CutPoint point, CutPool pool)
 
         if (bestAt >= 0)
         {
-            point.AddRow(_sum, columns.Index[bestAt], -_sum.Values[bestColumn] / columns.Value[bestAt]);
+            point.AddRow(sum, columns.Index[bestAt], -sum.Values[bestColumn] / columns.Value[bestAt]);
         }
 
         return bestAt >= 0;
@@ -101,8 +101,8 @@ internal sealed class RowSums(Search search, CutPoint point, CutPool pool)
         {
             int row = columns.Index[at];
             double length = point.Rows.Length(row) * (1 + search.Run.Noise.Next());
-            if (row < search.Problem.RowCount && length < shortest && _sum.Values[point.ColumnCount + row] == 0 && point.Room(point.ColumnCount + row) < 1e-6
-                && Math.Abs(_sum.Values[column] / columns.Value[at]) is > 1e-4 and < 1e4)
+            if (row < search.Problem.RowCount && length < shortest && sum.Values[point.ColumnCount + row] == 0 && point.Room(point.ColumnCount + row) < 1e-6
+                && Math.Abs(sum.Values[column] / columns.Value[at]) is > 1e-4 and < 1e4)
             {
                 (best, shortest) = (at, length);
             }

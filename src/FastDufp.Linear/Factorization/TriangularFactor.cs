@@ -13,12 +13,12 @@ internal sealed class TriangularFactor(int size, int spareTurns)
 {
     private const double SparseDensity = 0.2;
 
-    private readonly int[] _pivotAt = new int[size + (2 * spareTurns)];
-    private readonly int[] _turnOf = new int[size];
-    private readonly ulong[] _pending = new ulong[((size + (2 * spareTurns)) >> 6) + 1];
-    private int _firstTurn;
-    private int _endTurn;
-    private int _idleCount;
+    private readonly int[] pivotAt = new int[size + (2 * spareTurns)];
+    private readonly int[] turnOf = new int[size];
+    private readonly ulong[] pending = new ulong[((size + (2 * spareTurns)) >> 6) + 1];
+    private int firstTurn;
+    private int endTurn;
+    private int idleCount;
 
     public SparseLists Entries { get; } = new();
 
@@ -28,29 +28,29 @@ internal sealed class TriangularFactor(int size, int spareTurns)
     /// </summary>
     public void SetOrder(int[] pivots, bool reversed, bool listsMayGrow = false)
     {
-        _firstTurn = spareTurns;
-        _endTurn = spareTurns + size;
-        int front = _firstTurn, back = _endTurn;
+        firstTurn = spareTurns;
+        endTurn = spareTurns + size;
+        int front = firstTurn, back = endTurn;
         for (int k = 0; k < size; k++)
         {
             int pivot = pivots[reversed ? size - 1 - k : k];
-            int turn = _turnOf[pivot] = listsMayGrow || Entries.End[pivot] > Entries.Start[pivot] ? front++ : --back;
-            _pivotAt[turn] = pivot;
+            int turn = turnOf[pivot] = listsMayGrow || Entries.End[pivot] > Entries.Start[pivot] ? front++ : --back;
+            pivotAt[turn] = pivot;
         }
 
-        _idleCount = _endTurn - back;
+        idleCount = endTurn - back;
     }
 
-    public void MoveFirst(int pivot) => Move(pivot, --_firstTurn);
+    public void MoveFirst(int pivot) => Move(pivot, --firstTurn);
 
-    public void MoveLast(int pivot) => Move(pivot, _endTurn++);
+    public void MoveLast(int pivot) => Move(pivot, endTurn++);
 
     public void CopyFrom(TriangularFactor other)
     {
         Entries.CopyFrom(other.Entries);
-        (_firstTurn, _endTurn, _idleCount) = (other._firstTurn, other._endTurn, other._idleCount);
-        Array.Copy(other._pivotAt, _firstTurn, _pivotAt, _firstTurn, _endTurn - _firstTurn);
-        Array.Copy(other._turnOf, _turnOf, size);
+        (firstTurn, endTurn, idleCount) = (other.firstTurn, other.endTurn, other.idleCount);
+        Array.Copy(other.pivotAt, firstTurn, pivotAt, firstTurn, endTurn - firstTurn);
+        Array.Copy(other.turnOf, turnOf, size);
     }
 
     /// <summary>Solves in place, given the reciprocals of the diagonal, and returns the work done.</summary>
@@ -62,8 +62,8 @@ internal sealed class TriangularFactor(int size, int spareTurns)
     private void Move(int pivot, int turn)
     {
         // The old turn now names the vector's spare place, which is always zero.
-        _pivotAt[_turnOf[pivot]] = size;
-        _pivotAt[_turnOf[pivot] = turn] = pivot;
+        pivotAt[turnOf[pivot]] = size;
+        pivotAt[turnOf[pivot] = turn] = pivot;
     }
 
     [MethodImpl(Hot.Loop)]
@@ -73,7 +73,7 @@ internal sealed class TriangularFactor(int size, int spareTurns)
         int[] nonzeros = vector.Index;
         SparseLists entries = Entries;
         int count = 0, work = size;
-        foreach (int pivot in new ReadOnlySpan<int>(_pivotAt, _firstTurn, _endTurn - _idleCount - _firstTurn))
+        foreach (int pivot in new ReadOnlySpan<int>(pivotAt, firstTurn, endTurn - idleCount - firstTurn))
         {
             double value = values[pivot];
             if (Math.Abs(value) > SparseVector.Negligible)
@@ -88,7 +88,7 @@ internal sealed class TriangularFactor(int size, int spareTurns)
             }
         }
 
-        foreach (int pivot in new ReadOnlySpan<int>(_pivotAt, _endTurn - _idleCount, _idleCount))
+        foreach (int pivot in new ReadOnlySpan<int>(pivotAt, endTurn - idleCount, idleCount))
         {
             double value = values[pivot];
             int isNonzero = Math.Abs(value) > SparseVector.Negligible ? 1 : 0;
@@ -106,24 +106,24 @@ internal sealed class TriangularFactor(int size, int spareTurns)
     private int SolveSparse(SparseVector vector, double[] reciprocals)
     {
         ref double values = ref MemoryMarshal.GetArrayDataReference(vector.Values);
-        ref ulong pending = ref MemoryMarshal.GetArrayDataReference(_pending);
-        ref int turnOf = ref MemoryMarshal.GetArrayDataReference(_turnOf);
+        ref ulong pending = ref MemoryMarshal.GetArrayDataReference(this.pending);
+        ref int turnOf = ref MemoryMarshal.GetArrayDataReference(this.turnOf);
         ref int index = ref MemoryMarshal.GetArrayDataReference(Entries.Index);
         ref double entry = ref MemoryMarshal.GetArrayDataReference(Entries.Value);
         int[] nonzeros = vector.Index, start = Entries.Start, end = Entries.End;
         for (int k = 0; k < vector.Count; k++)
         {
-            int turn = _turnOf[nonzeros[k]];
+            int turn = this.turnOf[nonzeros[k]];
             Unsafe.Add(ref pending, turn >> 6) |= 1UL << turn;
         }
 
         int count = 0, work = 0;
-        for (int word = _firstTurn >> 6, lastWord = _endTurn >> 6; word <= lastWord; word++)
+        for (int word = firstTurn >> 6, lastWord = endTurn >> 6; word <= lastWord; word++)
         {
             for (ulong bits; (bits = Unsafe.Add(ref pending, word)) != 0;)
             {
                 Unsafe.Add(ref pending, word) = bits & (bits - 1);
-                int pivot = _pivotAt[(word << 6) + BitOperations.TrailingZeroCount(bits)];
+                int pivot = pivotAt[(word << 6) + BitOperations.TrailingZeroCount(bits)];
                 double value = Unsafe.Add(ref values, pivot);
                 if (!(Math.Abs(value) > SparseVector.Negligible))
                 {

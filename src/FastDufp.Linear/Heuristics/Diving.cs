@@ -23,8 +23,8 @@ internal enum DiveRule
 /// <summary>Rounds the relaxation's solution step by step, with propagation. It leaves the relaxation and the domain as they were.</summary>
 internal sealed class Diving(Search search)
 {
-    private readonly Domain _domain = search.Domain;
-    private readonly Relaxation _lp = search.Lp;
+    private readonly Domain domain = search.Domain;
+    private readonly Relaxation lp = search.Lp;
 
     /// <summary>
     /// Needs no relaxation, so that even a solve stopped in the first LP may have a solution. Each integer column goes
@@ -32,7 +32,7 @@ internal sealed class Diving(Search search)
     /// </summary>
     public void FixGreedily(double work)
     {
-        int mark = _domain.Mark;
+        int mark = domain.Mark;
         int[] columns = [.. search.Integers];
         double[] costs = search.Problem.Cost, keys = new double[columns.Length];
         for (int k = 0; k < columns.Length; k++)
@@ -45,8 +45,8 @@ internal sealed class Diving(Search search)
         bool feasible = true;
         for (int k = 0; k < columns.Length && feasible; k++)
         {
-            double side = costs[columns[k]] < 0 ? _domain.Upper[columns[k]] : _domain.Lower[columns[k]];
-            feasible = _domain.IsFixed(columns[k]) || (FixNear(columns[k], double.IsFinite(side) ? side : 0) && !search.Limit.IsPast(end));
+            double side = costs[columns[k]] < 0 ? domain.Upper[columns[k]] : domain.Lower[columns[k]];
+            feasible = domain.IsFixed(columns[k]) || (FixNear(columns[k], double.IsFinite(side) ? side : 0) && !search.Limit.IsPast(end));
         }
 
         if (feasible)
@@ -59,7 +59,7 @@ internal sealed class Diving(Search search)
             }
         }
 
-        _domain.Backtrack(mark);
+        domain.Backtrack(mark);
     }
 
     /// <summary>Fixes every integer column near its value, and solves for the rest only at the end.</summary>
@@ -73,22 +73,22 @@ internal sealed class Diving(Search search)
             return;
         }
 
-        int mark = _domain.Mark;
+        int mark = domain.Mark;
         double end = search.Limit.WorkDone + work;
-        _lp.Save();
+        lp.Save();
         bool alive = true;
-        for (int steps = 0; alive && _lp.Fractional.Count > 0 && !search.Limit.IsPast(end) && steps < 100 + (2 * search.Integers.Length); steps++)
+        for (int steps = 0; alive && lp.Fractional.Count > 0 && !search.Limit.IsPast(end) && steps < 100 + (2 * search.Integers.Length); steps++)
         {
             alive = Step(rule);
         }
 
-        if (alive && (_lp.Fractional.Count == 0 || (FixAll() && Solves())))
+        if (alive && (lp.Fractional.Count == 0 || (FixAll() && Solves())))
         {
-            search.Offer(_lp.Values);
+            search.Offer(lp.Values);
         }
 
-        _domain.Backtrack(mark);
-        _lp.Restore();
+        domain.Backtrack(mark);
+        lp.Restore();
     }
 
     private bool FixAll()
@@ -100,8 +100,8 @@ internal sealed class Diving(Search search)
             for (int k = 0; k < search.Integers.Length && feasible; k++)
             {
                 int column = search.Integers[k];
-                double value = _lp.Values[column];
-                if (!_domain.IsFixed(column) && (pass == 2 || (pass == 1 ? WholeNumbers.Fraction(value) >= 0.5 : WholeNumbers.Distance(value) < 1e-6)))
+                double value = lp.Values[column];
+                if (!domain.IsFixed(column) && (pass == 2 || (pass == 1 ? WholeNumbers.Fraction(value) >= 0.5 : WholeNumbers.Distance(value) < 1e-6)))
                 {
                     feasible = FixNear(column, value) && !search.Limit.IsReached;
                 }
@@ -113,46 +113,46 @@ internal sealed class Diving(Search search)
 
     private bool FixNear(int column, double value)
     {
-        double nearest = Math.Clamp(Math.Round(value, MidpointRounding.AwayFromZero), _domain.Lower[column], _domain.Upper[column]);
-        bool otherIsAbove = nearest == _domain.Lower[column] || (value > nearest && nearest < _domain.Upper[column]);
+        double nearest = Math.Clamp(Math.Round(value, MidpointRounding.AwayFromZero), domain.Lower[column], domain.Upper[column]);
+        bool otherIsAbove = nearest == domain.Lower[column] || (value > nearest && nearest < domain.Upper[column]);
         return TryFix(column, nearest) || TryFix(column, nearest + (otherIsAbove ? 1 : -1));
     }
 
     private bool TryFix(int column, double value)
     {
-        int mark = _domain.Mark;
-        _domain.Tighten(new BoundChange(column, false, value));
-        if (_domain.Try(new BoundChange(column, true, value)))
+        int mark = domain.Mark;
+        domain.Tighten(new BoundChange(column, false, value));
+        if (domain.Try(new BoundChange(column, true, value)))
         {
             return true;
         }
 
-        _domain.Backtrack(mark);
+        domain.Backtrack(mark);
         return false;
     }
 
     private bool Step(DiveRule rule)
     {
-        int count = _lp.Fractional.Count, mark = _domain.Mark;
+        int count = lp.Fractional.Count, mark = domain.Mark;
         double[] ranks = new double[count];
         var roundings = new BoundChange[count];
         for (int k = 0; k < count; k++)
         {
-            int column = _lp.Fractional[k];
+            int column = lp.Fractional[k];
             ranks[k] = Rank(rule, column, out bool up) * (1 + (0.1 * search.Run.Noise.Next()));
-            roundings[k] = BoundChange.Round(column, _lp.Values[column], up);
+            roundings[k] = BoundChange.Round(column, lp.Values[column], up);
         }
 
         // With many fractional columns, one at a time would take too long.
         BoundChange first = TakeBest(ranks, roundings);
-        if (count >= 60 && _domain.Try(first))
+        if (count >= 60 && domain.Try(first))
         {
             for (int taken = 1; taken < Math.Min(200, count / 15); taken++)
             {
-                int before = _domain.Mark;
-                if (!_domain.Try(TakeBest(ranks, roundings)))
+                int before = domain.Mark;
+                if (!domain.Try(TakeBest(ranks, roundings)))
                 {
-                    _domain.Backtrack(before);
+                    domain.Backtrack(before);
                 }
             }
 
@@ -162,17 +162,17 @@ internal sealed class Diving(Search search)
             }
         }
 
-        _domain.Backtrack(mark);
-        if (_domain.Try(first) && Solves())
+        domain.Backtrack(mark);
+        if (domain.Try(first) && Solves())
         {
             return true;
         }
 
-        _domain.Backtrack(mark);
-        return _domain.Try(first.Opposite) && Solves();
+        domain.Backtrack(mark);
+        return domain.Try(first.Opposite) && Solves();
     }
 
-    private bool Solves() => _lp.Solve(1000 + _lp.State.RowCount) == SimplexOutcome.Optimal;
+    private bool Solves() => lp.Solve(1000 + lp.State.RowCount) == SimplexOutcome.Optimal;
 
     private static BoundChange TakeBest(double[] ranks, BoundChange[] roundings)
     {
@@ -189,7 +189,7 @@ internal sealed class Diving(Search search)
     // Lower ranks go first.
     private double Rank(DiveRule rule, int column, out bool up)
     {
-        double value = _lp.Values[column], fraction = WholeNumbers.Fraction(value);
+        double value = lp.Values[column], fraction = WholeNumbers.Fraction(value);
         switch (rule)
         {
             case DiveRule.Upwards:

@@ -8,13 +8,13 @@ internal sealed class Neighbourhoods(Search search)
 {
     private const double MostFreeShare = 0.7;
 
-    private readonly double[] _relaxed = new double[search.Problem.ColumnCount];
+    private readonly double[] relaxed = new double[search.Problem.ColumnCount];
 
     // The share of the integer columns to free beyond those in dispute. It grows while searches come up empty.
-    private double _extraShare;
+    private double extraShare;
 
     /// <summary>Keeps the relaxation's present solution as the guide.</summary>
-    public void Remember() => Array.Copy(search.Lp.Values, _relaxed, _relaxed.Length);
+    public void Remember() => Array.Copy(search.Lp.Values, relaxed, relaxed.Length);
 
     /// <summary>Searches all roundings of the guide (RENS; Berthold, 2014).</summary>
     public void SearchRoundings(double work)
@@ -22,7 +22,7 @@ internal sealed class Neighbourhoods(Search search)
         Problem problem = search.Restrict(search.Problem);
         foreach (int column in search.Integers)
         {
-            Confine(problem, column, Math.Floor(_relaxed[column] + WholeNumbers.Tolerance), Math.Ceiling(_relaxed[column] - WholeNumbers.Tolerance));
+            Confine(problem, column, Math.Floor(relaxed[column] + WholeNumbers.Tolerance), Math.Ceiling(relaxed[column] - WholeNumbers.Tolerance));
         }
 
         Explore(problem, work);
@@ -36,18 +36,18 @@ internal sealed class Neighbourhoods(Search search)
             return;
         }
 
-        bool[] isFree = new bool[_relaxed.Length];
+        bool[] isFree = new bool[relaxed.Length];
         var free = new List<int>();
         foreach (int column in search.Integers)
         {
-            if (Math.Abs(search.IncumbentValue(column) - _relaxed[column]) > 0.01 && !search.Domain.IsFixed(column))
+            if (Math.Abs(search.IncumbentValue(column) - relaxed[column]) > 0.01 && !search.Domain.IsFixed(column))
             {
                 isFree[column] = true;
                 free.Add(column);
             }
         }
 
-        Widen(free, isFree, (int)Math.Min(free.Count + (_extraShare * search.Integers.Length), MostFreeShare * search.Integers.Length));
+        Widen(free, isFree, (int)Math.Min(free.Count + (extraShare * search.Integers.Length), MostFreeShare * search.Integers.Length));
         Problem problem = search.Restrict(search.Problem);
         foreach (int column in search.Integers)
         {
@@ -59,7 +59,7 @@ internal sealed class Neighbourhoods(Search search)
 
         double before = search.Run.Objective;
         bool exhausted = Explore(problem, work);
-        _extraShare = search.Run.Objective < before ? _extraShare : exhausted ? Math.Min(0.5, (1.5 * _extraShare) + 0.02) : 0.5 * _extraShare;
+        extraShare = search.Run.Objective < before ? extraShare : exhausted ? Math.Min(0.5, (1.5 * extraShare) + 0.02) : 0.5 * extraShare;
     }
 
     private static void Confine(Problem problem, int column, double lower, double upper)

@@ -8,14 +8,14 @@ internal sealed class Schedule(Search search)
     // With fewer entries, the relaxation is solved so soon that a guess without it is not worth having.
     private const int LargeProblem = 20_000;
 
-    private readonly Diving _diving = new(search);
-    private readonly Neighbourhoods _neighbourhoods = new(search);
-    private readonly double _started = search.Limit.WorkDone;
-    private double _divingWork;
-    private double _neighbourhoodWork;
-    private int _dives;
+    private readonly Diving diving = new(search);
+    private readonly Neighbourhoods neighbourhoods = new(search);
+    private readonly double started = search.Limit.WorkDone;
+    private double divingWork;
+    private double neighbourhoodWork;
+    private int dives;
 
-    private double WorkSoFar => search.Limit.WorkDone - _started;
+    private double WorkSoFar => search.Limit.WorkDone - started;
 
     private bool IsMain => search.Role == SearchRole.Main;
 
@@ -23,14 +23,14 @@ internal sealed class Schedule(Search search)
     {
         if (IsMain && search.Run.Incumbent is null && search.Lp.State.EntryCount > LargeProblem)
         {
-            _diving.FixGreedily(3e-4 * search.Lp.State.EntryCount);
+            diving.FixGreedily(3e-4 * search.Lp.State.EntryCount);
         }
     }
 
     // Each of these needs a solved relaxation, and leaves it and the domain as they were.
     public void BeforeCuts()
     {
-        _diving.Round();
+        diving.Round();
         if (IsMain && (search.Run.Incumbent is null || search.IsHasty))
         {
             Dive();
@@ -39,7 +39,7 @@ internal sealed class Schedule(Search search)
 
     public void AfterCuts()
     {
-        _diving.Round();
+        diving.Round();
         Dive();
         if (!IsMain || search.Limit.IsReached)
         {
@@ -47,8 +47,8 @@ internal sealed class Schedule(Search search)
         }
 
         double budget = 20 + WorkSoFar;
-        _neighbourhoods.Remember();
-        _neighbourhoods.SearchRoundings(budget);
+        neighbourhoods.Remember();
+        neighbourhoods.SearchRoundings(budget);
         for (int tries = 0; tries < 3 && search.Run.Incumbent is null && !search.Limit.IsReached; tries++)
         {
             Dive();
@@ -59,15 +59,15 @@ internal sealed class Schedule(Search search)
             FeasibilityPump.Run(search, 5 * budget);
         }
 
-        _neighbourhoods.SearchNearIncumbent(budget);
-        _neighbourhoodWork = 0.3 * WorkSoFar;
+        neighbourhoods.SearchNearIncumbent(budget);
+        neighbourhoodWork = 0.3 * WorkSoFar;
     }
 
     public void AtNode()
     {
-        if (_divingWork < (search.Run.Incumbent is null ? 0.3 : search.IsHasty ? 0.15 : 0.04) * WorkSoFar)
+        if (divingWork < (search.Run.Incumbent is null ? 0.3 : search.IsHasty ? 0.15 : 0.04) * WorkSoFar)
         {
-            _neighbourhoods.Remember();
+            neighbourhoods.Remember();
             Dive();
         }
     }
@@ -75,20 +75,20 @@ internal sealed class Schedule(Search search)
     /// <summary>Needs the domain at the root, but no solved relaxation.</summary>
     public void BetweenPlunges()
     {
-        if (IsMain && _neighbourhoodWork < (search.IsHasty ? 0.6 : 0.1) * WorkSoFar)
+        if (IsMain && neighbourhoodWork < (search.IsHasty ? 0.6 : 0.1) * WorkSoFar)
         {
             double before = search.Limit.WorkDone, objective = search.Run.Objective;
-            _neighbourhoods.SearchNearIncumbent(20 + (0.1 * WorkSoFar));
+            neighbourhoods.SearchNearIncumbent(20 + (0.1 * WorkSoFar));
 
             // Success earns most of the work back.
-            _neighbourhoodWork += (search.Limit.WorkDone - before) * (search.Run.Objective < objective ? 0.2 : 1);
+            neighbourhoodWork += (search.Limit.WorkDone - before) * (search.Run.Objective < objective ? 0.2 : 1);
         }
     }
 
     private void Dive()
     {
         double before = search.Limit.WorkDone;
-        _diving.Dive((DiveRule)(_dives++ % 4), work: 50 + (2 * WorkSoFar));
-        _divingWork += search.Limit.WorkDone - before;
+        diving.Dive((DiveRule)(dives++ % 4), work: 50 + (2 * WorkSoFar));
+        divingWork += search.Limit.WorkDone - before;
     }
 }

@@ -13,36 +13,36 @@ internal sealed class MpsLines(ReadOnlyMemory<byte> text, Encoding encoding, str
     // By custom, a bound this large is no bound.
     private const double Infinite = 1e30;
 
-    private readonly int[] _starts = new int[MostFields];
-    private readonly int[] _ends = new int[MostFields];
-    private string _line = "";
-    private int _number;
-    private int _offset;
+    private readonly int[] starts = new int[MostFields];
+    private readonly int[] ends = new int[MostFields];
+    private string line = "";
+    private int number;
+    private int offset;
 
     public int Count { get; private set; }
 
-    public bool IsIndented => _line[0] <= ' ' || char.IsWhiteSpace(_line[0]);
+    public bool IsIndented => line[0] <= ' ' || char.IsWhiteSpace(line[0]);
 
     private static ReadOnlySpan<byte> FixedStarts => [1, 4, 14, 24, 39, 49];
 
     private static ReadOnlySpan<byte> FixedEnds => [3, 12, 22, 36, 47, 61];
 
-    public string this[int field] => _line[_starts[field].._ends[field]];
+    public string this[int field] => line[starts[field]..ends[field]];
 
-    public ReadOnlySpan<char> Span(int field) => _line.AsSpan(_starts[field], _ends[field] - _starts[field]);
+    public ReadOnlySpan<char> Span(int field) => line.AsSpan(starts[field], ends[field] - starts[field]);
 
-    public string Rest(int field) => field < Count ? _line[_starts[field]..].Trim() : "";
+    public string Rest(int field) => field < Count ? line[starts[field]..].Trim() : "";
 
     /// <summary>The cause may quote the file, so it loses the characters that would steer a terminal.</summary>
-    public MpsFormatException Error(string cause) => new(path, Math.Max(1, _number), string.Concat(cause.Select(letter => char.IsControl(letter) ? '?' : letter)));
+    public MpsFormatException Error(string cause) => new(path, Math.Max(1, number), string.Concat(cause.Select(letter => char.IsControl(letter) ? '?' : letter)));
 
     public bool MoveNext()
     {
-        while (_offset < text.Length)
+        while (offset < text.Length)
         {
-            string line = _line = ReadLine();
+            string line = this.line = ReadLine();
             SplitAtSpaces();
-            if (Count > 0 && line[_starts[0]] != '*')
+            if (Count > 0 && line[starts[0]] != '*')
             {
                 if (isFixed && IsIndented && !line.Contains("'MARKER'", StringComparison.Ordinal))
                 {
@@ -82,29 +82,29 @@ internal sealed class MpsLines(ReadOnlyMemory<byte> text, Encoding encoding, str
 
     private string ReadLine()
     {
-        _number++;
-        ReadOnlySpan<byte> rest = text.Span[_offset..];
+        number++;
+        ReadOnlySpan<byte> rest = text.Span[offset..];
         int length = rest.IndexOfAny((byte)'\n', (byte)'\r') is >= 0 and int end ? end : rest.Length;
-        _offset += length + (rest[length..] is [(byte)'\r', (byte)'\n', ..] ? 2 : 1);
+        offset += length + (rest[length..] is [(byte)'\r', (byte)'\n', ..] ? 2 : 1);
         return length <= LongestLine ? encoding.GetString(rest[..length]) : throw Error($"the line is longer than the limit of {LongestLine} bytes");
     }
 
     [MethodImpl(Hot.Loop)]
     private void SplitAtSpaces()
     {
-        string line = _line;
+        string line = this.line;
         int count = 0;
         for (int at = 0; at < line.Length && count < MostFields; at++)
         {
             if (line[at] is > ' ' and not '\u00A0')
             {
-                _starts[count] = at;
+                starts[count] = at;
                 while (at < line.Length && line[at] is > ' ' and not '\u00A0')
                 {
                     at++;
                 }
 
-                _ends[count++] = at;
+                ends[count++] = at;
             }
         }
 
@@ -116,17 +116,17 @@ internal sealed class MpsLines(ReadOnlyMemory<byte> text, Encoding encoding, str
         Count = 0;
         for (int field = 0, previousEnd = 0; field < FixedStarts.Length; previousEnd = FixedEnds[field++])
         {
-            int start = Math.Min(FixedStarts[field], _line.Length), end = Math.Min(FixedEnds[field], _line.Length);
-            if (previousEnd < start && !_line.AsSpan(previousEnd, start - previousEnd).IsWhiteSpace())
+            int start = Math.Min(FixedStarts[field], line.Length), end = Math.Min(FixedEnds[field], line.Length);
+            if (previousEnd < start && !line.AsSpan(previousEnd, start - previousEnd).IsWhiteSpace())
             {
                 throw Error("the line does not keep to the columns of the fixed format, which the names with spaces need");
             }
 
-            ReadOnlySpan<char> content = _line.AsSpan(start, end - start);
+            ReadOnlySpan<char> content = line.AsSpan(start, end - start);
             if (!content.IsWhiteSpace())
             {
-                _starts[Count] = end - content.TrimStart().Length;
-                _ends[Count++] = start + content.TrimEnd().Length;
+                starts[Count] = end - content.TrimStart().Length;
+                ends[Count++] = start + content.TrimEnd().Length;
             }
         }
     }

@@ -9,30 +9,30 @@ internal sealed class MpsReader(MpsLines lines)
     private const int GivenSide = -1;
     private const int GivenRange = -2;
 
-    private readonly LinearModel _model = new();
-    private readonly Dictionary<string, int> _rows = [];
-    private readonly Dictionary<string, int> _columns = [];
-    private readonly List<int> _rowKinds = [];
-    private readonly List<int> _semicontinuous = [];
+    private readonly LinearModel model = new();
+    private readonly Dictionary<string, int> rows = [];
+    private readonly Dictionary<string, int> columns = [];
+    private readonly List<int> rowKinds = [];
+    private readonly List<int> semicontinuous = [];
 
     // Ranges are applied at the end, since they may come before the right-hand sides.
-    private readonly List<double> _ranges = [];
+    private readonly List<double> ranges = [];
 
     // The rows of each column whose entries were interrupted by another's.
-    private readonly Dictionary<int, HashSet<int>> _resumed = [];
-    private HashSet<int>? _rowsOfResumed;
+    private readonly Dictionary<int, HashSet<int>> resumed = [];
+    private HashSet<int>? rowsOfResumed;
 
     // For the objective and each row, what last gave it a number: a column, counted from 1, or a side or range.
-    private int[] _lastGivenBy = [];
-    private bool[] _hasLowerBound = [];
-    private string? _objectiveName;
-    private string? _setName;
-    private string _columnName = "";
-    private int _column = -1;
-    private bool _inIntegers;
-    private bool _maximize;
+    private int[] lastGivenBy = [];
+    private bool[] hasLowerBound = [];
+    private string? objectiveName;
+    private string? setName;
+    private string columnName = "";
+    private int column = -1;
+    private bool inIntegers;
+    private bool maximize;
 
-    private Problem Problem => _model.Problem;
+    private Problem Problem => model.Problem;
 
     public LinearModel Read()
     {
@@ -79,18 +79,18 @@ internal sealed class MpsReader(MpsLines lines)
 
     private void StartSection(string section)
     {
-        _setName = null;
+        setName = null;
         switch (section)
         {
             case "NAME":
-                _model.Name = lines.Rest(1);
+                model.Name = lines.Rest(1);
                 break;
             case "OBJSENSE" or "OBJNAME" when lines.Count > 1:
                 ReadObjectiveSetting(section, lines.Rest(1));
                 break;
             case "OBJSENSE" or "OBJNAME" or "ROWS" or "LAZYCONS" or "COLUMNS" or "RHS" or "RANGES" or "BOUNDS":
-                Grow(ref _lastGivenBy, _model.RowCount + 1);
-                Grow(ref _hasLowerBound, _model.ColumnCount);
+                Grow(ref lastGivenBy, model.RowCount + 1);
+                Grow(ref hasLowerBound, model.ColumnCount);
                 break;
             case "SOS" or "QUADOBJ" or "QMATRIX" or "QSECTION" or "QCMATRIX" or "CSECTION" or "INDICATORS" or "GENCONS":
                 throw lines.Error($"the section {section} is not supported: only linear and mixed-integer models are");
@@ -122,11 +122,11 @@ internal sealed class MpsReader(MpsLines lines)
     {
         if (section == "OBJNAME")
         {
-            _objectiveName = value;
+            objectiveName = value;
             return;
         }
 
-        _maximize = value.ToUpperInvariant() switch
+        maximize = value.ToUpperInvariant() switch
         {
             "MAX" or "MAXIMIZE" or "MAXIMISE" => true,
             "MIN" or "MINIMIZE" or "MINIMISE" => false,
@@ -148,17 +148,17 @@ internal sealed class MpsReader(MpsLines lines)
         }
 
         string name = lines[1];
-        bool isObjective = kind == 'N' && (_objectiveName ??= name) == name;
-        if (!_rows.TryAdd(name, isObjective ? ObjectiveRow : _model.RowCount))
+        bool isObjective = kind == 'N' && (objectiveName ??= name) == name;
+        if (!rows.TryAdd(name, isObjective ? ObjectiveRow : model.RowCount))
         {
             throw lines.Error($"the row '{name}' is declared twice");
         }
 
         if (!isObjective)
         {
-            _model.AddRow(kind is 'G' or 'E' ? 0 : double.NegativeInfinity, kind is 'L' or 'E' ? 0 : double.PositiveInfinity, name: name);
-            _rowKinds.Add(kind);
-            _ranges.Add(double.NaN);
+            model.AddRow(kind is 'G' or 'E' ? 0 : double.NegativeInfinity, kind is 'L' or 'E' ? 0 : double.PositiveInfinity, name: name);
+            rowKinds.Add(kind);
+            ranges.Add(double.NaN);
         }
     }
 
@@ -166,7 +166,7 @@ internal sealed class MpsReader(MpsLines lines)
     {
         if (lines.Count == 3 && lines.Span(1) is "'MARKER'")
         {
-            _inIntegers = lines[2] is "'INTORG'" or "'INTEND'"
+            inIntegers = lines[2] is "'INTORG'" or "'INTEND'"
                 ? lines[2] == "'INTORG'"
                 : throw lines.Error($"the marker must be 'INTORG' or 'INTEND', not {lines[2]}");
             return;
@@ -177,7 +177,7 @@ internal sealed class MpsReader(MpsLines lines)
             throw lines.Error("expected a column name, then one or two pairs of a row name and a number");
         }
 
-        if (!lines.Span(0).SequenceEqual(_columnName))
+        if (!lines.Span(0).SequenceEqual(columnName))
         {
             StartColumn();
         }
@@ -186,48 +186,48 @@ internal sealed class MpsReader(MpsLines lines)
         {
             int row = RowAt(field);
             double value = lines.Coefficient(field + 1);
-            if (_rowsOfResumed is null ? _lastGivenBy[row + 1] == _column + 1 : !_rowsOfResumed.Add(row))
+            if (rowsOfResumed is null ? lastGivenBy[row + 1] == column + 1 : !rowsOfResumed.Add(row))
             {
-                throw lines.Error($"the column '{_columnName}' has two entries in the row '{lines[field]}'");
+                throw lines.Error($"the column '{columnName}' has two entries in the row '{lines[field]}'");
             }
 
-            _lastGivenBy[row + 1] = _column + 1;
+            lastGivenBy[row + 1] = column + 1;
             if (row == ObjectiveRow)
             {
-                Problem.Cost[_column] = value;
+                Problem.Cost[column] = value;
             }
             else if (value != 0)
             {
-                Problem.Columns.Append(_column, row, value);
+                Problem.Columns.Append(column, row, value);
             }
         }
     }
 
     private void StartColumn()
     {
-        (_columnName, _rowsOfResumed) = (lines[0], null);
-        if (_columns.TryAdd(_columnName, _model.ColumnCount))
+        (columnName, rowsOfResumed) = (lines[0], null);
+        if (columns.TryAdd(columnName, model.ColumnCount))
         {
-            _column = _model.AddColumn(0, isInteger: _inIntegers, name: _columnName);
+            column = model.AddColumn(0, isInteger: inIntegers, name: columnName);
             return;
         }
 
-        _column = _columns[_columnName];
-        if (!_resumed.TryGetValue(_column, out _rowsOfResumed))
+        column = columns[columnName];
+        if (!resumed.TryGetValue(column, out rowsOfResumed))
         {
-            _resumed.Add(_column, _rowsOfResumed = [.. Problem.Columns.Indexes(_column)]);
-            if (Problem.Cost[_column] != 0)
+            resumed.Add(column, rowsOfResumed = [.. Problem.Columns.Indexes(column)]);
+            if (Problem.Cost[column] != 0)
             {
-                _rowsOfResumed.Add(ObjectiveRow);
+                rowsOfResumed.Add(ObjectiveRow);
             }
         }
     }
 
     private int RowAt(int field) =>
-        _rows.TryGetValue(lines[field], out int row) ? row : throw lines.Error($"the row '{lines[field]}' is not declared under ROWS");
+        rows.TryGetValue(lines[field], out int row) ? row : throw lines.Error($"the row '{lines[field]}' is not declared under ROWS");
 
     // A file may hold several sets of right-hand sides, ranges or bounds. By custom the first one counts.
-    private bool IsInFirstSet(string name) => name == "" || (_setName ??= name) == name;
+    private bool IsInFirstSet(string name) => name == "" || (setName ??= name) == name;
 
     private void ReadSides(bool isRange)
     {
@@ -241,24 +241,24 @@ internal sealed class MpsReader(MpsLines lines)
         {
             int row = RowAt(field);
             double value = row == ObjectiveRow ? lines.Coefficient(field + 1) : lines.Bound(field + 1);
-            if (counts && _lastGivenBy[row + 1] == (isRange ? GivenRange : GivenSide))
+            if (counts && lastGivenBy[row + 1] == (isRange ? GivenRange : GivenSide))
             {
                 throw lines.Error($"the row '{lines[field]}' is listed twice");
             }
 
-            _lastGivenBy[row + 1] = !counts ? _lastGivenBy[row + 1] : isRange ? GivenRange : GivenSide;
+            lastGivenBy[row + 1] = !counts ? lastGivenBy[row + 1] : isRange ? GivenRange : GivenSide;
             if (counts && row == ObjectiveRow)
             {
                 Problem.Constant = isRange ? Problem.Constant : -value;
             }
             else if (counts && isRange)
             {
-                _ranges[row] = value;
+                ranges[row] = value;
             }
             else if (counts)
             {
-                Problem.RowLower[row] = _rowKinds[row] is 'G' or 'E' ? value : double.NegativeInfinity;
-                Problem.RowUpper[row] = _rowKinds[row] is 'L' or 'E' ? value : double.PositiveInfinity;
+                Problem.RowLower[row] = rowKinds[row] is 'G' or 'E' ? value : double.NegativeInfinity;
+                Problem.RowUpper[row] = rowKinds[row] is 'L' or 'E' ? value : double.PositiveInfinity;
                 CheckReachable(Problem.RowLower[row], Problem.RowUpper[row], field);
             }
         }
@@ -287,9 +287,9 @@ internal sealed class MpsReader(MpsLines lines)
         }
 
         // The set's name may be blank. Three fields are then a type, a column and a number.
-        bool hasSet = lines.Count == 4 || (lines.Count == 3 && (!lines.TryNumber(2, out _) || (!needsValue && _columns.ContainsKey(lines[2]))));
+        bool hasSet = lines.Count == 4 || (lines.Count == 3 && (!lines.TryNumber(2, out _) || (!needsValue && columns.ContainsKey(lines[2]))));
         int field = hasSet ? 2 : 1;
-        if (!_columns.TryGetValue(lines[field], out int column))
+        if (!columns.TryGetValue(lines[field], out int column))
         {
             throw lines.Error($"the column '{lines[field]}' does not appear under COLUMNS");
         }
@@ -308,7 +308,7 @@ internal sealed class MpsReader(MpsLines lines)
         if (kind is "LO" or "LI" or "FX" or "FR" or "MI" or "BV")
         {
             Problem.Lower[column] = kind is "FR" or "MI" ? double.NegativeInfinity : value;
-            _hasLowerBound[column] = true;
+            hasLowerBound[column] = true;
         }
 
         if (kind is "UP" or "UI" or "FX" or "FR" or "PL" or "BV" or "SC")
@@ -316,26 +316,26 @@ internal sealed class MpsReader(MpsLines lines)
             Problem.Upper[column] = kind is "FR" or "PL" ? double.PositiveInfinity : kind == "BV" ? 1 : value;
 
             // By custom, a negative upper bound lifts the default lower bound of zero.
-            Problem.Lower[column] = value < 0 && !_hasLowerBound[column] ? double.NegativeInfinity : Problem.Lower[column];
+            Problem.Lower[column] = value < 0 && !hasLowerBound[column] ? double.NegativeInfinity : Problem.Lower[column];
         }
 
         if (kind == "SC")
         {
-            _semicontinuous.Add(value is > 0 and < double.PositiveInfinity ? column : throw lines.Error("the bound SC needs a finite, positive number"));
+            semicontinuous.Add(value is > 0 and < double.PositiveInfinity ? column : throw lines.Error("the bound SC needs a finite, positive number"));
         }
     }
 
     private LinearModel Finish()
     {
-        if (_objectiveName is not null && _rows.GetValueOrDefault(_objectiveName) != ObjectiveRow)
+        if (objectiveName is not null && rows.GetValueOrDefault(objectiveName) != ObjectiveRow)
         {
-            throw lines.Error($"OBJNAME names '{_objectiveName}', which is not a row of type N");
+            throw lines.Error($"OBJNAME names '{objectiveName}', which is not a row of type N");
         }
 
-        for (int row = 0; row < _ranges.Count; row++)
+        for (int row = 0; row < ranges.Count; row++)
         {
-            double range = _ranges[row];
-            bool widensDown = _rowKinds[row] == 'L' || (_rowKinds[row] == 'E' && range < 0);
+            double range = ranges[row];
+            bool widensDown = rowKinds[row] == 'L' || (rowKinds[row] == 'E' && range < 0);
             if (!double.IsNaN(range) && double.IsFinite(widensDown ? Problem.RowUpper[row] : Problem.RowLower[row]))
             {
                 Problem.RowLower[row] = widensDown ? Problem.RowUpper[row] - Math.Abs(range) : Problem.RowLower[row];
@@ -343,25 +343,25 @@ internal sealed class MpsReader(MpsLines lines)
             }
         }
 
-        for (int k = 0; k < _semicontinuous.Count; k++)
+        for (int k = 0; k < semicontinuous.Count; k++)
         {
-            AddSwitch(_semicontinuous[k]);
+            AddSwitch(semicontinuous[k]);
         }
 
-        _model.Maximize = _maximize;
-        return _model;
+        model.Maximize = maximize;
+        return model;
     }
 
     // A semicontinuous column is zero or within its bounds. A binary column decides which.
     private void AddSwitch(int column)
     {
-        LinearColumn original = _model.GetColumn(column);
+        LinearColumn original = model.GetColumn(column);
         if (original.Lower > 0)
         {
-            int on = _model.AddColumn(0, 0, 1, isInteger: true, name: original.Name + "_on");
-            _model.AddRow(0, double.PositiveInfinity, [column, on], [1, -original.Lower], original.Name + "_least");
-            _model.AddRow(double.NegativeInfinity, 0, [column, on], [1, -original.Upper], original.Name + "_most");
-            _model.SetColumnBounds(column, 0, original.Upper);
+            int on = model.AddColumn(0, 0, 1, isInteger: true, name: original.Name + "this.on");
+            model.AddRow(0, double.PositiveInfinity, [column, on], [1, -original.Lower], original.Name + "this.least");
+            model.AddRow(double.NegativeInfinity, 0, [column, on], [1, -original.Upper], original.Name + "this.most");
+            model.SetColumnBounds(column, 0, original.Upper);
         }
     }
 }

@@ -8,26 +8,26 @@ internal sealed class MpsWriter(LinearModel model, TextWriter writer)
 {
     private const string Objective = "OBJECTIVE";
 
-    private readonly Problem _problem = model.Problem;
-    private readonly string[] _rows = UsableNames(model.RowLabels, model.RowCount, 'R');
-    private readonly string[] _columns = UsableNames(model.ColumnLabels, model.ColumnCount, 'C');
+    private readonly Problem problem = model.Problem;
+    private readonly string[] rows = UsableNames(model.RowLabels, model.RowCount, 'R');
+    private readonly string[] columns = UsableNames(model.ColumnLabels, model.ColumnCount, 'C');
 
     public void Write()
     {
         writer.Write($"NAME          {(model.Name.Length == 0 ? "MODEL" : Printable(model.Name))}\n");
         writer.Write(model.Maximize ? "OBJSENSE\n    MAX\nROWS\n" : "ROWS\n");
         writer.Write($" N  {Objective}\n");
-        for (int row = 0; row < _rows.Length; row++)
+        for (int row = 0; row < rows.Length; row++)
         {
-            writer.Write($" {KindOf(row)}  {_rows[row]}\n");
+            writer.Write($" {KindOf(row)}  {rows[row]}\n");
         }
 
         WriteColumns();
         WriteSides();
         writer.Write("BOUNDS\n");
-        for (int column = 0; column < _columns.Length; column++)
+        for (int column = 0; column < columns.Length; column++)
         {
-            WriteBounds(_columns[column], model.GetColumn(column));
+            WriteBounds(columns[column], model.GetColumn(column));
         }
 
         writer.Write("ENDATA\n");
@@ -54,27 +54,27 @@ internal sealed class MpsWriter(LinearModel model, TextWriter writer)
     }
 
     private char KindOf(int row) =>
-        _problem.RowLower[row] == _problem.RowUpper[row] ? 'E'
-        : double.IsFinite(_problem.RowLower[row]) ? 'G'
-        : double.IsFinite(_problem.RowUpper[row]) ? 'L'
+        problem.RowLower[row] == problem.RowUpper[row] ? 'E'
+        : double.IsFinite(problem.RowLower[row]) ? 'G'
+        : double.IsFinite(problem.RowUpper[row]) ? 'L'
         : 'N';
 
     private void WriteColumns()
     {
         writer.Write("COLUMNS\n");
         bool inIntegers = false;
-        SparseLists entries = _problem.Columns;
-        for (int column = 0; column < _columns.Length; column++)
+        SparseLists entries = problem.Columns;
+        for (int column = 0; column < columns.Length; column++)
         {
-            Mark(ref inIntegers, _problem.IsInteger[column]);
-            if (_problem.Cost[column] != 0 || entries.Length(column) == 0)
+            Mark(ref inIntegers, problem.IsInteger[column]);
+            if (problem.Cost[column] != 0 || entries.Length(column) == 0)
             {
-                WriteLine("", _columns[column], Objective, model.Signed(_problem.Cost[column]));
+                WriteLine("", columns[column], Objective, model.Signed(problem.Cost[column]));
             }
 
             for (int at = entries.Start[column]; at < entries.End[column]; at++)
             {
-                WriteLine("", _columns[column], _rows[entries.Index[at]], entries.Value[at]);
+                WriteLine("", columns[column], rows[entries.Index[at]], entries.Value[at]);
             }
         }
 
@@ -98,22 +98,22 @@ internal sealed class MpsWriter(LinearModel model, TextWriter writer)
             WriteLine("", "RHS", Objective, -model.ObjectiveConstant);
         }
 
-        for (int row = 0; row < _rows.Length; row++)
+        for (int row = 0; row < rows.Length; row++)
         {
-            double side = KindOf(row) == 'L' ? _problem.RowUpper[row] : _problem.RowLower[row];
+            double side = KindOf(row) == 'L' ? problem.RowUpper[row] : problem.RowLower[row];
             if (side != 0 && double.IsFinite(side))
             {
-                WriteLine("", "RHS", _rows[row], side);
+                WriteLine("", "RHS", rows[row], side);
             }
         }
 
         writer.Write("RANGES\n");
-        for (int row = 0; row < _rows.Length; row++)
+        for (int row = 0; row < rows.Length; row++)
         {
-            double range = _problem.RowUpper[row] - _problem.RowLower[row];
+            double range = problem.RowUpper[row] - problem.RowLower[row];
             if (range != 0 && double.IsFinite(range))
             {
-                WriteLine("", "RANGE", _rows[row], range > 0 ? range : throw new InvalidOperationException($"MPS cannot express the row {_rows[row]}, whose lower bound exceeds its upper bound."));
+                WriteLine("", "RANGE", rows[row], range > 0 ? range : throw new InvalidOperationException($"MPS cannot express the row {rows[row]}, whose lower bound exceeds its upper bound."));
             }
         }
     }

@@ -9,13 +9,13 @@ internal sealed class ColumnRules(ShrinkingProblem problem, List<Reduction> redu
     private const int MostFill = 4;
     private const double DualMargin = 1e-7;
 
-    private readonly Problem _numbers = problem.Numbers;
-    private readonly double[] _leastDual = new double[problem.Numbers.RowCount];
-    private readonly double[] _greatestDual = new double[problem.Numbers.RowCount];
+    private readonly Problem numbers = problem.Numbers;
+    private readonly double[] leastDual = new double[problem.Numbers.RowCount];
+    private readonly double[] greatestDual = new double[problem.Numbers.RowCount];
 
     public void Fix(int column, double value)
     {
-        reductions.Add(new FixedColumn(column, value, _numbers.Cost[column], problem.Column(column).Saved()));
+        reductions.Add(new FixedColumn(column, value, numbers.Cost[column], problem.Column(column).Saved()));
         problem.RemoveColumn(column, value);
     }
 
@@ -23,7 +23,7 @@ internal sealed class ColumnRules(ShrinkingProblem problem, List<Reduction> redu
     public void FixDominated()
     {
         BoundDuals();
-        for (int column = 0; column < _numbers.ColumnCount; column++)
+        for (int column = 0; column < numbers.ColumnCount; column++)
         {
             double value = problem.ColumnIsGone[column] ? double.NaN : DominatedValue(column);
             if (double.IsFinite(value))
@@ -32,10 +32,10 @@ internal sealed class ColumnRules(ShrinkingProblem problem, List<Reduction> redu
             }
         }
 
-        for (int row = 0; row < _numbers.RowCount; row++)
+        for (int row = 0; row < numbers.RowCount; row++)
         {
-            double side = _leastDual[row] > DualMargin ? _numbers.RowLower[row] : _greatestDual[row] < -DualMargin ? _numbers.RowUpper[row] : double.NaN;
-            if (double.IsFinite(side) && !problem.RowIsGone[row] && _numbers.RowLower[row] < _numbers.RowUpper[row])
+            double side = leastDual[row] > DualMargin ? numbers.RowLower[row] : greatestDual[row] < -DualMargin ? numbers.RowUpper[row] : double.NaN;
+            if (double.IsFinite(side) && !problem.RowIsGone[row] && numbers.RowLower[row] < numbers.RowUpper[row])
             {
                 problem.SetRowBounds(row, side, side);
             }
@@ -61,7 +61,7 @@ internal sealed class ColumnRules(ShrinkingProblem problem, List<Reduction> redu
         {
             Substitute(entries.Indexes[best], column, entries.Values[best]);
         }
-        else if (mayBecomeSlack && entries.Length == 1 && !_numbers.IsInteger[column] && (best == 0 || _numbers.Cost[column] == 0)
+        else if (mayBecomeSlack && entries.Length == 1 && !numbers.IsInteger[column] && (best == 0 || numbers.Cost[column] == 0)
             && problem.RangeIsCheap(entries.Indexes[0]) && MayPivot(entries.Indexes[0], column, entries.Values[0]))
         {
             MakeSlack(entries.Indexes[0], column, entries.Values[0]);
@@ -72,12 +72,12 @@ internal sealed class ColumnRules(ShrinkingProblem problem, List<Reduction> redu
     public bool MayPivot(int row, int column, double pivot)
     {
         Line entries = problem.Row(row);
-        if (_numbers.IsInteger[column])
+        if (numbers.IsInteger[column])
         {
-            bool whole = double.IsInteger(_numbers.RowLower[row] / pivot);
+            bool whole = double.IsInteger(numbers.RowLower[row] / pivot);
             for (int k = 0; k < entries.Length && whole; k++)
             {
-                whole = _numbers.IsInteger[entries.Indexes[k]] && double.IsInteger(entries.Values[k] / pivot);
+                whole = numbers.IsInteger[entries.Indexes[k]] && double.IsInteger(entries.Values[k] / pivot);
             }
 
             if (!whole)
@@ -92,9 +92,9 @@ internal sealed class ColumnRules(ShrinkingProblem problem, List<Reduction> redu
     public void Substitute(int row, int column, double pivot)
     {
         Line rowEntries = problem.Row(row).Saved(), columnEntries = problem.Column(column).Saved();
-        double side = _numbers.RowLower[row];
-        reductions.Add(new Substitution(row, column, pivot, side, _numbers.Cost[column], rowEntries, columnEntries));
-        MoveCost(rowEntries, side, _numbers.Cost[column] / pivot);
+        double side = numbers.RowLower[row];
+        reductions.Add(new Substitution(row, column, pivot, side, numbers.Cost[column], rowEntries, columnEntries));
+        MoveCost(rowEntries, side, numbers.Cost[column] / pivot);
         problem.RemoveRow(row);
         problem.RemoveColumn(column, 0);
         for (int i = 0; i < columnEntries.Length; i++)
@@ -119,8 +119,8 @@ internal sealed class ColumnRules(ShrinkingProblem problem, List<Reduction> redu
 
     private void MakeSlack(int row, int column, double entry)
     {
-        double lower = _numbers.Lower[column], upper = _numbers.Upper[column], cost = _numbers.Cost[column];
-        double rowLower = _numbers.RowLower[row], rowUpper = _numbers.RowUpper[row];
+        double lower = numbers.Lower[column], upper = numbers.Upper[column], cost = numbers.Cost[column];
+        double rowLower = numbers.RowLower[row], rowUpper = numbers.RowUpper[row];
         Line entries = problem.Row(row).Saved();
         reductions.Add(new SlackColumn(row, column, entry, cost, lower, upper, rowLower, rowUpper, entries));
         if (cost != 0)
@@ -135,10 +135,10 @@ internal sealed class ColumnRules(ShrinkingProblem problem, List<Reduction> redu
     // Subtracts a multiple of an equation from the objective.
     private void MoveCost(Line entries, double side, double multiple)
     {
-        _numbers.Constant += multiple * side;
+        numbers.Constant += multiple * side;
         for (int k = 0; k < entries.Length; k++)
         {
-            ref double cost = ref _numbers.Cost[entries.Indexes[k]];
+            ref double cost = ref numbers.Cost[entries.Indexes[k]];
             double change = multiple * entries.Values[k];
             cost = Math.Abs(cost - change) <= 1e-13 * Math.Abs(change) ? 0 : cost - change;
         }
@@ -146,14 +146,14 @@ internal sealed class ColumnRules(ShrinkingProblem problem, List<Reduction> redu
 
     private bool IsImpliedFree(int column, Line entries)
     {
-        double lower = _numbers.Lower[column], upper = _numbers.Upper[column];
+        double lower = numbers.Lower[column], upper = numbers.Upper[column];
         bool lowerIsImplied = double.IsInfinity(lower), upperIsImplied = double.IsInfinity(upper);
         for (int k = 0; k < entries.Length && !(lowerIsImplied && upperIsImplied); k++)
         {
             int row = entries.Indexes[k];
             if (problem.RangeIsCheap(row))
             {
-                problem.Range(row).Imply(_numbers.RowLower[row], _numbers.RowUpper[row], entries.Values[k], lower, upper, out double least, out double most);
+                problem.Range(row).Imply(numbers.RowLower[row], numbers.RowUpper[row], entries.Values[k], lower, upper, out double least, out double most);
                 lowerIsImplied |= least >= lower - 1e-11;
                 upperIsImplied |= most <= upper + 1e-11;
             }
@@ -165,30 +165,30 @@ internal sealed class ColumnRules(ShrinkingProblem problem, List<Reduction> redu
     // A continuous column in one row that lacks a bound limits the row's dual: its reduced cost cannot lean on that bound.
     private void BoundDuals()
     {
-        for (int row = 0; row < _numbers.RowCount; row++)
+        for (int row = 0; row < numbers.RowCount; row++)
         {
-            _leastDual[row] = double.IsFinite(_numbers.RowUpper[row]) ? double.NegativeInfinity : 0;
-            _greatestDual[row] = double.IsFinite(_numbers.RowLower[row]) ? double.PositiveInfinity : 0;
+            leastDual[row] = double.IsFinite(numbers.RowUpper[row]) ? double.NegativeInfinity : 0;
+            greatestDual[row] = double.IsFinite(numbers.RowLower[row]) ? double.PositiveInfinity : 0;
         }
 
-        for (int column = 0; column < _numbers.ColumnCount; column++)
+        for (int column = 0; column < numbers.ColumnCount; column++)
         {
-            if (problem.ColumnIsGone[column] || problem.ColumnLength[column] != 1 || _numbers.IsInteger[column])
+            if (problem.ColumnIsGone[column] || problem.ColumnLength[column] != 1 || numbers.IsInteger[column])
             {
                 continue;
             }
 
             Line entries = problem.Column(column);
             int row = entries.Indexes[0];
-            double entry = entries.Values[0], dual = _numbers.Cost[column] / entry;
-            if (double.IsInfinity(entry > 0 ? _numbers.Upper[column] : _numbers.Lower[column]) && dual >= _leastDual[row])
+            double entry = entries.Values[0], dual = numbers.Cost[column] / entry;
+            if (double.IsInfinity(entry > 0 ? numbers.Upper[column] : numbers.Lower[column]) && dual >= leastDual[row])
             {
-                _greatestDual[row] = Math.Min(_greatestDual[row], dual);
+                greatestDual[row] = Math.Min(greatestDual[row], dual);
             }
 
-            if (double.IsInfinity(entry > 0 ? _numbers.Lower[column] : _numbers.Upper[column]) && dual <= _greatestDual[row])
+            if (double.IsInfinity(entry > 0 ? numbers.Lower[column] : numbers.Upper[column]) && dual <= greatestDual[row])
             {
-                _leastDual[row] = Math.Max(_leastDual[row], dual);
+                leastDual[row] = Math.Max(leastDual[row], dual);
             }
         }
     }
@@ -196,7 +196,7 @@ internal sealed class ColumnRules(ShrinkingProblem problem, List<Reduction> redu
     // Not finite if the column is not dominated.
     private double DominatedValue(int column)
     {
-        double lower = _numbers.Lower[column], upper = _numbers.Upper[column], cost = _numbers.Cost[column];
+        double lower = numbers.Lower[column], upper = numbers.Upper[column], cost = numbers.Cost[column];
         if (lower == upper)
         {
             return lower;
@@ -211,10 +211,10 @@ internal sealed class ColumnRules(ShrinkingProblem problem, List<Reduction> redu
         {
             int row = rows[k];
             bool positive = values[k] > 0;
-            least -= values[k] * (positive ? _greatestDual[row] : _leastDual[row]);
-            most -= values[k] * (positive ? _leastDual[row] : _greatestDual[row]);
-            mayFall &= double.IsInfinity(positive ? _numbers.RowLower[row] : _numbers.RowUpper[row]);
-            mayRise &= double.IsInfinity(positive ? _numbers.RowUpper[row] : _numbers.RowLower[row]);
+            least -= values[k] * (positive ? greatestDual[row] : leastDual[row]);
+            most -= values[k] * (positive ? leastDual[row] : greatestDual[row]);
+            mayFall &= double.IsInfinity(positive ? numbers.RowLower[row] : numbers.RowUpper[row]);
+            mayRise &= double.IsInfinity(positive ? numbers.RowUpper[row] : numbers.RowLower[row]);
         }
 
         return (mayFall || least > margin) && double.IsFinite(lower) ? lower

@@ -8,14 +8,14 @@ internal sealed class IntegerRules(ShrinkingProblem problem)
     private const double Tolerance = 1e-6;
     private const double LargestBound = 1e8;
 
-    private readonly Problem _numbers = problem.Numbers;
+    private readonly Problem numbers = problem.Numbers;
 
     public void Apply(int row)
     {
         TightenColumns(row);
         RoundSides(row);
         ActivityRange range = problem.Range(row);
-        double lower = _numbers.RowLower[row], upper = _numbers.RowUpper[row];
+        double lower = numbers.RowLower[row], upper = numbers.RowUpper[row];
         if (range.Least >= lower && range.Greatest > upper)
         {
             ShrinkEntries(row, 1, upper, range.Greatest - upper);
@@ -33,11 +33,11 @@ internal sealed class IntegerRules(ShrinkingProblem problem)
         for (int k = 0; k < entries.Length; k++)
         {
             int column = entries.Indexes[k];
-            double lower = _numbers.Lower[column], upper = _numbers.Upper[column];
-            range.Imply(_numbers.RowLower[row], _numbers.RowUpper[row], entries.Values[k], lower, upper, out double least, out double most);
+            double lower = numbers.Lower[column], upper = numbers.Upper[column];
+            range.Imply(numbers.RowLower[row], numbers.RowUpper[row], entries.Values[k], lower, upper, out double least, out double most);
 
             // Small gains on continuous columns could go on for ever, and would only pile up rounding errors.
-            double gain = _numbers.IsInteger[column] ? Tolerance : 1e-3 + (0.05 * (double.IsFinite(upper - lower) ? upper - lower : Math.Min(Math.Abs(lower), Math.Abs(upper))));
+            double gain = numbers.IsInteger[column] ? Tolerance : 1e-3 + (0.05 * (double.IsFinite(upper - lower) ? upper - lower : Math.Min(Math.Abs(lower), Math.Abs(upper))));
             bool raises = Math.Abs(least) < LargestBound && (double.IsInfinity(lower) || least > lower + gain);
             bool lowers = Math.Abs(most) < LargestBound && (double.IsInfinity(upper) || most < upper - gain);
             if ((raises || lowers) && Math.Abs(entries.Values[k]) > 1e-3)
@@ -54,7 +54,7 @@ internal sealed class IntegerRules(ShrinkingProblem problem)
         double divisor = 0;
         for (int k = 0; k < entries.Length; k++)
         {
-            if (!_numbers.IsInteger[entries.Indexes[k]] || !double.IsInteger(entries.Values[k]))
+            if (!numbers.IsInteger[entries.Indexes[k]] || !double.IsInteger(entries.Values[k]))
             {
                 return;
             }
@@ -62,9 +62,9 @@ internal sealed class IntegerRules(ShrinkingProblem problem)
             divisor = WholeNumbers.CommonDivisor(divisor, entries.Values[k]);
         }
 
-        double lower = divisor * Math.Ceiling((_numbers.RowLower[row] - Tolerance) / divisor);
-        double upper = divisor * Math.Floor((_numbers.RowUpper[row] + Tolerance) / divisor);
-        if (divisor > 0 && (lower != _numbers.RowLower[row] || upper != _numbers.RowUpper[row]))
+        double lower = divisor * Math.Ceiling((numbers.RowLower[row] - Tolerance) / divisor);
+        double upper = divisor * Math.Floor((numbers.RowUpper[row] + Tolerance) / divisor);
+        if (divisor > 0 && (lower != numbers.RowLower[row] || upper != numbers.RowUpper[row]))
         {
             problem.IsInfeasible |= lower > upper;
             problem.SetRowBounds(row, lower, upper);
@@ -85,10 +85,10 @@ internal sealed class IntegerRules(ShrinkingProblem problem)
         {
             int column = entries.Indexes[k];
             double entry = sign * entries.Values[k];
-            if (_numbers.IsInteger[column] && Math.Abs(entry) > (excess * (1 + 1e-4)) + Tolerance)
+            if (numbers.IsInteger[column] && Math.Abs(entry) > (excess * (1 + 1e-4)) + Tolerance)
             {
                 double change = Math.CopySign(excess, entry) - entry;
-                side += change * (entry > 0 ? _numbers.Upper[column] : _numbers.Lower[column]);
+                side += change * (entry > 0 ? numbers.Upper[column] : numbers.Lower[column]);
                 problem.AddToEntry(row, column, sign * change);
                 problem.SetRowBounds(row, sign > 0 ? double.NegativeInfinity : -side, sign > 0 ? side : double.PositiveInfinity);
             }

@@ -10,31 +10,31 @@ internal sealed class Presolver
 {
     private const int MostPasses = 30;
 
-    private readonly Problem _original;
-    private readonly ShrinkingProblem _problem;
-    private readonly List<Reduction> _reductions = [];
-    private readonly int[] _keptRows;
+    private readonly Problem original;
+    private readonly ShrinkingProblem problem;
+    private readonly List<Reduction> reductions = [];
+    private readonly int[] keptRows;
 
     /// <summary>With <paramref name="integers"/>, it uses integrality, and only values can be carried back.</summary>
     public Presolver(Problem original, bool integers, SolveLimit limit)
     {
-        _original = original;
-        _problem = new ShrinkingProblem(original);
+        this.original = original;
+        problem = new ShrinkingProblem(original);
         if (!integers)
         {
-            Array.Clear(_problem.Numbers.IsInteger);
+            Array.Clear(problem.Numbers.IsInteger);
         }
 
         for (int column = 0; column < original.ColumnCount; column++)
         {
-            _problem.IsInfeasible |= original.Lower[column] > original.Upper[column];
-            _problem.Tighten(column, original.Lower[column], original.Upper[column]);
+            problem.IsInfeasible |= original.Lower[column] > original.Upper[column];
+            problem.Tighten(column, original.Lower[column], original.Upper[column]);
         }
 
         Shrink(integers, limit);
-        Reduced = _problem.Numbers.Without(_problem.RowIsGone, _problem.ColumnIsGone);
-        _keptRows = Kept(_problem.RowIsGone, Reduced.RowCount);
-        KeptColumns = Kept(_problem.ColumnIsGone, Reduced.ColumnCount);
+        Reduced = problem.Numbers.Without(problem.RowIsGone, problem.ColumnIsGone);
+        keptRows = Kept(problem.RowIsGone, Reduced.RowCount);
+        KeptColumns = Kept(problem.ColumnIsGone, Reduced.ColumnCount);
         limit.Charge(20L * original.Columns.CountEntries());
     }
 
@@ -43,7 +43,7 @@ internal sealed class Presolver
     /// <summary>The original number of each column of the reduced problem.</summary>
     public int[] KeptColumns { get; }
 
-    public bool IsInfeasible => _problem.IsInfeasible;
+    public bool IsInfeasible => problem.IsInfeasible;
 
     public double[] RestoreValues(double[] values) => Undo(NewSolution(values)).Values;
 
@@ -57,25 +57,25 @@ internal sealed class Presolver
             solution.ColumnIsBasic[KeptColumns[k]] = result.Basis.ColumnStatuses[k] == BasisStatus.Basic;
         }
 
-        for (int k = 0; k < _keptRows.Length; k++)
+        for (int k = 0; k < keptRows.Length; k++)
         {
-            solution.Duals[_keptRows[k]] = result.DualArray[k];
-            solution.RowIsTight[_keptRows[k]] = result.Basis.RowStatuses[k] != BasisStatus.Basic;
+            solution.Duals[keptRows[k]] = result.DualArray[k];
+            solution.RowIsTight[keptRows[k]] = result.Basis.RowStatuses[k] != BasisStatus.Basic;
         }
 
-        double[] activities = _original.Activities(Undo(solution).Values);
-        var basis = new LpBasis(_original.ColumnCount, _original.RowCount);
-        for (int column = 0; column < _original.ColumnCount; column++)
+        double[] activities = original.Activities(Undo(solution).Values);
+        var basis = new LpBasis(original.ColumnCount, original.RowCount);
+        for (int column = 0; column < original.ColumnCount; column++)
         {
-            basis.ColumnStatuses[column] = StatusOf(solution.ColumnIsBasic[column], solution.Values[column], _original.Lower[column], _original.Upper[column]);
+            basis.ColumnStatuses[column] = StatusOf(solution.ColumnIsBasic[column], solution.Values[column], original.Lower[column], original.Upper[column]);
         }
 
-        for (int row = 0; row < _original.RowCount; row++)
+        for (int row = 0; row < original.RowCount; row++)
         {
-            basis.RowStatuses[row] = StatusOf(!solution.RowIsTight[row], activities[row], _original.RowLower[row], _original.RowUpper[row]);
+            basis.RowStatuses[row] = StatusOf(!solution.RowIsTight[row], activities[row], original.RowLower[row], original.RowUpper[row]);
         }
 
-        return LpResult.Of(_original, basis, solution.Values, solution.Duals);
+        return LpResult.Of(original, basis, solution.Values, solution.Duals);
     }
 
     private static BasisStatus StatusOf(bool isBasic, double value, double lower, double upper) =>
@@ -97,18 +97,18 @@ internal sealed class Presolver
 
     private void Shrink(bool integers, SolveLimit limit)
     {
-        var columns = new ColumnRules(_problem, _reductions);
-        var rows = new RowRules(_problem, _reductions, columns);
+        var columns = new ColumnRules(problem, reductions);
+        var rows = new RowRules(problem, reductions, columns);
         IntegerRules? integerRules = null;
         bool soughtParallels = false;
         for (int pass = 0; pass < MostPasses; pass++)
         {
-            long before = _problem.Changes;
-            for (int row = 0; row < _original.RowCount && MayGoOn(limit); row++)
+            long before = problem.Changes;
+            for (int row = 0; row < original.RowCount && MayGoOn(limit); row++)
             {
-                if (_problem.RowIsTouched[row] && !_problem.RowIsGone[row])
+                if (problem.RowIsTouched[row] && !problem.RowIsGone[row])
                 {
-                    _problem.RowIsTouched[row] = false;
+                    problem.RowIsTouched[row] = false;
                     rows.Apply(row);
                 }
             }
@@ -118,20 +118,20 @@ internal sealed class Presolver
                 columns.FixDominated();
             }
 
-            for (int column = 0; column < _original.ColumnCount && MayGoOn(limit); column++)
+            for (int column = 0; column < original.ColumnCount && MayGoOn(limit); column++)
             {
-                if (!_problem.ColumnIsGone[column])
+                if (!problem.ColumnIsGone[column])
                 {
                     columns.Eliminate(column, mayBecomeSlack: pass > 0);
                 }
             }
 
             // Tightened bounds hide free columns from the rules above, so those get a head start.
-            for (int row = 0; integers && pass > 1 && row < _original.RowCount && MayGoOn(limit); row++)
+            for (int row = 0; integers && pass > 1 && row < original.RowCount && MayGoOn(limit); row++)
             {
-                if (!_problem.RowIsGone[row])
+                if (!problem.RowIsGone[row])
                 {
-                    (integerRules ??= new IntegerRules(_problem)).Apply(row);
+                    (integerRules ??= new IntegerRules(problem)).Apply(row);
                 }
             }
 
@@ -141,34 +141,34 @@ internal sealed class Presolver
                 rows.MergeParallel();
             }
 
-            if (!MayGoOn(limit) || limit.IsReached || (pass > 1 && _problem.Changes - before <= (integers ? 0 : _original.RowCount / 200)))
+            if (!MayGoOn(limit) || limit.IsReached || (pass > 1 && problem.Changes - before <= (integers ? 0 : original.RowCount / 200)))
             {
                 break;
             }
         }
 
-        limit.Charge(_problem.Work);
+        limit.Charge(problem.Work);
     }
 
     private bool MayGoOn(SolveLimit limit)
     {
-        if (_problem.Work > 10_000)
+        if (problem.Work > 10_000)
         {
             if (limit.IsReached)
             {
                 return false;
             }
 
-            limit.Charge(_problem.Work);
-            _problem.Work = 0;
+            limit.Charge(problem.Work);
+            problem.Work = 0;
         }
 
-        return !_problem.IsInfeasible;
+        return !problem.IsInfeasible;
     }
 
     private GrowingSolution NewSolution(double[] values)
     {
-        var solution = new GrowingSolution(_original.RowCount, _original.ColumnCount);
+        var solution = new GrowingSolution(original.RowCount, original.ColumnCount);
         for (int k = 0; k < KeptColumns.Length; k++)
         {
             solution.Values[KeptColumns[k]] = values[k];
@@ -179,9 +179,9 @@ internal sealed class Presolver
 
     private GrowingSolution Undo(GrowingSolution solution)
     {
-        for (int k = _reductions.Count - 1; k >= 0; k--)
+        for (int k = reductions.Count - 1; k >= 0; k--)
         {
-            _reductions[k].Undo(solution);
+            reductions[k].Undo(solution);
         }
 
         return solution;

@@ -7,12 +7,12 @@ internal sealed class RowRules(ShrinkingProblem problem, List<Reduction> reducti
 {
     private const double Tolerance = 1e-9;
 
-    private readonly Problem _numbers = problem.Numbers;
+    private readonly Problem numbers = problem.Numbers;
 
     public void Apply(int row)
     {
         ActivityRange range = problem.Range(row);
-        double lower = _numbers.RowLower[row], upper = _numbers.RowUpper[row];
+        double lower = numbers.RowLower[row], upper = numbers.RowUpper[row];
         if (lower > upper || IsClearlyAbove(range.Least, upper) || IsClearlyAbove(lower, range.Greatest))
         {
             problem.IsInfeasible = true;
@@ -45,14 +45,14 @@ internal sealed class RowRules(ShrinkingProblem problem, List<Reduction> reducti
     {
         // Rows that are multiples of each other have the same fingerprint, and so meet in the table.
         var noise = new Noise();
-        double[] weights = new double[_numbers.ColumnCount], scratch = new double[_numbers.ColumnCount];
+        double[] weights = new double[numbers.ColumnCount], scratch = new double[numbers.ColumnCount];
         for (int column = 0; column < weights.Length; column++)
         {
             weights[column] = 1 + noise.Next();
         }
 
-        int[] table = new int[(8 * _numbers.RowCount) + 1];
-        for (int row = 0; row < _numbers.RowCount; row++)
+        int[] table = new int[(8 * numbers.RowCount) + 1];
+        for (int row = 0; row < numbers.RowCount; row++)
         {
             if (!problem.RowIsGone[row] && problem.RowLength[row] > 1)
             {
@@ -93,14 +93,14 @@ internal sealed class RowRules(ShrinkingProblem problem, List<Reduction> reducti
             scratch[column] = 0;
         }
 
-        double lower = Math.Max(_numbers.RowLower[kept], (ratio > 0 ? _numbers.RowLower[row] : _numbers.RowUpper[row]) / ratio);
-        double upper = Math.Min(_numbers.RowUpper[kept], (ratio > 0 ? _numbers.RowUpper[row] : _numbers.RowLower[row]) / ratio);
+        double lower = Math.Max(numbers.RowLower[kept], (ratio > 0 ? numbers.RowLower[row] : numbers.RowUpper[row]) / ratio);
+        double upper = Math.Min(numbers.RowUpper[kept], (ratio > 0 ? numbers.RowUpper[row] : numbers.RowLower[row]) / ratio);
         if (!parallel || !(lower <= upper))
         {
             return false;
         }
 
-        reductions.Add(new ParallelRow(row, kept, ratio, lower > _numbers.RowLower[kept], upper < _numbers.RowUpper[kept]));
+        reductions.Add(new ParallelRow(row, kept, ratio, lower > numbers.RowLower[kept], upper < numbers.RowUpper[kept]));
         problem.SetRowBounds(kept, lower, upper);
         problem.RemoveRow(row);
         return true;
@@ -111,9 +111,9 @@ internal sealed class RowRules(ShrinkingProblem problem, List<Reduction> reducti
     {
         int column = entries.Indexes[place];
         double entry = entries.Values[place], lower = (entry > 0 ? least : most) / entry, upper = (entry > 0 ? most : least) / entry;
-        bool givesLower = lower > _numbers.Lower[column], givesUpper = upper < _numbers.Upper[column];
+        bool givesLower = lower > numbers.Lower[column], givesUpper = upper < numbers.Upper[column];
         problem.Tighten(column, lower, upper);
-        reductions.Add(new BoundFromRow(row, entries.Saved(), place, _numbers.Lower[column], _numbers.Upper[column], givesLower, givesUpper));
+        reductions.Add(new BoundFromRow(row, entries.Saved(), place, numbers.Lower[column], numbers.Upper[column], givesLower, givesUpper));
     }
 
     private void Force(int row, Line entries, int sign)
@@ -121,9 +121,9 @@ internal sealed class RowRules(ShrinkingProblem problem, List<Reduction> reducti
         // Fixed columns go first, since their reduced costs may have either sign.
         foreach (int column in entries.Indexes)
         {
-            if (_numbers.Lower[column] == _numbers.Upper[column])
+            if (numbers.Lower[column] == numbers.Upper[column])
             {
-                columns.Fix(column, _numbers.Lower[column]);
+                columns.Fix(column, numbers.Lower[column]);
             }
         }
 
@@ -133,7 +133,7 @@ internal sealed class RowRules(ShrinkingProblem problem, List<Reduction> reducti
         for (int k = 0; k < entries.Length; k++)
         {
             int column = entries.Indexes[k];
-            columns.Fix(column, sign * entries.Values[k] > 0 ? _numbers.Upper[column] : _numbers.Lower[column]);
+            columns.Fix(column, sign * entries.Values[k] > 0 ? numbers.Upper[column] : numbers.Lower[column]);
         }
     }
 
@@ -150,8 +150,8 @@ internal sealed class RowRules(ShrinkingProblem problem, List<Reduction> reducti
         }
 
         int column = entries.Indexes[place];
-        double pivot = entries.Values[place], side = _numbers.RowLower[row];
-        double atLower = side - (pivot * _numbers.Lower[column]), atUpper = side - (pivot * _numbers.Upper[column]);
+        double pivot = entries.Values[place], side = numbers.RowLower[row];
+        double atLower = side - (pivot * numbers.Lower[column]), atUpper = side - (pivot * numbers.Upper[column]);
         MoveBounds(row, entries, 1 - place, Math.Min(atLower, atUpper), Math.Max(atLower, atUpper));
         columns.Substitute(row, column, pivot);
     }

@@ -21,55 +21,55 @@ internal sealed class ShrinkingProblem
     public long Work;
     public bool IsInfeasible;
 
-    private readonly SparseLists _rows;
-    private readonly SparseLists _columns;
-    private readonly ActivityRange[] _ranges;
-    private readonly bool[] _rangeIsKnown;
+    private readonly SparseLists rows;
+    private readonly SparseLists columns;
+    private readonly ActivityRange[] ranges;
+    private readonly bool[] rangeIsKnown;
 
     public ShrinkingProblem(Problem problem)
     {
         Numbers = problem.Copy();
-        _columns = Numbers.Columns;
-        _rows = Numbers.BuildRows();
+        columns = Numbers.Columns;
+        rows = Numbers.BuildRows();
         RowLength = new int[problem.RowCount];
         ColumnLength = new int[problem.ColumnCount];
         RowIsGone = new bool[problem.RowCount];
         ColumnIsGone = new bool[problem.ColumnCount];
         RowIsTouched = new bool[problem.RowCount];
-        _ranges = new ActivityRange[problem.RowCount];
-        _rangeIsKnown = new bool[problem.RowCount];
+        ranges = new ActivityRange[problem.RowCount];
+        rangeIsKnown = new bool[problem.RowCount];
         for (int row = 0; row < problem.RowCount; row++)
         {
-            RowLength[row] = _rows.Length(row);
+            RowLength[row] = rows.Length(row);
             RowIsTouched[row] = true;
         }
 
         for (int column = 0; column < problem.ColumnCount; column++)
         {
-            ColumnLength[column] = _columns.Length(column);
+            ColumnLength[column] = columns.Length(column);
         }
     }
 
     /// <summary>The live entries of a row, valid until an entry is added or removed.</summary>
-    public Line Row(int row) => Live(_rows, row, RowLength[row], ColumnIsGone);
+    public Line Row(int row) => Live(rows, row, RowLength[row], ColumnIsGone);
 
-    public Line Column(int column) => Live(_columns, column, ColumnLength[column], RowIsGone);
+    public Line Column(int column) => Live(columns, column, ColumnLength[column], RowIsGone);
 
     public bool IsEquation(int row) => Numbers.RowLower[row] == Numbers.RowUpper[row];
 
     /// <summary>Whether the row's range comes without a long pass over its entries.</summary>
-    public bool RangeIsCheap(int row) => _rangeIsKnown[row] || RowLength[row] < 100;
+    public bool RangeIsCheap(int row) => rangeIsKnown[row] || RowLength[row] < 100;
 
     public ActivityRange Range(int row)
     {
-        if (!_rangeIsKnown[row])
+        if (!rangeIsKnown[row])
         {
             Row(row);
-            _ranges[row] = ActivityRange.Of(_rows, row, Numbers.Lower, Numbers.Upper);
-            _rangeIsKnown[row] = true;
+            ranges[row] = ActivityRange.Of(rows, row, Numbers.Lower, Numbers.Upper);
+            rangeIsKnown[row] = true;
         }
 
-        return _ranges[row];
+        return ranges[row];
     }
 
     public void SetRowBounds(int row, double lower, double upper)
@@ -141,22 +141,22 @@ internal sealed class ShrinkingProblem
     {
         Touch(row);
         Work += 20 + ((RowLength[row] + ColumnLength[column]) / 8);
-        int inColumn = _columns.Find(column, row);
+        int inColumn = columns.Find(column, row);
         if (inColumn < 0)
         {
-            _columns.Append(column, row, change);
-            _rows.Append(row, column, change);
+            columns.Append(column, row, change);
+            rows.Append(row, column, change);
             RowLength[row]++;
             ColumnLength[column]++;
         }
-        else if (Math.Abs(_columns.Value[inColumn] + change) > 1e-12 * Math.Abs(change))
+        else if (Math.Abs(columns.Value[inColumn] + change) > 1e-12 * Math.Abs(change))
         {
-            _rows.Value[_rows.Find(row, column)] = _columns.Value[inColumn] += change;
+            rows.Value[rows.Find(row, column)] = columns.Value[inColumn] += change;
         }
         else
         {
-            _columns.RemoveAt(column, inColumn);
-            _rows.Remove(row, column);
+            columns.RemoveAt(column, inColumn);
+            rows.Remove(row, column);
             RowLength[row]--;
             ColumnLength[column]--;
         }
@@ -165,7 +165,7 @@ internal sealed class ShrinkingProblem
     private void Touch(int row)
     {
         RowIsTouched[row] = true;
-        _rangeIsKnown[row] = false;
+        rangeIsKnown[row] = false;
         Changes++;
     }
 

@@ -9,8 +9,8 @@ namespace FastDufp.Linear.Simplex;
 /// </summary>
 internal sealed class DualRatioTest(SimplexState state)
 {
-    private readonly Breakpoint[] _points = new Breakpoint[state.VariableCount + 1];
-    private readonly int[] _groupEnds = new int[state.VariableCount + 1];
+    private readonly Breakpoint[] points = new Breakpoint[state.VariableCount + 1];
+    private readonly int[] groupEnds = new int[state.VariableCount + 1];
 
     /// <summary>How many variables go to their other bound with the last choice.</summary>
     public int FlipCount { get; private set; }
@@ -18,7 +18,7 @@ internal sealed class DualRatioTest(SimplexState state)
     /// <summary>Whether flipping every candidate would still leave the row violated.</summary>
     public bool IsUnblocked { get; private set; }
 
-    public int Flipped(int k) => _points[k].Variable;
+    public int Flipped(int k) => points[k].Variable;
 
     /// <summary>The entering variable, or -1. The violation is positive above the upper bound and negative below the lower.</summary>
     public int Choose(PivotRow row, double violation, double smallestPivot)
@@ -29,23 +29,23 @@ internal sealed class DualRatioTest(SimplexState state)
         state.Limit.Charge(5L * row.Count);
         int groups = Group(count > 16 ? Narrow(count, slope) : count, slope);
         double largest = 0;
-        for (int k = 0; k < _groupEnds[groups]; k++)
+        for (int k = 0; k < groupEnds[groups]; k++)
         {
-            largest = Math.Max(largest, _points[k].Pivot);
+            largest = Math.Max(largest, points[k].Pivot);
         }
 
         // A shorter step is better than a pivot much smaller than one already passed.
         for (int group = groups; group > 0; group--)
         {
-            int best = FlipCount = _groupEnds[group - 1];
-            for (int k = best + 1; k < _groupEnds[group]; k++)
+            int best = FlipCount = groupEnds[group - 1];
+            for (int k = best + 1; k < groupEnds[group]; k++)
             {
-                best = _points[k].Pivot > _points[best].Pivot ? k : best;
+                best = points[k].Pivot > points[best].Pivot ? k : best;
             }
 
-            if (_points[best].Pivot >= Math.Min(0.1 * largest, 1))
+            if (points[best].Pivot >= Math.Min(0.1 * largest, 1))
             {
-                return _points[best].Variable;
+                return points[best].Variable;
             }
         }
 
@@ -69,7 +69,7 @@ internal sealed class DualRatioTest(SimplexState state)
             if ((pivot > smallestPivot) & (slack <= longestStep * pivot))
             {
                 double drop = pivot * (state.Upper[variable] - state.Lower[variable]);
-                _points[count++] = new Breakpoint { Variable = variable, Pivot = pivot, Slack = slack, SlopeDrop = drop };
+                points[count++] = new Breakpoint { Variable = variable, Pivot = pivot, Slack = slack, SlopeDrop = drop };
                 if (drop >= slope && slack + tolerance < longestStep * pivot)
                 {
                     longestStep = Math.Max(0, slack + tolerance) / pivot;
@@ -97,7 +97,7 @@ internal sealed class DualRatioTest(SimplexState state)
         int groups = 0, taken = 0;
         while (taken < count && slope > 0)
         {
-            _groupEnds[++groups] = taken = Take(taken, count, HarrisStep(taken, count), ref slope);
+            groupEnds[++groups] = taken = Take(taken, count, HarrisStep(taken, count), ref slope);
         }
 
         IsUnblocked = slope > state.Tolerance;
@@ -109,10 +109,10 @@ internal sealed class DualRatioTest(SimplexState state)
         double step = double.PositiveInfinity, tolerance = state.Tolerance;
         for (int k = first; k < end; k++)
         {
-            double room = _points[k].Slack + tolerance;
-            if (room < step * _points[k].Pivot)
+            double room = points[k].Slack + tolerance;
+            if (room < step * points[k].Pivot)
             {
-                step = room / _points[k].Pivot;
+                step = room / points[k].Pivot;
             }
         }
 
@@ -126,12 +126,12 @@ internal sealed class DualRatioTest(SimplexState state)
     {
         for (int k = taken; k < end; k++)
         {
-            Breakpoint point = _points[k];
+            Breakpoint point = points[k];
             if (!(point.Slack > step * point.Pivot))
             {
                 slope -= point.SlopeDrop;
-                _points[k] = _points[taken];
-                _points[taken++] = point;
+                points[k] = points[taken];
+                points[taken++] = point;
             }
         }
 

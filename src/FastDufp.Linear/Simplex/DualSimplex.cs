@@ -14,13 +14,13 @@ internal sealed class DualSimplex(SimplexState state, PivotRow row, Violations v
     private const double SmallestWeight = 1e-4;
     private const int DegenerateStepsBeforePerturbing = 30;
 
-    private readonly DualRatioTest _ratioTest = new(state);
-    private readonly SparseVector _edgeColumn = new(state.RowCount);
-    private readonly SparseVector _flipColumn = new(state.RowCount);
-    private readonly double[] _scratch = new double[state.VariableCount];
-    private double _objective;
-    private int _degenerateSteps;
-    private bool _isPerturbed;
+    private readonly DualRatioTest ratioTest = new(state);
+    private readonly SparseVector edgeColumn = new(state.RowCount);
+    private readonly SparseVector flipColumn = new(state.RowCount);
+    private readonly double[] scratch = new double[state.VariableCount];
+    private double objective;
+    private int degenerateSteps;
+    private bool isPerturbed;
 
     private enum Step
     {
@@ -33,7 +33,7 @@ internal sealed class DualSimplex(SimplexState state, PivotRow row, Violations v
     /// <summary>Runs from current duals. A cold run perturbs at once, and looks for feasible duals before it shifts costs.</summary>
     public SimplexOutcome Run(bool cold, double cutoff)
     {
-        (_isPerturbed, _degenerateSteps) = (false, 0);
+        (isPerturbed, degenerateSteps) = (false, 0);
         if (cold)
         {
             Perturb();
@@ -97,9 +97,9 @@ internal sealed class DualSimplex(SimplexState state, PivotRow row, Violations v
                 return SimplexOutcome.Stopped;
             }
 
-            if (_objective > cutoff && state.Iterations >= nextCutoffCheck)
+            if (objective > cutoff && state.Iterations >= nextCutoffCheck)
             {
-                if (state.TrueBound(_scratch) > cutoff)
+                if (state.TrueBound(scratch) > cutoff)
                 {
                     return SimplexOutcome.Cutoff;
                 }
@@ -136,7 +136,7 @@ internal sealed class DualSimplex(SimplexState state, PivotRow row, Violations v
                 Prepare(valuesAreCurrent: false);
                 skippedRow = false;
             }
-            else if (!_isPerturbed && _degenerateSteps > DegenerateStepsBeforePerturbing)
+            else if (!isPerturbed && degenerateSteps > DegenerateStepsBeforePerturbing)
             {
                 Perturb();
                 Prepare(valuesAreCurrent: true);
@@ -179,7 +179,7 @@ internal sealed class DualSimplex(SimplexState state, PivotRow row, Violations v
             violations.Set(variable, state.PrimalViolation(variable), state.Tolerance);
         }
 
-        _objective = state.WorkingObjective();
+        objective = state.WorkingObjective();
         state.Limit.Charge(4L * state.VariableCount);
     }
 
@@ -193,7 +193,7 @@ internal sealed class DualSimplex(SimplexState state, PivotRow row, Violations v
     // Moving each nonbasic cost away from its breakpoint breaks the ties that make the dual simplex stall.
     private void Perturb()
     {
-        _isPerturbed = true;
+        isPerturbed = true;
         double sum = 0;
         for (int column = 0; column < state.ColumnCount; column++)
         {
@@ -239,13 +239,13 @@ internal sealed class DualSimplex(SimplexState state, PivotRow row, Violations v
         bool aboveUpper = state.Value[leaving] > state.Upper[leaving];
         double target = aboveUpper ? state.Upper[leaving] : state.Lower[leaving];
         row.ComputeEntries();
-        int entering = _ratioTest.Choose(row, state.Value[leaving] - target, updates == 0 ? 1e-9 : updates < 20 ? 3e-8 : 1e-6);
-        if (_ratioTest.IsUnblocked && FarkasProof.TryBuild(state, row.Multipliers, aboveUpper ? -1 : 1, _scratch))
+        int entering = ratioTest.Choose(row, state.Value[leaving] - target, updates == 0 ? 1e-9 : updates < 20 ? 3e-8 : 1e-6);
+        if (ratioTest.IsUnblocked && FarkasProof.TryBuild(state, row.Multipliers, aboveUpper ? -1 : 1, scratch))
         {
             return Step.Infeasible;
         }
 
-        if (entering < 0 && (updates > 0 || (entering = _ratioTest.Choose(row, state.Value[leaving] - target, 1e-12)) < 0))
+        if (entering < 0 && (updates > 0 || (entering = ratioTest.Choose(row, state.Value[leaving] - target, 1e-12)) < 0))
         {
             return updates > 0 ? Step.NeedsRefactor : Step.Impossible;
         }
@@ -266,10 +266,10 @@ internal sealed class DualSimplex(SimplexState state, PivotRow row, Violations v
             dualStep = 0;
         }
 
-        _degenerateSteps += Math.Abs(state.Dual[entering]) < state.Tolerance ? 1 : 0;
+        degenerateSteps += Math.Abs(state.Dual[entering]) < state.Tolerance ? 1 : 0;
         FlipBounds();
         double primalStep = (state.Value[leaving] - target) / pivot;
-        _objective += state.Dual[entering] * primalStep;
+        objective += state.Dual[entering] * primalStep;
         row.UpdateDuals(dualStep);
         UpdateWeights(entering, leaving, pivot);
         MoveBasics(state.Column, primalStep);
@@ -283,23 +283,23 @@ internal sealed class DualSimplex(SimplexState state, PivotRow row, Violations v
 
     private void FlipBounds()
     {
-        if (_ratioTest.FlipCount == 0)
+        if (ratioTest.FlipCount == 0)
         {
             return;
         }
 
-        _flipColumn.Clear();
-        for (int k = 0; k < _ratioTest.FlipCount; k++)
+        flipColumn.Clear();
+        for (int k = 0; k < ratioTest.FlipCount; k++)
         {
-            int variable = _ratioTest.Flipped(k);
+            int variable = ratioTest.Flipped(k);
             double before = state.Value[variable];
             state.PlaceAtBound(variable, state.Places[variable] == Place.AtLower);
-            _flipColumn.Add(state.Columns, variable, state.Value[variable] - before);
-            _objective += state.Dual[variable] * (state.Value[variable] - before);
+            flipColumn.Add(state.Columns, variable, state.Value[variable] - before);
+            objective += state.Dual[variable] * (state.Value[variable] - before);
         }
 
-        state.Factor.Solve(_flipColumn);
-        MoveBasics(_flipColumn, 1);
+        state.Factor.Solve(flipColumn);
+        MoveBasics(flipColumn, 1);
     }
 
     [MethodImpl(Hot.Loop)]
@@ -323,9 +323,9 @@ internal sealed class DualSimplex(SimplexState state, PivotRow row, Violations v
     private void UpdateWeights(int entering, int leaving, double pivot)
     {
         using var _ = PhaseClock.Enter(Phase.SimplexPricing);
-        _edgeColumn.CopyFrom(row.Multipliers);
-        state.Factor.Solve(_edgeColumn);
-        double[] weights = state.EdgeWeights, column = state.Column.Values, products = _edgeColumn.Values;
+        edgeColumn.CopyFrom(row.Multipliers);
+        state.Factor.Solve(edgeColumn);
+        double[] weights = state.EdgeWeights, column = state.Column.Values, products = edgeColumn.Values;
         int[] basic = state.Basic, nonzeros = state.Column.Index;
         double pivotWeight = weights[leaving] / (pivot * pivot), factor = -2 / pivot;
         for (int k = 0, count = state.Column.Count; k < count; k++)

@@ -8,7 +8,7 @@ internal sealed class LpRun(Problem problem, SolveLimit limit)
 {
     private const int Attempts = 5;
 
-    private long _iterations;
+    private long iterations;
 
     /// <summary>The engine that holds the last basis, unless the solve was stopped before it got that far.</summary>
     public SimplexEngine? Engine { get; private set; }
@@ -31,7 +31,7 @@ internal sealed class LpRun(Problem problem, SolveLimit limit)
         for (int attempt = 1; ; attempt++)
         {
             SimplexOutcome outcome = engine.Solve(limit);
-            _iterations += engine.State.Iterations;
+            iterations += engine.State.Iterations;
             start = attempt == 1 && engine.StartWasRepaired ? StartUse.Repaired : start;
             LpResult result = Judge(Read(problem, engine.State), outcome, engine.State.Ray);
             result.Start = start;
@@ -72,13 +72,13 @@ internal sealed class LpRun(Problem problem, SolveLimit limit)
 
         SimplexEngine engine = new SimplexEngine().Load(presolver.Reduced, null, limit);
         engine.Solve(limit);
-        _iterations += engine.State.Iterations;
+        iterations += engine.State.Iterations;
         return presolver.Restore(Read(presolver.Reduced, engine.State));
     }
 
     private LpResult Judge(LpResult result, SimplexOutcome outcome, double[] ray)
     {
-        result.Iterations = _iterations;
+        result.Iterations = iterations;
         limit.Charge(4L * problem.Columns.CountEntries());
         bool feasible = Certificates.IsFeasible(problem, result.ValueArray, result.ActivityArray);
         result.Bound = Certificates.DualBound(problem, result);

@@ -17,7 +17,7 @@ internal sealed class PivotRow(SimplexState state)
 
     public int Count;
 
-    private readonly SparseVector _sums = new(state.VariableCount);
+    private readonly SparseVector sums = new(state.VariableCount);
 
     public void SolveMultipliers(int position)
     {
@@ -63,27 +63,27 @@ internal sealed class PivotRow(SimplexState state)
     {
         for (int k = 0; k < Multipliers.Count; k++)
         {
-            _sums.Add(state.Rows, Multipliers.Index[k], Multipliers.Values[Multipliers.Index[k]]);
+            this.sums.Add(state.Rows, Multipliers.Index[k], Multipliers.Values[Multipliers.Index[k]]);
         }
 
-        double[] sums = _sums.Values;
+        double[] sums = this.sums.Values;
         Place[] places = state.Places;
         int count = 0;
-        for (int k = 0; k < _sums.Count; k++)
+        for (int k = 0; k < this.sums.Count; k++)
         {
-            int variable = Variables[count] = _sums.Index[k];
+            int variable = Variables[count] = this.sums.Index[k];
             double sum = Entries[count] = sums[variable];
             sums[variable] = 0;
             count += (int)places[variable] & (Math.Abs(sum) > Negligible ? 1 : 0);
         }
 
-        (_sums.Count, Count) = (0, count);
+        (this.sums.Count, Count) = (0, count);
     }
 
     [MethodImpl(Hot.Loop)]
     private void SumManyRows()
     {
-        double[] sums = _sums.Values, entries = Entries;
+        double[] sums = this.sums.Values, entries = Entries;
         SparseLists rows = state.Rows;
         for (int k = 0; k < Multipliers.Count; k++)
         {

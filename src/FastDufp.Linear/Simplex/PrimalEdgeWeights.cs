@@ -13,15 +13,15 @@ internal sealed class PrimalEdgeWeights(SimplexState state)
 
     private const double SmallestWeight = 1e-2;
 
-    private readonly bool[] _isCounted = new bool[state.VariableCount];
-    private readonly SparseVector _edge = new(state.RowCount);
+    private readonly bool[] isCounted = new bool[state.VariableCount];
+    private readonly SparseVector edge = new(state.RowCount);
 
     public void Reset()
     {
         for (int variable = 0; variable < state.VariableCount; variable++)
         {
             Weights[variable] = 1;
-            _isCounted[variable] = state.Places[variable] != Place.Basic;
+            isCounted[variable] = state.Places[variable] != Place.Basic;
         }
     }
 
@@ -29,10 +29,10 @@ internal sealed class PrimalEdgeWeights(SimplexState state)
     public void Update(PivotRow row, int entering, int position)
     {
         using var _ = PhaseClock.Enter(Phase.SimplexPricing);
-        double pivot = state.Column.Values[position], weight = (Project() + (_isCounted[entering] ? 1 : 0)) / (pivot * pivot);
-        state.Factor.SolveTransposed(_edge);
+        double pivot = state.Column.Values[position], weight = (Project() + (isCounted[entering] ? 1 : 0)) / (pivot * pivot);
+        state.Factor.SolveTransposed(this.edge);
         SparseLists columns = state.Columns;
-        double[] weights = Weights, edge = _edge.Values, entries = row.Entries;
+        double[] weights = Weights, edge = this.edge.Values, entries = row.Entries;
         int[] variables = row.Variables;
         double factor = -2 / pivot;
         for (int k = 0, count = row.Count; k < count; k++)
@@ -49,20 +49,20 @@ internal sealed class PrimalEdgeWeights(SimplexState state)
     // Keeps the counted part of the entering column, and returns its squared length.
     private double Project()
     {
-        _edge.Clear();
-        double[] column = state.Column.Values, edge = _edge.Values;
-        int[] nonzeros = state.Column.Index, basic = state.Basic, kept = _edge.Index;
+        this.edge.Clear();
+        double[] column = state.Column.Values, edge = this.edge.Values;
+        int[] nonzeros = state.Column.Index, basic = state.Basic, kept = this.edge.Index;
         double squares = 0;
         int count = 0;
         for (int k = 0, end = state.Column.Count; k < end; k++)
         {
-            int position = kept[count] = nonzeros[k], isCounted = _isCounted[basic[position]] ? 1 : 0;
+            int position = kept[count] = nonzeros[k], isCounted = this.isCounted[basic[position]] ? 1 : 0;
             double entry = edge[position] = isCounted * column[position];
             squares += entry * entry;
             count += isCounted;
         }
 
-        _edge.Count = count;
+        this.edge.Count = count;
         return squares;
     }
 }

@@ -12,10 +12,10 @@ internal sealed class PrimalSimplex(SimplexState state, PivotRow row, Violations
     private const double Perturbation = 1e-6;
     private const int DegenerateStepsBeforePerturbing = 30;
 
-    private readonly PrimalEdgeWeights _edges = new(state);
-    private readonly int[] _blockers = new int[state.RowCount];
-    private int _degenerateSteps;
-    private bool _isPerturbed;
+    private readonly PrimalEdgeWeights edges = new(state);
+    private readonly int[] blockers = new int[state.RowCount];
+    private int degenerateSteps;
+    private bool isPerturbed;
 
     private enum Step
     {
@@ -28,14 +28,14 @@ internal sealed class PrimalSimplex(SimplexState state, PivotRow row, Violations
     /// <summary>Runs from current values and duals.</summary>
     public SimplexOutcome Run()
     {
-        (_isPerturbed, _degenerateSteps) = (false, 0);
+        (isPerturbed, degenerateSteps) = (false, 0);
         bool skippedColumn = false;
-        _edges.Reset();
+        edges.Reset();
         Prepare();
         while (!state.MustStop)
         {
             state.Limit.Charge(2L * violations.Count);
-            int entering = violations.Steepest(_edges.Weights);
+            int entering = violations.Steepest(edges.Weights);
             if (entering < 0)
             {
                 return skippedColumn ? SimplexOutcome.Trouble : SimplexOutcome.Optimal;
@@ -64,9 +64,9 @@ internal sealed class PrimalSimplex(SimplexState state, PivotRow row, Violations
                 Prepare();
                 skippedColumn = false;
             }
-            else if (!_isPerturbed && _degenerateSteps > DegenerateStepsBeforePerturbing)
+            else if (!isPerturbed && degenerateSteps > DegenerateStepsBeforePerturbing)
             {
-                _isPerturbed = true;
+                isPerturbed = true;
                 foreach (int variable in state.Basic)
                 {
                     Widen(variable);
@@ -194,7 +194,7 @@ internal sealed class PrimalSimplex(SimplexState state, PivotRow row, Violations
             double fall = direction * column[position], value = values[variable], reached = value - (longestStep * fall);
             if (((reached <= lower[variable] + tolerance) | (reached >= upper[variable] - tolerance)) && Math.Abs(fall) > smallestPivot)
             {
-                _blockers[count++] = position;
+                blockers[count++] = position;
                 longestStep = Math.Min(longestStep, Math.Max(0, Room(position, fall) + tolerance) * (1 + 1e-12) / Math.Abs(fall));
             }
         }
@@ -203,10 +203,10 @@ internal sealed class PrimalSimplex(SimplexState state, PivotRow row, Violations
         double largest = 0;
         for (int k = 0; k < count && longestStep < range; k++)
         {
-            double fall = direction * column[_blockers[k]], size = Math.Abs(fall);
-            if (size > largest && Room(_blockers[k], fall) <= longestStep * size)
+            double fall = direction * column[blockers[k]], size = Math.Abs(fall);
+            if (size > largest && Room(blockers[k], fall) <= longestStep * size)
             {
-                (best, largest) = (_blockers[k], size);
+                (best, largest) = (blockers[k], size);
             }
         }
 
@@ -224,19 +224,19 @@ internal sealed class PrimalSimplex(SimplexState state, PivotRow row, Violations
             room = 0;
         }
 
-        _degenerateSteps += room < state.Tolerance ? 1 : 0;
+        degenerateSteps += room < state.Tolerance ? 1 : 0;
         double step = direction * room / Math.Abs(pivot), dualStep = state.Dual[entering] / pivot;
         MoveBasics(step);
         state.Value[entering] += step;
         row.ComputeEntries();
-        _edges.Update(row, entering, position);
+        edges.Update(row, entering, position);
         UpdateDuals(dualStep);
         state.Dual[leaving] = -dualStep;
         state.EdgeWeights[entering] = 1;
         state.Pivot(entering, position, direction * pivot < 0);
         violations.Remove(entering);
         violations.Set(leaving, state.DualViolation(leaving), state.Tolerance);
-        if (_isPerturbed)
+        if (isPerturbed)
         {
             Widen(entering);
         }

@@ -12,11 +12,11 @@ internal sealed class SimplexEngine
     private const int ColdScalingPasses = 8;
     private const int WarmScalingPasses = 3;
 
-    private readonly Noise _noise = new();
-    private Violations _violations = null!;
-    private DualSimplex? _dual;
-    private PrimalSimplex? _primal;
-    private bool _isCold;
+    private readonly Noise noise = new();
+    private Violations violations = null!;
+    private DualSimplex? dual;
+    private PrimalSimplex? primal;
+    private bool isCold;
 
     public SimplexState State { get; private set; } = null!;
 
@@ -28,13 +28,13 @@ internal sealed class SimplexEngine
     /// <summary>Takes a problem and a basis, or null for the basis of logicals.</summary>
     public SimplexEngine Load(Problem problem, LpBasis? basis, SolveLimit limit, bool scale = true)
     {
-        _isCold = basis is null;
-        double[] scales = Scaling.Compute(problem, !scale ? 0 : _isCold ? ColdScalingPasses : WarmScalingPasses, limit);
+        isCold = basis is null;
+        double[] scales = Scaling.Compute(problem, !scale ? 0 : isCold ? ColdScalingPasses : WarmScalingPasses, limit);
         State = new SimplexState(problem, scales, State);
         State.SetBasis(basis ?? new LpBasis(problem.ColumnCount, problem.RowCount));
         Row = new PivotRow(State);
-        _violations = new Violations(State.VariableCount);
-        (_dual, _primal) = (null, null);
+        violations = new Violations(State.VariableCount);
+        (dual, primal) = (null, null);
         limit.Charge((15L * State.EntryCount) + (50L * State.VariableCount));
         return this;
     }
@@ -42,7 +42,7 @@ internal sealed class SimplexEngine
     /// <summary>Makes the next solve start from the basis of logicals.</summary>
     public void Forget()
     {
-        _isCold = true;
+        isCold = true;
         State.SetBasis(new LpBasis(State.ColumnCount, State.RowCount));
         State.EdgeWeights.AsSpan().Fill(1);
     }
@@ -79,10 +79,10 @@ internal sealed class SimplexEngine
                 return seemsUnbounded ? SimplexOutcome.Unbounded : SimplexOutcome.Optimal;
             }
 
-            SimplexOutcome outcome = feasible && !_isCold
-                ? (_primal ??= new PrimalSimplex(state, Row, _violations, _noise)).Run()
-                : (_dual ??= new DualSimplex(state, Row, _violations, _noise)).Run(_isCold, cutoff);
-            _isCold = false;
+            SimplexOutcome outcome = feasible && !isCold
+                ? (primal ??= new PrimalSimplex(state, Row, violations, noise)).Run()
+                : (dual ??= new DualSimplex(state, Row, violations, noise)).Run(isCold, cutoff);
+            isCold = false;
 
             // A ray does not depend on the basis, so it stands while the dual simplex looks for a feasible point.
             seemsUnbounded |= outcome == SimplexOutcome.Unbounded;

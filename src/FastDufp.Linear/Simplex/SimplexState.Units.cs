@@ -9,8 +9,8 @@ internal sealed partial class SimplexState
     /// <summary>A variable's true value is its scaled value times this.</summary>
     public readonly double[] Scales;
 
-    private double _costScale = 1;
-    private double _constant;
+    private double costScale = 1;
+    private double constant;
 
     /// <summary>Loads a problem. The large buffers of an earlier state, which is then spent, are used again.</summary>
     public SimplexState(Problem problem, double[] scales, SimplexState? spent)
@@ -34,23 +34,23 @@ internal sealed partial class SimplexState
         Position = new int[VariableCount];
         Basic = new int[RowCount];
         Column = new SparseVector(RowCount);
-        _trueLower = new double[VariableCount];
-        _trueUpper = new double[VariableCount];
-        _trueCost = new double[VariableCount];
-        _candidates = new int[VariableCount + 1];
-        _dense = new SparseVector(RowCount) { UsualDensity = 1 };
+        trueLower = new double[VariableCount];
+        trueUpper = new double[VariableCount];
+        trueCost = new double[VariableCount];
+        candidates = new int[VariableCount + 1];
+        dense = new SparseVector(RowCount) { UsualDensity = 1 };
         LoadBoundsAndCosts(problem);
     }
 
     /// <summary>The true objective of the present values, once the shifts are removed.</summary>
-    public double Objective => (WorkingObjective() / _costScale) + _constant;
+    public double Objective => (WorkingObjective() / costScale) + constant;
 
     /// <summary>The true bound that the present duals prove, once the shifts are removed.</summary>
-    public double Bound => (BoundOf(Dual) / _costScale) + _constant;
+    public double Bound => (BoundOf(Dual) / costScale) + constant;
 
-    public double ScaleObjective(double objective) => (objective - _constant) * _costScale;
+    public double ScaleObjective(double objective) => (objective - constant) * costScale;
 
-    public double ReducedCost(int column) => Dual[column] / (Scales[column] * _costScale);
+    public double ReducedCost(int column) => Dual[column] / (Scales[column] * costScale);
 
     public double RowDual(int row) => 0 - ReducedCost(ColumnCount + row);
 
@@ -70,11 +70,11 @@ internal sealed partial class SimplexState
         }
 
         // The tolerance is absolute, so costs that are all small, or mostly huge, are brought nearer to one.
-        _costScale = count == 0 ? 1 : Scaling.PowerOfTwo(largest < 1 ? 1 / largest : Math.Min(1, Math.Pow(2, 10 - (exponents / count))));
-        _constant = problem.Constant;
+        costScale = count == 0 ? 1 : Scaling.PowerOfTwo(largest < 1 ? 1 / largest : Math.Min(1, Math.Pow(2, 10 - (exponents / count))));
+        constant = problem.Constant;
         for (int column = 0; column < ColumnCount; column++)
         {
-            Cost[column] = _trueCost[column] = problem.Cost[column] * Scales[column] * _costScale;
+            Cost[column] = trueCost[column] = problem.Cost[column] * Scales[column] * costScale;
         }
 
         for (int row = 0; row < RowCount; row++)
@@ -85,8 +85,8 @@ internal sealed partial class SimplexState
 
     public void SetBounds(int variable, double lower, double upper)
     {
-        Lower[variable] = _trueLower[variable] = lower / Scales[variable];
-        Upper[variable] = _trueUpper[variable] = upper / Scales[variable];
+        Lower[variable] = trueLower[variable] = lower / Scales[variable];
+        Upper[variable] = trueUpper[variable] = upper / Scales[variable];
     }
 
     public void GetValues(double[] values)

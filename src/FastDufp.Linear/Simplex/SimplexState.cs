@@ -54,11 +54,11 @@ internal sealed partial class SimplexState
     /// <summary>The unscaled proof of the last infeasible or unbounded outcome.</summary>
     public double[] Ray = [];
 
-    private readonly double[] _trueLower;
-    private readonly double[] _trueUpper;
-    private readonly double[] _trueCost;
-    private readonly int[] _candidates;
-    private readonly SparseVector _dense;
+    private readonly double[] trueLower;
+    private readonly double[] trueUpper;
+    private readonly double[] trueCost;
+    private readonly int[] candidates;
+    private readonly SparseVector dense;
 
     public bool MustStop
     {
@@ -140,11 +140,11 @@ internal sealed partial class SimplexState
         for (int k = 0; k < VariableCount; k++)
         {
             // Logicals go first, since they are the safest pivots.
-            int variable = _candidates[count] = k < RowCount ? ColumnCount + k : k - RowCount;
+            int variable = candidates[count] = k < RowCount ? ColumnCount + k : k - RowCount;
             count += Places[variable] == Place.Basic ? 1 : 0;
         }
 
-        IsFactored = Factor.Build(Columns, _candidates, count, Basic, Limit);
+        IsFactored = Factor.Build(Columns, candidates, count, Basic, Limit);
         if (!IsFactored)
         {
             return false;
@@ -164,7 +164,7 @@ internal sealed partial class SimplexState
 
         for (int k = 0; repaired && k < count; k++)
         {
-            int variable = _candidates[k];
+            int variable = candidates[k];
             if (RowCount == 0 || Basic[Position[variable]] != variable)
             {
                 PlaceAtBound(variable, Upper[variable] - Value[variable] < Value[variable] - Lower[variable]);
@@ -186,21 +186,21 @@ internal sealed partial class SimplexState
 
     public void ComputeValues()
     {
-        _dense.Clear();
+        dense.Clear();
         long work = 2L * VariableCount;
         for (int variable = 0; variable < VariableCount; variable++)
         {
             if (Value[variable] != 0 && Places[variable] != Place.Basic)
             {
-                work += Columns.AddTo(variable, -Value[variable], _dense.Values);
+                work += Columns.AddTo(variable, -Value[variable], dense.Values);
             }
         }
 
-        _dense.Reindex();
-        Factor.Solve(_dense);
+        dense.Reindex();
+        Factor.Solve(dense);
         for (int position = 0; position < RowCount; position++)
         {
-            Value[Basic[position]] = _dense.Values[position];
+            Value[Basic[position]] = dense.Values[position];
         }
 
         Limit.Charge(work);
@@ -213,13 +213,13 @@ internal sealed partial class SimplexState
     {
         if (CostsAreShifted)
         {
-            Array.Copy(_trueCost, Cost, VariableCount);
+            Array.Copy(trueCost, Cost, VariableCount);
         }
 
         if (BoundsAreShifted)
         {
-            Array.Copy(_trueLower, Lower, VariableCount);
-            Array.Copy(_trueUpper, Upper, VariableCount);
+            Array.Copy(trueLower, Lower, VariableCount);
+            Array.Copy(trueUpper, Upper, VariableCount);
         }
 
         CostsAreShifted = BoundsAreShifted = false;
@@ -239,7 +239,7 @@ internal sealed partial class SimplexState
     /// <summary>The scaled bound that the present basis proves for the true costs, whatever the shifts.</summary>
     public double TrueBound(double[] scratch)
     {
-        ComputeDuals(_trueCost, scratch);
+        ComputeDuals(trueCost, scratch);
         return BoundOf(scratch);
     }
 
@@ -267,7 +267,7 @@ internal sealed partial class SimplexState
             double dual = duals[variable];
             if (dual != 0)
             {
-                double side = dual > 0 ? _trueLower[variable] : _trueUpper[variable];
+                double side = dual > 0 ? trueLower[variable] : trueUpper[variable];
                 bound += dual * (Math.Abs(dual) <= Tolerance && Math.Abs(side - Value[variable]) > 1e3 ? Value[variable] : side);
             }
         }
@@ -277,19 +277,19 @@ internal sealed partial class SimplexState
 
     private void ComputeDuals(double[] costs, double[] duals)
     {
-        double[] prices = _dense.Values;
+        double[] prices = dense.Values;
         for (int position = 0; position < RowCount; position++)
         {
             prices[position] = costs[Basic[position]];
         }
 
-        _dense.Reindex();
-        Factor.SolveTransposed(_dense);
+        dense.Reindex();
+        Factor.SolveTransposed(dense);
         Array.Copy(costs, duals, VariableCount);
         long work = VariableCount;
-        for (int k = 0; k < _dense.Count; k++)
+        for (int k = 0; k < dense.Count; k++)
         {
-            work += Rows.AddTo(_dense.Index[k], -prices[_dense.Index[k]], duals);
+            work += Rows.AddTo(dense.Index[k], -prices[dense.Index[k]], duals);
         }
 
         foreach (int variable in Basic)

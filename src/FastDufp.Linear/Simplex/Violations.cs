@@ -6,11 +6,11 @@ namespace FastDufp.Linear.Simplex;
 /// <summary>The variables that violate optimality, kept in a list so that pricing need not look at the others.</summary>
 internal sealed class Violations(int size)
 {
-    private readonly double[] _squares = new double[size];
+    private readonly double[] squares = new double[size];
 
     // A variable that no longer violates anything stays listed until the next search.
-    private readonly int[] _isListed = new int[size];
-    private readonly int[] _listed = new int[size + 1];
+    private readonly int[] isListed = new int[size];
+    private readonly int[] listed = new int[size + 1];
 
     public int Count { get; private set; }
 
@@ -18,7 +18,7 @@ internal sealed class Violations(int size)
     {
         for (int k = 0; k < Count; k++)
         {
-            _isListed[_listed[k]] = 0;
+            isListed[listed[k]] = 0;
         }
 
         Count = 0;
@@ -30,10 +30,10 @@ internal sealed class Violations(int size)
         // Written without branches, which would be mispredicted in the simplex's longest loops.
         int violates = violation > tolerance ? 1 : 0;
         double amount = double.MaxNative(0, violation);
-        _squares[variable] = violates * amount * amount;
-        _listed[Count] = variable;
-        Count += violates & ~_isListed[variable];
-        _isListed[variable] |= violates;
+        squares[variable] = violates * amount * amount;
+        listed[Count] = variable;
+        Count += violates & ~isListed[variable];
+        isListed[variable] |= violates;
     }
 
     public void Remove(int variable) => Set(variable, 0, 0);
@@ -43,8 +43,8 @@ internal sealed class Violations(int size)
     public int Steepest(double[] weights)
     {
         using var _ = PhaseClock.Enter(Phase.SimplexPricing);
-        double[] squares = _squares;
-        int[] listed = _listed;
+        double[] squares = this.squares;
+        int[] listed = this.listed;
         int best = -1, count = Count;
         double bestMerit = 0;
         for (int k = count - 1; k >= 0; k--)
@@ -53,7 +53,7 @@ internal sealed class Violations(int size)
             double square = squares[variable];
             if (!(square > 0))
             {
-                _isListed[variable] = 0;
+                isListed[variable] = 0;
                 listed[k] = listed[--count];
             }
             else if (square > bestMerit * weights[variable] || best < 0)

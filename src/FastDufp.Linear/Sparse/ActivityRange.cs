@@ -8,21 +8,21 @@ namespace FastDufp.Linear.Sparse;
 /// </summary>
 internal struct ActivityRange
 {
-    private double _least;
-    private double _greatest;
-    private int _leastInfinities;
-    private int _greatestInfinities;
+    private double least;
+    private double greatest;
+    private int leastInfinities;
+    private int greatestInfinities;
 
-    public readonly double Least => _leastInfinities > 0 ? double.NegativeInfinity : _least;
+    public readonly double Least => leastInfinities > 0 ? double.NegativeInfinity : least;
 
-    public readonly double Greatest => _greatestInfinities > 0 ? double.PositiveInfinity : _greatest;
+    public readonly double Greatest => greatestInfinities > 0 ? double.PositiveInfinity : greatest;
 
     /// <summary>How far the row's upper bound is from the least sum, leaving aside one infinite term.</summary>
     public readonly double RoomBelow(double rowUpper) =>
-        _leastInfinities > 1 ? double.PositiveInfinity : rowUpper - _least;
+        leastInfinities > 1 ? double.PositiveInfinity : rowUpper - least;
 
     public readonly double RoomAbove(double rowLower) =>
-        _greatestInfinities > 1 ? double.PositiveInfinity : _greatest - rowLower;
+        greatestInfinities > 1 ? double.PositiveInfinity : greatest - rowLower;
 
     public static ActivityRange Of(SparseLists rows, int row, double[] lower, double[] upper)
     {
@@ -39,18 +39,18 @@ internal struct ActivityRange
 
     /// <summary>Adds a term to the least sum, or with a sign of -1 takes it out.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void AddLeast(double term, int sign) => Add(ref _least, ref _leastInfinities, term, sign);
+    public void AddLeast(double term, int sign) => Add(ref least, ref leastInfinities, term, sign);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void AddGreatest(double term, int sign) => Add(ref _greatest, ref _greatestInfinities, term, sign);
+    public void AddGreatest(double term, int sign) => Add(ref greatest, ref greatestInfinities, term, sign);
 
     /// <summary>The bounds that the row puts on one of its columns, given the others' bounds.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly void Imply(double rowLower, double rowUpper, double entry, double lower, double upper, out double impliedLower, out double impliedUpper)
     {
         double atLower = entry * lower, atUpper = entry * upper;
-        double most = rowUpper - Without(_least, _leastInfinities, double.MinNative(atLower, atUpper), double.NegativeInfinity);
-        double least = rowLower - Without(_greatest, _greatestInfinities, double.MaxNative(atLower, atUpper), double.PositiveInfinity);
+        double most = rowUpper - Without(this.least, leastInfinities, double.MinNative(atLower, atUpper), double.NegativeInfinity);
+        double least = rowLower - Without(greatest, greatestInfinities, double.MaxNative(atLower, atUpper), double.PositiveInfinity);
         impliedLower = (entry > 0 ? least : most) / entry;
         impliedUpper = (entry > 0 ? most : least) / entry;
     }

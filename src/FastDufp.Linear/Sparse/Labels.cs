@@ -6,64 +6,64 @@ namespace FastDufp.Linear.Sparse;
 /// </summary>
 internal sealed class Labels(string kind)
 {
-    private string?[] _names = [];
-    private long[] _serials = [];
-    private long[] _seenIn = [];
-    private long _nextSerial;
-    private long _stamp;
-    private int _count;
+    private string?[] names = [];
+    private long[] serials = [];
+    private long[] seenIn = [];
+    private long nextSerial;
+    private long stamp;
+    private int count;
 
-    public ReadOnlySpan<long> Serials => new(_serials, 0, _count);
+    public ReadOnlySpan<long> Serials => new(serials, 0, count);
 
-    public string? NameOf(int index) => _names[index];
+    public string? NameOf(int index) => names[index];
 
-    public int Checked(int index) => (uint)index < (uint)_count
+    public int Checked(int index) => (uint)index < (uint)count
         ? index
-        : throw new ArgumentOutOfRangeException(kind, $"There is no {kind} {index}: the model has {_count}.");
+        : throw new ArgumentOutOfRangeException(kind, $"There is no {kind} {index}: the model has {count}.");
 
     public void CheckDistinct(ReadOnlySpan<int> indexes)
     {
-        _stamp++;
+        stamp++;
         foreach (int index in indexes)
         {
-            if (_seenIn[Checked(index)] == _stamp)
+            if (seenIn[Checked(index)] == stamp)
             {
                 throw new ArgumentException($"The {kind} {index} is listed twice.");
             }
 
-            _seenIn[index] = _stamp;
+            seenIn[index] = stamp;
         }
     }
 
     public void Add(string? name)
     {
-        if (_count == _names.Length)
+        if (count == names.Length)
         {
-            Array.Resize(ref _names, (2 * _count) + 16);
-            Array.Resize(ref _serials, _names.Length);
-            Array.Resize(ref _seenIn, _names.Length);
+            Array.Resize(ref names, (2 * count) + 16);
+            Array.Resize(ref serials, names.Length);
+            Array.Resize(ref seenIn, names.Length);
         }
 
-        _names[_count] = name;
-        _serials[_count++] = _nextSerial++;
+        names[count] = name;
+        serials[count++] = nextSerial++;
     }
 
     /// <summary>Removes labels, and returns a mark for each one that went.</summary>
     public bool[] Remove(ReadOnlySpan<int> indexes)
     {
-        bool[] removed = new bool[_count];
+        bool[] removed = new bool[count];
         foreach (int index in indexes)
         {
             removed[Checked(index)] = true;
         }
 
-        _count = 0;
+        count = 0;
         for (int index = 0; index < removed.Length; index++)
         {
             if (!removed[index])
             {
-                _names[_count] = _names[index];
-                _serials[_count++] = _serials[index];
+                names[count] = names[index];
+                serials[count++] = serials[index];
             }
         }
 

@@ -13,8 +13,8 @@ internal sealed class SparseLists
     public int[] End = [];
     public int[] Index = [];
     public double[] Value = [];
-    private int[] _roomEnd = [];
-    private int _used;
+    private int[] roomEnd = [];
+    private int used;
 
     public int Count { get; private set; }
 
@@ -41,7 +41,7 @@ internal sealed class SparseLists
     /// <summary>Drops all lists, and makes room for so many lists and entries.</summary>
     public void Clear(int lists = 0, int entries = 0)
     {
-        Count = _used = 0;
+        Count = used = 0;
         ReserveLists(lists);
         ReservePool(entries);
     }
@@ -54,26 +54,26 @@ internal sealed class SparseLists
         for (int list = 0; list < count; list++)
         {
             Start[list] = End[list] = used;
-            _roomEnd[list] = used += lengths[list] + spare;
+            roomEnd[list] = used += lengths[list] + spare;
         }
 
         ReservePool(used);
-        (Count, _used) = (count, used);
+        (Count, this.used) = (count, used);
     }
 
     public int AddList(int room)
     {
         ReserveLists(Count + 1);
-        ReservePool(_used + room);
-        Start[Count] = End[Count] = _used;
-        _roomEnd[Count] = _used += room;
+        ReservePool(used + room);
+        Start[Count] = End[Count] = used;
+        roomEnd[Count] = used += room;
         return Count++;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Append(int list, int index, double value)
     {
-        if (End[list] == _roomEnd[list])
+        if (End[list] == roomEnd[list])
         {
             Reserve(list, 1);
         }
@@ -85,19 +85,19 @@ internal sealed class SparseLists
 
     public void Reserve(int list, int extra)
     {
-        if (End[list] + extra <= _roomEnd[list])
+        if (End[list] + extra <= roomEnd[list])
         {
             return;
         }
 
         int length = Length(list);
         int room = length + Math.Max(extra, length + 2);
-        ReservePool(_used + room);
-        Array.Copy(Index, Start[list], Index, _used, length);
-        Array.Copy(Value, Start[list], Value, _used, length);
-        Start[list] = _used;
-        End[list] = _used + length;
-        _roomEnd[list] = _used += room;
+        ReservePool(used + room);
+        Array.Copy(Index, Start[list], Index, used, length);
+        Array.Copy(Value, Start[list], Value, used, length);
+        Start[list] = used;
+        End[list] = used + length;
+        roomEnd[list] = used += room;
     }
 
     /// <summary>The place in the pool of a list's entry, or -1.</summary>
@@ -127,13 +127,13 @@ internal sealed class SparseLists
 
     public void CopyFrom(SparseLists other)
     {
-        Clear(other.Count, other._used);
-        (Count, _used) = (other.Count, other._used);
+        Clear(other.Count, other.used);
+        (Count, used) = (other.Count, other.used);
         Array.Copy(other.Start, Start, Count);
         Array.Copy(other.End, End, Count);
-        Array.Copy(other._roomEnd, _roomEnd, Count);
-        Array.Copy(other.Index, Index, _used);
-        Array.Copy(other.Value, Value, _used);
+        Array.Copy(other.roomEnd, roomEnd, Count);
+        Array.Copy(other.Index, Index, used);
+        Array.Copy(other.Value, Value, used);
     }
 
     /// <summary>Becomes the transpose of a matrix whose indexes lie below <paramref name="count"/>.</summary>
@@ -203,7 +203,7 @@ internal sealed class SparseLists
             int size = Math.Max(count, 2 * Start.Length);
             Array.Resize(ref Start, size);
             Array.Resize(ref End, size);
-            Array.Resize(ref _roomEnd, size);
+            Array.Resize(ref roomEnd, size);
         }
     }
 
