@@ -29,7 +29,7 @@ public sealed record PaperOptions
     public DemandOrder DemandOrder { get; init => field = Checked(value, Enum.IsDefined(value), "is not a demand order"); }
 
     /// <summary>
-    /// Steers the solvers towards short paths: what a mean demand pays for each arc at each step, in mean penalties, from 0 to 1000.
+    /// Steers the solvers towards short paths: what a mean demand pays for each arc at each step, in typical penalties, from 0 to 1000.
     /// It is never part of a reported objective or bound. Default: 1e-4.
     /// </summary>
     public double HopCost { get; init => field = Checked(value, value is >= 0 and <= 1000, "must be from 0 to 1000"); } = 1e-4;

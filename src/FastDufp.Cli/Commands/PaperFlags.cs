@@ -16,7 +16,7 @@ internal sealed class PaperFlags
 
     private readonly Option<DemandOrder?> demandOrder = Flags.Choice<DemandOrder>("--demand-order", "srr: round largest-first (the default), smallest-first or as-listed.");
     private readonly Option<double?> hopCost = Flags.Number(
-        "--hop-cost", "X", "srr, bb: what a mean demand pays for each arc and step, in mean penalties. It steers, and is never reported. Default: 0.0001.", 0.0, 1000.0);
+        "--hop-cost", "X", "srr, bb: what a mean demand pays for each arc and step, in typical penalties. It steers, and is never reported. Default: 0.0001.", 0.0, 1000.0);
 
     private readonly Option<int?> firstRounds = Flags.Number("--first-rounds", "N", "srr-path-sequence: rounds of column generation before rounding. Default: 20.", 0, int.MaxValue);
     private readonly Option<int?> laterRounds = Flags.Number("--later-rounds", "N", "srr-path-sequence: rounds of column generation between roundings. Default: 3.", 0, int.MaxValue);

@@ -106,7 +106,7 @@ internal sealed class CapacityModel
     }
 
     /// <summary>
-    /// A bound of the engine, in the problem's units. One huge penalty sets the unit so high that all other costs vanish within
+    /// A bound of the engine, in the problem's units. Huge penalties can set the unit so high that all other costs vanish within
     /// the engine's tolerances, so a bound far below the unit loses what each step of each leg could hide.
     /// </summary>
     public double BoundFrom(double engineBound) =>

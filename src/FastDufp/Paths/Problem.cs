@@ -39,7 +39,7 @@ internal sealed class Problem
         }
 
         Legs = CutIntoLegs(cancellation);
-        double demand = 0, penalty = 0;
+        double demand = 0;
         foreach (Leg leg in Legs)
         {
             LegSteps += leg.Length;
@@ -47,13 +47,12 @@ internal sealed class Problem
             for (int step = leg.First; step < leg.End; step++)
             {
                 demand += leg.Demand[step];
-                penalty += leg.Penalty[step];
             }
         }
 
         TypicalDemand = demand > 0 ? Math.Max(LeastTypical, demand / LegSteps) : 1;
-        double overflowOfOneDemand = TypicalDemand * OverflowCosts[0].SteepestSlope;
-        TypicalCost = Math.Max(LeastTypical, penalty > 0 ? penalty / LegSteps : overflowOfOneDemand > 0 ? overflowOfOneDemand : 1);
+        double overflowOfOneDemand = TypicalDemand * OverflowCosts[0].SteepestSlope, penalty = UsualPenalty.Of(Legs);
+        TypicalCost = Math.Max(LeastTypical, penalty > 0 ? penalty : overflowOfOneDemand > 0 ? overflowOfOneDemand : 1);
         HoldingTimes = new HoldingTimes(this, team, cancellation);
     }
 
@@ -89,7 +88,7 @@ internal sealed class Problem
     /// <summary>The mean demand. Settings are stated in this and <see cref="TypicalCost"/>, so that none depends on the user's units.</summary>
     public double TypicalDemand { get; }
 
-    /// <summary>The mean penalty; where changes are free, the cost of overflowing by a typical demand.</summary>
+    /// <summary>The <see cref="UsualPenalty"/>; where changes are free, the cost of overflowing by a typical demand.</summary>
     public double TypicalCost { get; }
 
     public HoldingTimes HoldingTimes { get; }

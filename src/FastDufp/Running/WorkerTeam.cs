@@ -44,8 +44,9 @@ internal sealed class WorkerTeam(int threads, Profile? profile = null) : IDispos
         while (helpers.Count < wanted)
         {
             int range = helpers.Count + 1;
-            helpers.Add(new Thread(() => Help(range)) { IsBackground = true, Name = "FastDufp worker" });
-            helpers[^1].Start();
+            var helper = new Thread(() => Help(range)) { IsBackground = true, Name = "FastDufp worker" };
+            helper.Start();
+            helpers.Add(helper);
         }
 
         (body, count, unfinished, failure) = (run, items, items, null);

@@ -1,3 +1,5 @@
+using System.Text;
+using System.Text.Json.Nodes;
 using FastDufp.Graphs.Lanes;
 using FastDufp.Tests.Oracles;
 
@@ -99,6 +101,21 @@ public class AutoSolverTests
         Solution first = Solver.Solve(instance, Brief with { WorkLimit = 0 }), starved = Solver.Solve(instance, Brief with { WorkLimit = 8 });
         Assert.Empty(starved.Certificate!.Prices);
         Assert.InRange(starved.Objective, 0, 0.05 * first.Objective);
+    }
+
+    [DataFact]
+    public void A_commodity_that_a_huge_penalty_pins_does_not_spoil_the_plan()
+    {
+        Instance plain = Paper("hard-20-0");
+        using var text = new MemoryStream();
+        plain.Save(text);
+        JsonNode json = JsonNode.Parse(text.ToArray());
+        JsonNode pinned = json["commodities"][0].DeepClone();
+        (pinned["id"], pinned["demand"], pinned["changePenalty"], pinned["destination"], pinned["initialPath"]) = ("pinned", 0, 1e9, pinned["origin"].DeepClone(), null);
+        json["commodities"].AsArray().Add(pinned);
+        var options = Brief with { WorkLimit = 100 };
+        double objective = Solver.Solve(Instance.Load(new MemoryStream(Encoding.UTF8.GetBytes(json.ToJsonString()))), options).Objective;
+        Assert.InRange(objective / Solver.Solve(plain, options).Objective, 0.97, 1.03);
     }
 
     private static Instance Paper(string name) => Instance.Load(ReferenceData.PathOf("paper", name + ".json.gz"));

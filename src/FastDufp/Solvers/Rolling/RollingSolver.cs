@@ -127,10 +127,5 @@ internal sealed class RollingSolver(SolveRun run, Func<SolveRun, WarmStart?, Sto
         return run.MustStop!.Value;
     }
 
-    private Plan CopyOfBest()
-    {
-        var plan = new Plan(problem);
-        plan.CopyFrom(run.Incumbent.Plan!);
-        return plan;
-    }
+    private Plan CopyOfBest() => run.Incumbent.Plan!.Copy();
 }

@@ -130,8 +130,7 @@ internal sealed class ParallelSearch
     /// <summary>Where overflow costs millions of changes, single precision cannot see one change, and the annealing leaves needless ones.</summary>
     private void PruneIncumbent()
     {
-        var plan = new Plan(run.Problem);
-        plan.CopyFrom(run.Incumbent.Plan!);
+        Plan plan = run.Incumbent.Plan!.Copy();
         if (ChangePruner.Prune(run.Problem, plan, run.Budget))
         {
             run.Incumbent.Offer(plan);
