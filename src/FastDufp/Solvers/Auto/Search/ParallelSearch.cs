@@ -20,6 +20,7 @@ internal sealed class ParallelSearch
     private const float FreshPathsForEmptyPools = 0.8f;
     private const float MostHeat = 100;
     private const double OverfullLevel = 10;
+    private const double CrowdedShare = 1.0 / 3;
     private const double PruneAfter = 0.85;
 
     private readonly SolveRun run;
@@ -52,12 +53,12 @@ internal sealed class ParallelSearch
 
     /// <summary>
     /// Threads take the two schedules in turn, unless overflow is so dear at some step that only exact packing will do. The less
-    /// time each leg gets, the more they hurry; full networks need that sooner than roomy ones, so every other thread begins sooner.
+    /// time each leg gets, the more they hurry; crowded networks need that far sooner, and every other thread bets that this is one.
     /// Repeats of one schedule would end in the same traps, so half of them start hotter, some by far.
     /// </summary>
     private Schedule NextSchedule(int thread, double length, bool isRepeat)
     {
-        (double ampleTicks, double scantTicks) = thread % 2 == 0 ? (3e5, 4e4) : (2e6, 1.2e5);
+        (double ampleTicks, double scantTicks) = thread % 2 == 1 ? (2e6, 1.2e5) : IsOverfull || IsCrowded ? (3e5, 4e4) : (4e4, 1e4);
         double haste = Math.Clamp(Math.Log(ampleTicks * run.Problem.Legs.Length / length, ampleTicks / scantTicks), 0, 1);
         Schedule schedule = relaxation is null ? Schedule.Relief : (IsOverfull || thread % 2 == 1 ? Schedule.Packing : new Schedule()).Towards(Schedule.Hurried, (float)haste);
         schedule = relaxation?.Rounds >= RoundsThatFillPools ? schedule : schedule with { FreshPaths = FreshPathsForEmptyPools };
@@ -66,6 +67,9 @@ internal sealed class ParallelSearch
     }
 
     private bool IsOverfull => relaxation?.Cells.Levels.Max() * run.Problem.TypicalDemand > OverfullLevel * run.Problem.TypicalCost;
+
+    // By the certificate, since prices that have not settled are spread over many more cells.
+    private bool IsCrowded => run.Incumbent.Certificate?.Prices.Count > CrowdedShare * run.Problem.IsPresent.AsSpan().Count(true);
 
     private void Anneal(double length, bool isRepeat)
     {
