@@ -63,6 +63,8 @@ internal static class NetworksBenchmark
     /// <summary>A planner that is told of one step at a time, and gets up to a tenth of a second for each.</summary>
     private static void ReplanEachStep(string name, Instance instance)
     {
+        // Otherwise compiling the code would use up the time of the first steps that need it.
+        Solver.Solve(Instance.Load(Paper.PaperData.FileOf("hard-6-0")), new SolveOptions { TimeLimit = TimeSpan.FromSeconds(2) });
         var planner = new Planner(new SolveOptions { TimeLimit = TimeSpan.FromSeconds(0.1) });
         Solution[] steps = [.. Enumerable.Range(0, instance.Steps).Select(step => planner.Plan(InstanceWindow.Cut(instance, step, step + 1)))];
         Console.WriteLine(
