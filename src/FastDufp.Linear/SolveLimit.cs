@@ -63,7 +63,16 @@ public sealed class SolveLimit
     {
         this.ticks += ticks;
         parent?.Charge(ticks);
-        if (abandons && ticks >= LongPassTicks && Reason != LinearStopReason.Finished)
+        if (ticks >= LongPassTicks)
+        {
+            AbandonIfReached();
+        }
+    }
+
+    /// <summary>A place between long passes or large allocations, at which the work of <see cref="UnlessReached"/> can be dropped.</summary>
+    internal void AbandonIfReached()
+    {
+        if (abandons && Reason != LinearStopReason.Finished)
         {
             throw new AbandonedException();
         }

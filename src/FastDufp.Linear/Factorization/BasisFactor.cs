@@ -106,6 +106,7 @@ internal sealed class BasisFactor
             }
         }
 
+        limit.AbandonIfReached();
         upperTransposed.Entries.Transpose(upper, size, spare: 2);
         lower.Entries.CopyFrom(done.Lower);
         lowerTransposed.Entries.Transpose(done.Lower, size);

@@ -54,7 +54,9 @@ internal sealed class Elimination(int rowCount, int capacity)
         RowOf.AsSpan().Fill(-1);
         Array.Clear(lengths);
         Lower.Reset(lengths, rowCount);
+        limit.AbandonIfReached();
         Load(matrix, candidates, count);
+        limit.AbandonIfReached();
         PivotColumnSingletons(count);
         FillBuckets(count);
         long charged = 0;

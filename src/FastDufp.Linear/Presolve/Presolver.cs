@@ -19,7 +19,7 @@ internal sealed class Presolver
     public Presolver(Problem original, bool integers, SolveLimit limit)
     {
         this.original = original;
-        problem = new ShrinkingProblem(original);
+        problem = new ShrinkingProblem(original, limit);
         if (!integers)
         {
             Array.Clear(problem.Numbers.IsInteger);

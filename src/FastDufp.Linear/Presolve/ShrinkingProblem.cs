@@ -25,12 +25,17 @@ internal sealed class ShrinkingProblem
     private readonly SparseLists columns;
     private readonly ActivityRange[] ranges;
     private readonly bool[] rangeIsKnown;
+    private readonly SolveLimit limit;
+    private int reads;
 
-    public ShrinkingProblem(Problem problem)
+    public ShrinkingProblem(Problem problem, SolveLimit limit)
     {
+        this.limit = limit;
         Numbers = problem.Copy();
         columns = Numbers.Columns;
+        limit.AbandonIfReached();
         rows = Numbers.BuildRows();
+        limit.AbandonIfReached();
         RowLength = new int[problem.RowCount];
         ColumnLength = new int[problem.ColumnCount];
         RowIsGone = new bool[problem.RowCount];
@@ -171,6 +176,11 @@ internal sealed class ShrinkingProblem
 
     private Line Live(SparseLists lists, int list, int length, bool[] isGone)
     {
+        if (++reads % 4096 == 0)
+        {
+            limit.AbandonIfReached();
+        }
+
         for (int at = lists.End[list] - 1; lists.Length(list) > length; at--)
         {
             if (isGone[lists.Index[at]])

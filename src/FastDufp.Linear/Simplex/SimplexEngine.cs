@@ -30,8 +30,9 @@ internal sealed class SimplexEngine
     {
         isCold = basis is null;
         double[] scales = Scaling.Compute(problem, !scale ? 0 : isCold ? ColdScalingPasses : WarmScalingPasses, limit);
-        State = new SimplexState(problem, scales, State);
+        State = new SimplexState(problem, scales, State, limit);
         State.SetBasis(basis ?? new LpBasis(problem.ColumnCount, problem.RowCount));
+        limit.AbandonIfReached();
         Row = new PivotRow(State);
         violations = new Violations(State.VariableCount);
         (dual, primal) = (null, null);

@@ -13,16 +13,19 @@ internal sealed partial class SimplexState
     private double constant;
 
     /// <summary>Loads a problem. The large buffers of an earlier state, which is then spent, are used again.</summary>
-    public SimplexState(Problem problem, double[] scales, SimplexState? spent)
+    public SimplexState(Problem problem, double[] scales, SimplexState? spent, SolveLimit limit)
     {
         (RowCount, ColumnCount, Scales) = (problem.RowCount, problem.ColumnCount, scales);
         VariableCount = RowCount + ColumnCount;
         EntryCount = problem.Columns.CountEntries() + RowCount;
         Columns = spent?.Columns ?? new SparseLists();
         LoadColumns(problem.Columns);
+        limit.AbandonIfReached();
         Rows = (spent?.Rows ?? new SparseLists()).Transpose(Columns, RowCount);
+        limit.AbandonIfReached();
         Factor = spent?.RowCount == RowCount ? spent.Factor : new BasisFactor(RowCount);
         Factor.Threshold = BasisFactor.DefaultThreshold;
+        limit.AbandonIfReached();
         Lower = new double[VariableCount];
         Upper = new double[VariableCount];
         Cost = new double[VariableCount];
@@ -30,6 +33,7 @@ internal sealed partial class SimplexState
         Dual = new double[VariableCount];
         EdgeWeights = new double[VariableCount];
         EdgeWeights.AsSpan().Fill(1);
+        limit.AbandonIfReached();
         Places = new Place[VariableCount];
         Position = new int[VariableCount];
         Basic = new int[RowCount];
@@ -39,6 +43,7 @@ internal sealed partial class SimplexState
         trueCost = new double[VariableCount];
         candidates = new int[VariableCount + 1];
         dense = new SparseVector(RowCount) { UsualDensity = 1 };
+        limit.AbandonIfReached();
         LoadBoundsAndCosts(problem);
     }
 

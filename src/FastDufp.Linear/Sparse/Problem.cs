@@ -58,7 +58,16 @@ internal sealed class Problem
     /// <summary>A copy without the marked rows and columns. Null marks none.</summary>
     public Problem Without(bool[]? rows, bool[]? columns)
     {
-        var copy = new Problem { Constant = Constant };
+        var copy = new Problem
+        {
+            Constant = Constant,
+            Cost = new double[ColumnCount],
+            Lower = new double[ColumnCount],
+            Upper = new double[ColumnCount],
+            IsInteger = new bool[ColumnCount],
+            RowLower = new double[RowCount],
+            RowUpper = new double[RowCount],
+        };
         copy.Columns.Clear(ColumnCount, Columns.CountEntries());
         int[] newRow = new int[RowCount];
         for (int row = 0; row < RowCount; row++)

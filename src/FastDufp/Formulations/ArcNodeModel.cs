@@ -21,9 +21,13 @@ internal sealed class ArcNodeModel : IIntegerModel
 
     // By step of each leg, then by position among the network's leaving edges.
     private readonly int[][] columnsAt;
+    private readonly int[] changeAt;
 
-    private ArcNodeModel(Problem problem, bool isForExport) =>
-        (this.problem, network, columnsAt, Model) = (problem, problem.Network, new int[problem.LegSteps][], new CapacityModel(problem, isForExport));
+    private ArcNodeModel(Problem problem, bool isForExport)
+    {
+        (this.problem, network, Model) = (problem, problem.Network, new CapacityModel(problem, isForExport));
+        (columnsAt, changeAt) = (new int[problem.LegSteps][], new int[problem.LegSteps]);
+    }
 
     public CapacityModel Model { get; }
 
@@ -51,7 +55,7 @@ internal sealed class ArcNodeModel : IIntegerModel
                 }
 
                 int[] now = model.columnsAt[leg.Offset + step - leg.First] = model.AddFlow(leg, step);
-                model.AddChange(leg, step, before, now);
+                model.changeAt[leg.Offset + step - leg.First] = model.AddChange(leg, step, before, now);
                 before = now;
                 budget.Charge(300.0 * now.Length);
             }
@@ -71,9 +75,15 @@ internal sealed class ArcNodeModel : IIntegerModel
                 {
                     values[columnsAt[i][edge]] = 1;
                 }
+
+                if (changeAt[i] != NoColumn)
+                {
+                    values[changeAt[i]] = plan.PathAt[i] == (i == leg.Offset ? leg.InitialPath : plan.PathAt[i - 1]) ? 0 : 1;
+                }
             }
         }
 
+        Model.FillOverflow(values);
         return values;
     }
 
@@ -133,11 +143,11 @@ internal sealed class ArcNodeModel : IIntegerModel
         return columns;
     }
 
-    private void AddChange(Leg leg, int step, int[]? before, int[] now)
+    private int AddChange(Leg leg, int step, int[]? before, int[] now)
     {
         if (before is null && leg.InitialPath == PathStore.NoPath)
         {
-            return;
+            return NoColumn;
         }
 
         int change = Model.AddColumn(leg.Penalty[step], 1, isInteger: true, name: Model.IsNamed ? $"change_k{leg.Commodity}_t{step + 1}" : null);
@@ -155,6 +165,8 @@ internal sealed class ArcNodeModel : IIntegerModel
                 LimitGrowth(previous, now[edge], change, NameOf("left", leg, step, 'e', edge));
             }
         }
+
+        return change;
     }
 
     /// <summary>One column - the other &lt;= change, where a missing column is zero.</summary>

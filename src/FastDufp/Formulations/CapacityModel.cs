@@ -27,7 +27,7 @@ internal sealed class CapacityModel
     private readonly List<double> stagedValues = [];
     private readonly List<BasisStatus> columnStatuses = [];
     private readonly List<BasisStatus> rowStatuses = [];
-    private readonly LpSolver solver;
+    private LpSolver solver;
     private bool hasBasis;
     private bool isEdited;
 
@@ -188,11 +188,33 @@ internal sealed class CapacityModel
             solver.SetBasis(new LpBasis(CollectionsMarshal.AsSpan(columnStatuses), CollectionsMarshal.AsSpan(rowStatuses)));
         }
 
-        LpResult result = budget.Spend(solver.Solve);
+        if (budget.Spend(limit => limit.UnlessReached(() => solver.Solve(limit))) is not { } result)
+        {
+            // The engine was dropped in the middle of its work.
+            (solver, isEdited) = (new LpSolver(Linear), true);
+            return null;
+        }
+
         result.Basis.Columns.CopyTo(CollectionsMarshal.AsSpan(columnStatuses));
         result.Basis.Rows.CopyTo(CollectionsMarshal.AsSpan(rowStatuses));
         (hasBasis, isEdited) = (true, false);
         return result.Status == LinearStatus.Optimal ? result : null;
+    }
+
+    /// <summary>Gives the overflow columns, which must be at zero, the least values that the routing's columns call for.</summary>
+    public void FillOverflow(double[] values)
+    {
+        double[] loads = Linear.Problem.Activities(values), excess = new double[problem.Steps];
+        foreach (int cell in cells)
+        {
+            excess[cell % problem.Steps] += values[OverflowColumnOf(cell)] = Math.Max(0, loads[rowOf[cell]] - RoomIn(cell));
+        }
+
+        for (int column = 0; column < tiers.Count; column++)
+        {
+            int step = tiers[column].Step;
+            excess[step] -= values[column] = Math.Clamp(excess[step] - Linear.GetRow(step).Upper, 0, Linear.GetColumn(column).Upper);
+        }
     }
 
     /// <summary>The overflow that a solution grants a cell.</summary>

@@ -135,6 +135,44 @@ public class PaperSolverTests
     }
 
     [Fact]
+    public void The_compact_model_takes_a_plan_as_its_start_at_the_same_cost()
+    {
+        using var team = new WorkerTeam(1);
+        for (int seed = 0; seed < 200; seed++)
+        {
+            Instance instance = RandomInstances.Tiny(seed);
+            Solution solution = Solve(instance, SolverKind.SrrRestricted);
+            var problem = new Problem(instance, team, VectorWidths.Widest);
+            var model = ArcNodeModel.Of(problem, Budget.Until(CancellationToken.None), isForExport: true);
+            var options = new MipOptions { Start = model.ValuesOf(PlanRoutes.ToPlan(problem, solution.Routes)) };
+            MipResult result = MipSolver.Solve(model.Model.Linear, options, new SolveLimit(work: 0));
+            Assert.Equal(StartUse.Used, result.Start);
+            Assert.Equal(solution.Objective, result.Objective, 1e-6);
+        }
+    }
+
+    [Fact]
+    public void A_model_whose_solve_was_dropped_can_be_solved_again()
+    {
+        using var team = new WorkerTeam(1);
+        var unlimited = Budget.Until(CancellationToken.None);
+        int dropped = 0;
+        for (int seed = 0; seed < 100; seed++)
+        {
+            var problem = new Problem(RandomInstances.Tiny(seed), team, VectorWidths.Widest);
+            CapacityModel model = ArcNodeModel.Of(problem, unlimited).Model;
+            for (double ticks = 1; model.Solve(new Budget(double.PositiveInfinity, ticks, CancellationToken.None)) is null; ticks *= 2)
+            {
+                dropped++;
+            }
+
+            Assert.Equal(ArcNodeModel.Of(problem, unlimited).Model.Solve(unlimited).Objective, model.Solve(unlimited).Objective, 1e-6);
+        }
+
+        Assert.True(dropped > 100);
+    }
+
+    [Fact]
     public void A_spare_cycle_hides_no_change_from_exact_arc_node()
     {
         // The destination moves from B to C. If only new edges counted as a change, a spare cycle B-C-B at step 1 would hide that one.
