@@ -14,7 +14,7 @@ internal static class BatchBenchmark
     public static Command Create() => new("batch", "The authors' instances as a batch, on one thread for each solve.")
     {
         Part("speed", "Two jobs against one. It needs two idle cores.", defaultWork: 300, Speed),
-        Part("memory", "The peak of two jobs, for 1, 3 and 10 times the solves.", defaultWork: 20, Memory),
+        Part("memory", "The peak of two jobs, for 1, 3, 10 and 30 times the solves.", defaultWork: 20, Memory),
     };
 
     private static Command Part(string name, string description, int defaultWork, Func<int, bool> measure)
@@ -37,9 +37,9 @@ internal static class BatchBenchmark
 
     private static bool Memory(int work)
     {
-        double[] peaks = Array.ConvertAll([1, 3, 10], seeds => Batch(work, jobs: 2, seeds).PeakMegabytes);
+        double[] peaks = Array.ConvertAll([1, 3, 10, 30], seeds => Batch(work, jobs: 2, seeds).PeakMegabytes);
         double growth = peaks.Max() / peaks[0];
-        return Verdict($"memory for up to ten times the solves: {growth:0.00}x, flat up to {FlatGrowth}x", growth <= FlatGrowth);
+        return Verdict($"memory for up to thirty times the solves: {growth:0.00}x, flat up to {FlatGrowth}x", growth <= FlatGrowth);
     }
 
     private static bool Verdict(string figure, bool isMet)

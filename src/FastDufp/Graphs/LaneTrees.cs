@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using FastDufp.Graphs.Lanes;
-using Microsoft.Extensions.ObjectPool;
 
 namespace FastDufp.Graphs;
 
@@ -30,15 +29,4 @@ internal sealed class LaneTrees<TLanes, T>(Network network, int runs)
     /// <summary>Where a node lies in the numbers of the distances and parents, for lane <c>slot % lanes</c> of run <c>slot / lanes</c>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int NumberAt(int slot, int node) => ((((int)((uint)slot / TLanes.Count) * nodeCount) + node) * TLanes.Count) + (slot & (TLanes.Count - 1));
-
-    /// <summary>A pool that hands a workspace to each of the threads at work.</summary>
-    public static ObjectPool<LaneTrees<TLanes, T>> NewPool(Network network, int runs, int threads) =>
-        new DefaultObjectPool<LaneTrees<TLanes, T>>(new Policy(network, runs), threads);
-
-    private sealed class Policy(Network network, int runs) : PooledObjectPolicy<LaneTrees<TLanes, T>>
-    {
-        public override LaneTrees<TLanes, T> Create() => new(network, runs);
-
-        public override bool Return(LaneTrees<TLanes, T> obj) => true;
-    }
 }

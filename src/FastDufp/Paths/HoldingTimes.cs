@@ -88,22 +88,20 @@ internal sealed class HoldingTimes
             var until = new int[problem.LegSteps];
             var weights = new LaneArray<TLanes, float>(problem.ArcCount);
             var stepsMissed = new int[problem.ArcCount];
-            var pool = LaneTrees<TLanes, float>.NewPool(problem.Network, 1, team.Threads);
+            var treesOf = new LaneTrees<TLanes, float>?[team.Threads];
             List<LegGroup> groups = LegGroup.ByOrigin(problem);
             int jobs = (long)groups.Count * problem.ArcCount < SharedWork ? 1 : groups.Count;
             for (int first = (problem.Steps - 1) / TLanes.Count * TLanes.Count; first >= 0; first -= TLanes.Count)
             {
                 Weigh(first, TLanes.Count, stepsMissed, weights.Numbers);
-                team.For(jobs, job =>
+                team.For(jobs, (job, thread) =>
                 {
-                    LaneTrees<TLanes, float> trees = pool.Get();
+                    LaneTrees<TLanes, float> trees = treesOf[thread] ??= new(problem.Network, 1);
                     for (int i = job; i < groups.Count && !cancellation.IsCancellationRequested; i += jobs)
                     {
                         trees.Kernel.RunBottleneck(groups[i].Origin, groups[i].TerminalsIn(problem), weights.Vectors, trees.Distances.Vectors, trees.Parents.Vectors);
                         Record(groups[i], first, TLanes.Count, trees.Distances.Numbers, until);
                     }
-
-                    pool.Return(trees);
                 });
                 cancellation.ThrowIfCancellationRequested();
             }

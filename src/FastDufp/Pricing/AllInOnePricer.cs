@@ -7,7 +7,6 @@ using FastDufp.Linear.Profiling;
 using FastDufp.Model;
 using FastDufp.Paths;
 using FastDufp.Running;
-using Microsoft.Extensions.ObjectPool;
 
 namespace FastDufp.Pricing;
 
@@ -25,6 +24,9 @@ internal sealed class AllInOnePricer<TLanes, T> : Pricer
     // Below this many arcs of all trees and steps of all legs, waking threads costs more than they save.
     private const int SharedWork = 10_000;
 
+    // Up to this size, a thread works out the weights itself sooner than it fetches them from another core's cache.
+    private const long MostOwnWeightBytes = 1 << 20;
+
     private const int NoRoute = -1;
 
     private readonly Problem problem;
@@ -33,11 +35,12 @@ internal sealed class AllInOnePricer<TLanes, T> : Pricer
     private readonly bool withRoutes;
     private readonly List<TreeGroup> groups;
     private readonly IntervalBlock[] blocks;
-    private readonly IntervalWeights<TLanes, T> weights;
-    private readonly ObjectPool<LaneTrees<TLanes, T>> workspaces;
+    private readonly int batches;
+    private readonly IntervalWeights<TLanes, T>? sharedWeights;
+    private readonly Workspace?[] workspaces;
     private readonly Job[] jobs;
-    private readonly Action<int> fillWeights;
-    private readonly Action<int> runJob;
+    private readonly Action<int, int> fillWeights;
+    private readonly Action<int, int> runJob;
 
     // The legs in the order of their jobs, so that threads never write to the same cache lines; and each leg's place in it.
     private readonly Entry[] entries;
@@ -47,7 +50,7 @@ internal sealed class AllInOnePricer<TLanes, T> : Pricer
     private readonly double[] rest;
     private readonly int[] pathEnd;
 
-    private (double[] Prices, Budget Budget, double[]? Cutoffs, IntervalBlock Block) call;
+    private (double[] Prices, Budget Budget, double[]? Cutoffs, IntervalBlock Block, long Number) call;
     private volatile bool isAbandoned;
 
     public AllInOnePricer(Problem problem, WorkerTeam team, int longestInterval, bool withRoutes)
@@ -60,9 +63,10 @@ internal sealed class AllInOnePricer<TLanes, T> : Pricer
         // A route is traced through the trees of every step, so they must all be in memory at once.
         long batchBytes = Unsafe.SizeOf<TLanes>() * (1 + problem.ArcCount + (2L * team.Threads * problem.Network.NodeCount));
         blocks = IntervalBlock.Cover(problem, longestInterval, TLanes.Count, withRoutes ? int.MaxValue : (int)(MostBlockBytes / batchBytes));
-        int batches = blocks.Max(block => block.Batches);
-        weights = new IntervalWeights<TLanes, T>(problem, batches);
-        workspaces = LaneTrees<TLanes, T>.NewPool(problem.Network, batches, team.Threads);
+        batches = blocks.Max(block => block.Batches);
+        bool hasOwnWeights = blocks.Length == 1 && (long)Unsafe.SizeOf<TLanes>() * batches * problem.ArcCount <= MostOwnWeightBytes;
+        sharedWeights = hasOwnWeights ? null : new IntervalWeights<TLanes, T>(problem, batches);
+        workspaces = new Workspace?[team.Threads];
         jobs = new Job[((long)groups.Count * batches * problem.ArcCount) + problem.LegSteps < SharedWork ? 1 : Math.Min(groups.Count, MostJobs)];
         (entries, entryOf) = (new Entry[problem.Legs.Length], new int[problem.Legs.Length]);
         for (int job = 0, entry = 0, offset = 0; job < jobs.Length; job++)
@@ -80,7 +84,7 @@ internal sealed class AllInOnePricer<TLanes, T> : Pricer
 
         rest = new double[problem.LegSteps];
         pathEnd = new int[problem.LegSteps];
-        fillWeights = FillWeights;
+        fillWeights = (job, _) => FillSharedWeights(job);
         runJob = RunJob;
     }
 
@@ -88,10 +92,10 @@ internal sealed class AllInOnePricer<TLanes, T> : Pricer
     public override bool Price(double[] prices, Budget budget, double[]? cutoffs = null)
     {
         isAbandoned = false;
-        weights.SetPrices(prices);
+        sharedWeights?.SetPrices(prices);
         foreach (IntervalBlock block in blocks)
         {
-            call = (prices, budget, cutoffs, block);
+            call = (prices, budget, cutoffs, block, call.Number + 1);
             team.For(FillJobs, fillWeights);
             team.For(jobs.Length, runJob);
             double ticks = 0.5 * block.Batches * problem.ArcCount * Math.Min(problem.Steps, longestInterval);
@@ -133,7 +137,7 @@ internal sealed class AllInOnePricer<TLanes, T> : Pricer
 
     public override void Dispose() => Array.ForEach(jobs, job => job.Routes.Dispose());
 
-    private int FillJobs => Math.Min(jobs.Length, call.Block.Batches);
+    private int FillJobs => sharedWeights is null ? 0 : Math.Min(jobs.Length, call.Block.Batches);
 
     private bool MustStop()
     {
@@ -145,36 +149,52 @@ internal sealed class AllInOnePricer<TLanes, T> : Pricer
         return isAbandoned;
     }
 
-    private void FillWeights(int job)
+    private void FillSharedWeights(int job)
     {
         using var _ = PhaseClock.Enter(Phase.ShortestPaths);
         for (int batch = job; batch < call.Block.Batches && !MustStop(); batch += FillJobs)
         {
-            weights.FillShared(call.Block, batch);
+            sharedWeights!.FillShared(call.Block, batch);
         }
     }
 
-    private void RunJob(int index)
+    /// <summary>The thread's workspace, with the weights of the present call.</summary>
+    private Workspace WorkspaceOf(int thread)
+    {
+        Workspace own = workspaces[thread] ??= new Workspace(new(problem.Network, batches), sharedWeights ?? new(problem, batches));
+        if (sharedWeights is null && own.FilledInCall != call.Number)
+        {
+            using var _ = PhaseClock.Enter(Phase.ShortestPaths);
+            own.FilledInCall = call.Number;
+            own.Weights.SetPrices(call.Prices);
+            for (int batch = 0; batch < batches; batch++)
+            {
+                own.Weights.FillShared(call.Block, batch);
+            }
+        }
+
+        return own;
+    }
+
+    private void RunJob(int index, int thread)
     {
         using var _ = PhaseClock.Enter(Phase.DynamicProgram);
         Job job = jobs[index];
         job.Ticks = 0;
         job.Routes.Clear();
-        LaneTrees<TLanes, T> trees = workspaces.Get();
+        Workspace own = WorkspaceOf(thread);
         for (int i = index, entry = job.FirstEntry; i < groups.Count && !MustStop(); i += jobs.Length)
         {
-            Array.Clear(trees.IsDone);
+            Array.Clear(own.Trees.IsDone);
             for (int end = entry + groups[i].Members.Legs.Count; entry < end; entry++)
             {
-                PriceLeg(ref entries[entry], groups[i], trees, job);
+                PriceLeg(ref entries[entry], groups[i], own, job);
             }
         }
-
-        workspaces.Return(trees);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void PriceLeg(ref Entry entry, TreeGroup group, LaneTrees<TLanes, T> trees, Job job)
+    private void PriceLeg(ref Entry entry, TreeGroup group, Workspace own, Job job)
     {
         if (OpenLegs[entry.Leg] is not { } leg)
         {
@@ -185,12 +205,12 @@ internal sealed class AllInOnePricer<TLanes, T> : Pricer
         IntervalBlock block = call.Block;
         job.Ticks += 20;
         Span<double> kept = job.KeptCosts(leg.KeepUntil - leg.First);
-        bool keepsForGood = PriceInitialPath(leg, kept);
+        bool keepsForGood = PriceInitialPath(leg, own.Weights.IsPriced, kept);
         if (!keepsForGood)
         {
             for (int step = Math.Min(block.End, leg.End) - 1; step >= Math.Max(block.First, leg.First); step--)
             {
-                ChooseInterval(entry, leg, step, group, trees, job);
+                ChooseInterval(entry, leg, step, group, own, job);
             }
         }
 
@@ -211,18 +231,18 @@ internal sealed class AllInOnePricer<TLanes, T> : Pricer
         if (withRoutes && (call.Cutoffs is not { } cutoffs || cost < cutoffs[entry.Leg]))
         {
             entry.RouteStart = job.Routes.WrittenCount;
-            WriteRoute(entry, leg, keptSteps, trees, job);
+            WriteRoute(entry, leg, keptSteps, own.Trees, job);
         }
     }
 
     /// <summary>Fills in the running cost of keeping the initial path. True when no change could pay, so that no tree is needed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool PriceInitialPath(Leg leg, Span<double> kept)
+    private bool PriceInitialPath(Leg leg, bool[] isPriced, Span<double> kept)
     {
         kept.Clear();
         foreach (int arc in InitialArcsOf(leg))
         {
-            ReadOnlySpan<double> prices = call.Prices.AsSpan((arc * problem.Steps) + leg.First, weights.IsPriced[arc] ? kept.Length : 0);
+            ReadOnlySpan<double> prices = call.Prices.AsSpan((arc * problem.Steps) + leg.First, isPriced[arc] ? kept.Length : 0);
             for (int step = 0; step < prices.Length; step++)
             {
                 kept[step] += prices[step];
@@ -240,8 +260,9 @@ internal sealed class AllInOnePricer<TLanes, T> : Pricer
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ChooseInterval(in Entry entry, Leg leg, int step, TreeGroup group, LaneTrees<TLanes, T> trees, Job job)
+    private void ChooseInterval(in Entry entry, Leg leg, int step, TreeGroup group, Workspace own, Job job)
     {
+        (LaneTrees<TLanes, T> trees, IntervalWeights<TLanes, T> weights) = (own.Trees, own.Weights);
         int here = entry.StepZero + step, holdable = problem.HoldingTimes.Until[leg.Offset + step - leg.First] - step;
         int longest = Math.Min(holdable, longestInterval), firstSlot = call.Block.SlotOf(step);
         for (int batch = firstSlot / TLanes.Count; batch * TLanes.Count < firstSlot + longest; batch++)
@@ -312,6 +333,15 @@ internal sealed class AllInOnePricer<TLanes, T> : Pricer
         public int StepZero;
 
         public double Peak, Cost;
+    }
+
+    private sealed class Workspace(LaneTrees<TLanes, T> trees, IntervalWeights<TLanes, T> weights)
+    {
+        public LaneTrees<TLanes, T> Trees => trees;
+
+        public IntervalWeights<TLanes, T> Weights => weights;
+
+        public long FilledInCall { get; set; }
     }
 
     /// <summary>A fixed share of the groups, with its own output, so that it does not matter which thread runs it.</summary>

@@ -17,7 +17,7 @@ internal sealed class WorkerTeam(int threads, Profile? profile = null) : IDispos
     private readonly ManualResetEventSlim finished = new(false, spinCount: 200);
     private readonly List<Thread> helpers = [];
     private readonly int[] unclaimed = new int[Math.Min(threads, MostRanges) * Spacing];
-    private Action<int>? body;
+    private Action<int, int>? body;
     private ExceptionDispatchInfo? failure;
     private int count;
     private int unfinished;
@@ -28,14 +28,16 @@ internal sealed class WorkerTeam(int threads, Profile? profile = null) : IDispos
     private int Ranges => unclaimed.Length / Spacing;
 
     /// <summary>Runs items 0 to <paramref name="items"/> - 1, on the calling thread too, and waits for them all. Not re-entrant.</summary>
-    public void For(int items, Action<int> run)
+    /// <param name="items">How many there are.</param>
+    /// <param name="run">Takes an item and the number of its thread, below <see cref="Threads"/>, by which it can keep a workspace in that thread's cache.</param>
+    public void For(int items, Action<int, int> run)
     {
         int wanted = Math.Min(threads, items) - 1;
         if (wanted <= 0)
         {
             for (int item = 0; item < items; item++)
             {
-                run(item);
+                run(item, 0);
             }
 
             return;
@@ -43,8 +45,8 @@ internal sealed class WorkerTeam(int threads, Profile? profile = null) : IDispos
 
         while (helpers.Count < wanted)
         {
-            int range = helpers.Count + 1;
-            var helper = new Thread(() => Help(range)) { IsBackground = true, Name = "FastDufp worker" };
+            int thread = helpers.Count + 1;
+            var helper = new Thread(() => Help(thread)) { IsBackground = true, Name = "FastDufp worker" };
             helper.Start();
             helpers.Add(helper);
         }
@@ -79,37 +81,37 @@ internal sealed class WorkerTeam(int threads, Profile? profile = null) : IDispos
         finished.Dispose();
     }
 
-    private void Help(int ownRange)
+    private void Help(int thread)
     {
         using PhaseClock? clock = profile?.StartClock();
         using var waiting = PhaseClock.Enter(Phase.Waiting);
         for (wake.Wait(); !isDisposed; wake.Wait())
         {
             using var working = PhaseClock.Enter(Phase.Other);
-            RunItems(ownRange);
+            RunItems(thread);
         }
     }
 
     private int StartOf(int range) => (int)((((long)range * count) + Ranges - 1) / Ranges);
 
     /// <summary>A thread begins with the same range of items in every loop, whose data its cache may still hold, and then helps the others.</summary>
-    private void RunItems(int ownRange)
+    private void RunItems(int thread)
     {
         for (int turn = 0; turn < Ranges; turn++)
         {
-            int range = (ownRange + turn) % Ranges;
+            int range = (thread + turn) % Ranges;
             while (Interlocked.Decrement(ref unclaimed[range * Spacing]) is >= 0 and int left)
             {
-                Run(StartOf(range + 1) - 1 - left);
+                Run(StartOf(range + 1) - 1 - left, thread);
             }
         }
     }
 
-    private void Run(int item)
+    private void Run(int item, int thread)
     {
         try
         {
-            body!(item);
+            body!(item, thread);
         }
         catch (Exception fault)
         {

@@ -16,7 +16,7 @@ public class LayeringTests
     private static readonly Dictionary<string, Lazy<FolderUse[]>> Uses = new()
     {
         [Engine] = new(() => FolderUses.In(Engine)),
-        [Library] = new(() => FolderUses.In(Library, Engine, "CommunityToolkit.HighPerformance", "Microsoft.Extensions.ObjectPool", "System.Numerics.Tensors")),
+        [Library] = new(() => FolderUses.In(Library, Engine, "CommunityToolkit.HighPerformance", "System.Numerics.Tensors")),
         [Tool] = new(() => FolderUses.In(Tool, Engine, Library, "System.CommandLine")),
     };
 

@@ -27,7 +27,7 @@ public class CSharpExampleTests
         """;
 
     private static readonly string[] Libraries = ["FastDufp.dll", "FastDufp.Linear.dll"];
-    private static readonly string[] Dependencies = ["CommunityToolkit.HighPerformance.dll", "Microsoft.Extensions.ObjectPool.dll", "System.Numerics.Tensors.dll"];
+    private static readonly string[] Dependencies = ["CommunityToolkit.HighPerformance.dll", "System.Numerics.Tensors.dll"];
 
     public static IEnumerable<object[]> Blocks =>
         Markdown.Pages.SelectMany(page => Markdown.CodeBlocks(page, "csharp").Select((_, index) => new object[] { page, index + 1 }));

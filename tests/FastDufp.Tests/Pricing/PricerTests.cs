@@ -1,6 +1,7 @@
 using FastDufp.Graphs.Lanes;
 using FastDufp.Paths;
 using FastDufp.Pricing;
+using FastDufp.Pricing.Candidates;
 using FastDufp.Running;
 using FastDufp.Tests.Oracles;
 
@@ -66,6 +67,22 @@ public sealed class PricerTests : IDisposable
             scorer.Score(PlanRoutes.ToPlan(problem, PlanRoutes.ToRoutes(problem, plan)));
             double paid = problem.Legs.Sum(leg => leg.PenaltiesOf(plan[leg])) + scorer.Loads.Zip(prices, (load, price) => load * price).Sum();
             Assert.Equal(paid, pricer.Costs.Sum(), 1e-8);
+        }
+    }
+
+    [Theory]
+    [InlineData(6, 300)] // Each thread has its own weights.
+    [InlineData(30, 1500)] // The threads share them.
+    public void Every_thread_follows_new_prices(int steps, int arcs)
+    {
+        Instance instance = RandomInstances.Sized(1, steps, nodes: 40, arcs, commodities: 40);
+        var problem = new Problem(instance, team, VectorWidths.Widest);
+        using var pricer = Pricer.ForRoutes<double>(problem, team);
+        for (int round = 0; round < 4; round++)
+        {
+            double[] prices = RandomInstances.Prices(instance, round);
+            Assert.True(pricer.Price(prices, Unlimited));
+            Assert.Equal(Total(problem, ShortestPathsPricer.For(problem), prices), problem.ForcedCost + pricer.Costs.Sum(), 1e-8);
         }
     }
 

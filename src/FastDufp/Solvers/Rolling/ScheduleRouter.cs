@@ -25,7 +25,7 @@ internal sealed class ScheduleRouter(Problem problem, ChangeSchedule schedule, W
         Worker<TLanes>[] workers = [.. batches.Take(team.Threads).Select(_ => new Worker<TLanes>(problem))];
         foreach (Interval[][] round in batches.Chunk(team.Threads))
         {
-            team.For(round.Length, job => workers[job].Search(round[job], budget.Cancellation));
+            team.For(round.Length, (job, _) => workers[job].Search(round[job], budget.Cancellation));
             budget.Cancellation.ThrowIfCancellationRequested();
             for (int job = 0; job < round.Length; job++)
             {
