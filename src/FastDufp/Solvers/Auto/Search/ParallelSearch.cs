@@ -77,7 +77,7 @@ internal sealed class ParallelSearch
         Budget budget = run.Budget;
         double began = budget.Now;
         Schedule[] schedules = [.. annealers.Select((_, thread) => NextSchedule(thread, length, isRepeat))];
-        run.Team.For(annealers.Length, (thread, _) => Restart(thread, schedules[thread]));
+        run.Team.For(annealers.Length, (index, _) => Restart(index, schedules[index]));
         if (run.MustStop is not null)
         {
             return;
@@ -87,7 +87,7 @@ internal sealed class ParallelSearch
         long recount = Scorer.TicksFor(problem);
         double ticks = Math.Clamp(length / LeastSlices, Math.Min(length, 3 * recount), Math.Max(UsualSliceTicks, 20 * recount));
         (double From, double To) progress = default;
-        Action<int, int> runSlice = (thread, _) => annealers[thread]!.Run(progress.From, progress.To, ticks, run.Incumbent.Objective, budget);
+        Action<int, int> runSlice = (index, _) => annealers[index]!.Run(progress.From, progress.To, ticks, run.Incumbent.Objective, budget);
         double lastSlice = ticks;
         do
         {
