@@ -9,5 +9,5 @@ SolveRehearsal.StartFor(args);
 // Numbers are read and shown one way everywhere, so that scripts can rely on them.
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
 
-using var interruption = new Interruption();
-return App.Run(args, new CommandContext(Console.Out, Console.Error, !Console.IsErrorRedirected, interruption.Token));
+CancellationToken interrupted = Interruption.Listen();
+return App.Run(args, new CommandContext(Console.Out, Console.Error, !Console.IsErrorRedirected, interrupted));

@@ -3,7 +3,11 @@ using System.Runtime.InteropServices;
 namespace FastDufp.Cli.Terminal;
 
 /// <summary>Turns Ctrl-C and SIGTERM into cancellation, so that a command can save its work before it ends.</summary>
-internal sealed class Interruption : IDisposable
+/// <remarks>
+/// The runtime handles a signal on another thread, some time after it was raised. One that finds its handler gone
+/// kills the process, whatever the exit code was to be. So the handlers stay until the process ends.
+/// </remarks>
+internal static class Interruption
 {
     // Wrappers such as `timeout` and `dotnet run` pass one Ctrl-C on twice; only a later one means "quit now".
     private const long RepeatMilliseconds = 1000;
@@ -11,32 +15,29 @@ internal sealed class Interruption : IDisposable
     // SIGXFSZ, which has this number on Linux, macOS and the BSDs.
     private const PosixSignal FileSizeExceeded = (PosixSignal)25;
 
-    private readonly CancellationTokenSource source = new();
-    private readonly List<PosixSignalRegistration> registrations;
-    private long firstSignalTime;
+    private static readonly CancellationTokenSource Source = new();
 
-    public Interruption()
+    // A registration that nothing refers to is undone by its finalizer.
+    private static readonly List<PosixSignalRegistration> Registrations = [];
+    private static long firstSignalTime;
+
+    public static CancellationToken Listen()
     {
-        registrations = [PosixSignalRegistration.Create(PosixSignal.SIGINT, OnSignal), PosixSignalRegistration.Create(PosixSignal.SIGTERM, OnSignal)];
+        Registrations.Add(PosixSignalRegistration.Create(PosixSignal.SIGINT, OnSignal));
+        Registrations.Add(PosixSignalRegistration.Create(PosixSignal.SIGTERM, OnSignal));
         if (!OperatingSystem.IsWindows())
         {
             // By default this signal kills the process. Without it, the write fails like any other.
-            registrations.Add(PosixSignalRegistration.Create(FileSizeExceeded, signal => signal.Cancel = true));
+            Registrations.Add(PosixSignalRegistration.Create(FileSizeExceeded, signal => signal.Cancel = true));
         }
+
+        return Source.Token;
     }
 
-    public CancellationToken Token => source.Token;
-
-    public void Dispose()
-    {
-        registrations.ForEach(registration => registration.Dispose());
-        source.Dispose();
-    }
-
-    private void OnSignal(PosixSignalContext signal)
+    private static void OnSignal(PosixSignalContext signal)
     {
         Interlocked.CompareExchange(ref firstSignalTime, Environment.TickCount64, 0);
         signal.Cancel = Environment.TickCount64 - firstSignalTime < RepeatMilliseconds;
-        source.Cancel();
+        Source.Cancel();
     }
 }
