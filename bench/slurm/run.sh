@@ -93,6 +93,18 @@ grep '^Jobs' fastdufp-*.log
 diff <(rows_of whole) <(rows_of slurm)
 echo "Slurm: $shards shards gave the $(($(wc -l <slurm/results.csv) - 1)) rows of the unsharded run"
 
+# Repeated tasks find their own jobs done, and no others.
+jobs_of() { grep -ho '^Jobs *[0-9]* jobs' "$@"; }
+for array in 3 1-4:3; do
+    timeout 300 sbatch --wait --array=$array --output=again-%a.log "$root/scripts/batch.sbatch" \
+        --shards $shards "${batch[@]}" -o slurm
+done
+for task in 1 3 4; do
+    diff <(jobs_of fastdufp-*_$task.log) <(jobs_of again-$task.log)
+    grep -q ' 0 solved' again-$task.log
+done
+echo "Slurm: repeated tasks kept their shards"
+
 seq $shards | parallel "$FASTDUFP" batch "${batch[@]}" --jobs 1 --shard {}/$shards -o parallel >parallel.log 2>&1
 diff <(rows_of whole) <(rows_of parallel)
 echo "GNU parallel: $shards shards gave the same rows"
