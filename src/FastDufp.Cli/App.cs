@@ -12,16 +12,20 @@ internal static class App
 {
     public static int Run(string[] args, CommandContext context)
     {
-        // Response files are off, since a file's name may begin with @.
-        ParseResult parsed = CreateRoot(args, context).Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        if (parsed.Action is ParseErrorAction)
-        {
-            return Fail(context, UsageMessage(parsed));
-        }
-
         try
         {
-            return parsed.Invoke(new InvocationConfiguration { Output = context.Out, Error = context.Error, EnableDefaultExceptionHandler = false });
+            ParseResult parsed = Parse(args.Length == 0 ? ["--help"] : args, context);
+            if (parsed.Action is not HelpAction && OutputOption.TakesStandardOutput(parsed))
+            {
+                context.LeaveStandardOutput();
+            }
+
+            return parsed.Invoke(new InvocationConfiguration
+            {
+                Output = context.Out,
+                Error = context.Error,
+                EnableDefaultExceptionHandler = false,
+            });
         }
         catch (Exception fault) when (fault is InvalidInputException or UsageException or IOException)
         {
@@ -33,7 +37,7 @@ internal static class App
         }
         catch (OperationCanceledException)
         {
-            context.Error.WriteLine("interrupted before there was a result");
+            context.Mention($"interrupted before there was a result{Environment.NewLine}");
             return ExitCode.Interrupted;
         }
     }
@@ -72,7 +76,27 @@ internal static class App
         return root;
     }
 
-    private static string UsageMessage(ParseResult parsed)
+    /// <exception cref="UsageException">The words are no command.</exception>
+    private static ParseResult Parse(string[] args, CommandContext context)
+    {
+        // Response files are off, since a file's name may begin with @.
+        var configuration = new ParserConfiguration { ResponseFileTokenReplacer = null };
+        ParseResult parsed = CreateRoot(args, context).Parse(args, configuration);
+
+        // A misspelt command has no flags to compare with.
+        Command command = parsed.CommandResult.Command;
+        if (parsed.Action is not HelpAction && command.Subcommands.Count == 0
+            && new FlagSpelling(command).FaultIn(args) is { } fault)
+        {
+            throw Misuse(parsed, fault);
+        }
+
+        return parsed.Action is ParseErrorAction
+            ? throw Misuse(parsed, string.Join(" ", parsed.Errors.Select(error => error.Message)))
+            : parsed;
+    }
+
+    private static UsageException Misuse(ParseResult parsed, string fault)
     {
         string command = "";
         for (SymbolResult? result = parsed.CommandResult; result is CommandResult level; result = level.Parent)
@@ -80,7 +104,7 @@ internal static class App
             command = $"{level.Command.Name} {command}";
         }
 
-        return $"{string.Join(" ", parsed.Errors.Select(error => error.Message))}{Environment.NewLine}See '{command}--help'.";
+        return new UsageException($"{fault}{Environment.NewLine}See '{command}--help'.");
     }
 
     private static int Fail(CommandContext context, string message)

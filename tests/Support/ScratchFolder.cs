@@ -7,6 +7,10 @@ internal sealed class ScratchFolder : IDisposable
 
     public string PathOf(string name) => Path.Combine(Root, name);
 
+    /// <summary>The words of a command line, in which @ stands for this folder.</summary>
+    public string[] Words(string line) =>
+        [.. line.Split(' ').Select(word => word is ['@', .. var name] ? PathOf(name) : word)];
+
     public string Write(string name, string text)
     {
         File.WriteAllText(PathOf(name), text);

@@ -27,9 +27,8 @@ internal static class BatchInputs
 
     /// <summary>Whether a batch into the folder may have written the file.</summary>
     public static bool IsOutput(string file, string outputFolder) =>
-        BatchJob.IsOutputName(Path.GetFileName(file)) && IsSameFolder(Path.GetDirectoryName(Path.GetFullPath(file))!, outputFolder);
-
-    public static bool IsSameFolder(string first, string second) => Path.GetRelativePath(first, second) == ".";
+        IsNamedAsOutput(Path.GetFullPath(file), outputFolder)
+        || IsNamedAsOutput(FileIdentity.RealPathOf(file), outputFolder);
 
     /// <summary>Those that may hold an instance or a plan.</summary>
     public static string[] FilesIn(string folder)
@@ -44,6 +43,10 @@ internal static class BatchInputs
             throw new IOException($"{folder}: cannot be read: permission denied", fault);
         }
     }
+
+    private static bool IsNamedAsOutput(string file, string outputFolder) =>
+        BatchJob.IsOutputName(Path.GetFileName(file))
+        && FileIdentity.IsSamePlace(Path.GetDirectoryName(file)!, outputFolder);
 
     private static string[] FilesOf(string path) => Directory.Exists(path) ? FilesIn(path) : path.Length > 0 ? [path] : throw new UsageException("a path is empty");
 

@@ -30,7 +30,9 @@ internal sealed class BatchProgress(CommandContext context, int total, int reuse
             (Solved, Failed) = row.Error is null ? (Solved + 1, Failed) : (Solved, Failed + 1);
             if (row.Error is not null || !context.IsTerminal)
             {
-                string outcome = row.Figures is { } figures ? $"objective {Figures.Number(figures.Objective)} in {figures.Seconds:0.00} s" : $"failed: {row.Error}";
+                string outcome = row is { Error: null, Figures: { } figures }
+                    ? $"objective {Figures.Number(figures.Objective)} in {figures.Seconds:0.00} s"
+                    : $"failed: {row.Error}";
                 ClearBar();
                 context.Mention(Wording.Printable($"[{Ended}/{total}] {row.Instance} {row.Solver} seed {row.Seed}: {outcome}") + Environment.NewLine);
             }

@@ -25,6 +25,7 @@ internal sealed class BatchRunner(CommandContext context, ResultFolder folder, I
     {
         BatchJob[] own = shard.Select(jobs);
         var pending = new ConcurrentQueue<BatchJob>();
+        List<ResultRow> failedReports = [];
 
         // A long solve that began last would leave the other cores idle.
         foreach (BatchJob job in own.OrderByDescending(job => new FileInfo(job.Input.File) is { Exists: true } file ? file.Length : 0))
@@ -36,11 +37,15 @@ internal sealed class BatchRunner(CommandContext context, ResultFolder folder, I
             else if (settings.WantsReport && !folder.Has(row, Attachments.Report))
             {
                 context.Cancellation.ThrowIfCancellationRequested();
-                folder.Save(solver.AddReport(job, row));
+                if (solver.AddReport(job, row) is { Error: not null } failed)
+                {
+                    failedReports.Add(failed);
+                }
             }
         }
 
-        var progress = new BatchProgress(context, own.Length, own.Length - pending.Count);
+        var progress = new BatchProgress(context, own.Length, own.Length - pending.Count - failedReports.Count);
+        failedReports.ForEach(progress.Report);
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(context.Cancellation);
         Task workers = Task.WhenAll(Enumerable.Range(0, Math.Min(parallelJobs, pending.Count)).Select(_ =>
             Task.Factory.StartNew(() => Work(pending, progress, stop), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)));
@@ -96,7 +101,6 @@ internal sealed class BatchRunner(CommandContext context, ResultFolder folder, I
             {
                 if (solver.Solve(job, progress, stop.Token) is { } row)
                 {
-                    folder.Save(row);
                     progress.Report(row);
                 }
 

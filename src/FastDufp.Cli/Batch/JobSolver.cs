@@ -8,7 +8,7 @@ using FastDufp.Running;
 
 namespace FastDufp.Cli.Batch;
 
-/// <summary>Does one job at a call, and writes its plan and what goes beside that. Thread-safe.</summary>
+/// <summary>Does one job at a call, and writes its plan, its row and what goes beside them. Thread-safe.</summary>
 internal sealed class JobSolver(ResultFolder folder, BatchSettings settings)
 {
     private static readonly string Version = typeof(Solver).Assembly.GetName().Version!.ToString(3);
@@ -20,16 +20,18 @@ internal sealed class JobSolver(ResultFolder folder, BatchSettings settings)
         StartHashes = settings.Starts is { } starts ? string.Join(' ', starts.FilesFor(job.Input).Select(HashOf)) : null,
     };
 
-    /// <summary>Null when interrupted: the best plan so far is kept, but it earns no row, so the job is done again.</summary>
+    /// <summary>Returns its row or its failure. Null when interrupted, which leaves it to be done again.</summary>
     public ResultRow? Solve(BatchJob job, BatchProgress progress, CancellationToken cancellation)
     {
         string file = job.Input.File;
         hashByFile[file] = FileHash.Of(file);
-        var row = new ResultRow(job.Input.Name, EnumNames.Of(job.Solver), job.Seed, Path.GetFullPath(file), OriginOf(job));
+        var row = new ResultRow(
+            job.Input.Name, EnumNames.Of(job.Solver), job.Seed, FileIdentity.RealPathOf(file), OriginOf(job));
         try
         {
             Instance instance = Load(file, progress, out IReadOnlyList<UnroutableSteps> leftOut, cancellation);
             row = row with { Size = InstanceSize.Of(instance), LeftOut = settings.SkipsUnroutable ? leftOut.DistinctBy(steps => steps.Commodity).Count() : null };
+            folder.RequireRoomFor(job, instance);
             SolveOptions options = settings.Options with
             {
                 Solver = job.Solver,
@@ -40,8 +42,13 @@ internal sealed class JobSolver(ResultFolder folder, BatchSettings settings)
             Solution plan = InvalidInputException.Blaming(file, () => Solver.Solve(instance, options, cancellation));
             plan.LeftOut = leftOut;
             progress.Warn(job.PlanName, plan.Warnings);
-            ResultRow solved = row with { Figures = ResultFigures.Of(plan), PlanBytes = folder.SavePlan(job, plan) };
-            return plan.StopReason == StopReason.Cancelled ? null : WithAttachments(solved, instance, plan, options.Profile);
+            if (plan.StopReason == StopReason.Cancelled)
+            {
+                folder.SaveUnfinished(row, instance, plan);
+                return null;
+            }
+
+            return SaveFinished(job, row, instance, plan, options.Profile);
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {
@@ -49,23 +56,33 @@ internal sealed class JobSolver(ResultFolder folder, BatchSettings settings)
         }
         catch (Exception fault)
         {
-            return row with { Error = MessageOf(fault).ReplaceLineEndings(" ") };
+            return folder.SaveFailure(row, MessageOf(fault));
         }
     }
 
     /// <summary>Draws the report from the stored plan, so that asking for reports later solves nothing again.</summary>
     public ResultRow AddReport(BatchJob job, ResultRow finished)
     {
-        string instanceFile = finished.Attachments.HasFlag(Attachments.ReducedInstance) ? folder.PathOf(finished, Attachments.ReducedInstance) : job.Input.File;
-        return WithReport(finished, InstanceFile.Load(instanceFile), Solution.Load(folder.PlanPath(job.PlanName)));
+        string instanceFile = finished.Attachments.HasFlag(Attachments.ReducedInstance)
+            ? folder.PathOf(finished, Attachments.ReducedInstance)
+            : job.Input.File;
+        try
+        {
+            Solution plan = Solution.Load(folder.PlanPath(job.PlanName));
+            return SaveReport(job, finished, InstanceFile.Load(instanceFile), plan);
+        }
+        catch (Exception fault)
+        {
+            return folder.SaveFailure(finished, MessageOf(fault));
+        }
     }
 
-    private static string MessageOf(Exception fault) => fault switch
+    private static string MessageOf(Exception fault) => (fault switch
     {
         InvalidInputException or IOException => fault.Message,
         OutOfMemoryException => MemoryShortage.Message,
         _ => $"{fault.GetType().Name}: {fault.Message}",
-    };
+    }).ReplaceLineEndings(" ");
 
     private string HashOf(string file) => hashByFile.GetOrAdd(file, FileHash.Of);
 
@@ -78,32 +95,41 @@ internal sealed class JobSolver(ResultFolder folder, BatchSettings settings)
         return instance;
     }
 
-    private ResultRow WithAttachments(ResultRow row, Instance instance, Solution plan, Profile? profile)
+    // The row comes straight after the plan, so that a fault in the other files cannot cost either.
+    private ResultRow SaveFinished(BatchJob job, ResultRow row, Instance instance, Solution plan, Profile? profile)
     {
+        row = row with
+        {
+            Figures = ResultFigures.Of(plan),
+            PlanBytes = folder.SavePlan(row, plan),
+            Attachments = (plan.LeftOut.Count > 0 ? Attachments.ReducedInstance : Attachments.None)
+                | (profile is null ? Attachments.None : Attachments.Profile),
+        };
+        folder.Save(row);
         if (plan.LeftOut.Count > 0)
         {
-            row = Attach(row, Attachments.ReducedInstance, instance.Save);
+            instance.Save(folder.PathOf(row, Attachments.ReducedInstance));
         }
 
         if (profile is not null)
         {
-            row = Attach(row, Attachments.Profile, path => OutputFile.Write(path, stream =>
+            OutputFile.Write(folder.PathOf(row, Attachments.Profile), stream =>
             {
                 using var lines = new JsonLines(stream);
                 ProfileSummary.Write(lines, profile, plan);
                 lines.End();
-            }));
+            });
         }
 
-        return settings.WantsReport ? WithReport(row, instance, plan) : row;
+        return settings.WantsReport ? SaveReport(job, row, instance, plan) : row;
     }
 
-    private ResultRow WithReport(ResultRow row, Instance instance, Solution plan) =>
-        Attach(row, Attachments.Report, path => PlanReport.Write(new PlanAnalysis(instance, plan, CancellationToken.None), row.File, path));
-
-    private ResultRow Attach(ResultRow row, Attachments kind, Action<string> write)
+    private ResultRow SaveReport(BatchJob job, ResultRow row, Instance instance, Solution plan)
     {
-        write(folder.PathOf(row, kind));
-        return row with { Attachments = row.Attachments | kind };
+        var analysis = new PlanAnalysis(instance, plan, CancellationToken.None);
+        PlanReport.Write(analysis, job.Input.File, folder.PathOf(row, Attachments.Report));
+        row = row with { Attachments = row.Attachments | Attachments.Report };
+        folder.Save(row);
+        return row;
     }
 }

@@ -9,16 +9,19 @@ namespace FastDufp.Cli.Batch;
 /// <summary>
 /// A batch's output folder. Each job's row is a file of its own, written whole and after the plan, and results.csv is made from
 /// those files. So a kill can neither lose nor double a row, and shards need no lock, which network file systems often lack.
+/// A finished result gives way only to another of the same job.
 /// </summary>
 internal sealed class ResultFolder
 {
+    private const string TableName = "results.csv";
+
     private readonly string folder;
     private readonly string rowFolder;
 
     public ResultFolder(string folder)
     {
         this.folder = OutputFolder.Create(folder);
-        TablePath = Path.Combine(folder, "results.csv");
+        TablePath = Path.Combine(folder, TableName);
         OutputFile.CheckWritable(TablePath);
         rowFolder = Path.Combine(folder, ".rows");
         if (File.Exists(TablePath) && !Directory.Exists(rowFolder))
@@ -41,36 +44,80 @@ internal sealed class ResultFolder
 
     public string PlanPath(string planName) => Path.Combine(folder, planName);
 
-    /// <summary>Returns the length of the file.</summary>
-    public long SavePlan(BatchJob job, Solution plan)
+    /// <summary>The rows of all commands whose plans are still there, even if they have been edited since.</summary>
+    public IEnumerable<ResultRow> Results() => AllRows().Where(OwnsPlan);
+
+    /// <summary>The links in the folder that have the name of a batch's file.</summary>
+    public IEnumerable<string> LinksAmongOutputs() => new DirectoryInfo(folder).EnumerateFiles()
+        .Where(file => file.Name == TableName || BatchJob.IsOutputName(Path.ChangeExtension(file.Name, "json")))
+        .Where(file => file.LinkTarget is not null)
+        .Select(file => Path.Combine(folder, file.Name));
+
+    /// <summary>Fails before the solve when its plan could not be written, or would replace other work.</summary>
+    public void RequireRoomFor(BatchJob job, Instance instance)
     {
-        // The old row goes first, so that it never stands beside a plan that it does not describe.
-        Forget(job.PlanName);
+        string path = PlanPath(job.PlanName);
+        OutputFile.CheckWritable(path);
+        if (ReadRow(RowPath(job.PlanName)) is not { Error: null }
+            && new EarlierPlan(path, instance) is { IsFinished: true, Fits: false })
+        {
+            throw new IOException($"{path}: would be replaced, and is no plan for {job.Input.File}; move or delete it");
+        }
+    }
+
+    /// <summary>Returns the length of the file.</summary>
+    public long SavePlan(ResultRow row, Solution plan)
+    {
+        string path = PlanPath(row.PlanName);
         try
         {
-            plan.Save(PlanPath(job.PlanName));
+            // Another command may have taken the name while this one was solving.
+            if (ReadRow(RowPath(row.PlanName)) is { } other && OwnsPlan(other)
+                && other.IsOfAnotherInstance(row.File, new Lazy<string>(row.Origin.InstanceHash)))
+            {
+                throw new IOException(FolderClashes.NameIsTaken(this, other, row.File));
+            }
+
+            // The old row stays if the write fails, but never stands beside a plan that it does not describe.
+            OutputFile.Write(path, plan.Save, beforeReplacing: () => Forget(row.PlanName));
         }
         catch (IOException fault)
         {
             throw Rescue.After(fault, "plan.json.gz", plan.Save);
         }
 
-        return new FileInfo(PlanPath(job.PlanName)).Length;
+        return LengthOf(path) ?? 0;
     }
 
-    public void Save(ResultRow row)
+    /// <summary>Writes the plan of an interrupted job, unless a finished or a better one is there.</summary>
+    public void SaveUnfinished(ResultRow row, Instance instance, Solution plan)
     {
-        if (row.Error is not null)
+        if (!HasResult(row.PlanName)
+            && new EarlierPlan(PlanPath(row.PlanName), instance) is { IsFinished: false } earlier
+            && !earlier.IsAsGoodAs(plan))
         {
-            Forget(row.PlanName);
-            Delete(PlanPath(row.PlanName));
+            SavePlan(row, plan);
+        }
+    }
+
+    /// <summary>Gives the job a row with the error, unless it has a result. Returns the failure to show.</summary>
+    public ResultRow SaveFailure(ResultRow row, string error)
+    {
+        if (HasResult(row.PlanName))
+        {
+            return row with { Error = $"{error}; {PlanPath(row.PlanName)} and its row are kept" };
         }
 
-        OutputFile.Write(RowPath(row.PlanName), stream => JsonSerializer.Serialize(stream, row, ResultJson.Default.ResultRow));
+        ResultRow failed = row with { Error = error, Figures = null, PlanBytes = 0, Attachments = Attachments.None };
+        Save(failed);
+        return failed;
     }
 
+    public void Save(ResultRow row) => OutputFile.Write(
+        RowPath(row.PlanName), stream => JsonSerializer.Serialize(stream, row, ResultJson.Default.ResultRow));
+
     /// <summary>Writes results.csv from the rows of every command that has used the folder.</summary>
-    /// <param name="isCurrent">Whether a row fits the running command's instances and settings; null for a job that is not in it.</param>
+    /// <param name="isCurrent">Whether an error fits the running command; null for a job that is not in it.</param>
     public void WriteTable(Func<ResultRow, bool?> isCurrent)
     {
         // A slower shard may overwrite a newer table with its own, so each looks again after writing.
@@ -86,11 +133,19 @@ internal sealed class ResultFolder
 
     private static void Delete(string path)
     {
-        if (File.Exists(path))
+        if (new FileInfo(path) is { Exists: true } file && !OutputFile.IsReadOnly(file))
         {
-            File.Delete(path);
+            file.Delete();
         }
     }
+
+    // A link's own length is that of its target's name.
+    private static long? LengthOf(string path) => new FileInfo(path) switch
+    {
+        { Exists: false } => null,
+        { LinkTarget: null } file => file.Length,
+        _ => new FileInfo(FileIdentity.RealPathOf(path)) is { Exists: true } target ? target.Length : null,
+    };
 
     // A row that is gone or damaged is a job still to do.
     private static ResultRow? ReadRow(string path)
@@ -127,15 +182,20 @@ internal sealed class ResultFolder
     }
 
     // An earlier command's error is shown until the file that caused it is gone.
-    private List<ResultRow> ReadRows(Func<ResultRow, bool?> isCurrent) => [.. Directory.EnumerateFiles(rowFolder, "*.json")
-        .Select(ReadRow)
-        .OfType<ResultRow>()
-        .Where(row => row.Error is null ? HasPlan(row) && isCurrent(row) != false : isCurrent(row) ?? File.Exists(row.File))
+    private List<ResultRow> ReadRows(Func<ResultRow, bool?> isCurrent) => [.. AllRows()
+        .Where(row => row.Error is null ? HasPlan(row) : isCurrent(row) ?? File.Exists(row.File))
         .OrderNaturally(row => row.Instance)
         .ThenBy(row => row.Solver, StringComparer.Ordinal)
         .ThenBy(row => row.Seed)];
 
-    private bool HasPlan(ResultRow row) => row.Error is null && new FileInfo(PlanPath(row.PlanName)) is { Exists: true } plan && plan.Length == row.PlanBytes;
+    private IEnumerable<ResultRow> AllRows() =>
+        Directory.EnumerateFiles(rowFolder, "*.json").Select(ReadRow).OfType<ResultRow>();
+
+    private bool HasResult(string planName) => ReadRow(RowPath(planName)) is { } row && HasPlan(row);
+
+    private bool HasPlan(ResultRow row) => row.Error is null && LengthOf(PlanPath(row.PlanName)) == row.PlanBytes;
+
+    private bool OwnsPlan(ResultRow row) => row.Error is null && File.Exists(PlanPath(row.PlanName));
 
     // Hashed, so that even a name that is too long for a plan gets its row.
     private string RowPath(string planName) => Path.Combine(rowFolder, $"{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(planName)))[..32]}.json");

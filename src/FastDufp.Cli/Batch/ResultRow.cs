@@ -7,7 +7,7 @@ namespace FastDufp.Cli.Batch;
 /// <param name="Instance">The instance's name in the batch.</param>
 /// <param name="Solver">As the command line spells it.</param>
 /// <param name="Seed">The seed of the solve.</param>
-/// <param name="File">The instance's full path.</param>
+/// <param name="File">The instance's full path, with its links followed.</param>
 /// <param name="Origin">All else that the result depends on.</param>
 internal sealed record ResultRow(string Instance, string Solver, int Seed, string File, ResultOrigin Origin)
 {
@@ -56,6 +56,12 @@ internal sealed record ResultRow(string Instance, string Solver, int Seed, strin
 
     [JsonIgnore]
     public string PlanName => BatchJob.PlanNameOf(Instance, Solver, Seed);
+
+    /// <summary>An instance stays itself when it is edited or moved, but not when it is both.</summary>
+    /// <param name="file">An instance of this row's name. One that cannot be read replaces nothing.</param>
+    /// <param name="hash">Its hash.</param>
+    public bool IsOfAnotherInstance(string file, Lazy<string> hash) =>
+        !FileIdentity.IsSamePlace(File, file) && hash.Value.Length > 0 && hash.Value != Origin.InstanceHash;
 
     public object?[] Cells() => [.. Columns.Select(column => column.Cell(this))];
 }

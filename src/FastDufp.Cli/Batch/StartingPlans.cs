@@ -18,13 +18,15 @@ internal sealed class StartingPlans
             throw new UsageException($"--start {path}: no such file or folder");
         }
 
-        if (isFolder ? BatchInputs.IsSameFolder(path, outputFolder) : BatchInputs.IsOutput(path, outputFolder))
+        string[] files = isFolder ? BatchInputs.FilesIn(path) : [path];
+        if (FileIdentity.IsSamePlace(path, outputFolder) || files.Any(file => BatchInputs.IsOutput(file, outputFolder)))
         {
             throw new UsageException($"--start {path}: the batch would replace the plans that it starts from; choose another output folder");
         }
 
         filesByInstance = isFolder
-            ? BatchInputs.FilesIn(path).Order(StringComparer.Ordinal).ToLookup(file => BatchJob.InstanceOfPlan(Path.GetFileName(file)) ?? InstanceFile.NameOf(file))
+            ? files.Order(StringComparer.Ordinal)
+                .ToLookup(file => BatchJob.InstanceOfPlan(Path.GetFileName(file)) ?? InstanceFile.NameOf(file))
             : null;
     }
 

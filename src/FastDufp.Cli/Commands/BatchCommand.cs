@@ -48,9 +48,10 @@ internal sealed class BatchCommand
     private int Run(ParseResult parsed)
     {
         string folderPath = parsed.GetValue(output) is { Length: > 0 } path ? path : throw new UsageException("--output is empty");
+        BatchInput[] inputs = BatchInputs.Find(parsed.GetRequiredValue(paths), folderPath);
         BatchJob[] jobs =
         [
-            .. from input in BatchInputs.Find(parsed.GetRequiredValue(paths), folderPath)
+            .. from input in inputs
                from solver in parsed.GetValue(solvers)!.DefaultIfEmpty(SolverKind.Auto).Order()
                from seed in parsed.GetValue(seeds)!.DefaultIfEmpty(0).Order()
                select new BatchJob(input, solver, seed),
@@ -65,6 +66,7 @@ internal sealed class BatchCommand
             WantsReport = parsed.GetValue(report),
         };
         var folder = new ResultFolder(folderPath);
+        FolderClashes.Refuse(folder, inputs, settings.Starts);
         BatchProgress progress = new BatchRunner(context, folder, jobs, settings)
             .Run(parsed.GetValue(shard) ?? Shard.Whole, parsed.GetValue(parallelJobs) ?? Math.Max(1, Environment.ProcessorCount / threadCount));
         PrintSummary(progress, folder.TablePath, parsed.GetValue(json));

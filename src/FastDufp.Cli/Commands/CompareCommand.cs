@@ -107,8 +107,8 @@ internal sealed class CompareCommand
         runs = Only(parsed.GetValue(solvers)!, [.. runs, .. publishedPath is null ? [] : PublishedResults.Read(publishedPath, runs, options, context)]);
         var comparison = new Comparison(runs, parsed.GetValue(against));
         var drawer = new SvgPlot(comparison.Methods.Select(summary => summary.Method));
-        string folder = Path.ChangeExtension(page, null) + "-plots";
-        Dictionary<string, Plot> saved = SavePlots(comparison.Plots, drawer, folder);
+        string? folder = FileLocation.Of(page).IsStream ? null : Path.ChangeExtension(page, null) + "-plots";
+        Dictionary<string, Plot> saved = folder is null ? [] : SavePlots(comparison.Plots, drawer, folder);
         ComparisonPage.Of(comparison, drawer, paths).Save(page);
 
         if (parsed.GetValue(json))
@@ -126,7 +126,7 @@ internal sealed class CompareCommand
             IReadOnlyList<MethodSummary> methods = comparison.Methods;
             context.PrintRow("Runs", $"{methods.Sum(each => each.Finished)} finished, {methods.Sum(each => each.TimedOut)} timed out, {methods.Sum(each => each.Failed)} failed, of {Wording.Count(methods.Count, "method")}");
             context.PrintRow("Page", page);
-            context.PrintRow("Plots", $"{saved.Count} in {folder}");
+            context.PrintRow("Plots", folder is null ? "only in the page" : $"{saved.Count} in {folder}");
         }
 
         return ExitCode.Done;

@@ -19,7 +19,7 @@ internal static class Flags
     public static Option<bool> Json() => new("--json") { Description = "Print one JSON object on standard output, and nothing else." };
 
     public static Option<string?> Output(string description, bool required = false) =>
-        new("--output", "-o") { Description = description, HelpName = "FILE", Required = required };
+        new OutputOption("--output", description, "-o") { Required = required };
 
     /// <summary>A number within limits; null when the flag is not given.</summary>
     public static Option<T?> Number<T>(string name, string valueName, string description, T least, T most)
@@ -84,18 +84,24 @@ internal static class Flags
         }
 
         OutputFile.CheckWritable(output);
-        if (inputs.Any(input => input.Length > 0 && Path.GetFullPath(input) == Path.GetFullPath(output)))
+
+        // A terminal may be read and written, but standard output may also have been sent to an input's file.
+        if (EarlierFile.HasContent(FileIdentity.RealPathOf(output))
+            && Array.Find(inputs, input => input.Length > 0 && FileIdentity.IsSameFile(output, input)) is { } replaced)
         {
-            throw new UsageException($"{output}: the output would replace an input; choose another name");
+            throw new UsageException($"{output}: the output would replace an input, {replaced}; choose another name");
         }
     }
 
     /// <summary>Fails when <paramref name="output"/> is also one of the command's other outputs.</summary>
     public static void CheckDistinct(string? output, params string?[] others)
     {
-        if (output is not null && others.Any(other => other is not null && Path.GetFullPath(other) == Path.GetFullPath(output)))
+        if (output is not null && !IsDiscarded(output)
+            && others.Any(other => other is not null && FileIdentity.IsSamePlace(output, other)))
         {
             throw new UsageException($"{output}: two outputs have this name; choose another for one");
         }
     }
+
+    public static bool IsDiscarded(string output) => FileIdentity.RealPathOf(output) == "/dev/null";
 }

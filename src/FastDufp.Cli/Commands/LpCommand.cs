@@ -150,6 +150,11 @@ internal static class LpCommand
 
         try
         {
+            if (answer.StopReason == LinearStopReason.Cancelled)
+            {
+                EarlierFile.SetAside(context, path);
+            }
+
             OutputFile.Write(path, Write);
         }
         catch (IOException fault)

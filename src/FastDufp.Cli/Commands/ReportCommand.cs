@@ -12,8 +12,8 @@ internal static class ReportCommand
         Argument<string> instanceFile = Flags.File("INSTANCE", "The instance.");
         Argument<string> solutionFile = Flags.File("SOLUTION", "The solution, from this or any other program. It is checked first.");
         Option<string?> page = Flags.Output("The HTML page to write.");
-        var routes = new Option<string?>("--routes") { HelpName = "FILE", Description = "Write a CSV row for each path that a commodity holds." };
-        var loads = new Option<string?>("--loads") { HelpName = "FILE", Description = "Write a CSV row for each arc at each step." };
+        var routes = new OutputOption("--routes", "Write a CSV row for each path that a commodity holds.");
+        var loads = new OutputOption("--loads", "Write a CSV row for each arc at each step.");
         Option<bool> json = Flags.Json();
         command.Add(instanceFile);
         command.Add(solutionFile);

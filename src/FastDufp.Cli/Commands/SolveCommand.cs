@@ -1,5 +1,4 @@
 using System.CommandLine;
-using FastDufp.Cli.Reports;
 using FastDufp.Cli.Terminal;
 using FastDufp.Formats;
 using FastDufp.Linear.Files;
@@ -25,7 +24,11 @@ internal sealed class SolveCommand
     private readonly Option<double?> saveEvery = Flags.Number(
         "--save-every", "SECONDS", "While solving, keep the best plan in the file of -o, rewriting it at most this often. --start takes it up again.", 0.0, 1e9);
 
-    private readonly Option<string?> report = new("--report") { Description = "Write a page that shows the plan here.", HelpName = "FILE.html" };
+    private readonly OutputOption report = new("--report", "Write a page that shows the plan here.")
+    {
+        HelpName = "FILE.html",
+    };
+
     private readonly Option<bool> profile = new("--profile") { Description = "Show time, calls and allocation by phase, and best and bound over time." };
     private readonly Option<bool> json = Flags.Json();
 
@@ -53,7 +56,8 @@ internal sealed class SolveCommand
         command.SetAction(parsed =>
         {
             string path = parsed.GetRequiredValue(file);
-            return solve.Run(parsed, path, context.LoadInstance(path), solve.ReadOptions(parsed));
+            Instance instance = context.LoadInstance(path);
+            return solve.Run(parsed, path, instance, solve.ReadOptions(parsed), solve.CheckOutputs(parsed, path));
         });
         return command;
     }
@@ -61,54 +65,35 @@ internal sealed class SolveCommand
     public static Command CreateDemo(CommandContext context)
     {
         Command command = Flags.Command("demo", $"Solve a built-in instance for {DemoSeconds} s and show the result.", "demo --save-instance demo.json -o plan.json");
-        var save = new Option<string?>("--save-instance") { Description = "Write the built-in instance here.", HelpName = "FILE" };
+        var save = new OutputOption("--save-instance", "Write the built-in instance here.");
         command.Add(save);
         var solve = new SolveCommand(command, context);
         command.SetAction(parsed =>
         {
             Instance instance = DemoInstance.Create();
             string? path = parsed.GetValue(save);
+            SolveOptions options = solve.ReadOptions(parsed);
+            Flags.CheckOutput(path, parsed.GetValue(solve.start) ?? "");
+            SolveOutputs outputs = solve.CheckOutputs(parsed, instancePath: null);
+            Flags.CheckDistinct(path, outputs.Plan, outputs.Report, outputs.ReducedInstance);
             if (path is not null)
             {
                 instance.Save(path);
             }
 
-            SolveOptions options = solve.ReadOptions(parsed);
             bool hasLimit = options.TimeLimit is not null || options.WorkLimit is not null;
-            return solve.Run(parsed, path ?? "demo", instance, hasLimit ? options : options with { TimeLimit = TimeSpan.FromSeconds(DemoSeconds) });
+            options = hasLimit ? options : options with { TimeLimit = TimeSpan.FromSeconds(DemoSeconds) };
+            return solve.Run(parsed, path ?? "demo", instance, options, outputs);
         });
         return command;
     }
 
-    private static void Save(Instance instance, Solution solution, string instancePath, string? outputPath, string? reportPath)
-    {
-        bool isSaved = false;
-        try
-        {
-            if (outputPath is not null)
-            {
-                solution.Save(outputPath);
-                isSaved = true;
-            }
-
-            if (reportPath is not null)
-            {
-                // An interrupted solve still gets its report.
-                PlanReport.Write(new PlanAnalysis(instance, solution, CancellationToken.None), instancePath, reportPath);
-            }
-        }
-        catch (IOException fault) when (!isSaved)
-        {
-            throw Rescue.After(fault, "plan.json.gz", solution.Save);
-        }
-    }
-
-    private void SaveAsItGoes(Solution plan, IReadOnlyList<UnroutableSteps> leftOut, string path)
+    private void SaveAsItGoes(Solution plan, IReadOnlyList<UnroutableSteps> leftOut, SolveWriter writer)
     {
         try
         {
             plan.LeftOut = leftOut;
-            plan.Save(path);
+            writer.SavePlan(plan);
         }
         catch (IOException fault)
         {
@@ -129,31 +114,42 @@ internal sealed class SolveCommand
         return options;
     }
 
-    private int Run(ParseResult parsed, string path, Instance instance, SolveOptions options)
+    /// <summary>Fails unless all can be written, and none would replace an input or another.</summary>
+    private SolveOutputs CheckOutputs(ParseResult parsed, string? instancePath)
     {
-        string? outputPath = parsed.GetValue(output), reportPath = parsed.GetValue(report);
-        Flags.CheckOutput(outputPath, path);
-        Flags.CheckOutput(reportPath, path, parsed.GetValue(start) ?? "");
-        Flags.CheckDistinct(reportPath, outputPath);
-        string? reducedPath = unroutable.ReducedPath(parsed, path, outputPath);
-        Flags.CheckOutput(reducedPath, path, parsed.GetValue(start) ?? "");
-        Flags.CheckDistinct(reducedPath, outputPath, reportPath);
+        string? planPath = parsed.GetValue(output), reportPath = parsed.GetValue(report);
+        string[] inputs = [instancePath ?? "", parsed.GetValue(start) ?? ""];
+
+        // A plan may replace its start, since it is never worse.
+        Flags.CheckOutput(planPath, instancePath ?? "");
+        Flags.CheckOutput(reportPath, inputs);
+        Flags.CheckDistinct(reportPath, planPath);
+        string? reducedPath = unroutable.ReducedPath(parsed, instancePath, planPath);
+        Flags.CheckOutput(reducedPath, inputs);
+        Flags.CheckDistinct(reducedPath, planPath, reportPath);
+        bool canRewrite = planPath is not null && (!FileLocation.Of(planPath).IsStream || Flags.IsDiscarded(planPath));
+        return parsed.IsGiven(saveEvery) && !canRewrite
+            ? throw new UsageException("--save-every needs -o, the file to save to; a pipe or a device will not do")
+            : new SolveOutputs(planPath, reportPath, reducedPath);
+    }
+
+    private int Run(ParseResult parsed, string path, Instance instance, SolveOptions options, SolveOutputs outputs)
+    {
+        (string? outputPath, string? reportPath, string? reducedPath) = outputs;
         instance = unroutable.Reduce(parsed, context, path, instance, out IReadOnlyList<UnroutableSteps> leftOut);
         if (outputPath is not null)
         {
             OutputFile.CheckWritable(outputPath, LeastBytesPerRoute * instance.CommodityCount);
         }
 
+        var writer = new SolveWriter(context, outputs, instance, path);
         if (parsed.GetValue(saveEvery) is { } seconds)
         {
-            string checkpointPath = outputPath ?? throw new UsageException("--save-every needs -o, the file to save to");
-            options = options with { Checkpoint = plan => SaveAsItGoes(plan, leftOut, checkpointPath), CheckpointInterval = TimeSpan.FromSeconds(seconds) };
-        }
-
-        // This comes first, since a plan that is saved on the way cannot be checked without it.
-        if (reducedPath is not null)
-        {
-            instance.Save(reducedPath);
+            options = options with
+            {
+                Checkpoint = plan => SaveAsItGoes(plan, leftOut, writer),
+                CheckpointInterval = TimeSpan.FromSeconds(seconds),
+            };
         }
 
         Solution solution;
@@ -165,7 +161,10 @@ internal sealed class SolveCommand
 
         solution.LeftOut = leftOut;
         context.Warn(path, solution.Warnings);
-        Save(instance, solution, path, outputPath, reportPath);
+
+        // The summary is of the plan in the file, which after an interruption may be an earlier one.
+        bool isInterrupted = solution.StopReason == StopReason.Cancelled;
+        solution = writer.SaveResult(solution);
         if (parsed.GetValue(json))
         {
             context.PrintJson(lines =>
@@ -187,9 +186,11 @@ internal sealed class SolveCommand
                 context.PrintRow("Report", $"written to {reportPath}");
             }
 
-            ProfileSummary.Print(context.Out, options.Profile, solution);
+            using var phases = new StringWriter();
+            ProfileSummary.Print(phases, options.Profile, solution);
+            context.Print(phases.ToString());
         }
 
-        return solution.StopReason == StopReason.Cancelled ? ExitCode.Interrupted : ExitCode.Done;
+        return isInterrupted ? ExitCode.Interrupted : ExitCode.Done;
     }
 }

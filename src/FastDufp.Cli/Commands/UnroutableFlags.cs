@@ -1,4 +1,5 @@
 using System.CommandLine;
+using FastDufp.Linear.Files;
 using FastDufp.Paths;
 
 namespace FastDufp.Cli.Commands;
@@ -11,11 +12,9 @@ internal sealed class UnroutableFlags
         Description = "Leave out each commodity at the steps where it has no route, list those, and write the reduced instance.",
     };
 
-    private readonly Option<string?> reduced = new("--reduced-instance")
-    {
-        Description = "With --skip-unroutable: write the reduced instance here. Default: PLAN.instance.json beside PLAN.json.",
-        HelpName = "FILE",
-    };
+    private readonly OutputOption reduced = new(
+        "--reduced-instance",
+        "With --skip-unroutable: write the reduced instance here. Default: PLAN.instance.json beside PLAN.json.");
 
     public UnroutableFlags(Command command)
     {
@@ -36,16 +35,26 @@ internal sealed class UnroutableFlags
         }
     }
 
-    /// <summary>Where to write the reduced instance; null without the flag, or when no plan is written either.</summary>
-    public string? ReducedPath(ParseResult parsed, string instancePath, string? planPath) => (parsed.GetValue(skip), parsed.GetValue(reduced)) switch
+    /// <summary>Where to write the reduced instance; null without the flag, or when the plan goes to no file.</summary>
+    public string? ReducedPath(ParseResult parsed, string? instancePath, string? planPath)
     {
-        (false, not null) => throw new UsageException("--reduced-instance needs --skip-unroutable"),
-        (true, { } path) => path,
-        (true, null) when planPath is not null => Path.GetFullPath(Beside(planPath)) != Path.GetFullPath(instancePath)
+        if (parsed.GetValue(reduced) is { } named)
+        {
+            return parsed.GetValue(skip)
+                ? named
+                : throw new UsageException("--reduced-instance needs --skip-unroutable");
+        }
+
+        if (!parsed.GetValue(skip) || planPath is null || FileLocation.Of(planPath).IsStream)
+        {
+            return null;
+        }
+
+        return instancePath is null || !FileIdentity.IsSamePlace(Beside(planPath), instancePath)
             ? Beside(planPath)
-            : throw new UsageException($"{instancePath}: the reduced instance would replace an input; name another with --reduced-instance"),
-        _ => null,
-    };
+            : throw new UsageException(
+                $"{instancePath}: the reduced instance would replace an input; name another with --reduced-instance");
+    }
 
     /// <summary>The instance to solve. Warns of what it lacks.</summary>
     public Instance Reduce(ParseResult parsed, CommandContext context, string path, Instance instance, out IReadOnlyList<UnroutableSteps> leftOut)

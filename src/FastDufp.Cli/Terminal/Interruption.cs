@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace FastDufp.Cli.Terminal;
 
-/// <summary>Turns Ctrl-C and SIGTERM into cancellation, so that a command can save its work before it ends.</summary>
+/// <summary>Turns Ctrl-C, SIGTERM and SIGHUP into cancellation, so that a command can save its work.</summary>
 /// <remarks>
 /// The runtime handles a signal on another thread, some time after it was raised. One that finds its handler gone
 /// kills the process, whatever the exit code was to be. So the handlers stay until the process ends.
@@ -25,6 +25,9 @@ internal static class Interruption
     {
         Registrations.Add(PosixSignalRegistration.Create(PosixSignal.SIGINT, OnSignal));
         Registrations.Add(PosixSignalRegistration.Create(PosixSignal.SIGTERM, OnSignal));
+
+        // The runtime leaves an ignored signal ignored, so under nohup the command goes on.
+        Registrations.Add(PosixSignalRegistration.Create(PosixSignal.SIGHUP, OnHangUp));
         if (!OperatingSystem.IsWindows())
         {
             // By default this signal kills the process. Without it, the write fails like any other.
@@ -32,6 +35,13 @@ internal static class Interruption
         }
 
         return Source.Token;
+    }
+
+    // Both the shell and the system may send it, and neither means "quit now".
+    private static void OnHangUp(PosixSignalContext signal)
+    {
+        signal.Cancel = true;
+        Source.Cancel();
     }
 
     private static void OnSignal(PosixSignalContext signal)

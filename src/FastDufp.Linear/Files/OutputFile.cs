@@ -1,41 +1,37 @@
 using System.IO.Compression;
+using Microsoft.Win32.SafeHandles;
 
 namespace FastDufp.Linear.Files;
 
-/// <summary>The one way out: a file is written beside its target and then moved there, so it appears whole or not at all.</summary>
+/// <summary>
+/// The one way out: a file is written beside its target and then moved there, so it appears whole or not at all.
+/// Links stay and lead to the new file. Pipes and devices are written in place.
+/// </summary>
 internal static class OutputFile
 {
-    private const int MostLinks = 40;
-
     /// <summary>Writes the file, gzipped when its name ends in <c>.gz</c>.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="write">Writes the content.</param>
+    /// <param name="beforeReplacing">Called when the new file is whole, while the old one is still there.</param>
     /// <exception cref="IOException">It cannot be written; the message names the file and the cause.</exception>
-    public static void Write(string path, Action<Stream> write) => WithDraft(path, (draft, target) =>
-    {
-        using (var file = new FileStream(draft ?? target, draft is null ? FileMode.Open : FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite))
+    public static void Write(string path, Action<Stream> write, Action? beforeReplacing = null) =>
+        WithDraft(path, (draft, target) =>
         {
-            if (IsGzipped(path))
+            using (FileStream file = draft is null ? OpenInPlace(target) : CreateDraft(draft, target.RealPath))
             {
-                using var gzip = new GZipStream(file, CompressionLevel.Optimal, leaveOpen: true);
-                write(gzip);
-            }
-            else
-            {
-                write(file);
-            }
+                WriteContent(file, IsGzipped(path), write);
+                file.Flush(flushToDisk: true);
 
-            file.Flush(flushToDisk: true);
-        }
-
-        if (draft is not null)
-        {
-            if (!OperatingSystem.IsWindows() && File.Exists(target))
-            {
-                File.SetUnixFileMode(draft, File.GetUnixFileMode(target));
+                // A stream keeps its position to itself until its handle is asked for. Later writers need it.
+                _ = file.SafeFileHandle;
             }
 
-            File.Move(draft, target, overwrite: true);
-        }
-    });
+            if (draft is not null)
+            {
+                beforeReplacing?.Invoke();
+                File.Move(draft, target.RealPath, overwrite: true);
+            }
+        });
 
     /// <summary>Fails now, rather than after a long solve, where <see cref="Write"/> would.</summary>
     /// <param name="path">The file.</param>
@@ -50,36 +46,79 @@ internal static class OutputFile
         }
     });
 
+    /// <summary>Whether its owner has protected it. That binds root too, whom the system lets write.</summary>
+    public static bool IsReadOnly(FileInfo file) =>
+        OperatingSystem.IsWindows() ? file.IsReadOnly : !file.UnixFileMode.HasFlag(UnixFileMode.UserWrite);
+
+    /// <summary>Whether it is one of the ways in which .NET reports that a write failed.</summary>
+    public static bool IsWriteFault(Exception fault) =>
+        fault is IOException or UnauthorizedAccessException || IsPastSizeLimit(fault);
+
     /// <summary>This is how .NET reports a file-size ulimit, or the 4 GB of a FAT disk.</summary>
-    public static bool IsPastSizeLimit(Exception fault) => fault is ArgumentOutOfRangeException { ParamName: "value", ActualValue: null };
+    private static bool IsPastSizeLimit(Exception fault) =>
+        fault is ArgumentOutOfRangeException { ParamName: "value", ActualValue: null };
 
     private static bool IsGzipped(string path) => path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
 
-    private static void WithDraft(string path, Action<string?, string> use)
+    private static void WriteContent(FileStream file, bool isGzipped, Action<Stream> write)
+    {
+        using GZipStream? gzip = isGzipped ? new GZipStream(file, CompressionLevel.Optimal, leaveOpen: true) : null;
+        write(gzip ?? (Stream)file);
+    }
+
+    // Opened anew, the file behind a descriptor would be written from its start, over what the shell put there.
+    private static FileStream OpenInPlace(FileLocation target) => target.Descriptor is { } descriptor
+        ? new FileStream(new SafeFileHandle(descriptor, ownsHandle: false), FileAccess.Write)
+        : new FileStream(target.RealPath, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+
+    private static FileStream CreateDraft(string draft, string target)
+    {
+        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write };
+        if (OperatingSystem.IsWindows() || new FileInfo(target) is not { Exists: true, UnixFileMode: var mode })
+        {
+            return new FileStream(draft, options);
+        }
+
+        // The draft of a private file is private from the start. The umask may then have taken too much.
+        options.UnixCreateMode = mode;
+        var file = new FileStream(draft, options);
+        try
+        {
+            File.SetUnixFileMode(file.SafeFileHandle, mode);
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            // Some file systems give all their files one mode.
+        }
+
+        return file;
+    }
+
+    private static void WithDraft(string path, Action<string?, FileLocation> use)
     {
         string? draft = null;
         try
         {
-            string target = Path.GetFullPath(path);
-            if (Directory.Exists(target) || Path.EndsInDirectorySeparator(target))
+            var target = FileLocation.Of(path);
+            if (Directory.Exists(target.RealPath) || Path.EndsInDirectorySeparator(path))
             {
                 throw new IOException("it is a folder");
             }
 
-            target = Followed(target);
-            if (!IsDevice(target))
+            if (!target.IsStream)
             {
-                // A name that is too long would otherwise fail only when the draft is moved.
-                _ = new FileInfo(target).Attributes;
-                draft = Path.Combine(Path.GetDirectoryName(target)!, $".fastdufp-{Path.GetRandomFileName()}.tmp");
+                RequireReplaceable(new FileInfo(target.RealPath));
+                string folder = Path.GetDirectoryName(target.RealPath)!;
+                draft = Path.Combine(folder, $".fastdufp-{Path.GetRandomFileName()}.tmp");
             }
 
             use(draft, target);
         }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException || IsPastSizeLimit(fault) || path.Length == 0)
+        catch (Exception fault) when (IsWriteFault(fault) || path.Length == 0)
         {
             string cause = fault switch
             {
+                _ when path.Length == 0 => "its name is empty",
                 DirectoryNotFoundException => "its folder does not exist",
                 UnauthorizedAccessException => "permission denied",
                 PathTooLongException => "its name is too long",
@@ -97,17 +136,30 @@ internal static class OutputFile
         }
     }
 
-    /// <summary>The file or the device that links lead to, so that the links stay.</summary>
-    private static string Followed(string path)
+    // A move asks only for the folder's permission, so the file's own is looked at here.
+    private static void RequireReplaceable(FileInfo target)
     {
-        for (int links = 0; !IsDevice(path) && new FileInfo(path).LinkTarget is not null; links++)
+        // A name that is too long would otherwise fail only when the draft is moved.
+        _ = target.Attributes;
+        if (!target.Exists)
         {
-            path = links < MostLinks ? File.ResolveLinkTarget(path, returnFinalTarget: false)!.FullName : throw new IOException("its links go round in a circle");
+            return;
         }
 
-        return path;
-    }
+        if (target.LinkTarget is not null)
+        {
+            throw new IOException("its links go round in a circle");
+        }
 
-    // Moving a file over /dev/null or /dev/stdout would replace the device, so those are written in place.
-    private static bool IsDevice(string target) => Path.GetDirectoryName(target) is "/dev" or "/dev/fd" or "/dev/pts" or "/proc/self/fd";
+        if (IsReadOnly(target))
+        {
+            throw new IOException("it is read-only");
+        }
+
+        // Another user's file may still be ours to write, as root or by an access list.
+        if (target.IsReadOnly)
+        {
+            File.OpenHandle(target.FullName, FileMode.Open, FileAccess.Write, FileShare.ReadWrite).Dispose();
+        }
+    }
 }

@@ -88,7 +88,7 @@ public sealed class BatchTests : IDisposable
         File.Delete(reduced);
         Assert.Equal((1, 4), Counts(Batch("in", "--skip-unroutable", "--profile")));
         Assert.Equal(1, Batch("in").ExitCode);
-        Assert.False(File.Exists(reduced));
+        CliRun.Of("check", reduced, folder.PathOf("in/apart.auto.0.json")).AssertDone();
     }
 
     [Fact]
@@ -153,14 +153,16 @@ public sealed class BatchTests : IDisposable
     }
 
     [Fact]
-    public void The_table_keeps_other_jobs_but_no_row_that_is_out_of_date()
+    public void The_table_keeps_each_row_until_its_job_has_a_new_result()
     {
         Batch("out", "--seed", "7").AssertDone();
         Batch("out").AssertDone();
         Batch("out", "--gap", "0.5", "--shard", "1/2").AssertDone();
 
         Assert.Equal(4, Rows("out").Count(row => row["seed"] == "7"));
-        Assert.Equal(["gap", "gap"], Rows("out").Where(row => row["seed"] == "0").Select(row => row["settings"][..3]));
+        Assert.Equal(
+            ["gap", "gap", "wor", "wor"],
+            Rows("out").Where(row => row["seed"] == "0").Select(row => row["settings"][..3]).Order());
     }
 
     [Theory]

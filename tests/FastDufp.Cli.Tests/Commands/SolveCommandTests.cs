@@ -98,12 +98,13 @@ public sealed class SolveCommandTests : IDisposable
     [UnixTheory]
     [InlineData("INT")]
     [InlineData("TERM")]
+    [InlineData("HUP")]
     public void A_signal_writes_the_best_plan_so_far(string signal)
     {
         string instance = folder.PathOf("demo.json"), plan = folder.PathOf("plan.json");
 
         // A shell starts background jobs with Ctrl-C ignored, and their children inherit that.
-        string[] restoreSignals = OperatingSystem.IsLinux() ? ["--default-signal=INT"] : [];
+        string[] restoreSignals = OperatingSystem.IsLinux() ? ["--default-signal=INT,HUP"] : [];
         var start = new ProcessStartInfo("env", [.. restoreSignals, "dotnet", Program, "demo", "--time-limit", "60", "--save-instance", instance, "-o", plan])
         {
             RedirectStandardError = true,

@@ -35,7 +35,7 @@ public sealed class OutputFaultTests : IDisposable
         (string Name, string Cause)[] outputs = [("none/out", "folder does not exist"), ("a.json/out", "cannot be written"), (".", "is a folder"), (new string('x', 300), "cannot be written")];
         foreach ((string name, string cause) in outputs)
         {
-            CliRun run = CliRun.Of([.. Arguments(command), folder.PathOf(name)]);
+            CliRun run = CliRun.Of([.. folder.Words(command), folder.PathOf(name)]);
             run.AssertRefused(folder.PathOf(name), cause);
             Assert.StartsWith("error", run.Error, StringComparison.Ordinal);
             Assert.DoesNotContain(KeptIn, run.Error, StringComparison.Ordinal);
@@ -47,8 +47,52 @@ public sealed class OutputFaultTests : IDisposable
     [InlineData("generate dataset grid-easy --values 12 --repetitions 1 -o")]
     public void A_file_in_place_of_an_output_folder_is_refused_and_left_whole(string command)
     {
-        CliRun.Of([.. Arguments(command), folder.Write("out", "old")]).AssertRefused("out", "it is a file");
+        CliRun.Of([.. folder.Words(command), folder.Write("out", "old")]).AssertRefused("out", "it is a file");
         Assert.Equal("old", File.ReadAllText(folder.PathOf("out")));
+    }
+
+    [UnixTheory]
+    [MemberData(nameof(Writers))]
+    public void A_read_only_file_is_refused_before_any_solve(string command)
+    {
+        var file = new FileInfo(folder.Write("out", "old")) { IsReadOnly = true };
+        CliRun run = CliRun.Of([.. folder.Words(command), file.FullName]);
+
+        run.AssertRefused(file.FullName, "read-only");
+        Assert.StartsWith("error", run.Error, StringComparison.Ordinal);
+        Assert.Equal("old", File.ReadAllText(file.FullName));
+    }
+
+    [UnixTheory]
+    [MemberData(nameof(Writers))]
+    public async Task A_named_pipe_gets_the_output_and_stays_a_pipe(string command)
+    {
+        string pipe = folder.PathOf("pipe");
+        Assert.Equal(0, ChildProcess.Run("mkfifo", pipe).ExitCode);
+        Task<ChildProcess> reader =
+            Task.Factory.StartNew(() => ChildProcess.Run("cat", pipe), TaskCreationOptions.LongRunning);
+
+        CliRun.Of([.. folder.Words(command), pipe]).AssertDone();
+
+        Assert.Equal(0, ChildProcess.Run("test", "-p", pipe).ExitCode);
+        Assert.NotEmpty((await reader).Out);
+        Assert.Equal([pipe], Directory.GetFileSystemEntries(folder.Root, "pipe*"));
+    }
+
+    [UnixTheory]
+    [MemberData(nameof(Writers))]
+    public void Standard_output_gets_the_file_in_its_place_and_no_summary(string command)
+    {
+        string log = folder.PathOf("log"), file = folder.PathOf("file");
+        CliRun.Of([.. folder.Words(command), file]).AssertDone();
+
+        const string Script = "{ echo before; \"$@\" /dev/stdout; echo after; } >\"$0\"";
+        var run = ChildProcess.Run("sh", ["-c", Script, log, "dotnet", Program, .. folder.Words(command)]);
+
+        string[] alone = File.ReadAllLines(file), logged = File.ReadAllLines(log);
+        Assert.Equal(("before", alone[0], "after"), (logged[0], logged[1], logged[^1]));
+        Assert.Equal(alone[^1], logged[^2]);
+        Assert.NotEmpty(run.Error);
     }
 
     [LinuxFact]
@@ -57,7 +101,7 @@ public sealed class OutputFaultTests : IDisposable
         string full = File.CreateSymbolicLink(folder.PathOf("full"), "/dev/full").FullName;
         foreach (string command in Writers.Cast<object[]>().Select(row => (string)row[0]))
         {
-            CliRun run = CliRun.Of([.. Arguments(command), full]);
+            CliRun run = CliRun.Of([.. folder.Words(command), full]);
             run.AssertRefused(full, "No space left");
             if (run.Error.Split(KeptIn) is [_, var kept])
             {
@@ -95,7 +139,8 @@ public sealed class OutputFaultTests : IDisposable
     public void A_log_that_cannot_be_written_does_not_cost_the_plan()
     {
         using var log = new FullWriter();
-        Assert.Equal(0, App.Run(Arguments("solve @a.json -o @plan.json"), new CommandContext(TextWriter.Null, log, IsTerminal: false, default)));
+        var context = new CommandContext(TextWriter.Null, log, IsTerminal: false, default);
+        Assert.Equal(0, App.Run(folder.Words("solve @a.json -o @plan.json"), context));
         Assert.Equal(1, Solution.Load(folder.PathOf("plan.json")).Objective);
     }
 
@@ -103,7 +148,8 @@ public sealed class OutputFaultTests : IDisposable
     public void A_log_that_cannot_be_written_does_not_end_a_batch()
     {
         using var log = new FullWriter();
-        Assert.Equal(0, App.Run(Arguments("batch @a.json --seed 0-2 --jobs 1 -o @batch"), new CommandContext(TextWriter.Null, log, IsTerminal: false, default)));
+        var context = new CommandContext(TextWriter.Null, log, IsTerminal: false, default);
+        Assert.Equal(0, App.Run(folder.Words("batch @a.json --seed 0-2 --jobs 1 -o @batch"), context));
         Assert.Equal(1 + 3, File.ReadAllLines(folder.PathOf("batch/results.csv")).Length);
     }
 
@@ -113,7 +159,8 @@ public sealed class OutputFaultTests : IDisposable
         using var log = new FullWriter();
         using var output = new StringWriter();
         folder.Write("infeasible.mps", "ROWS\n N z\n L r\nCOLUMNS\n x r 1\nRHS\n b r -1\nENDATA\n");
-        Assert.Equal(0, App.Run(Arguments("lp @infeasible.mps -o @values.tsv"), new CommandContext(output, log, IsTerminal: false, default)));
+        var context = new CommandContext(output, log, IsTerminal: false, default);
+        Assert.Equal(0, App.Run(folder.Words("lp @infeasible.mps -o @values.tsv"), context));
         Assert.Contains("infeasible (finished)", output.ToString(), StringComparison.Ordinal);
     }
 
@@ -140,9 +187,12 @@ public sealed class OutputFaultTests : IDisposable
     }
 
     [Fact]
-    public void Saving_as_it_goes_needs_a_file() => CliRun.Of(Arguments("solve @a.json --save-every 1")).AssertRefused("--save-every needs -o");
+    public void Saving_as_it_goes_needs_a_file() =>
+        CliRun.Of(folder.Words("solve @a.json --save-every 1")).AssertRefused("--save-every needs -o");
 
-    private string[] Arguments(string command) => [.. command.Split(' ').Select(word => word.StartsWith('@') ? folder.PathOf(word[1..]) : word)];
+    [LinuxFact]
+    public void Saving_as_it_goes_is_refused_for_a_stream() =>
+        CliRun.Of(folder.Words("solve @a.json --save-every 1 -o /dev/full")).AssertRefused("--save-every", "a device");
 
     private CliRun RunWithSmallFiles(int kilobytes, params string[] arguments)
     {

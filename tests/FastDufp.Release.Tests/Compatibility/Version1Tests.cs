@@ -50,19 +50,25 @@ public class Version1Tests
     [Fact]
     public void A_batch_folder_keeps_its_rows_when_another_batch_joins_it()
     {
-        using var scratch = new ScratchFolder();
-        foreach (string file in Directory.GetFiles(PathOf("batch"), "*", SearchOption.AllDirectories))
-        {
-            string copy = scratch.PathOf(Path.GetRelativePath(PathOf("batch"), file));
-            Directory.CreateDirectory(Path.GetDirectoryName(copy)!);
-            File.Copy(file, copy);
-        }
-
+        using ScratchFolder scratch = CopyOfBatch();
         CliRun.Of("batch", PathOf("defaults.json"), "--work-limit", "5", "-o", scratch.Root).AssertDone();
 
         Dictionary<string, string>[] stored = Rows(PathOf("batch/results.csv")), now = Rows(scratch.PathOf("results.csv"));
         Assert.Equal((2, 3), (stored.Length, now.Length));
         Assert.All(stored, row => Assert.Contains(now, kept => row.All(kept.Contains)));
+    }
+
+    [Fact]
+    public void A_batch_folder_resumes_though_its_instance_has_moved()
+    {
+        using ScratchFolder scratch = CopyOfBatch();
+        File.Delete(scratch.PathOf("every-feature.auto.0.json"));
+
+        string[] flags = ["--solver", "auto,srr-arc-path", "--work-limit", "50", "-o", scratch.Root];
+        CliRun.Of(["batch", PathOf("every-feature.json"), .. flags]).AssertDone();
+
+        Assert.Equal(["auto", "srr-arc-path"], Rows(scratch.PathOf("results.csv")).Select(row => row["solver"]));
+        CliRun.Of("check", PathOf("every-feature.json"), scratch.PathOf("every-feature.auto.0.json")).AssertDone();
     }
 
     [Fact]
@@ -85,6 +91,19 @@ public class Version1Tests
 
         Assert.NotEmpty(recorded);
         Assert.Empty(recorded.Except(offered));
+    }
+
+    private static ScratchFolder CopyOfBatch()
+    {
+        var scratch = new ScratchFolder();
+        foreach (string file in Directory.GetFiles(PathOf("batch"), "*", SearchOption.AllDirectories))
+        {
+            string copy = scratch.PathOf(Path.GetRelativePath(PathOf("batch"), file));
+            Directory.CreateDirectory(Path.GetDirectoryName(copy)!);
+            File.WriteAllBytes(copy, File.ReadAllBytes(file));
+        }
+
+        return scratch;
     }
 
     /// <summary>A later release may write more fields, but none fewer and none changed.</summary>

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.RegularExpressions;
+using FastDufp.Cli.Commands;
 using FastDufp.Cli.Tests;
 
 namespace FastDufp.Release.Tests.Manual;
@@ -37,9 +38,7 @@ public partial class CommandExampleTests
         string[] args = line.Split(' ', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)[1..];
         ParseResult parsed = CommandTree.Root().Parse(args);
         Assert.Empty(parsed.Errors.Select(error => error.Message));
-
-        // A command that takes any number of files would take a misspelt flag for one more.
-        Assert.Empty(args.Where(word => word.StartsWith('-')).Except(parsed.CommandResult.Command.Options.SelectMany(flag => flag.Aliases.Append(flag.Name))));
+        Assert.Null(new FlagSpelling(parsed.CommandResult.Command).FaultIn(args));
     }
 
     [GeneratedRegex(@"Example: (.+?)\r?\n\s*\n", RegexOptions.Singleline)]
