@@ -16,7 +16,7 @@ public sealed class CheckResult
     /// <summary>The objective of the routes; null when they are not valid.</summary>
     public double? Objective => Score?.Objective;
 
-    /// <summary>What the certificate's prices prove; null without a valid certificate.</summary>
+    /// <summary>What the certificate proves, with its levels if it has any; null without a valid certificate.</summary>
     public double? CertifiedBound { get; internal set; }
 
     /// <summary>
@@ -24,6 +24,9 @@ public sealed class CheckResult
     /// A bound that was raised by branching is no fault, but a certificate cannot confirm it.
     /// </summary>
     public bool IsLowerBoundCertified { get; internal set; }
+
+    /// <summary>The highest lower bound that follows from the certificate, by rounding up; zero without one.</summary>
+    internal double VerifiedBound { get; set; }
 
     internal Paths.Score? Score { get; set; }
 }

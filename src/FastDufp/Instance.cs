@@ -20,6 +20,19 @@ public sealed class Instance
         Commodities = commodities;
     }
 
+    /// <summary>Takes over every setting of another instance with the same nodes. Those that are by step must then be set to fit.</summary>
+    internal Instance(Instance settings, int steps, Topology topology, Commodity[] commodities)
+        : this(steps, topology, commodities)
+    {
+        Name = settings.Name;
+        Warnings = settings.Warnings;
+        ChangePenalty = settings.ChangePenalty;
+        StatedAllowance = settings.StatedAllowance;
+        OverflowPrice = settings.OverflowPrice;
+        OverflowTiers = settings.OverflowTiers;
+        Positions = settings.Positions;
+    }
+
     /// <summary>The instance's name, if it has one. No solver looks at it.</summary>
     public string? Name { get; internal init; }
 
@@ -84,16 +97,7 @@ public sealed class Instance
     }
 
     /// <summary>The same network and costs with other commodities.</summary>
-    internal Instance With(Commodity[] commodities) => new(Steps, Topology, commodities)
-    {
-        Name = Name,
-        Warnings = Warnings,
-        ChangePenalty = ChangePenalty,
-        StatedAllowance = StatedAllowance,
-        OverflowPrice = OverflowPrice,
-        OverflowTiers = OverflowTiers,
-        Positions = Positions,
-    };
+    internal Instance With(Commodity[] commodities) => new(this, Steps, Topology, commodities);
 
     internal ByStep<double> PenaltyOf(Commodity commodity) => commodity.OwnPenalty ?? ChangePenalty;
 

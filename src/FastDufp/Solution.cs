@@ -65,6 +65,12 @@ public sealed class Solution
     /// <summary>What held the solve back, such as a cap that it reached; or what looked wrong in the file, such as a misspelt field.</summary>
     public IReadOnlyList<string> Warnings { get; internal set; } = [];
 
+    /// <summary>The gap that its file states, for the check; null when it states none.</summary>
+    internal double? StatedGap { get; set; }
+
+    /// <summary>The path-change ratio that its file states, for the check; null when it states none.</summary>
+    internal double? StatedChangeRatio { get; set; }
+
     /// <summary>The steps of a window, when the plan was made in windows.</summary>
     internal int? Window { get; set; }
 

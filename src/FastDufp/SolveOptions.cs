@@ -33,7 +33,7 @@ public sealed record SolveOptions
 
     /// <summary>
     /// Plans this many steps at a time, from 1, and scores the windows as one plan; the limits cover them all. A window as long as the
-    /// horizon plans it at once. Default: <see cref="SolverKind.Auto"/> chooses when there are more than 32 steps; otherwise no windows.
+    /// horizon plans it at once. Default: none, unless <see cref="SolverKind.Auto"/> finds a crowded horizon too large to plan at once.
     /// </summary>
     public int? Window { get; init => field = Checked(value, !(value < 1), "must be at least 1"); }
 
@@ -68,6 +68,9 @@ public sealed record SolveOptions
 
     /// <summary>A debug mode: branch and price throws as soon as a cut, a bound or a branch loses this plan.</summary>
     internal Solution? KnownPlan { get; init; }
+
+    /// <summary>A debug mode: every move of a search is scored afresh, and a wrong account of it throws.</summary>
+    internal bool ChecksMoves { get; init; }
 
     /// <summary>Collects what each phase uses.</summary>
     internal Profile? Profile { get; init; }

@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using FastDufp.Formats;
 using FastDufp.Linear.Profiling;
-using FastDufp.Model;
 using FastDufp.Paths;
 using FastDufp.Running;
 using FastDufp.Solvers;
@@ -46,10 +45,13 @@ public static class Solver
         Profile? profile = options.Profile ?? (Telemetry.WantsPhases ? new Profile() : null);
         using PhaseClock? clock = profile?.StartClock();
         using var team = new WorkerTeam(options.Threads ?? Environment.ProcessorCount, profile);
-        var problem = new Problem(instance, team, options.Width, budget.Cancellation);
+        var problem = new Problem(instance, team, options.Width, budget.Cancellation) { ChecksMoves = options.ChecksMoves };
         problem.HoldingTimes.RequireRoutes();
-        RequireFewIntervals(problem, options);
-        var run = new SolveRun(problem, options, budget, team) { Publish = progress => Telemetry.Publish(progress, (int)options.Width, activity) };
+        var run = new SolveRun(problem, options, budget, team)
+        {
+            IsPolished = options.CanStartWarm,
+            Publish = progress => Telemetry.Publish(progress, (int)options.Width, activity),
+        };
         if (options.Start is { } start)
         {
             run.Incumbent.Offer(InvalidInputException.Blaming(start.File ?? "the starting solution", () => PlanRoutes.ToPlan(problem, start.Routes)));
@@ -61,24 +63,20 @@ public static class Solver
         return (run.ToSolution(stopReason), run);
     }
 
-    /// <summary>Intervals grow with the square of the steps. Left to itself, the default solver chooses windows that it can afford.</summary>
-    private static void RequireFewIntervals(Problem problem, SolveOptions options)
-    {
-        long atOnce = Math.Min(problem.Steps, options.Window ?? (options.Solver == SolverKind.Exact ? problem.Steps : 0));
-        if (options.CanStartWarm && atOnce * atOnce / 2 > Limits.Intervals
-            && problem.HoldingTimes.LongestByStep().Sum(longest => Math.Min(longest, atOnce)) * atOnce / problem.Steps > Limits.Intervals)
-        {
-            throw new InvalidInputException(
-                null, $"{Wording.Count(atOnce, "step")} at once hold more than the limit of {Limits.Intervals / 1_000_000} million intervals to price; plan them in shorter windows");
-        }
-    }
-
     /// <summary>Once there is a plan, neither cancellation nor a lack of memory loses it.</summary>
     private static StopReason RunKeepingPlan(SolveRun run, WarmStart? warm)
     {
         try
         {
-            return RollingSolver.IsWanted(run) ? new RollingSolver(run, RunMethod).Solve(warm) : RunMethod(run, warm);
+            StopReason reason = run.Options.Window is { } window && window < run.Problem.Steps
+                ? new RollingSolver(run, Windows.Of(window, run.Options.Overlap), RunMethod).Solve(warm)
+                : RunMethod(run, warm);
+            if (run.IsPolished)
+            {
+                Finish.Polish(run);
+            }
+
+            return run.Budget.Cancellation.IsCancellationRequested && reason != StopReason.Gap ? StopReason.Cancelled : reason;
         }
         catch (OperationCanceledException) when (run.Incumbent.Plan is not null && run.Budget.Cancellation.IsCancellationRequested)
         {
@@ -92,11 +90,8 @@ public static class Solver
     }
 
     /// <summary>Runs the chosen method on all steps of the run's problem at once.</summary>
-    private static StopReason RunMethod(SolveRun run, WarmStart? warm)
-    {
-        warm?.OfferTo(run);
-        return run.Options.Solver is SolverKind.Auto or SolverKind.Exact ? AutoSolver.Solve(run) : PaperSolver.Solve(run);
-    }
+    private static StopReason RunMethod(SolveRun run, WarmStart? warm) =>
+        run.Options.Solver is SolverKind.Auto or SolverKind.Exact ? AutoSolver.Solve(run, warm) : PaperSolver.Solve(run);
 
     private static double SecondsOf(SolveOptions options) => options.TimeLimit switch
     {

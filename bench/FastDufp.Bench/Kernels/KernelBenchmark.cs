@@ -6,7 +6,7 @@ using BenchmarkDotNet.Reports;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using FastDufp.Model;
-using FastDufp.Solvers.Auto.Search;
+using FastDufp.Solvers.Annealing;
 using Perfolizer.Horology;
 
 namespace FastDufp.Bench.Kernels;

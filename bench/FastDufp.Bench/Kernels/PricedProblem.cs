@@ -4,7 +4,7 @@ using FastDufp.Paths;
 using FastDufp.Pricing;
 using FastDufp.Running;
 using FastDufp.Solvers;
-using FastDufp.Solvers.Auto.Prices;
+using FastDufp.Solvers.Lagrangian;
 
 namespace FastDufp.Bench.Kernels;
 
@@ -19,7 +19,8 @@ internal sealed class PricedProblem : IDisposable
         Problem = new Problem(Instance.Load(PaperData.FileOf(name)), Team, VectorWidths.Widest);
         Pricer = Pricer.ForRoutes<float>(Problem, Team);
         var run = new SolveRun(Problem, new SolveOptions(), Unlimited, Team);
-        Relaxation = new Relaxation(run, Pricer, FirstPlan.Offer(run, Pricer));
+        run.Incumbent.Offer(FirstPlan.Of(run));
+        Relaxation = new Relaxation(run, Pricer, run.Incumbent.Plan!);
         for (int round = 0; round < Rounds; round++)
         {
             Relaxation.Round();

@@ -49,6 +49,7 @@ internal static class CheckCommand
         lines.Number("pathChanges", result.Score?.PathChanges);
         lines.Number("excessOverflow", result.Score?.ExcessOverflow);
         lines.Number("certifiedBound", result.CertifiedBound);
+        lines.Number("verifiedLowerBound", result.IsValid ? result.VerifiedBound : null);
         lines.Field("lowerBoundCertified").WriteBooleanValue(result.IsLowerBoundCertified);
     }
 
@@ -61,7 +62,17 @@ internal static class CheckCommand
         context.PrintRow("Certificate", result.CertifiedBound is { } bound ? $"proves {Figures.Number(bound)}" : "none");
         if (solution.LowerBound is { } stated)
         {
-            context.PrintRow("Lower bound", $"{Figures.Number(stated)}, {(result.IsLowerBoundCertified ? "confirmed by the certificate" : "as stated; no certificate confirms it")}");
+            context.PrintRow("Lower bound", $"{Figures.Number(stated)}, {VerdictOn(result)}");
+        }
+
+        if (solution.Status == SolutionStatus.Optimal && !result.IsLowerBoundCertified && solution.Objective > 0)
+        {
+            context.PrintRow("Status", "optimal as stated, which rests on the part that is not verified");
         }
     }
+
+    private static string VerdictOn(CheckResult result) =>
+        result.IsLowerBoundCertified ? "confirmed by the certificate"
+        : result.CertifiedBound is null ? "as stated; no certificate confirms it"
+        : $"verified only up to {Figures.Number(result.VerifiedBound)}; the rest is the solver's word, as from branching or cuts";
 }

@@ -57,6 +57,7 @@ internal sealed class SolveCommand
         {
             string path = parsed.GetRequiredValue(file);
             Instance instance = context.LoadInstance(path);
+            SolveRehearsal.Expect(instance);
             return solve.Run(parsed, path, instance, solve.ReadOptions(parsed), solve.CheckOutputs(parsed, path));
         });
         return command;
@@ -71,6 +72,7 @@ internal sealed class SolveCommand
         command.SetAction(parsed =>
         {
             Instance instance = DemoInstance.Create();
+            SolveRehearsal.Expect(instance);
             string? path = parsed.GetValue(save);
             SolveOptions options = solve.ReadOptions(parsed);
             Flags.CheckOutput(path, parsed.GetValue(solve.start) ?? "");

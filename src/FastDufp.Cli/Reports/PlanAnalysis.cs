@@ -1,6 +1,7 @@
 using FastDufp.Graphs.Lanes;
 using FastDufp.Model;
 using FastDufp.Paths;
+using FastDufp.Pricing.Selective;
 using FastDufp.Running;
 
 namespace FastDufp.Cli.Reports;
@@ -10,6 +11,7 @@ internal sealed class PlanAnalysis
 {
     private readonly double[] loads;
     private readonly double[] prices;
+    private readonly ShortestLengths shortest;
 
     /// <param name="instance">What was planned.</param>
     /// <param name="solution">A valid solution for it.</param>
@@ -29,6 +31,7 @@ internal sealed class PlanAnalysis
             prices[Cell(arc, step - 1)] = price;
         }
 
+        shortest = new ShortestLengths(Problem);
         Stretches = Problem.Legs.SelectMany(StretchesOf, (leg, stretch) => (leg.Commodity, stretch)).ToLookup(entry => entry.Commodity, entry => entry.stretch);
     }
 
@@ -60,9 +63,9 @@ internal sealed class PlanAnalysis
         {
             end = Plan.SegmentEnd(Plan[leg], start);
             int previous = start > 0 ? Plan[leg][start - 1] : leg.InitialPath, path = Plan[leg][start];
-            var stretch = new Stretch(leg.First + start, leg.First + end, leg.Origin, path, default);
+            var stretch = new Stretch(leg.First + start, leg.First + end, leg.Origin, path, shortest.Of(leg, leg.First + start, leg.First + end), default);
             yield return start == 0 && leg.BeginsWithChange ? stretch with { Reason = WhyForced(leg) }
-                : previous != PathStore.NoPath && previous != path ? stretch with { Reason = WhyLeft(Plan.Paths[previous], stretch, leg.Demand) }
+                : previous != PathStore.NoPath && previous != path ? stretch with { Reason = WhyLeft(Plan.Paths[previous], stretch, leg) }
                 : stretch;
         }
     }
@@ -76,9 +79,10 @@ internal sealed class PlanAnalysis
             : new ChangeReason(ChangeCause.PathLost, AbsentArc(commodity.InitialArcs, 0), 0);
     }
 
-    private ChangeReason WhyLeft(ReadOnlySpan<int> old, Stretch stretch, ByStep<double> demand)
+    private ChangeReason WhyLeft(ReadOnlySpan<int> old, Stretch stretch, Leg leg)
     {
-        int lostAt = Instance.Topology.PresentUntil(old, stretch.First, stretch.End);
+        ByStep<double> demand = leg.Demand;
+        int lostAt = leg.Class.AllowedUntil(old, stretch.First, stretch.End);
         var reason = lostAt == stretch.End
             ? new ChangeReason(ChangeCause.Other)
             : new ChangeReason(lostAt == stretch.First ? ChangeCause.PathLost : ChangeCause.AheadOfLoss, AbsentArc(old, lostAt), lostAt);

@@ -18,6 +18,7 @@ internal sealed class ReportData(PlanAnalysis analysis, Utf8JsonWriter json)
         json.WriteStartObject();
         json.WriteNumber("steps", instance.Steps);
         json.WriteBoolean("directed", topology.Directed);
+        json.WriteBoolean("inKilometres", analysis.Problem.Lengths.AreKilometres);
         WriteNodes(new NodeLayout(instance));
         List(json.Field("arcs"), Enumerable.Range(0, instance.ArcCount), WriteArc);
         List(json.Field("paths"), Enumerable.Range(0, analysis.Plan.Paths.Count), path => json.WriteIntegers([.. analysis.Plan.Paths[path]]));
@@ -80,8 +81,7 @@ internal sealed class ReportData(PlanAnalysis analysis, Utf8JsonWriter json)
         json.WriteStartArray();
         json.WriteStringValue(commodity.Id);
         Numbers(json, Runs(step => commodity.IsActive(step) ? commodity.Demand[step] : double.NaN));
-        List(json, analysis.Stretches[index], stretch =>
-            json.WriteIntegers([stretch.First, stretch.End, stretch.Origin, stretch.Path, (int)stretch.Reason.Cause, stretch.Reason.Arc, stretch.Reason.Step]));
+        List(json, analysis.Stretches[index], WriteStretch);
 
         // An initial path that is kept is the first stretch already.
         if (analysis.Stretches[index].FirstOrDefault() is { First: 0, Reason.Cause: not ChangeCause.None })
@@ -90,6 +90,15 @@ internal sealed class ReportData(PlanAnalysis analysis, Utf8JsonWriter json)
         }
 
         json.WriteEndArray();
+    }
+
+    private void WriteStretch(Stretch stretch)
+    {
+        (ChangeCause cause, int arc, int step) = stretch.Reason;
+        (int length, int shortest) = (Whole(analysis.Problem.Lengths.Of(analysis.Plan.Paths[stretch.Path])), Whole(stretch.Shortest));
+        json.WriteIntegers([stretch.First, stretch.End, stretch.Origin, stretch.Path, (int)cause, arc, step, length, shortest]);
+
+        static int Whole(double length) => int.CreateSaturating(Math.Round(length));
     }
 
     /// <summary>A series in which -n says that the value before holds for n more steps. The last value holds to the end.</summary>

@@ -27,8 +27,9 @@ internal enum ChangeCause
 /// <param name="End">One past the last step.</param>
 /// <param name="Origin">The node at which the path starts.</param>
 /// <param name="Path">The path in the plan's store.</param>
+/// <param name="Shortest">The length of the shortest path that lasts over these steps.</param>
 /// <param name="Reason">Why it begins.</param>
-internal readonly record struct Stretch(int First, int End, int Origin, int Path, ChangeReason Reason);
+internal readonly record struct Stretch(int First, int End, int Origin, int Path, double Shortest, ChangeReason Reason);
 
 /// <summary>A cause, with the arc of the old path that shows it and the step at which it does, or -1 for each.</summary>
 internal readonly record struct ChangeReason(ChangeCause Cause, int Arc = -1, int Step = -1)

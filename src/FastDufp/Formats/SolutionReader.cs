@@ -14,7 +14,7 @@ internal static class SolutionReader
 
     private static readonly string[] RouteFields = ["commodity", "segments"];
     private static readonly string[] SegmentFields = ["from", "to", "nodes", "arcs"];
-    private static readonly string[] CertificateFields = ["bound", "prices"];
+    private static readonly string[] CertificateFields = ["bound", "prices", "levels", "boundWithLevels"];
     private static readonly string[] PriceFields = ["arc", "step", "price"];
     private static readonly string[] LeftOutFields = ["commodity", "origin", "destination", "from", "to"];
     private static readonly string[] ProgressFields = ["seconds", "objective", "lowerBound"];
@@ -66,6 +66,8 @@ internal static class SolutionReader
             case "pathChanges": solution.PathChanges = json.Integer(); break;
             case "excessOverflow": solution.ExcessOverflow = json.Number(); break;
             case "lowerBound": solution.LowerBound = json.Number(); break;
+            case "gap": solution.StatedGap = json.Number(); break;
+            case "pathChangeRatio": solution.StatedChangeRatio = json.Number(); break;
             case "minimumChanges": solution.MinimumChanges = json.Integer(); break;
             case "overflowRatio": solution.OverflowRatio = json.Number(); break;
             case "changesByStep": solution.ChangesByStep = json.Integers().AsReadOnly(); break;
@@ -161,18 +163,26 @@ internal static class SolutionReader
 
     private static Certificate ReadCertificate(ref JsonCursor json)
     {
-        double? bound = null;
+        double? bound = null, boundWithLevels = null;
         ArcPrice[]? prices = null;
+        double[]? levels = null;
         for (json.BeginObject(); json.NextField(CertificateFields, out string field);)
         {
             switch (field)
             {
                 case "bound": bound = json.Number(); break;
                 case "prices": prices = json.List(ReadPrice, Limits.ItemSteps); break;
+                case "levels" when !json.IsNull: levels = json.List(static (ref item) => item.Number(), Limits.Steps); break;
+                case "boundWithLevels" when !json.IsNull: boundWithLevels = json.Number(); break;
             }
         }
 
-        return new Certificate(bound ?? throw json.Missing("bound"), prices ?? throw json.Missing("prices"));
+        if (levels is null != boundWithLevels is null)
+        {
+            throw json.Missing(levels is null ? "levels" : "boundWithLevels");
+        }
+
+        return new Certificate(bound ?? throw json.Missing("bound"), prices ?? throw json.Missing("prices"), levels, boundWithLevels);
     }
 
     private static ArcPrice ReadPrice(ref JsonCursor json)

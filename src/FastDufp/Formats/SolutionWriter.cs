@@ -110,6 +110,15 @@ internal static class SolutionWriter
         lines.Object("certificate", () =>
         {
             lines.Number("bound", certificate.Bound);
+            if (certificate.Levels is { } levels)
+            {
+                lines.Number("boundWithLevels", certificate.BoundWithLevels);
+                if (withPrices)
+                {
+                    lines.Field("levels").WriteSeries(new ByStep<double>([.. levels]), JsonWriting.WriteNumberOrNull);
+                }
+            }
+
             if (withPrices)
             {
                 lines.List("prices", certificate.Prices, WritePrice);

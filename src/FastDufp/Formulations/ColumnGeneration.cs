@@ -240,7 +240,7 @@ internal sealed class ColumnGeneration(IMaster master, Pricer pricer, Routing ro
             return false;
         }
 
-        double bound = PriceBound.Of(problem, prices, pricer.Costs).Value + fixedCost + (prices.Length == 0 ? 0 : TensorPrimitives.Dot<double>(prices, fixedLoads));
+        double bound = PriceBound.Of(problem, new Tariff(prices), pricer.Costs).Value + fixedCost + (prices.Length == 0 ? 0 : TensorPrimitives.Dot<double>(prices, fixedLoads));
         if (bound > centerBound)
         {
             centerBound = bound;

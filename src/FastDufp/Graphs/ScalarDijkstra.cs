@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 namespace FastDufp.Graphs;
 
 /// <summary>Dijkstra's algorithm for one weighting; also the oracle of the vector kernel. One thread at a time.</summary>
-internal sealed class ScalarDijkstra(Network network)
+/// <param name="network">The graph.</param>
+/// <param name="edges">Those to follow; by default the leaving ones.</param>
+internal sealed class ScalarDijkstra(Network network, Adjacency? edges = null)
 {
     private readonly NodeHeap heap = new(network.Leaving.Edges.Length);
 
@@ -21,7 +23,7 @@ internal sealed class ScalarDijkstra(Network network)
         double[] distances = Distances;
         int[] parents = Parents;
         bool[] isTerminal = network.Topology.IsTerminal;
-        Adjacency leaving = network.Leaving;
+        Adjacency leaving = edges ?? network.Leaving;
         Array.Fill(distances, double.PositiveInfinity);
         distances[origin] = 0;
         heap.Clear();

@@ -14,13 +14,11 @@ internal static class InstanceWindow
     {
         Topology topology = instance.Topology;
         Arc[] arcs = Array.ConvertAll(topology.Arcs, arc => arc with { Capacity = Part(arc.Capacity) });
-        return new Instance(end - first, new Topology(topology.Nodes, topology.IsTerminal, arcs, topology.Directed), [.. instance.Commodities.Select(CutCommodity)])
+        var cutTopology = new Topology(topology.Nodes, topology.IsTerminal, arcs, topology.Directed);
+        return new Instance(instance, end - first, cutTopology, [.. instance.Commodities.Select(CutCommodity)])
         {
-            Name = instance.Name,
             ChangePenalty = Part(instance.ChangePenalty),
             StatedAllowance = instance.StatedAllowance is { } allowance ? Part(allowance) : null,
-            OverflowPrice = instance.OverflowPrice,
-            OverflowTiers = instance.OverflowTiers,
         };
 
         ByStep<T> Part<T>(ByStep<T> series) => series.List is null ? series : end == first + 1 ? new(series[first]) : new(series.List[first..end]);
@@ -28,14 +26,16 @@ internal static class InstanceWindow
         Commodity CutCommodity(Commodity commodity, int index)
         {
             int[]? before = first > 0 && commodity.IsActive(first - 1) ? arcsBefore?.Invoke(index) : null;
-            return new Commodity(
-                commodity.Id,
-                Part(commodity.Origin),
-                Part(commodity.Destination),
-                Part(commodity.Demand),
-                commodity.OwnPenalty is { } penalty ? Part(penalty) : null,
-                first == 0 ? commodity.InitialNodes : before is null ? null : topology.NodesOf(commodity.Origin[first - 1], before),
-                first == 0 ? commodity.InitialArcs : before);
+            string[]? nodesBefore = before is null ? null : topology.NodesOf(commodity.Origin[first - 1], before);
+            return commodity with
+            {
+                Origin = Part(commodity.Origin),
+                Destination = Part(commodity.Destination),
+                Demand = Part(commodity.Demand),
+                OwnPenalty = commodity.OwnPenalty is { } penalty ? Part(penalty) : null,
+                InitialNodes = first == 0 ? commodity.InitialNodes : nodesBefore,
+                InitialArcs = first == 0 ? commodity.InitialArcs : before,
+            };
         }
     }
 }

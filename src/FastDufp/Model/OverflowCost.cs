@@ -16,6 +16,7 @@ internal sealed class OverflowCost
         foreach (OverflowTier kink in kinks)
         {
             SteepestSlope += kink.Price;
+            FirstSlope += kink.Above == 0 ? kink.Price : 0;
         }
     }
 
@@ -23,6 +24,9 @@ internal sealed class OverflowCost
 
     /// <summary>No arc's price may exceed this in a certificate.</summary>
     public double SteepestSlope { get; }
+
+    /// <summary>What the first unit of overflow costs.</summary>
+    public double FirstSlope { get; }
 
     /// <summary>The allowance and the tiers, by rising threshold.</summary>
     public ReadOnlySpan<OverflowTier> Kinks => kinks;

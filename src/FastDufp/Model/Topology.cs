@@ -144,22 +144,5 @@ internal sealed class Topology
         return new HashSet<string>(nodes).Count < nodes.Count ? "the path visits a node twice" : null;
     }
 
-    /// <summary>The first step from <paramref name="first"/> at which an arc of the path is absent, or <paramref name="end"/>.</summary>
-    public int PresentUntil(ReadOnlySpan<int> path, int first, int end)
-    {
-        foreach (int arc in path)
-        {
-            int step = Arcs[arc].Capacity.List is null && Arcs[arc].IsPresent(0) ? Math.Max(first, end) : first;
-            while (step < end && Arcs[arc].IsPresent(step))
-            {
-                step++;
-            }
-
-            end = step;
-        }
-
-        return end;
-    }
-
     private long Key(int from, int to) => Directed || from <= to ? ((long)from * Nodes.Length) + to : ((long)to * Nodes.Length) + from;
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FastDufp.Graphs;
 using FastDufp.Graphs.Lanes;
 using FastDufp.Running;
@@ -14,6 +15,8 @@ internal sealed class HoldingTimes
     private const int SharedWork = 50_000;
 
     private readonly Problem problem;
+    private int[]? longestByStep;
+    private int? minimumChanges;
 
     public HoldingTimes(Problem problem, WorkerTeam team, CancellationToken cancellation)
     {
@@ -25,7 +28,15 @@ internal sealed class HoldingTimes
     public int[] Until { get; }
 
     /// <summary>The fewest changes of any plan. Holding each path as long as possible achieves it. Every leg must have routes.</summary>
-    public int MinimumChanges()
+    public int MinimumChanges() => minimumChanges ??= CountMinimumChanges();
+
+    /// <summary>By step: the most steps for which any leg can hold a path from it.</summary>
+    public int[] LongestByStep() => longestByStep ??= FindLongestByStep();
+
+    /// <summary>How many intervals some leg can hold a path over.</summary>
+    public long Intervals => LongestByStep().Sum(longest => (long)longest);
+
+    private int CountMinimumChanges()
     {
         int changes = 0;
         foreach (Leg leg in problem.Legs)
@@ -40,8 +51,8 @@ internal sealed class HoldingTimes
         return changes;
     }
 
-    /// <summary>By step: the most steps for which any leg can hold a path from it.</summary>
-    public int[] LongestByStep()
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int[] FindLongestByStep()
     {
         var longest = new int[problem.Steps];
         foreach (Leg leg in problem.Legs)
@@ -56,18 +67,22 @@ internal sealed class HoldingTimes
     }
 
     /// <summary>Each leg and step with no route, in the order of the commodities.</summary>
-    public IEnumerable<(Leg Leg, int Step)> WithoutRoute()
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public List<(Leg Leg, int Step)> WithoutRoute()
     {
+        var found = new List<(Leg, int)>();
         foreach (Leg leg in problem.Legs)
         {
             for (int step = leg.First; step < leg.End; step++)
             {
                 if (Until[leg.Offset + step - leg.First] == step)
                 {
-                    yield return (leg, step);
+                    found.Add((leg, step));
                 }
             }
         }
+
+        return found;
     }
 
     /// <exception cref="InvalidInputException">A commodity has no route at some step.</exception>
@@ -122,6 +137,7 @@ internal sealed class HoldingTimes
             }
         }
 
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private void Record(LegGroup group, int first, int lanes, ReadOnlySpan<float> distances, int[] until)
         {
             foreach (int index in group.Legs)

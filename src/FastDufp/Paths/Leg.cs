@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FastDufp.Model;
 
 namespace FastDufp.Paths;
@@ -25,6 +26,12 @@ internal sealed class Leg
     /// <summary>By step of the instance.</summary>
     public required ByStep<double> Demand { get; init; }
 
+    /// <summary>No demand of its steps is higher.</summary>
+    public required double PeakDemand { get; init; }
+
+    /// <summary>Says which paths it may take.</summary>
+    public required RoutingClass Class { get; init; }
+
     /// <summary>By step of the instance.</summary>
     public required ByStep<double> Penalty { get; init; }
 
@@ -42,6 +49,19 @@ internal sealed class Leg
 
     public int Length => End - First;
 
+    /// <summary>Its demands by index into it. A constant one is spelt out in <paramref name="buffer"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<double> DemandsIn(double[] buffer)
+    {
+        if (Demand.List is { } list)
+        {
+            return list.AsSpan(First, Length);
+        }
+
+        buffer.AsSpan(0, Length).Fill(PeakDemand);
+        return buffer.AsSpan(0, Length);
+    }
+
     /// <summary>The rest of the leg from <paramref name="step"/>, after a path that lasts until <paramref name="keepUntil"/>.</summary>
     public Leg From(int step, int previousPath, int keepUntil) => new()
     {
@@ -52,6 +72,8 @@ internal sealed class Leg
         End = End,
         Offset = Offset + step - First,
         Demand = Demand,
+        PeakDemand = PeakDemand,
+        Class = Class,
         Penalty = Penalty,
         InitialPath = keepUntil > step ? previousPath : PathStore.NoPath,
         KeepUntil = keepUntil,
@@ -59,15 +81,32 @@ internal sealed class Leg
     };
 
     /// <summary>The sum of the penalties that its paths pay, one for each step, beyond <see cref="BeginsWithChange"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double PenaltiesOf(ReadOnlySpan<int> paths)
     {
         double sum = 0;
-        int previous = InitialPath == PathStore.NoPath ? paths[0] : InitialPath;
-        for (int i = 0; i < paths.Length; previous = paths[i++])
+        for (int start = FirstChangeIn(paths); start < paths.Length; start = Plan.SegmentEnd(paths, start))
         {
-            sum += paths[i] == previous ? 0 : Penalty[First + i];
+            sum += Penalty[First + start];
         }
 
         return sum;
     }
+
+    /// <summary>The changes that its paths make, beyond <see cref="BeginsWithChange"/>.</summary>
+    public int ChangesOf(ReadOnlySpan<int> paths)
+    {
+        int changes = 0;
+        for (int start = FirstChangeIn(paths); start < paths.Length; start = Plan.SegmentEnd(paths, start))
+        {
+            changes++;
+        }
+
+        return changes;
+    }
+
+    /// <summary>The index of the first of those changes, or the length when there is none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int FirstChangeIn(ReadOnlySpan<int> paths) =>
+        InitialPath == PathStore.NoPath || InitialPath == paths[0] ? Plan.SegmentEnd(paths, 0) : 0;
 }

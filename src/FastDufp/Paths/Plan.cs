@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
 namespace FastDufp.Paths;
 
 /// <summary>One path for each step of each leg. One thread at a time.</summary>
@@ -18,15 +21,47 @@ internal sealed class Plan(Problem problem, PathStore paths)
     public Span<int> this[Leg leg] => PathAt.AsSpan(leg.Offset, leg.Length);
 
     /// <summary>One past the last index from <paramref name="start"/> that has the same path.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int SegmentEnd(ReadOnlySpan<int> pathAt, int start)
     {
-        int end = start + 1;
-        while (end < pathAt.Length && pathAt[end] == pathAt[start])
+        int path = pathAt[start], end = start + 1;
+        while (end + Vector<int>.Count <= pathAt.Length && Vector.EqualsAll(new Vector<int>(pathAt[end..]), new Vector<int>(path)))
+        {
+            end += Vector<int>.Count;
+        }
+
+        while (end < pathAt.Length && pathAt[end] == path)
         {
             end++;
         }
 
         return end;
+    }
+
+    /// <summary>Writes paths as another store names them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Rename(ReadOnlySpan<int> source, PathStore sourceStore, Span<int> target, PathStore targetStore)
+    {
+        for (int start = 0, end; start < source.Length; start = end)
+        {
+            end = SegmentEnd(source, start);
+            target[start..end].Fill(targetStore.Intern(sourceStore[source[start]]));
+        }
+    }
+
+    /// <summary>Whether two sequences of one leg, each in a store of its own, take the same arcs at every step.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static bool HaveSamePaths(ReadOnlySpan<int> one, PathStore oneStore, ReadOnlySpan<int> other, PathStore otherStore)
+    {
+        for (int start = 0; start < one.Length; start = Math.Min(SegmentEnd(one, start), SegmentEnd(other, start)))
+        {
+            if (!oneStore[one[start]].SequenceEqual(otherStore[other[start]]))
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     /// <summary>A copy with a store of its own.</summary>
@@ -48,12 +83,5 @@ internal sealed class Plan(Problem problem, PathStore paths)
     }
 
     /// <summary>Takes over the paths of a plan with another store.</summary>
-    public void CopyFrom(Plan other)
-    {
-        int[] source = other.PathAt;
-        for (int i = 0; i < source.Length; i++)
-        {
-            PathAt[i] = i > 0 && source[i] == source[i - 1] ? PathAt[i - 1] : paths.Intern(other.Paths[source[i]]);
-        }
-    }
+    public void CopyFrom(Plan other) => Rename(other.PathAt, other.Paths, PathAt, paths);
 }

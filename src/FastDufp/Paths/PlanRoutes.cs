@@ -95,7 +95,7 @@ internal static class PlanRoutes
                 throw new InvalidInputException($"{place} at step {leg.End + 1}", "the path is kept, but the commodity is inactive or its ends have moved");
             }
 
-            if (topology.PresentUntil(arcs, first, segment.To) is int absent && absent < segment.To)
+            if (leg.Class.AllowedUntil(arcs, first, segment.To) is int absent && absent < segment.To)
             {
                 throw new InvalidInputException($"{place} at step {absent + 1}", "the path uses an arc that is absent");
             }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FastDufp.Graphs;
 using FastDufp.Graphs.Lanes;
 using FastDufp.Model;
@@ -15,6 +16,9 @@ internal sealed class Problem
     private const double LeastTypical = 1 / Limits.Number;
 
     private readonly PathStore initialPaths = new();
+    private readonly RoutingClass unrestricted;
+    private readonly double narrowest;
+    private ChangeSchedule? schedule;
 
     /// <summary>Compiles the instance, even when a commodity has no route; <see cref="HoldingTimes"/> knows where.</summary>
     /// <exception cref="OperationCanceledException">The caller cancelled.</exception>
@@ -27,29 +31,22 @@ internal sealed class Problem
         OverflowCosts = instance.OverflowCosts();
         Capacity = new double[ArcCount * Steps];
         IsPresent = new bool[Capacity.Length];
-        for (int arc = 0; arc < ArcCount; arc++)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            ByStep<double> capacity = instance.Topology.Arcs[arc].Capacity;
-            for (int step = 0, cell = arc * Steps; step < Steps; step++, cell++)
-            {
-                IsPresent[cell] = !double.IsNaN(capacity[step]);
-                Capacity[cell] = IsPresent[cell] ? capacity[step] : 0;
-            }
-        }
-
+        LeastCapacity = new double[ArcCount];
+        ListCells(cancellation);
+        narrowest = LeastCapacity.Length == 0 ? double.PositiveInfinity : LeastCapacity.Min();
+        unrestricted = new RoutingClass(Steps, IsPresent);
+        Lengths = new PathLengths(instance, Network);
         Legs = CutIntoLegs(cancellation);
         double demand = 0;
         foreach (Leg leg in Legs)
         {
             LegSteps += leg.Length;
             ForcedCost += leg.BeginsWithChange ? leg.Penalty[leg.First] : 0;
-            for (int step = leg.First; step < leg.End; step++)
-            {
-                demand += leg.Demand[step];
-            }
+            demand += leg.Demand.List is { } list ? StepRows.Sum(list.AsSpan(leg.First, leg.Length)) : leg.Length * leg.PeakDemand;
+            HasOversizeLegs |= CanBeOversize(leg);
         }
 
+        TotalDemand = demand;
         TypicalDemand = demand > 0 ? Math.Max(LeastTypical, demand / LegSteps) : 1;
         double overflowOfOneDemand = TypicalDemand * OverflowCosts[0].SteepestSlope, penalty = UsualPenalty.Of(Legs);
         TypicalCost = Math.Max(LeastTypical, penalty > 0 ? penalty : overflowOfOneDemand > 0 ? overflowOfOneDemand : 1);
@@ -62,6 +59,9 @@ internal sealed class Problem
 
     /// <summary>The vectors that the kernels use.</summary>
     public VectorWidth Width { get; }
+
+    /// <summary>A debug mode: every move of a search is scored afresh, and a wrong account of it throws.</summary>
+    public bool ChecksMoves { get; init; }
 
     public Network Network { get; }
 
@@ -76,6 +76,24 @@ internal sealed class Problem
     /// <summary>By cell.</summary>
     public bool[] IsPresent { get; }
 
+    /// <summary>Whether overflow costs less up to some amount at some step, by an allowance or a tier.</summary>
+    public bool HasAllowance => Array.Exists(OverflowCosts, cost => cost.FirstSlope < cost.SteepestSlope);
+
+    public int PresentCells => IsPresent.AsSpan().Count(true);
+
+    /// <summary>By arc: over the steps at which it is present.</summary>
+    public double[] LeastCapacity { get; }
+
+    /// <summary>Whether <see cref="CanBeOversize"/> holds for any leg. Only then can levels raise a bound.</summary>
+    public bool HasOversizeLegs { get; }
+
+    /// <summary>
+    /// The share by which a load can pass a capacity through rounding alone, as 0.1 + 0.2 passes 0.3. So much is forgiven.
+    /// </summary>
+    public double LoadRounding => (Legs.Length + 4) * 1.2e-16;
+
+    public PathLengths Lengths { get; }
+
     /// <summary>By commodity, then by time.</summary>
     public Leg[] Legs { get; }
 
@@ -85,6 +103,9 @@ internal sealed class Problem
     /// <summary>The penalties of the changes with which legs begin. Every plan pays them.</summary>
     public double ForcedCost { get; }
 
+    /// <summary>Over all legs and steps.</summary>
+    public double TotalDemand { get; }
+
     /// <summary>The mean demand. Settings are stated in this and <see cref="TypicalCost"/>, so that none depends on the user's units.</summary>
     public double TypicalDemand { get; }
 
@@ -92,6 +113,15 @@ internal sealed class Problem
     public double TypicalCost { get; }
 
     public HoldingTimes HoldingTimes { get; }
+
+    /// <summary>Every leg must have routes.</summary>
+    public ChangeSchedule Schedule => schedule ?? Scheduled(default);
+
+    /// <summary>Works out <see cref="Schedule"/> now, while the caller can cancel.</summary>
+    public ChangeSchedule Scheduled(CancellationToken cancellation) => schedule ??= new ChangeSchedule(this, cancellation);
+
+    /// <summary>Whether the leg's demand alone may be more than some arc's capacity.</summary>
+    public bool CanBeOversize(Leg leg) => leg.PeakDemand > narrowest;
 
     /// <summary>The same problem under other costs of overflow. The two share their legs, so a plan of one is a plan of the other.</summary>
     public Problem With(OverflowCost[] overflowCosts)
@@ -107,6 +137,24 @@ internal sealed class Problem
     /// <summary>The arcs of the leg's initial path; empty when it has none.</summary>
     public ReadOnlySpan<int> InitialArcsOf(Leg leg) => leg.InitialPath == PathStore.NoPath ? [] : initialPaths[leg.InitialPath];
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ListCells(CancellationToken cancellation)
+    {
+        for (int arc = 0; arc < ArcCount; arc++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            ByStep<double> capacity = Instance.Topology.Arcs[arc].Capacity;
+            LeastCapacity[arc] = double.PositiveInfinity;
+            for (int step = 0, cell = arc * Steps; step < Steps; step++, cell++)
+            {
+                IsPresent[cell] = !double.IsNaN(capacity[step]);
+                Capacity[cell] = IsPresent[cell] ? capacity[step] : 0;
+                LeastCapacity[arc] = capacity[step] < LeastCapacity[arc] ? capacity[step] : LeastCapacity[arc];
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Leg[] CutIntoLegs(CancellationToken cancellation)
     {
         var legs = new List<Leg>(Instance.CommodityCount);
@@ -139,6 +187,8 @@ internal sealed class Problem
                     End = end,
                     Offset = offset,
                     Demand = commodity.Demand,
+                    PeakDemand = commodity.Demand.List is { } list ? StepRows.Max(list.AsSpan(first..end)) : commodity.Demand[first],
+                    Class = unrestricted,
                     Penalty = Instance.PenaltyOf(commodity),
                     InitialPath = keepUntil > first ? initialPaths.Intern(commodity.InitialArcs) : PathStore.NoPath,
                     KeepUntil = keepUntil,
@@ -153,6 +203,6 @@ internal sealed class Problem
 
     private int InitialPathLastsUntil(Commodity commodity, int end) =>
         commodity is { InitialNodes: { } nodes, InitialArcs: { } arcs } && Instance.Topology.FaultOf(nodes, commodity.Origin[0], commodity.Destination[0]) is null
-            ? Instance.Topology.PresentUntil(arcs, 0, end)
+            ? unrestricted.AllowedUntil(arcs, 0, end)
             : 0;
 }

@@ -1,11 +1,14 @@
-using System.Numerics;
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
+using FastDufp.Model;
 
 namespace FastDufp.Paths;
 
 /// <summary>The figures of a plan.</summary>
-internal sealed record Score(double Objective, int PathChanges, double ExcessOverflow, int[] ChangesByStep, double[] OverflowByStep);
+internal sealed record Score(double Objective, int PathChanges, double ExcessOverflow, int[] ChangesByStep, double[] OverflowByStep)
+{
+    /// <summary>How many cells overflow.</summary>
+    public int OverloadedCells { get; init; }
+}
 
 /// <summary>The one scorer: every figure that is reported comes from here. One thread at a time.</summary>
 internal sealed class Scorer(Problem problem)
@@ -16,43 +19,36 @@ internal sealed class Scorer(Problem problem)
     public double[] Loads { get; } = new double[problem.Capacity.Length];
 
     /// <summary>The work of scoring one plan.</summary>
-    public static long TicksFor(Problem problem) => (15L * problem.LegSteps) + (3L * problem.Capacity.Length);
+    public static long TicksFor(Problem problem) => (100L * problem.Legs.Length) + (5L * problem.LegSteps) + (3L * problem.Capacity.Length);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Score Score(Plan plan)
     {
-        int steps = problem.Steps;
-        var changes = new int[steps];
-        var overflow = new double[steps];
+        var changes = new int[problem.Steps];
         double objective = problem.ForcedCost, excess = 0;
-        double[] loads = Loads, capacity = problem.Capacity;
-        CountLoads(plan);
+        int allChanges = 0;
         foreach (Leg leg in problem.Legs)
         {
             ReadOnlySpan<int> paths = plan[leg];
+            changes[leg.First] += leg.BeginsWithChange ? 1 : 0;
+            for (int start = leg.FirstChangeIn(paths); start < paths.Length; start = Plan.SegmentEnd(paths, start))
+            {
+                changes[leg.First + start]++;
+            }
+
             objective += leg.PenaltiesOf(paths);
-            changes[leg.First] += leg.BeginsWithChange || (leg.InitialPath != PathStore.NoPath && leg.InitialPath != paths[0]) ? 1 : 0;
-            for (int i = 1; i < paths.Length; i++)
-            {
-                changes[leg.First + i] += paths[i] != paths[i - 1] ? 1 : 0;
-            }
         }
 
-        for (int row = 0; row < loads.Length; row += steps)
-        {
-            for (int step = 0; step < steps; step++)
-            {
-                overflow[step] += double.MaxNative(0, loads[row + step] - capacity[row + step]);
-            }
-        }
-
-        for (int step = 0; step < steps; step++)
+        CountLoads(plan);
+        double[] overflow = OverflowByStep(out int overloaded);
+        for (int step = 0; step < overflow.Length; step++)
         {
             objective += problem.OverflowCosts[step].Of(overflow[step]);
             excess += Math.Max(0, overflow[step] - problem.OverflowCosts[step].Allowance);
+            allChanges += changes[step];
         }
 
-        return new Score(objective, TensorPrimitives.Sum<int>(changes), excess, changes, overflow);
+        return new Score(objective, allChanges, excess, changes, overflow) { OverloadedCells = overloaded };
     }
 
     /// <summary>Fills <see cref="Loads"/>.</summary>
@@ -64,44 +60,47 @@ internal sealed class Scorer(Problem problem)
         foreach (Leg leg in problem.Legs)
         {
             ReadOnlySpan<int> paths = plan[leg];
-            ReadOnlySpan<double> demands = DemandsOf(leg);
+            ReadOnlySpan<double> demands = leg.DemandsIn(constantDemand);
             for (int start = 0, end; start < paths.Length; start = end)
             {
                 end = Plan.SegmentEnd(paths, start);
                 foreach (int arc in plan.Paths[paths[start]])
                 {
-                    Add(demands[start..end], loads.AsSpan((arc * problem.Steps) + leg.First + start));
+                    StepRows.Add(demands[start..end], loads.AsSpan((arc * problem.Steps) + leg.First + start));
                 }
             }
         }
     }
 
-    // Segments are too short for the set-up of a library call to pay.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Add(ReadOnlySpan<double> demands, Span<double> loads)
+    /// <summary>A load that passes its capacity by rounding alone does not overflow, nor does a step so pass its allowance or a tier.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double[] OverflowByStep(out int overloaded)
     {
-        int step = 0;
-        for (; Vector.IsHardwareAccelerated && step + Vector<double>.Count <= demands.Length; step += Vector<double>.Count)
+        overloaded = 0;
+        (double[] overflow, double[] doubt) = (new double[problem.Steps], new double[problem.Steps]);
+        (double[] loads, double[] capacity, double rounding) = (Loads, problem.Capacity, problem.LoadRounding);
+        for (int row = 0; row < loads.Length; row += overflow.Length)
         {
-            (new Vector<double>(loads[step..]) + new Vector<double>(demands[step..])).CopyTo(loads[step..]);
+            for (int step = 0, cell = row; step < overflow.Length; step++, cell++)
+            {
+                if (loads[cell] - capacity[cell] > rounding * capacity[cell])
+                {
+                    overflow[step] += loads[cell] - capacity[cell];
+                    doubt[step] += rounding * loads[cell];
+                    overloaded++;
+                }
+            }
         }
 
-        for (; step < demands.Length; step++)
+        for (int step = 0; step < overflow.Length; step++)
         {
-            loads[step] += demands[step];
-        }
-    }
-
-    /// <summary>Index 0 is the leg's first step.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ReadOnlySpan<double> DemandsOf(Leg leg)
-    {
-        if (leg.Demand.List is { } demands)
-        {
-            return demands.AsSpan(leg.First);
+            foreach (OverflowTier kink in problem.OverflowCosts[step].Kinks)
+            {
+                bool isRounding = kink.Above > 0 && overflow[step] > kink.Above && overflow[step] - kink.Above <= doubt[step];
+                overflow[step] = isRounding ? kink.Above : overflow[step];
+            }
         }
 
-        constantDemand.AsSpan(0, leg.Length).Fill(leg.Demand[0]);
-        return constantDemand;
+        return overflow;
     }
 }

@@ -12,13 +12,14 @@ internal static class UsualPenalty
         long positive = 0;
         foreach (Leg leg in legs)
         {
-            for (int step = leg.First; step < leg.End; step++)
+            int repeats = leg.Penalty.List is null ? leg.Length : 1;
+            for (int step = leg.First; step < leg.End; step += repeats)
             {
                 if (leg.Penalty[step] is > 0 and double penalty)
                 {
                     ref (long Count, double Sum) octave = ref byOctave[Math.Clamp(Math.ILogB(penalty) + (Octaves / 2), 0, Octaves - 1)];
-                    octave = (octave.Count + 1, octave.Sum + penalty);
-                    positive++;
+                    octave = (octave.Count + repeats, octave.Sum + (repeats * penalty));
+                    positive += repeats;
                 }
             }
         }

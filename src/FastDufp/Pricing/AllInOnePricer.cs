@@ -31,7 +31,6 @@ internal sealed class AllInOnePricer<TLanes, T> : Pricer
 
     private readonly Problem problem;
     private readonly WorkerTeam team;
-    private readonly int longestInterval;
     private readonly bool withRoutes;
     private readonly List<TreeGroup> groups;
     private readonly IntervalBlock[] blocks;
@@ -53,16 +52,16 @@ internal sealed class AllInOnePricer<TLanes, T> : Pricer
     private (double[] Prices, Budget Budget, double[]? Cutoffs, IntervalBlock Block, long Number) call;
     private volatile bool isAbandoned;
 
-    public AllInOnePricer(Problem problem, WorkerTeam team, int longestInterval, bool withRoutes)
+    public AllInOnePricer(Problem problem, WorkerTeam team, bool withRoutes)
         : base(problem)
     {
-        (this.problem, this.team, this.longestInterval, this.withRoutes) = (problem, team, longestInterval, withRoutes);
+        (this.problem, this.team, this.withRoutes) = (problem, team, withRoutes);
         var peaks = new double[problem.Legs.Length];
         groups = TreeGroup.Of(problem, peaks);
 
         // A route is traced through the trees of every step, so they must all be in memory at once.
         long batchBytes = Unsafe.SizeOf<TLanes>() * (1 + problem.ArcCount + (2L * team.Threads * problem.Network.NodeCount));
-        blocks = IntervalBlock.Cover(problem, longestInterval, TLanes.Count, withRoutes ? int.MaxValue : (int)(MostBlockBytes / batchBytes));
+        blocks = IntervalBlock.Cover(problem, TLanes.Count, withRoutes ? int.MaxValue : (int)(MostBlockBytes / batchBytes));
         batches = blocks.Max(block => block.Batches);
         bool hasOwnWeights = blocks.Length == 1 && (long)Unsafe.SizeOf<TLanes>() * batches * problem.ArcCount <= MostOwnWeightBytes;
         sharedWeights = hasOwnWeights ? null : new IntervalWeights<TLanes, T>(problem, batches);
@@ -98,7 +97,7 @@ internal sealed class AllInOnePricer<TLanes, T> : Pricer
             call = (prices, budget, cutoffs, block, call.Number + 1);
             team.For(FillJobs, fillWeights);
             team.For(jobs.Length, runJob);
-            double ticks = 0.5 * block.Batches * problem.ArcCount * Math.Min(problem.Steps, longestInterval);
+            double ticks = 0.5 * block.Batches * problem.ArcCount * problem.Steps;
             foreach (Job job in jobs)
             {
                 ticks += job.Ticks;
@@ -263,8 +262,8 @@ internal sealed class AllInOnePricer<TLanes, T> : Pricer
     private void ChooseInterval(in Entry entry, Leg leg, int step, TreeGroup group, Workspace own, Job job)
     {
         (LaneTrees<TLanes, T> trees, IntervalWeights<TLanes, T> weights) = (own.Trees, own.Weights);
-        int here = entry.StepZero + step, holdable = problem.HoldingTimes.Until[leg.Offset + step - leg.First] - step;
-        int longest = Math.Min(holdable, longestInterval), firstSlot = call.Block.SlotOf(step);
+        int here = entry.StepZero + step, longest = problem.HoldingTimes.Until[leg.Offset + step - leg.First] - step;
+        int firstSlot = call.Block.SlotOf(step);
         for (int batch = firstSlot / TLanes.Count; batch * TLanes.Count < firstSlot + longest; batch++)
         {
             if (!trees.IsDone[batch])
@@ -282,8 +281,7 @@ internal sealed class AllInOnePricer<TLanes, T> : Pricer
             double cost = demand * double.CreateTruncating(distances[trees.NumberAt(firstSlot + length - 1, leg.Destination)]);
             if (step + length < leg.End)
             {
-                bool isPiece = length == longestInterval && holdable > length;
-                cost += rest[here + length] + (isPiece ? 0 : penalty[step + length]);
+                cost += rest[here + length] + penalty[step + length];
             }
 
             bestLength = cost <= best ? length : bestLength;

@@ -39,9 +39,9 @@ internal sealed class IntervalBlock
     public int Batches { get; }
 
     /// <summary>Covers the horizon from its end backwards, in blocks of about <paramref name="mostBatches"/> at most.</summary>
-    public static IntervalBlock[] Cover(Problem problem, int longestInterval, int lanes, int mostBatches)
+    public static IntervalBlock[] Cover(Problem problem, int lanes, int mostBatches)
     {
-        int[] longest = Array.ConvertAll(problem.HoldingTimes.LongestByStep(), hold => Math.Min(hold, longestInterval));
+        int[] longest = problem.HoldingTimes.LongestByStep();
         var blocks = new List<IntervalBlock>();
         for (int end = problem.Steps, first; end > 0; end = first)
         {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FastDufp.Model;
 using FastDufp.Paths;
 
@@ -5,7 +6,8 @@ namespace FastDufp.Pricing;
 
 /// <summary>
 /// A unit that divides the objective of every plan, when there is one: whole penalties, demands and capacities allow only whole
-/// objectives. A bound can then be rounded up to the next multiple.
+/// objectives. A bound can then be rounded up to the next multiple. So it can to the next multiple of the penalties alone, when it
+/// owes little to overflow.
 /// </summary>
 internal sealed class ObjectiveGrid
 {
@@ -18,6 +20,10 @@ internal sealed class ObjectiveGrid
     // Above this many units, a fraction could hide within that rounding.
     private const double MostUnits = 1e10;
 
+    // A bound that passes a multiple by less than this share of the unit is not trusted to have passed it.
+    private const double Doubt = 1e-4;
+
+    private readonly double penaltyUnit;
     private double firstCost;
     private int divisions = 1;
     private bool exists = true;
@@ -28,6 +34,8 @@ internal sealed class ObjectiveGrid
         {
             Divide(leg.Penalty, leg.First, leg.End, 1);
         }
+
+        penaltyUnit = Unit;
 
         // At any overflow, each tier costs its price times a sum of demands, capacities and its threshold.
         Instance instance = problem.Instance;
@@ -57,15 +65,18 @@ internal sealed class ObjectiveGrid
     /// <summary>The least possible objective that is not below the bound, allowing for the bound's own rounding errors.</summary>
     public double RoundUp(PriceBound bound)
     {
-        if (Unit == 0)
+        double safe = bound.Value - (1e-11 * bound.Magnitude);
+        if (penaltyUnit > 0 && bound.OverflowWeight < 1 && safe / penaltyUnit is > 0 and < MostUnits)
         {
-            return bound.Value;
+            // A plan with the multiple below must make up the rest by overflow, at the full price.
+            double below = Math.Floor(safe / penaltyUnit) * penaltyUnit, rest = safe - below - (Doubt * penaltyUnit);
+            safe = rest > 0 ? Math.Max(safe, below + Math.Min(penaltyUnit, rest / bound.OverflowWeight)) : safe;
         }
 
-        double units = Math.Ceiling(((bound.Value - (1e-11 * bound.Magnitude)) / Unit) - 1e-4);
-        return Math.Max(bound.Value, units * firstCost / divisions);
+        return Math.Max(bound.Value, Unit == 0 ? safe : Math.Ceiling((safe / Unit) - Doubt) * firstCost / divisions);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Divide(ByStep<double> series, int first, int end, double factor)
     {
         for (int step = first; step < (series.List is null ? first + 1 : end) && exists; step++)
@@ -74,6 +85,7 @@ internal sealed class ObjectiveGrid
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Divide(double cost)
     {
         if (cost == 0 || !exists)

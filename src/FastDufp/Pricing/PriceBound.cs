@@ -1,4 +1,6 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using FastDufp.Model;
 using FastDufp.Paths;
 
 namespace FastDufp.Pricing;
@@ -6,39 +8,62 @@ namespace FastDufp.Pricing;
 /// <summary>The lower bound that prices prove: what the legs must pay, less what the capacities and the overflow can earn.</summary>
 /// <param name="Value">The bound.</param>
 /// <param name="Magnitude">The size of the sums that it is the difference of, by which rounding errors are judged.</param>
-internal readonly record struct PriceBound(double Value, double Magnitude)
+/// <param name="OverflowWeight">The bound would hold even if overflow cost only this share of what it does.</param>
+internal readonly record struct PriceBound(double Value, double Magnitude, double OverflowWeight = 1)
 {
-    /// <summary>Certificates on longer horizons price long intervals in pieces of this many steps.</summary>
-    public const int LongestInterval = 32;
-
     // What rounding can add, as a share of the magnitude; and an error that no verdict turns on, as a share of the bound.
-    private const double Rounding = 1e-14;
+    private const double Rounding = 1e-13;
     private const double Harmless = 1e-9;
 
+    /// <summary>What no tariff at all proves: the penalties that no plan can avoid.</summary>
+    public static PriceBound OfPenalties(Problem problem)
+    {
+        double paid = problem.ForcedCost + StepRows.Sum(problem.Schedule.Costs);
+        return new PriceBound(paid, paid);
+    }
+
     /// <param name="problem">The problem that was priced.</param>
-    /// <param name="prices">By cell; zero where the arc is absent, and at most the steepest slope of the step's overflow cost.</param>
-    /// <param name="legCosts">Each leg's cheapest cost under those prices.</param>
-    public static PriceBound Of(Problem problem, ReadOnlySpan<double> prices, ReadOnlySpan<double> legCosts)
+    /// <param name="tariff">What load pays.</param>
+    /// <param name="legCosts">No sequence of each leg costs less under it.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static PriceBound Of(Problem problem, Tariff tariff, ReadOnlySpan<double> legCosts)
     {
         double paid = problem.ForcedCost + TensorPrimitives.Sum(legCosts);
-        double earned = prices.IsEmpty ? 0 : TensorPrimitives.Dot(prices, problem.Capacity);
-        for (int step = 0; step < problem.Steps; step++)
+        double earned = tariff.Prices.Length == 0 ? 0 : TensorPrimitives.Dot<double>(tariff.Prices, problem.Capacity);
+        double[] levels = tariff.Levels ?? HighestByStep(problem, tariff.Prices);
+        double weight = 0;
+        for (int step = 0; step < levels.Length; step++)
         {
-            double highest = 0;
-            for (int cell = step; cell < prices.Length; cell += problem.Steps)
-            {
-                highest = double.MaxNative(highest, prices[cell]);
-            }
-
-            earned += problem.OverflowCosts[step].Conjugate(highest);
+            OverflowCost cost = problem.OverflowCosts[step];
+            earned += cost.Conjugate(levels[step]);
+            weight = Math.Max(weight, levels[step] < cost.Kinks[0].Price ? levels[step] / cost.Kinks[0].Price : 1);
         }
 
-        return Guarded(paid - earned, paid + earned);
+        return new PriceBound(0, 0, weight).Plus(paid - earned, paid + earned);
+    }
+
+    /// <summary>By step: the highest of the prices, which are by cell.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double[] HighestByStep(Problem problem, ReadOnlySpan<double> prices)
+    {
+        var highest = new double[problem.Steps];
+        for (; !prices.IsEmpty; prices = prices[highest.Length..])
+        {
+            for (int step = 0; step < highest.Length; step++)
+            {
+                highest[step] = double.MaxNative(highest[step], prices[step]);
+            }
+        }
+
+        return highest;
     }
 
     /// <summary>Where the sums dwarf their difference, it may be nothing but their rounding errors, so those are taken off.</summary>
-    public static PriceBound Guarded(double value, double magnitude) =>
-        new(value - Math.Max(0, (Rounding * magnitude) - (Harmless * Math.Abs(value))), magnitude);
+    public PriceBound Plus(double value, double magnitude)
+    {
+        (value, magnitude) = (Value + value, Magnitude + magnitude);
+        return new(value - Math.Max(0, (Rounding * magnitude) - (Harmless * Math.Abs(value))), magnitude, OverflowWeight);
+    }
 
     /// <summary>The prices that are not zero, as users see them.</summary>
     public static ArcPrice[] List(Problem problem, ReadOnlySpan<double> prices)

@@ -23,15 +23,10 @@ internal abstract class Pricer(Problem problem) : IDisposable
 
     /// <summary>A pricer that also gives the sequences. Single precision is twice as fast, but proves nothing.</summary>
     public static Pricer ForRoutes<T>(Problem problem, WorkerTeam team)
-        where T : unmanaged, IFloatingPointIeee754<T> => problem.Width.Run(new Factory<T>(problem, team, problem.Steps, withRoutes: true));
+        where T : unmanaged, IFloatingPointIeee754<T> => problem.Width.Run(new Factory<T>(problem, team, withRoutes: true));
 
-    /// <summary>
-    /// A pricer for bounds: double precision, no sequences, and bounded memory. A path that is held for more than
-    /// <paramref name="longestInterval"/> steps is priced in pieces, each on its own best path. That can only lower the costs,
-    /// so bounds stay valid, while the work grows in line with the horizon rather than with its square.
-    /// </summary>
-    public static Pricer ForBounds(Problem problem, WorkerTeam team, int longestInterval) =>
-        problem.Width.Run(new Factory<double>(problem, team, longestInterval, withRoutes: false));
+    /// <summary>A pricer for bounds: double precision, no sequences, and bounded memory.</summary>
+    public static Pricer ForBounds(Problem problem, WorkerTeam team) => problem.Width.Run(new Factory<double>(problem, team, withRoutes: false));
 
     /// <summary>Prices every leg, and charges the work. Returns false, with no results, when the budget ends first.</summary>
     /// <param name="prices">By cell; not negative.</param>
@@ -51,7 +46,7 @@ internal abstract class Pricer(Problem problem) : IDisposable
         Leg whole = problem.Legs[leg];
         int first = whole.First + paths.Length;
         fixedPaths = store;
-        OpenLegs[leg] = first == whole.End ? null : whole.From(first, paths[^1], problem.Instance.Topology.PresentUntil(store[paths[^1]], first, whole.End));
+        OpenLegs[leg] = first == whole.End ? null : whole.From(first, paths[^1], whole.Class.AllowedUntil(store[paths[^1]], first, whole.End));
     }
 
     public abstract void Dispose();
@@ -60,10 +55,10 @@ internal abstract class Pricer(Problem problem) : IDisposable
     protected ReadOnlySpan<int> InitialArcsOf(Leg leg) =>
         fixedPaths is null || leg.InitialPath == PathStore.NoPath ? problem.InitialArcsOf(leg) : fixedPaths[leg.InitialPath];
 
-    private sealed class Factory<T>(Problem problem, WorkerTeam team, int longestInterval, bool withRoutes) : ILanesUser<T, Pricer>
+    private sealed class Factory<T>(Problem problem, WorkerTeam team, bool withRoutes) : ILanesUser<T, Pricer>
         where T : unmanaged, IFloatingPointIeee754<T>
     {
         public Pricer With<TLanes>()
-            where TLanes : struct, ILanes<TLanes, T> => new AllInOnePricer<TLanes, T>(problem, team, longestInterval, withRoutes);
+            where TLanes : struct, ILanes<TLanes, T> => new AllInOnePricer<TLanes, T>(problem, team, withRoutes);
     }
 }

@@ -26,16 +26,9 @@ internal static class PricingSchemes
         ? $"k-shortest pricing reached its cap of {Wording.Count(options.PathCap, "path")}, and may have missed columns; all-in-one and shortest-paths need no cap"
         : null;
 
-    /// <summary>What prices prove about the whole problem, whichever scheme found them. Null when the budget ends first.</summary>
-    public static PriceBound? Prove(Problem problem, double[] prices, int longestInterval, WorkerTeam team, Budget budget)
-    {
-        using var pricer = Pricer.ForBounds(problem, team, longestInterval);
-        return pricer.Price(prices, budget) ? PriceBound.Of(problem, prices, pricer.Costs) : null;
-    }
-
     private static Problem RequireFit(Problem problem)
     {
-        long intervals = problem.HoldingTimes.LongestByStep().Sum(longest => (long)longest);
+        long intervals = problem.HoldingTimes.Intervals;
         return intervals * problem.ArcCount <= MostWeights ? problem : throw new InvalidInputException(
             null,
             $"pricing the whole horizon would weigh {Wording.Count(problem.ArcCount, "arc")} over {Wording.Count(intervals, "interval")} of steps, which is too many. " +

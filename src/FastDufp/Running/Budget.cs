@@ -17,7 +17,11 @@ internal sealed class Budget(double seconds, double workTicks, CancellationToken
     /// <summary>Work can take this many times longer than its count says, where the problem is too large for the cache.</summary>
     public const double SlowestPace = 10;
 
+    /// <summary>What to allow for, where work must end in time.</summary>
+    public const double UsualPace = 2;
+
     private readonly long started = Stopwatch.GetTimestamp();
+    private (double Seconds, double Ticks)? limits;
 
     public CancellationToken Cancellation => cancellation;
 
@@ -65,8 +69,22 @@ internal sealed class Budget(double seconds, double workTicks, CancellationToken
         return double.IsFinite(Span) ? new(share * SecondsLeft, share * TicksLeft, endedBy) : new(seconds, length, endedBy);
     }
 
-    /// <summary>Brings the time limit forward, to leave time for what must follow it. Call it while no other thread is at work.</summary>
-    public void HoldBack(double reservedSeconds) => seconds = Math.Max(0, seconds - reservedSeconds);
+    /// <summary>
+    /// Brings the limits forward, to leave work and time for what must follow them, in place of what was held back before.
+    /// Call it while no other thread is at work.
+    /// </summary>
+    /// <param name="ticks">Taken off the work limit.</param>
+    /// <param name="reservedSeconds">Taken off the time limit.</param>
+    /// <param name="mostShare">Neither loses more than this share.</param>
+    public void HoldBack(double ticks, double reservedSeconds, double mostShare)
+    {
+        (double Seconds, double Ticks) whole = limits ??= (seconds, workTicks);
+        seconds = whole.Seconds - Math.Min(reservedSeconds, mostShare * whole.Seconds);
+        workTicks = whole.Ticks - Math.Min(ticks, mostShare * whole.Ticks);
+    }
+
+    /// <summary>Gives back what was held back.</summary>
+    public void Release() => (seconds, workTicks) = limits ?? (seconds, workTicks);
 
     public void Charge(double ticks) => TicksUsed += ticks;
 }

@@ -7,27 +7,53 @@ using FastDufp.Running;
 namespace FastDufp.Solvers;
 
 /// <summary>Rescores a solution and verifies its certificate, trusting nothing that it states.</summary>
-internal static class SolutionChecker
+internal sealed class SolutionChecker
 {
     // Other programs round what they write.
     private const double Tolerance = 1e-6;
+
+    // Limits of prices and levels may be passed by this share.
+    private const double Rounding = 1e-9;
+
+    private readonly Problem problem;
+    private readonly Solution solution;
+
+    // Figures near zero are judged against these, which are in the instance's own units.
+    private readonly double smallLoad;
+    private readonly double smallCost;
+
+    private SolutionChecker(Problem problem, Solution solution)
+    {
+        (this.problem, this.solution) = (problem, solution);
+        smallLoad = Tolerance * problem.TotalDemand;
+        double leastPenalty = problem.Legs.Select(LeastPenaltyOf).Where(penalty => penalty > 0).DefaultIfEmpty().Min();
+        double smallOverflow = smallLoad * problem.Instance.OverflowPrice;
+
+        // The smaller of the two, so that neither kind of cost can hide a false figure of the other.
+        smallCost = leastPenalty > 0 && smallOverflow > 0 ? Math.Min(leastPenalty, smallOverflow) : Math.Max(leastPenalty, smallOverflow);
+        smallCost += problem.LoadRounding / Tolerance * problem.TotalDemand * problem.OverflowCosts[0].SteepestSlope;
+    }
 
     public static CheckResult Check(Instance instance, Solution solution, CancellationToken cancellation)
     {
         using var team = new WorkerTeam(Environment.ProcessorCount);
         var problem = new Problem(instance, team, VectorWidths.Widest, cancellation);
         problem.HoldingTimes.RequireRoutes();
+        var checker = new SolutionChecker(problem, solution);
         var result = new CheckResult();
         try
         {
-            result.Score = new Scorer(problem).Score(PlanRoutes.ToPlan(problem, solution.Routes));
-            CheckFigures(problem, solution, result.Score);
+            Plan plan = PlanRoutes.ToPlan(problem, solution.Routes);
+            result.Score = new Scorer(problem).Score(plan);
+            checker.CheckFigures(result.Score);
+            checker.CheckSteps(result.Score);
+            checker.CheckBounds(result.Score.Objective);
             if (solution.Certificate is { } certificate)
             {
-                PriceBound proven = Prove(problem, certificate, team, cancellation);
-                result.CertifiedBound = proven.Value;
-                Require(AtMost(certificate.Bound, proven.Value), "certificate", $"claims {Wording.Number(certificate.Bound)} but proves {Wording.Number(proven.Value)}");
-                result.IsLowerBoundCertified = solution.LowerBound is { } stated && AtMost(stated, Math.Max(0, new ObjectiveGrid(problem).RoundUp(proven)));
+                problem.Scheduled(cancellation);
+                Proof proof = Prover.Prove(problem, checker.TariffOf(certificate), plan, team, Budget.Until(cancellation))
+                    ?? throw new OperationCanceledException(cancellation);
+                checker.CheckCertificate(certificate, proof, result);
             }
         }
         catch (InvalidInputException fault)
@@ -38,47 +64,24 @@ internal static class SolutionChecker
         return result;
     }
 
-    private static void CheckFigures(Problem problem, Solution solution, Score score)
-    {
-        RequireEqual("objective", solution.Objective, score.Objective);
-        RequireEqual("pathChanges", solution.PathChanges, score.PathChanges);
-        RequireEqual("excessOverflow", solution.ExcessOverflow, score.ExcessOverflow);
-        if (solution.MinimumChanges is { } minimum)
-        {
-            RequireEqual("minimumChanges", minimum, problem.HoldingTimes.MinimumChanges());
-        }
+    private static double LeastPenaltyOf(Leg leg) =>
+        leg.Penalty.List?[leg.First..leg.End].Where(penalty => penalty > 0).DefaultIfEmpty().Min() ?? leg.Penalty[0];
 
-        double bound = solution.LowerBound ?? 0;
-        Require(AtMost(bound, score.Objective), "lowerBound", $"{Wording.Number(bound)} is above the objective {Wording.Number(score.Objective)}");
-        Require(solution.Status != SolutionStatus.Optimal || AtMost(score.Objective, bound), "status", "is optimal, but lowerBound does not meet the objective");
+    private static bool AtMost(double a, double b, double small) =>
+        a <= b || a - b <= Tolerance * Math.Max(small, Math.Max(Math.Abs(a), Math.Abs(b)));
+
+    private static void RequireEqual(string field, double? stated, double? actual, double small)
+    {
+        if (stated is { } claim)
+        {
+            string claimed = $"is stated as {Wording.Number(claim)}";
+            Require(actual is not null, field, $"{claimed} but has no value");
+            Require(AtMost(claim, actual!.Value, small) && AtMost(actual.Value, claim, small), field, $"{claimed} but is {Wording.Number(actual.Value)}");
+        }
     }
 
-    private static PriceBound Prove(Problem problem, Certificate certificate, WorkerTeam team, CancellationToken cancellation)
-    {
-        var prices = new double[problem.Capacity.Length];
-        for (int i = 0; i < certificate.Prices.Count; i++)
-        {
-            (int arc, int step, double price) = certificate.Prices[i];
-            string place = $"certificate.prices[{i}]";
-            Require(arc >= 0 && arc < problem.ArcCount && step >= 1 && step <= problem.Steps, place, "the instance has no such arc or step");
-            int cell = (arc * problem.Steps) + step - 1;
-            double steepest = problem.OverflowCosts[step - 1].SteepestSlope;
-            Require(price >= 0 && (!problem.IsPresent[cell] || price <= steepest * (1 + 1e-9)), place, "the price is negative, or above the overflow price");
-            prices[cell] = problem.IsPresent[cell] ? Math.Min(price, steepest) : 0;
-        }
-
-        // Pricing in pieces proves a little less, in far less time on a long horizon; the rest is done only when the claim needs it.
-        PriceBound proven = Evaluate(PriceBound.LongestInterval);
-        return problem.Steps <= PriceBound.LongestInterval || AtMost(certificate.Bound, proven.Value) ? proven : Evaluate(problem.Steps);
-
-        PriceBound Evaluate(int longestInterval) =>
-            PricingSchemes.Prove(problem, prices, longestInterval, team, Budget.Until(cancellation)) ?? throw new OperationCanceledException(cancellation);
-    }
-
-    private static bool AtMost(double a, double b) => a - b <= Tolerance * Math.Max(1, Math.Max(Math.Abs(a), Math.Abs(b)));
-
-    private static void RequireEqual(string field, double stated, double actual) =>
-        Require(AtMost(stated, actual) && AtMost(actual, stated), field, $"is stated as {Wording.Number(stated)} but is {Wording.Number(actual)}");
+    private static void RequireCount(string field, int? stated, int actual) =>
+        Require(stated is null || stated == actual, field, $"is stated as {Wording.Number(stated ?? 0)} but is {Wording.Number(actual)}");
 
     private static void Require(bool holds, string place, string cause)
     {
@@ -86,5 +89,98 @@ internal static class SolutionChecker
         {
             throw new InvalidInputException(place, cause);
         }
+    }
+
+    private void CheckFigures(Score score)
+    {
+        int minimum = problem.HoldingTimes.MinimumChanges();
+        double allowance = problem.OverflowCosts.Sum(cost => cost.Allowance);
+        RequireEqual("objective", solution.Objective, score.Objective, smallCost);
+        RequireCount("pathChanges", solution.PathChanges, score.PathChanges);
+        RequireEqual("excessOverflow", solution.ExcessOverflow, score.ExcessOverflow, smallLoad);
+        RequireCount("minimumChanges", solution.MinimumChanges, minimum);
+        RequireEqual("pathChangeRatio", solution.StatedChangeRatio, minimum > 0 ? (double)score.PathChanges / minimum : null, 0);
+        RequireEqual("overflowRatio", solution.OverflowRatio, allowance > 0 ? score.ExcessOverflow / allowance : null, smallLoad / allowance);
+    }
+
+    private void CheckSteps(Score score)
+    {
+        RequireEachStep("changesByStep", solution.ChangesByStep.Count is > 0 and int changes ? changes : problem.Steps);
+        RequireEachStep("overflowByStep", solution.OverflowByStep.Count is > 0 and int overflows ? overflows : problem.Steps);
+        for (int step = 0; step < solution.ChangesByStep.Count; step++)
+        {
+            RequireCount($"changesByStep at step {step + 1}", solution.ChangesByStep[step], score.ChangesByStep[step]);
+        }
+
+        for (int step = 0; step < solution.OverflowByStep.Count; step++)
+        {
+            RequireEqual($"overflowByStep at step {step + 1}", solution.OverflowByStep[step], score.OverflowByStep[step], smallLoad);
+        }
+    }
+
+    private void CheckBounds(double objective)
+    {
+        double bound = solution.LowerBound ?? 0;
+        Require(AtMost(bound, objective, smallCost), "lowerBound", $"{Wording.Number(bound)} is above the objective {Wording.Number(objective)}");
+        bool isMet = AtMost(objective, bound, smallCost);
+        Require(solution.Status != SolutionStatus.Optimal || isMet, "status", "is optimal, but lowerBound does not meet the objective");
+        RequireEqual("gap", solution.StatedGap, solution.Gap, 2);
+        for (int i = 0; i < solution.Trace.Count; i++)
+        {
+            double earlier = solution.Trace[i].LowerBound ?? 0;
+            Require(AtMost(earlier, objective, smallCost), $"trace[{i}].lowerBound", $"{Wording.Number(earlier)} is above the objective");
+        }
+    }
+
+    private void CheckCertificate(Certificate certificate, Proof proof, CheckResult result)
+    {
+        result.CertifiedBound = proof.Best.Value;
+        RequireProven("certificate", certificate.Bound, proof.ByPrices);
+        if (certificate.BoundWithLevels is { } claim)
+        {
+            RequireProven("certificate.boundWithLevels", claim, proof.WithLevels!.Value);
+        }
+
+        var grid = new ObjectiveGrid(problem);
+        result.VerifiedBound = Math.Max(0, Math.Max(grid.RoundUp(proof.ByPrices), grid.RoundUp(proof.Best)));
+        result.IsLowerBoundCertified = solution.LowerBound is { } stated && AtMost(stated, result.VerifiedBound, smallCost);
+    }
+
+    private void RequireProven(string place, double claim, PriceBound proven) =>
+        Require(AtMost(claim, proven.Value, smallCost), place, $"claims {Wording.Number(claim)} but proves {Wording.Number(proven.Value)}");
+
+    private void RequireEachStep(string field, int count) =>
+        Require(count == problem.Steps, field, $"has {Wording.Count(count, "value")}, but the instance has {Wording.Count(problem.Steps, "step")}");
+
+    private Tariff TariffOf(Certificate certificate)
+    {
+        var prices = new double[problem.Capacity.Length];
+        double steepest = problem.OverflowCosts[0].SteepestSlope;
+        for (int i = 0; i < certificate.Prices.Count; i++)
+        {
+            (int arc, int step, double price) = certificate.Prices[i];
+            string place = $"certificate.prices[{i}]";
+            Require(arc >= 0 && arc < problem.ArcCount && step >= 1 && step <= problem.Steps, place, "the instance has no such arc or step");
+            int cell = (arc * problem.Steps) + step - 1;
+            bool isInRange = price >= 0 && (!problem.IsPresent[cell] || price <= steepest * (1 + Rounding));
+            Require(isInRange, place, "the price is negative, or above the overflow price");
+            prices[cell] = problem.IsPresent[cell] ? Math.Min(price, steepest) : 0;
+        }
+
+        if (certificate.Levels is not { } stated)
+        {
+            return new Tariff(prices);
+        }
+
+        RequireEachStep("certificate.levels", stated.Count);
+        double[] levels = PriceBound.HighestByStep(problem, prices);
+        for (int step = 0; step < levels.Length; step++)
+        {
+            bool isInRange = stated[step] >= levels[step] * (1 - Rounding) && stated[step] <= steepest * (1 + Rounding);
+            Require(isInRange, $"certificate.levels[{step}]", "the level is below its step's highest price, or above the overflow price");
+            levels[step] = Math.Clamp(stated[step], levels[step], steepest);
+        }
+
+        return new Tariff(prices, levels);
     }
 }

@@ -2,6 +2,7 @@ using FastDufp.Formats;
 using FastDufp.Paths;
 using FastDufp.Pricing;
 using FastDufp.Running;
+using FastDufp.Solvers.Descent;
 
 namespace FastDufp.Solvers;
 
@@ -24,6 +25,14 @@ internal sealed class SolveRun(Problem problem, SolveOptions options, Budget bud
 
     public Incumbent Incumbent { get; } = new(problem);
 
+    public Descender Descender => field ??= new Descender(problem);
+
+    /// <summary>The most work that <see cref="Descend"/> has taken.</summary>
+    public double LongestDescent { get; private set; }
+
+    /// <summary>Whether <see cref="Finish"/> follows the solver. A window's plan is polished only as a part of the whole.</summary>
+    public bool IsPolished { get; init; }
+
     /// <summary>What the user should know about how the solve went.</summary>
     public List<string> Warnings { get; } = [];
 
@@ -41,19 +50,42 @@ internal sealed class SolveRun(Problem problem, SolveOptions options, Budget bud
 
     private bool IsGapClosed => Incumbent.IsOptimal || (Incumbent.Score is not null && Solution.GapBetween(Incumbent.Objective, Incumbent.LowerBound) <= options.Gap);
 
-    /// <summary>Evaluates prices in double precision and offers the bound that they prove, unless the budget ends first.</summary>
-    /// <param name="prices">By cell; zero where the arc is absent, and at most the steepest slope of the overflow cost.</param>
-    /// <returns>That bound, or null.</returns>
-    public double? Certify(double[] prices)
+    /// <summary>Offers what best responses make of a plan, which itself stays as it is.</summary>
+    public void Descend(Plan start, Budget within, int mostPasses = Descender.MostPasses)
     {
-        if (PricingSchemes.Prove(problem, prices, PriceBound.LongestInterval, team, budget) is not { } proven)
+        if (within.Exhausted is null)
+        {
+            (Plan plan, double began) = (start.Copy(), within.TicksUsed);
+            Descender.Descend(plan, within, mostPasses);
+            LongestDescent = Math.Max(LongestDescent, within.TicksUsed - began);
+            Incumbent.Offer(plan);
+            within.Charge(2 * Scorer.TicksFor(problem));
+        }
+    }
+
+    /// <summary>Works out what a tariff proves and offers it as the certificate, unless the budget ends first.</summary>
+    /// <param name="tariff">What load pays.</param>
+    /// <param name="known">Sequences that are cheap under it, which saves work; null for those of the best plan.</param>
+    /// <returns>That bound, or null.</returns>
+    public double? Certify(Tariff tariff, Plan? known = null)
+    {
+        if (Prover.Prove(problem, tariff, known ?? Incumbent.Plan!, team, budget) is not { } proof)
         {
             return null;
         }
 
-        Incumbent.Offer(prices, proven);
+        Incumbent.Offer(tariff, proof);
         ReportProgress();
-        return proven.Value;
+        return proof.Best.Value;
+    }
+
+    /// <summary>Makes the certificate claim all that it proves, unless the budget ends first.</summary>
+    public void TightenCertificate(Plan? known = null)
+    {
+        if (Incumbent.LooseTariff is { } tariff)
+        {
+            Certify(tariff, known);
+        }
     }
 
     /// <summary>Tells the caller of any improvement, unless it was told a moment ago. Cheap enough to call after every offer.</summary>
@@ -125,7 +157,7 @@ internal sealed class SolveRun(Problem problem, SolveOptions options, Budget bud
             LowerBound = best.LowerBound,
             Certificate = best.Certificate,
             MinimumChanges = problem.HoldingTimes.MinimumChanges(),
-            Routes = PlanRoutes.ToRoutes(problem, best.Plan!).AsReadOnly(),
+            Routes = new LazyRoutes(problem, best.Plan!),
             Warnings = [.. Warnings],
             Trace = [.. trace],
             Elapsed = budget.Elapsed,

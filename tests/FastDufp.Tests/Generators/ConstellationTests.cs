@@ -127,7 +127,7 @@ public class ConstellationTests
         Assert.All(instance.Commodities, commodity =>
         {
             Assert.Null(instance.Topology.FaultOf(commodity.InitialNodes, commodity.Origin[0], commodity.Destination[0]));
-            Assert.Equal(1, instance.Topology.PresentUntil(commodity.InitialArcs, 0, 1));
+            Assert.All(commodity.InitialArcs!, arc => Assert.True(instance.Topology.Arcs[arc].IsPresent(0)));
         });
         Assert.Equal(instance.NodeCount, instance.Positions.Count);
         Assert.Equal(instance.Steps, instance.Positions[0].List.Length);

@@ -18,11 +18,22 @@ internal static class Enumeration
         (int)instance.Commodities.Sum(commodity => Cheapest(instance, [commodity], (_, _) => 1, (_, _) => 0));
 
     /// <summary>What the commodities pay together when each takes its cheapest sequence under prices by cell.</summary>
-    public static double PricedCost(Instance instance, double[] prices) => instance.Commodities.Sum(commodity => Cheapest(
+    public static double PricedCost(Instance instance, double[] prices, double[]? levels = null) => instance.Commodities.Sum(commodity => Cheapest(
         instance,
         [commodity],
         (_, step) => instance.PenaltyOf(commodity)[step],
-        (choices, step) => choices[0].Arcs.Sum(arc => commodity.Demand[step] * prices[(arc * instance.Steps) + step])));
+        (choices, step) => choices[0].Arcs.Sum(arc =>
+        {
+            (double demand, double price) = (commodity.Demand[step], prices[(arc * instance.Steps) + step]);
+            return (demand * price) + (((levels?[step] ?? price) - price) * Math.Max(0, demand - instance.Topology.Arcs[arc].Capacity[step]));
+        })));
+
+    /// <summary>The least objective when one commodity may take any sequence, and the others keep the given arcs at each step.</summary>
+    public static double BestResponse(Instance instance, int free, Func<int, int, int[]> arcsOf) => Cheapest(
+        instance,
+        [instance.Commodities[free]],
+        (commodity, step) => instance.PenaltyOf(commodity)[step],
+        (choices, step) => OverflowCost(instance, [.. instance.Commodities.Select((_, k) => k == free ? choices[0] : new Choice(null, arcsOf(k, step)))], step));
 
     public static long CountAssignments(Instance instance, int step) =>
         instance.Commodities.Aggregate(1L, (count, commodity) => count * ChoicesOf(instance, commodity, step).Count);

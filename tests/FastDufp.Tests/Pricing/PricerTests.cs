@@ -24,7 +24,7 @@ public sealed class PricerTests : IDisposable
             var problem = new Problem(instance, team, VectorWidths.Widest);
             double[] prices = RandomInstances.Prices(instance, seed);
             Assert.Equal(Enumeration.MinimumChanges(instance), problem.HoldingTimes.MinimumChanges());
-            Assert.Equal(Enumeration.PricedCost(instance, prices), Total(problem, Pricer.ForBounds(problem, team, problem.Steps), prices), 1e-9);
+            Assert.Equal(Enumeration.PricedCost(instance, prices), Total(problem, Pricer.ForBounds(problem, team), prices), 1e-9);
         }
     }
 
@@ -44,7 +44,7 @@ public sealed class PricerTests : IDisposable
             {
                 var problem = new Problem(instance, team, width);
                 Assert.Equal(minimumChanges, problem.HoldingTimes.MinimumChanges());
-                Assert.Equal(expected, Total(problem, Pricer.ForBounds(problem, team, steps), prices), 1e-9);
+                Assert.Equal(expected, Total(problem, Pricer.ForBounds(problem, team), prices), 1e-9);
                 Assert.Equal(expected, Total(problem, Pricer.ForRoutes<float>(problem, team), prices), 1e-5 * (1 + expected));
             }
         }
@@ -84,24 +84,6 @@ public sealed class PricerTests : IDisposable
             Assert.True(pricer.Price(prices, Unlimited));
             Assert.Equal(Total(problem, ShortestPathsPricer.For(problem), prices), problem.ForcedCost + pricer.Costs.Sum(), 1e-8);
         }
-    }
-
-    [Fact]
-    public void Pricing_in_pieces_never_costs_more()
-    {
-        int cheaper = 0;
-        for (int seed = 0; seed < 40; seed++)
-        {
-            Instance instance = RandomInstances.Sized(seed, steps: 12);
-            var problem = new Problem(instance, team, VectorWidths.Widest);
-            double[] prices = RandomInstances.Prices(instance, seed);
-            double exact = Total(problem, Pricer.ForBounds(problem, team, problem.Steps), prices);
-            double inPieces = Total(problem, Pricer.ForBounds(problem, team, 1 + (seed % 5)), prices);
-            Assert.InRange(inPieces, 0, exact + 1e-9);
-            cheaper += inPieces < exact - 1e-9 ? 1 : 0;
-        }
-
-        Assert.True(cheaper > 0);
     }
 
     [Fact]

@@ -1,10 +1,9 @@
 using FastDufp.Graphs.Lanes;
 using FastDufp.Paths;
-using FastDufp.Pricing;
 using FastDufp.Running;
 using FastDufp.Solvers;
-using FastDufp.Solvers.Auto.Prices;
-using FastDufp.Solvers.Exact;
+using FastDufp.Solvers.Columns;
+using FastDufp.Solvers.Tree;
 using FastDufp.Tests.Oracles;
 
 namespace FastDufp.Tests.Solvers;
@@ -49,13 +48,11 @@ public class BranchAndPriceTests
         Instance instance = InstanceText.Parse(Examples.Detour);
         using var team = new WorkerTeam(1);
         var problem = new Problem(instance, team, VectorWidths.Widest);
-        PathStore store = problem.NewPathStore();
-        var rules = new Rules(problem, store);
-        rules.MoveTo(new Node(null, 0));
-        var known = new KnownPlan(problem, store, PlanRoutes.ToPlan(problem, Solver.Solve(instance).Routes));
-        known.CheckBound(rules, 1);
-        Assert.Throws<InvalidOperationException>(() => known.CheckBound(rules, 1.5));
-        Assert.Throws<InvalidOperationException>(() => known.CheckCut(new CoverCut(Cell: 0, [0, 1], [5, 5], Excess: 5)));
+        Plan best = PlanRoutes.ToPlan(problem, Solver.Solve(instance).Routes);
+        var known = new KnownPlan(new Master(problem, best), best);
+        known.CheckBound(new Node(null, 1));
+        Assert.Throws<InvalidOperationException>(() => known.CheckBound(new Node(null, 1.5)));
+        Assert.Throws<InvalidOperationException>(() => known.CheckCut(new CoverCut(cell: 0, [0, 1], [5, 5], limit: 5)));
     }
 
     [Fact]
@@ -73,8 +70,8 @@ public class BranchAndPriceTests
         using var team = new WorkerTeam(1);
         var problem = new Problem(instance, team, VectorWidths.Widest);
         var run = new SolveRun(problem, Exact with { KnownPlan = known }, Budget.Until(CancellationToken.None), team);
-        using var pricer = Pricer.ForRoutes<float>(problem, team);
-        var tree = new BranchAndPrice(run, new Relaxation(run, pricer, FirstPlan.Offer(run, pricer)));
+        run.Incumbent.Offer(FirstPlan.Of(run));
+        var tree = new BranchAndPrice(run, new ColumnGenerator(new Master(problem, run.Incumbent.Plan!), team));
         tree.Advance(20 * Budget.TicksPerSecond);
         return (run, tree.Nodes);
     }

@@ -110,10 +110,9 @@ public class RollingTests
         using var team = new WorkerTeam(1);
         var run = new SolveRun(new Problem(Shell(), team, VectorWidths.Widest), Brief, Budget.Until(default), team);
         Problem whole = run.Problem;
-        var schedule = new ChangeSchedule(whole);
-        Plan plan = ScheduleRouter.Route(run, schedule);
+        Plan plan = ScheduleRouter.Route(run);
         Leg[] legs = [.. whole.Legs.Where(leg => leg.First < 16 && leg.End > 8)];
-        var window = new Window(run, (8, 16), legs, plan, schedule, default);
+        var window = new Window(run, (8, 16), legs, plan, default);
         Assert.Equal(whole.Instance.Topology.Arcs.Count(arc => Enumerable.Range(8, 8).Any(arc.IsPresent)), window.Problem.ArcCount);
         Assert.True(window.Problem.ArcCount < whole.ArcCount);
 
@@ -127,32 +126,12 @@ public class RollingTests
     }
 
     [Fact]
-    public void Pruning_keeps_a_plan_valid_and_only_lowers_its_objective()
+    public void Only_a_crowded_constellation_gets_windows_unasked()
     {
-        using var team = new WorkerTeam(1);
-        int pruned = 0;
-        for (int seed = 0; seed < 60; seed++)
-        {
-            var run = new SolveRun(new Problem(RandomInstances.Sized(seed, steps: 12), team, VectorWidths.Widest), Brief, Budget.Until(default), team);
-            var start = new WarmStart(run.Problem);
-            RandomInstances.Prices(run.Problem.Instance, seed).CopyTo(start.Prices, 0);
-            start.OfferTo(run);
-            Plan plan = run.Incumbent.Plan!.Copy();
-            bool isChanged = ChangePruner.Prune(run.Problem, plan, run.Budget);
-            double objective = new Scorer(run.Problem).Score(PlanRoutes.ToPlan(run.Problem, PlanRoutes.ToRoutes(run.Problem, plan))).Objective;
-            Assert.Equal(isChanged ? -1 : 0, objective.CompareTo(run.Incumbent.Objective));
-            pruned += isChanged ? 1 : 0;
-        }
-
-        Assert.True(pruned > 30, $"only {pruned} pruned");
-    }
-
-    [Fact]
-    public void Only_long_horizons_get_windows_unasked()
-    {
-        Assert.Equal((16, 4), Solver.Solve(Crowded, Brief) is var solution ? (solution.Window, solution.Overlap) : default);
-        Assert.Null(Solver.Solve(Crowded, Brief with { Window = Crowded.Steps }).Window);
-        Assert.Null(Solver.Solve(RandomInstances.Sized(seed: 4, steps: 32, nodes: 20, arcs: 80, commodities: 60), Brief).Window);
+        Assert.Null(Solver.Solve(Crowded, Brief).Window);
+        Instance shell = Shell();
+        Assert.Equal((16, 4), Solver.Solve(shell, Brief with { WorkLimit = 100 }) is var solution ? (solution.Window, solution.Overlap) : default);
+        Assert.Null(Solver.Solve(shell, Brief with { Window = shell.Steps }).Window);
     }
 
     [Fact]

@@ -11,12 +11,18 @@ function reasonText({ cause, arc, step }) {
   }
 }
 
+/** The shortest is among the paths that last as long as this one is held, whether or not they have room. */
+function lengthText({ length, shortest }) {
+  const text = (value) => `${value.toLocaleString("en")} ${plan.inKilometres ? "km" : value === 1 ? "hop" : "hops"}`;
+  return length > shortest ? `${text(length)}; the shortest is ${text(shortest)}` : `${text(length)}, the shortest`;
+}
+
 function stretchCard(stretch) {
   const { first, end, kind } = stretch;
   const badges = { forced: "forced", congestion: "relieves congestion", other: "not forced" };
   const card = element("div", "stretch", element("b", "", end - first > 1 ? `Steps ${first + 1}–${end}` : `Step ${end}`));
   if (kind) card.append(element("span", `badge ${kind}`, badges[kind]), element("div", "muted", reasonText(stretch)));
-  card.append(element("div", "", pathText(namesOf(stretch))));
+  card.append(element("div", "", pathText(namesOf(stretch))), element("div", "muted length", lengthText(stretch)));
   return clickable(card, () => selection.set({ step: first }));
 }
 
@@ -46,6 +52,7 @@ function findCommodities(ordered) {
     changed: ({ changes }) => changes > 0,
     forced: hasKind("forced"),
     congestion: hasKind("congestion"),
+    detour: ({ stretches }) => stretches.some(({ length, shortest }) => length > shortest),
     now: ({ stretches }) => stretches.some(({ kind, first }) => kind && first === selection.step),
   };
   let found = ordered.filter(filters[byId("filter").value]);

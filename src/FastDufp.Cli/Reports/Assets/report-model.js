@@ -28,8 +28,8 @@ const plan = (() => {
     return arc;
   });
   const commodities = data.commodities.map(([id, demand, list, initialPath]) => {
-    const stretches = list.map(([first, end, origin, path, cause, arc, step]) =>
-      ({ first, end, origin, arcs: data.paths[path], cause: data.causes[cause], kind: kinds[data.causes[cause]], arc: arcs[arc], step }));
+    const stretches = list.map(([first, end, origin, path, cause, arc, step, length, shortest]) =>
+      ({ first, end, origin, arcs: data.paths[path], cause: data.causes[cause], kind: kinds[data.causes[cause]], arc: arcs[arc], step, length, shortest }));
     return { id, demand: series(demand), stretches, initialPath, changes: stretches.filter((stretch) => stretch.kind).length };
   });
 
@@ -42,8 +42,8 @@ const plan = (() => {
   const indexOfName = new Map(nodes.map(({ name }, index) => [name, index]));
   const arcsAlong = (names) => names.slice(1).flatMap((name, hop) => arcsBetween.get(keyOf(indexOfName.get(names[hop]), indexOfName.get(name)))?.[0] ?? []);
 
-  const { steps, directed, layout, land, overflow, allowance, trace } = data;
-  return { steps, directed, layout, land, overflow, allowance, trace, nodes, arcs, commodities, changes, arcsAlong };
+  const { steps, directed, inKilometres, layout, land, overflow, allowance, trace } = data;
+  return { steps, directed, inKilometres, layout, land, overflow, allowance, trace, nodes, arcs, commodities, changes, arcsAlong };
 })();
 
 /** Load over capacity; NaN where the arc is absent. */

@@ -138,7 +138,7 @@ internal sealed class RestrictedSets
         {
             for (int first = leg.First, end; first < leg.End; first = end + 1)
             {
-                end = problem.Instance.Topology.PresentUntil(Paths[path], first, leg.End);
+                end = leg.Class.AllowedUntil(Paths[path], first, leg.End);
                 if (end > first)
                 {
                     runs.Add(new PathRun(path, first, end));

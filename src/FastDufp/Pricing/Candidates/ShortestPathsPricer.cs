@@ -22,7 +22,7 @@ internal sealed class ShortestPathsPricer<TLanes> : CandidatePricer
         : base(problem)
     {
         groups = TreeGroup.Of(problem, new double[problem.Legs.Length]);
-        block = IntervalBlock.Cover(problem, problem.Steps, TLanes.Count, int.MaxValue)[0];
+        block = IntervalBlock.Cover(problem, TLanes.Count, int.MaxValue)[0];
         weights = new IntervalWeights<TLanes, double>(problem, block.Batches);
         trees = new LaneTrees<TLanes, double>(problem.Network, block.Batches);
         arcs = new int[problem.Network.NodeCount];

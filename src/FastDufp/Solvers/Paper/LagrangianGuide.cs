@@ -4,7 +4,7 @@ using FastDufp.Paths;
 using FastDufp.Pricing;
 using FastDufp.Pricing.Candidates;
 using FastDufp.Running;
-using FastDufp.Solvers.Auto.Prices;
+using FastDufp.Solvers.Lagrangian;
 
 namespace FastDufp.Solvers.Paper;
 

@@ -54,6 +54,11 @@ internal sealed record LpBound(double Bound, double? Value, int Rounds = 0, stri
         double bound = Math.Max(Prove(generation.BestPrices), generation.IsConverged ? Prove(master.Prices) : 0);
         return new LpBound(bound, master.Objective, generation.Rounds, PricingSchemes.WarningOf(pricer, options));
 
-        double Prove(double[] prices) => PricingSchemes.Prove(routing.Problem, prices, routing.Problem.Steps, team, Budget.Until(CancellationToken.None))!.Value.Value;
+        double Prove(double[] prices)
+        {
+            using var exact = Pricer.ForBounds(routing.Problem, team);
+            exact.Price(prices, Budget.Until(CancellationToken.None));
+            return PriceBound.Of(routing.Problem, new Tariff(prices), exact.Costs).Value;
+        }
     }
 }

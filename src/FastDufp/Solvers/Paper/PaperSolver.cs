@@ -1,7 +1,5 @@
 using FastDufp.Formulations;
 using FastDufp.Paths;
-using FastDufp.Pricing;
-using FastDufp.Solvers.Rolling;
 
 namespace FastDufp.Solvers.Paper;
 
@@ -21,18 +19,16 @@ internal static class PaperSolver
         }
 
         // This plan only stands in for what a solver has not reached when it is stopped. It is not offered, since the result must be the solver's own.
-        var schedule = new ChangeSchedule(run.Problem);
         Plan plan;
         try
         {
-            plan = ScheduleRouter.Route(run, schedule);
+            plan = FirstPlan.Of(run);
         }
         catch (OperationCanceledException) when (run.Incumbent.Plan is not null)
         {
             return StopReason.Cancelled;
         }
 
-        run.Incumbent.Offer([], PriceBound.Of(run.Problem, [], schedule.Costs));
         run.Checkpoint(plan);
         if (run.MustStop is null)
         {

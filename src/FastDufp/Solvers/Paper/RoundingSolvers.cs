@@ -60,7 +60,7 @@ internal sealed class RoundingSolvers(SolveRun run)
         var relaxation = new ColumnGeneration(new PathSequenceMaster(routing), pricer, routing, random)
         {
             Guide = LagrangianGuide.For(routing, pricer, own),
-            OnFirstPrices = OfferBound,
+            OnFirstPrices = prices => OfferBound(prices, plan),
             FirstRounds = own.FirstRounds,
             LaterRounds = own.LaterRounds,
             Gap = GapOf(problem),
@@ -77,11 +77,12 @@ internal sealed class RoundingSolvers(SolveRun run)
     private static double GapOf(Problem problem) => 1e-6 * problem.TypicalCost * problem.LegSteps;
 
     /// <summary>The prices are proven afresh over all paths and without the hop cost, so that the bound holds for the whole instance.</summary>
-    private void OfferBound(double[] prices)
+    private void OfferBound(double[] prices, Plan plan)
     {
-        if (PricingSchemes.Prove(run.Problem, prices, PriceBound.LongestInterval, run.Team, run.Budget) is { } proven)
+        var tariff = new Tariff(prices);
+        if (Prover.Prove(run.Problem, tariff, plan, run.Team, run.Budget) is { } proof)
         {
-            run.Incumbent.Offer(prices, proven);
+            run.Incumbent.Offer(tariff, proof);
         }
     }
 

@@ -21,7 +21,7 @@ internal static class StepByStep
             foreach (Leg leg in active)
             {
                 int previous = step == leg.First ? leg.InitialPath : previousPaths[leg.Commodity];
-                if (previous != PathStore.NoPath && problem.Instance.Topology.PresentUntil(plan.Paths[previous], step, step + 1) > step)
+                if (previous != PathStore.NoPath && leg.Class.AllowedUntil(plan.Paths[previous], step, step + 1) > step)
                 {
                     plan[leg][step - leg.First] = previous;
                 }
@@ -54,10 +54,8 @@ internal static class StepByStep
         }
     }
 
-    private static Instance Weighted(Instance step, double overflowWeight) => new(step.Steps, step.Topology, step.Commodities)
+    private static Instance Weighted(Instance step, double overflowWeight) => new(step, step.Steps, step.Topology, step.Commodities)
     {
-        ChangePenalty = step.ChangePenalty,
-        StatedAllowance = step.StatedAllowance,
         OverflowPrice = overflowWeight * step.OverflowPrice,
         OverflowTiers = Array.ConvertAll(step.OverflowTiers, tier => tier with { Price = overflowWeight * tier.Price }),
     };

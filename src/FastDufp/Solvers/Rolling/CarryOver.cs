@@ -95,7 +95,7 @@ internal sealed class CarryOver
                 return;
             }
 
-            int lasts = topology.PresentUntil(arcs, leg.First + start, leg.First + end) - leg.First;
+            int lasts = leg.Class.AllowedUntil(arcs, leg.First + start, leg.First + end) - leg.First;
             plan[leg][start..lasts].Fill(plan.Paths.Intern(arcs));
             if (lasts < end)
             {

@@ -1,3 +1,5 @@
+using FastDufp.Pricing;
+
 namespace FastDufp.Solvers.Rolling;
 
 /// <summary>
@@ -10,11 +12,6 @@ internal sealed class StitchedPrices(SolveRun run)
 
     private readonly List<(int Cell, double Price)> listed = [];
 
-    public bool IsEmpty => listed.Count == 0;
-
-    /// <summary>The work of the first trial, once there has been one.</summary>
-    public double? Ticks { get; private set; }
-
     public void Add(IEnumerable<(int Cell, double Price)> prices) => listed.AddRange(prices);
 
     /// <summary>
@@ -23,18 +20,17 @@ internal sealed class StitchedPrices(SolveRun run)
     /// </summary>
     public void Certify(double finish)
     {
-        if (IsEmpty || run.MustStop is not null)
+        if (listed.Count == 0 || run.MustStop is not null)
         {
             return;
         }
 
         var prices = new double[run.Problem.Capacity.Length];
-        double scale = 1, last = double.NegativeInfinity, began = run.Budget.TicksUsed;
+        double scale = 1, last = double.NegativeInfinity;
         for (int trial = 0; trial < MostTrials && run.MustStop is null && (trial == 0 || run.Budget.Now < finish); trial++, scale /= 2)
         {
             listed.ForEach(entry => prices[entry.Cell] = scale * entry.Price);
-            double? bound = run.Certify(prices);
-            Ticks ??= run.Budget.TicksUsed - began;
+            double? bound = run.Certify(Tariff.WithLowestLevels(run.Problem, prices));
             if (!(bound > last))
             {
                 return;

@@ -6,26 +6,21 @@ namespace FastDufp.Solvers.Rolling;
 /// <summary>One pass of the windows over the horizon. Each overwrites its steps of a whole plan, which is therefore valid at any moment.</summary>
 /// <param name="run">The whole problem and its limits. Its prices, if it has any, are overwritten too.</param>
 /// <param name="method">Plans all the steps of a window at once.</param>
-/// <param name="schedule">Tells the windows what lies beyond them.</param>
-/// <param name="effort">For sharing out the time.</param>
 /// <param name="plan">The plan to overwrite.</param>
 /// <param name="plannedUntil">Before this step the plan heeds the capacities, and so is worth starting from.</param>
-internal sealed class Sweep(SolveRun run, Func<SolveRun, WarmStart?, StopReason> method, ChangeSchedule schedule, PricingEffort effort, Plan plan, int plannedUntil)
+internal sealed class Sweep(SolveRun run, Func<SolveRun, WarmStart?, StopReason> method, Plan plan, int plannedUntil)
 {
     // Offering the plan scores all of it, which must stay a small part of the work.
     private const int ScoringsBetweenOffers = 10;
 
     // With less than this a window achieves nothing, so it is better to leave the last ones out.
-    private const double LeastRounds = 10;
-    private const double LeastTicksPerLegStep = 1000;
+    private const double LeastTicksPerLegStep = 1500;
 
     // How much more time a window gets when the last sweep left it unsolved.
     private const double NeedOfUnsolved = 10;
 
-    private const double ScoringsReserved = 6;
-    private const double CertificatesReserved = 3;
-    private const double LeastShareReserved = 0.05;
-    private const double MostShareReserved = 0.2;
+    // The part of the sweep that is kept for best responses and for certificates.
+    private const double ShareReserved = 0.15;
 
     private readonly Problem problem = run.Problem;
     private readonly Budget budget = run.Budget;
@@ -37,16 +32,13 @@ internal sealed class Sweep(SolveRun run, Func<SolveRun, WarmStart?, StopReason>
     /// <summary>By step: whether its window was solved to the end.</summary>
     public bool[] IsSolved { get; } = new bool[run.Problem.Steps];
 
-    /// <summary>The work of the first certificate, when there was one.</summary>
-    public double? CertificateTicks => stitched.Ticks;
-
-    /// <summary>The sweep before, which tells where the time is needed.</summary>
-    public (bool[] IsSolved, double? CertificateTicks)? Last { get; init; }
+    /// <summary>By step, from the sweep before, which tells where the time is needed.</summary>
+    public bool[]? WasSolved { get; init; }
 
     /// <summary>The limit that ended a window, if any did.</summary>
     public StopReason? CutShortBy { get; private set; }
 
-    /// <summary>Solves the windows in turn, then prunes and offers the plan, and the certificate.</summary>
+    /// <summary>Solves the windows in turn, then mends and offers the plan, and the certificate.</summary>
     /// <param name="windows">Their length and overlap.</param>
     /// <param name="length">On the budget's clock; infinite lets each window run to its end.</param>
     /// <param name="options">For each window's solver.</param>
@@ -60,7 +52,7 @@ internal sealed class Sweep(SolveRun run, Func<SolveRun, WarmStart?, StopReason>
         for (int i = 0; i < ranges.Length && run.MustStop is null; i++)
         {
             double pace = Math.Clamp((budget.Now - began.Now) / Math.Max(1, budget.TicksUsed - began.Ticks), 1, i == 0 ? 1 : Budget.SlowestPace);
-            double fair = (finish - budget.Now - Reserve(length, pace, options)) * NeedOf(ranges[i]) / needLeft;
+            double fair = (finish - budget.Now - (double.IsFinite(length) ? ShareReserved * length : 0)) * NeedOf(ranges[i]) / needLeft;
             double least = options.CanStartWarm ? pace * LeastTicksOf(ranges[i].End - ranges[i].First) : 1;
             needLeft -= NeedOf(ranges[i]);
             int keptUntil = i + 1 < ranges.Length ? ranges[i + 1].First : problem.Steps;
@@ -77,8 +69,14 @@ internal sealed class Sweep(SolveRun run, Func<SolveRun, WarmStart?, StopReason>
             }
         }
 
-        bool isPruned = options.CanStartWarm && run.MustStop is null && ChangePruner.Prune(problem, plan, budget);
-        if (isPruned || !isOffered)
+        // No window can see that a path which it leaves will be wanted again, or that the one which it takes would have done all along.
+        bool isMended = options.CanStartWarm && run.MustStop is null;
+        if (isMended)
+        {
+            run.Descender.Descend(plan, budget);
+        }
+
+        if (isMended || !isOffered)
         {
             OfferPlan();
         }
@@ -86,18 +84,10 @@ internal sealed class Sweep(SolveRun run, Func<SolveRun, WarmStart?, StopReason>
         stitched.Certify(finish);
     }
 
-    /// <summary>The part of the sweep that is kept for pruning and for certificates.</summary>
-    private double Reserve(double length, double pace, SolveOptions options)
-    {
-        double ticks = (options.CanStartWarm ? ScoringsReserved * Scorer.TicksFor(problem) : 0)
-            + (stitched.IsEmpty ? 0 : CertificatesReserved * (Last?.CertificateTicks ?? effort.OfCertificate));
-        return double.IsFinite(length) ? Math.Clamp(pace * ticks, LeastShareReserved * length, MostShareReserved * length) : 0;
-    }
-
-    private double LeastTicksOf(int steps) => 1 + (((LeastRounds * effort.OfWindows(steps)) + (LeastTicksPerLegStep * problem.LegSteps)) * steps / problem.Steps);
+    private double LeastTicksOf(int steps) => 1 + (LeastTicksPerLegStep * problem.LegSteps * steps / problem.Steps);
 
     private double NeedOf((int First, int End) steps) =>
-        (steps.End - steps.First) * (Last?.IsSolved.AsSpan(steps.First..steps.End).Contains(false) == false ? 1 : NeedOfUnsolved);
+        (steps.End - steps.First) * (WasSolved?.AsSpan(steps.First..steps.End).Contains(false) == false ? 1 : NeedOfUnsolved);
 
     private bool TrySolve((int First, int End) steps, int keptUntil, Budget share, SolveOptions options)
     {
@@ -109,7 +99,7 @@ internal sealed class Sweep(SolveRun run, Func<SolveRun, WarmStart?, StopReason>
 
         try
         {
-            var window = new Window(run, steps, active, plan, schedule, share.Cancellation);
+            var window = new Window(run, steps, active, plan, share.Cancellation);
             share.Charge(window.Ticks);
             var own = new SolveRun(window.Problem, options, share, run.Team);
             bool isWarm = options.CanStartWarm && (plannedUntil > steps.First || pricedUntil > 0);
@@ -152,13 +142,7 @@ internal sealed class Sweep(SolveRun run, Func<SolveRun, WarmStart?, StopReason>
     /// <summary>Where the windows have not yet been, each leg first holds its last path until its next scheduled change.</summary>
     private void OfferPlan()
     {
-        foreach (Leg leg in active.Where(leg => leg.First < plannedUntil && plannedUntil < leg.End))
-        {
-            int path = plan[leg][plannedUntil - 1 - leg.First];
-            int until = problem.Instance.Topology.PresentUntil(plan.Paths[path], plannedUntil, schedule.NextChange(leg, plannedUntil - 1));
-            plan[leg][(plannedUntil - leg.First)..(until - leg.First)].Fill(path);
-        }
-
+        active.ForEach(leg => problem.Schedule.HoldOn(plan, leg, plannedUntil));
         run.Incumbent.Offer(plan);
         budget.Charge(Scorer.TicksFor(problem));
         run.ReportProgress();

@@ -26,13 +26,12 @@ internal sealed class Window
     /// <param name="steps">The steps of the window.</param>
     /// <param name="legs">The legs that are active at any of them.</param>
     /// <param name="plan">For the whole problem; its paths at the step before become the initial paths.</param>
-    /// <param name="schedule">Tells what lies beyond.</param>
     /// <param name="cancellation">Ends the work with an <see cref="OperationCanceledException"/>.</param>
-    public Window(SolveRun run, (int First, int End) steps, IReadOnlyList<Leg> legs, Plan plan, ChangeSchedule schedule, CancellationToken cancellation)
+    public Window(SolveRun run, (int First, int End) steps, IReadOnlyList<Leg> legs, Plan plan, CancellationToken cancellation)
     {
         (whole, (first, end), this.legs) = (run.Problem, steps, legs);
         buffer = new int[whole.Network.NodeCount];
-        int[] nextChanges = [.. legs.Select(leg => leg.End > end ? schedule.NextChange(leg, end - 1) : end)];
+        int[] nextChanges = [.. legs.Select(leg => leg.End > end ? whole.Schedule.NextChange(leg, end - 1) : end)];
         lookahead = new Lookahead(whole, end, nextChanges.ToHashSet(), Math.Clamp(end - first, LeastLookahead, MostLookahead));
         wholeArcs = [.. Enumerable.Range(0, whole.ArcCount).Where(arc => whole.IsPresent.AsSpan((arc * whole.Steps) + first, end - first).Contains(true))];
         ownArcs = new int[whole.ArcCount];
@@ -134,12 +133,10 @@ internal sealed class Window
             commodities[index] = CutLeg(legs[index], plan, nextChanges[index], topology);
         }
 
-        return new Instance(Steps, topology, commodities)
+        return new Instance(instance, Steps, topology, commodities)
         {
             ChangePenalty = CutPenalty(instance.ChangePenalty),
             StatedAllowance = new ByStep<double>([.. Enumerable.Range(first, Steps).Select(step => whole.OverflowCosts[Math.Min(step, end - 1)].Allowance)]),
-            OverflowPrice = instance.OverflowPrice,
-            OverflowTiers = instance.OverflowTiers,
         };
     }
 
@@ -177,17 +174,18 @@ internal sealed class Window
 
         // A change that no plan of the window can avoid is left out of it.
         int before = leg.First < first ? plan[leg][first - 1 - leg.First] : leg.InitialPath;
-        bool canKeep = before != PathStore.NoPath && whole.Instance.Topology.PresentUntil(plan.Paths[before], first, first + 1) > first;
+        bool canKeep = before != PathStore.NoPath && leg.Class.AllowedUntil(plan.Paths[before], first, first + 1) > first;
         int[]? initialArcs = canKeep ? Renamed(plan.Paths[before], ownArcs).ToArray() : null;
         Commodity commodity = whole.Instance.Commodities[leg.Commodity];
-        return new Commodity(
-            commodity.Id,
-            origin,
-            new ByStep<int>(leg.Destination),
-            demand,
-            commodity.OwnPenalty is { } penalty ? CutPenalty(penalty) : null,
-            initialArcs is null ? null : topology.NodesOf(leg.Origin, initialArcs),
-            initialArcs);
+        return commodity with
+        {
+            Origin = origin,
+            Destination = new ByStep<int>(leg.Destination),
+            Demand = demand,
+            OwnPenalty = commodity.OwnPenalty is { } penalty ? CutPenalty(penalty) : null,
+            InitialNodes = initialArcs is null ? null : topology.NodesOf(leg.Origin, initialArcs),
+            InitialArcs = initialArcs,
+        };
     }
 
     private ByStep<double> CutPenalty(ByStep<double> penalty) =>

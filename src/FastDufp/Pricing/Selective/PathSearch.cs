@@ -1,0 +1,251 @@
+using System.Runtime.CompilerServices;
+using FastDufp.Graphs;
+using FastDufp.Linear.Profiling;
+using FastDufp.Paths;
+
+namespace FastDufp.Pricing.Selective;
+
+/// <summary>
+/// Finds the cheapest allowed path for one leg over one interval, and among those the shortest. Most arcs are free, so it mostly
+/// heads straight for the destination, as A* on length does. Where costs do not add up by arc, a node keeps several labels, none
+/// of which has a lower sum than another at every step. One thread at a time.
+/// </summary>
+internal sealed class PathSearch(Problem problem)
+{
+    // The labels that a node may settle, which bounds the work where the exact answer is NP-hard.
+    private const int MostLabels = 12;
+
+    // Among paths of one length, the one that has come furthest goes first.
+    private const double Eagerness = 1 + 1e-10;
+
+    private const int None = -1;
+
+    private readonly Network network = problem.Network;
+    private readonly LabelHeap heap = new();
+    private readonly Visit[] visits = new Visit[problem.Network.NodeCount];
+    private readonly double[] bent = new double[problem.Steps];
+    private Label[] labels = new Label[64];
+    private double[] sums = [];
+    private int labelCount;
+    private int sumCount;
+    private long search;
+    private (LegCosts Costs, int Index, int Steps, double Limit, double[] Guide, double[] Lengths) query;
+
+    /// <summary>The arcs at which the last search met a cost, some of them more than once. Only those can have turned it aside.</summary>
+    public List<int> CostlyArcs { get; } = [];
+
+    /// <summary>Null when every allowed path costs more than <paramref name="limit"/>. The interval is by index into the leg.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int[]? Find(LegCosts costs, int start, int end, double limit)
+    {
+        using var _ = PhaseClock.Enter(Phase.ShortestPaths);
+        Leg leg = costs.Leg;
+        query = (costs, start, end - start, limit, problem.Lengths.LeastTo(leg.Destination), problem.Lengths.ByArc);
+        Begin(leg);
+        (int first, int last, long edges) = (leg.First + start, leg.First + end, 0);
+        int[]? path = null;
+        while (path is null && heap.TryPop(out int label))
+        {
+            int node = labels[label].Node;
+            if (node == leg.Destination)
+            {
+                path = Trace(label);
+            }
+            else if (TrySettle(label))
+            {
+                foreach (Edge edge in visits[node].NextToTerminalIn == search ? network.Leaving[node] : network.Transit[node])
+                {
+                    bool isInTheWay = edge.Node != leg.Destination && network.Topology.IsTerminal[edge.Node];
+                    if (!isInTheWay && leg.Class.Allows(edge.Arc, first, last))
+                    {
+                        Extend(label, edge);
+                        edges++;
+                    }
+                }
+            }
+        }
+
+        costs.Ticks += 150 + (10 * edges) + (30 * labelCount) + (2 * sumCount);
+        return path;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Begin(Leg leg)
+    {
+        search++;
+        (labelCount, sumCount) = (0, 0);
+        heap.Clear();
+        CostlyArcs.Clear();
+        if (network.Topology.IsTerminal[leg.Destination])
+        {
+            foreach (Edge edge in network.Entering[leg.Destination])
+            {
+                visits[edge.Node].NextToTerminalIn = search;
+            }
+        }
+
+        Reach(leg.Origin);
+        Open(new Label { Node = leg.Origin, Parent = None, Sums = None });
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref Visit Reach(int node)
+    {
+        ref Visit visit = ref visits[node];
+        if (visit.Search != search)
+        {
+            (visit.Search, visit.Best, visit.LastSettled, visit.Settled) = (search, None, None, 0);
+        }
+
+        return ref visit;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Extend(int from, Edge edge)
+    {
+        ref Visit visit = ref Reach(edge.Node);
+        if (visit.Settled == (query.Costs.IsAdditive ? 1 : MostLabels))
+        {
+            return;
+        }
+
+        Label next = labels[from];
+        (next.Parent, next.Node, next.Arc) = (from, edge.Node, edge.Arc);
+        next.Length += query.Lengths[edge.Arc];
+        if (query.Costs[edge.Arc] is { IsEmpty: false } row)
+        {
+            Pay(ref next, row.Slice(query.Index, query.Steps));
+        }
+
+        if (next.Cost <= query.Limit && double.IsFinite(next.Cost) && (visit.Best == None || !Covers(labels[visit.Best], next)))
+        {
+            Open(next);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Pay(ref Label label, ReadOnlySpan<double> row)
+    {
+        double sum = StepRows.Sum(row);
+        query.Costs.Ticks += 5 + (row.Length / 8);
+        if (sum > 0)
+        {
+            CostlyArcs.Add(label.Arc);
+        }
+
+        if (query.Costs.IsAdditive || sum == 0)
+        {
+            label.Cost += sum;
+            return;
+        }
+
+        if (sumCount + row.Length > sums.Length)
+        {
+            Array.Resize(ref sums, 2 * (sumCount + row.Length));
+        }
+
+        Span<double> own = sums.AsSpan(sumCount, row.Length), costs = bent.AsSpan(0, row.Length);
+        row.CopyTo(own);
+        StepRows.Add(label.Sums == None ? default : sums.AsSpan(label.Sums, row.Length), own);
+        own.CopyTo(costs);
+        query.Costs.Bend(costs, query.Index);
+        (label.Sums, label.Cost) = (sumCount, StepRows.Sum(costs));
+        sumCount += row.Length;
+    }
+
+    /// <summary>Whether no way on from <paramref name="other"/> can beat the same way on from <paramref name="label"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Covers(in Label label, in Label other) =>
+        label.IsNoWorseThan(other) && (query.Costs.IsAdditive || HasNoHigherSum(label.Sums, other.Sums));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool HasNoHigherSum(int own, int other)
+    {
+        if (own == None || own == other || other == None)
+        {
+            return own == None || own == other;
+        }
+
+        ReadOnlySpan<double> low = sums.AsSpan(own, query.Steps), high = sums.AsSpan(other, query.Steps);
+        for (int i = 0; i < low.Length; i++)
+        {
+            if (low[i] > high[i])
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Open(in Label label)
+    {
+        if (labelCount == labels.Length)
+        {
+            Array.Resize(ref labels, 2 * labelCount);
+        }
+
+        ref Visit visit = ref visits[label.Node];
+        visit.Best = visit.Best == None || label.IsNoWorseThan(labels[visit.Best]) ? labelCount : visit.Best;
+        labels[labelCount] = label;
+        heap.Push(label.Cost, label.Length + (Eagerness * query.Guide[label.Node]), labelCount++);
+    }
+
+    /// <summary>A path that comes back to a node is covered by its own earlier label there, so every path is simple.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TrySettle(int label)
+    {
+        ref Visit visit = ref visits[labels[label].Node];
+        bool isNeeded = visit.Settled < (query.Costs.IsAdditive ? 1 : MostLabels);
+        for (int other = visit.LastSettled; isNeeded && other != None; other = labels[other].SettledBefore)
+        {
+            isNeeded = !HasNoHigherSum(labels[other].Sums, labels[label].Sums);
+        }
+
+        if (isNeeded)
+        {
+            (labels[label].SettledBefore, visit.LastSettled) = (visit.LastSettled, label);
+            visit.Settled++;
+        }
+
+        return isNeeded;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int[] Trace(int last)
+    {
+        int hops = 0;
+        for (int label = last; labels[label].Parent != None; label = labels[label].Parent)
+        {
+            hops++;
+        }
+
+        var path = new int[hops];
+        for (int label = last; hops > 0; label = labels[label].Parent)
+        {
+            path[--hops] = labels[label].Arc;
+        }
+
+        return path;
+    }
+
+    private struct Label
+    {
+        public double Cost, Length;
+        public int Node, Arc, Parent, SettledBefore;
+
+        /// <summary>Where its sums by step start; <see cref="None"/> while they are all zero, or not needed.</summary>
+        public int Sums;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly bool IsNoWorseThan(in Label other) => Cost < other.Cost || (Cost == other.Cost && Length <= other.Length);
+    }
+
+    private struct Visit
+    {
+        /// <summary>The last search that reached the node, and the last whose destination is a terminal beside it.</summary>
+        public long Search, NextToTerminalIn;
+        public int Best, LastSettled, Settled;
+    }
+}

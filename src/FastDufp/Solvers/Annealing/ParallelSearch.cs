@@ -1,0 +1,132 @@
+using System.Diagnostics;
+using FastDufp.Model;
+using FastDufp.Paths;
+using FastDufp.Running;
+
+namespace FastDufp.Solvers.Annealing;
+
+/// <summary>
+/// One annealer for each thread. They meet between slices, where their plans are offered in a fixed order, so the result does not
+/// depend on which thread was faster.
+/// </summary>
+internal sealed class ParallelSearch
+{
+    private const double UsualSliceTicks = 15e6;
+    private const int LeastSlices = 8;
+    private const double ShortestAnnealingTicks = 5e5;
+    private const double UsefulTicksPerLegPair = 5e4;
+    private const float FreshPathsForEmptyPools = 0.8f;
+    private const float MostHeat = 100;
+    private const double OverfullLevel = 10;
+    private const double CrowdedShare = 1.0 / 3;
+
+    private readonly SolveRun run;
+    private readonly IRelaxedPlan? relaxation;
+    private readonly SearchSpace space;
+    private readonly SeededRandom random;
+    private readonly Annealer?[] annealers;
+
+    /// <param name="run">Gets the plans.</param>
+    /// <param name="relaxation">Where each annealing starts. Without one, a single annealer hurries on from the run's best plan.</param>
+    public ParallelSearch(SolveRun run, IRelaxedPlan? relaxation)
+    {
+        (this.run, this.relaxation) = (run, relaxation);
+        space = new SearchSpace(run.Problem);
+        random = new SeededRandom(run.Options.Seed, -1);
+        annealers = new Annealer[relaxation is null ? 1 : run.Team.Threads];
+    }
+
+    /// <summary>Anneals on every thread for <paramref name="length"/> on the budget's clock: once, or many times when the problem is small.</summary>
+    public void Search(double length)
+    {
+        using Activity? activity = Telemetry.Start("search");
+        double end = run.Budget.Now + length, legs = run.Problem.Legs.Length;
+        double longestUseful = Math.Max(ShortestAnnealingTicks, UsefulTicksPerLegPair * legs * legs);
+        for (double left = length; left > 0 && run.MustStop is null; left = end - run.Budget.Now)
+        {
+            Anneal(left / Math.Max(1, Math.Round(left / longestUseful)), isRepeat: left < length);
+        }
+    }
+
+    /// <summary>
+    /// Threads take the two schedules in turn, unless overflow is so dear at some step that only exact packing will do. The less
+    /// time each leg gets, the more they hurry; crowded networks need that far sooner, and every other thread bets that this is one.
+    /// Repeats of one schedule would end in the same traps, so half of them start hotter, some by far.
+    /// </summary>
+    private Schedule NextSchedule(int thread, double length, bool isRepeat)
+    {
+        (double ampleTicks, double scantTicks) = thread % 2 == 1 ? (2e6, 1.2e5) : IsOverfull || IsCrowded ? (3e5, 4e4) : (4e4, 1e4);
+        double haste = Math.Clamp(Math.Log(ampleTicks * run.Problem.Legs.Length / length, ampleTicks / scantTicks), 0, 1);
+        Schedule schedule = relaxation is null ? Schedule.Relief : (IsOverfull || thread % 2 == 1 ? Schedule.Packing : new Schedule()).Towards(Schedule.Hurried, (float)haste);
+        schedule = relaxation?.IsMature == true ? schedule : schedule with { FreshPaths = FreshPathsForEmptyPools };
+        float heat = isRepeat ? MathF.Pow(MostHeat, Math.Max(0, (2 * random.NextSingle()) - 1)) : 1;
+        return schedule with { Temperature = schedule.Temperature with { From = heat * schedule.Temperature.From } };
+    }
+
+    private bool IsOverfull => relaxation?.Levels.Max() * run.Problem.TypicalDemand > OverfullLevel * run.Problem.TypicalCost;
+
+    // By the certificate, since prices that have not settled are spread over many more cells.
+    private bool IsCrowded => run.Incumbent.Certificate?.Prices.Count > CrowdedShare * run.Problem.PresentCells;
+
+    private void Anneal(double length, bool isRepeat)
+    {
+        Problem problem = run.Problem;
+        Budget budget = run.Budget;
+        double began = budget.Now;
+        Schedule[] schedules = [.. annealers.Select((_, thread) => NextSchedule(thread, length, isRepeat))];
+        run.Team.For(annealers.Length, (index, _) => Restart(index, schedules[index]));
+        if (run.MustStop is not null)
+        {
+            return;
+        }
+
+        // A slice begins by recounting all loads, which must stay a small part of it.
+        long recount = Scorer.TicksFor(problem);
+        double ticks = Math.Clamp(length / LeastSlices, Math.Min(length, 3 * recount), Math.Max(UsualSliceTicks, 20 * recount));
+        (double From, double To) progress = default;
+        Action<int, int> runSlice = (index, _) => annealers[index]!.Run(progress.From, progress.To, ticks, run.Incumbent.Objective, budget);
+        double lastSlice = ticks, before = run.Incumbent.Objective;
+        do
+        {
+            double now = budget.Now;
+
+            // A short annealing that falls behind, as while its code is compiled, runs over rather than skip its cooling.
+            double furthest = budget.Left > (LeastSlices * lastSlice) + length ? Math.Min(1, progress.To + (1.0 / LeastSlices)) : 1;
+            progress = (progress.To, Math.Clamp((now + lastSlice - began) / length, progress.To, furthest));
+            run.Team.For(annealers.Length, runSlice);
+            budget.Charge(Math.Max(ticks, 20_000 + recount));
+            foreach (Annealer? annealer in annealers)
+            {
+                if (annealer!.NewBest is { } plan)
+                {
+                    run.Incumbent.Offer(plan);
+                }
+            }
+
+            if (progress.To == 1 && run.Incumbent.Objective < before && IsOverfull)
+            {
+                // Where overflow costs millions of changes, single precision cannot see one change, and leaves needless ones.
+                run.Descend(run.Incumbent.Plan!, budget, mostPasses: 1);
+                before = run.Incumbent.Objective;
+            }
+
+            run.ReportProgress();
+            lastSlice = budget.Now - now;
+        }
+        while ((progress.To < 1 || budget.Now < began + length) && run.MustStop is null);
+        Tune.Log(budget, $"rounded anneal {run.Incumbent.Objective:F1}({run.Incumbent.Score!.PathChanges})");
+    }
+
+    private void Restart(int thread, Schedule schedule)
+    {
+        Annealer annealer = annealers[thread] ??= Annealer.Create(relaxation?.Problem ?? run.Problem, space, new SeededRandom(run.Options.Seed, thread));
+        if (relaxation is null)
+        {
+            annealer.Restart(run.Incumbent.Plan!, schedule, run.Budget);
+        }
+        else
+        {
+            annealer.Restart(relaxation, schedule, run.Budget);
+        }
+    }
+}

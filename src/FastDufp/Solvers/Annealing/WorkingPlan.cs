@@ -1,0 +1,189 @@
+using System.Runtime.CompilerServices;
+using FastDufp.Graphs.Lanes;
+using FastDufp.Paths;
+
+namespace FastDufp.Solvers.Annealing;
+
+/// <summary>An interval of a leg, by index into it, whose load has been taken off the network.</summary>
+internal struct Lifted
+{
+    public int Leg, Start, End;
+
+    /// <summary>The paths on either side, and the interval's own when it had just one; otherwise <see cref="PathStore.NoPath"/>.</summary>
+    public int Before, After, Only;
+
+    /// <summary>The penalties of a change at its start and at its end, and those that it paid.</summary>
+    public double Entry, Exit, Paid;
+
+    /// <summary>The energy that it had, penalties included.</summary>
+    public float Freed;
+
+    /// <summary>Whether it crossed a cell that overflowed.</summary>
+    public bool WasOverflowing;
+
+    public readonly double PenaltyOf(int path) => (path == Before ? 0 : Entry) + (path == After ? 0 : Exit);
+}
+
+/// <summary>The plan under search, kept in step with its congestion and its penalties, and the best plan that it has passed through.</summary>
+internal sealed class WorkingPlan<TLanes>
+    where TLanes : struct, ILanes<TLanes, float>
+{
+    // What the running totals may drift by, as a share of all demands.
+    private const double SinglePrecision = 1e-3;
+
+    private readonly Problem problem;
+    private readonly Congestion<TLanes> congestion;
+    private readonly PathStore store;
+    private readonly Plan best;
+    private readonly Scorer scorer;
+    private readonly double perTypicalCost;
+
+    // The legs in which the current plan differs from the best.
+    private readonly int[] movedLegs;
+    private readonly bool[] hasMoved;
+    private int movedCount;
+
+    private double penalties;
+    private double bestObjective;
+    private bool hasNewBest;
+    private int reclaimAt;
+
+    public WorkingPlan(Problem problem, Congestion<TLanes> congestion)
+    {
+        (this.problem, this.congestion) = (problem, congestion);
+        store = problem.NewPathStore();
+        (Current, best) = (new Plan(problem, store), new Plan(problem, store));
+        scorer = new Scorer(problem);
+        perTypicalCost = 1 / problem.TypicalCost;
+        (movedLegs, hasMoved) = (new int[problem.Legs.Length], new bool[problem.Legs.Length]);
+    }
+
+    public Plan Current { get; }
+
+    /// <summary>The best plan that has seemed to beat the objective given to the last <see cref="Refresh"/>, if any.</summary>
+    public Plan? NewBest => hasNewBest ? best : null;
+
+    /// <summary>Puts a path on a leg, by index into it, with no accounting; <see cref="Refresh"/> must follow.</summary>
+    public void Place(int leg, int start, int end, int path)
+    {
+        Current[problem.Legs[leg]][start..end].Fill(path);
+        if (!hasMoved[leg])
+        {
+            hasMoved[leg] = true;
+            movedLegs[movedCount++] = leg;
+        }
+    }
+
+    /// <summary>Recounts the loads, in which single precision drifts, and forgets the paths that neither a plan nor a pool holds.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Refresh(double objectiveToBeat, PathPools pools)
+    {
+        scorer.CountLoads(Current);
+        congestion.SetLoads(scorer.Loads);
+        penalties = problem.ForcedCost;
+        foreach (Leg leg in problem.Legs)
+        {
+            penalties += leg.PenaltiesOf(Current[leg]);
+        }
+
+        penalties *= perTypicalCost;
+        (bestObjective, hasNewBest) = (objectiveToBeat * perTypicalCost, false);
+        KeepIfBest();
+        if (store.Count > reclaimAt)
+        {
+            store.Reclaim(Current.PathAt, best.PathAt, pools.Paths);
+            reclaimAt = (2 * store.Count) + 10_000;
+        }
+    }
+
+    /// <summary>Takes a leg off its paths over an interval, by index into it, and aims the congestion at that interval.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Lifted Lift(int index, int start, int end)
+    {
+        Leg leg = problem.Legs[index];
+        Span<int> paths = Current[leg];
+        var lifted = new Lifted
+        {
+            Leg = index,
+            Start = start,
+            End = end,
+            Only = paths[start],
+            Before = start > 0 ? paths[start - 1] : leg.InitialPath,
+            After = end < paths.Length ? paths[end] : PathStore.NoPath,
+        };
+        lifted.Entry = lifted.Before == PathStore.NoPath ? 0 : leg.Penalty[leg.First + start] * perTypicalCost;
+        lifted.Exit = lifted.After == PathStore.NoPath ? 0 : leg.Penalty[leg.First + end] * perTypicalCost;
+        lifted.Paid = (paths[start] == lifted.Before ? 0 : lifted.Entry) + (paths[end - 1] == lifted.After ? 0 : lifted.Exit);
+        for (int from = start, to; from < end; from = to)
+        {
+            to = Plan.SegmentEnd(paths[..end], from);
+            congestion.Aim(index, leg.First + from, leg.First + to);
+            lifted.Freed += congestion.Remove(store[paths[from]], ref lifted.WasOverflowing);
+            if (from > start)
+            {
+                lifted.Paid += leg.Penalty[leg.First + from] * perTypicalCost;
+                lifted.Only = PathStore.NoPath;
+            }
+        }
+
+        lifted.Freed += (float)lifted.Paid;
+        if (lifted.Only == PathStore.NoPath)
+        {
+            Aim(lifted);
+        }
+
+        return lifted;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Aim(in Lifted lifted) => congestion.Aim(lifted.Leg, problem.Legs[lifted.Leg].First + lifted.Start, problem.Legs[lifted.Leg].First + lifted.End);
+
+    /// <summary>Undoes <see cref="Lift"/>, whose aim must still hold.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void PutBack(in Lifted lifted)
+    {
+        if (lifted.Only != PathStore.NoPath)
+        {
+            congestion.Add(store[lifted.Only]);
+            return;
+        }
+
+        Leg leg = problem.Legs[lifted.Leg];
+        ReadOnlySpan<int> paths = Current[leg][..lifted.End];
+        for (int from = lifted.Start, to; from < paths.Length; from = to)
+        {
+            to = Plan.SegmentEnd(paths, from);
+            congestion.Aim(lifted.Leg, leg.First + from, leg.First + to);
+            congestion.Add(store[paths[from]]);
+        }
+    }
+
+    /// <summary>Gives the interval a path whose load has been added.</summary>
+    public void Commit(in Lifted lifted, int path)
+    {
+        penalties += lifted.PenaltyOf(path) - lifted.Paid;
+        Place(lifted.Leg, lifted.Start, lifted.End, path);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void KeepIfBest()
+    {
+        double objective = penalties + congestion.OverflowCost();
+        if (problem.ChecksMoves)
+        {
+            MoveCheck.Require(problem, Current, objective * problem.TypicalCost, SinglePrecision);
+        }
+
+        if (objective < bestObjective * (1 - 1e-7))
+        {
+            (bestObjective, hasNewBest) = (objective, true);
+            foreach (int leg in movedLegs.AsSpan(0, movedCount))
+            {
+                Current[problem.Legs[leg]].CopyTo(best[problem.Legs[leg]]);
+                hasMoved[leg] = false;
+            }
+
+            movedCount = 0;
+        }
+    }
+}

@@ -1,0 +1,51 @@
+using System.Diagnostics;
+using FastDufp.Model;
+using FastDufp.Paths;
+using FastDufp.Running;
+
+namespace FastDufp.Solvers.Exchange;
+
+/// <summary>
+/// One exchanger for each thread. They meet after fixed amounts of work, where their plans are offered in a fixed order, so the
+/// result does not depend on which thread was faster.
+/// </summary>
+internal sealed class ExchangeSearch(SolveRun run)
+{
+    private const double SliceTicks = 3e7;
+
+    private readonly Exchanger[] exchangers =
+        [.. Enumerable.Range(0, run.Team.Threads).Select(thread => new Exchanger(run.Problem, new SeededRandom(run.Options.Seed, thread)))];
+
+    public void Learn(IRelaxedPlan relaxed) => run.Team.For(exchangers.Length, (index, _) => exchangers[index].Learn(relaxed));
+
+    /// <summary>Improves the best plan for <paramref name="length"/> on the budget's clock.</summary>
+    public void Search(double length)
+    {
+        using Activity? activity = Telemetry.Start("exchange");
+        Budget budget = run.Budget;
+        for (double end = budget.Now + length; budget.Now < end && run.MustStop is null;)
+        {
+            (Plan best, double objective) = (run.Incumbent.Plan!, run.Incumbent.Objective);
+            double ticks = Math.Min(SliceTicks, end - budget.Now);
+            long before = exchangers.Sum(exchanger => exchanger.Ticks);
+            run.Team.For(exchangers.Length, (index, _) =>
+            {
+                if (exchangers[index].BestObjective > objective * (1 + 1e-12))
+                {
+                    exchangers[index].StartFrom(best, objective);
+                }
+
+                exchangers[index].Run(ticks, budget);
+            });
+            budget.Charge(Math.Max(ticks, (exchangers.Sum(exchanger => exchanger.Ticks) - before) / exchangers.Length));
+            foreach (Exchanger exchanger in exchangers.Where(exchanger => exchanger.BestObjective < run.Incumbent.Objective))
+            {
+                run.Incumbent.Offer(exchanger.Best);
+            }
+
+            run.ReportProgress();
+        }
+
+        Tune.Log(budget, $"rounded {run.Incumbent.Objective:F1}({run.Incumbent.Score!.PathChanges})");
+    }
+}
