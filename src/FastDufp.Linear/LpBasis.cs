@@ -9,7 +9,7 @@ public enum BasisStatus
     /// <summary>Out of the basis, at its upper bound.</summary>
     AtUpper,
 
-    /// <summary>Out of the basis, at zero, for want of bounds.</summary>
+    /// <summary>Out of the basis, at zero, for want of bounds or because they are far out.</summary>
     Free,
 
     /// <summary>In the basis.</summary>

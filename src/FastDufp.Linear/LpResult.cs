@@ -8,7 +8,7 @@ namespace FastDufp.Linear;
 /// </summary>
 public sealed class LpResult
 {
-    private LpResult(LpBasis basis) => Basis = basis;
+    internal LpResult(LpBasis basis) => Basis = basis;
 
     /// <summary>What is known. Each claim was checked on the model as given, without scaling or presolve.</summary>
     public LinearStatus Status { get; internal set; }

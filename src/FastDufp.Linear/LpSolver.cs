@@ -51,7 +51,7 @@ public sealed class LpSolver
     {
         using var _ = PhaseClock.Enter(Phase.EngineOther);
         limit ??= new SolveLimit();
-        var run = new LpRun(model.Problem, limit);
+        var run = new ConfirmedLp(model.Problem, limit);
         LpResult result;
         if (basis is null)
         {
@@ -66,7 +66,7 @@ public sealed class LpSolver
             }
             else
             {
-                engine.Load(model.Problem, FollowEdits(basis), limit);
+                engine.Load(model.Problem, FollowEdits(basis), limit, farBound: Magnitudes.FarBound);
             }
 
             result = run.SolveWarm(engine);

@@ -23,11 +23,12 @@ public sealed class SolveLimit
     private bool abandons;
 
     /// <summary>Starts a budget. Without arguments, nothing limits it.</summary>
-    /// <param name="time">Wall-clock time, or null for no limit.</param>
+    /// <param name="time">Wall-clock time. Null or <see cref="Timeout.InfiniteTimeSpan"/> is no limit.</param>
     /// <param name="work">Units of work, or null for no limit. A unit is a count worth roughly a millisecond, so it repeats exactly.</param>
     /// <param name="cancellation">Stops a solve, which then returns what it has. It does not throw.</param>
     public SolveLimit(TimeSpan? time = null, double? work = null, CancellationToken cancellation = default)
     {
+        time = time == Timeout.InfiniteTimeSpan ? null : time;
         if (time < TimeSpan.Zero || work is < 0 or double.NaN)
         {
             throw new ArgumentOutOfRangeException(time < TimeSpan.Zero ? nameof(time) : nameof(work), "A limit must be zero or more.");

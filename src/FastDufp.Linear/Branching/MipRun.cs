@@ -1,3 +1,4 @@
+using FastDufp.Linear.Exact;
 using FastDufp.Linear.Simplex;
 using FastDufp.Linear.Sparse;
 
@@ -6,7 +7,15 @@ namespace FastDufp.Linear.Branching;
 /// <summary>One MIP solve, in the columns of the model as given. All its searches share its incumbent and its counts.</summary>
 internal sealed class MipRun(LinearModel model, Problem problem, MipOptions options, SolveLimit limit)
 {
+    // Units of work for exact arithmetic: before the search in doubles, and after that has failed.
+    private const double FirstExactWork = 500;
+    private const double LastExactWork = 10_000;
+
+    private readonly double startWork = limit.WorkDone;
     private StartUse start;
+
+    // Once exact arithmetic has had its say, only a solution that the model's own rounding explains may overrule it.
+    private BackwardError? rounding;
     private double absoluteGap = 1e-6;
 
     public MipOptions Options => options;
@@ -47,17 +56,23 @@ internal sealed class MipRun(LinearModel model, Problem problem, MipOptions opti
             Accept(start, this.start);
         }
 
-        RaiseBound(Search.Solve(this, problem, null, limit, SearchRole.Main));
-        if (RelaxationIsUnbounded)
+        bool isDelicate = Magnitudes.IsSmall(problem) && Magnitudes.IsWide(problem);
+        LinearStatus status = isDelicate ? SolveExactly(FirstExactWork) : LinearStatus.Unknown;
+        if (status == LinearStatus.Unknown)
         {
-            return SettleUnbounded();
+            status = SolveInDoubles();
         }
 
-        bool closed = Bound >= GoodEnough;
-        LinearStatus status = Incumbent is null
-            ? (closed ? LinearStatus.Infeasible : LinearStatus.Unknown)
-            : (closed ? LinearStatus.Optimal : LinearStatus.Feasible);
-        return Result(status, closed ? LinearStopReason.Finished : limit.IsReached ? limit.Reason : LinearStopReason.NumericalTrouble);
+        if (status == LinearStatus.Unknown && !limit.IsReached)
+        {
+            status = SolveExactly(LastExactWork + (limit.WorkDone - startWork));
+        }
+
+        return status != LinearStatus.Unknown
+            ? Result(status, LinearStopReason.Finished)
+            : Result(
+                Incumbent is null ? status : LinearStatus.Feasible,
+                limit.IsReached ? limit.Reason : LinearStopReason.NumericalTrouble);
     }
 
     public void RaiseBound(double bound) => Bound = Math.Max(Bound, bound);
@@ -69,11 +84,58 @@ internal sealed class MipRun(LinearModel model, Problem problem, MipOptions opti
         Accept(solution, use);
     }
 
+    // This and the exact solve return a verdict, or Unknown.
+    private LinearStatus SolveInDoubles()
+    {
+        // Far bounds would ruin the digits of every value, and seldom matter. Without them, a bound still holds.
+        Problem near = Magnitudes.WithoutFarBounds(problem, Magnitudes.FarBound);
+        RaiseBound(Search.Solve(this, near, null, limit, SearchRole.Main));
+        if (near != problem && (RelaxationIsUnbounded || Bound < GoodEnough) && !limit.IsReached)
+        {
+            RelaxationIsUnbounded = false;
+            RaiseBound(Search.Solve(this, problem, null, limit, SearchRole.Main));
+        }
+
+        return RelaxationIsUnbounded ? SettleUnbounded()
+            : !(Bound >= GoodEnough) ? LinearStatus.Unknown
+            : Incumbent is null ? LinearStatus.Infeasible
+            : LinearStatus.Optimal;
+    }
+
+    private LinearStatus SolveExactly(double work)
+    {
+        var search = new ExactSearch(problem, options.RelativeGap, limit.Nested(work), Improve);
+        LinearStatus status = search.Solve();
+        (Nodes, Iterations) = (Nodes + search.Nodes, Iterations + search.Iterations);
+        if (status == LinearStatus.Unknown)
+        {
+            return status;
+        }
+
+        // A model that says 0.3333333 means a third. Taken at its word, it may have no solution or a much worse one.
+        if (status != LinearStatus.Unbounded && Magnitudes.Rounding(problem) is > 0 and double share)
+        {
+            rounding = new BackwardError(problem, share);
+            Search.Solve(this, problem, null, limit.Nested(work), SearchRole.Main);
+        }
+
+        Bound = search.Bound;
+        return status == LinearStatus.Infeasible && Incumbent is not null ? LinearStatus.Optimal : status;
+    }
+
     private void Accept(double[] solution, StartUse use)
     {
-        if (use != StartUse.Rejected && problem.Objective(solution) < Cutoff)
+        if (use != StartUse.Rejected && problem.Objective(solution) < Cutoff && rounding?.IsFeasible(solution) != false)
         {
-            (Incumbent, Objective) = (solution, problem.Objective(solution));
+            Improve(solution, problem.Objective(solution));
+        }
+    }
+
+    private void Improve(double[] solution, double objective)
+    {
+        if (Incumbent is null || objective < Objective)
+        {
+            (Incumbent, Objective) = (solution, objective);
             options.OnIncumbent?.Invoke(Result(LinearStatus.Feasible, LinearStopReason.Finished));
         }
     }
@@ -104,7 +166,23 @@ internal sealed class MipRun(LinearModel model, Problem problem, MipOptions opti
         return solution != values && IsFeasible(solution) ? StartUse.Repaired : StartUse.Rejected;
     }
 
-    private bool IsFeasible(double[] values) => Certificates.IsFeasible(problem, values, problem.Activities(values));
+    // A value just past its bound would count for much under a huge entry, so it is moved onto the bound first.
+    private bool IsFeasible(double[] values)
+    {
+        for (int column = 0; column < problem.ColumnCount; column++)
+        {
+            double inside = Math.Min(Math.Max(values[column], problem.Lower[column]), problem.Upper[column]);
+            double tolerance = Certificates.Tolerance + (problem.IsInteger[column] ? 0 : 1e-11 * Math.Abs(inside));
+            if (!(Math.Abs(inside - values[column]) <= tolerance) || problem.Lower[column] > problem.Upper[column])
+            {
+                return false;
+            }
+
+            values[column] = problem.IsInteger[column] ? values[column] : inside;
+        }
+
+        return Certificates.IsSolution(problem, values);
+    }
 
     // The best continuous values for the given integer ones, or infeasible ones if there are none.
     private double[] Complete(double[] values)
@@ -118,7 +196,7 @@ internal sealed class MipRun(LinearModel model, Problem problem, MipOptions opti
             }
         }
 
-        LpResult result = new LpRun(rest, limit).SolveCold(presolve: true);
+        LpResult result = new ConfirmedLp(rest, limit).SolveCold(presolve: true);
         Iterations += result.Iterations;
         double[] completed = result.ValueArray;
         for (int column = 0; column < problem.ColumnCount; column++)
@@ -130,13 +208,13 @@ internal sealed class MipRun(LinearModel model, Problem problem, MipOptions opti
     }
 
     // With an unbounded relaxation, the MIP is unbounded if it has any solution at all (Meyer, 1974).
-    private MipResult SettleUnbounded()
+    private LinearStatus SettleUnbounded()
     {
         Bound = double.NegativeInfinity;
-        LpResult relaxed = new LpRun(problem, limit).SolveCold(presolve: false);
+        LpResult relaxed = new ConfirmedLp(problem, limit).SolveCold(presolve: false);
         if (relaxed.Status != LinearStatus.Unbounded)
         {
-            return Result(Incumbent is null ? LinearStatus.Unknown : LinearStatus.Feasible, limit.IsReached ? limit.Reason : LinearStopReason.NumericalTrouble);
+            return LinearStatus.Unknown;
         }
 
         if (Incumbent is null)
@@ -149,13 +227,13 @@ internal sealed class MipRun(LinearModel model, Problem problem, MipOptions opti
             if (run.Incumbent is null)
             {
                 Bound = found.Status == LinearStatus.Infeasible ? double.PositiveInfinity : Bound;
-                return Result(found.Status, found.StopReason);
+                return found.Status;
             }
 
-            Offer(run.Incumbent);
+            Improve(run.Incumbent, problem.Objective(run.Incumbent));
         }
 
-        return Result(LinearStatus.Unbounded, LinearStopReason.Finished);
+        return LinearStatus.Unbounded;
     }
 
     private MipResult Result(LinearStatus status, LinearStopReason reason) => new()

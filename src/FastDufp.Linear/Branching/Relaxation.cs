@@ -54,6 +54,19 @@ internal sealed class Relaxation
         return outcome == SimplexOutcome.Optimal && Bound > search.Cutoff ? SimplexOutcome.Cutoff : outcome;
     }
 
+    /// <summary>
+    /// Solves afresh without the cuts, to a verdict that does not rest on the tolerances. It sets only the bound and
+    /// the values, and returns whether there are any.
+    /// </summary>
+    public bool SolveConfirmed()
+    {
+        LpResult result = new ConfirmedLp(search.Restrict(search.Problem), search.Limit).SolveCold(presolve: true);
+        search.Run.Iterations += result.Iterations;
+        result.Values.CopyTo(Values);
+        Bound = result.StopReason == LinearStopReason.Finished ? result.Bound : double.NegativeInfinity;
+        return result.Status == LinearStatus.Optimal;
+    }
+
     /// <summary>Remembers the present solution for <see cref="Restore"/>. There is room for one.</summary>
     public void Save()
     {

@@ -167,16 +167,14 @@ internal sealed class Tree(Search search)
             }
 
             node.Bound = Math.Max(node.Bound, lp.Bound);
-            if (outcome != SimplexOutcome.Optimal || search.IsGoodEnough(node.Bound))
+            if (outcome is not (SimplexOutcome.Optimal or SimplexOutcome.Trouble) || search.IsGoodEnough(node.Bound))
             {
                 break;
             }
 
-            if (lp.Fractional.Count == 0)
+            if (outcome == SimplexOutcome.Trouble || lp.Fractional.Count == 0)
             {
-                // If rounding spoils the solution, as it can beside a huge coefficient, the node is not done.
-                search.Offer(lp.Values);
-                int nearlyWhole = search.IsGoodEnough(node.Bound) ? -1 : brancher.ChooseNearlyWhole();
+                int nearlyWhole = Settle(node, outcome);
                 if (nearlyWhole >= 0)
                 {
                     return nearlyWhole;
@@ -201,6 +199,27 @@ internal sealed class Tree(Search search)
 
         setAside = node.Bound > search.Cutoff ? setAside : Math.Min(setAside, node.Bound);
         return -1;
+    }
+
+    // If rounding spoils a solution that looks whole, as it can beside a huge entry, the node is not done.
+    // Returns a column to branch on, or -1.
+    private int Settle(Node node, SimplexOutcome outcome)
+    {
+        int column = outcome == SimplexOutcome.Optimal ? OfferOrBranch(node) : -1;
+        if (column >= 0 || search.IsGoodEnough(node.Bound) || search.Role != SearchRole.Main)
+        {
+            return column;
+        }
+
+        bool hasValues = lp.SolveConfirmed();
+        node.Bound = Math.Max(node.Bound, lp.Bound);
+        return hasValues ? OfferOrBranch(node) : -1;
+    }
+
+    private int OfferOrBranch(Node node)
+    {
+        search.Offer(lp.Values);
+        return search.IsGoodEnough(node.Bound) ? -1 : brancher.ChooseNearlyWhole();
     }
 
     private bool SolutionFitsDomain()

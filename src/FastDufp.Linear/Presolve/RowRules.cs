@@ -112,7 +112,7 @@ internal sealed class RowRules(ShrinkingProblem problem, List<Reduction> reducti
         int column = entries.Indexes[place];
         double entry = entries.Values[place], lower = (entry > 0 ? least : most) / entry, upper = (entry > 0 ? most : least) / entry;
         bool givesLower = lower > numbers.Lower[column], givesUpper = upper < numbers.Upper[column];
-        problem.Tighten(column, lower, upper);
+        problem.Tighten(column, lower, upper, entry);
         reductions.Add(new BoundFromRow(row, entries.Saved(), place, numbers.Lower[column], numbers.Upper[column], givesLower, givesUpper));
     }
 

@@ -84,19 +84,23 @@ internal sealed class ShrinkingProblem
         Touch(row);
     }
 
-    /// <summary>Narrows a column's bounds. Bounds that cross by a rounding error meet instead.</summary>
-    public void Tighten(int column, double lower, double upper)
+    /// <summary>
+    /// Narrows a column's bounds. Bounds that cross by a rounding error meet instead. Where they replace a row, the
+    /// column's entry there says what a miss amounts to: 1e-7 from whole is not whole under an entry of 1e7.
+    /// </summary>
+    public void Tighten(int column, double lower, double upper, double entry = 1)
     {
+        double weight = Math.Max(1, Math.Abs(entry));
         double oldLower = Numbers.Lower[column], oldUpper = Numbers.Upper[column];
         if (Numbers.IsInteger[column])
         {
-            lower = Math.Ceiling(lower - 1e-6);
-            upper = Math.Floor(upper + 1e-6);
+            lower = Math.Ceiling(lower - Math.Max(1e-6 / weight, Math.Min(1e-6, 1e-15 * Math.Abs(lower))));
+            upper = Math.Floor(upper + Math.Max(1e-6 / weight, Math.Min(1e-6, 1e-15 * Math.Abs(upper))));
         }
 
         lower = Math.Max(lower, oldLower);
         upper = Math.Min(upper, oldUpper);
-        if (lower > upper - 1e-11)
+        if (lower > upper - (1e-11 / weight))
         {
             IsInfeasible |= lower > upper + 1e-7 + (1e-11 * Math.Abs(upper));
             lower = upper = Math.Min(lower, oldUpper);

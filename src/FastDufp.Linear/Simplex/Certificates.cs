@@ -34,7 +34,28 @@ internal static class Certificates
         return true;
     }
 
-    public static bool GapIsClosed(double objective, double bound) => Math.Abs(objective - bound) <= 1e-7 * Math.Max(1, Math.Abs(objective));
+    /// <summary>
+    /// The stricter test for a MIP's solution, which no simplex vouches for once its integer columns are rounded. It
+    /// forgives little more than the last digits of the values, and less on a row of small entries.
+    /// </summary>
+    public static bool IsSolution(Problem problem, double[] values)
+    {
+        CompensatedSum[] sums = CompensatedSum.OfRows(problem, values);
+        double[]? largest = null;
+        for (int row = 0; row < problem.RowCount; row++)
+        {
+            double miss = sums[row].Miss(problem.RowLower[row], problem.RowUpper[row]) - (4e-15 * sums[row].Size);
+            if (!(miss <= 0 || miss <= Tolerance * Math.Min(1, (largest ??= LargestEntries(problem))[row])))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    public static bool GapIsClosed(double objective, double bound) =>
+        double.IsFinite(objective) && Math.Abs(objective - bound) <= 1e-7 * Math.Max(1, Math.Abs(objective));
 
     /// <summary>The bound that the duals prove, or minus infinity if they are not feasible within the tolerance.</summary>
     public static double DualBound(Problem problem, LpResult result)
@@ -79,7 +100,8 @@ internal static class Certificates
         {
             double weight = -problem.Columns.Dot(column, ray);
             double term = LeastProduct(weight, problem.Lower[column], problem.Upper[column]);
-            if (double.IsFinite(term) || Math.Abs(weight) > RayTolerance * Math.Max(1, ColumnSize(problem, column, ray)))
+            bool isNear = IsNear(weight > 0 ? problem.Lower[column] : problem.Upper[column]);
+            if (isNear || Math.Abs(weight) > RayTolerance * Math.Max(1, ColumnSize(problem, column, ray)))
             {
                 margin += term;
                 size += Math.Abs(term);
@@ -117,13 +139,15 @@ internal static class Certificates
 
     private static double LeastProduct(double price, double lower, double upper) => price == 0 ? 0 : price * (price > 0 ? lower : upper);
 
-    // A price within the tolerance leaves its value where it is. Towards a finite bound, where the true loss is known,
+    // A price within the tolerance leaves its value where it is. Towards a near bound, where the true loss is known,
     // far less is forgiven.
     private static double DualTerm(double price, double lower, double upper, double value, double tolerance, double noise)
     {
-        double least = LeastProduct(price, lower, upper);
-        return Math.Abs(price) <= noise + (double.IsFinite(least) ? 1e-3 * tolerance : tolerance) ? price * value : least;
+        double forgiven = noise + (IsNear(price > 0 ? lower : upper) ? 1e-3 * tolerance : tolerance);
+        return Math.Abs(price) <= forgiven ? price * value : LeastProduct(price, lower, upper);
     }
+
+    private static bool IsNear(double bound) => Math.Abs(bound) < Magnitudes.FarBound;
 
     private static bool MeetsBound(double direction, double lower, double upper, double size) =>
         Math.Abs(direction) > RayTolerance * size && double.IsFinite(direction > 0 ? upper : lower);
@@ -141,6 +165,21 @@ internal static class Certificates
         }
 
         return size;
+    }
+
+    private static double[] LargestEntries(Problem problem)
+    {
+        SparseLists columns = problem.Columns;
+        double[] largest = new double[problem.RowCount];
+        for (int column = 0; column < problem.ColumnCount; column++)
+        {
+            for (int at = columns.Start[column]; at < columns.End[column]; at++)
+            {
+                largest[columns.Index[at]] = Math.Max(largest[columns.Index[at]], Math.Abs(columns.Value[at]));
+            }
+        }
+
+        return largest;
     }
 
     private static double[] RowSizes(Problem problem, ReadOnlySpan<double> values)

@@ -6,7 +6,19 @@ namespace FastDufp.Linear.Simplex;
 /// <summary>One LP solve from start to end: presolve, the simplex, a check on the problem as given, and recovery if that fails.</summary>
 internal sealed class LpRun(Problem problem, SolveLimit limit)
 {
-    private const int Attempts = 5;
+    private const double FinestTolerance = 1e-11;
+
+    // Bounds that only stand for "no limit" ruin the digits of every value, so the first tries leave them out.
+    private const double LooseBound = 1e8;
+
+    private static readonly Retry[] Retries =
+    [
+        new(Scale: true, Afresh: false, double.PositiveInfinity),
+        new(Scale: false, Afresh: false, double.PositiveInfinity),
+        new(Scale: true, Afresh: true, LooseBound),
+        new(Scale: true, Afresh: true, double.PositiveInfinity),
+        new(Scale: false, Afresh: false, double.PositiveInfinity),
+    ];
 
     private long iterations;
 
@@ -18,7 +30,7 @@ internal sealed class LpRun(Problem problem, SolveLimit limit)
         LpResult? restored = presolve && !limit.IsReached ? SolvePresolved() : null;
         LpResult result = restored is not null && limit.IsReached
             ? Judge(restored, SimplexOutcome.Stopped, [])
-            : SolveWarm(new SimplexEngine().Load(problem, restored?.Basis, limit));
+            : SolveWarm(new SimplexEngine().Load(problem, restored?.Basis, limit, farBound: Magnitudes.FarBound));
         result.Start = StartUse.None;
         return result;
     }
@@ -28,25 +40,37 @@ internal sealed class LpRun(Problem problem, SolveLimit limit)
         Engine = engine;
         engine.State.Tolerance = SimplexState.DefaultTolerance;
         StartUse start = StartUse.Used;
-        for (int attempt = 1; ; attempt++)
+        for (int attempt = 0; ; attempt++)
         {
-            SimplexOutcome outcome = engine.Solve(limit);
-            iterations += engine.State.Iterations;
-            start = attempt == 1 && engine.StartWasRepaired ? StartUse.Repaired : start;
-            LpResult result = Judge(Read(problem, engine.State), outcome, engine.State.Ray);
+            LpResult result = Attempt(engine, long.MaxValue);
+            start = attempt == 0 && engine.StartWasRepaired ? StartUse.Repaired : start;
             result.Start = start;
-            if (result.StopReason != LinearStopReason.NumericalTrouble || attempt == Attempts)
+            if (result.StopReason != LinearStopReason.NumericalTrouble || attempt == Retries.Length)
             {
                 return result;
             }
 
-            // In turn: tighter tolerances, no scaling, and both of those again from the slack basis.
-            bool afresh = attempt == 3;
-            start = afresh ? StartUse.Rejected : start;
-            engine.Load(problem, afresh ? null : result.Basis, limit, scale: attempt % 2 == 1);
+            Retry retry = Retries[attempt];
+            start = retry.Afresh ? StartUse.Rejected : start;
+            engine.Load(problem, retry.Afresh ? null : result.Basis, limit, retry.Scale, retry.FarBound);
             engine.State.Tolerance = 1e-9;
             engine.State.Factor.Threshold = 0.5;
         }
+    }
+
+    /// <summary>Takes a few more steps from a basis that was optimal, or gave a ray, only within the tolerances.</summary>
+    public LpResult SolveFiner(LpBasis basis)
+    {
+        Engine = (Engine ?? new SimplexEngine()).Load(problem, basis, limit, farBound: Magnitudes.FarBound);
+        Engine.State.Tolerance = FinestTolerance;
+        return Attempt(Engine, mostIterations: 100 + (iterations / 10));
+    }
+
+    private LpResult Attempt(SimplexEngine engine, long mostIterations)
+    {
+        SimplexOutcome outcome = engine.Solve(limit, mostIterations: mostIterations);
+        iterations += engine.State.Iterations;
+        return Judge(Read(problem, engine.State), outcome, engine.State.Ray);
     }
 
     private static LpResult Read(Problem problem, SimplexState state)
@@ -64,7 +88,7 @@ internal sealed class LpRun(Problem problem, SolveLimit limit)
     // Presolve only ever supplies a starting basis. Every verdict and ray then comes from the problem as given.
     private LpResult? SolvePresolved()
     {
-        var presolver = new Presolver(problem, integers: false, limit);
+        var presolver = new Presolver(Magnitudes.WithoutFarBounds(problem, Magnitudes.FarBound), integers: false, limit);
         if (presolver.IsInfeasible || limit.IsReached)
         {
             return null;
@@ -102,4 +126,6 @@ internal sealed class LpRun(Problem problem, SolveLimit limit)
 
         return result;
     }
+
+    private readonly record struct Retry(bool Scale, bool Afresh, double FarBound);
 }

@@ -25,12 +25,16 @@ internal sealed class SimplexEngine
     /// <summary>Whether the last solve had to mend the basis that it started from.</summary>
     public bool StartWasRepaired { get; private set; }
 
-    /// <summary>Takes a problem and a basis, or null for the basis of logicals.</summary>
-    public SimplexEngine Load(Problem problem, LpBasis? basis, SolveLimit limit, bool scale = true)
+    /// <summary>
+    /// Takes a problem and a basis, or null for the basis of logicals. Bounds from <paramref name="farBound"/> out are
+    /// left out, so the caller must check them.
+    /// </summary>
+    public SimplexEngine Load(
+        Problem problem, LpBasis? basis, SolveLimit limit, bool scale = true, double farBound = double.PositiveInfinity)
     {
         isCold = basis is null;
         double[] scales = Scaling.Compute(problem, !scale ? 0 : isCold ? ColdScalingPasses : WarmScalingPasses, limit);
-        State = new SimplexState(problem, scales, State, limit);
+        State = new SimplexState(problem, scales, farBound, State, limit);
         State.SetBasis(basis ?? new LpBasis(problem.ColumnCount, problem.RowCount));
         limit.AbandonIfReached();
         Row = new PivotRow(State);

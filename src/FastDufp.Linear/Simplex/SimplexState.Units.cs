@@ -9,12 +9,14 @@ internal sealed partial class SimplexState
     /// <summary>A variable's true value is its scaled value times this.</summary>
     public readonly double[] Scales;
 
+    private readonly double farBound;
     private double costScale = 1;
     private double constant;
 
     /// <summary>Loads a problem. The large buffers of an earlier state, which is then spent, are used again.</summary>
-    public SimplexState(Problem problem, double[] scales, SimplexState? spent, SolveLimit limit)
+    public SimplexState(Problem problem, double[] scales, double farBound, SimplexState? spent, SolveLimit limit)
     {
+        this.farBound = farBound;
         (RowCount, ColumnCount, Scales) = (problem.RowCount, problem.ColumnCount, scales);
         VariableCount = RowCount + ColumnCount;
         EntryCount = problem.Columns.CountEntries() + RowCount;
@@ -90,6 +92,7 @@ internal sealed partial class SimplexState
 
     public void SetBounds(int variable, double lower, double upper)
     {
+        (lower, upper) = Magnitudes.Near(lower, upper, farBound);
         Lower[variable] = trueLower[variable] = lower / Scales[variable];
         Upper[variable] = trueUpper[variable] = upper / Scales[variable];
     }

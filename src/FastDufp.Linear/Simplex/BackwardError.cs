@@ -1,0 +1,168 @@
+using FastDufp.Linear.Sparse;
+
+namespace FastDufp.Linear.Simplex;
+
+/// <summary>
+/// Tells whether a verdict is exactly true of a problem whose numbers each differ from the given ones by at most a
+/// share (Oettli and Prager, 1964). Unlike a fixed tolerance, that overlooks no number for being small.
+/// </summary>
+internal sealed class BackwardError(Problem problem, double share)
+{
+    // What should be zero often comes out as noise, which spoils any sum that it has to itself.
+    // Dropping small values is safe, since what is left is checked in full.
+    private static ReadOnlySpan<double> NoiseLevels => [1e-12, 0, 1e-9];
+
+    public bool Explains(LpResult result) => result.Status switch
+    {
+        LinearStatus.Optimal => IsOptimal(result),
+        LinearStatus.Infeasible => result.Ray.IsEmpty || AtSomeLevel(result.RayArray, ProvesInfeasible),
+        LinearStatus.Unbounded => IsFeasible(result.ValueArray) && AtSomeLevel(result.RayArray, ProvesUnbounded),
+        _ => false,
+    };
+
+    public bool IsFeasible(double[] values) => AtSomeLevel(values, cleaned => FeasibleSums(cleaned) is not null);
+
+    /// <summary>Whether values miss the rows by no more than the share, once the rows are weighted and added up.</summary>
+    public bool IsFeasibleOnAverage(double[] values, double[] weights)
+    {
+        CompensatedSum[] sums = CompensatedSum.OfRows(problem, Clamped([.. values]));
+        double misses = 0, sizes = 0;
+        for (int row = 0; row < weights.Length; row++)
+        {
+            double miss = sums[row].Miss(problem.RowLower[row], problem.RowUpper[row]);
+            misses += miss <= Certificates.Tolerance ? Math.Abs(weights[row]) * miss : double.PositiveInfinity;
+            sizes += Math.Abs(weights[row]) * sums[row].Size;
+        }
+
+        return misses < share * sizes;
+    }
+
+    private static bool AtSomeLevel(double[] numbers, Func<double[], bool> holds)
+    {
+        foreach (double level in NoiseLevels)
+        {
+            double[] cleaned = new double[numbers.Length];
+            for (int k = 0; k < numbers.Length; k++)
+            {
+                cleaned[k] = Math.Abs(numbers[k]) <= level ? 0 : numbers[k];
+            }
+
+            if (holds(cleaned))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private bool IsOptimal(LpResult result) => AtSomeLevel(result.ValueArray, values =>
+        FeasibleSums(values) is { } sums
+        && AtSomeLevel(result.DualArray, duals => ClosesGap(result.Objective, values, sums, duals)));
+
+    private double[] Clamped(double[] values)
+    {
+        for (int column = 0; column < problem.ColumnCount; column++)
+        {
+            values[column] = Math.Min(Math.Max(values[column], problem.Lower[column]), problem.Upper[column]);
+        }
+
+        return values;
+    }
+
+    // The tolerance stays as a cap, or huge terms that cancel would excuse any miss.
+    private CompensatedSum[]? FeasibleSums(double[] values)
+    {
+        CompensatedSum[] sums = CompensatedSum.OfRows(problem, Clamped(values));
+        for (int row = 0; row < problem.RowCount; row++)
+        {
+            double miss = sums[row].Miss(problem.RowLower[row], problem.RowUpper[row]);
+            if (!(miss <= Math.Min(share * sums[row].Size, Certificates.Tolerance)))
+            {
+                return null;
+            }
+        }
+
+        return sums;
+    }
+
+    // The gap is what each price could still gain on the way to the bound that it leans on.
+    private bool ClosesGap(double objective, double[] values, CompensatedSum[] sums, double[] duals)
+    {
+        double gap = 0, allowed = 1e-8 * Math.Abs(objective);
+        CompensatedSum cleanedObjective = default;
+        cleanedObjective.Add(1, problem.Constant);
+        for (int row = 0; row < problem.RowCount; row++)
+        {
+            double distance = Math.Abs(sums[row].Minus(duals[row] > 0 ? problem.RowLower[row] : problem.RowUpper[row]));
+            bool isTight = distance <= share * sums[row].Size;
+            duals[row] = isTight || Math.Abs(duals[row]) * distance <= allowed ? duals[row] : 0;
+            gap += duals[row] == 0 ? 0 : Math.Abs(duals[row]) * distance;
+        }
+
+        for (int column = 0; column < problem.ColumnCount; column++)
+        {
+            cleanedObjective.Add(problem.Cost[column], values[column]);
+            double price = Price(column, problem.Cost[column], duals);
+            gap += price == 0 ? 0 : price * (values[column] - (price > 0 ? problem.Lower : problem.Upper)[column]);
+        }
+
+        // An objective of zero leaves no relative room for the noise of its own terms.
+        allowed += Math.Min(1e-9, share * cleanedObjective.Size);
+        return gap + Math.Abs(cleanedObjective.Minus(objective)) <= allowed;
+    }
+
+    // A column's reduced cost, or zero if changing its numbers by the share could make it so.
+    private double Price(int column, double cost, double[] duals)
+    {
+        SparseLists columns = problem.Columns;
+        double price = cost, size = Math.Abs(cost);
+        for (int at = columns.Start[column]; at < columns.End[column]; at++)
+        {
+            double term = columns.Value[at] * duals[columns.Index[at]];
+            price -= term;
+            size += Math.Abs(term);
+        }
+
+        return Math.Abs(price) <= share * size && double.IsFinite(size) ? 0 : price;
+    }
+
+    private bool ProvesInfeasible(double[] ray)
+    {
+        CompensatedSum margin = default;
+        for (int row = 0; row < problem.RowCount; row++)
+        {
+            margin.Add(ray[row], ray[row] == 0 ? 0 : (ray[row] > 0 ? problem.RowLower : problem.RowUpper)[row]);
+        }
+
+        for (int column = 0; column < problem.ColumnCount; column++)
+        {
+            double price = Price(column, 0, ray);
+            margin.Add(price, price == 0 ? 0 : (price > 0 ? problem.Lower : problem.Upper)[column]);
+        }
+
+        return margin.Value > 1e-14 * margin.Size;
+    }
+
+    private bool ProvesUnbounded(double[] ray)
+    {
+        CompensatedSum slope = default;
+        for (int column = 0; column < problem.ColumnCount; column++)
+        {
+            ray[column] = double.IsFinite((ray[column] > 0 ? problem.Upper : problem.Lower)[column]) ? 0 : ray[column];
+            slope.Add(problem.Cost[column], ray[column]);
+        }
+
+        CompensatedSum[] sums = CompensatedSum.OfRows(problem, ray);
+        for (int row = 0; row < problem.RowCount; row++)
+        {
+            bool meetsBound = double.IsFinite((sums[row].Value > 0 ? problem.RowUpper : problem.RowLower)[row]);
+            if (meetsBound && !(Math.Abs(sums[row].Value) <= share * sums[row].Size))
+            {
+                return false;
+            }
+        }
+
+        return slope.Value < -1e-14 * slope.Size;
+    }
+}

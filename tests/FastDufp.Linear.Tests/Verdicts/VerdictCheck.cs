@@ -1,0 +1,83 @@
+namespace FastDufp.Linear.Tests.Verdicts;
+
+internal enum Agreement
+{
+    /// <summary>The status is the oracle's, and so is the objective to a millionth.</summary>
+    Exact,
+
+    /// <summary>The model has numbers of 17 digits, and a solution that beats the oracle within their rounding.</summary>
+    WithinRounding,
+
+    Missing,
+    Wrong,
+}
+
+/// <summary>Holds the engine's answer against the oracle's. The benchmarks compile this folder too.</summary>
+internal sealed record VerdictCheck(LinearStatus Truth, Agreement Agreement, string Detail)
+{
+    public static VerdictCheck Of(LinearModel model) => Of(model, Solve(model));
+
+    public static VerdictCheck Of(LinearModel model, Answer answer)
+    {
+        Truth truth = new Oracle(model).Solve();
+        double sense = model.Maximize ? -1 : 1, optimum = sense * truth.Objective.Roughly();
+        string detail = $"{answer.Status} at {answer.Objective}; the oracle says {truth.Status} at {optimum}";
+        bool isOptimal = answer.Status == LinearStatus.Optimal;
+        bool isClose = optimum == answer.Objective || LinearCheck.AreClose(optimum, answer.Objective);
+        bool isBetter = truth.Status == LinearStatus.Infeasible
+            || (truth.Status == LinearStatus.Optimal && sense * answer.Objective < sense * optimum);
+        Agreement agreement =
+            answer.Status is LinearStatus.Unknown or LinearStatus.Feasible ? Agreement.Missing
+            : isOptimal && !IsSolution(model, answer.Values, 1e-6, 1e-14) ? Agreement.Wrong
+            : answer.Status == truth.Status && (!isOptimal || isClose) ? Agreement.Exact
+            : isOptimal && isBetter && HasLongNumbers(model) && IsSolution(model, answer.Values, 1e-15, 1e-12)
+                ? Agreement.WithinRounding
+            : Agreement.Wrong;
+        return new VerdictCheck(truth.Status, agreement, detail);
+    }
+
+    public static Answer Solve(LinearModel model)
+    {
+        var limit = new SolveLimit(work: 20_000);
+        if (Enumerable.Range(0, model.ColumnCount).Any(column => model.GetColumn(column).IsInteger))
+        {
+            MipResult whole = MipSolver.Solve(model, new MipOptions { RelativeGap = 0 }, limit);
+            return new Answer(whole.Status, whole.Objective, whole.Values.ToArray());
+        }
+
+        LpResult result = new LpSolver(model).Solve(limit);
+        return new Answer(result.Status, result.Objective, result.Values.ToArray());
+    }
+
+    private static bool HasLongNumbers(LinearModel model) => Enumerable.Range(0, model.ColumnCount)
+        .SelectMany(column => model.GetColumnValues(column).ToArray())
+        .Concat(Enumerable.Range(0, model.RowCount).SelectMany(row => new[] { model.GetRow(row).Lower, model.GetRow(row).Upper }))
+        .Any(number => !double.IsInteger(number) && $"{number:R}".Length > 15 && double.IsFinite(number));
+
+    // A value beyond the doubles comes back as an infinity, and cannot be checked.
+    private static bool IsSolution(LinearModel model, double[] values, double tolerance, double share)
+    {
+        values = values[..model.ColumnCount];
+        bool IsWithin(Fraction[] terms, double lower, double upper)
+        {
+            Fraction sum = terms.Aggregate((a, b) => a + b);
+            Fraction slack = terms.Aggregate(Fraction.Of(tolerance), (a, b) => a + (Fraction.Of(share) * b.Size));
+            return !(double.IsFinite(lower) && sum + slack < Fraction.Of(lower))
+                && !(double.IsFinite(upper) && sum - slack > Fraction.Of(upper));
+        }
+
+        bool ColumnHolds(double value, int index) => model.GetColumn(index) is var column
+            && IsWithin([Fraction.Of(value)], column.Lower, column.Upper)
+            && (!column.IsInteger || double.IsInteger(value));
+
+        bool RowHolds(int row) => IsWithin(
+            [.. new Oracle(model).EntriesOf(row).Zip(values, (entry, value) => entry * Fraction.Of(value))],
+            model.GetRow(row).Lower,
+            model.GetRow(row).Upper);
+
+        return !values.Any(double.IsNaN) && (values.Any(double.IsInfinity)
+            || (values.Select(ColumnHolds).All(holds => holds) && Enumerable.Range(0, model.RowCount).All(RowHolds)));
+    }
+}
+
+internal sealed record Answer(LinearStatus Status, double Objective, double[] Values);
