@@ -48,6 +48,9 @@ public sealed class LinearModel
     /// <summary>The number of entries in the matrix that are not zero.</summary>
     public int NonzeroCount => Problem.Columns.CountEntries();
 
+    /// <summary>What <see cref="Load"/> found doubtful in the file, such as parts that solvers read differently.</summary>
+    public IReadOnlyList<string> Warnings { get; internal set; } = [];
+
     internal Problem Problem { get; private set; } = new();
 
     internal Labels ColumnLabels { get; } = new("column");

@@ -31,6 +31,41 @@ public sealed class LpCommandTests : IDisposable
     }
 
     [Fact]
+    public void An_infeasible_model_gets_its_conflict_by_name()
+    {
+        string path = folder.Write("model.mps", Model.Replace("L limit", "E limit", StringComparison.Ordinal));
+        JsonElement conflict = CliRun.Of("lp", path, "--json").AssertDone().Json.GetProperty("conflict");
+        Assert.True(conflict.GetProperty("minimal").GetBoolean());
+        Assert.Equal(
+            ["row-lower limit 5", "row-upper limit 5", "whole x "],
+            conflict.GetProperty("conditions").EnumerateArray()
+                .Select(item => string.Join(' ', item.EnumerateObject().Select(field => field.Value))));
+        Assert.Contains("row limit >= 5", CliRun.Of("lp", path).AssertDone().Out, StringComparison.Ordinal);
+        JsonElement relaxed = CliRun.Of("lp", path, "--relax", "--json").AssertDone().Json;
+        Assert.Equal(JsonValueKind.Null, relaxed.GetProperty("conflict").ValueKind);
+    }
+
+    [Theory]
+    [InlineData("=1+1", "values.tsv", "'=1+1")]
+    [InlineData("@a;-b", "values.tsv", "'@a;'-b")]
+    [InlineData("\"=1\"", "values.tsv", "'\"=1\"")]
+    [InlineData("x[1,-2]", "values.tsv", "x[1,-2]")]
+    [InlineData("a,=1", "values.csv", "a,'=1")]
+    public void Names_stay_text_in_a_spreadsheet(string name, string file, string written)
+    {
+        string path = folder.Write("model.mps", Model.Replace(" x ", $" {name} ", StringComparison.Ordinal));
+        CliRun.Of("lp", path, "-o", folder.PathOf(file)).AssertDone();
+        Assert.Equal($"{written}\t2\n", File.ReadAllText(folder.PathOf(file)));
+    }
+
+    [Fact]
+    public void A_doubt_about_the_file_is_a_warning()
+    {
+        CliRun run = CliRun.Of("lp", folder.Write("model.mps", Model.Replace("bnd x", "bnd y", StringComparison.Ordinal)));
+        Assert.Contains("model.mps: line 10: the column 'y'", run.AssertDone().Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void A_limit_is_no_failure_but_an_interruption_exits_130()
     {
         string path = folder.Write("model.mps", Model);

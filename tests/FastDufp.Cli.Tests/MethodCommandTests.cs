@@ -61,6 +61,22 @@ public sealed class MethodCommandTests : IDisposable
     }
 
     [Fact]
+    public void Export_cuts_the_names_of_long_paths_and_keeps_them_apart()
+    {
+        // Two paths of 71 arcs, which differ only in the last.
+        IEnumerable<string> arcs = Enumerable.Range(0, 71).Append(70)
+            .Select(node => $$"""{"from": {{node}}, "to": {{node + 1}}, "capacity": 1}""");
+        string path = folder.Write("line.json", $$"""
+            {"format": "dufp-instance/1", "steps": 1, "arcs": [{{string.Join(',', arcs)}}],
+             "commodities": [{"origin": 0, "destination": 71, "demand": 1}]}
+            """);
+        CliRun.Of("export", path, "--formulation", "arc-path", "-o", folder.PathOf("line.mps")).AssertDone();
+        var model = LinearModel.Load(folder.PathOf("line.mps"));
+        Assert.Equal(100, File.ReadAllText(folder.PathOf("line.mps")).Split(' ', '\n').Max(word => word.Length));
+        Assert.Equal(2, Enumerable.Range(0, model.ColumnCount).Count(column => model.GetColumn(column).IsInteger));
+    }
+
+    [Fact]
     public void Bad_requests_are_refused_with_a_way_out()
     {
         CliRun.Of("bound", instance).AssertRefused("--formulation");

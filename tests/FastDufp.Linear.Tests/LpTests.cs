@@ -108,6 +108,13 @@ public class LpTests
     }
 
     [Fact]
+    public void An_infinite_time_span_is_no_limit()
+    {
+        Assert.False(new SolveLimit(Timeout.InfiniteTimeSpan).IsReached);
+        Assert.Throws<ArgumentOutOfRangeException>(() => new SolveLimit(TimeSpan.FromMilliseconds(-2)));
+    }
+
+    [Fact]
     public void Each_limit_stops_a_solve_with_its_own_reason()
     {
         LinearModel model = Lp(new Random(1), 300, 400, feasible: true);

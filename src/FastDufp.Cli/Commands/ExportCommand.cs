@@ -2,6 +2,7 @@ using System.CommandLine;
 using FastDufp.Formats;
 using FastDufp.Formulations;
 using FastDufp.Linear;
+using FastDufp.Linear.Mps;
 using FastDufp.Model;
 using FastDufp.Running;
 
@@ -9,6 +10,9 @@ namespace FastDufp.Cli.Commands;
 
 internal static class ExportCommand
 {
+    // Cbc and Clp crash on names of 160 characters, and SCIP and GLPK refuse those over 255.
+    private const int LongestName = 100;
+
     public static Command Create(CommandContext context)
     {
         Command command = Flags.Command("export", "Write a model as MPS, for any other solver.", "export network.json --formulation arc-path -o network.mps");
@@ -36,7 +40,7 @@ internal static class ExportCommand
             LinearModel linear = model.Run(parsed, model.Load(parsed, context), team, budget, problem => WholeModel.Of(problem, formulation, paper.Read(parsed), budget, isForExport: true))?.Linear
                 ?? throw new OperationCanceledException(context.Cancellation);
             linear.Name = EnumNames.Of(formulation);
-            linear.Save(path);
+            MpsFile.Write(linear, path, LongestName);
             Report(context, linear, path, parsed.GetValue(json));
             return ExitCode.Done;
         });

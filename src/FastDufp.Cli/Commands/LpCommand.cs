@@ -1,10 +1,12 @@
 using System.CommandLine;
 using System.Diagnostics;
 using System.Text;
+using FastDufp.Cli.Tables;
 using FastDufp.Formats;
 using FastDufp.Linear;
 using FastDufp.Linear.Files;
 using FastDufp.Linear.Mps;
+using FastDufp.Model;
 
 namespace FastDufp.Cli.Commands;
 
@@ -72,6 +74,7 @@ internal static class LpCommand
             string? outputPath = parsed.GetValue(output);
             Flags.CheckOutput(outputPath, path);
             LinearModel model = Load(path);
+            context.Warn(path, model.Warnings);
             long started = Stopwatch.GetTimestamp();
             var limit = new SolveLimit(parsed.GetValue(timeLimit) is { } most ? TimeSpan.FromSeconds(most) : null, parsed.GetValue(workLimit), context.Cancellation);
             Answer answer = HasIntegers(model) && !parsed.GetValue(relax) ? SolveMip(context, model, parsed.GetValue(gap), limit) : SolveLp(model, limit);
@@ -81,16 +84,22 @@ internal static class LpCommand
                 Save(context, outputPath, model, answer);
             }
 
+            bool isInfeasible = answer.Status == LinearStatus.Infeasible;
+            Conflict? Explain() => isInfeasible ? LpConflict.Find(model, parsed.GetValue(relax), limit) : null;
             if (parsed.GetValue(json))
             {
-                context.PrintJson(lines => WriteJson(lines, model, answer, seconds));
+                context.PrintJson(lines => WriteJson(lines, model, answer, seconds, Explain()));
             }
             else
             {
                 Print(context, model, answer, seconds);
+                if (isInfeasible)
+                {
+                    LpConflict.Print(context, Explain());
+                }
             }
 
-            return answer.StopReason == LinearStopReason.Cancelled ? ExitCode.Interrupted : ExitCode.Done;
+            return context.Cancellation.IsCancellationRequested ? ExitCode.Interrupted : ExitCode.Done;
         });
         return command;
     }
@@ -99,7 +108,7 @@ internal static class LpCommand
     {
         LinearModel model = MpsFile.Read(RehearsalModel.ToArray(), "");
         Answer answer = SolveLp(model, new SolveLimit());
-        new CommandContext(TextWriter.Null, TextWriter.Null, false, default).PrintJson(lines => WriteJson(lines, model, answer, 0.1));
+        new CommandContext(TextWriter.Null, TextWriter.Null, false, default).PrintJson(lines => WriteJson(lines, model, answer, 0.1, null));
     }
 
     private static LinearModel Load(string path)
@@ -166,12 +175,25 @@ internal static class LpCommand
         {
             for (int column = 0; column < model.ColumnCount; column++)
             {
-                stream.Write(Encoding.UTF8.GetBytes($"{model.GetColumn(column).Name}\t{answer.Values[column]:R}\n"));
+                string name = AsText(model.GetColumn(column).Name!, path);
+                stream.Write(Encoding.UTF8.GetBytes($"{name}\t{answer.Values[column]:R}\n"));
             }
         }
     }
 
-    private static void WriteJson(JsonLines lines, LinearModel model, Answer answer, double seconds)
+    // Names are not quoted, since scripts split at the tab. A spreadsheet would strip a name's own quotes to find a
+    // formula, and splits a file called .csv at the commas.
+    private static string AsText(string name, string path)
+    {
+        static string Guarded(string text) => string.Join(';', text.Split(';')
+            .Select(cell => cell.StartsWith('"') ? "'" + cell : CsvWriter.Guarded(cell)));
+
+        name = Wording.Printable(name);
+        bool isSplit = Path.GetFileName(path).Contains(".csv", StringComparison.OrdinalIgnoreCase);
+        return isSplit ? string.Join(',', name.Split(',').Select(Guarded)) : Guarded(name);
+    }
+
+    private static void WriteJson(JsonLines lines, LinearModel model, Answer answer, double seconds, Conflict? conflict)
     {
         lines.Field("status").WriteStringValue(EnumNames.Of(answer.Status));
         lines.Field("stopReason").WriteStringValue(EnumNames.Of(answer.StopReason));
@@ -183,6 +205,7 @@ internal static class LpCommand
         lines.Number("rows", model.RowCount);
         lines.Number("columns", model.ColumnCount);
         lines.Number("nonzeros", model.NonzeroCount);
+        LpConflict.WriteJson(lines, conflict);
     }
 
     private static void Print(CommandContext context, LinearModel model, Answer answer, double seconds)

@@ -225,7 +225,9 @@ internal sealed class Domain
         {
             int column = rows.Index[at];
             double entry = rows.Value[at], lower = Lower[column], upper = Upper[column];
-            if (Math.Abs(entry) * (upper - lower) > room && lower < upper)
+
+            // Dividing by a tiny entry would turn the row's rounding errors into bounds.
+            if (Math.Abs(entry) * (upper - lower) > room && lower < upper && Math.Abs(entry) > Tolerance)
             {
                 range.Imply(rowLower, rowUpper, entry, lower, upper, out double least, out double most);
                 Narrow(column, least, most, Tolerance / Math.Min(1, Math.Abs(entry)));

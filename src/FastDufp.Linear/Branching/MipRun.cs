@@ -7,15 +7,12 @@ namespace FastDufp.Linear.Branching;
 /// <summary>One MIP solve, in the columns of the model as given. All its searches share its incumbent and its counts.</summary>
 internal sealed class MipRun(LinearModel model, Problem problem, MipOptions options, SolveLimit limit)
 {
-    // Units of work for exact arithmetic: before the search in doubles, and after that has failed.
-    private const double FirstExactWork = 500;
+    // Units of work for exact arithmetic: beside the search in doubles, and after that has failed.
+    private const double ExactWork = 500;
     private const double LastExactWork = 10_000;
 
-    private readonly double startWork = limit.WorkDone;
+    private readonly SolutionCheck check = new(problem, limit);
     private StartUse start;
-
-    // Once exact arithmetic has had its say, only a solution that the model's own rounding explains may overrule it.
-    private BackwardError? rounding;
     private double absoluteGap = 1e-6;
 
     public MipOptions Options => options;
@@ -52,22 +49,11 @@ internal sealed class MipRun(LinearModel model, Problem problem, MipOptions opti
         absoluteGap *= largestCost is > 0 and < 1 ? largestCost : 1;
         if (options.Start is not null)
         {
-            this.start = Check([.. options.Start], out double[] start);
+            this.start = check.Check([.. options.Start], out double[] start);
             Accept(start, this.start);
         }
 
-        bool isDelicate = Magnitudes.IsSmall(problem) && Magnitudes.IsWide(problem);
-        LinearStatus status = isDelicate ? SolveExactly(FirstExactWork) : LinearStatus.Unknown;
-        if (status == LinearStatus.Unknown)
-        {
-            status = SolveInDoubles();
-        }
-
-        if (status == LinearStatus.Unknown && !limit.IsReached)
-        {
-            status = SolveExactly(LastExactWork + (limit.WorkDone - startWork));
-        }
-
+        LinearStatus status = Decide();
         return status != LinearStatus.Unknown
             ? Result(status, LinearStopReason.Finished)
             : Result(
@@ -80,20 +66,51 @@ internal sealed class MipRun(LinearModel model, Problem problem, MipOptions opti
     /// <summary>Makes values the incumbent if they are feasible and better, mending their continuous part if need be.</summary>
     public void Offer(double[] values)
     {
-        StartUse use = Check(values, out double[] solution);
+        StartUse use = check.Check(values, out double[] solution);
         Accept(solution, use);
     }
 
-    // This and the exact solve return a verdict, or Unknown.
+    // Each of the ways to solve returns a verdict, or Unknown.
+    private LinearStatus Decide()
+    {
+        double startWork = limit.WorkDone;
+        bool isSmall = Magnitudes.IsSmall(problem), isExtreme = Magnitudes.IsExtreme(problem);
+        if (isSmall && Magnitudes.IsWide(problem) && SolveExactly(ExactWork) is not LinearStatus.Unknown and var exact)
+        {
+            return exact;
+        }
+
+        if (isExtreme)
+        {
+            check.Strictness = new BackwardError(problem, Math.Max(1e-9, Magnitudes.Rounding(problem)));
+        }
+
+        LinearStatus status = SolveInDoubles();
+        if (status == LinearStatus.Unknown)
+        {
+            return SolveExactly(LastExactWork + (limit.WorkDone - startWork));
+        }
+
+        // Presolve, cuts and pruning rest on tolerances that such numbers can defeat.
+        if (isExtreme && !isSmall && SolveExactly(ExactWork) is not LinearStatus.Unknown and var reviewed)
+        {
+            return reviewed;
+        }
+
+        bool isRefuted = status != LinearStatus.Unbounded && Bound == double.NegativeInfinity;
+        return isRefuted ? SolveExactly(LastExactWork) : status;
+    }
+
+    // Far bounds would ruin the digits of every value, and seldom matter, so the first try is without them.
+    // Those that overflow when multiplied are left to exact arithmetic.
     private LinearStatus SolveInDoubles()
     {
-        // Far bounds would ruin the digits of every value, and seldom matter. Without them, a bound still holds.
         Problem near = Magnitudes.WithoutFarBounds(problem, Magnitudes.FarBound);
         RaiseBound(Search.Solve(this, near, null, limit, SearchRole.Main));
         if (near != problem && (RelaxationIsUnbounded || Bound < GoodEnough) && !limit.IsReached)
         {
             RelaxationIsUnbounded = false;
-            RaiseBound(Search.Solve(this, problem, null, limit, SearchRole.Main));
+            RaiseBound(Search.Solve(this, Magnitudes.WithoutFarBounds(problem, 1e100), null, limit, SearchRole.Main));
         }
 
         return RelaxationIsUnbounded ? SettleUnbounded()
@@ -104,19 +121,30 @@ internal sealed class MipRun(LinearModel model, Problem problem, MipOptions opti
 
     private LinearStatus SolveExactly(double work)
     {
-        var search = new ExactSearch(problem, options.RelativeGap, limit.Nested(work), Improve);
-        LinearStatus status = search.Solve();
+        if (limit.IsReached)
+        {
+            return LinearStatus.Unknown;
+        }
+
+        SolveLimit share = limit.Nested(work);
+        LpBasis? basis = Magnitudes.IsSmall(problem) ? null : new LpRun(problem, share).SolveCold(presolve: true).Basis;
+        var search = new ExactSearch(problem, options.RelativeGap, share, Improve);
+        double before = Objective;
+        LinearStatus status = search.Solve(basis, Objective);
         (Nodes, Iterations) = (Nodes + search.Nodes, Iterations + search.Iterations);
         if (status == LinearStatus.Unknown)
         {
+            // A better solution than the search in doubles left room for shows its bound to be false.
+            Bound = Objective < Math.Min(before, Bound) ? double.NegativeInfinity : Bound;
             return status;
         }
 
         // A model that says 0.3333333 means a third. Taken at its word, it may have no solution or a much worse one.
-        if (status != LinearStatus.Unbounded && Magnitudes.Rounding(problem) is > 0 and double share)
+        bool mayHaveMissed = status != LinearStatus.Unbounded && check.Strictness is null;
+        if (mayHaveMissed && Magnitudes.Rounding(problem) is > 0 and double rounding)
         {
-            rounding = new BackwardError(problem, share);
-            Search.Solve(this, problem, null, limit.Nested(work), SearchRole.Main);
+            check.Strictness = new BackwardError(problem, rounding);
+            Search.Solve(this, Magnitudes.WithoutFarBounds(problem, 1e100), null, limit.Nested(work), SearchRole.Main);
         }
 
         Bound = search.Bound;
@@ -125,7 +153,7 @@ internal sealed class MipRun(LinearModel model, Problem problem, MipOptions opti
 
     private void Accept(double[] solution, StartUse use)
     {
-        if (use != StartUse.Rejected && problem.Objective(solution) < Cutoff && rounding?.IsFeasible(solution) != false)
+        if (use != StartUse.Rejected && problem.Objective(solution) < Cutoff)
         {
             Improve(solution, problem.Objective(solution));
         }
@@ -138,73 +166,6 @@ internal sealed class MipRun(LinearModel model, Problem problem, MipOptions opti
             (Incumbent, Objective) = (solution, objective);
             options.OnIncumbent?.Invoke(Result(LinearStatus.Feasible, LinearStopReason.Finished));
         }
-    }
-
-    private StartUse Check(double[] values, out double[] solution)
-    {
-        solution = values;
-        for (int column = 0; column < problem.ColumnCount; column++)
-        {
-            if (problem.IsInteger[column])
-            {
-                if (!(WholeNumbers.Distance(values[column]) < 1e-3))
-                {
-                    return StartUse.Rejected;
-                }
-
-                values[column] = Math.Round(values[column]) + 0.0;
-            }
-        }
-
-        limit.Charge(10L * (problem.ColumnCount + problem.Columns.CountEntries()));
-        if (IsFeasible(values))
-        {
-            return StartUse.Used;
-        }
-
-        solution = limit.UnlessReached(() => Complete(values)) ?? values;
-        return solution != values && IsFeasible(solution) ? StartUse.Repaired : StartUse.Rejected;
-    }
-
-    // A value just past its bound would count for much under a huge entry, so it is moved onto the bound first.
-    private bool IsFeasible(double[] values)
-    {
-        for (int column = 0; column < problem.ColumnCount; column++)
-        {
-            double inside = Math.Min(Math.Max(values[column], problem.Lower[column]), problem.Upper[column]);
-            double tolerance = Certificates.Tolerance + (problem.IsInteger[column] ? 0 : 1e-11 * Math.Abs(inside));
-            if (!(Math.Abs(inside - values[column]) <= tolerance) || problem.Lower[column] > problem.Upper[column])
-            {
-                return false;
-            }
-
-            values[column] = problem.IsInteger[column] ? values[column] : inside;
-        }
-
-        return Certificates.IsSolution(problem, values);
-    }
-
-    // The best continuous values for the given integer ones, or infeasible ones if there are none.
-    private double[] Complete(double[] values)
-    {
-        Problem rest = problem.Copy();
-        for (int column = 0; column < problem.ColumnCount; column++)
-        {
-            if (problem.IsInteger[column])
-            {
-                rest.Lower[column] = rest.Upper[column] = values[column];
-            }
-        }
-
-        LpResult result = new ConfirmedLp(rest, limit).SolveCold(presolve: true);
-        Iterations += result.Iterations;
-        double[] completed = result.ValueArray;
-        for (int column = 0; column < problem.ColumnCount; column++)
-        {
-            completed[column] = problem.IsInteger[column] ? values[column] : completed[column];
-        }
-
-        return completed;
     }
 
     // With an unbounded relaxation, the MIP is unbounded if it has any solution at all (Meyer, 1974).
@@ -223,7 +184,7 @@ internal sealed class MipRun(LinearModel model, Problem problem, MipOptions opti
             Array.Clear(costless.Cost);
             var run = new MipRun(model, costless, new MipOptions(), limit);
             MipResult found = run.Solve();
-            (Nodes, Iterations) = (Nodes + run.Nodes, Iterations + run.Iterations);
+            (Nodes, Iterations) = (Nodes + run.Nodes, Iterations + found.Iterations);
             if (run.Incumbent is null)
             {
                 Bound = found.Status == LinearStatus.Infeasible ? double.PositiveInfinity : Bound;
@@ -244,7 +205,7 @@ internal sealed class MipRun(LinearModel model, Problem problem, MipOptions opti
         Objective = model.Signed(Objective),
         Bound = model.Signed(Math.Min(Bound, Objective)),
         Nodes = Nodes,
-        Iterations = Iterations,
+        Iterations = Iterations + check.Iterations,
         ValueArray = Incumbent ?? [],
     };
 }

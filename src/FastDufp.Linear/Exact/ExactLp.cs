@@ -5,9 +5,14 @@ namespace FastDufp.Linear.Exact;
 /// <summary>Solves an LP in fractions, and rounds only the result.</summary>
 internal static class ExactLp
 {
-    /// <summary>Null if the limit came first.</summary>
+    /// <summary>Null if the limit came first, or if the problem's numbers overflowed in presolve.</summary>
     public static LpResult? Solve(Problem problem, LpBasis? start, SolveLimit limit) => limit.UnlessReached(() =>
     {
+        if (!Magnitudes.AreFinite(problem))
+        {
+            return null;
+        }
+
         var exact = new ExactProblem(problem, limit);
         var simplex = new ExactSimplex(exact, start, limit);
         return Read(exact, simplex, simplex.Solve(), limit);

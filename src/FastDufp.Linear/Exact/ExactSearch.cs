@@ -32,18 +32,21 @@ internal sealed class ExactSearch(
         : (leastSetAside < best ? leastSetAside : best)?.ToDouble() ?? double.PositiveInfinity;
 
     /// <summary>Optimal, infeasible or unbounded; unknown if the limit came first.</summary>
-    public LinearStatus Solve() =>
-        limit.UnlessReached(Explore) is null ? LinearStatus.Unknown
+    /// <param name="basis">A basis for the root, or null.</param>
+    /// <param name="objective">The objective of a known solution, or infinity.</param>
+    public LinearStatus Solve(LpBasis? basis, double objective) =>
+        limit.UnlessReached(() => Explore(basis, objective)) is null ? LinearStatus.Unknown
         : best is null ? LinearStatus.Infeasible
         : relaxationIsUnbounded ? LinearStatus.Unbounded
         : LinearStatus.Optimal;
 
-    private ExactSearch Explore()
+    private ExactSearch Explore(LpBasis? basis, double objective)
     {
+        best = Rational.OfBound(objective);
         exact = new ExactProblem(problem, limit);
         RoundBounds();
         (rootLower, rootUpper) = ([.. exact.Lower], [.. exact.Upper]);
-        simplex = new ExactSimplex(exact, null, limit);
+        simplex = new ExactSimplex(exact, basis, limit);
         Expand(null, simplex);
         while (open.TryDequeue(out Node? node, out _))
         {

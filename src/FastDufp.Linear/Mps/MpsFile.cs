@@ -47,9 +47,10 @@ internal static class MpsFile
         }
     }
 
-    public static void Write(LinearModel model, string path) => OutputFile.Write(path, stream =>
-    {
-        using var text = new StreamWriter(stream, bufferSize: 1 << 16, leaveOpen: true);
-        model.Save(text);
-    });
+    public static void Write(LinearModel model, string path, int longestName = int.MaxValue) =>
+        OutputFile.Write(path, stream =>
+        {
+            using var text = new StreamWriter(stream, bufferSize: 1 << 16, leaveOpen: true);
+            new MpsWriter(model, text, longestName).Write();
+        });
 }

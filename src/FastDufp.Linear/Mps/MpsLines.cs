@@ -15,11 +15,22 @@ internal sealed class MpsLines(ReadOnlyMemory<byte> text, Encoding encoding, str
 
     private readonly int[] starts = new int[MostFields];
     private readonly int[] ends = new int[MostFields];
+    private readonly List<string> warnedOf = [];
     private string line = "";
     private int number;
     private int offset;
 
     public int Count { get; private set; }
+
+    public List<string> Warnings { get; } = [];
+
+    /// <summary>Whether there was a comment *SENSE:Maximize, which is all that PuLP writes of the sense.</summary>
+    public bool CommentSaysMaximize { get; private set; }
+
+    public bool MayHoldComment { get; private set; }
+
+    /// <summary>Whether the line starts or ends a run of integer columns. A row may be called MARKER too.</summary>
+    public bool IsMarker => Count >= 3 && Says(Count - 2, "MARKER") && !TryNumber(Count - 1, out _);
 
     public bool IsIndented => line[0] <= ' ' || char.IsWhiteSpace(line[0]);
 
@@ -31,20 +42,52 @@ internal sealed class MpsLines(ReadOnlyMemory<byte> text, Encoding encoding, str
 
     public ReadOnlySpan<char> Span(int field) => line.AsSpan(starts[field], ends[field] - starts[field]);
 
-    public string Rest(int field) => field < Count ? line[starts[field]..].Trim() : "";
+    public string Rest(int field) => field < Count ? line[starts[field]..(Count < MostFields ? ends[Count - 1] : ^0)] : "";
 
-    /// <summary>The cause may quote the file, so it loses the characters that would steer a terminal.</summary>
-    public MpsFormatException Error(string cause) => new(path, Math.Max(1, number), string.Concat(cause.Select(letter => char.IsControl(letter) ? '?' : letter)));
+    /// <summary>Whether a field is a word, in any case, with or without quotes.</summary>
+    public bool Says(int field, string word) => Span(field).Trim("'\"").Equals(word, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>Drops the fields from this one on.</summary>
+    public void CutAt(int field) => Count = field;
+
+    public bool IsFollowedBy(ReadOnlySpan<byte> bytes) => text.Span[Math.Min(offset - 1, text.Length)..].IndexOf(bytes) >= 0;
+
+    public MpsFormatException Error(string cause) => new(path, Math.Max(1, number), Harmless(cause));
+
+    /// <summary>Notes a doubt about this line, unless one of its kind was noted before.</summary>
+    public void Warn(string kind, string doubt)
+    {
+        if (!warnedOf.Contains(kind))
+        {
+            warnedOf.Add(kind);
+            WarnOfFile($"line {number}: {doubt}");
+        }
+    }
+
+    public void WarnOfFile(string doubt) => Warnings.Add(Harmless(doubt));
+
+    public void CheckReachable(double lower, double upper, int nameField)
+    {
+        if (lower == double.PositiveInfinity || upper == double.NegativeInfinity)
+        {
+            throw Error($"'{this[nameField]}' is required to be infinite");
+        }
+    }
 
     public bool MoveNext()
     {
         while (offset < text.Length)
         {
-            string line = this.line = ReadLine();
+            line = ReadLine();
             SplitAtSpaces();
-            if (Count > 0 && line[starts[0]] != '*')
+            if (Count > 0 && line[starts[0]] == '*')
             {
-                if (isFixed && IsIndented && !line.Contains("'MARKER'", StringComparison.Ordinal))
+                ReadSense(line[(starts[0] + 1)..]);
+            }
+
+            if (Count > 0 && line[0] != '*')
+            {
+                if (isFixed && IsIndented && !IsMarker && !IsLooseComment())
                 {
                     SplitAtColumns();
                 }
@@ -80,6 +123,21 @@ internal sealed class MpsLines(ReadOnlyMemory<byte> text, Encoding encoding, str
         return double.IsFinite(value) ? value : throw Error($"the coefficient '{this[field]}' must be below 1e30 in size");
     }
 
+    // A message may quote the file, so it loses the characters that would steer a terminal.
+    private static string Harmless(string message) =>
+        string.Concat(message.Select(letter => char.IsControl(letter) ? '?' : letter));
+
+    // A line that starts with a mark can only be data if the mark stands where the fixed format has a name.
+    private bool IsLooseComment() => line[starts[0]] is '*' or '$' && (starts[0] != FixedStarts[1] || Span(0).Length == 1);
+
+    private void ReadSense(string comment)
+    {
+        if (comment.Split(':') is [var key, var value] && key.Trim().Equals("SENSE", StringComparison.OrdinalIgnoreCase))
+        {
+            CommentSaysMaximize = MpsSections.Maximizes(value) ?? CommentSaysMaximize;
+        }
+    }
+
     private string ReadLine()
     {
         number++;
@@ -94,11 +152,13 @@ internal sealed class MpsLines(ReadOnlyMemory<byte> text, Encoding encoding, str
     {
         string line = this.line;
         int count = 0;
+        MayHoldComment = false;
         for (int at = 0; at < line.Length && count < MostFields; at++)
         {
             if (line[at] is > ' ' and not '\u00A0')
             {
                 starts[count] = at;
+                MayHoldComment |= line[at] is '*' or '$';
                 while (at < line.Length && line[at] is > ' ' and not '\u00A0')
                 {
                     at++;
@@ -117,12 +177,22 @@ internal sealed class MpsLines(ReadOnlyMemory<byte> text, Encoding encoding, str
         for (int field = 0, previousEnd = 0; field < FixedStarts.Length; previousEnd = FixedEnds[field++])
         {
             int start = Math.Min(FixedStarts[field], line.Length), end = Math.Min(FixedEnds[field], line.Length);
+            if (Count > 0 && previousEnd < line.Length && line.AsSpan(previousEnd).TrimStart() is ['$', ' ', ..])
+            {
+                return;
+            }
+
             if (previousEnd < start && !line.AsSpan(previousEnd, start - previousEnd).IsWhiteSpace())
             {
                 throw Error("the line does not keep to the columns of the fixed format, which the names with spaces need");
             }
 
             ReadOnlySpan<char> content = line.AsSpan(start, end - start);
+            if (field is 2 or 4 && content is ['$', ..] && Count > 1)
+            {
+                return;
+            }
+
             if (!content.IsWhiteSpace())
             {
                 starts[Count] = end - content.TrimStart().Length;

@@ -3,17 +3,19 @@ using FastDufp.Linear.Sparse;
 namespace FastDufp.Linear.Mps;
 
 /// <summary>Builds a model from the sections of an MPS file.</summary>
-internal sealed class MpsReader(MpsLines lines)
+internal sealed class MpsReader
 {
     private const int ObjectiveRow = -1;
     private const int GivenSide = -1;
     private const int GivenRange = -2;
 
+    private readonly MpsLines lines;
+    private readonly MpsSets sets;
+    private readonly MpsBounds bounds;
     private readonly LinearModel model = new();
     private readonly Dictionary<string, int> rows = [];
     private readonly Dictionary<string, int> columns = [];
     private readonly List<int> rowKinds = [];
-    private readonly List<int> semicontinuous = [];
 
     // Ranges are applied at the end, since they may come before the right-hand sides.
     private readonly List<double> ranges = [];
@@ -24,119 +26,134 @@ internal sealed class MpsReader(MpsLines lines)
 
     // For the objective and each row, what last gave it a number: a column, counted from 1, or a side or range.
     private int[] lastGivenBy = [];
-    private bool[] hasLowerBound = [];
+    private MpsSection section;
+    private string heading = "";
     private string? objectiveName;
-    private string? setName;
     private string columnName = "";
     private int column = -1;
     private bool inIntegers;
-    private bool maximize;
+    private bool? maximize;
+
+    public MpsReader(MpsLines lines)
+    {
+        this.lines = lines;
+        sets = new MpsSets(lines);
+        bounds = new MpsBounds(lines, model, columns, sets);
+    }
 
     private Problem Problem => model.Problem;
 
     public LinearModel Read()
     {
-        string section = "";
+        var comments = new MpsComments(lines, rows, columns);
         while (lines.MoveNext())
         {
-            if (IsHeader(section))
+            if (!comments.Strip(section))
             {
-                section = lines[0].ToUpperInvariant();
-                if (section == "ENDATA")
-                {
-                    return Finish();
-                }
-
-                StartSection(section);
+                continue;
             }
-            else if (section == "COLUMNS")
+
+            if (!IsHeading())
             {
+                ReadLine();
+            }
+            else if (StartSection() == MpsSection.End)
+            {
+                return Finish();
+            }
+        }
+
+        throw lines.Error(section == MpsSection.None
+            ? "the file holds no MPS model"
+            : "the file ends without ENDATA, so it may be cut short");
+    }
+
+    // Free-format files need not indent their data, and some indent their headings or put a name after them.
+    // Data never has one field alone, and two only in a row's type and name, a side or a bound.
+    private bool IsHeading()
+    {
+        bool isAtTop = section is MpsSection.None or MpsSection.Name;
+        if (isAtTop || (lines.Count > 2 && lines.IsIndented))
+        {
+            return isAtTop;
+        }
+
+        MpsSection named = MpsSections.Named(lines[0]);
+        if (named == MpsSection.None)
+        {
+            return lines.Count == 1 && !lines.IsIndented && section is not (MpsSection.Sense or MpsSection.ObjectiveName);
+        }
+
+        return lines.Count == 1 || !(lines.TryNumber(lines.Count - 1, out _) && rows.ContainsKey(lines[lines.Count - 2]));
+    }
+
+    private MpsSection StartSection()
+    {
+        (heading, section) = (lines[0].ToUpperInvariant(), MpsSections.Named(lines[0]));
+        sets.StartSection(heading);
+        if (section == MpsSection.None)
+        {
+            const string Usual = "NAME, OBJSENSE, ROWS, COLUMNS, RHS, RANGES, BOUNDS, ENDATA";
+            throw lines.Error($"'{lines[0]}' is not an MPS section ({Usual})");
+        }
+
+        if (section == MpsSection.Name)
+        {
+            model.Name = lines.Rest(1);
+        }
+        else if (section is MpsSection.Sense or MpsSection.ObjectiveName && lines.Count > 1)
+        {
+            ReadObjectiveSetting(lines.Rest(1));
+        }
+        else if (lastGivenBy.Length <= model.RowCount)
+        {
+            // Sections may repeat, so growing by just what is needed could take quadratic time.
+            Array.Resize(ref lastGivenBy, Math.Max(model.RowCount + 1, 2 * lastGivenBy.Length));
+        }
+
+        return section;
+    }
+
+    private void ReadLine()
+    {
+        switch (section)
+        {
+            case MpsSection.Columns:
                 ReadEntries();
-            }
-            else
-            {
-                ReadLine(section);
-            }
-        }
-
-        throw lines.Error(section == "" ? "the file holds no MPS model" : "the file ends without ENDATA, so it may be cut short");
-    }
-
-    // Sections may repeat, so growing by just what is needed could take quadratic time.
-    private static void Grow<T>(ref T[] array, int least) => Array.Resize(ref array, array.Length >= least ? array.Length : Math.Max(least, 2 * array.Length));
-
-    // Free-format files need not indent their data, and some indent their headers, but data never has one field alone.
-    private bool IsHeader(string section)
-    {
-        if (section is "OBJSENSE" or "OBJNAME")
-        {
-            return lines[0].ToUpperInvariant() is "NAME" or "ROWS" or "OBJSENSE" or "OBJNAME" or "COLUMNS" or "RHS" or "RANGES" or "BOUNDS" or "ENDATA";
-        }
-
-        return section is "" or "NAME" || (lines.Count == 1 && (!lines.IsIndented || lines[0] is "COLUMNS" or "RHS" or "RANGES" or "BOUNDS" or "ENDATA"))
-            || (lines.Count == 2 && !lines.IsIndented && lines[0] is "OBJSENSE" or "QSECTION" or "QCMATRIX");
-    }
-
-    private void StartSection(string section)
-    {
-        setName = null;
-        switch (section)
-        {
-            case "NAME":
-                model.Name = lines.Rest(1);
                 break;
-            case "OBJSENSE" or "OBJNAME" when lines.Count > 1:
-                ReadObjectiveSetting(section, lines.Rest(1));
-                break;
-            case "OBJSENSE" or "OBJNAME" or "ROWS" or "LAZYCONS" or "COLUMNS" or "RHS" or "RANGES" or "BOUNDS":
-                Grow(ref lastGivenBy, model.RowCount + 1);
-                Grow(ref hasLowerBound, model.ColumnCount);
-                break;
-            case "SOS" or "QUADOBJ" or "QMATRIX" or "QSECTION" or "QCMATRIX" or "CSECTION" or "INDICATORS" or "GENCONS":
-                throw lines.Error($"the section {section} is not supported: only linear and mixed-integer models are");
-            default:
-                throw lines.Error($"'{lines[0]}' is not an MPS section (NAME, OBJSENSE, ROWS, COLUMNS, RHS, RANGES, BOUNDS, ENDATA)");
-        }
-    }
-
-    private void ReadLine(string section)
-    {
-        switch (section)
-        {
-            case "ROWS" or "LAZYCONS":
+            case MpsSection.Rows or MpsSection.LazyRows or MpsSection.Cuts:
                 ReadRow();
                 break;
-            case "RHS" or "RANGES":
-                ReadSides(isRange: section == "RANGES");
+            case MpsSection.Sides or MpsSection.Ranges:
+                ReadSides(isRange: section == MpsSection.Ranges);
                 break;
-            case "BOUNDS":
-                ReadBound();
+            case MpsSection.Bounds:
+                bounds.ReadLine();
                 break;
+            case MpsSection.Unsupported:
+                throw lines.Error($"the section {heading} is not supported: only linear and mixed-integer models are");
             default:
-                ReadObjectiveSetting(section, lines.Rest(0));
+                ReadObjectiveSetting(lines.Rest(0));
                 break;
         }
     }
 
-    private void ReadObjectiveSetting(string section, string value)
+    private void ReadObjectiveSetting(string value)
     {
-        if (section == "OBJNAME")
+        if (section == MpsSection.ObjectiveName)
         {
             objectiveName = value;
             return;
         }
 
-        maximize = value.ToUpperInvariant() switch
-        {
-            "MAX" or "MAXIMIZE" or "MAXIMISE" => true,
-            "MIN" or "MINIMIZE" or "MINIMISE" => false,
-            _ => throw lines.Error($"the objective sense must be MIN or MAX, not '{value}'"),
-        };
+        maximize = MpsSections.Maximizes(value)
+            ?? throw lines.Error($"the objective sense must be MIN or MAX, not '{value}'");
     }
 
     private void ReadRow()
     {
-        if (lines.Count != 2)
+        // A lazy row may say, between its type and its name, how soon a solver should take it in.
+        if (lines.Count != 2 && !(section == MpsSection.LazyRows && lines.Count == 3 && lines.TryNumber(1, out _)))
         {
             throw lines.Error("a row needs a type and a name, and nothing else");
         }
@@ -147,8 +164,9 @@ internal sealed class MpsReader(MpsLines lines)
             throw lines.Error($"the row type must be N, L, G or E, not '{lines[0]}'");
         }
 
-        string name = lines[1];
+        string name = lines[lines.Count - 1];
         bool isObjective = kind == 'N' && (objectiveName ??= name) == name;
+        kind = section == MpsSection.Cuts ? 'N' : kind;
         if (!rows.TryAdd(name, isObjective ? ObjectiveRow : model.RowCount))
         {
             throw lines.Error($"the row '{name}' is declared twice");
@@ -164,11 +182,15 @@ internal sealed class MpsReader(MpsLines lines)
 
     private void ReadEntries()
     {
-        if (lines.Count == 3 && lines.Span(1) is "'MARKER'")
+        if (lines.IsMarker)
         {
-            inIntegers = lines[2] is "'INTORG'" or "'INTEND'"
-                ? lines[2] == "'INTORG'"
-                : throw lines.Error($"the marker must be 'INTORG' or 'INTEND', not {lines[2]}");
+            int last = lines.Count - 1;
+            if (!lines.Says(last, "INTORG") && !lines.Says(last, "INTEND"))
+            {
+                throw lines.Error($"the marker must be 'INTORG' or 'INTEND', not {lines[last]}");
+            }
+
+            inIntegers = lines.Says(last, "INTORG");
             return;
         }
 
@@ -226,9 +248,6 @@ internal sealed class MpsReader(MpsLines lines)
     private int RowAt(int field) =>
         rows.TryGetValue(lines[field], out int row) ? row : throw lines.Error($"the row '{lines[field]}' is not declared under ROWS");
 
-    // A file may hold several sets of right-hand sides, ranges or bounds. By custom the first one counts.
-    private bool IsInFirstSet(string name) => name == "" || (setName ??= name) == name;
-
     private void ReadSides(bool isRange)
     {
         if (lines.Count is < 2 or > 5)
@@ -236,7 +255,7 @@ internal sealed class MpsReader(MpsLines lines)
             throw lines.Error("expected a set name, then one or two pairs of a row name and a number");
         }
 
-        bool counts = IsInFirstSet(lines.Count % 2 == 1 ? lines[0] : "");
+        bool counts = sets.Counts(lines.Count % 2 == 1 ? lines[0] : "");
         for (int field = lines.Count % 2; field < lines.Count; field += 2)
         {
             int row = RowAt(field);
@@ -259,74 +278,18 @@ internal sealed class MpsReader(MpsLines lines)
             {
                 Problem.RowLower[row] = rowKinds[row] is 'G' or 'E' ? value : double.NegativeInfinity;
                 Problem.RowUpper[row] = rowKinds[row] is 'L' or 'E' ? value : double.PositiveInfinity;
-                CheckReachable(Problem.RowLower[row], Problem.RowUpper[row], field);
+                lines.CheckReachable(Problem.RowLower[row], Problem.RowUpper[row], field);
             }
-        }
-    }
-
-    private void CheckReachable(double lower, double upper, int nameField)
-    {
-        if (lower == double.PositiveInfinity || upper == double.NegativeInfinity)
-        {
-            throw lines.Error($"'{lines[nameField]}' is required to be infinite");
-        }
-    }
-
-    private void ReadBound()
-    {
-        string kind = lines[0].ToUpperInvariant();
-        bool needsValue = kind is "UP" or "LO" or "FX" or "LI" or "UI" or "SC";
-        if (!needsValue && kind is not ("FR" or "MI" or "PL" or "BV"))
-        {
-            throw lines.Error($"the bound type must be UP, LO, FX, FR, MI, PL, BV, LI, UI or SC, not '{lines[0]}'");
-        }
-
-        if (lines.Count < (needsValue ? 3 : 2) || lines.Count > 4)
-        {
-            throw lines.Error("expected a bound type, a set name, a column name and, for most types, a number");
-        }
-
-        // The set's name may be blank. Three fields are then a type, a column and a number.
-        bool hasSet = lines.Count == 4 || (lines.Count == 3 && (!lines.TryNumber(2, out _) || (!needsValue && columns.ContainsKey(lines[2]))));
-        int field = hasSet ? 2 : 1;
-        if (!columns.TryGetValue(lines[field], out int column))
-        {
-            throw lines.Error($"the column '{lines[field]}' does not appear under COLUMNS");
-        }
-
-        double value = !needsValue ? 0 : field + 1 < lines.Count ? lines.Bound(field + 1) : throw lines.Error($"the bound {kind} needs a number");
-        if (IsInFirstSet(hasSet ? lines[1] : ""))
-        {
-            SetBound(kind, column, value);
-            CheckReachable(Problem.Lower[column], Problem.Upper[column], field);
-        }
-    }
-
-    private void SetBound(string kind, int column, double value)
-    {
-        Problem.IsInteger[column] |= kind is "BV" or "LI" or "UI";
-        if (kind is "LO" or "LI" or "FX" or "FR" or "MI" or "BV")
-        {
-            Problem.Lower[column] = kind is "FR" or "MI" ? double.NegativeInfinity : value;
-            hasLowerBound[column] = true;
-        }
-
-        if (kind is "UP" or "UI" or "FX" or "FR" or "PL" or "BV" or "SC")
-        {
-            Problem.Upper[column] = kind is "FR" or "PL" ? double.PositiveInfinity : kind == "BV" ? 1 : value;
-
-            // By custom, a negative upper bound lifts the default lower bound of zero.
-            Problem.Lower[column] = value < 0 && !hasLowerBound[column] ? double.NegativeInfinity : Problem.Lower[column];
-        }
-
-        if (kind == "SC")
-        {
-            semicontinuous.Add(value is > 0 and < double.PositiveInfinity ? column : throw lines.Error("the bound SC needs a finite, positive number"));
         }
     }
 
     private LinearModel Finish()
     {
+        if (lines.IsFollowedBy("\nQUADOBJ"u8) || lines.IsFollowedBy("\nQMATRIX"u8) || lines.IsFollowedBy("\nQSECTION"u8))
+        {
+            throw lines.Error("a quadratic section follows ENDATA: only linear and mixed-integer models are supported");
+        }
+
         if (objectiveName is not null && rows.GetValueOrDefault(objectiveName) != ObjectiveRow)
         {
             throw lines.Error($"OBJNAME names '{objectiveName}', which is not a row of type N");
@@ -343,25 +306,9 @@ internal sealed class MpsReader(MpsLines lines)
             }
         }
 
-        for (int k = 0; k < semicontinuous.Count; k++)
-        {
-            AddSwitch(semicontinuous[k]);
-        }
-
-        model.Maximize = maximize;
+        bounds.Finish();
+        model.Maximize = maximize ?? lines.CommentSaysMaximize;
+        model.Warnings = lines.Warnings;
         return model;
-    }
-
-    // A semicontinuous column is zero or within its bounds. A binary column decides which.
-    private void AddSwitch(int column)
-    {
-        LinearColumn original = model.GetColumn(column);
-        if (original.Lower > 0)
-        {
-            int on = model.AddColumn(0, 0, 1, isInteger: true, name: original.Name + "this.on");
-            model.AddRow(0, double.PositiveInfinity, [column, on], [1, -original.Lower], original.Name + "this.least");
-            model.AddRow(double.NegativeInfinity, 0, [column, on], [1, -original.Upper], original.Name + "this.most");
-            model.SetColumnBounds(column, 0, original.Upper);
-        }
     }
 }

@@ -4,13 +4,13 @@ using FastDufp.Linear.Sparse;
 namespace FastDufp.Linear.Mps;
 
 /// <summary>Writes free-format MPS, with every digit that a number needs to be read back unchanged.</summary>
-internal sealed class MpsWriter(LinearModel model, TextWriter writer)
+internal sealed class MpsWriter(LinearModel model, TextWriter writer, int longestName = int.MaxValue)
 {
     private const string Objective = "OBJECTIVE";
 
     private readonly Problem problem = model.Problem;
-    private readonly string[] rows = UsableNames(model.RowLabels, model.RowCount, 'R');
-    private readonly string[] columns = UsableNames(model.ColumnLabels, model.ColumnCount, 'C');
+    private readonly string[] rows = UsableNames(model.RowLabels, model.RowCount, 'R', longestName);
+    private readonly string[] columns = UsableNames(model.ColumnLabels, model.ColumnCount, 'C', longestName);
 
     public void Write()
     {
@@ -35,16 +35,17 @@ internal sealed class MpsWriter(LinearModel model, TextWriter writer)
 
     private static string Printable(string name) => string.Concat(name.Select(letter => char.IsWhiteSpace(letter) || char.IsControl(letter) ? '_' : letter));
 
-    private static string[] UsableNames(Labels labels, int count, char prefix)
+    private static string[] UsableNames(Labels labels, int count, char prefix, int longest)
     {
         var taken = new HashSet<string> { Objective, "'MARKER'" };
         string[] names = new string[count];
         for (int index = 0; index < count; index++)
         {
             string name = labels.NameOf(index) is [not ('*' or '$'), ..] given ? Printable(given) : $"{prefix}{index}";
-            while (!taken.Add(name))
+            string stem = name;
+            for (string suffix = $"_{index}"; name.Length > longest || !taken.Add(name); suffix += $"_{index}")
             {
-                name += $"_{index}";
+                name = stem[..Math.Min(stem.Length, longest - suffix.Length)] + suffix;
             }
 
             names[index] = name;

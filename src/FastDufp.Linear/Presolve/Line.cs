@@ -23,6 +23,17 @@ internal readonly struct Line(int[] indexes, double[] values, int start, int len
         return sum;
     }
 
+    public double Smallest()
+    {
+        double smallest = double.PositiveInfinity;
+        foreach (double value in Values)
+        {
+            smallest = Math.Min(smallest, Math.Abs(value));
+        }
+
+        return smallest;
+    }
+
     public double Largest()
     {
         double largest = 0;

@@ -31,9 +31,11 @@ internal sealed class RowRules(ShrinkingProblem problem, List<Reduction> reducti
             MoveBounds(row, entries, 0, lower, upper);
             problem.RemoveRow(row);
         }
-        else if (range.Least >= upper - tolerance || range.Greatest <= lower + tolerance)
+        else if (Math.Min(upper - range.Least, range.Greatest - lower) is var room && room <= tolerance
+            && room <= 1e-6 * entries.Smallest())
         {
-            Force(row, entries.Saved(), range.Least >= upper - tolerance ? -1 : 1);
+            // The second test is there since room that is nothing to a large entry may be all that a tiny one needs.
+            Force(row, entries.Saved(), room == upper - range.Least ? -1 : 1);
         }
         else if (entries.Length == 2 && lower == upper)
         {

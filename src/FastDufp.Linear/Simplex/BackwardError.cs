@@ -22,21 +22,6 @@ internal sealed class BackwardError(Problem problem, double share)
 
     public bool IsFeasible(double[] values) => AtSomeLevel(values, cleaned => FeasibleSums(cleaned) is not null);
 
-    /// <summary>Whether values miss the rows by no more than the share, once the rows are weighted and added up.</summary>
-    public bool IsFeasibleOnAverage(double[] values, double[] weights)
-    {
-        CompensatedSum[] sums = CompensatedSum.OfRows(problem, Clamped([.. values]));
-        double misses = 0, sizes = 0;
-        for (int row = 0; row < weights.Length; row++)
-        {
-            double miss = sums[row].Miss(problem.RowLower[row], problem.RowUpper[row]);
-            misses += miss <= Certificates.Tolerance ? Math.Abs(weights[row]) * miss : double.PositiveInfinity;
-            sizes += Math.Abs(weights[row]) * sums[row].Size;
-        }
-
-        return misses < share * sizes;
-    }
-
     private static bool AtSomeLevel(double[] numbers, Func<double[], bool> holds)
     {
         foreach (double level in NoiseLevels)

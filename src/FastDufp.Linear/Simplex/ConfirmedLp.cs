@@ -28,8 +28,8 @@ internal sealed class ConfirmedLp(Problem problem, SolveLimit limit)
         Confirm(run.SolveCold(presolve), always: isSmall && Magnitudes.IsWide(problem));
 
     // Large models are solved again and again in column generation, which cannot pay for more than the tolerances.
-    public LpResult SolveWarm(SimplexEngine engine) =>
-        isSmall ? Confirm(run.SolveWarm(engine), always: false) : run.SolveWarm(engine);
+    public LpResult SolveWarm(SimplexEngine engine, bool confirm = false) =>
+        isSmall || confirm ? Confirm(run.SolveWarm(engine), always: false) : run.SolveWarm(engine);
 
     private static bool HasVerdict(LpResult result) => result.StopReason == LinearStopReason.Finished;
 
@@ -65,46 +65,64 @@ internal sealed class ConfirmedLp(Problem problem, SolveLimit limit)
             return finer;
         }
 
-        // A verdict within the tolerances is worth keeping, unless the finer solve has shown it to be false.
-        bool isRefuted = HasVerdict(finer) && finer.Status != LinearStatus.Infeasible;
+        // Should exact arithmetic take too long, the finer verdict stands, unless it only balks at a rounding error.
+        bool isBetter = HasVerdict(finer) && finer.Status != LinearStatus.Infeasible;
         (result.Iterations, engineIsStale) = (finer.Iterations, true);
-        return SettleExactly(isRefuted ? finer : result);
+        return SettleExactly(isBetter ? finer : result);
     }
 
     private LpResult SettleExactly(LpResult result)
     {
         double spent = limit.WorkDone - startWork;
         double work = HasVerdict(result) && !isSmall ? WorkOnDoubt + (0.05 * spent) : WorkOnNeed + (10 * spent);
-        LpResult? exact = ExactLp.Solve(problem, result.Basis, limit.Nested(work));
-        if (Environment.GetEnvironmentVariable("TRACE") != null) { Console.Error.WriteLine($"exact {result.Status} {result.Objective} -> {exact?.Status} {exact?.Objective} {exact?.Iterations}"); } // TRACE
-        if (exact is null)
+        SolveLimit share = limit.Nested(work);
+        if (ExactLp.Solve(problem, result.Basis, share) is not { } exact)
         {
             return limit.IsReached ? Unconfirmed(result) : result;
         }
 
-        exact.Iterations = result.Iterations += exact.Iterations;
-        if (DiffersByRounding(result, exact))
+        long iterations = result.Iterations + exact.Iterations;
+        bool agree = result.Status == exact.Status
+            && (exact.Status != LinearStatus.Optimal || Certificates.GapIsClosed(exact.Objective, result.Objective));
+        LpResult settled = agree ? exact : WithinRounding(result, exact, share) ?? exact;
+        settled.Iterations = iterations;
+        engineIsStale |= settled != result;
+        return settled;
+    }
+
+    // A model that says 0.3333333 means a third. Taken at its word, it may have no solution or a much worse one.
+    // Returns a result that the model's own rounding explains, if there is one.
+    private LpResult? WithinRounding(LpResult result, LpResult exact, SolveLimit share)
+    {
+        double rounding = Magnitudes.Rounding(problem);
+        var error = new BackwardError(problem, rounding);
+        if (rounding > 0 && error.Explains(result))
         {
             return result;
         }
 
-        engineIsStale = true;
-        return exact;
-    }
-
-    // A model that says 0.3333333 means a third. Taken at its word, it may have no solution or a much worse one.
-    private bool DiffersByRounding(LpResult result, LpResult exact)
-    {
-        bool agree = result.Status == exact.Status && Certificates.GapIsClosed(exact.Objective, result.Objective);
-        if (agree || !HasVerdict(result) || Magnitudes.Rounding(problem) is not (> 0 and double share))
+        if (rounding == 0 || exact.Status != LinearStatus.Infeasible || exact.Ray.IsEmpty)
         {
-            return false;
+            return null;
         }
 
-        var error = new BackwardError(problem, share);
-        bool lostItsSolutions = result.Status == LinearStatus.Optimal && exact.Status == LinearStatus.Infeasible;
-        return error.Explains(result)
-            || (lostItsSolutions && error.IsFeasibleOnAverage(result.ValueArray, exact.RayArray));
+        LpResult? loose = ExactLp.Solve(Loosened(exact, rounding / 2), exact.Basis, share);
+        return loose is { Status: not LinearStatus.Infeasible } && error.IsFeasible(loose.ValueArray) ? loose : null;
+    }
+
+    // Widens the rows of a proof of infeasibility by a share of their terms.
+    private Problem Loosened(LpResult proof, double share)
+    {
+        Problem loose = problem.Copy();
+        CompensatedSum[] sums = CompensatedSum.OfRows(problem, proof.Values);
+        for (int row = 0; row < problem.RowCount; row++)
+        {
+            double room = proof.Ray[row] == 0 ? 0 : double.MinNumber(share * sums[row].Size, Certificates.Tolerance / 2);
+            loose.RowLower[row] -= room;
+            loose.RowUpper[row] += room;
+        }
+
+        return loose;
     }
 
     private LpResult Unconfirmed(LpResult result)

@@ -14,18 +14,22 @@ internal static class Magnitudes
     /// <summary>Whether the numbers lie so far apart, or so far from one, that a tolerance may hide some.</summary>
     public static bool IsWide(Problem problem)
     {
-        Spread entries = new(), costs = new(), bounds = new();
-        for (int column = 0; column < problem.ColumnCount; column++)
-        {
-            entries.Add(problem.Columns.Values(column));
-        }
-
-        costs.Add(problem.Cost.AsSpan(0, problem.ColumnCount));
-        bounds.Add(problem.Lower.AsSpan(0, problem.ColumnCount));
-        bounds.Add(problem.Upper.AsSpan(0, problem.ColumnCount));
-        bounds.Add(problem.RowLower.AsSpan(0, problem.RowCount));
-        bounds.Add(problem.RowUpper.AsSpan(0, problem.RowCount));
+        (Spread entries, Spread costs, Spread bounds) = SpreadsOf(problem);
         return entries.Ratio >= 1e4 || costs.Ratio >= 1e6 || bounds.Ratio >= 1e6;
+    }
+
+    /// <summary>Whether some number is as small as the tolerances, or as large as their inverse.</summary>
+    public static bool IsExtreme(Problem problem)
+    {
+        (Spread entries, Spread costs, Spread bounds) = SpreadsOf(problem);
+        return entries.Reaches(1e-5, 1e6) || costs.Reaches(1e-6, 1e9) || bounds.Reaches(1e-6, 1e9);
+    }
+
+    /// <summary>Whether the costs and entries are all numbers, as those of a model are.</summary>
+    public static bool AreFinite(Problem problem)
+    {
+        (Spread entries, Spread costs, _) = SpreadsOf(problem);
+        return !entries.HasOverflow && !costs.HasOverflow && double.IsFinite(problem.Constant);
     }
 
     /// <summary>The largest <see cref="WrittenNumber.Rounding"/> of the problem's numbers.</summary>
@@ -88,6 +92,22 @@ internal static class Magnitudes
         return nearLower != lower || nearUpper != upper;
     }
 
+    private static (Spread Entries, Spread Costs, Spread Bounds) SpreadsOf(Problem problem)
+    {
+        Spread entries = new(), costs = new(), bounds = new();
+        for (int column = 0; column < problem.ColumnCount; column++)
+        {
+            entries.Add(problem.Columns.Values(column));
+        }
+
+        costs.Add(problem.Cost.AsSpan(0, problem.ColumnCount));
+        bounds.Add(problem.Lower.AsSpan(0, problem.ColumnCount));
+        bounds.Add(problem.Upper.AsSpan(0, problem.ColumnCount));
+        bounds.Add(problem.RowLower.AsSpan(0, problem.RowCount));
+        bounds.Add(problem.RowUpper.AsSpan(0, problem.RowCount));
+        return (entries, costs, bounds);
+    }
+
     private struct Spread()
     {
         private double least = 1;
@@ -95,10 +115,15 @@ internal static class Magnitudes
 
         public readonly double Ratio => greatest / least;
 
+        public bool HasOverflow { get; private set; }
+
+        public readonly bool Reaches(double small, double large) => least <= small || greatest >= large;
+
         public void Add(ReadOnlySpan<double> numbers)
         {
             foreach (double number in numbers)
             {
+                HasOverflow |= !double.IsFinite(number);
                 if (number != 0 && double.IsFinite(number))
                 {
                     least = Math.Min(least, Math.Abs(number));

@@ -28,6 +28,18 @@ internal sealed class ExtremeModels
     /// <summary>An LP for an even seed, and a MIP for an odd one.</summary>
     public static LinearModel Of(int seed) => new ExtremeModels(seed).Build(hasIntegers: seed % 2 == 1);
 
+    /// <summary>Adds a block of its own, without costs, that takes a model past the size that counts as small.</summary>
+    public static LinearModel Padded(LinearModel model)
+    {
+        int[] added = [.. Enumerable.Range(0, 60).Select(_ => model.AddColumn(0, 0, 10))];
+        for (int k = 0; k < 50; k++)
+        {
+            model.AddRow(1, 15, [added[k], added[k + 1], added[k + 7]], [1, 2, 1]);
+        }
+
+        return model;
+    }
+
     private T Pick<T>(params T[] choices) => choices[random.Next(choices.Length)];
 
     private double Rounded(double value) =>

@@ -15,7 +15,8 @@ internal enum Agreement
 /// <summary>Holds the engine's answer against the oracle's. The benchmarks compile this folder too.</summary>
 internal sealed record VerdictCheck(LinearStatus Truth, Agreement Agreement, string Detail)
 {
-    public static VerdictCheck Of(LinearModel model) => Of(model, Solve(model));
+    public static VerdictCheck Of(int seed, bool padded) =>
+        Of(ExtremeModels.Of(seed), Solve(padded ? ExtremeModels.Padded(ExtremeModels.Of(seed)) : ExtremeModels.Of(seed)));
 
     public static VerdictCheck Of(LinearModel model, Answer answer)
     {
