@@ -7,8 +7,9 @@ namespace FastDufp.Linear.Branching;
 /// <summary>One MIP solve, in the columns of the model as given. All its searches share its incumbent and its counts.</summary>
 internal sealed class MipRun(LinearModel model, Problem problem, MipOptions options, SolveLimit limit)
 {
-    // Units of work for exact arithmetic: beside the search in doubles, and after that has failed.
-    private const double ExactWork = 500;
+    // Units of work for exact arithmetic: before the search in doubles, to review its verdict, and where it has none.
+    private const double FirstExactWork = 30;
+    private const double ReviewWork = 500;
     private const double LastExactWork = 10_000;
 
     private readonly SolutionCheck check = new(problem, limit);
@@ -74,45 +75,43 @@ internal sealed class MipRun(LinearModel model, Problem problem, MipOptions opti
     private LinearStatus Decide()
     {
         double startWork = limit.WorkDone;
-        bool isSmall = Magnitudes.IsSmall(problem), isExtreme = Magnitudes.IsExtreme(problem);
-        if (isSmall && Magnitudes.IsWide(problem) && SolveExactly(ExactWork) is not LinearStatus.Unknown and var exact)
+        bool isSmall = Magnitudes.IsSmall(problem);
+        Problem near = Magnitudes.WithoutFarBounds(problem, Magnitudes.FarBound);
+        bool isDelicate = isSmall ? Magnitudes.IsWide(problem) : Magnitudes.IsExtreme(near);
+        if (isSmall && isDelicate && SolveExactly(FirstExactWork) is not LinearStatus.Unknown and var exact)
         {
             return exact;
         }
 
-        if (isExtreme)
+        if (isDelicate)
         {
-            check.Strictness = new BackwardError(problem, Math.Max(1e-9, Magnitudes.Rounding(problem)));
+            double share = Math.Max(ConfirmedLp.ShareFor(problem), Magnitudes.Rounding(problem));
+            check.Strictness = new BackwardError(problem, share);
         }
 
-        LinearStatus status = SolveInDoubles();
-        if (status == LinearStatus.Unknown)
+        LinearStatus status = SolveInDoubles(near);
+        if (status == LinearStatus.Unknown && near != problem && !limit.IsReached)
         {
-            return SolveExactly(LastExactWork + (limit.WorkDone - startWork));
+            (isDelicate, RelaxationIsUnbounded) = (true, false);
+            status = SolveInDoubles(Magnitudes.WithoutFarBounds(problem, Magnitudes.OverflowingBound));
         }
 
-        // Presolve, cuts and pruning rest on tolerances that such numbers can defeat.
-        if (isExtreme && !isSmall && SolveExactly(ExactWork) is not LinearStatus.Unknown and var reviewed)
+        // Presolve, cuts and pruning rest on tolerances, which delicate numbers can defeat.
+        if (status != LinearStatus.Unknown && isDelicate)
         {
-            return reviewed;
+            LinearStatus reviewed = SolveExactly(ReviewWork);
+            bool isRefuted = status != LinearStatus.Unbounded && Bound == double.NegativeInfinity;
+            status = reviewed != LinearStatus.Unknown || isRefuted ? reviewed : status;
         }
 
-        bool isRefuted = status != LinearStatus.Unbounded && Bound == double.NegativeInfinity;
-        return isRefuted ? SolveExactly(LastExactWork) : status;
+        return status != LinearStatus.Unknown ? status : SolveExactly(LastExactWork + (limit.WorkDone - startWork));
     }
 
-    // Far bounds would ruin the digits of every value, and seldom matter, so the first try is without them.
-    // Those that overflow when multiplied are left to exact arithmetic.
-    private LinearStatus SolveInDoubles()
+    // Searches the problem without some far bounds, which would ruin the digits of every value and seldom matter.
+    // The bound that this proves holds with them too, and each solution is checked against them.
+    private LinearStatus SolveInDoubles(Problem relaxed)
     {
-        Problem near = Magnitudes.WithoutFarBounds(problem, Magnitudes.FarBound);
-        RaiseBound(Search.Solve(this, near, null, limit, SearchRole.Main));
-        if (near != problem && (RelaxationIsUnbounded || Bound < GoodEnough) && !limit.IsReached)
-        {
-            RelaxationIsUnbounded = false;
-            RaiseBound(Search.Solve(this, Magnitudes.WithoutFarBounds(problem, 1e100), null, limit, SearchRole.Main));
-        }
-
+        RaiseBound(Search.Solve(this, relaxed, null, limit, SearchRole.Main));
         return RelaxationIsUnbounded ? SettleUnbounded()
             : !(Bound >= GoodEnough) ? LinearStatus.Unknown
             : Incumbent is null ? LinearStatus.Infeasible
@@ -144,7 +143,8 @@ internal sealed class MipRun(LinearModel model, Problem problem, MipOptions opti
         if (mayHaveMissed && Magnitudes.Rounding(problem) is > 0 and double rounding)
         {
             check.Strictness = new BackwardError(problem, rounding);
-            Search.Solve(this, Magnitudes.WithoutFarBounds(problem, 1e100), null, limit.Nested(work), SearchRole.Main);
+            Problem relaxed = Magnitudes.WithoutFarBounds(problem, Magnitudes.OverflowingBound);
+            Search.Solve(this, relaxed, null, limit.Nested(ReviewWork), SearchRole.Main);
         }
 
         Bound = search.Bound;

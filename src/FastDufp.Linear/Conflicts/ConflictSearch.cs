@@ -7,8 +7,8 @@ namespace FastDufp.Linear.Conflicts;
 internal sealed class ConflictSearch(LinearModel model, SolveLimit limit)
 {
     // Dropping conditions can make a MIP far harder, or endless, so a trial gets a multiple of the first proof's work.
-    private const double LeastTrialWork = 200;
-    private const double TrialWorkFactor = 5;
+    private const double LeastTrialWork = 40;
+    private const double TrialWorkFactor = 3;
 
     private readonly HashSet<Condition> kept = [];
     private List<Condition> conflict = [];

@@ -8,6 +8,12 @@ namespace FastDufp.Linear.Simplex;
 /// </summary>
 internal sealed class BackwardError(Problem problem, double share)
 {
+    private const double RelativeGap = 1e-8;
+
+    // A price that is wrongly taken for zero may be worth any amount, so less is forgiven there than on a row.
+    private readonly double priceShare = Math.Min(share, 1e-9);
+    private readonly double rayShare = Math.Min(share, 1e-13);
+
     // What should be zero often comes out as noise, which spoils any sum that it has to itself.
     // Dropping small values is safe, since what is left is checked in full.
     private static ReadOnlySpan<double> NoiseLevels => [1e-12, 0, 1e-9];
@@ -16,11 +22,14 @@ internal sealed class BackwardError(Problem problem, double share)
     {
         LinearStatus.Optimal => IsOptimal(result),
         LinearStatus.Infeasible => result.Ray.IsEmpty || AtSomeLevel(result.RayArray, ProvesInfeasible),
-        LinearStatus.Unbounded => IsFeasible(result.ValueArray) && AtSomeLevel(result.RayArray, ProvesUnbounded),
+        LinearStatus.Unbounded => AtSomeLevel(result.ValueArray, values => FeasibleSums(values) is not null)
+            && AtSomeLevel(result.RayArray, ProvesUnbounded),
         _ => false,
     };
 
-    public bool IsFeasible(double[] values) => AtSomeLevel(values, cleaned => FeasibleSums(cleaned) is not null);
+    /// <summary>Whether values are feasible, and do not owe their objective to what was taken for noise.</summary>
+    public bool IsFeasible(double[] values) => AtSomeLevel(values, cleaned =>
+        FeasibleSums(cleaned) is not null && IsWorth(cleaned, problem.Objective(values), gap: 0));
 
     private static bool AtSomeLevel(double[] numbers, Func<double[], bool> holds)
     {
@@ -74,9 +83,7 @@ internal sealed class BackwardError(Problem problem, double share)
     // The gap is what each price could still gain on the way to the bound that it leans on.
     private bool ClosesGap(double objective, double[] values, CompensatedSum[] sums, double[] duals)
     {
-        double gap = 0, allowed = 1e-8 * Math.Abs(objective);
-        CompensatedSum cleanedObjective = default;
-        cleanedObjective.Add(1, problem.Constant);
+        double gap = 0, allowed = RelativeGap * Math.Abs(objective);
         for (int row = 0; row < problem.RowCount; row++)
         {
             double distance = Math.Abs(sums[row].Minus(duals[row] > 0 ? problem.RowLower[row] : problem.RowUpper[row]));
@@ -87,18 +94,29 @@ internal sealed class BackwardError(Problem problem, double share)
 
         for (int column = 0; column < problem.ColumnCount; column++)
         {
-            cleanedObjective.Add(problem.Cost[column], values[column]);
-            double price = Price(column, problem.Cost[column], duals);
+            double price = Price(column, problem.Cost[column], duals, priceShare);
             gap += price == 0 ? 0 : price * (values[column] - (price > 0 ? problem.Lower : problem.Upper)[column]);
         }
 
-        // An objective of zero leaves no relative room for the noise of its own terms.
-        allowed += Math.Min(1e-9, share * cleanedObjective.Size);
-        return gap + Math.Abs(cleanedObjective.Minus(objective)) <= allowed;
+        return IsWorth(values, objective, gap);
     }
 
-    // A column's reduced cost, or zero if changing its numbers by the share could make it so.
-    private double Price(int column, double cost, double[] duals)
+    private bool IsWorth(double[] values, double objective, double gap)
+    {
+        CompensatedSum worth = default;
+        worth.Add(1, problem.Constant);
+        for (int column = 0; column < problem.ColumnCount; column++)
+        {
+            worth.Add(problem.Cost[column], values[column]);
+        }
+
+        // An objective of zero leaves no relative room for the noise of its own terms.
+        double allowed = (RelativeGap * Math.Abs(objective)) + Math.Min(1e-9, share * worth.Size);
+        return gap + Math.Abs(worth.Minus(objective)) <= allowed;
+    }
+
+    // A column's reduced cost, or zero if changing its numbers by the share of noise could make it so.
+    private double Price(int column, double cost, double[] duals, double noise)
     {
         SparseLists columns = problem.Columns;
         double price = cost, size = Math.Abs(cost);
@@ -109,7 +127,7 @@ internal sealed class BackwardError(Problem problem, double share)
             size += Math.Abs(term);
         }
 
-        return Math.Abs(price) <= share * size && double.IsFinite(size) ? 0 : price;
+        return Math.Abs(price) <= noise * size && double.IsFinite(size) ? 0 : price;
     }
 
     private bool ProvesInfeasible(double[] ray)
@@ -122,7 +140,7 @@ internal sealed class BackwardError(Problem problem, double share)
 
         for (int column = 0; column < problem.ColumnCount; column++)
         {
-            double price = Price(column, 0, ray);
+            double price = Price(column, 0, ray, rayShare);
             margin.Add(price, price == 0 ? 0 : (price > 0 ? problem.Lower : problem.Upper)[column]);
         }
 
@@ -142,7 +160,7 @@ internal sealed class BackwardError(Problem problem, double share)
         for (int row = 0; row < problem.RowCount; row++)
         {
             bool meetsBound = double.IsFinite((sums[row].Value > 0 ? problem.RowUpper : problem.RowLower)[row]);
-            if (meetsBound && !(Math.Abs(sums[row].Value) <= share * sums[row].Size))
+            if (meetsBound && !(Math.Abs(sums[row].Value) <= rayShare * sums[row].Size))
             {
                 return false;
             }

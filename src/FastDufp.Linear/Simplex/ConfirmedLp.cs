@@ -9,9 +9,6 @@ namespace FastDufp.Linear.Simplex;
 /// </summary>
 internal sealed class ConfirmedLp(Problem problem, SolveLimit limit)
 {
-    private const double SmallShare = 1e-12;
-    private const double LargeShare = 1e-9;
-
     // Units of work for exact arithmetic: to settle a doubt about a large model, and where no verdict stands without.
     private const double WorkOnDoubt = 30;
     private const double WorkOnNeed = 10_000;
@@ -23,6 +20,9 @@ internal sealed class ConfirmedLp(Problem problem, SolveLimit limit)
 
     /// <summary>The engine that holds the last basis, if one does.</summary>
     public SimplexEngine? Engine => engineIsStale ? null : run.Engine;
+
+    /// <summary>The share of a row's terms that the simplex may lose to rounding without raising a doubt.</summary>
+    public static double ShareFor(Problem problem) => Magnitudes.IsSmall(problem) ? 1e-12 : 1e-9;
 
     public LpResult SolveCold(bool presolve) =>
         Confirm(run.SolveCold(presolve), always: isSmall && Magnitudes.IsWide(problem));
@@ -40,7 +40,7 @@ internal sealed class ConfirmedLp(Problem problem, SolveLimit limit)
             return result;
         }
 
-        if (!always && Holds(result, isSmall ? SmallShare : LargeShare))
+        if (!always && Holds(result))
         {
             return result;
         }
@@ -51,16 +51,16 @@ internal sealed class ConfirmedLp(Problem problem, SolveLimit limit)
         return result;
     }
 
-    private bool Holds(LpResult result, double share)
+    private bool Holds(LpResult result)
     {
         limit.Charge(10L * problem.Columns.CountEntries());
-        return new BackwardError(problem, share).Explains(result);
+        return new BackwardError(problem, ShareFor(problem)).Explains(result);
     }
 
     private LpResult Refine(LpResult result)
     {
         LpResult finer = run.SolveFiner(result.Basis);
-        if (Holds(finer, LargeShare))
+        if (Holds(finer))
         {
             return finer;
         }

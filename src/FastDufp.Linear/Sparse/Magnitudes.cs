@@ -8,6 +8,9 @@ internal static class Magnitudes
     /// <summary>Beside a bound this far out, a double has no room for a value of ordinary size.</summary>
     public const double FarBound = 1e15;
 
+    /// <summary>Products of bounds this far out may overflow.</summary>
+    public const double OverflowingBound = 1e100;
+
     /// <summary>Whether exact arithmetic takes no time to speak of.</summary>
     public static bool IsSmall(Problem problem) => problem.RowCount + problem.ColumnCount <= 100;
 

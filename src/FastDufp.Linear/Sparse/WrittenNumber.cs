@@ -43,7 +43,7 @@ internal readonly record struct WrittenNumber(long Digits, int Exponent)
         }
 
         double digits = Of(value) is { } written ? Math.Abs(written.Digits) : double.PositiveInfinity;
-        return digits < 1e6 ? 0 : Math.Clamp(10 / digits, Computed, Coarsest);
+        return digits < 1e6 ? 0 : Math.Clamp(1 / digits, Computed, Coarsest);
     }
 
     private static bool IsShortInBinary(double value) => (BitConverter.DoubleToInt64Bits(value) & LowBits) == 0;

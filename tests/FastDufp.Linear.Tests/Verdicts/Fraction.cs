@@ -29,11 +29,18 @@ internal readonly record struct Fraction(BigInteger Top, BigInteger Bottom)
 
     public static bool operator >(Fraction a, Fraction b) => b < a;
 
-    /// <summary>The decimal that a model file would hold for a finite double.</summary>
+    /// <summary>A finite double as the manual reads it: as a decimal if that has at most 15 digits, else as it is.</summary>
     public static Fraction Of(double value)
     {
         string[] parts = value.ToString("R", CultureInfo.InvariantCulture).Split('E');
         string[] digits = [.. parts[0].Split('.'), ""];
+        if ((digits[0] + digits[1]).Trim('-', '0').Length > 15)
+        {
+            int power = Math.ILogB(value) - 52;
+            var bits = new BigInteger(Math.ScaleB(value, -power));
+            return Lowest(bits << Math.Max(0, power), BigInteger.One << Math.Max(0, -power));
+        }
+
         int exponent = (parts.Length > 1 ? int.Parse(parts[1], CultureInfo.InvariantCulture) : 0) - digits[1].Length;
         var top = BigInteger.Parse(digits[0] + digits[1], CultureInfo.InvariantCulture);
         return Lowest(top * BigInteger.Pow(10, Math.Max(0, exponent)), BigInteger.Pow(10, Math.Max(0, -exponent)));

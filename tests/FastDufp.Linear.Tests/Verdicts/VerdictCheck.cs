@@ -27,11 +27,12 @@ internal sealed record VerdictCheck(LinearStatus Truth, Agreement Agreement, str
         bool isClose = optimum == answer.Objective || LinearCheck.AreClose(optimum, answer.Objective);
         bool isBetter = truth.Status == LinearStatus.Infeasible
             || (truth.Status == LinearStatus.Optimal && sense * answer.Objective < sense * optimum);
+        bool mayBeRounding = isOptimal ? isBetter : answer.Status == LinearStatus.Unbounded && HasRay(model);
         Agreement agreement =
             answer.Status is LinearStatus.Unknown or LinearStatus.Feasible ? Agreement.Missing
             : isOptimal && !IsSolution(model, answer.Values, 1e-6, 1e-14) ? Agreement.Wrong
             : answer.Status == truth.Status && (!isOptimal || isClose) ? Agreement.Exact
-            : isOptimal && isBetter && HasLongNumbers(model) && IsSolution(model, answer.Values, 1e-15, 1e-12)
+            : mayBeRounding && HasLongNumbers(model) && IsSolution(model, Clamped(model, answer), 1e-15, 1e-12)
                 ? Agreement.WithinRounding
             : Agreement.Wrong;
         return new VerdictCheck(truth.Status, agreement, detail);
@@ -48,6 +49,31 @@ internal sealed record VerdictCheck(LinearStatus Truth, Agreement Agreement, str
 
         LpResult result = new LpSolver(model).Solve(limit);
         return new Answer(result.Status, result.Objective, result.Values.ToArray());
+    }
+
+    private static double[] Clamped(LinearModel model, Answer answer) =>
+    [
+        .. answer.Values.Take(model.ColumnCount)
+            .Select((value, index) => Math.Clamp(value, model.GetColumn(index).Lower, model.GetColumn(index).Upper)),
+    ];
+
+    // With every bound moved to zero, the solutions are the model's directions without end.
+    private static bool HasRay(LinearModel model)
+    {
+        static double Zeroed(double bound) => double.IsFinite(bound) ? 0 : bound;
+        var cone = new LinearModel { Maximize = model.Maximize };
+        for (int row = 0; row < model.RowCount; row++)
+        {
+            cone.AddRow(Zeroed(model.GetRow(row).Lower), Zeroed(model.GetRow(row).Upper));
+        }
+
+        for (int index = 0; index < model.ColumnCount; index++)
+        {
+            (double cost, double lower, double upper, _, _) = model.GetColumn(index);
+            cone.AddColumn(cost, Zeroed(lower), Zeroed(upper), model.GetColumnRows(index), model.GetColumnValues(index));
+        }
+
+        return new Oracle(cone).Solve().Status == LinearStatus.Unbounded;
     }
 
     private static bool HasLongNumbers(LinearModel model) => Enumerable.Range(0, model.ColumnCount)
