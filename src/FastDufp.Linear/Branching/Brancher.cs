@@ -1,3 +1,4 @@
+using FastDufp.Linear.Searching;
 using FastDufp.Linear.Simplex;
 using FastDufp.Linear.Sparse;
 

@@ -1,3 +1,5 @@
+using FastDufp.Linear.Searching;
+
 namespace FastDufp.Linear.Branching;
 
 /// <summary>Tries both values of each binary column, and keeps whatever holds either way.</summary>

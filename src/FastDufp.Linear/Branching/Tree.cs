@@ -1,9 +1,11 @@
+using FastDufp.Linear.Heuristics;
+using FastDufp.Linear.Searching;
 using FastDufp.Linear.Simplex;
 
 namespace FastDufp.Linear.Branching;
 
 /// <summary>The branch-and-bound tree. It takes the open node with the best bound, and plunges from there while that looks worthwhile.</summary>
-internal sealed class Tree(Search search)
+internal sealed class Tree(Search search, Schedule heuristics)
 {
     // Open nodes keep a basis while these fit, and past a number of open nodes the search goes depth first.
     private const long MostBasisBytes = 100_000_000;
@@ -63,7 +65,7 @@ internal sealed class Tree(Search search)
         domain.Backtrack(rootMark);
         if (!search.IsGoodEnough(OpenBound))
         {
-            search.Heuristics.BetweenPlunges();
+            heuristics.BetweenPlunges();
         }
 
         if (search.Cutoff < rootCutoff)
@@ -184,7 +186,7 @@ internal sealed class Tree(Search search)
             }
 
             nodeCosts.Record();
-            search.Heuristics.AtNode();
+            heuristics.AtNode();
             if (!nodeCosts.Tighten())
             {
                 return -1;

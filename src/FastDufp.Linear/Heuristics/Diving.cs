@@ -1,4 +1,4 @@
-using FastDufp.Linear.Branching;
+using FastDufp.Linear.Searching;
 using FastDufp.Linear.Simplex;
 using FastDufp.Linear.Sparse;
 

@@ -1,10 +1,13 @@
-using FastDufp.Linear.Branching;
+using FastDufp.Linear.Searching;
 using FastDufp.Linear.Sparse;
 
 namespace FastDufp.Linear.Heuristics;
 
+/// <summary>Searches a part of a problem, and returns a bound on its solutions that beat the incumbent.</summary>
+internal delegate double PartSolver(Problem part, SolveLimit limit);
+
 /// <summary>Fixes most integer columns and searches the rest as a small MIP. The domain must be at the root.</summary>
-internal sealed class Neighbourhoods(Search search)
+internal sealed class Neighbourhoods(Search search, PartSolver solvePart)
 {
     private const double MostFreeShare = 0.7;
 
@@ -103,6 +106,6 @@ internal sealed class Neighbourhoods(Search search)
 
         search.Limit.Charge(10_000 + (10L * search.Lp.State.EntryCount));
         return free <= MostFreeShare * search.Integers.Length
-            && Search.Solve(search.Run, problem, search, search.Limit.Nested(work: work), SearchRole.Heuristic) >= search.Run.GoodEnough;
+            && solvePart(problem, search.Limit.Nested(work)) >= search.Run.GoodEnough;
     }
 }

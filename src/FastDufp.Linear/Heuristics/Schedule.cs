@@ -1,15 +1,15 @@
-using FastDufp.Linear.Branching;
+using FastDufp.Linear.Searching;
 
 namespace FastDufp.Linear.Heuristics;
 
 /// <summary>Decides which heuristic runs when, and holds them to a share of the search's work.</summary>
-internal sealed class Schedule(Search search)
+internal sealed class Schedule(Search search, PartSolver solvePart)
 {
     // With fewer entries, the relaxation is solved so soon that a guess without it is not worth having.
     private const int LargeProblem = 20_000;
 
     private readonly Diving diving = new(search);
-    private readonly Neighbourhoods neighbourhoods = new(search);
+    private readonly Neighbourhoods neighbourhoods = new(search, solvePart);
     private readonly double started = search.Limit.WorkDone;
     private double divingWork;
     private double neighbourhoodWork;

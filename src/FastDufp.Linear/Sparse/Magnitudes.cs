@@ -38,12 +38,16 @@ internal static class Magnitudes
     /// <summary>The largest <see cref="WrittenNumber.Rounding"/> of the problem's numbers.</summary>
     public static double Rounding(Problem problem)
     {
+        // Finding a number's digits is slow, and how a model was written shows in its first thousands of numbers.
+        const int MostSeen = 10_000;
+        var seen = new HashSet<double>();
         double share = 0;
         void Add(ReadOnlySpan<double> numbers)
         {
             foreach (double number in numbers)
             {
-                share = Math.Max(share, WrittenNumber.Rounding(number));
+                bool isNew = seen.Count < MostSeen && !double.IsInteger(number) && seen.Add(number);
+                share = isNew ? Math.Max(share, WrittenNumber.Rounding(number)) : share;
             }
         }
 

@@ -7,9 +7,6 @@ public class LayeringTests
 {
     private const string Engine = "FastDufp.Linear", Library = "FastDufp", Tool = "FastDufp.Cli";
 
-    // Cuts and heuristics work on the search that calls them, so the three are one layer.
-    private static readonly string[] BranchAndCut = ["Branching", "Cuts", "Heuristics"];
-
     // A project's top holds what every folder shares, and these entry points, which stand above all folders.
     private static readonly string[] EntryPoints = ["Solver", "Planner", "App"];
 
@@ -43,7 +40,7 @@ public class LayeringTests
 
         FolderUse[] between = [.. Uses[project].Value.Where(use => RowOf(use.From, listed) != RowOf(use.To, listed))];
         Assert.NotEmpty(between);
-        AssertNone(Backwards(between, listed).Where(use => !(BranchAndCut.Contains(use.From) && BranchAndCut.Contains(use.To))));
+        AssertNone(Backwards(between, listed));
     }
 
     [Theory]

@@ -1,4 +1,4 @@
-namespace FastDufp.Linear.Branching;
+namespace FastDufp.Linear.Searching;
 
 /// <summary>How much the bound rose, for each unit that branching moved a column up or down.</summary>
 internal sealed class Pseudocosts(int columnCount)

@@ -1,6 +1,6 @@
 using FastDufp.Linear.Sparse;
 
-namespace FastDufp.Linear.Branching;
+namespace FastDufp.Linear.Searching;
 
 /// <summary>A new upper or lower bound of a column.</summary>
 internal readonly struct BoundChange(int column, bool isUpper, double value)

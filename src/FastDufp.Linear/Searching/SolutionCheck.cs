@@ -1,7 +1,7 @@
 using FastDufp.Linear.Simplex;
 using FastDufp.Linear.Sparse;
 
-namespace FastDufp.Linear.Branching;
+namespace FastDufp.Linear.Searching;
 
 /// <summary>Decides whether values solve a MIP as it was given, and mends their continuous part if need be.</summary>
 internal sealed class SolutionCheck(Problem problem, SolveLimit limit)
@@ -12,7 +12,7 @@ internal sealed class SolutionCheck(Problem problem, SolveLimit limit)
     /// <summary>The simplex iterations spent on mending.</summary>
     public long Iterations { get; private set; }
 
-    public StartUse Check(double[] values, out double[] solution)
+    public StartUse Run(double[] values, out double[] solution)
     {
         solution = values;
         for (int column = 0; column < problem.ColumnCount; column++)

@@ -1,7 +1,7 @@
 using FastDufp.Linear.Simplex;
 using FastDufp.Linear.Sparse;
 
-namespace FastDufp.Linear.Branching;
+namespace FastDufp.Linear.Searching;
 
 /// <summary>The LP of a search: its problem and cuts, under the domain's bounds on the integer columns.</summary>
 internal sealed class Relaxation

@@ -1,10 +1,8 @@
-using FastDufp.Linear.Cuts;
-using FastDufp.Linear.Heuristics;
 using FastDufp.Linear.Presolve;
 using FastDufp.Linear.Simplex;
 using FastDufp.Linear.Sparse;
 
-namespace FastDufp.Linear.Branching;
+namespace FastDufp.Linear.Searching;
 
 internal enum SearchRole
 {
@@ -15,7 +13,7 @@ internal enum SearchRole
     Heuristic,
 }
 
-/// <summary>Branch and cut on one presolved problem: the work at the root, then a tree or a restart on what is left.</summary>
+/// <summary>One presolved problem under search, with all that cuts, heuristics and branching work on.</summary>
 internal sealed class Search
 {
     private const int MostRestarts = 6;
@@ -25,9 +23,8 @@ internal sealed class Search
     private readonly Search? parent;
     private readonly int restarts;
     private readonly double objectiveStep;
-    private double rootBound = double.NegativeInfinity;
 
-    private Search(MipRun run, Presolver presolver, Search? parent, SolveLimit limit, SearchRole role)
+    public Search(MipState run, Presolver presolver, Search? parent, SolveLimit limit, SearchRole role)
     {
         (Run, this.presolver, this.parent, Limit, Role) = (run, presolver, parent, limit, role);
         restarts = parent?.Role == role ? parent.restarts + 1 : 0;
@@ -47,10 +44,9 @@ internal sealed class Search
         Lp = new Relaxation(this);
         Pseudocosts = new Pseudocosts(Problem.ColumnCount);
         RootCosts = new ReducedCosts(this);
-        Heuristics = new Schedule(this);
     }
 
-    public MipRun Run { get; }
+    public MipState Run { get; }
 
     public SolveLimit Limit { get; }
 
@@ -68,7 +64,7 @@ internal sealed class Search
 
     public ReducedCosts RootCosts { get; }
 
-    public Schedule Heuristics { get; }
+    public double RootBound { get; private set; } = double.NegativeInfinity;
 
     /// <summary>Whether finding solutions matters more here than proving them.</summary>
     public bool IsHasty => Role == SearchRole.Heuristic || Run.Options.FavorSolutions;
@@ -79,7 +75,7 @@ internal sealed class Search
         : Math.Min(Run.Cutoff, RoundUp(Run.Objective) - (0.99 * objectiveStep));
 
     /// <summary>Whether the root closed the gap or is unbounded, or the limit is reached.</summary>
-    public bool IsOver => IsGoodEnough(rootBound) || Run.RelaxationIsUnbounded || Limit.IsReached;
+    public bool IsOver => IsGoodEnough(RootBound) || Run.RelaxationIsUnbounded || Limit.IsReached;
 
     /// <summary>Whether so many integer columns are fixed at the root that presolving again should pay.</summary>
     public bool WantsRestart
@@ -94,18 +90,6 @@ internal sealed class Search
 
             return fixedCount > RestartShare * Integers.Length && restarts < MostRestarts;
         }
-    }
-
-    /// <summary>
-    /// Searches a problem in the columns of the parent, or of the model. Returns a bound on its solutions that beat the
-    /// incumbent, which is infinite if there are none.
-    /// </summary>
-    public static double Solve(MipRun run, Problem problem, Search? parent, SolveLimit limit, SearchRole role)
-    {
-        Presolver? presolver = limit.UnlessReached(() => new Presolver(problem, integers: true, limit));
-        return presolver is null ? double.NegativeInfinity
-            : presolver.IsInfeasible ? double.PositiveInfinity
-            : limit.UnlessReached(() => new Search(run, presolver, parent, limit, role))?.Solve() ?? double.NegativeInfinity;
     }
 
     /// <summary>The least objective that a whole solution can have from a bound up.</summary>
@@ -166,60 +150,19 @@ internal sealed class Search
 
         SimplexOutcome outcome = Domain.Propagate() ? Lp.Solve() : SimplexOutcome.Infeasible;
         Run.RelaxationIsUnbounded |= outcome == SimplexOutcome.Unbounded && Role == SearchRole.Main;
-        rootBound = Math.Max(rootBound, outcome == SimplexOutcome.Infeasible ? double.PositiveInfinity : Lp.Bound);
+        RootBound = Math.Max(RootBound, outcome == SimplexOutcome.Infeasible ? double.PositiveInfinity : Lp.Bound);
         if (outcome == SimplexOutcome.Optimal)
         {
-            Report(rootBound);
+            Report(RootBound);
             RootCosts.Record();
             if (Lp.Fractional.Count == 0)
             {
                 Offer(Lp.Values);
             }
 
-            rootBound = RootCosts.Tighten() ? rootBound : double.PositiveInfinity;
+            RootBound = RootCosts.Tighten() ? RootBound : double.PositiveInfinity;
         }
 
         return outcome == SimplexOutcome.Optimal && !IsOver;
     }
-
-    private double Solve()
-    {
-        double probingWork = (IsHasty ? 1e-4 : 1e-3) * (1000 + Math.Min(50_000, Lp.State.EntryCount));
-        if (!Domain.Propagate() || !Probing.Run(this, probingWork))
-        {
-            return double.PositiveInfinity;
-        }
-
-        if (WantsRestart || !WorkAtRoot())
-        {
-            return WantsRestart && !IsOver ? Restart() : Finished(rootBound);
-        }
-
-        var tree = new Tree(this);
-        rootBound = Math.Max(rootBound, tree.Explore(rootBound));
-        return tree.EndedForRestart ? Restart() : Finished(rootBound);
-    }
-
-    // False if no tree should follow.
-    private bool WorkAtRoot()
-    {
-        Heuristics.BeforeRelaxation();
-        if (!SolveRoot())
-        {
-            return false;
-        }
-
-        Heuristics.BeforeCuts();
-        if (!SolveRoot() || WantsRestart || !new CutRounds(this).Run())
-        {
-            return false;
-        }
-
-        Heuristics.AfterCuts();
-        return SolveRoot() && !WantsRestart;
-    }
-
-    private double Restart() => Math.Max(RoundUp(rootBound), Solve(Run, Restrict(Lp.Problem), this, Limit, Role));
-
-    private double Finished(double bound) => bound > Cutoff ? double.PositiveInfinity : RoundUp(bound);
 }

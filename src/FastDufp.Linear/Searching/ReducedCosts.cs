@@ -1,4 +1,4 @@
-namespace FastDufp.Linear.Branching;
+namespace FastDufp.Linear.Searching;
 
 /// <summary>The reduced costs of one solved relaxation. They limit how far each integer column can move before the cutoff.</summary>
 internal sealed class ReducedCosts(Search search)
