@@ -48,7 +48,7 @@ public sealed class LinearModel
     /// <summary>The number of entries in the matrix that are not zero.</summary>
     public int NonzeroCount => Problem.Columns.CountEntries();
 
-    /// <summary>What <see cref="Load"/> found doubtful in the file, such as parts that solvers read differently.</summary>
+    /// <summary>What <see cref="Load"/> found doubtful in the file, such as what solvers disagree on.</summary>
     public IReadOnlyList<string> Warnings { get; internal set; } = [];
 
     internal Problem Problem { get; private set; } = new();

@@ -61,7 +61,8 @@ public sealed class LpCommandTests : IDisposable
     [Fact]
     public void A_doubt_about_the_file_is_a_warning()
     {
-        CliRun run = CliRun.Of("lp", folder.Write("model.mps", Model.Replace("bnd x", "bnd y", StringComparison.Ordinal)));
+        string path = folder.Write("model.mps", Model.Replace("bnd x", "bnd y", StringComparison.Ordinal));
+        CliRun run = CliRun.Of("lp", path);
         Assert.Contains("model.mps: line 10: the column 'y'", run.AssertDone().Error, StringComparison.Ordinal);
     }
 

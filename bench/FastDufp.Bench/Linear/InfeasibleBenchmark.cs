@@ -27,6 +27,7 @@ internal static class InfeasibleBenchmark
         }
 
         Console.WriteLine($"total {runs.Sum(run => run.Seconds):0.0} s");
-        return Target(right == models.Length, $"{right} of {models.Length} infeasible, with a ray and a conflict") & MemoryTarget(runs);
+        return Target(right == models.Length, $"{right} of {models.Length} infeasible, with a ray and a conflict")
+            & MemoryTarget(runs);
     }
 }

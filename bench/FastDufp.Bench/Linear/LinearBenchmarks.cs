@@ -13,7 +13,7 @@ internal static class LinearBenchmarks
     public static Command Create() => new("linear", "The LP and MIP engine on Netlib and MIPLIB 3.")
     {
         Over("netlib", "netlib", "Optima, optimality conditions, and time beside Clp (apt-get install coinor-clp).", NetlibBenchmark.Run),
-        Over("infeasible", "netlib-infeasible", "Infeasible LPs, each with a checked ray and a conflict.", InfeasibleBenchmark.Run),
+        Over("infeasible", "netlib-infeasible", "Infeasible LPs, with checked rays and conflicts.", InfeasibleBenchmark.Run),
         Over("miplib", "miplib3", "Proofs within 60 s, beside Cbc (apt-get install coinor-cbc).", MiplibBenchmark.Run),
         Over("resolve", "netlib", "Iterations of a warm solve after adding 1% more columns, against a cold one.", (models, _) => ResolveBenchmark.Run(models)),
         VerdictBenchmark.Create(),

@@ -15,7 +15,8 @@ internal static class VerdictBenchmark
         {
             models, first, padded,
         };
-        command.SetAction(parsed => Run(parsed.GetValue(first), parsed.GetValue(models), parsed.GetValue(padded)) ? 0 : 1);
+        command.SetAction(parsed =>
+            Run(parsed.GetValue(first), parsed.GetValue(models), parsed.GetValue(padded)) ? 0 : 1);
         return command;
     }
 

@@ -108,7 +108,8 @@ internal static class LpCommand
     {
         LinearModel model = MpsFile.Read(RehearsalModel.ToArray(), "");
         Answer answer = SolveLp(model, new SolveLimit());
-        new CommandContext(TextWriter.Null, TextWriter.Null, false, default).PrintJson(lines => WriteJson(lines, model, answer, 0.1, null));
+        new CommandContext(TextWriter.Null, TextWriter.Null, false, default)
+            .PrintJson(lines => WriteJson(lines, model, answer, 0.1, null));
     }
 
     private static LinearModel Load(string path)

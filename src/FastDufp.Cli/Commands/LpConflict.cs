@@ -9,7 +9,7 @@ internal static class LpConflict
 {
     private const int MostShown = 40;
 
-    /// <summary>The verdict is in by now, so the search takes no more than some seconds or a few times as long.</summary>
+    /// <summary>The verdict is in by now, so the search gets only some seconds and five times its work.</summary>
     public static Conflict? Find(LinearModel model, bool relax, SolveLimit limit) =>
         Conflict.Find(model, relax, limit.Nested(3000 + (5 * limit.WorkDone)));
 

@@ -44,7 +44,8 @@ internal static class CsvWriter
     };
 
     // Where the list separator is a semicolon, a spreadsheet starts a cell after one whatever the quotes say.
-    public static string Guarded(string text) => string.Join(';', text.Split(';').Select(part => LooksLikeFormula(part) ? "'" + part : part));
+    public static string Guarded(string text) =>
+        string.Join(';', text.Split(';').Select(part => LooksLikeFormula(part) ? "'" + part : part));
 
     private static string Quoted(string text) =>
         text.AsSpan().ContainsAny(NeedQuotes) || text != text.Trim() ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;

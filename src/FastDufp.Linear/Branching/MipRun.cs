@@ -40,7 +40,7 @@ internal sealed class MipRun(LinearModel model, Problem problem, MipOptions opti
             return exact == LinearStatus.Unbounded ? exact : AllowForRounding(exact);
         }
 
-        if (isDelicate)
+        if (isDelicate || isSmall)
         {
             double share = Math.Max(ConfirmedLp.ShareFor(problem), Magnitudes.Rounding(problem));
             state.Check.Strictness = new BackwardError(problem, share);

@@ -72,7 +72,10 @@ internal sealed class ExactSearch(
                 int logical = exact.ColumnCount + row;
                 steps[logical] = Rational.CommonDivisor(steps[logical], entry);
                 isContinuous[logical] |= isContinuous[column];
+                limit.Charge(steps[logical].Ticks);
             }
+
+            limit.AbandonIfReached();
         }
 
         for (int variable = 0; variable < steps.Length; variable++)

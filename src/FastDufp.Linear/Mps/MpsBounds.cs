@@ -66,8 +66,8 @@ internal sealed class MpsBounds(MpsLines lines, LinearModel model, Dictionary<st
         {
             string others = count > 1 ? $", like {count - 1} more," : "";
             lines.WarnOfFile(
-                $"the integer column '{model.GetColumn(first).Name}'{others} has no bounds, and is read as 0 to infinity; "
-                + "other solvers read it as binary, so state BV or PL under BOUNDS");
+                $"the integer column '{model.GetColumn(first).Name}'{others} has no bounds, and is read as 0 to "
+                + "infinity; other solvers read it as binary, so state BV or PL under BOUNDS");
         }
 
         foreach (int column in semicontinuous)

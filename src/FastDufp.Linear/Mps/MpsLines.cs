@@ -42,15 +42,18 @@ internal sealed class MpsLines(ReadOnlyMemory<byte> text, Encoding encoding, str
 
     public ReadOnlySpan<char> Span(int field) => line.AsSpan(starts[field], ends[field] - starts[field]);
 
-    public string Rest(int field) => field < Count ? line[starts[field]..(Count < MostFields ? ends[Count - 1] : ^0)] : "";
+    public string Rest(int field) =>
+        field < Count ? line[starts[field]..(Count < MostFields ? ends[Count - 1] : ^0)] : "";
 
     /// <summary>Whether a field is a word, in any case, with or without quotes.</summary>
-    public bool Says(int field, string word) => Span(field).Trim("'\"").Equals(word, StringComparison.OrdinalIgnoreCase);
+    public bool Says(int field, string word) =>
+        Span(field).Trim("'\"").Equals(word, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Drops the fields from this one on.</summary>
     public void CutAt(int field) => Count = field;
 
-    public bool IsFollowedBy(ReadOnlySpan<byte> bytes) => text.Span[Math.Min(offset - 1, text.Length)..].IndexOf(bytes) >= 0;
+    public bool IsFollowedBy(ReadOnlySpan<byte> bytes) =>
+        text.Span[Math.Min(offset - 1, text.Length)..].IndexOf(bytes) >= 0;
 
     public MpsFormatException Error(string cause) => new(path, Math.Max(1, number), Harmless(cause));
 
@@ -128,11 +131,12 @@ internal sealed class MpsLines(ReadOnlyMemory<byte> text, Encoding encoding, str
         string.Concat(message.Select(letter => char.IsControl(letter) ? '?' : letter));
 
     // A line that starts with a mark can only be data if the mark stands where the fixed format has a name.
-    private bool IsLooseComment() => line[starts[0]] is '*' or '$' && (starts[0] != FixedStarts[1] || Span(0).Length == 1);
+    private bool IsLooseComment() =>
+        line[starts[0]] is '*' or '$' && (starts[0] != FixedStarts[1] || Span(0).Length == 1);
 
     private void ReadSense(string comment)
     {
-        if (comment.Split(':') is [var key, var value] && key.Trim().Equals("SENSE", StringComparison.OrdinalIgnoreCase))
+        if (comment.ToUpperInvariant().Split(':', StringSplitOptions.TrimEntries) is ["SENSE", var value])
         {
             CommentSaysMaximize = MpsSections.Maximizes(value) ?? CommentSaysMaximize;
         }

@@ -81,10 +81,12 @@ internal sealed class MpsReader
         MpsSection named = MpsSections.Named(lines[0]);
         if (named == MpsSection.None)
         {
-            return lines.Count == 1 && !lines.IsIndented && section is not (MpsSection.Sense or MpsSection.ObjectiveName);
+            bool takesOneWord = section is MpsSection.Sense or MpsSection.ObjectiveName;
+            return lines.Count == 1 && !lines.IsIndented && !takesOneWord;
         }
 
-        return lines.Count == 1 || !(lines.TryNumber(lines.Count - 1, out _) && rows.ContainsKey(lines[lines.Count - 2]));
+        int last = lines.Count - 1;
+        return last == 0 || !(lines.TryNumber(last, out _) && rows.ContainsKey(lines[last - 1]));
     }
 
     private MpsSection StartSection()
@@ -285,7 +287,7 @@ internal sealed class MpsReader
 
     private LinearModel Finish()
     {
-        if (lines.IsFollowedBy("\nQUADOBJ"u8) || lines.IsFollowedBy("\nQMATRIX"u8) || lines.IsFollowedBy("\nQSECTION"u8))
+        if (lines.IsFollowedBy("\nQUADOBJ"u8) || lines.IsFollowedBy("\nQMATRIX"u8))
         {
             throw lines.Error("a quadratic section follows ENDATA: only linear and mixed-integer models are supported");
         }

@@ -1,6 +1,6 @@
 namespace FastDufp.Linear.Mps;
 
-/// <summary>A section may hold several sets of right-hand sides, ranges or bounds. By custom the first counts.</summary>
+/// <summary>A section may hold several sets of sides, ranges or bounds. By custom the first counts.</summary>
 internal sealed class MpsSets(MpsLines lines)
 {
     private string heading = "";

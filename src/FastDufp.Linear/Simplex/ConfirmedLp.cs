@@ -117,7 +117,8 @@ internal sealed class ConfirmedLp(Problem problem, SolveLimit limit)
         CompensatedSum[] sums = CompensatedSum.OfRows(problem, proof.Values);
         for (int row = 0; row < problem.RowCount; row++)
         {
-            double room = proof.Ray[row] == 0 ? 0 : double.MinNumber(share * sums[row].Size, Certificates.Tolerance / 2);
+            double size = proof.Ray[row] == 0 ? 0 : sums[row].Size;
+            double room = double.MinNumber(share * size, Certificates.Tolerance / 2);
             loose.RowLower[row] -= room;
             loose.RowUpper[row] += room;
         }

@@ -8,7 +8,8 @@ internal sealed class LpRun(Problem problem, SolveLimit limit)
 {
     private const double FinestTolerance = 1e-11;
 
-    // Bounds that only stand for "no limit" ruin the digits of every value, so the first tries leave them out.
+    // Bounds that only stand for "no limit" ruin the digits of every value. The first try leaves out the far ones, and
+    // one retry all from here out.
     private const double LooseBound = 1e8;
 
     private static readonly Retry[] Retries =
@@ -58,7 +59,7 @@ internal sealed class LpRun(Problem problem, SolveLimit limit)
         }
     }
 
-    /// <summary>Takes a few more steps from a basis that was optimal, or gave a ray, only within the tolerances.</summary>
+    /// <summary>Takes a few more steps from a basis whose verdict held only within the tolerances.</summary>
     public LpResult SolveFiner(LpBasis basis)
     {
         Engine = (Engine ?? new SimplexEngine()).Load(problem, basis, limit, farBound: Magnitudes.FarBound);
@@ -88,7 +89,8 @@ internal sealed class LpRun(Problem problem, SolveLimit limit)
     // Presolve only ever supplies a starting basis. Every verdict and ray then comes from the problem as given.
     private LpResult? SolvePresolved()
     {
-        var presolver = new Presolver(Magnitudes.WithoutFarBounds(problem, Magnitudes.FarBound), integers: false, limit);
+        Problem near = Magnitudes.WithoutFarBounds(problem, Magnitudes.FarBound);
+        var presolver = new Presolver(near, integers: false, limit);
         if (presolver.IsInfeasible || limit.IsReached)
         {
             return null;

@@ -51,6 +51,8 @@ internal static class FuzzSamples
             + "RHS\n r a 7 b 1\n r z 4\nRANGES\n r c 2\nBOUNDS\n UP s x 4\n LO s y 1\n SC s y 3\n FR s w\nENDATA\n",
         "* fixed\nOBJNAME z\nROWS\n N  z\n G  my row\nCOLUMNS\n    my x      z         1              my row    2\n    y         my row    1\n"
             + "RHS\n              my row    3\nBOUNDS\n BV           y\n MI           my x\nENDATA\n",
+        "*SENSE:Maximize\nROWS\n N z\n L a $ room\nUSERCUTS\n G c\nCOLUMNS\n $x z 1e-9 a 1e9\n * note\n y z 1 c 1\n"
+            + "RHS r\n *R* a 4\nBOUNDS\n LO b y 2.5\n SI b y 9\n FX b spare 0\n LO b $x -1e20\nSOS\nENDATA\n",
     ];
 
     /// <summary>Two nodes and steps 0 to 2, in protocol 2, and in protocol 4 with a NumPy number.</summary>

@@ -129,6 +129,7 @@ internal sealed record FuzzTarget(string Name, byte[][] Samples, Func<byte[], Ac
         return () =>
         {
             MipSolver.Solve(model, limit: new SolveLimit(work: 1));
+            Conflict.Find(model, limit: new SolveLimit(work: 1));
             using var text = new StringWriter();
             model.Save(text);
             Require(MpsFile.Read(Bytes(text.ToString())[0], Input).NonzeroCount == model.NonzeroCount, "the model was saved as another");

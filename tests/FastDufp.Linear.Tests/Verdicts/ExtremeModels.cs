@@ -28,7 +28,7 @@ internal sealed class ExtremeModels
     /// <summary>An LP for an even seed, and a MIP for an odd one.</summary>
     public static LinearModel Of(int seed) => new ExtremeModels(seed).Build(hasIntegers: seed % 2 == 1);
 
-    /// <summary>Adds a block of its own, without costs, that takes a model past the size that counts as small.</summary>
+    /// <summary>Adds a separate block without costs, so that the model no longer counts as small.</summary>
     public static LinearModel Padded(LinearModel model)
     {
         int[] added = [.. Enumerable.Range(0, 60).Select(_ => model.AddColumn(0, 0, 10))];

@@ -29,7 +29,7 @@ internal readonly record struct Fraction(BigInteger Top, BigInteger Bottom)
 
     public static bool operator >(Fraction a, Fraction b) => b < a;
 
-    /// <summary>A finite double as the manual reads it: as a decimal if that has at most 15 digits, else as it is.</summary>
+    /// <summary>A finite double as the manual reads it: as a decimal of up to 15 digits, or else as it is.</summary>
     public static Fraction Of(double value)
     {
         string[] parts = value.ToString("R", CultureInfo.InvariantCulture).Split('E');

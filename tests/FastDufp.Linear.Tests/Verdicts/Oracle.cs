@@ -32,7 +32,8 @@ internal sealed class Oracle(LinearModel model)
 
     private Truth Enumerate(int first)
     {
-        int next = Array.FindIndex(columns, first, column => column.IsInteger && column.Upper - column.Lower < MostValues);
+        static bool IsNarrow(LinearColumn column) => column.IsInteger && column.Upper - column.Lower < MostValues;
+        int next = Array.FindIndex(columns, first, IsNarrow);
         if (next >= 0)
         {
             Fraction least = Fraction.Of(columns[next].Lower).Floor;
@@ -41,7 +42,8 @@ internal sealed class Oracle(LinearModel model)
                 .Aggregate(Better);
         }
 
-        int wide = Enumerable.Range(0, columns.Length).SingleOrDefault(k => columns[k].IsInteger && held[k] is null, -1);
+        int wide = Enumerable.Range(0, columns.Length)
+            .SingleOrDefault(column => columns[column].IsInteger && held[column] is null, -1);
         Truth relaxed = SolveLp(out Fraction[] values);
         if (wide < 0 || relaxed.Status == LinearStatus.Infeasible)
         {
@@ -56,7 +58,8 @@ internal sealed class Oracle(LinearModel model)
     private Truth With(int column, Fraction value, Func<Truth> solve)
     {
         (double lower, double upper) = (columns[column].Lower, columns[column].Upper);
-        if ((double.IsFinite(lower) && value < Fraction.Of(lower)) || (double.IsFinite(upper) && value > Fraction.Of(upper)))
+        if ((double.IsFinite(lower) && value < Fraction.Of(lower))
+            || (double.IsFinite(upper) && value > Fraction.Of(upper)))
         {
             return None;
         }
@@ -71,7 +74,8 @@ internal sealed class Oracle(LinearModel model)
     private Truth SolveLp(out Fraction[] values)
     {
         int[] free = [.. Enumerable.Range(0, columns.Length).Where(column => held[column] is null)];
-        Fraction[] Split(Fraction[] entries) => [.. free.SelectMany(column => new[] { entries[column], -entries[column] })];
+        Fraction[] Split(Fraction[] entries) =>
+            [.. free.SelectMany(column => new[] { entries[column], -entries[column] })];
         Fraction HeldPart(Fraction[] entries) => entries.Zip(held, (a, x) => a * (x ?? 0)).Aggregate((a, b) => a + b);
         var rows = new List<(Fraction[] Entries, Fraction Side)>();
         void AddAtMost(Fraction[] entries, double side)
@@ -90,7 +94,8 @@ internal sealed class Oracle(LinearModel model)
 
         foreach (int k in free)
         {
-            AddBetween([.. columns.Select((_, other) => (Fraction)(other == k ? 1 : 0))], columns[k].Lower, columns[k].Upper);
+            Fraction[] unit = [.. columns.Select((_, other) => (Fraction)(other == k ? 1 : 0))];
+            AddBetween(unit, columns[k].Lower, columns[k].Upper);
         }
 
         for (int row = 0; row < model.RowCount; row++)

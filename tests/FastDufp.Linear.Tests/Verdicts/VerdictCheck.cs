@@ -5,7 +5,7 @@ internal enum Agreement
     /// <summary>The status is the oracle's, and so is the objective to a millionth.</summary>
     Exact,
 
-    /// <summary>The model has numbers of 17 digits, and a solution that beats the oracle within their rounding.</summary>
+    /// <summary>The model has computed numbers, and within their rounding a solution beats the oracle.</summary>
     WithinRounding,
 
     Missing,
@@ -15,8 +15,11 @@ internal enum Agreement
 /// <summary>Holds the engine's answer against the oracle's. The benchmarks compile this folder too.</summary>
 internal sealed record VerdictCheck(LinearStatus Truth, Agreement Agreement, string Detail)
 {
-    public static VerdictCheck Of(int seed, bool padded) =>
-        Of(ExtremeModels.Of(seed), Solve(padded ? ExtremeModels.Padded(ExtremeModels.Of(seed)) : ExtremeModels.Of(seed)));
+    public static VerdictCheck Of(int seed, bool padded)
+    {
+        LinearModel model = ExtremeModels.Of(seed);
+        return Of(model, Solve(padded ? ExtremeModels.Padded(ExtremeModels.Of(seed)) : model));
+    }
 
     public static VerdictCheck Of(LinearModel model, Answer answer)
     {
@@ -70,7 +73,8 @@ internal sealed record VerdictCheck(LinearStatus Truth, Agreement Agreement, str
         for (int index = 0; index < model.ColumnCount; index++)
         {
             (double cost, double lower, double upper, _, _) = model.GetColumn(index);
-            cone.AddColumn(cost, Zeroed(lower), Zeroed(upper), model.GetColumnRows(index), model.GetColumnValues(index));
+            ReadOnlySpan<int> rows = model.GetColumnRows(index);
+            cone.AddColumn(cost, Zeroed(lower), Zeroed(upper), rows, model.GetColumnValues(index));
         }
 
         return new Oracle(cone).Solve().Status == LinearStatus.Unbounded;
@@ -78,7 +82,7 @@ internal sealed record VerdictCheck(LinearStatus Truth, Agreement Agreement, str
 
     private static bool HasLongNumbers(LinearModel model) => Enumerable.Range(0, model.ColumnCount)
         .SelectMany(column => model.GetColumnValues(column).ToArray())
-        .Concat(Enumerable.Range(0, model.RowCount).SelectMany(row => new[] { model.GetRow(row).Lower, model.GetRow(row).Upper }))
+        .Concat(Enumerable.Range(0, model.RowCount).Select(model.GetRow).SelectMany(row => new[] { row.Lower, row.Upper }))
         .Any(number => !double.IsInteger(number) && $"{number:R}".Length > 15 && double.IsFinite(number));
 
     // A value beyond the doubles comes back as an infinity, and cannot be checked.

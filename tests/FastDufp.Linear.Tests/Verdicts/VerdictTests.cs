@@ -29,7 +29,7 @@ public class VerdictTests
     [InlineData(LinearStatus.Infeasible, 0, 0, "Wrong")]
     [InlineData(LinearStatus.Feasible, 2, 2, "Missing")]
     [InlineData(LinearStatus.Optimal, 2, 2, "Exact")]
-    public void The_check_tells_right_answers_from_others(LinearStatus status, int objective, int value, string expected)
+    public void The_check_tells_right_from_wrong(LinearStatus status, int objective, int value, string expected)
     {
         var model = new LinearModel();
         model.AddRow(3, Infinity, [model.AddColumn(1, isInteger: true)], [2]);
@@ -61,6 +61,15 @@ public class VerdictTests
         }
     }
 
+    [Fact]
+    public void A_row_of_small_terms_is_not_met_by_a_miss_below_the_tolerance()
+    {
+        var model = new LinearModel();
+        int[] columns = [model.AddColumn(1, isInteger: true), model.AddColumn(0, -Infinity, 3.7e-6)];
+        model.AddRow(0.000125, 0.000125, columns, [2510, 33.7]);
+        Assert.Equal(1, MipSolver.Solve(model).Objective);
+    }
+
     [Theory]
     [InlineData(1e5)]
     [InlineData(1e7)]
@@ -70,7 +79,8 @@ public class VerdictTests
     {
         for (int seed = 0; seed < 8; seed++)
         {
-            Answer tight = VerdictCheck.Solve(LargeM.Of(seed, 1000)), loose = VerdictCheck.Solve(LargeM.Of(seed, large));
+            Answer tight = VerdictCheck.Solve(LargeM.Of(seed, 1000));
+            Answer loose = VerdictCheck.Solve(LargeM.Of(seed, large));
             Assert.Equal((LinearStatus.Optimal, LinearStatus.Optimal), (tight.Status, loose.Status));
             Assert.True(LinearCheck.AreClose(tight.Objective, loose.Objective), $"seed {seed}: {loose.Objective}");
         }
