@@ -93,6 +93,7 @@ internal sealed class MpsLines(ReadOnlyMemory<byte> text, Encoding encoding, str
                 if (isFixed && IsIndented && !IsMarker && !IsLooseComment())
                 {
                     SplitAtColumns();
+                    CheckHasFields();
                 }
 
                 return true;
@@ -133,6 +134,14 @@ internal sealed class MpsLines(ReadOnlyMemory<byte> text, Encoding encoding, str
     // A line that starts with a mark can only be data if the mark stands where the fixed format has a name.
     private bool IsLooseComment() =>
         line[starts[0]] is '*' or '$' && (starts[0] != FixedStarts[1] || Span(0).Length == 1);
+
+    private void CheckHasFields()
+    {
+        if (Count == 0)
+        {
+            throw Error("the line starts past the last column of the fixed format, which the names with spaces need");
+        }
+    }
 
     private void ReadSense(string comment)
     {

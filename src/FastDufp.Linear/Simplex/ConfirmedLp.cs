@@ -96,7 +96,8 @@ internal sealed class ConfirmedLp(Problem problem, SolveLimit limit)
     {
         double rounding = Magnitudes.Rounding(problem);
         var error = new BackwardError(problem, rounding);
-        if (rounding > 0 && error.Explains(result))
+        bool valuesStand = result.Status != LinearStatus.Optimal || Certificates.IsSolution(problem, result.ValueArray);
+        if (rounding > 0 && error.Explains(result) && valuesStand)
         {
             return result;
         }

@@ -25,7 +25,9 @@ internal static class Magnitudes
     public static bool IsExtreme(Problem problem)
     {
         (Spread entries, Spread costs, Spread bounds) = SpreadsOf(problem);
-        return entries.Reaches(1e-5, 1e6) || costs.Reaches(1e-6, 1e9) || bounds.Reaches(1e-6, 1e9);
+
+        // A dual is about a cost divided by an entry.
+        return entries.Reaches(1e-5, 1e6) || costs.Reaches(1e-6 * entries.Greatest, 1e9) || bounds.Reaches(1e-6, 1e9);
     }
 
     /// <summary>Whether the costs and entries are all numbers, as those of a model are.</summary>
@@ -118,13 +120,14 @@ internal static class Magnitudes
     private struct Spread()
     {
         private double least = 1;
-        private double greatest = 1;
 
-        public readonly double Ratio => greatest / least;
+        public double Greatest { get; private set; } = 1;
+
+        public readonly double Ratio => Greatest / least;
 
         public bool HasOverflow { get; private set; }
 
-        public readonly bool Reaches(double small, double large) => least <= small || greatest >= large;
+        public readonly bool Reaches(double small, double large) => least <= small || Greatest >= large;
 
         public void Add(ReadOnlySpan<double> numbers)
         {
@@ -134,7 +137,7 @@ internal static class Magnitudes
                 if (number != 0 && double.IsFinite(number))
                 {
                     least = Math.Min(least, Math.Abs(number));
-                    greatest = Math.Max(greatest, Math.Abs(number));
+                    Greatest = Math.Max(Greatest, Math.Abs(number));
                 }
             }
         }

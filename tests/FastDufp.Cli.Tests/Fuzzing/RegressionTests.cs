@@ -26,6 +26,10 @@ public class RegressionTests
 
     [Theory]
     [InlineData("mps", "ROWS\n N z\nCOLUMNS\n x z 1\nBOUNDS\n UP b x \u2212NaN\nENDATA\n", "is not a number")]
+    [InlineData(
+        "mps",
+        "ROWS\n G  my row\n                                                              COLUMNS\n",
+        "fixed format")]
     [InlineData("mps", "ROWS\n \u007f\u009b z\n", "not '??'")]
     [InlineData("repetita", "NODES 0\nEDGES 1\0\n", "1 rows are announced")]
     [InlineData("stations-csv", "sep=\U0001F600\n\U0001F600\n", "no column")]
