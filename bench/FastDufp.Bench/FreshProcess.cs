@@ -9,6 +9,9 @@ internal sealed record FreshProcess(int ExitCode, string Out, string Error, doub
 {
     private const int MillisecondsBetweenLooks = 25;
 
+    /// <summary>As of the last look. Unlike <see cref="Seconds"/>, it hardly grows on a busy machine.</summary>
+    public double CpuSeconds { get; private init; }
+
     /// <summary>Runs <c>fastdufp</c>, and throws unless it exits with 0.</summary>
     public static FreshProcess OfCommand(params IEnumerable<string> arguments) =>
         Of("dotnet", [typeof(App).Assembly.Location, .. arguments]) is var run && run.ExitCode == 0
@@ -20,27 +23,30 @@ internal sealed record FreshProcess(int ExitCode, string Out, string Error, doub
         var clock = Stopwatch.StartNew();
         using Process process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
         Task<string> output = process.StandardOutput.ReadToEndAsync(), error = process.StandardError.ReadToEndAsync();
-        long peak = 0;
+        (long Bytes, double CpuSeconds) use = default;
         while (!process.WaitForExit(MillisecondsBetweenLooks))
         {
-            peak = Math.Max(peak, PeakBytesOf(process));
+            use = UseOf(process) is { Bytes: > 0 } now ? now : use;
         }
 
         double seconds = clock.Elapsed.TotalSeconds;
-        return new FreshProcess(process.ExitCode, output.Result, error.Result, seconds, peak / 1e6);
+        return new FreshProcess(process.ExitCode, output.Result, error.Result, seconds, use.Bytes / 1e6)
+        {
+            CpuSeconds = use.CpuSeconds,
+        };
     }
 
     // The system keeps the high-water mark only while the process lives, and it may end at any moment.
-    private static long PeakBytesOf(Process process)
+    private static (long Bytes, double CpuSeconds) UseOf(Process process)
     {
         try
         {
             process.Refresh();
-            return process.PeakWorkingSet64;
+            return (process.PeakWorkingSet64, process.TotalProcessorTime.TotalSeconds);
         }
         catch (Exception fault) when (fault is InvalidOperationException or Win32Exception)
         {
-            return 0;
+            return default;
         }
     }
 }

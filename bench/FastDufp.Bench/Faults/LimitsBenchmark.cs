@@ -21,7 +21,10 @@ internal static class LimitsBenchmark
             {
                 var run = FreshProcess.Of("dotnet", [typeof(App).Assembly.Location, .. input.Prepare(folder)]);
                 bool isRefused = run.ExitCode == ExitCode.BadInput && run.Error.Contains(input.Refusal, StringComparison.Ordinal);
-                Console.WriteLine($"{input.Name,-28}{run.Seconds,6:0.00} s{run.PeakMegabytes,6:0} MB{(run.Seconds <= MostSeconds ? "" : " *")}{(isRefused ? "" : $" not refused: {run.Error}")}");
+                Console.WriteLine(
+                    $"{input.Name,-28}{run.Seconds,6:0.00} s{run.CpuSeconds,6:0.00} s of CPU{run.PeakMegabytes,6:0} MB"
+                    + (run.Seconds <= MostSeconds ? "" : " *")
+                    + (isRefused ? "" : $" not refused: {run.Error}"));
                 allMet &= isRefused && run.Seconds <= MostSeconds;
             }
 

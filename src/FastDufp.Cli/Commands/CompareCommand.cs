@@ -102,9 +102,10 @@ internal sealed class CompareCommand
         string? publishedPath = parsed.GetValue(published);
         Flags.CheckOutput(page, [.. paths, publishedPath ?? ""]);
 
-        TableOptions options = tableFlags.Read(parsed);
+        TableOptions options = tableFlags.Read(parsed) with { TablesMayDiffer = true };
         Run[] runs = ResultsFile.ReadAll(paths, options, context);
         runs = Only(parsed.GetValue(solvers)!, [.. runs, .. publishedPath is null ? [] : PublishedResults.Read(publishedPath, runs, options, context)]);
+        options.RequireObeyed();
         var comparison = new Comparison(runs, parsed.GetValue(against));
         var drawer = new SvgPlot(comparison.Methods.Select(summary => summary.Method));
         string? folder = FileLocation.Of(page).IsStream ? null : Path.ChangeExtension(page, null) + "-plots";

@@ -142,7 +142,7 @@ internal sealed class ImportCommand
         DefaultCapacity = parsed.GetValue(defaultCapacity),
         Undirected = parsed.GetValue(undirected),
         Duplex = parsed.GetValue(duplex),
-        DemandScale = parsed.GetValue(scaleDemands) ?? 1,
+        DemandScale = parsed.GetValue(scaleDemands),
         SumRepeated = parsed.GetValue(sumRepeated),
         Steps = parsed.GetValue(steps),
         Gravity = parsed.GetValue(gravity) ? new GravitySettings(parsed.GetValue(load) ?? 1, parsed.GetValue(seed) ?? 0, parsed.GetValue(stepMinutes), parsed.GetValue(pairs)) : null,

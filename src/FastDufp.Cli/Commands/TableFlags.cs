@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text;
 using FastDufp.Cli.Tables;
 using FastDufp.Model;
 
@@ -23,7 +22,7 @@ internal sealed class TableFlags
 
     public TableOptions Read(ParseResult parsed) => new()
     {
-        Encoding = parsed.GetValue(encoding) is { } name ? EncodingNamed(name) : null,
+        Encoding = parsed.GetValue(encoding) is { } name ? new StatedEncoding(name) : null,
         Separator = parsed.GetValue(separator) switch
         {
             null => null,
@@ -32,11 +31,11 @@ internal sealed class TableFlags
             var text => throw new UsageException($"--separator must be one character or tab, but is {Wording.Quote(text)}"),
         },
         Decimal = parsed.GetValue(decimalMark),
-        Headings = (parsed.GetValue(columns) ?? [])
-            .Select(text => text.Split('=', 2) is [_, _] pair ? pair : throw new UsageException($"--column must be NAME=HEADING, but is {Wording.Quote(text)}"))
-            .ToLookup(pair => pair[0].Trim(), pair => pair[1], StringComparer.OrdinalIgnoreCase),
+        Named = new NamedColumns((parsed.GetValue(columns) ?? []).Select(NameAndHeading)),
     };
 
-    private static Encoding EncodingNamed(string name) =>
-        TextFile.FindEncoding(name) ?? throw new UsageException($"--encoding: {Wording.Quote(name)} is no known encoding; try windows-1252, windows-1251, shift_jis or gbk");
+    private static (string, string) NameAndHeading(string text) =>
+        text.Split('=', 2, StringSplitOptions.TrimEntries) is [[_, ..] name, [_, ..] heading]
+            ? (name, heading)
+            : throw new UsageException($"--column must be NAME=HEADING, but is {Wording.Quote(text)}");
 }

@@ -1,3 +1,4 @@
+using FastDufp.Cli.Tables;
 using FastDufp.Model;
 
 namespace FastDufp.Cli.Importers;
@@ -11,7 +12,9 @@ internal sealed class ArcAssembler(SourceFile network, NodeNames nodes, Timeline
     public int Links { get; private set; }
 
     /// <summary>The unit of the capacities, unless the user's own figure replaces them all.</summary>
-    public RateUnit? Unit => settings.Capacity is null && network.Links.Exists(link => link.Capacity is not null) ? network.Unit : null;
+    public TrafficUnit? Unit { get; } = settings.Capacity is not null ? null : Amount.CommonUnit(
+        network.Links.Where(link => link.Capacity is not null).Select(link => (link.Capacity!.Value, link.From)),
+        "capacity");
 
     public void AddTo(InstanceBuilder builder)
     {
@@ -25,6 +28,11 @@ internal sealed class ArcAssembler(SourceFile network, NodeNames nodes, Timeline
         }
 
         CheckCapacities(links);
+        if (Unit is not null && links.Exists(link => link.Entry.Capacity?.Unit is { } own && own != Unit))
+        {
+            network.Notes.Add($"the capacities are in several units, and are all converted to {Unit}");
+        }
+
         builder.Directed = IsDirected(links);
         List<(Link Link, Series Capacity)> kept = network.HasStepColumn
             ? Merged(links, sharedBothWays: !builder.Directed || settings.Duplex, builder.Steps)
@@ -62,7 +70,7 @@ internal sealed class ArcAssembler(SourceFile network, NodeNames nodes, Timeline
             return;
         }
 
-        double[] others = [.. links.Select(link => link.Entry.Capacity).OfType<double>()];
+        double[] others = [.. links.Select(link => link.Entry.Capacity?.In(Unit)).OfType<double>()];
         throw silent[0].Entry.From.Fault(
             $"the link {Wording.Quote(silent[0].Title)} states no capacity ({silent.Count} of {Wording.Count(links.Count, "link")} state none"
             + (others.Length > 0 ? $"; the others have {Wording.Number(others.Min())} to {Wording.Number(others.Max())}{unit}" : "")
@@ -82,7 +90,8 @@ internal sealed class ArcAssembler(SourceFile network, NodeNames nodes, Timeline
             : false);
     }
 
-    private double CapacityOf(Link link) => settings.Capacity ?? link.Entry.Capacity ?? settings.DefaultCapacity!.Value;
+    private double CapacityOf(Link link) =>
+        settings.Capacity ?? link.Entry.Capacity?.In(Unit) ?? settings.DefaultCapacity!.Value;
 
     /// <summary>Joins the rows of each link. Without ids, the nth row of a pair at each step belongs to its nth parallel link.</summary>
     private List<(Link, Series)> Merged(List<Link> rows, bool sharedBothWays, int steps)
@@ -99,7 +108,7 @@ internal sealed class ArcAssembler(SourceFile network, NodeNames nodes, Timeline
                 (rowsAt[step], isUsed[step]) = (rank + 1, true);
                 if (rank > 0 && row.Entry.Id is { } id)
                 {
-                    throw id.Fault($"the link {Wording.Quote(id.Name)} has a second row for the step {Wording.Quote(row.Entry.Step!.Text)}");
+                    throw SecondRow(row, id);
                 }
 
                 if (first + rank == merged.Count)
@@ -108,6 +117,12 @@ internal sealed class ArcAssembler(SourceFile network, NodeNames nodes, Timeline
                 }
 
                 merged[first + rank].Add(row);
+            }
+
+            // A parallel link that is there only in the hour when clocks go back is that hour's second pass.
+            if (merged[^1].Count < merged[first].Count && merged[^1].TrueForAll(MayComeTwice))
+            {
+                throw SecondRow(merged[^1][0], merged[^1][0].Entry.From);
             }
         }
 
@@ -120,6 +135,13 @@ internal sealed class ArcAssembler(SourceFile network, NodeNames nodes, Timeline
 
         return [.. merged.Select(link => (link[0], SeriesOf(link, steps)))];
     }
+
+    private static bool MayComeTwice(Link row) => TimeStamp.MayComeTwice(row.Entry.Step!.Text);
+
+    private static InvalidInputException SecondRow(Link row, Field where) => where.Fault(
+        $"the link {Wording.Quote(row.Entry.Id?.Name ?? row.Title)} has a second row "
+        + $"for the step {Wording.Quote(row.Entry.Step!.Text)}"
+        + (MayComeTwice(row) ? $"; {TimeStamp.ClocksGoBack}" : ""));
 
     private Series SeriesOf(List<Link> rows, int steps)
     {

@@ -8,7 +8,6 @@ namespace FastDufp.Cli.Importers;
 /// <summary>Gives commodities their initial paths: from a table, from the last step of an earlier plan, or by fewest hops.</summary>
 internal sealed class CurrentRoutes(Topology topology, NodeNames nodes, List<Flow> flows)
 {
-    private static readonly string[] Separators = [" > ", "->", "→", ">", "|", ";", ",", " - ", " ", "-"];
     private static readonly Column PathColumn = new("path", "route", "nodes", "current path", "current route", "initial path");
     private static readonly Column ArcsColumn = new("arcs") { Optional = true };
     private static readonly Column LastStep = new("last step") { Optional = true };
@@ -17,6 +16,9 @@ internal sealed class CurrentRoutes(Topology topology, NodeNames nodes, List<Flo
         .SelectMany(arc => new[] { (arc.Item.From, arc.Item.To), (arc.Item.To, arc.Item.From) }.Take(topology.Directed ? 1 : 2), (arc, ends) => (ends, arc.Index))
         .ToLookup(entry => entry.ends, entry => entry.Index);
 
+    private readonly Dictionary<string, Flow> byId = flows.ToDictionary(flow => flow.Id);
+    private readonly int longestName =
+        nodes.All.Concat(nodes.Entries.Select(node => node.Id.Text)).Max(name => name.Length);
     private readonly HashSet<string> guessed = [];
     private readonly HashSet<string> lost = [];
 
@@ -40,7 +42,6 @@ internal sealed class CurrentRoutes(Topology topology, NodeNames nodes, List<Flo
         TextFile file = TextFile.Read(path, options);
         bool isPlan = SourceReader.IsJson(file);
         var source = new SourceFile(path, isPlan ? "solution" : "table");
-        Dictionary<string, Flow> byId = flows.ToDictionary(flow => flow.Id);
         ILookup<(string, string), Flow> byEnds = flows.ToLookup(flow => flow.FirstEnds);
         var unknown = new List<string>();
         foreach (RouteEntry route in AtLastStep(isPlan ? ReadPlan(path) : ReadTable(file, options, source), source))
@@ -82,8 +83,12 @@ internal sealed class CurrentRoutes(Topology topology, NodeNames nodes, List<Flo
     private List<RouteEntry> ReadTable(TextFile file, TableOptions options, SourceFile source)
     {
         var table = new Table(file, [PathColumn, Columns.Id, ArcsColumn, LastStep], options);
-        List<RouteEntry> routes = [.. table.Rows.Where(row => row.Text(PathColumn).Length > 0).Select(row => new RouteEntry(
-            Field.OrNull(row, Columns.Id)?.Name, NodesOf(Field.At(row, PathColumn)), ArcsOf(row), row.NumberOrNull(LastStep), Field.At(row, PathColumn)))];
+        List<RouteEntry> routes = [.. table.Rows.Where(row => row.Text(PathColumn).Length > 0).Select(RouteOf)];
+        IEnumerable<Field> references =
+            routes.SelectMany(route => route.Nodes, (route, name) => route.Where with { Text = name });
+        NodeReference by = NodeReferences.KindOf(nodes, references, source.Notes);
+        routes = routes.ConvertAll(route =>
+            route with { Nodes = [.. route.Nodes.Select(name => nodes.Find(name, by) ?? name)] });
         source.Notes.AddRange(TableReader.NotesOf(table));
         if (table.Rows.Count > routes.Count)
         {
@@ -99,16 +104,44 @@ internal sealed class CurrentRoutes(Topology topology, NodeNames nodes, List<Flo
             : throw row.Fault(ArcsColumn, $"must list the arcs' positions from 0, but holds {Wording.Quote(word)}"))]
         : null;
 
-    /// <summary>Names may hold spaces, dashes and commas themselves, so the separator is the one that yields the most known nodes.</summary>
-    private string[] NodesOf(Field path)
+    private RouteEntry RouteOf(TableRow row)
     {
-        string[][] readings = [.. Separators.Select(separator => path.Text.Split(separator, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))];
-        string[] best = readings.FirstOrDefault(names => names.Length > 0 && names.All(name => nodes.Find(name) is not null))
-            ?? readings.MaxBy(names => names.Count(name => nodes.Find(name) is not null))!;
-        return best.Any(name => nodes.Find(name) is not null)
-            ? [.. best.Select(name => nodes.Find(name) ?? name)]
-            : throw path.Fault($"{Wording.Quote(path.Text)} names no node of the network; write a path as A > B > C");
+        Field path = Field.At(row, PathColumn);
+        var route = new RouteEntry(
+            Field.OrNull(row, Columns.Id)?.Name, [], ArcsOf(row), row.NumberOrNull(LastStep), path);
+        List<string[]> readings = RouteText.Readings(path.Text, name => nodes.Find(name) is not null, longestName);
+        if (!readings[0].Any(name => nodes.Find(name) is not null))
+        {
+            throw path.Fault($"{Wording.Quote(path.Text)} names no node of the network; write a path as A > B > C");
+        }
+
+        string[][] best = readings.Count == 1
+            ? [readings[0]]
+            : [.. readings.GroupBy(names => FitOf(names, route)).MaxBy(group => group.Key)!];
+        return best is [var only] ? route with { Nodes = only } : throw path.Fault(
+            "the path is ambiguous, since a name holds the separator: "
+            + $"it may be {Wording.Quote(RouteText.Of(best[0]))} "
+            + $"or {Wording.Quote(RouteText.Of(best[1]))}; write it with > between the names, and each in quotes");
     }
+
+    /// <summary>How well a reading agrees with all else that is known. The later parts only break ties.</summary>
+    private (bool, bool, bool, bool) FitOf(string[] names, RouteEntry route)
+    {
+        string[] path = [.. names.Select(name => nodes.Find(name)!)];
+        int[][] choices = ChoicesAlong(path);
+        return (
+            route.Arcs?.Length == choices.Length,
+            choices.All(arcs => arcs.Length > 0),
+            AreAmong(route.Arcs, choices),
+            byId.GetValueOrDefault(route.Id ?? "")?.FirstEnds == (path[0], path[^1]));
+    }
+
+    private static bool AreAmong(int[]? stated, int[][] choices) =>
+        stated?.Length == choices.Length && choices.Zip(stated).All(hop => hop.First.Contains(hop.Second));
+
+    /// <summary>The arcs that could serve each hop.</summary>
+    private int[][] ChoicesAlong(string[] path) =>
+        [.. path.Zip(path.Skip(1), (from, to) => arcsBetween[(IndexOf(from), IndexOf(to))].ToArray())];
 
     private void Assign(Flow flow, RouteEntry route)
     {
@@ -118,7 +151,7 @@ internal sealed class CurrentRoutes(Topology topology, NodeNames nodes, List<Flo
         }
 
         flow.InitialPath = route.Nodes;
-        int[][] choices = [.. route.Nodes.Zip(route.Nodes.Skip(1), (from, to) => arcsBetween[(IndexOf(from), IndexOf(to))].ToArray())];
+        int[][] choices = ChoicesAlong(route.Nodes);
         if (choices.Any(arcs => arcs.Length == 0) || (route.Nodes[0], route.Nodes[^1]) != flow.FirstEnds)
         {
             lost.Add(flow.Id);
@@ -127,7 +160,7 @@ internal sealed class CurrentRoutes(Topology topology, NodeNames nodes, List<Flo
         // Arcs' positions may come from another instance, so they count only where they still fit.
         if (choices.All(arcs => arcs.Length > 0) && choices.Any(arcs => arcs.Length > 1))
         {
-            bool fits = route.Arcs?.Length == choices.Length && choices.Zip(route.Arcs, (arcs, stated) => arcs.Contains(stated)).All(fit => fit);
+            bool fits = AreAmong(route.Arcs, choices);
             flow.InitialArcs = fits ? route.Arcs : [.. choices.Select(arcs => arcs.MaxBy(arc => topology.Arcs[arc].Capacity[0]))];
             guessed.UnionWith(fits ? [] : [flow.Id]);
         }

@@ -18,7 +18,7 @@ internal static class DemandFiles
         foreach (string path in Expand(settings.Demands))
         {
             settings.Cancellation.ThrowIfCancellationRequested();
-            files.Add(SourceReader.ReadDemands(path, settings.Tables));
+            files.Add(SourceReader.ReadDemands(path, settings));
         }
 
         if (files.Find(file => file.Demands.Count == 0 && file.Links.Count > 0) is { } network)

@@ -4,7 +4,7 @@ using FastDufp.Model;
 namespace FastDufp.Cli.Importers;
 
 /// <summary>A piece of a user's file that remembers where it stood, so that a fault found later still names the place.</summary>
-internal sealed record Field(string Text, Func<string, InvalidInputException> Fault)
+internal record Field(string Text, Func<string, InvalidInputException> Fault)
 {
     public string Name => TextFile.CleanName(Text) is { Length: > 0 } name ? name : throw Fault("the name is empty");
 
@@ -22,11 +22,39 @@ internal sealed record Field(string Text, Func<string, InvalidInputException> Fa
 
     public double Number() => NumberSpelling.Parse(Text, DecimalMark.Point) ?? throw Fault($"must be a number, but is {Wording.Quote(Text)}");
 
-    /// <summary>A capacity or a demand.</summary>
-    public double Amount() => Amount(Number());
+    /// <summary>Null where a coordinate is missing, NaN or infinite.</summary>
+    public static Position? PositionOf(Field? longitude, Field? latitude) =>
+        longitude is null || latitude is null
+        || IsUnknownCoordinate(longitude.Text) || IsUnknownCoordinate(latitude.Text)
+            ? null
+            : new Position(longitude.Number(), latitude.Number());
+
+    public static bool IsUnknownCoordinate(string text) =>
+        NumberSpelling.IsMissing(text) || NumberSpelling.IsUnlimited(text.TrimStart('-'));
+
+    /// <summary>True or false; null for a word such as NaN.</summary>
+    public bool? Flag() => NumberSpelling.IsMissing(Text) ? null : Text.Trim().ToUpperInvariant() switch
+    {
+        "1" or "1.0" or "TRUE" => true,
+        "0" or "0.0" or "FALSE" => false,
+        _ => throw Fault($"must be true, false, 1 or 0, but is {Wording.Quote(Text)}"),
+    };
+
+    /// <summary>A demand or a finite capacity. A unit after the number goes before <paramref name="unit"/>.</summary>
+    public Amount Amount(TrafficUnit? unit = null)
+    {
+        (string number, TrafficUnit? own) = UnitSpelling.Split(Text);
+        return new Amount(Checked((this with { Text = number }).Number()), own ?? unit);
+    }
+
+    /// <summary>Null for a word such as NaN, which states none.</summary>
+    public Amount? Capacity(TrafficUnit? unit = null) =>
+        NumberSpelling.IsMissing(Text) ? null
+        : NumberSpelling.IsUnlimited(Text) ? Importers.Amount.Unlimited
+        : Amount(unit);
 
     /// <summary>Checks the capacity or demand that was read from this field.</summary>
-    public double Amount(double value) => value is >= 0 and <= Limits.Number
+    public double Checked(double value) => value is >= 0 and <= Limits.Number
         ? Math.Abs(value)
         : throw Fault($"must {(value < 0 ? "not be negative" : $"be at most {Wording.Number(Limits.Number)}")}, but is {Wording.Quote(Text)}");
 

@@ -1,3 +1,4 @@
+using FastDufp.Cli.Tables;
 using FastDufp.Model;
 
 namespace FastDufp.Cli.Importers;
@@ -9,37 +10,29 @@ internal sealed class FlowAssembler(NodeNames nodes, Timeline timeline, ImportSe
 
     // Rows stay rows until the commodities are known to be few enough for a value at every step.
     private readonly Dictionary<(string? Id, string? Origin, string? Destination), Dictionary<int, Row>> rowsOf = [];
+    private readonly HashSet<int> summedSteps = [];
 
-    /// <param name="file">The demands.</param>
-    /// <param name="unit">The unit to convert them to, if they state theirs.</param>
-    public void Add(SourceFile file, RateUnit? unit)
+    /// <summary>Adds the rows of all files, and returns the unit that the demands then have, if any.</summary>
+    /// <param name="files">The demands.</param>
+    /// <param name="ofLinks">The unit to convert them to. Null for that of the first file that has one.</param>
+    public TrafficUnit? Add(List<SourceFile> files, TrafficUnit? ofLinks)
     {
-        (RateUnit from, RateUnit to) = file.Unit is { } own && unit is { } common ? (own, common) : default;
-        if (from != to)
+        TrafficUnit?[] own =
+            [.. files.Select(file =>
+                Amount.CommonUnit(file.Demands.Select(row => (row.Demand, row.Origin)), "demand"))];
+        TrafficUnit? unit = ofLinks ?? own.FirstOrDefault(stated => stated is not null);
+        IEnumerable<Field> references = files
+            .Where(file => file.DemandsReferBy == NodeReference.Name)
+            .SelectMany(file => file.Demands)
+            .SelectMany(row => new[] { row.Origin, row.Destination });
+        NodeReference kind = files.Count == 0 ? default : NodeReferences.KindOf(nodes, references, files[0].Notes);
+        foreach ((SourceFile file, TrafficUnit? stated) in files.Zip(own))
         {
-            file.Notes.Add($"demands are converted from {from} to {to}");
+            NodeReference by = file.DemandsReferBy == NodeReference.Name ? kind : file.DemandsReferBy;
+            Add(file, by, TargetOf(file, stated, unit));
         }
 
-        foreach (DemandEntry entry in file.Demands)
-        {
-            string origin = nodes.Resolve(entry.Origin, file.DemandsReferBy), destination = nodes.Resolve(entry.Destination, file.DemandsReferBy);
-            (string?, string?, string?) key = entry.Id is { } id ? (id.Name, null, null) : (null, origin, destination);
-            if (!rowsOf.TryGetValue(key, out Dictionary<int, Row>? rows))
-            {
-                rows = SizeLimit.Commodities.FaultOf(rowsOf.Count + 1, timeline.Labels.Count) is { } cause ? throw entry.Origin.Fault(cause) : [];
-                rowsOf.Add(key, rows);
-            }
-
-            int step = entry.Step is null ? EveryStep : timeline.StepOf(entry.Step);
-            double demand = from.Convert(entry.Demand, to) * settings.DemandScale;
-            if (rows.TryGetValue(step, out Row earlier))
-            {
-                bool sameEnds = earlier.Origin == origin && earlier.Destination == destination;
-                demand += sameEnds && settings.SumRepeated ? earlier.Demand : throw Repeated(entry, earlier.Entry, Flow.IdOf(origin, destination), sameEnds);
-            }
-
-            rows[step] = new Row(entry, origin, destination, demand);
-        }
+        return unit;
     }
 
     /// <summary>The commodities in order of their ids, so that the order of the rows does not matter.</summary>
@@ -53,6 +46,66 @@ internal sealed class FlowAssembler(NodeNames nodes, Timeline timeline, ImportSe
                 Ends(entry.Value, row => row.Destination),
                 SeriesOf(entry.Value, row => row.Demand, absent: double.NaN)))
             .OrderNaturally(flow => flow.Id)];
+    }
+
+    /// <summary>The unit to which a file's demands are converted.</summary>
+    private TrafficUnit? TargetOf(SourceFile file, TrafficUnit? stated, TrafficUnit? common)
+    {
+        if (stated is null || common is null)
+        {
+            if (common is not null && settings.DemandScale is null && file.Demands.Count > 0)
+            {
+                file.Notes.Add($"the demands state no unit, and are taken to be in {common}");
+            }
+
+            return null;
+        }
+
+        if (!stated.ConvertsTo(common))
+        {
+            return settings.DemandScale is not null ? stated : throw file.Demands[0].Origin.Fault(
+                $"the demands are in {stated}, which does not convert to {common}; "
+                + "state both as rates of bits or bytes, such as MB/s or GB/5min, "
+                + "or give the factor with --scale-demands");
+        }
+
+        TrafficUnit[] others =
+            [.. file.Demands.Select(row => row.Demand.Unit).OfType<TrafficUnit>().Distinct().Except([common])];
+        if (others.Length > 0)
+        {
+            file.Notes.Add($"demands are converted from {string.Join(", ", others.Take(5))} to {common}"
+                + (settings.DemandScale is null ? "" : ", and then multiplied by --scale-demands"));
+        }
+
+        return common;
+    }
+
+    private void Add(SourceFile file, NodeReference by, TrafficUnit? unit)
+    {
+        foreach (DemandEntry entry in file.Demands)
+        {
+            string origin = nodes.Resolve(entry.Origin, by), destination = nodes.Resolve(entry.Destination, by);
+            (string?, string?, string?) key = entry.Id is { } id ? (id.Name, null, null) : (null, origin, destination);
+            if (!rowsOf.TryGetValue(key, out Dictionary<int, Row>? rows))
+            {
+                rows = SizeLimit.Commodities.FaultOf(rowsOf.Count + 1, timeline.Labels.Count) is { } cause ? throw entry.Origin.Fault(cause) : [];
+                rowsOf.Add(key, rows);
+            }
+
+            int step = entry.Step is null ? EveryStep : timeline.StepOf(entry.Step);
+            double demand = entry.Demand.In(unit) * (settings.DemandScale ?? 1);
+            if (rows.TryGetValue(step, out Row earlier))
+            {
+                bool sameEnds = earlier.Origin == origin && earlier.Destination == destination;
+                demand += sameEnds && settings.SumRepeated ? earlier.Demand : throw Repeated(entry, earlier.Entry, Flow.IdOf(origin, destination), sameEnds);
+                if (entry.Step is { } time && summedSteps.Add(step) && TimeStamp.MayComeTwice(time.Text))
+                {
+                    file.Notes.Add($"rows for {Wording.Quote(time.Text)} were added up, but {TimeStamp.ClocksGoBack}");
+                }
+            }
+
+            rows[step] = new Row(entry, origin, destination, demand);
+        }
     }
 
     // The demand alone says when a commodity pauses, so an endpoint that never moves is written once.
@@ -79,11 +132,14 @@ internal sealed class FlowAssembler(NodeNames nodes, Timeline timeline, ImportSe
     private static InvalidInputException Repeated(DemandEntry entry, DemandEntry earlier, string pair, bool sameEnds)
     {
         Field here = entry.Id ?? entry.Origin;
-        return here.Fault(
-            $"{Wording.Quote(entry.Id?.Name ?? pair)} already has a row{(entry.Step is null ? "" : $" for the step {Wording.Quote(entry.Step.Text)}")}, "
-            + $"at {(earlier.Id ?? earlier.Origin).PlaceBeside(here)}; give each commodity its own id"
-            + (entry.Step is null ? ", or add a step column" : "")
-            + (sameEnds ? ", or pass --sum-repeated to add the rows up" : ""));
+        string advice = entry.Step is not null && TimeStamp.MayComeTwice(entry.Step.Text)
+            ? TimeStamp.ClocksGoBack
+            : "give each commodity its own id"
+                + (entry.Step is null ? ", or add a step column" : "")
+                + (sameEnds ? ", or pass --sum-repeated to add the rows up" : "");
+        string when = entry.Step is null ? "" : $" for the step {Wording.Quote(entry.Step.Text)}";
+        return here.Fault($"{Wording.Quote(entry.Id?.Name ?? pair)} already has a row{when}, "
+            + $"at {(earlier.Id ?? earlier.Origin).PlaceBeside(here)}; {advice}");
     }
 
     private readonly record struct Row(DemandEntry Entry, string Origin, string Destination, double Demand);

@@ -20,6 +20,9 @@ internal sealed class GravityTraffic(Instance network, IReadOnlySet<string> junc
     private readonly SeededRandom random = new(settings.Seed);
     private readonly double stepHours = settings.StepMinutes / 60 ?? 24.0 / network.Steps;
 
+    // A link without a limit counts as the widest of the others.
+    private readonly double widestLimit = UnlimitedLinks.WidestLimit(network.Topology);
+
     public List<Flow> Flows()
     {
         List<Pair> pairs = Pairs();
@@ -45,8 +48,8 @@ internal sealed class GravityTraffic(Instance network, IReadOnlySet<string> junc
         foreach (Arc arc in topology.Arcs)
         {
             double widest = (arc.Capacity.List ?? [arc.Capacity[0]]).Max(capacity => capacity > 0 ? capacity : 0);
-            attached[arc.From] += widest;
-            attached[arc.To] += widest;
+            attached[arc.From] += Math.Min(widest, widestLimit);
+            attached[arc.To] += Math.Min(widest, widestLimit);
         }
 
         double most = attached.Max();
@@ -85,7 +88,7 @@ internal sealed class GravityTraffic(Instance network, IReadOnlySet<string> junc
 
         return pairs.Count > 0
             ? [.. Heaviest().Order().Select(pair => new Pair(pair.Origin, pair.Destination, pair.Weight, new double[network.Steps]))]
-            : throw new UsageException("--gravity found no two nodes that a path with capacity joins");
+            : throw new UsageException("--gravity found no two nodes that a path with a finite capacity joins");
 
         IEnumerable<(int Origin, int Destination, double Weight)> Heaviest() => pairs.OrderByDescending(pair => pair.Weight).Take(wanted);
     }
@@ -133,7 +136,7 @@ internal sealed class GravityTraffic(Instance network, IReadOnlySet<string> junc
                     int node = tree.Reached[i], arc = tree.ArcInto(node);
                     load[arc] += onward[node];
                     onward[topology.Across(arc, node)] += onward[node];
-                    busiest = Math.Max(busiest, load[arc] / topology.Arcs[arc].Capacity[step]);
+                    busiest = Math.Max(busiest, load[arc] / Math.Min(topology.Arcs[arc].Capacity[step], widestLimit));
                 }
             }
         }

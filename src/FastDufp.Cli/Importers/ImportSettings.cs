@@ -23,7 +23,7 @@ internal sealed record ImportSettings(string Network)
 
     public bool SumRepeated { get; init; }
 
-    public double DemandScale { get; init; } = 1;
+    public double? DemandScale { get; init; }
 
     public int? Steps { get; init; }
 

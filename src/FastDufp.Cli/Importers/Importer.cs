@@ -1,4 +1,5 @@
 using FastDufp.Cli.Importers.Readers;
+using FastDufp.Cli.Tables;
 using FastDufp.Model;
 
 namespace FastDufp.Cli.Importers;
@@ -13,7 +14,14 @@ namespace FastDufp.Cli.Importers;
 /// <param name="StepLabels">What the files call each step; empty when they name none.</param>
 /// <param name="Notes">What was assumed or set aside.</param>
 internal sealed record Imported(
-    Instance Instance, SourceFile Network, IReadOnlyList<SourceFile> Demands, int Links, int SelfLoops, RateUnit? Unit, IReadOnlyList<string> StepLabels, IReadOnlyList<string> Notes);
+    Instance Instance,
+    SourceFile Network,
+    IReadOnlyList<SourceFile> Demands,
+    int Links,
+    int SelfLoops,
+    TrafficUnit? Unit,
+    IReadOnlyList<string> StepLabels,
+    IReadOnlyList<string> Notes);
 
 /// <summary>Builds an instance from an operator's files: first the steps, then the network, the traffic and its current routes.</summary>
 internal static class Importer
@@ -22,13 +30,20 @@ internal static class Importer
 
     public static Imported Import(ImportSettings settings)
     {
-        SourceFile network = SourceReader.ReadNetwork(settings.Network, settings.Tables);
+        SourceFile network = SourceReader.ReadNetwork(settings);
         if (network.Links.Count == 0)
         {
             throw new InvalidInputException(null, $"holds no links{(network.Demands.Count > 0 ? ", only demands; pass it to --demands" : "")}", network.Path);
         }
 
+        // Said here, since the want of a capacity would be reported first.
+        settings.Tables.Named.RequireFound(Columns.Capacity.Name);
         List<SourceFile> demands = DemandsFor(network, settings);
+        if (settings.Nodes is null && settings.Routes is null)
+        {
+            settings.Tables.RequireObeyed();
+        }
+
         Timeline timeline = TimelineOf(network, demands, settings);
         var nodes = new NodeNames(network);
         var arcs = new ArcAssembler(network, nodes, timeline, settings);
@@ -41,22 +56,35 @@ internal static class Importer
         }
 
         Instance bare = InvalidInputException.Blaming(network.Path, builder.Build);
-        RateUnit? unit = arcs.Unit ?? demands.Select(file => file.Unit).FirstOrDefault(stated => stated is not null);
-        List<Flow> flows = FlowsOf(bare, demands, nodes, timeline, unit, settings);
+        var assembler = new FlowAssembler(nodes, timeline, settings);
+        TrafficUnit? unit = assembler.Add(demands, arcs.Unit);
+        List<Flow> flows = settings.Gravity is null ? assembler.Flows() : GravityFlows(bare, nodes, settings);
         var routes = new CurrentRoutes(bare.Topology, nodes, flows);
         if (settings.Routes is not null)
         {
             sources.Add(routes.Read(settings.Routes, settings.Tables));
         }
 
+        settings.Tables.RequireObeyed();
         if (settings.ShortestRoutes)
         {
             routes.AddShortest();
         }
 
+        if (unit is not null && arcs.Unit is null)
+        {
+            network.Notes.Add($"the capacities state no unit, and are taken to be in the demands' {unit}");
+        }
+
+        if (UnlimitedLinks.Settle(builder, bare.Topology, flows) is { } ample)
+        {
+            network.Notes.Add(
+                $"links without a limit got the capacity {Wording.Number(ample)}, which no load can reach");
+        }
+
         flows.ForEach(flow => builder.AddCommodity(flow.Id, new(flow.Origin), new(flow.Destination), new(flow.Demand), flow.InitialPath, flow.InitialArcs));
         Instance instance = InvalidInputException.Blaming(demands.FirstOrDefault(network).Path, builder.Build);
-        string[] notes = [.. NotesOf(sources), .. new[] { timeline.Note }.OfType<string>(), .. Plausibility.NotesOn(instance)];
+        string[] notes = [.. NotesOf(sources), .. timeline.Notes, .. Plausibility.NotesOn(instance, bare.Topology)];
         return new Imported(instance, network, demands, arcs.Links, arcs.SelfLoops, unit, [.. timeline.Labels.Select(label => label.Text)], notes);
     }
 
@@ -111,16 +139,10 @@ internal static class Importer
         return builder;
     }
 
-    private static List<Flow> FlowsOf(Instance bare, List<SourceFile> demands, NodeNames nodes, Timeline timeline, RateUnit? unit, ImportSettings settings)
+    private static List<Flow> GravityFlows(Instance bare, NodeNames nodes, ImportSettings settings)
     {
-        if (settings.Gravity is { } gravity)
-        {
-            return new GravityTraffic(bare, nodes.All.Where((_, node) => nodes.Entries[node].IsJunction).ToHashSet(), gravity, settings.Cancellation).Flows();
-        }
-
-        var assembler = new FlowAssembler(nodes, timeline, settings);
-        demands.ForEach(file => assembler.Add(file, unit));
-        return assembler.Flows();
+        HashSet<string> junctions = [.. nodes.All.Where((_, node) => nodes.Entries[node].IsJunction)];
+        return new GravityTraffic(bare, junctions, settings.Gravity!, settings.Cancellation).Flows();
     }
 
     // Hundreds of files of one export have the same thing to say, so it is said once.

@@ -34,6 +34,7 @@ internal sealed class NodeNames
         All = names;
         namesOfLabel = labels.Zip(names).ToLookup(pair => pair.First, pair => pair.Second);
         Renamed = [.. names.Where((name, node) => name != labels[node])];
+        HasNameThatIsAnotherId = names.Exists(name => nameOfId.GetValueOrDefault(name, name) != name);
     }
 
     public IReadOnlyList<NodeEntry> Entries { get; }
@@ -43,6 +44,8 @@ internal sealed class NodeNames
 
     /// <summary>The names that had their id added, since their label repeats.</summary>
     public IReadOnlyList<string> Renamed { get; }
+
+    public bool HasNameThatIsAnotherId { get; }
 
     /// <summary>Adds <paramref name="name"/> to <paramref name="taken"/>, with a number after it if it is there already.</summary>
     public static string Unique(string name, HashSet<string> taken, int firstNumber = 2)
@@ -56,8 +59,13 @@ internal sealed class NodeNames
         return unique;
     }
 
-    /// <summary>The node of this name, or else of this id.</summary>
-    public string? Find(string name) => known.Contains(name) ? name : nameOfId.GetValueOrDefault(name);
+    public bool IsName(string name) => known.Contains(name);
+
+    public string? NameOfId(string id) => nameOfId.GetValueOrDefault(id);
+
+    /// <summary>The node of this name, or else of this id; or only of this id.</summary>
+    public string? Find(string name, NodeReference by = NodeReference.Name) =>
+        by == NodeReference.Name && IsName(name) ? name : NameOfId(name);
 
     public string Resolve(Field reference, NodeReference by) => by switch
     {

@@ -10,17 +10,19 @@ internal static class NodeTable
 {
     public static SourceFile Apply(string path, NodeNames nodes, InstanceBuilder builder, TableOptions options)
     {
-        Table table = Table.Read(path, [Node, Longitude, Latitude, TerminalMark], options);
+        Table table = Table.Read(path, [Node, Longitude, Latitude, TerminalMark], options, rows: SizeLimit.Nodes);
         if (!table.Has(TerminalMark) && !(table.Has(Longitude) && table.Has(Latitude)))
         {
             throw new InvalidInputException(null, "needs the columns longitude and latitude, or terminal; --column names yours", path);
         }
 
+        var source = new SourceFile(path, "table");
+        NodeReference by = NodeReferences.KindOf(nodes, table.Rows.Select(row => Field.At(row, Node)), source.Notes);
         var seen = new HashSet<string>();
         var unknown = new List<string>();
         foreach (TableRow row in table.Rows)
         {
-            if (nodes.Find(row.Name(Node)) is not { } node)
+            if (nodes.Find(row.Name(Node), by) is not { } node)
             {
                 unknown.Add(row.Name(Node));
                 continue;
@@ -31,7 +33,7 @@ internal static class NodeTable
                 throw row.Fault(Node, $"the node {Wording.Quote(node)} has a second row");
             }
 
-            if (row.Text(Longitude).Length > 0 || row.Text(Latitude).Length > 0)
+            if (HasPosition(row))
             {
                 builder.SetPosition(node, (row.Number(Longitude), row.Number(Latitude)));
             }
@@ -42,7 +44,6 @@ internal static class NodeTable
             }
         }
 
-        var source = new SourceFile(path, "table");
         source.Notes.AddRange(TableReader.NotesOf(table));
         if (unknown.Count > 0)
         {
@@ -50,6 +51,13 @@ internal static class NodeTable
         }
 
         return source;
+    }
+
+    // One empty cell of the two is a slip, but NaN says that the place is not known.
+    private static bool HasPosition(TableRow row)
+    {
+        string[] filled = Array.FindAll([row.Text(Longitude), row.Text(Latitude)], text => text.Length > 0);
+        return filled.Length > 0 && !filled.Any(Field.IsUnknownCoordinate);
     }
 
     private static bool IsTerminal(TableRow row) => row.Text(TerminalMark).ToUpperInvariant() switch

@@ -8,7 +8,9 @@ internal static class Plausibility
 {
     private const double SuspectRatio = 1000;
 
-    public static IEnumerable<string> NotesOn(Instance instance)
+    /// <param name="instance">The result.</param>
+    /// <param name="stated">Its network before links without a limit got a number.</param>
+    public static IEnumerable<string> NotesOn(Instance instance, Topology stated)
     {
         if (CountParts(instance.Topology) is > 1 and int parts)
         {
@@ -26,8 +28,11 @@ internal static class Plausibility
             yield break;
         }
 
-        double demand = Largest(instance.Commodities.Select(commodity => commodity.Demand)), capacity = Largest(instance.Topology.Arcs.Select(arc => arc.Capacity));
-        if (demand > 0 && (demand > 10 * capacity || demand * instance.CommodityCount * SuspectRatio < capacity))
+        double demand = Largest(instance.Commodities.Select(commodity => commodity.Demand));
+        double capacity = UnlimitedLinks.WidestLimit(stated);
+        bool isUnlimited = capacity == 0 && Largest(stated.Arcs.Select(arc => arc.Capacity)) > 0;
+        if (demand > 0 && !isUnlimited
+            && (demand > 10 * capacity || demand * instance.CommodityCount * SuspectRatio < capacity))
         {
             yield return $"the largest demand is {Wording.Number(demand)} and the largest capacity {Wording.Number(capacity)}; if their units differ, pass --scale-demands";
         }

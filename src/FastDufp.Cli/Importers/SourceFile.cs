@@ -18,8 +18,6 @@ internal sealed class SourceFile(string path, string format)
 
     public List<DemandEntry> Demands { get; } = [];
 
-    public RateUnit? Unit { get; set; }
-
     /// <summary>The one time for which all of its demands hold, when it says so.</summary>
     public Field? Time { get; set; }
 
@@ -58,6 +56,7 @@ internal sealed record NodeEntry(Field Id, string? Label = null, Position? Posit
 /// <param name="Directed">Null when the format does not say.</param>
 /// <param name="Id">Tells parallel links apart from step to step.</param>
 /// <param name="Step">Null when it holds for all steps.</param>
-internal sealed record LinkEntry(Field From, Field To, double? Capacity, bool? Directed, Field? Id = null, Field? Step = null);
+internal sealed record LinkEntry(
+    Field From, Field To, Amount? Capacity, bool? Directed, Field? Id = null, Field? Step = null);
 
-internal sealed record DemandEntry(Field? Id, Field Origin, Field Destination, double Demand, Field? Step = null);
+internal sealed record DemandEntry(Field? Id, Field Origin, Field Destination, Amount Demand, Field? Step = null);

@@ -13,55 +13,10 @@ internal sealed class PickledDict : List<(object? Key, object? Value)>;
 /// </summary>
 internal sealed class PickleReader(ReadOnlyMemory<byte> bytes)
 {
-    // Python fills lists a thousand items at a time, but puts all of a tuple on the stack.
-    private const int MostOpenValues = 2 * Limits.Commodities;
-
     private readonly List<object?> stack = [];
     private readonly Stack<int> marks = new();
     private readonly Dictionary<uint, object?> memo = [];
-    private int offset;
-    private int instructionStart;
-
-    // The names are those of Python's pickletools.
-    private enum Opcode : byte
-    {
-        Mark = (byte)'(',
-        EmptyTuple = (byte)')',
-        Stop = (byte)'.',
-        ShortBinBytes = (byte)'C',
-        BinFloat = (byte)'G',
-        BinInt = (byte)'J',
-        BinInt1 = (byte)'K',
-        BinInt2 = (byte)'M',
-        None = (byte)'N',
-        Reduce = (byte)'R',
-        BinUnicode = (byte)'X',
-        EmptyList = (byte)']',
-        Append = (byte)'a',
-        Build = (byte)'b',
-        Global = (byte)'c',
-        Appends = (byte)'e',
-        BinGet = (byte)'h',
-        Inst = (byte)'i',
-        LongBinGet = (byte)'j',
-        BinPut = (byte)'q',
-        LongBinPut = (byte)'r',
-        SetItem = (byte)'s',
-        Tuple = (byte)'t',
-        SetItems = (byte)'u',
-        EmptyDict = (byte)'}',
-        Proto = 0x80,
-        Tuple1 = 0x85,
-        Tuple2 = 0x86,
-        Tuple3 = 0x87,
-        NewTrue = 0x88,
-        NewFalse = 0x89,
-        Long1 = 0x8a,
-        ShortBinUnicode = 0x8c,
-        StackGlobal = 0x93,
-        Memoize = 0x94,
-        Frame = 0x95,
-    }
+    private readonly Instructions instructions = new(bytes);
 
     private enum NumPyName
     {
@@ -75,35 +30,35 @@ internal sealed class PickleReader(ReadOnlyMemory<byte> bytes)
     /// <exception cref="InvalidInputException">The pickle is damaged, or holds more than data.</exception>
     public object? Read()
     {
+        PickleCensus.Check(bytes);
         while (true)
         {
-            instructionStart = offset;
-            var opcode = (Opcode)Take(1)[0];
+            Opcode opcode = instructions.Next(out ReadOnlySpan<byte> operand);
             if (opcode == Opcode.Stop)
             {
-                return offset == bytes.Length ? Pop() : throw Fault("more data follows the end of the pickle");
+                return instructions.AreAtEnd ? Pop() : throw Fault("more data follows the end of the pickle");
             }
 
-            if (!TryChange(opcode))
+            if (!TryChange(opcode, operand))
             {
-                stack.Add(stack.Count < MostOpenValues ? ValueOf(opcode) : throw Fault($"more than the limit of {Wording.Count(MostOpenValues, "value")} are in no list yet"));
+                stack.Add(ValueOf(opcode, operand));
             }
         }
     }
 
     /// <summary>Carries out the instructions that make no new value.</summary>
-    private bool TryChange(Opcode opcode)
+    private bool TryChange(Opcode opcode, ReadOnlySpan<byte> operand)
     {
         switch (opcode)
         {
             case Opcode.Proto or Opcode.Frame:
-                Take(opcode == Opcode.Proto ? 1u : 8);
                 return true;
             case Opcode.Mark:
-                marks.Push(marks.Count < Limits.Nesting ? stack.Count : throw Fault($"the pickle {Limits.TooDeep}"));
+                marks.Push(stack.Count);
                 return true;
             case Opcode.Memoize or Opcode.BinPut or Opcode.LongBinPut:
-                memo[opcode == Opcode.Memoize ? (uint)memo.Count : Unsigned(opcode == Opcode.BinPut ? 1u : 4)] = stack.Count > 0 ? stack[^1] : throw Damaged();
+                uint key = opcode == Opcode.Memoize ? (uint)memo.Count : Instructions.Unsigned(operand);
+                memo[key] = stack.Count > 0 ? stack[^1] : throw Damaged();
                 return true;
             case Opcode.Append or Opcode.Appends:
                 List<object?> items = opcode == Opcode.Append ? Pop(1) : PopToMark();
@@ -122,24 +77,25 @@ internal sealed class PickleReader(ReadOnlyMemory<byte> bytes)
         }
     }
 
-    private object? ValueOf(Opcode opcode) => opcode switch
+    private object? ValueOf(Opcode opcode, ReadOnlySpan<byte> operand) => opcode switch
     {
         Opcode.None => null,
         Opcode.NewTrue or Opcode.NewFalse => opcode == Opcode.NewTrue,
-        Opcode.BinInt1 => (double)Unsigned(1),
-        Opcode.BinInt2 => (double)Unsigned(2),
-        Opcode.BinInt => Integer(Take(4), isSigned: true),
-        Opcode.Long1 => Integer(Take(Unsigned(1)), isSigned: true),
-        Opcode.BinFloat => BinaryPrimitives.ReadDoubleBigEndian(Take(8)),
-        Opcode.ShortBinBytes => Take(Unsigned(1)).ToArray(),
-        Opcode.ShortBinUnicode => Encoding.UTF8.GetString(Take(Unsigned(1))),
-        Opcode.BinUnicode => Encoding.UTF8.GetString(Take(Unsigned(4))),
+        Opcode.BinInt1 or Opcode.BinInt2 => (double)Instructions.Unsigned(operand),
+        Opcode.BinInt or Opcode.Long1 => Integer(operand, isSigned: true),
+        Opcode.BinFloat => BinaryPrimitives.ReadDoubleBigEndian(operand),
+        Opcode.ShortBinBytes => operand.ToArray(),
+        Opcode.ShortBinUnicode or Opcode.BinUnicode => Encoding.UTF8.GetString(operand),
         Opcode.EmptyList or Opcode.EmptyTuple => new List<object?>(),
         Opcode.EmptyDict => new PickledDict(),
         Opcode.Tuple => PopToMark(),
         Opcode.Tuple1 or Opcode.Tuple2 or Opcode.Tuple3 => Pop(opcode - Opcode.Tuple1 + 1),
-        Opcode.BinGet or Opcode.LongBinGet => memo.TryGetValue(Unsigned(opcode == Opcode.BinGet ? 1u : 4), out object? value) ? value : throw Damaged(),
-        Opcode.Global or Opcode.Inst => Named(Line(), Line()),
+        Opcode.BinGet or Opcode.LongBinGet =>
+            memo.TryGetValue(Instructions.Unsigned(operand), out object? value) ? value : throw Damaged(),
+        Opcode.Global or Opcode.Inst =>
+            Encoding.UTF8.GetString(operand).Split('\n') is [var from, var called, _]
+                ? Named(from, called)
+                : throw Damaged(),
         Opcode.StackGlobal => Pop(2) is [string module, string name] ? Named(module, name) : throw Damaged(),
         Opcode.Reduce => Pop(2) switch
         {
@@ -171,32 +127,6 @@ internal sealed class PickleReader(ReadOnlyMemory<byte> bytes)
         };
     }
 
-    private ReadOnlySpan<byte> Take(uint count)
-    {
-        if (count > bytes.Length - offset)
-        {
-            throw Fault("the pickle is cut short");
-        }
-
-        offset += (int)count;
-        return bytes.Span[(offset - (int)count)..offset];
-    }
-
-    private uint Unsigned(uint size) => size switch
-    {
-        1 => Take(1)[0],
-        2 => BinaryPrimitives.ReadUInt16LittleEndian(Take(2)),
-        _ => BinaryPrimitives.ReadUInt32LittleEndian(Take(4)),
-    };
-
-    // Without a line end the length is -1, which as an unsigned count is more than is left.
-    private string Line()
-    {
-        string line = Encoding.UTF8.GetString(Take((uint)bytes.Span[offset..].IndexOf((byte)'\n')));
-        offset++;
-        return line;
-    }
-
     private T Top<T>() => stack is [.., T top] ? top : throw Damaged();
 
     private object? Pop() => Pop(1)[0];
@@ -210,9 +140,9 @@ internal sealed class PickleReader(ReadOnlyMemory<byte> bytes)
         return items;
     }
 
-    private InvalidInputException Damaged() => Fault("the pickle is damaged");
+    private InvalidInputException Damaged() => instructions.Damaged();
 
-    private InvalidInputException Fault(string cause) => new($"byte {instructionStart}", cause);
+    private InvalidInputException Fault(string cause) => instructions.Fault(cause);
 
     private sealed record NumPyType(string Code)
     {

@@ -1,3 +1,4 @@
+using FastDufp.Cli.Importers;
 using FastDufp.Cli.Tables;
 using FastDufp.Formats;
 using FastDufp.Model;
@@ -27,7 +28,8 @@ internal static class PlanTables
         bool isChange = stretch.Reason.Cause != ChangeCause.None;
         return
         [
-            analysis.Instance.Commodities[commodity].Id, stretch.First + 1, stretch.End, nodes[0], nodes[^1], string.Join(" > ", nodes), string.Join(' ', arcs),
+            analysis.Instance.Commodities[commodity].Id, stretch.First + 1, stretch.End, nodes[0], nodes[^1],
+            RouteText.Of(nodes), string.Join(' ', arcs),
             isChange ? stretch.Reason.IsForced : null, isChange ? EnumNames.Of(stretch.Reason.Cause) : null,
         ];
     }

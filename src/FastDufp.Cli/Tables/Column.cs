@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Text.RegularExpressions;
 
 namespace FastDufp.Cli.Tables;
@@ -10,14 +9,13 @@ internal sealed partial class Column(string name, params string[] synonyms)
 {
     private const int LongestHeading = 200;
 
-    private static readonly SearchValues<char> Letters = SearchValues.Create("0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz");
-
-    private readonly string[] usualKeys = [KeyOf(name), .. synonyms.Select(KeyOf)];
-
     public string Name => name;
 
     /// <summary>Whether a table may lack it.</summary>
     public bool Optional { get; init; }
+
+    /// <summary>The keys of the headings that usually stand for it, the best first.</summary>
+    public string[] Keys { get; } = [LettersOf(name), .. synonyms.Select(LettersOf)];
 
     /// <summary>The heading's letters and digits, in capitals, without a unit such as <c>(km)</c> or <c>_mbps</c>.</summary>
     public static string KeyOf(string heading)
@@ -25,14 +23,15 @@ internal sealed partial class Column(string name, params string[] synonyms)
         heading = TextFile.Plain(heading);
 
         // Looking for a unit takes quadratic time at worst.
-        return heading.Length > LongestHeading ? heading
-            : !heading.AsSpan().ContainsAnyExcept(Letters) ? heading.ToUpperInvariant()
-            : string.Concat((heading.AsSpan().ContainsAny("([ _-") ? Unit().Replace(heading, "") : heading).Where(char.IsLetterOrDigit)).ToUpperInvariant();
+        return heading.Length > LongestHeading
+            ? heading
+            : LettersOf(UnitSpelling.WithoutRate(Remark().Replace(heading, "")));
     }
 
-    /// <summary>The keys of the headings that stand for it, the best first.</summary>
-    public string[] Keys(TableOptions options) => options.Headings?.Contains(name) == true ? [.. options.Headings[name].Select(KeyOf), .. usualKeys] : usualKeys;
+    /// <summary>All the letters and digits of a heading, in capitals.</summary>
+    public static string LettersOf(string heading) =>
+        string.Concat(TextFile.Plain(heading).Where(char.IsLetterOrDigit)).ToUpperInvariant();
 
-    [GeneratedRegex(@"(?<=\S)\s*(\(.*\)|\[.*\]|[ _-](in )?([kmgt]?(bps|bit/s|b/s)|deg|degrees|utc))$", RegexOptions.IgnoreCase)]
-    private static partial Regex Unit();
+    [GeneratedRegex(@"(?<=\S)\s*(\(.*\)|\[.*\]|[ _-](in )?(deg|degrees|utc))$", RegexOptions.IgnoreCase)]
+    private static partial Regex Remark();
 }

@@ -22,6 +22,8 @@ internal sealed class CsvSplitter(TextFile file, char separator)
     private int offset;
     private int line = 1;
 
+    public static string TooManyCells => $"the row has more than the limit of {Wording.Count(Limits.Columns, "cell")}";
+
     /// <summary>The rows that hold something.</summary>
     public IEnumerable<CsvRecord> Records()
     {
@@ -34,7 +36,7 @@ internal sealed class CsvSplitter(TextFile file, char separator)
             {
                 cells.Add(cells.Count < Limits.Columns
                     ? ReadCell(cells.Count + 1)
-                    : throw new InvalidInputException($"line {firstLine}", $"the row has more than the limit of {Wording.Count(Limits.Columns, "cell")}", file.Path));
+                    : throw new InvalidInputException($"line {firstLine}", TooManyCells, file.Path));
             }
             while (offset < text.Length && text[offset++] == separator);
 

@@ -8,6 +8,14 @@ internal static partial class NumberSpelling
 {
     public static bool IsNumber(string text) => (Parse(text, DecimalMark.Point) ?? Parse(text, DecimalMark.Comma)) is not null;
 
+    /// <summary>Whether it is a number, with or without a unit, or a word for one without limit.</summary>
+    public static bool IsAmount(string text) => IsNumber(UnitSpelling.Split(text).Number) || IsUnlimited(text);
+
+    /// <summary>Whether it is empty, or one of the words that programs write for a value that they lack.</summary>
+    public static bool IsMissing(string text) => Missing().IsMatch(text);
+
+    public static bool IsUnlimited(string text) => Unlimited().IsMatch(text);
+
     /// <summary>The finite number that the text spells with this decimal mark, or null.</summary>
     public static double? Parse(string text, DecimalMark mark)
     {
@@ -38,6 +46,12 @@ internal static partial class NumberSpelling
 
         return point == comma ? null : point ? DecimalMark.Point : DecimalMark.Comma;
     }
+
+    [GeneratedRegex(@"^\s*([+-]?nan|#?n/?a|<na>|null|\\N|none|unknown|-)?\s*$", RegexOptions.IgnoreCase)]
+    private static partial Regex Missing();
+
+    [GeneratedRegex(@"^\s*\+?(inf|infinity|infinite|unlimited|\u221e)\s*$", RegexOptions.IgnoreCase)]
+    private static partial Regex Unlimited();
 
     [GeneratedRegex(@"^[+-]?[1-9][0-9]{0,2}([, '\u2019])[0-9]{3}(\1[0-9]{3})*(\.[0-9]*)?$")]
     private static partial Regex Grouped();

@@ -23,6 +23,11 @@ internal sealed partial class Table
         Path = file.Path;
         Options = options;
         layout = TableLayout.Detect(file, columns, options, withoutHeader);
+        foreach (Column column in columns)
+        {
+            options.Named.Record(column, layout.Header?.Cells ?? []);
+        }
+
         List<CsvRecord> records = [.. new CsvSplitter(file, layout.Separator).Records()];
         notes.AddRange(new[] { file.Note }.OfType<string>());
         SetAside(records.Take(layout.RowsAbove).Where(row => !row.Cells[0].StartsWith("sep=", StringComparison.OrdinalIgnoreCase)), "above the table");
@@ -31,7 +36,7 @@ internal sealed partial class Table
         {
             notes.Add($"no header, so the columns are taken as {string.Join(", ", withoutHeader!.Select(column => column.Name))}");
         }
-        else if (records is [var first, ..] && first.Filled.All(UnitCell().IsMatch))
+        else if (records is [var first, ..] && first.Filled.All(IsUnit))
         {
             units = first;
             SetAside([first], "of units");
@@ -57,13 +62,31 @@ internal sealed partial class Table
     public IEnumerable<string> OtherHeadings =>
         (layout.Header?.Cells ?? []).Where((heading, position) => heading.Length > 0 && !layout.Positions.ContainsValue(position));
 
-    public static Table Read(string path, IReadOnlyList<Column> columns, TableOptions options, IReadOnlyList<Column>? withoutHeader = null) =>
-        new(TextFile.Read(path, options), columns, options, withoutHeader);
+    /// <summary>Reads a file. With <paramref name="rows"/>, each row is one item of an instance.</summary>
+    public static Table Read(
+        string path,
+        IReadOnlyList<Column> columns,
+        TableOptions options,
+        IReadOnlyList<Column>? withoutHeader = null,
+        SizeLimit? rows = null)
+    {
+        void CountRows(TextFile start, ReadOnlySpan<byte> bytes)
+        {
+            var skimmer = new RowSkimmer(bytes, TableLayout.Detect(start, columns, options, withoutHeader), columns);
+            for (int count = 1; skimmer.Next(); count++)
+            {
+                skimmer.Check(rows.Value, count, steps: 0);
+            }
+        }
+
+        TextFile file = TextFile.Read(path, options, rows is null ? null : CountRows);
+        return new Table(file, columns, options, withoutHeader);
+    }
 
     public bool Has(Column column) => layout.Positions.ContainsKey(column);
 
-    /// <summary>The column's cell in a row, from 0, or -1.</summary>
-    public int PositionOf(Column column) => layout.Positions.GetValueOrDefault(column, -1);
+    /// <inheritdoc cref="TableLayout.PositionOf"/>
+    public int PositionOf(Column column) => layout.PositionOf(column);
 
     /// <summary>The heading as the file spells it, and the unit beneath it, if any.</summary>
     public string HeadingOf(Column column) =>
@@ -74,7 +97,7 @@ internal sealed partial class Table
     {
         if (!marks.TryGetValue(column, out DecimalMark? mark))
         {
-            mark = NumberSpelling.MarkOf(Rows.Select(row => row.Text(column)));
+            mark = NumberSpelling.MarkOf(Rows.Select(row => UnitSpelling.Split(row.Text(column)).Number));
 
             // Semicolons are what spreadsheets write where the point groups thousands.
             if (mark is null && layout.Separator != ';' && !Rows.Any(row => row.Text(column).Contains(',', StringComparison.Ordinal)))
@@ -92,7 +115,12 @@ internal sealed partial class Table
         return mark;
     }
 
-    private bool IsTotal(CsvRecord row) => TotalCell().IsMatch(row.Filled.First()) && row.Filled.Skip(1).All(NumberSpelling.IsNumber)
+    // A lone letter may well be a name.
+    private static bool IsUnit(string cell) =>
+        UnitCell().IsMatch(cell) || (cell.Length > 2 && UnitSpelling.Parse(cell) is not null);
+
+    private bool IsTotal(CsvRecord row) => TotalCell().IsMatch(row.Filled.First())
+        && row.Filled.Skip(1).All(NumberSpelling.IsAmount)
         && layout.Positions.Any(entry => !entry.Key.Optional && string.IsNullOrEmpty(row.Cells.ElementAtOrDefault(entry.Value)));
 
     private TableRow Checked(CsvRecord row) => row.Width <= layout.Width ? new TableRow(this, row) : throw new InvalidInputException(
@@ -116,7 +144,7 @@ internal sealed partial class Table
         }
     }
 
-    [GeneratedRegex(@"^(\(\D*\)|\[\D*\]|[kmgt]?(bps|bit/s|b/s)|deg|degrees|km|m|s|min|utc|units?|-)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^(\(\D*\)|\[\D*\]|deg|degrees|km|m|s|min|utc|units?|-)$", RegexOptions.IgnoreCase)]
     private static partial Regex UnitCell();
 
     [GeneratedRegex(@"^(grand )?(totals?|sum|summe|gesamt|totale|totaal):?$", RegexOptions.IgnoreCase)]

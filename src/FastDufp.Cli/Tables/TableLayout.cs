@@ -12,18 +12,21 @@ internal sealed record TableLayout(char Separator, int RowsAbove, CsvRecord? Hea
 {
     private const int RowsToSearch = 50;
 
+    /// <summary>The column's cell in a row, from 0, or -1.</summary>
+    public int PositionOf(Column column) => Positions.GetValueOrDefault(column, -1);
+
     public static TableLayout Detect(TextFile file, IReadOnlyList<Column> columns, TableOptions options, IReadOnlyList<Column>? withoutHeader)
     {
         char[] separators = (options.Separator ?? StatedSeparator(file.Text)) is { } stated ? [stated] : ['\t', ';', ',', '|'];
-        Dictionary<Column, string[]> keys = columns.ToDictionary(column => column, column => column.Keys(options));
         (char Separator, CsvRecord[] Rows)[] readings = [.. separators.Select(separator => (separator, FirstRows(file, separator)))];
         TableLayout? best = readings
-            .SelectMany(reading => reading.Rows.Select((row, above) => new TableLayout(reading.Separator, above, row, Match(row, keys), row.Width)))
+            .SelectMany(reading => reading.Rows.Select((row, above) =>
+                new TableLayout(reading.Separator, above, row, Match(row, columns, options), row.Width)))
             .MaxBy(layout => (layout.Positions.Keys.Count(column => !column.Optional), layout.Positions.Count, layout.Width > 1));
         Column? missing = columns.FirstOrDefault(column => !column.Optional && best?.Positions.ContainsKey(column) != true);
         if (best is { Positions.Count: > 0 } && missing is null)
         {
-            return best.WithoutRepeats(file);
+            return best.WithoutRepeats(file, options.Named);
         }
 
         if (withoutHeader is not null && best?.Positions.Count < 2
@@ -36,12 +39,15 @@ internal sealed record TableLayout(char Separator, int RowsAbove, CsvRecord? Hea
         _ = new CsvSplitter(file, best?.Separator ?? separators[0]).Records().Take(RowsToSearch).Count();
         missing ??= columns[0];
         CsvRecord? shown = best?.Positions.Count > 0 ? best.Header : readings.SelectMany(reading => reading.Rows.Take(1)).OrderByDescending(row => row.Width).Cast<CsvRecord?>().FirstOrDefault();
-        throw new InvalidInputException(
-            $"line {shown?.Line ?? 1}",
-            $"the header has no column \"{missing.Name}\" among {string.Join(", ", (shown?.Filled ?? []).Take(12).Select(Wording.Quote))}; "
-            + $"head the columns {string.Join(", ", columns.Where(column => !column.Optional).Select(column => column.Name))}, "
-            + (shown?.Width > 1 ? $"or name yours with --column {missing.Name}=HEADING" : "or say what separates them with --separator"),
-            file.Path);
+        string among = string.Join(", ", (shown?.Filled ?? []).Take(12).Select(Wording.Quote));
+        string needed = string.Join(", ", columns.Where(column => !column.Optional).Select(column => column.Name));
+        string cause = options.Named.HeadingsOf(missing).FirstOrDefault() is { } named
+            ? $"the header has no column {Wording.Quote(named)}, which --column {missing.Name} names, among {among}"
+            : $"the header has no column \"{missing.Name}\" among {among}; head the columns {needed}, "
+                + (shown?.Width > 1
+                    ? $"or name yours with --column {missing.Name}=HEADING"
+                    : "or say what separates them with --separator");
+        throw new InvalidInputException($"line {shown?.Line ?? 1}", cause, file.Path);
     }
 
     private static char? StatedSeparator(string text) =>
@@ -65,14 +71,25 @@ internal sealed record TableLayout(char Separator, int RowsAbove, CsvRecord? Hea
         return [.. rows];
     }
 
-    private static Dictionary<Column, int> Match(CsvRecord row, Dictionary<Column, string[]> keys)
+    private static Dictionary<Column, int> Match(CsvRecord row, IReadOnlyList<Column> columns, TableOptions options)
     {
-        string[] headings = [.. row.Cells.Select(Column.KeyOf)];
         var positions = new Dictionary<Column, int>();
-        foreach ((Column column, string[] wanted) in keys)
+        foreach (Column column in columns)
         {
-            int position = wanted.Select(key => Array.IndexOf(headings, key)).FirstOrDefault(found => found >= 0 && !positions.ContainsValue(found), -1);
-            if (position >= 0)
+            if (options.Named.Find(column, row.Cells) is [int named, ..])
+            {
+                positions.Add(column, named);
+            }
+        }
+
+        // An optional column, such as the step, may have been named for another of the command's tables.
+        string[] headings = [.. row.Cells.Select(Column.KeyOf)];
+        foreach (Column column in columns.Except(positions.Keys.ToArray()))
+        {
+            int position = column.Keys
+                .Select(key => Array.IndexOf(headings, key))
+                .FirstOrDefault(found => found >= 0 && !positions.ContainsValue(found), -1);
+            if (position >= 0 && (column.Optional || options.TablesMayDiffer || !options.Named.Names(column)))
             {
                 positions.Add(column, position);
             }
@@ -86,20 +103,28 @@ internal sealed record TableLayout(char Separator, int RowsAbove, CsvRecord? Hea
     {
         int above = Array.FindIndex(rows, row => row.Width > 1);
         int least = order.Select((column, position) => column.Optional ? 0 : position + 1).Max();
-        return above >= 0 && rows[above].Width >= least && rows[above].Width <= order.Count && rows[above].Cells.Any(NumberSpelling.IsNumber)
+        return above >= 0 && rows[above].Width >= least && rows[above].Width <= order.Count
+            && rows[above].Cells.Any(NumberSpelling.IsAmount)
             ? new TableLayout(separator, above, null, order.Index().ToDictionary(entry => entry.Item, entry => entry.Index), order.Count)
             : null;
     }
 
-    private TableLayout WithoutRepeats(TextFile file)
+    private TableLayout WithoutRepeats(TextFile file, NamedColumns named)
     {
         (int line, string[] cells) = Header!.Value;
-        foreach (int position in Positions.Values)
+        string[] keys = [.. cells.Select(Column.KeyOf)];
+        foreach ((Column column, int position) in Positions)
         {
-            int last = Array.FindLastIndex(cells, cell => Column.KeyOf(cell) == Column.KeyOf(cells[position]));
+            int last = named.Find(column, cells) is [.., int tied] ? tied : Array.LastIndexOf(keys, keys[position]);
             if (last != position)
             {
-                throw new InvalidInputException($"line {line}, column {last + 1}", $"the heading {Wording.Quote(cells[last])} repeats that of column {position + 1}; rename one", file.Path);
+                string advice =
+                    cells[last] == cells[position] ? "" : $", or choose with --column {column.Name}=HEADING";
+                throw new InvalidInputException(
+                    $"line {line}, column {last + 1}",
+                    $"the heading {Wording.Quote(cells[last])} repeats that of column {position + 1}; "
+                    + $"rename one{advice}",
+                    file.Path);
             }
         }
 

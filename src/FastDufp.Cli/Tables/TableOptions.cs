@@ -1,4 +1,3 @@
-using System.Text;
 using FastDufp.Formats;
 
 namespace FastDufp.Cli.Tables;
@@ -18,7 +17,7 @@ internal enum DateOrder
 /// <summary>What the user has settled about their files. Whatever is null is detected.</summary>
 internal sealed record TableOptions
 {
-    public Encoding? Encoding { get; init; }
+    public StatedEncoding? Encoding { get; init; }
 
     public char? Separator { get; init; }
 
@@ -26,9 +25,19 @@ internal sealed record TableOptions
 
     public DateOrder? DateOrder { get; init; }
 
-    /// <summary>The user's own headings, by the name of the column that each stands for.</summary>
-    public ILookup<string, string>? Headings { get; init; }
+    public NamedColumns Named { get; init; } = new([]);
+
+    /// <summary>Whether a table may have its usual headings though <c>--column</c> names others.</summary>
+    public bool TablesMayDiffer { get; init; }
 
     /// <summary>The way from a path to its bytes; the fuzzer keeps its files in memory.</summary>
     public Func<string, ReadOnlyMemory<byte>> ReadBytes { get; init; } = InputFile.ReadBytes;
+
+    /// <summary>To be called once all files are read: a flag is obeyed or refused, never ignored.</summary>
+    /// <exception cref="UsageException">No file fits a column or an encoding that was named.</exception>
+    public void RequireObeyed()
+    {
+        Encoding?.RequireNeeded();
+        Named.RequireFound();
+    }
 }

@@ -18,14 +18,24 @@ internal sealed class TableRow(Table table, CsvRecord record)
     public double Number(Column column) => NumberOrNull(column) ?? throw Fault(column, "the cell is empty, but must hold a number");
 
     /// <summary>A finite number, or null for an empty cell.</summary>
-    public double? NumberOrNull(Column column)
-    {
-        string text = Text(column);
-        if (text.Length == 0)
-        {
-            return null;
-        }
+    public double? NumberOrNull(Column column) => Text(column) is [_, ..] text ? NumberIn(column, text) : null;
 
+    /// <summary>A number, and the unit that follows it in its cell, if any.</summary>
+    public (double Value, TrafficUnit? Unit) NumberWithUnit(Column column) =>
+        UnitSpelling.Split(Text(column)) is (var number, { } unit)
+            ? (NumberIn(column, number), unit)
+            : (Number(column), null);
+
+    public InvalidInputException Fault(Column column, string cause) => new(
+        table.Has(column)
+            ? $"line {Line}, column {table.PositionOf(column) + 1} "
+                + $"({Wording.Printable(Wording.Start(table.HeadingOf(column)))})"
+            : $"line {Line}",
+        cause,
+        table.Path);
+
+    private double NumberIn(Column column, string text)
+    {
         if (table.Options.Decimal is { } stated)
         {
             return NumberSpelling.Parse(text, stated)
@@ -40,14 +50,9 @@ internal sealed class TableRow(Table table, CsvRecord record)
 
         return table.MarkOf(column) switch
         {
-            DecimalMark.Point => withPoint,
-            DecimalMark.Comma => withComma,
+            DecimalMark.Point => withPoint.Value,
+            DecimalMark.Comma => withComma.Value,
             _ => throw Fault(column, $"{Wording.Quote(text)} is {Wording.Number(withPoint.Value)} with --decimal point and {Wording.Number(withComma.Value)} with --decimal comma; pass one"),
         };
     }
-
-    public InvalidInputException Fault(Column column, string cause) => new(
-        table.Has(column) ? $"line {Line}, column {table.PositionOf(column) + 1} ({Wording.Printable(Wording.Start(table.HeadingOf(column)))})" : $"line {Line}",
-        cause,
-        table.Path);
 }

@@ -8,13 +8,18 @@ internal static class FileBytes
     /// <summary>The limit on one file, both before and after it is decompressed.</summary>
     public const int Most = 1 << 30;
 
+    // A gzip member ends in a checksum and a size of four bytes each, and its last block may end in a zero too.
+    private const int MostOwnZeros = 9;
+
     // GZipStream takes data that is cut short for whole. So this gzip member is appended, and must come out intact.
     private static ReadOnlySpan<byte> LastMember =>
         [0x1f, 0x8b, 0x08, 0x00, 0x00, 0x00, 0x00, 0x00, 0x02, 0x03, 0x2b, 0xc9, 0x48, 0x55, 0x48, 0xcd, 0x4b, 0x01, 0x00, 0xd1, 0x1b, 0xb1, 0x6f, 0x07, 0x00, 0x00, 0x00];
 
     private static ReadOnlySpan<byte> LastMemberText => "the end"u8;
 
-    /// <exception cref="InvalidDataException">The file is past the limit, or its gzip data is damaged. The message is the cause alone.</exception>
+    /// <exception cref="InvalidDataException">
+    /// The file is past the limit, damaged, or packed in another way. The message is the cause alone.
+    /// </exception>
     public static ArraySegment<byte> Read(string path)
     {
         using FileStream file = File.OpenRead(path);
@@ -36,51 +41,71 @@ internal static class FileBytes
             }
         }
 
-        if (buffer is not [0x1f, 0x8b, ..])
-        {
-            return new ArraySegment<byte>(buffer, 0, length);
-        }
-
-        LastMember.CopyTo(buffer.AsSpan(length));
-        return Expand(buffer, length + LastMember.Length);
+        ArraySegment<byte> bytes = buffer is [0x1f, 0x8b, ..] ? Expand(buffer, length) : new(buffer, 0, length);
+        return PackedFormats.FaultOf(bytes) is { } cause ? throw new InvalidDataException(cause) : bytes;
     }
 
     private static ArraySegment<byte> Expand(byte[] packed, int length)
     {
-        GZipStream Open() => new(new MemoryStream(packed, 0, length), CompressionMode.Decompress);
+        // Block devices and archivers pad a file with zeros, and only trying tells which of the last zeros are its own.
+        int least = packed.AsSpan(0, length).LastIndexOfAnyExcept((byte)0) + 1;
+        foreach (int end in Enumerable.Range(least, Math.Min(length - least, MostOwnZeros + 1)).Prepend(length))
+        {
+            GZipStream Open() => new(new MemoryStream(packed, 0, end + LastMember.Length), CompressionMode.Decompress);
 
-        // A small file can expand a thousandfold, so it is measured before it gets any memory.
-        long size = SizeOf(Open());
-        var expanded = new byte[size - LastMemberText.Length > Most ? throw TooLarge("expands to") : size];
-        using GZipStream gzip = Open();
-        gzip.ReadExactly(expanded);
-        return expanded.AsSpan().EndsWith(LastMemberText) ? new ArraySegment<byte>(expanded, 0, expanded.Length - LastMemberText.Length) : throw Damaged(null);
+            // A small file can expand a thousandfold, so it is measured before it gets any memory.
+            LastMember.CopyTo(packed.AsSpan(end));
+            if (SizeIfWhole(Open()) is { } size)
+            {
+                byte[] expanded = GC.AllocateUninitializedArray<byte>(size);
+                using GZipStream gzip = Open();
+                gzip.ReadExactly(expanded);
+                return expanded;
+            }
+
+            packed.AsSpan(end, LastMember.Length).Clear();
+        }
+
+        throw new InvalidDataException("the gzip data is damaged or cut short");
     }
 
-    /// <summary>Stops counting once past the limit.</summary>
-    private static long SizeOf(GZipStream gzip)
+    /// <summary>
+    /// The size of all that comes before the last member, or null when that member does not come out.
+    /// </summary>
+    private static int? SizeIfWhole(GZipStream gzip)
     {
         using (gzip)
         {
-            try
+            // The scratch begins with the last bytes so far.
+            int kept = LastMemberText.Length, size = -kept;
+            var scratch = new byte[1 << 16];
+            while (ReadOrFail(gzip, scratch.AsSpan(kept)) is var read and not 0)
             {
-                byte[] scratch = GC.AllocateUninitializedArray<byte>(1 << 16);
-                long size = 0;
-                while (size - LastMemberText.Length <= Most && gzip.Read(scratch) is > 0 and int read)
+                if (read < 0)
                 {
-                    size += read;
+                    return null;
                 }
 
-                return size;
+                size = size + read <= Most ? size + read : throw TooLarge("expands to");
+                scratch.AsSpan(read, kept).CopyTo(scratch);
             }
-            catch (Exception fault) when (fault is InvalidDataException or IOException)
-            {
-                throw Damaged(fault);
-            }
+
+            return scratch.AsSpan().StartsWith(LastMemberText) ? size : null;
         }
     }
 
-    private static InvalidDataException Damaged(Exception? inner) => new("the gzip data is damaged or cut short", inner);
+    /// <summary>The number of bytes read, or -1 for damaged data.</summary>
+    private static int ReadOrFail(GZipStream gzip, Span<byte> buffer)
+    {
+        try
+        {
+            return gzip.Read(buffer);
+        }
+        catch (Exception fault) when (fault is InvalidDataException or IOException)
+        {
+            return -1;
+        }
+    }
 
     private static InvalidDataException TooLarge(string verb) => new($"{verb} more than the limit of {Most >> 20} MiB");
 }

@@ -12,15 +12,7 @@ internal static class TextBytes
     /// <summary>Unicode text as UTF-8 without a byte-order mark. Bytes in any other encoding come back as they are.</summary>
     public static ReadOnlyMemory<byte> ToUtf8(ReadOnlyMemory<byte> bytes)
     {
-        // Without a mark, UTF-16 gives itself away by the zero half of its first character.
-        Encoding? encoding = bytes.Span switch
-        {
-            [0xff, 0xfe, 0, 0, ..] => Encoding.UTF32,
-            [0xff, 0xfe, ..] or [not 0, 0, ..] => Encoding.Unicode,
-            [0xfe, 0xff, ..] or [0, not 0, ..] => Encoding.BigEndianUnicode,
-            _ => null,
-        };
-        if (encoding is not null)
+        if (WideEncodingOf(bytes.Span) is { } encoding)
         {
             bytes = Encoding.UTF8.GetBytes(encoding.GetString(bytes.Span));
         }
@@ -32,6 +24,18 @@ internal static class TextBytes
 
         return bytes;
     }
+
+    /// <summary>
+    /// UTF-16 or UTF-32, or null. Without a mark, the zero half of the first character gives it away.
+    /// </summary>
+    public static Encoding? WideEncodingOf(ReadOnlySpan<byte> bytes) => bytes switch
+    {
+        [0xff, 0xfe, 0, 0, ..] or [not 0, 0, 0, 0, ..] => Encoding.UTF32,
+        [0, 0, 0xfe, 0xff, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+        [0xff, 0xfe, ..] or [not 0, 0, ..] => Encoding.Unicode,
+        [0xfe, 0xff, ..] or [0, not 0, ..] => Encoding.BigEndianUnicode,
+        _ => null,
+    };
 
     /// <summary>The offset of the first byte that is not UTF-8, or -1.</summary>
     public static int FirstInvalidUtf8(ReadOnlySpan<byte> bytes)

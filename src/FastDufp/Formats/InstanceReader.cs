@@ -109,7 +109,7 @@ internal static class InstanceReader
                 destination ?? throw json.Missing("destination"),
                 demand ?? throw json.Missing("demand"),
                 initialPath,
-                initialArcs,
+                initialArcs is [] ? null : initialArcs,
                 penalty);
         }
     }
@@ -134,31 +134,61 @@ internal static class InstanceReader
 
     private static void ReadPositions(ref JsonCursor json, InstanceBuilder builder)
     {
+        var unplaced = new List<string>();
         for (json.BeginObject(); json.NextKey(out string node);)
         {
-            var pairs = new List<(double, double)>();
-            var numbers = new List<double>();
-            for (json.BeginList(Limits.Steps); json.NextItem();)
+            List<(double Longitude, double Latitude)> pairs = ReadPosition(ref json);
+            SizeLimit.Nodes.Check(builder.Parts.Positions.Count, builder.Steps);
+            if (builder.Parts.Positions.ContainsKey(node))
             {
-                if (json.IsList)
-                {
-                    pairs.Add(json.Series().Values.List is [double longitude, double latitude] ? (longitude, latitude) : throw NotAPosition(ref json));
-                }
-                else
-                {
-                    numbers.Add(json.Number());
-                }
+                throw json.Fault("the node has a second position");
             }
 
-            SizeLimit.Nodes.Check(builder.Parts.Positions.Count, builder.Steps);
-            builder.SetPosition(node, (numbers.Count, pairs.Count) switch
+            if (pairs.Exists(pair => double.IsNaN(pair.Longitude) || double.IsNaN(pair.Latitude)))
             {
-                (2, 0) => [(numbers[0], numbers[1])],
-                (0, > 0) => pairs,
-                _ => throw NotAPosition(ref json),
-            });
+                unplaced.Add(node);
+            }
+            else
+            {
+                builder.SetPosition(node, pairs);
+            }
+        }
+
+        if (unplaced is [var first, ..])
+        {
+            builder.Parts.Warnings.Add(
+                $"positions: ignored {Wording.Count(unplaced.Count, "position")} with NaN or Infinity, "
+                + $"first that of {Wording.Quote(first)}");
         }
     }
+
+    /// <summary>One pair, or one for each step.</summary>
+    private static List<(double, double)> ReadPosition(ref JsonCursor json)
+    {
+        var pairs = new List<(double, double)>();
+        var numbers = new List<double>();
+        for (json.BeginList(Limits.Steps); json.NextItem();)
+        {
+            if (json.IsList)
+            {
+                double[] pair = json.List(ReadCoordinate, Limits.Steps);
+                pairs.Add(pair.Length == 2 ? (pair[0], pair[1]) : throw NotAPosition(ref json));
+            }
+            else
+            {
+                numbers.Add(ReadCoordinate(ref json));
+            }
+        }
+
+        return (numbers.Count, pairs.Count) switch
+        {
+            (2, 0) => [(numbers[0], numbers[1])],
+            (0, > 0) => pairs,
+            _ => throw NotAPosition(ref json),
+        };
+    }
+
+    private static double ReadCoordinate(ref JsonCursor json) => json.IsNonFinite ? double.NaN : json.Number();
 
     private static InvalidInputException NotAPosition(ref JsonCursor json) => json.Fault("must be [longitude, latitude], or a list of such pairs with one for each step");
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using System.Text.Json;
 using FastDufp.Linear.Files;
@@ -16,7 +17,9 @@ internal ref struct JsonCursor
     // Less than this is read within a second, and in little memory.
     private const int BytesWorthCounting = 32 << 20;
 
+    // The reader sees the text with stand-ins for NaN and Infinity, at the same offsets.
     private readonly ReadOnlySpan<byte> text;
+    private readonly ReadOnlySpan<byte> readable;
     private readonly List<string> warnings;
     private readonly List<Level> levels = [];
     private readonly HashSet<string> unknownFields = [];
@@ -25,7 +28,8 @@ internal ref struct JsonCursor
 
     public JsonCursor(ReadOnlyMemory<byte> bytes, List<string> warnings)
     {
-        text = TextBytes.ToUtf8(bytes).Span;
+        bytes = TextBytes.ToUtf8(bytes);
+        text = bytes.Span;
         this.warnings = warnings;
         if (TextBytes.FirstInvalidUtf8(text) is >= 0 and int offset)
         {
@@ -37,7 +41,13 @@ internal ref struct JsonCursor
             throw new InvalidInputException(null, "the file is empty");
         }
 
-        reader = new Utf8JsonReader(text, new JsonReaderOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true, MaxDepth = Limits.Nesting + 1 });
+        readable = NonFiniteWords.Replaced(bytes).Span;
+        reader = new Utf8JsonReader(readable, new JsonReaderOptions
+        {
+            CommentHandling = JsonCommentHandling.Skip,
+            AllowTrailingCommas = true,
+            MaxDepth = Limits.Nesting + 1,
+        });
         Advance();
     }
 
@@ -45,7 +55,13 @@ internal ref struct JsonCursor
 
     public readonly bool IsNull => reader.TokenType == JsonTokenType.Null;
 
+    public readonly bool IsText => reader.TokenType == JsonTokenType.String && !IsNonFinite;
+
     public readonly bool IsList => reader.TokenType == JsonTokenType.StartArray;
+
+    /// <summary>Whether the value is NaN or Infinity, as Python writes them. Only an unread value may be.</summary>
+    public readonly bool IsNonFinite =>
+        text[(int)reader.TokenStartIndex..] is [(byte)'N' or (byte)'I', ..] or [(byte)'-', (byte)'I', ..];
 
     /// <summary>Refuses anything after the document's one value.</summary>
     public void End() => Advance();
@@ -58,18 +74,9 @@ internal ref struct JsonCursor
     /// <summary>In a large file, looks ahead at the list that the cursor stands on, and refuses it before its items take any memory.</summary>
     public readonly void CheckAhead(SizeLimit limit, int steps)
     {
-        Utf8JsonReader ahead = reader;
-        try
+        if (IsList && text.Length > BytesWorthCounting)
         {
-            for (int count = 1; IsList && text.Length > BytesWorthCounting && ahead.Read() && ahead.TokenType != JsonTokenType.EndArray; count++)
-            {
-                limit.Check(count, steps);
-                ahead.Skip();
-            }
-        }
-        catch (JsonException)
-        {
-            // Reading the list reports it, with its place.
+            JsonText.CheckObjectsIn(text[(int)reader.TokenStartIndex..], limit, steps);
         }
     }
 
@@ -138,7 +145,7 @@ internal ref struct JsonCursor
     public readonly bool Boolean() => reader.TokenType is JsonTokenType.True or JsonTokenType.False ? reader.TokenType == JsonTokenType.True : throw Expected("true or false");
 
     public double Number() =>
-        reader.TokenType != JsonTokenType.Number ? throw Expected("a number")
+        reader.TokenType != JsonTokenType.Number ? throw Expected(IsNonFinite ? "a finite number" : "a number")
         : reader.TryGetDouble(out double value) && double.IsFinite(value) ? value
         : throw Expected("a finite number");
 
@@ -148,13 +155,21 @@ internal ref struct JsonCursor
         ? (int)value
         : throw Expected("a whole number of at most 2147483647");
 
-    public string Text() => reader.TokenType == JsonTokenType.String ? SharedText() : throw Expected("text in quotes");
+    public string Text() => IsText ? SharedText() : throw Expected("text in quotes");
 
-    /// <summary>A string or an integer; 7 is "7".</summary>
-    public string Name() =>
-        reader.TokenType == JsonTokenType.String || (reader.TokenType == JsonTokenType.Number && reader.ValueSpan.IndexOfAny(".eE"u8) < 0)
-            ? SharedText()
+    /// <summary>A string or an integer; 7 is "7", and so is 7.0, which JSON Schema counts as an integer.</summary>
+    public string Name()
+    {
+        bool isNumber = reader.TokenType == JsonTokenType.Number;
+        if (IsText || (isNumber && !reader.ValueSpan.ContainsAny(".eE"u8)))
+        {
+            return SharedText();
+        }
+
+        return isNumber && reader.TryGetDecimal(out decimal value) && decimal.IsInteger(value)
+            ? value.ToString("F0", CultureInfo.InvariantCulture)
             : throw Expected("a name: text in quotes, or a whole number");
+    }
 
     public T[] List<T>(ItemReader<T> read, int most)
     {
@@ -185,6 +200,7 @@ internal ref struct JsonCursor
 
     private readonly InvalidInputException Expected(string what) => Fault($"must be {what}, but is " + reader.TokenType switch
     {
+        _ when IsNonFinite => reader.TokenType == JsonTokenType.String ? "NaN" : "Infinity",
         JsonTokenType.StartArray => "a list",
         JsonTokenType.StartObject => "an object",
         JsonTokenType.String => "the text " + Wording.Quote(Encoding.UTF8.GetString(reader.ValueSpan[..Math.Min(400, reader.ValueSpan.Length)])),
@@ -254,10 +270,8 @@ internal ref struct JsonCursor
         }
 
         offset = (int)Math.Min(text.Length, offset + (fault.BytePositionInLine ?? 0));
-        ReadOnlySpan<byte> rest = text[offset..];
         int details = fault.Message.LastIndexOf(" LineNumber:", StringComparison.Ordinal);
-        string cause = rest.StartsWith("NaN"u8) || rest.StartsWith("Infinity"u8) ? "must be a finite number, not NaN or Infinity"
-            : IsCutShort() ? "the file ends in the middle of the JSON; it may be cut short"
+        string cause = IsCutShort() ? "the file ends in the middle of the JSON; it may be cut short"
             : "not valid JSON: " + Wording.Sentence(details < 0 ? fault.Message : fault.Message[..details]);
         return new InvalidInputException(Place(offset), cause, inner: fault);
     }
@@ -265,7 +279,7 @@ internal ref struct JsonCursor
     // A text that is faultless while more may follow has merely ended too soon.
     private readonly bool IsCutShort()
     {
-        var partial = new Utf8JsonReader(text, isFinalBlock: false, new JsonReaderState(reader.CurrentState.Options));
+        var partial = new Utf8JsonReader(readable, isFinalBlock: false, new(reader.CurrentState.Options));
         try
         {
             while (partial.Read())

@@ -3,6 +3,8 @@ namespace FastDufp.Model;
 /// <summary>Turns a builder's parts into an instance, or says which part is wrong. Places are named as in the JSON format.</summary>
 internal sealed class InstanceValidator(InstanceBuilder builder)
 {
+    private const int MostLookAlikesShown = 10;
+
     private readonly InstanceParts parts = builder.Parts;
     private readonly int steps = builder.Steps;
     private readonly Dictionary<string, int> nodeIndex = new(StringComparer.Ordinal);
@@ -71,6 +73,7 @@ internal sealed class InstanceValidator(InstanceBuilder builder)
             isTerminal[Node(parts.Terminals[i], $"terminals[{i}]")] = true;
         }
 
+        WarnOfLookAlikes("nodes", nodeIndex);
         return new Topology([.. nodes], isTerminal, arcs, builder.Directed);
     }
 
@@ -107,6 +110,7 @@ internal sealed class InstanceValidator(InstanceBuilder builder)
             }
         }
 
+        WarnOfLookAlikes("commodities", positionOfId);
         WarnOfUnknownInitialNodes(commodities);
         return commodities;
     }
@@ -120,6 +124,16 @@ internal sealed class InstanceValidator(InstanceBuilder builder)
         _ when Array.Exists(part.InitialNodes, node => Name(node, "initialPath") is null) => throw new InvalidInputException("initialPath", "must not hold null"),
         _ => topology.ArcsOf(part.InitialNodes, part.InitialArcs, "initialArcs"),
     };
+
+    private void WarnOfLookAlikes(string place, Dictionary<string, int> names)
+    {
+        foreach ((string name, string other) in LookAlikes.Among(names).Take(MostLookAlikesShown))
+        {
+            warnings.Add(
+                $"{place}: {Wording.Quote(other)} and {Wording.Quote(name)} differ {LookAlikes.Difference}, "
+                + $"but are kept apart{LookAlikes.Spellings(other, name)}");
+        }
+    }
 
     // A node may well have left the network since, but a typing slip would silently cost a path change.
     private void WarnOfUnknownInitialNodes(Commodity[] commodities)
@@ -185,8 +199,16 @@ internal sealed class InstanceValidator(InstanceBuilder builder)
 
     private int Node(string name, string place) => nodeIndex.TryGetValue(name, out int node) ? node : throw UnknownNode(name, place);
 
-    private InvalidInputException UnknownNode(string name, string place) =>
-        new(place, $"unknown node {Wording.Quote(name)}: {(parts.Nodes is null ? "no arc mentions it" : "it is not among the nodes")}");
+    private InvalidInputException UnknownNode(string name, string place)
+    {
+        string cause = parts.Nodes is null ? "no arc mentions it" : "it is not among the nodes";
+        if (LookAlikes.Find(name, nodes) is { } alike)
+        {
+            cause += $"; {Wording.Quote(alike)} differs {LookAlikes.Difference}{LookAlikes.Spellings(name, alike)}";
+        }
+
+        return new InvalidInputException(place, $"unknown node {Wording.Quote(name)}: {cause}");
+    }
 
     private ByStep<int> Nodes(ByStep<string?> names, string place)
     {

@@ -15,6 +15,9 @@ internal sealed record OversizedInput(string Name, string Refusal, string Comman
     private const string Solve = "solve FILE", Import = "import --network FILE --capacity 1 -o OUT", Expands = "expands to more than the limit of 1024 MiB", Deep = "deeper than the limit of 64";
     private const string Arc = """{"from":1,"to":2,"capacity":1},""", Commodity = """{"origin":1,"destination":2,"demand":1},""";
     private const string Links = "from,to,capacity\nA,B,1\n";
+    private const string Traffic = "import --network LINKS --demands FILE -o OUT";
+    private const string Nodes = "limit is 2,000,000 nodes", Arcs = "limit is 4,000,000 arcs";
+    private const string Commodities = "limit is 2,000,000 commodities";
     private const int Million = 1_000_000;
 
     public static IReadOnlyList<OversizedInput> All { get; } =
@@ -53,6 +56,33 @@ internal sealed record OversizedInput(string Name, string Refusal, string Comman
         new("table steps x links", "steps times arcs", Import, () => Numbered("from,to,step,id\n", i => $"A,B,{i},{i}\n", 20_000)),
         new("table steps x demands", "steps times commodities", "import --network LINKS --demands FILE -o OUT", () => Numbered("id,from,to,demand,step\n", i => $"{i},A,B,1,{i}\n", 20_000)),
         new("REPETITA steps x arcs", "steps times arcs", Import + " --steps 200000", () => Repeated("NODES 2\nA 0 0\nB 0 0\nEDGES 2000\n", "e 0 1 1 1 1\n", 2000)),
+        new("table links", Arcs, Import, () => Repeated(Links, "Bern,Basel,10\n", 40 * Million)),
+        new("table nodes", Nodes, Import, () => Numbered("from,to\n", i => $"a{i},b{i}\n", Million + 1)),
+        new("table links of a step", Arcs, Import, () => Repeated("from,to,step\n", "A,B,1\n", 5 * Million)),
+        new("table name", "limit of 10,000 characters", Import, () => Repeated(Links, "x", 200 * Million, ",B,1")),
+        new("table demands", Commodities, Traffic, () => Repeated("from,to,demand\n", "A,B,1\n", 40 * Million)),
+        new("table ids", Commodities, Traffic, () =>
+            Numbered("id,from,to,bw,t\n", i => $"{i},A,B,1,1\n", 2 * Million + 1)),
+        new("stations", Nodes, "generate constellation --stations FILE -o OUT", () =>
+            Repeated("name,lat,lon\n", "A,1,2\n", 9 * Million)),
+        new("GML nodes", Nodes, Import, () => Repeated("graph [\n", "node [ id 1 label \"A\" ]\n", 9 * Million)),
+        new("GML edges", Arcs, Import, () => Repeated("graph [\n", "edge [ source 1 target 2 ]\n", 9 * Million)),
+        new("GraphML nodes", Nodes, Import, () => Repeated("<graphml><graph>", "<node id='a'/>", 9 * Million)),
+        new("GraphML edges", Arcs, Import, () =>
+            Repeated("<graphml><graph>", "<edge source='a' target='b'/>", 9 * Million)),
+        new("node-link nodes", Nodes, Import, () => Repeated("{\"nodes\":[", "{\"id\":1,\"x\":NaN},", 9 * Million)),
+        new("node-link links", Arcs, Import, () =>
+            Repeated("{\"links\":[", "{\"source\":1,\"target\":2},", 9 * Million)),
+        new("node-link demands", Commodities, Import, () =>
+            Repeated("{\"graph\":{\"demands\":{\"0\":{", "\"1\":2,", 9 * Million)),
+        new("REPETITA edges", Arcs, Import, () => Repeated("NODES 0\nEDGES 9000000\n", "e 0 1 1 1 1\n", 9 * Million)),
+        new("SNDlib links", Arcs, Import, () => Repeated("LINKS (\n", "L ( a b ) 1 0 0 0 ( )\n", 9 * Million)),
+        new("SNDlib XML demands", Commodities, Traffic, () =>
+            Repeated("<network>", "<demand id='d'></demand>", 9 * Million)),
+        new("pickled list", "limit of 2,000,000", Solve, () =>
+            Repeated("\u0080\u0002]", "K\u0001K\u0002K\u0003\u0087a", 40 * Million)),
+        new("pickled steps", "limit of 200,000 steps", Solve, () => Repeated("\u0080\u0002]", "]}a]\u0086a", Million)),
+        new("pickled memo", "damaged", Solve, () => Repeated("\u0080\u0004]", "\u0094", 200 * Million)),
         new("gravity pairs", "pass fewer --pairs", Import + " --undirected --gravity", () => Numbered("from,to\n", i => $"hub,{i}\n", 20_000)),
         new("grid steps x arcs", "steps times arcs", "generate grid --side 100 --steps 200000 -o OUT"),
         new("grid commodities", "limit is 2,000,000 commodities", "generate grid --side 100 --capacity 1000000000 --max-demand 1 -o OUT"),

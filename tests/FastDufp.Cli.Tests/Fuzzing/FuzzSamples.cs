@@ -67,6 +67,7 @@ internal static class FuzzSamples
         "from,to,capacity\nA,B,10\n\"B, C\",A,1.5\n",
         "sep=;\nsrc;dst;bw (Gbps);step;id\nA;B;1,5;t1;x\nA;B;2;t2;x\n",
         "A\tB\t1\r\nB\tC\t\r\n",
+        "from,to,capacityGbps,unit\nA,B,inf,\nB,C,2.5 MB/s,\nA,C,10,kbps\n",
     ];
 
     public static readonly string[] Demands =
@@ -74,11 +75,14 @@ internal static class FuzzSamples
         "id,origin,destination,demand\nv,A,C,1.5\n,B,C,2\nTotal,,,3\n",
         "time;from;to;mbps\n2026-03-30 23:30;A;C;1,5\n31.03.2026 00:30;A;B;2\n",
         "day,hour,src,dst,load\n1/2/26,3,A,C,1\n1/2/26,4,A,C,2\n",
+        "date,time,from,to,load (GB/5min)\n2026-10-24,2355,A,C,1\n2026-10-25,5,A,C,2G\n",
+        "day,slot,from,to,load\n1,2,A,C,1\n2,1,A,C,2\n",
     ];
 
     public static readonly string[] Nodes = ["node,lon,lat,terminal\nA,1.5,2,yes\nB,,,0\n", "Sites\nname;x;y\n;deg;deg\nC;-1,5;2\n"];
 
-    public static readonly string[] Routes = ["id,path\nd,A > B > C\n", "route;arcs;last step\nA-B-C;1 2;2\nB|C;1;1\n"];
+    public static readonly string[] Routes =
+        ["id,path\nd,A > B > C\n", "route;arcs;last step\nA-B-C;1 2;2\nB|C;1;1\n", "path\nA > \"B\" > 2\n"];
 
     public static readonly string[] Stations = ["name,lat,lon,pop\nOslo,59.9,10.7,1\nOslo,-1,200,2\n", "0,Lima,-12,-77,0\n1,Rome,41.9,12.5,0\n"];
 
@@ -92,6 +96,7 @@ internal static class FuzzSamples
     [
         "graph [\ndirected 1\nnode [ id 0 label \"A&amp;\" x 1 y 2.5 ]\nnode [ id 1 ]\nedge [ source 0 target 1 capacity 5 ]\n]\n",
         "Creator \"x\"\ngraph [ # zoo\nnode [ id 0 label \"A\" ]\nnode [ id 1 label \"A\" hyperedge 1 ]\nedge [ source 0 target 1 LinkSpeed \"2\" LinkSpeedUnits \"G\" ]\n]\n",
+        "graph [\nnode [ id 0 graph [\nnode [ id 1 x NAN ]\nedge [ source 0 target 1 bw_gbps +INF ]\n] ]\n]\n",
     ];
 
     public static readonly string[] GraphMl =
@@ -111,6 +116,7 @@ internal static class FuzzSamples
     [
         """{"directed":true,"graph":{"name":"n","demands":{"0":{"1":2}}},"nodes":[{"id":0,"pos":[1,2]},{"name":"B"}],"links":[{"source":0,"target":1,"capacity":5}]}""",
         """{"nodes":["a",[0,1.0]],"edges":[{"source":"a","target":[0,1],"bw":null}]}""",
+        """{"nodes":[{"name":"a","x":NaN},{"name":"b"}],"links":[{"source":"a","target":{"id":"b"},"bw":Infinity}]}""",
     ];
 
     public static readonly string[] Repetita = ["NODES 2\nlabel x y\nA 0 1\nB b 2.5 3\n\nEDGES 1\ne 0 1 1 10 1\n\nDEMANDS 1\nd 0 1 4\n"];

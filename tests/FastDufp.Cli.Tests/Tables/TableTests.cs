@@ -43,7 +43,8 @@ public sealed class TableTests : IDisposable
         Encoding cyrillic = TextFile.FindEncoding("cp1251")!;
         byte[] bytes = cyrillic.GetBytes("city,load\nМосква,1\n");
         Assert.Matches("line 2, column 1.*--encoding", Assert.Throws<InvalidInputException>(() => Read(bytes, new TableOptions())).Message);
-        Assert.Equal([("Москва", 1)], Values(Read(bytes, new TableOptions { Encoding = cyrillic })));
+        Assert.Equal([("Москва", 1)],
+            Values(Read(bytes, new TableOptions { Encoding = new StatedEncoding("cp1251") })));
     }
 
     [Theory]

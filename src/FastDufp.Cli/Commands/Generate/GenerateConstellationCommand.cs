@@ -79,6 +79,7 @@ internal sealed class GenerateConstellationCommand
             : StationTable.Read(stationPath, tables, context);
         StationDemands? demands = demandPath is null ? null
             : StationDemands.Read(demandPath, stationPath ?? throw new UsageException("--demands needs --stations, whose names it uses"), stations, tables, context);
+        tables.RequireObeyed();
         if (demands?.Steps is { } stated && stated != (parsed.GetValue(steps) ?? stated))
         {
             throw new UsageException($"--steps is {parsed.GetValue(steps)}, but {demandPath} has {Wording.Count(stated, "step")}; leave it out");

@@ -14,7 +14,8 @@ internal sealed record StationDemands(StationTraffic[] Traffic, int? Steps)
     /// <exception cref="InvalidInputException">A row cannot be read, or names no station.</exception>
     public static StationDemands Read(string path, string stationPath, GroundStation[] stations, TableOptions options, CommandContext context)
     {
-        SourceFile file = SourceReader.ReadDemands(path, options);
+        var settings = new ImportSettings(stationPath) { Tables = options };
+        SourceFile file = SourceReader.ReadDemands(path, settings);
         if (file.Demands.Count == 0)
         {
             throw new InvalidInputException(null, "holds no demands", path);
@@ -24,9 +25,13 @@ internal sealed record StationDemands(StationTraffic[] Traffic, int? Steps)
         stationList.Nodes.AddRange(stations.Select(station => new NodeEntry(Field.At(station.Name, stationPath, null))));
         var names = new NodeNames(stationList);
         var timeline = new Timeline(file.Demands.Select(entry => entry.Step).OfType<Field>(), options);
-        var assembler = new FlowAssembler(names, timeline, new ImportSettings(stationPath));
-        assembler.Add(file, file.Unit);
-        context.Warn(path, file.Notes.Append(timeline.Note).OfType<string>());
+        var assembler = new FlowAssembler(names, timeline, settings);
+        if (assembler.Add([file], ofLinks: null) is { } unit)
+        {
+            file.Notes.Add($"the demands are in {unit}, so --link-capacity and --ground-capacity are taken to be too");
+        }
+
+        context.Warn(path, [.. file.Notes, .. timeline.Notes]);
 
         Dictionary<string, int> indexOf = names.All.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
         StationTraffic[] traffic = [.. assembler.Flows().Select(flow => flow.Origin.List is null && flow.Destination.List is null

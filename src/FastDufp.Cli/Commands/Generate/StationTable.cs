@@ -19,23 +19,32 @@ internal static class StationTable
     /// <exception cref="InvalidInputException">A row cannot be read, or there are fewer than two.</exception>
     public static GroundStation[] Read(string path, TableOptions options, CommandContext context)
     {
-        Table table = Table.Read(path, [Name, Latitude, Longitude, Weight], options, WithoutHeader);
+        Table table = Table.Read(path, [Name, Latitude, Longitude, Weight], options, WithoutHeader, SizeLimit.Nodes);
         if (table.Rows is [.., var last] && last.Name(Name).ToUpperInvariant() is "TOTAL" or "TOTALS" or "GRAND TOTAL" or "SUM")
         {
             // Summed coordinates can be valid ones, so only the name gives such a row away.
             throw last.Fault(Name, "this looks like a row of totals; remove it, or rename the station");
         }
 
-        GroundStation[] stations = [.. table.Rows.Select(row => new GroundStation(
+        double?[] weights = [.. table.Rows.Select(WeightOf)];
+        double least = weights.Where(weight => weight > 0).Min() ?? 1;
+        GroundStation[] stations = [.. table.Rows.Select((row, index) => new GroundStation(
             row.Name(Name),
             new Position(Within(row, Longitude, -180, 360), Within(row, Latitude, -90, 90)),
-            table.Has(Weight) ? Within(row, Weight, 0, Limits.Number) : 1))];
+            weights[index] ?? least))];
         if (stations.Length < 2)
         {
             throw new InvalidInputException(null, $"lists {Wording.Count(stations.Length, "station")}, but traffic needs two", path);
         }
 
         context.Warn(path, table.Notes);
+        string[] unweighted = [.. stations.Where((_, index) => weights[index] is null).Select(station => station.Name)];
+        if (table.Has(Weight) && unweighted.Length > 0)
+        {
+            string what = $"without a weight got {Wording.Number(least)}, the least of the others";
+            context.Warn(path, [SourceFile.Tally(unweighted.Length, "station", what, unweighted)]);
+        }
+
         HashSet<string> taken = [.. stations.Select(station => station.Name)];
         Dictionary<string, int> copies = [];
         for (int i = 0; i < stations.Length; i++)
@@ -56,6 +65,9 @@ internal static class StationTable
 
         return stations;
     }
+
+    private static double? WeightOf(TableRow row) =>
+        NumberSpelling.IsMissing(row.Text(Weight)) ? null : Within(row, Weight, 0, Limits.Number);
 
     private static double Within(TableRow row, Column column, double least, double most)
     {

@@ -3,65 +3,77 @@ using FastDufp.Model;
 
 namespace FastDufp.Cli.Importers.Readers;
 
-/// <summary>The named values of one node or edge. GML, GraphML and node-link JSON give them the same meaning.</summary>
-/// <param name="owner">The node or edge itself, to blame for a value that is missing.</param>
-/// <param name="defaults">The values that hold where it has none.</param>
-internal sealed class Attributes(Field owner, Attributes? defaults = null)
-{
-    private readonly Dictionary<string, Field> values = [];
+/// <param name="Name">As the file spells it.</param>
+/// <param name="Key">As <see cref="Column.KeyOf"/> makes it.</param>
+/// <param name="Value">Never empty.</param>
+internal sealed record NamedValue(string Name, string Key, Field Value);
 
-    /// <summary>The first value for a name holds.</summary>
+/// <summary>The named values of one graph, node or edge. A value that is read must not be there twice.</summary>
+/// <param name="owner">The node or edge itself, to blame for a value that is missing.</param>
+/// <param name="keys">The key of each name so far, shared by all of a file.</param>
+/// <param name="defaults">The values that hold where it has none.</param>
+internal sealed class Attributes(Field owner, Dictionary<string, string> keys, Attributes? defaults = null)
+{
+    private readonly List<NamedValue> values = [];
+
+    public IReadOnlyList<string> Names => [.. values.Select(value => value.Name), .. defaults?.Names ?? []];
+
     public void Add(string name, Field value)
     {
         if (!string.IsNullOrWhiteSpace(value.Text))
         {
-            values.TryAdd(Column.KeyOf(name), value);
+            values.Add(new NamedValue(name, keys.GetValueOrDefault(name) ?? (keys[name] = Column.KeyOf(name)), value));
         }
     }
 
-    public Field? Find(params ReadOnlySpan<string> names)
+    /// <summary>The value of just this name. One in other capitals counts only where there is none.</summary>
+    public Field? Called(string name) =>
+        Exactly(name)
+        ?? Only(values.FindAll(value => value.Name.Equals(name, StringComparison.OrdinalIgnoreCase)), name)?.Value
+        ?? defaults?.Called(name);
+
+    public Field? Exactly(string name) => Only(values.FindAll(value => value.Name == name), name)?.Value;
+
+    public Field Required(string name) =>
+        Called(name) ?? throw owner.Fault($"this {owner.Text} has no {Wording.Quote(name)}");
+
+    /// <summary>The values under the first of these keys that it has.</summary>
+    public List<NamedValue> WithKey(params ReadOnlySpan<string> wanted)
     {
-        foreach (string name in names)
+        foreach (string key in wanted)
         {
-            if ((values.GetValueOrDefault(Column.KeyOf(name)) ?? defaults?.Find(name)) is { } value)
+            List<NamedValue> found = values.FindAll(value => value.Key == key);
+            if ((found.Count > 0 ? found : defaults?.WithKey(key)) is [_, ..] any)
             {
-                return value;
+                return any;
             }
         }
 
-        return null;
+        return [];
     }
 
-    public bool? Flag(string name) => Find(name) is not { } value ? null : value.Text.Trim().ToUpperInvariant() switch
-    {
-        "1" or "TRUE" => true,
-        "0" or "FALSE" => false,
-        _ => throw value.Fault($"must be true, false, 1 or 0, but is {Wording.Quote(value.Text)}"),
-    };
+    /// <summary>The values under the heading that <c>--column</c> gives for a column.</summary>
+    public List<NamedValue> Named(Column column, NamedColumns named) =>
+        named.Find(column, values.ConvertAll(value => value.Name)) is [_, ..] positions
+            ? [.. positions.Select(position => values[position])]
+            : defaults?.Named(column, named) ?? [];
 
-    public void AddNodeTo(SourceFile source, TableOptions options)
+    /// <summary>The one value that they state, or null for none.</summary>
+    public NamedValue? Only(List<NamedValue> found, string noun, string? plural = null)
     {
-        Position? position = Find(Columns.Longitude.Keys(options)) is { } x && Find(Columns.Latitude.Keys(options)) is { } y ? new Position(x.Number(), y.Number()) : null;
-        source.Nodes.Add(new NodeEntry(Required("id"), Find("label", "name")?.Text, position, IsJunction: Flag("hyperedge") == true));
-    }
-
-    public void AddLinkTo(SourceFile source, bool directed, TableOptions options)
-    {
-        // LinkSpeed means nothing without its unit, so it is left to the Topology Zoo's rule.
-        double? capacity = Find(Array.FindAll(Columns.Capacity.Keys(options), key => key != "LINKSPEED"))?.Amount();
-        if (capacity is null && ZooSpeed() is { } bits)
+        if (found.Count < 2 || found.Find(other => !Agree(found[0], other)) is not { } second)
         {
-            (capacity, source.Unit) = (bits, RateUnit.Bits);
+            return found.FirstOrDefault();
         }
 
-        source.Links.Add(new LinkEntry(Required("source", "from"), Required("target", "to"), capacity, Flag("directed") ?? directed));
+        static string Spelt(NamedValue one) =>
+            $"{Wording.Printable(Wording.Start(one.Name))} {Wording.Quote(one.Value.Text)}";
+        throw second.Value.Fault(
+            $"this {owner.Text} has two {plural ?? $"values for {Wording.Quote(noun)}"}, "
+            + $"{Spelt(found[0])} and {Spelt(second)}; "
+            + (plural is null || second.Name == found[0].Name ? "keep one" : $"choose with --column {noun}=NAME"));
     }
 
-    // The Zoo also has speeds such as "<10", which state no capacity.
-    private double? ZooSpeed() => Find("LinkSpeedRaw")?.Amount()
-        ?? (Find("LinkSpeed") is { } speed && NumberSpelling.Parse(speed.Text, DecimalMark.Point) is not null && Find("LinkSpeedUnits") is { } prefix
-            ? RateUnit.OfPrefix(prefix.Text.Trim())?.Convert(speed.Amount(), RateUnit.Bits)
-            : null);
-
-    private Field Required(params string[] names) => Find(names) ?? throw owner.Fault($"this {owner.Text} has no \"{names[0]}\"");
+    private static bool Agree(NamedValue one, NamedValue other) =>
+        one.Value.Text == other.Value.Text && UnitSpelling.FoundIn(one.Name) == UnitSpelling.FoundIn(other.Name);
 }

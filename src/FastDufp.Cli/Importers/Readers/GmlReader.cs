@@ -5,57 +5,77 @@ using FastDufp.Model;
 
 namespace FastDufp.Cli.Importers.Readers;
 
-/// <summary>Reads GML: pairs of a key and a value, where a value is a number, a string, or more pairs in brackets.</summary>
+/// <summary>
+/// Reads GML: pairs of a key and a value, where a value is a number, a string, or more pairs in brackets.
+/// Nested graphs are flattened, each with its own direction.
+/// </summary>
 internal static partial class GmlReader
 {
     public static SourceFile Read(TextFile file, TableOptions options)
     {
-        var source = new SourceFile(file.Path, "GML");
-        var open = new Stack<(Field Key, Attributes Values)>();
-        var edges = new List<Attributes>();
-        Attributes? graph = null;
-        using IEnumerator<Field> tokens = Token().Matches(file.Text)
-            .Where(match => match.Value[0] != '#').Select(match => Field.At(match.Value, file, match.Index)).GetEnumerator();
+        var builder = new GraphBuilder(new SourceFile(file.Path, "GML"), options);
+        var edges = new List<Block>();
+        Block? graph = null, open = null;
+        using IEnumerator<Field> tokens = Tokens(file).GetEnumerator();
         while (tokens.MoveNext())
         {
             Field key = tokens.Current;
-            if (key.Text == "]" && open.TryPop(out (Field Key, Attributes Values) closed))
+            if (key.Text == "]" && open is { } closed)
             {
-                switch (open.Count, closed.Key.Text.ToUpperInvariant())
+                open = closed.Parent;
+                switch (closed.Kind)
                 {
-                    case (0, "GRAPH"):
-                        graph = graph is null ? closed.Values : throw closed.Key.Fault("a second graph begins here; give one graph a file");
+                    case Kind.Graph when open is null:
+                        graph = graph is null
+                            ? closed
+                            : throw closed.Key.Fault("a second graph begins here; give one graph a file");
                         break;
-                    case (1, "NODE"):
-                        closed.Values.AddNodeTo(source, options);
+                    case Kind.Node:
+                        builder.AddNode(closed.Values.Required("id"), closed.Values);
                         break;
-                    case (1, "EDGE"):
-                        edges.Add(closed.Values);
+                    case Kind.Edge:
+                        edges.Add(closed);
                         break;
                 }
             }
             else if (ValueAfter(key, tokens) is { Text: not "[" } value)
             {
-                if (open.Count > 0)
-                {
-                    open.Peek().Values.Add(key.Text, value with { Text = WebUtility.HtmlDecode(value.Text.Trim('"')) });
-                }
+                open?.Values.Add(key.Text, value with { Text = WebUtility.HtmlDecode(value.Text.Trim('"')) });
             }
             else
             {
-                open.Push(open.Count < Limits.Nesting ? (key, new Attributes(key)) : throw key.Fault($"the list {Limits.TooDeep}"));
+                open = open?.Depth >= Limits.Nesting
+                    ? throw key.Fault($"the list {Limits.TooDeep}")
+                    : new Block(key, builder.NewAttributes(key), open);
             }
         }
 
-        if (graph is null || open.Count > 0)
+        if (graph is null || open is not null)
         {
-            throw (open.Count > 0 ? open.Peek().Key : Field.At("", file, 0)).Fault("the bracket that opens here is not closed; the file may be cut short");
+            throw (open?.Key ?? Field.At("", file, 0))
+                .Fault("the bracket that opens here is not closed; the file may be cut short");
         }
 
-        source.Name = graph.Find("label", "name")?.Name;
-        bool directed = graph.Flag("directed") ?? false;
-        edges.ForEach(edge => edge.AddLinkTo(source, directed, options));
-        return source;
+        // A graph may state its direction after its edges.
+        builder.SetName(graph.Values, "LABEL", "NAME");
+        foreach (Block edge in edges)
+        {
+            (Field from, Field to) = builder.EndsOf(edge.Values);
+            builder.AddLink(from, to, edge.IsDirected, edge.Values);
+        }
+
+        return builder.Source;
+    }
+
+    private static IEnumerable<Field> Tokens(TextFile file)
+    {
+        for (Match match = Token().Match(file.Text); match.Success; match = match.NextMatch())
+        {
+            if (match.ValueSpan[0] != '#')
+            {
+                yield return Field.At(match.Value, file, match.Index);
+            }
+        }
     }
 
     private static Field ValueAfter(Field key, IEnumerator<Field> tokens) =>
@@ -66,4 +86,37 @@ internal static partial class GmlReader
 
     [GeneratedRegex("""#.*|"[^"]*"|[\[\]"]|[^\s\[\]"]+""")]
     private static partial Regex Token();
+
+    private enum Kind
+    {
+        Other,
+        Graph,
+        Node,
+        Edge,
+    }
+
+    /// <summary>A key with pairs in brackets.</summary>
+    private sealed class Block(Field key, Attributes values, Block? parent)
+    {
+        private bool? isDirected;
+
+        public Field Key => key;
+
+        public Attributes Values => values;
+
+        public Block? Parent => parent;
+
+        public int Depth => 1 + (parent?.Depth ?? 0);
+
+        public Kind Kind => (key.Text.ToUpperInvariant(), parent?.Kind) switch
+        {
+            ("GRAPH", not Kind.Other) or ("SUBGRAPH", not (null or Kind.Other)) => Kind.Graph,
+            ("NODE", Kind.Graph) => Kind.Node,
+            ("EDGE", Kind.Graph) => Kind.Edge,
+            _ => Kind.Other,
+        };
+
+        public bool IsDirected => isDirected ??=
+            (Kind == Kind.Node ? null : values.Called("directed")?.Flag()) ?? parent?.IsDirected ?? false;
+    }
 }

@@ -36,10 +36,12 @@ internal static partial class RepetitaReader
         switch (section, row)
         {
             case ("NODES", [var label, .., var x, var y]):
-                source.Nodes.Add(new NodeEntry(label with { Text = $"{source.Nodes.Count}" }, string.Join(' ', row[..^2].Select(word => word.Text)), new Position(x.Number(), y.Number())));
+                string name = string.Join(' ', row[..^2].Select(word => word.Text));
+                source.Nodes.Add(
+                    new NodeEntry(label with { Text = $"{source.Nodes.Count}" }, name, Field.PositionOf(x, y)));
                 break;
             case ("EDGES", [_, var from, var to, _, var bandwidth, _]):
-                source.Links.Add(new LinkEntry(from, to, bandwidth.Amount(), Directed: true));
+                source.Links.Add(new LinkEntry(from, to, bandwidth.Capacity(), Directed: true));
                 break;
             case ("DEMANDS", [var label, var origin, var destination, var demand]):
                 source.Demands.Add(new DemandEntry(label, origin, destination, demand.Amount()));

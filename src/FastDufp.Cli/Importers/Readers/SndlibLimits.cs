@@ -15,7 +15,7 @@ internal sealed class SndlibLimits
     public LinkEntry Link(Field from, Field to, Field? installed, bool hasModules)
     {
         linksWithModules += hasModules ? 1 : 0;
-        return new LinkEntry(from, to, installed?.Amount() is > 0 and double capacity ? capacity : null, Directed: false);
+        return new LinkEntry(from, to, installed?.Capacity() is { Value: > 0 } stated ? stated : null, Directed: false);
     }
 
     public IEnumerable<string> Notes()

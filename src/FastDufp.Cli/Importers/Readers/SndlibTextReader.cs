@@ -11,7 +11,7 @@ internal static partial class SndlibTextReader
     {
         var source = new SourceFile(file.Path, "SNDlib native");
         var limits = new SndlibLimits();
-        Field? section = null;
+        Field? section = null, unit = null;
         int depth = 0;
         foreach (Match line in Line().Matches(file.Text))
         {
@@ -20,41 +20,52 @@ internal static partial class SndlibTextReader
             {
                 section = words is [_, { Text: "(" }] or [_, { Text: "(" }, { Text: ")" }] ? words[0] : throw words[0].Fault("expected a section, such as NODES (");
             }
+            else if (section!.Text == "META" && words is [{ Text: "unit" }, { Text: "=" }, _, ..])
+            {
+                unit = unit is null ? Joined(words[2..]) : throw words[0].Fault("the file has a second unit; keep one");
+            }
             else if (words is not [{ Text: ")" }])
             {
-                AddEntry(source, limits, section!, words);
+                AddEntry(source, limits, section, words);
             }
 
             depth += words.Count(word => word.Text == "(") - words.Count(word => word.Text == ")");
         }
 
+        SndlibUnits.Apply(unit, source);
         source.Notes.AddRange(limits.Notes());
         return depth == 0 ? source : throw section!.Fault("the section that opens here is not closed; the file may be cut short");
     }
+
+    private static Field Joined(Field[] words) =>
+        words[0] with { Text = string.Join(' ', words.Select(word => word.Text)) };
+
+    // A node may be followed by lists of designs and options, which must be empty.
+    private static bool AreEmptyLists(Field[] words) => words.All(word => word.Text is "(" or ")");
 
     private static void AddEntry(SourceFile source, SndlibLimits limits, Field section, Field[] words)
     {
         switch (section.Text, words)
         {
-            case ("META", [{ Text: "time" }, { Text: "=" }, var time, ..]):
-                source.Time = time with { Text = string.Join(' ', words[2..].Select(word => word.Text)) };
-                break;
-            case ("META", [{ Text: "unit" }, { Text: "=" }, var unit]):
-                source.Unit = RateUnit.FoundIn(unit.Text);
+            case ("META", [{ Text: "time" }, { Text: "=" }, _, ..]):
+                source.Time = source.Time is null
+                    ? Joined(words[2..])
+                    : throw words[0].Fault("the file has a second time; keep one");
                 break;
             case ("META", _):
                 break;
-            case ("NODES", [var id]):
+            case ("NODES", [var id, .. var rest]) when AreEmptyLists(rest):
                 source.Nodes.Add(new NodeEntry(id));
                 break;
-            case ("NODES", [var id, { Text: "(" }, var x, var y, { Text: ")" }]):
-                source.Nodes.Add(new NodeEntry(id, Position: new Position(x.Number(), y.Number())));
+            case ("NODES", [var id, { Text: "(" }, var x, var y, { Text: ")" }, .. var rest]) when AreEmptyLists(rest):
+                source.Nodes.Add(new NodeEntry(id, Position: Field.PositionOf(x, y)));
                 break;
             case ("LINKS", [_, { Text: "(" }, var from, var to, { Text: ")" }, var installed, _, _, _, { Text: "(" }, .. var modules, { Text: ")" }]):
                 source.Links.Add(limits.Link(from, to, installed, hasModules: modules.Length > 0));
                 break;
-            case ("DEMANDS", [var id, { Text: "(" }, var origin, var destination, { Text: ")" }, _, var demand, var longestPath]):
-                source.Demands.Add(new DemandEntry(id, origin, destination, demand.Amount()));
+            case ("DEMANDS", [var id, { Text: "(" }, var origin, var destination, { Text: ")" },
+                var routingUnit, var demand, var longestPath]):
+                source.Demands.Add(new DemandEntry(id, origin, destination, SndlibUnits.Demand(demand, routingUnit)));
                 limits.HopLimits += longestPath.Text == "UNLIMITED" ? 0 : 1;
                 break;
             case ("ADMISSIBLE_PATHS", _):

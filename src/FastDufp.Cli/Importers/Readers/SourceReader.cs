@@ -8,23 +8,61 @@ namespace FastDufp.Cli.Importers.Readers;
 /// <summary>Tells a file's format from its content, since names such as .txt and .xml say little, and reads it.</summary>
 internal static partial class SourceReader
 {
-    public static SourceFile ReadNetwork(string path, TableOptions options) => Read(path, options, TableReader.ReadLinks);
+    private enum Format
+    {
+        Xml,
+        NodeLink,
+        Sndlib,
+        Repetita,
+        Gml,
+        Table,
+    }
 
-    public static SourceFile ReadDemands(string path, TableOptions options) => Read(path, options, TableReader.ReadDemands);
+    public static SourceFile ReadNetwork(ImportSettings settings) =>
+        Read(settings.Network, settings, isNetwork: true);
+
+    public static SourceFile ReadDemands(string path, ImportSettings settings) =>
+        Read(path, settings, isNetwork: false);
 
     public static bool IsJson(TextFile file) => JsonStart().IsMatch(file.Text);
 
-    private static SourceFile Read(string path, TableOptions options, Func<TextFile, TableOptions, SourceFile> readTable)
+    private static Format FormatOf(TextFile file) =>
+        XmlStart().IsMatch(file.Text) ? Format.Xml
+        : IsJson(file) ? Format.NodeLink
+        : SndlibStart().IsMatch(file.Text) ? Format.Sndlib
+        : RepetitaStart().IsMatch(file.Text) ? Format.Repetita
+        : GmlStart().IsMatch(file.Text) ? Format.Gml
+        : Format.Table;
+
+    private static SourceFile Read(string path, ImportSettings settings, bool isNetwork)
     {
-        TextFile file = TextFile.Read(path, options);
-        SourceFile? source = XmlStart().IsMatch(file.Text) ? ReadXml(file, options)
-            : IsJson(file) ? NodeLinkReader.Read(file, options)
-            : SndlibStart().IsMatch(file.Text) ? SndlibTextReader.Read(file)
-            : RepetitaStart().IsMatch(file.Text) ? RepetitaReader.Read(file)
-            : GmlStart().IsMatch(file.Text) ? GmlReader.Read(file, options)
-            : null;
+        TableOptions options = settings.Tables;
+        TextFile file = TextFile.Read(path, options, (start, bytes) => CheckSize(start, bytes, settings, isNetwork));
+        SourceFile? source = FormatOf(file) switch
+        {
+            Format.Xml => ReadXml(file, options),
+            Format.NodeLink => NodeLinkReader.Read(file, options),
+            Format.Sndlib => SndlibTextReader.Read(file),
+            Format.Repetita => RepetitaReader.Read(file),
+            Format.Gml => GmlReader.Read(file, options),
+            _ => null,
+        };
         source?.Notes.AddRange(new[] { file.Note }.OfType<string>());
-        return source ?? readTable(file, options);
+        return source ?? (isNetwork ? TableReader.ReadLinks(file, options) : TableReader.ReadDemands(file, options));
+    }
+
+    private static void CheckSize(TextFile start, ReadOnlySpan<byte> bytes, ImportSettings settings, bool isNetwork)
+    {
+        var graph = new GraphCensus(bytes, settings.Steps ?? 0);
+        switch (FormatOf(start))
+        {
+            case Format.Xml: graph.CheckXml(); break;
+            case Format.NodeLink: graph.CheckNodeLink(); break;
+            case Format.Sndlib or Format.Repetita: graph.CheckSections(); break;
+            case Format.Gml: graph.CheckGml(); break;
+            case Format.Table when isNetwork: TableCensus.CheckLinks(start, bytes, settings); break;
+            case Format.Table: TableCensus.CheckDemands(start, bytes, settings); break;
+        }
     }
 
     private static SourceFile ReadXml(TextFile file, TableOptions options)

@@ -9,35 +9,49 @@ internal static class TableReader
 {
     public static SourceFile ReadLinks(TextFile file, TableOptions options)
     {
-        var table = new Table(file, [From, To, Capacity, Step, Date, LinkId], options, withoutHeader: [From, To, Capacity]);
-        SourceFile source = Begin(table, Capacity);
+        var table = new Table(file, OfLinks, options, OfLinksWithoutHeader);
+        var steps = new StepColumns(table);
+        var source = new SourceFile(table.Path, "table") { HasStepColumn = steps.Exist };
+        Func<TableRow, Amount> amountOf = AmountsOf(source, table, Capacity, CapacityUnit);
         foreach (TableRow row in table.Rows)
         {
-            double? capacity = row.NumberOrNull(Capacity) is { } value ? Field.At(row, Capacity).Amount(value) : null;
-            source.Links.Add(new LinkEntry(Field.At(row, From), Field.At(row, To), capacity, Directed: null, Field.OrNull(row, LinkId), StepOf(table, row)));
+            Amount? capacity = NumberSpelling.IsMissing(row.Text(Capacity)) ? null
+                : NumberSpelling.IsUnlimited(row.Text(Capacity)) ? Amount.Unlimited
+                : amountOf(row);
+            source.Links.Add(new LinkEntry(
+                Field.At(row, From),
+                Field.At(row, To),
+                capacity,
+                Directed: null,
+                Field.OrNull(row, LinkId),
+                steps.StepOf(row)));
         }
 
-        source.Notes.AddRange(NotesOf(table));
+        source.Notes.AddRange(NotesOf(table).Prepend(steps.Note).OfType<string>());
         return source;
     }
 
     public static SourceFile ReadDemands(TextFile file, TableOptions options)
     {
-        var table = new Table(file, [Origin, Destination, Demand, Step, Date, Id], options, withoutHeader: [Origin, Destination, Demand]);
-        SourceFile source = Begin(table, Demand);
+        var table = new Table(file, OfDemands, options, OfDemandsWithoutHeader);
+        var steps = new StepColumns(table);
+        var source = new SourceFile(table.Path, "table") { HasStepColumn = steps.Exist };
+        Func<TableRow, Amount> amountOf = AmountsOf(source, table, Demand, DemandUnit);
         foreach (TableRow row in table.Rows)
         {
-            double demand = row.Number(Demand);
+            Amount demand = amountOf(row);
             source.Demands.Add(new DemandEntry(
-                Field.OrNull(row, Id), Field.At(row, Origin), Field.At(row, Destination), Field.At(row, Demand).Amount(demand), StepOf(table, row)));
+                Field.OrNull(row, Id), Field.At(row, Origin), Field.At(row, Destination), demand, steps.StepOf(row)));
         }
 
         if (table.Has(Id) && source.Demands.Count(entry => entry.Id is null) is > 0 and int unnamed)
         {
-            source.Notes.Add($"the id is empty in {Wording.Count(unnamed, "row")}; there, the origin and destination name the commodity");
+            source.Notes.Add(
+                $"the id is empty in {Wording.Count(unnamed, "row")}; "
+                + "there, the origin and destination name the commodity");
         }
 
-        source.Notes.AddRange(NotesOf(table));
+        source.Notes.AddRange(NotesOf(table).Prepend(steps.Note).OfType<string>());
         return source;
     }
 
@@ -46,29 +60,33 @@ internal static class TableReader
         ? table.Notes.Append(SourceFile.Tally(unread.Count, "column", "set aside (--column reads one)", unread))
         : table.Notes;
 
-    private static SourceFile Begin(Table table, Column amount)
+    /// <summary>The unit in a cell goes before that in a column of units, and that before the heading's.</summary>
+    private static Func<TableRow, Amount> AmountsOf(SourceFile source, Table table, Column amounts, Column units)
     {
-        var source = new SourceFile(table.Path, "table") { HasStepColumn = table.Has(Step) || table.Has(Date), Unit = RateUnit.FoundIn(table.HeadingOf(amount)) };
-        if (table.Has(Step) && table.Has(Date) && table.Rows is [var first, ..] && StepOf(table, first)!.Text == first.Name(Step))
+        TrafficUnit? ofHeading = UnitSpelling.FoundIn(table.HeadingOf(amounts));
+        string amountKey = Column.KeyOf(table.HeadingOf(amounts)), unitKey = Column.KeyOf(table.HeadingOf(units));
+        bool isNamed = table.Options.Named.Find(units, [table.HeadingOf(units)]).Length > 0;
+        Dictionary<string, TrafficUnit?> unitOf = table.Rows.Select(row => row.Text(units)).Distinct()
+            .ToDictionary(text => text, text => UnitSpelling.Beside(amountKey, unitKey, text, isNamed));
+
+        // It may be a column of business units.
+        bool holdsUnits = isNamed || unitOf.Values.Any(unit => unit is not null);
+        if (table.Has(units) && !holdsUnits)
         {
-            source.Notes.Add($"the steps come from the column {Wording.Quote(table.HeadingOf(Step))} alone; {Wording.Quote(table.HeadingOf(Date))} is set aside");
+            source.Notes.Add(
+                $"the column {Wording.Quote(table.HeadingOf(units))} is no unit of {amounts.Name}, so is set aside");
         }
 
-        return source;
-    }
-
-    private static Field? StepOf(Table table, TableRow row)
-    {
-        Field? step = table.Has(Step) ? Field.At(row, Step) : null;
-        if (!table.Has(Date))
+        return row =>
         {
-            return step;
-        }
+            (double value, TrafficUnit? unit) = row.NumberWithUnit(amounts);
+            if (unit is null && holdsUnits && row.Text(units) is [_, ..] text)
+            {
+                unit = unitOf[text]
+                    ?? throw row.Fault(units, $"must be a unit such as Mbit/s or GB/s, but is {Wording.Quote(text)}");
+            }
 
-        Field date = Field.At(row, Date);
-        return step is null ? date
-            : TimeStamp.IsTimeOfDay(step.Text) ? date with { Text = $"{date.Text} {step.Text}" }
-            : Column.KeyOf(table.HeadingOf(Step)) == "HOUR" ? date with { Text = $"{date.Text} {step.Text}:00" }
-            : step;
+            return new Amount(Field.At(row, amounts).Checked(value), unit ?? ofHeading);
+        };
     }
 }

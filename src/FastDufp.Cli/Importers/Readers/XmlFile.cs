@@ -31,11 +31,16 @@ internal sealed class XmlFile
 
     public static IEnumerable<XElement> Children(XElement? parent, string name) => parent?.Elements().Where(element => element.Name.LocalName == name) ?? [];
 
-    public static XElement? Child(XElement? parent, string name) => Children(parent, name).FirstOrDefault();
-
     public static IEnumerable<XElement> Below(XElement parent, string name) => parent.Descendants().Where(element => element.Name.LocalName == name);
 
     public InvalidInputException Fault(IXmlLineInfo where, string cause) => new($"line {where.LineNumber}, column {where.LinePosition}", cause, Path);
+
+    /// <summary>The one child of this name, or null.</summary>
+    public XElement? Child(XElement? parent, string name) => Children(parent, name).Take(2).ToArray() switch
+    {
+        [_, var second] => throw Fault(second, $"this {parent!.Name.LocalName} has a second \"{name}\"; keep one"),
+        var found => found.FirstOrDefault(),
+    };
 
     public Field FieldAt(IXmlLineInfo where, string text) => new(text, cause => Fault(where, cause));
 
