@@ -1,6 +1,6 @@
 using System.Text;
+using FastDufp.Files;
 using FastDufp.Formats;
-using FastDufp.Linear.Files;
 
 namespace FastDufp.Cli;
 

@@ -1,4 +1,4 @@
-using FastDufp.Linear.Files;
+using FastDufp.Files;
 
 namespace FastDufp.Cli;
 

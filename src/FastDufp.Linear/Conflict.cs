@@ -26,7 +26,7 @@ public sealed class Conflict
     /// <returns>Null if the model has a solution, or if the limit came before it was shown to have none.</returns>
     public static Conflict? Find(LinearModel model, bool relax = false, SolveLimit? limit = null)
     {
-        using var _ = PhaseClock.Enter(Phase.EngineOther);
+        using var _ = PhaseListener.Enter(EnginePhase.Other);
         ArgumentNullException.ThrowIfNull(model);
         return new ConflictSearch(model, limit ?? new SolveLimit()).Find(relax);
     }

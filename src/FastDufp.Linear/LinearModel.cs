@@ -51,7 +51,7 @@ public sealed class LinearModel
     /// <summary>What <see cref="Load"/> found doubtful in the file, such as what solvers disagree on.</summary>
     public IReadOnlyList<string> Warnings { get; internal set; } = [];
 
-    internal Problem Problem { get; private set; } = new();
+    internal SparseProblem Problem { get; private set; } = new();
 
     internal Labels ColumnLabels { get; } = new("column");
 

@@ -64,7 +64,7 @@ public sealed class LpResult
     internal double[] RayArray { get; set; } = [];
 
     /// <summary>Works out all that follows from values and duals. The verdict is left to the caller.</summary>
-    internal static LpResult Of(Problem problem, LpBasis basis, double[] values, double[] duals)
+    internal static LpResult Of(SparseProblem problem, LpBasis basis, double[] values, double[] duals)
     {
         double[] reducedCosts = new double[problem.ColumnCount];
         for (int column = 0; column < reducedCosts.Length; column++)

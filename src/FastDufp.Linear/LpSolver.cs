@@ -49,7 +49,7 @@ public sealed class LpSolver
     /// <param name="limit">The budget, or null for none.</param>
     public LpResult Solve(SolveLimit? limit = null)
     {
-        using var _ = PhaseClock.Enter(Phase.EngineOther);
+        using var _ = PhaseListener.Enter(EnginePhase.Other);
         limit ??= new SolveLimit();
         var run = new ConfirmedLp(model.Problem, limit);
         LpResult result;

@@ -16,7 +16,7 @@ public static class MipSolver
     /// <exception cref="ArgumentException">The starting solution does not have one value for each column.</exception>
     public static MipResult Solve(LinearModel model, MipOptions? options = null, SolveLimit? limit = null)
     {
-        using var _ = PhaseClock.Enter(Phase.EngineOther);
+        using var _ = PhaseListener.Enter(EnginePhase.Other);
         ArgumentNullException.ThrowIfNull(model);
         if (options?.Start is { } start && start.Count != model.ColumnCount)
         {

@@ -1,6 +1,6 @@
+using FastDufp.Files;
 using FastDufp.Formats;
 using FastDufp.Graphs.Lanes;
-using FastDufp.Linear.Files;
 using FastDufp.Model;
 using FastDufp.Paths;
 using FastDufp.Running;

@@ -1,5 +1,5 @@
+using FastDufp.Files;
 using FastDufp.Formats;
-using FastDufp.Linear.Files;
 using FastDufp.Solvers;
 
 namespace FastDufp;

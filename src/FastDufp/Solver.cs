@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using FastDufp.Formats;
-using FastDufp.Linear.Profiling;
 using FastDufp.Paths;
 using FastDufp.Running;
 using FastDufp.Solvers;

@@ -3,7 +3,6 @@ using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using FastDufp.Bench.Paper;
 using FastDufp.Formats;
-using FastDufp.Linear.Profiling;
 using FastDufp.Running;
 
 namespace FastDufp.Bench.Profiling;

@@ -1,8 +1,8 @@
 using System.Collections.Concurrent;
 using FastDufp.Cli.Reports;
 using FastDufp.Cli.Terminal;
+using FastDufp.Files;
 using FastDufp.Formats;
-using FastDufp.Linear.Files;
 using FastDufp.Paths;
 using FastDufp.Running;
 

@@ -2,7 +2,7 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
 using FastDufp.Cli.Tables;
-using FastDufp.Linear.Files;
+using FastDufp.Files;
 
 namespace FastDufp.Cli.Batch;
 

@@ -3,8 +3,8 @@ using System.Text;
 using System.Text.Json;
 using FastDufp.Cli.Compare;
 using FastDufp.Cli.Tables;
+using FastDufp.Files;
 using FastDufp.Formats;
-using FastDufp.Linear.Files;
 using FastDufp.Model;
 
 namespace FastDufp.Cli.Commands;

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Numerics;
+using FastDufp.Files;
 using FastDufp.Formats;
-using FastDufp.Linear.Files;
 using FastDufp.Model;
 
 namespace FastDufp.Cli.Commands;

@@ -2,9 +2,9 @@ using System.CommandLine;
 using System.Diagnostics;
 using System.Text;
 using FastDufp.Cli.Tables;
+using FastDufp.Files;
 using FastDufp.Formats;
 using FastDufp.Linear;
-using FastDufp.Linear.Files;
 using FastDufp.Linear.Mps;
 using FastDufp.Model;
 

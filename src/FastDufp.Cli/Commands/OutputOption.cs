@@ -1,5 +1,5 @@
 using System.CommandLine;
-using FastDufp.Linear.Files;
+using FastDufp.Files;
 
 namespace FastDufp.Cli.Commands;
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using FastDufp.Cli.Terminal;
+using FastDufp.Files;
 using FastDufp.Formats;
-using FastDufp.Linear.Files;
 using FastDufp.Running;
 
 namespace FastDufp.Cli.Commands;

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using FastDufp.Linear.Files;
+using FastDufp.Files;
 using FastDufp.Paths;
 
 namespace FastDufp.Cli.Commands;

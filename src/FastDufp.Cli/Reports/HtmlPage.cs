@@ -2,7 +2,7 @@ using System.Net;
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
-using FastDufp.Linear.Files;
+using FastDufp.Files;
 
 namespace FastDufp.Cli.Reports;
 

@@ -1,7 +1,7 @@
 using System.Buffers;
 using System.Globalization;
 using System.Text;
-using FastDufp.Linear.Files;
+using FastDufp.Files;
 
 namespace FastDufp.Cli.Tables;
 

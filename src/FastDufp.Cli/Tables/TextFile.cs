@@ -1,7 +1,7 @@
 using System.Buffers;
 using System.Text;
 using System.Text.RegularExpressions;
-using FastDufp.Linear.Files;
+using FastDufp.Files;
 
 namespace FastDufp.Cli.Tables;
 

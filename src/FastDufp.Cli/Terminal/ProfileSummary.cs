@@ -1,6 +1,5 @@
 using FastDufp.Formats;
 using FastDufp.Graphs.Lanes;
-using FastDufp.Linear.Profiling;
 using FastDufp.Running;
 
 namespace FastDufp.Cli.Terminal;

@@ -10,19 +10,19 @@ namespace FastDufp.Linear.Branching;
 internal sealed class BranchAndCut
 {
     private readonly Search search;
-    private readonly Schedule heuristics;
+    private readonly HeuristicSchedule heuristics;
 
     private BranchAndCut(Search search)
     {
         this.search = search;
-        heuristics = new Schedule(search, (part, limit) => Solve(search.Run, part, search, limit, SearchRole.Heuristic));
+        heuristics = new HeuristicSchedule(search, (part, limit) => Solve(search.Run, part, search, limit, SearchRole.Heuristic));
     }
 
     /// <summary>
     /// Searches a problem in the columns of the parent, or of the model. Returns a bound on its solutions that beat the
     /// incumbent, which is infinite if there are none.
     /// </summary>
-    public static double Solve(MipState run, Problem problem, Search? parent, SolveLimit limit, SearchRole role)
+    public static double Solve(MipState run, SparseProblem problem, Search? parent, SolveLimit limit, SearchRole role)
     {
         Presolver? presolver = limit.UnlessReached(() => new Presolver(problem, integers: true, limit));
         if (presolver is null || presolver.IsInfeasible)

@@ -9,7 +9,7 @@ namespace FastDufp.Linear.Branching;
 /// One MIP solve: branch and cut in doubles, and exact arithmetic where the numbers call for it. Each way to solve
 /// returns a verdict, or Unknown.
 /// </summary>
-internal sealed class MipRun(LinearModel model, Problem problem, MipOptions options, SolveLimit limit)
+internal sealed class MipRun(LinearModel model, SparseProblem problem, MipOptions options, SolveLimit limit)
 {
     // Units of work for exact arithmetic: before the search in doubles, to review its verdict, and where it has none.
     private const double FirstExactWork = 30;
@@ -33,7 +33,7 @@ internal sealed class MipRun(LinearModel model, Problem problem, MipOptions opti
     private LinearStatus Decide()
     {
         double startWork = limit.WorkDone;
-        Problem near = Magnitudes.WithoutFarBounds(problem, Magnitudes.FarBound);
+        SparseProblem near = Magnitudes.WithoutFarBounds(problem, Magnitudes.FarBound);
         bool isDelicate = isSmall ? Magnitudes.IsWide(problem) : Magnitudes.IsExtreme(near);
         if (isSmall && isDelicate && SolveExactly(FirstExactWork) is not LinearStatus.Unknown and var exact)
         {
@@ -59,7 +59,7 @@ internal sealed class MipRun(LinearModel model, Problem problem, MipOptions opti
 
     // Searches the problem without some far bounds, which would ruin the digits of every value and seldom matter.
     // The bound that this proves holds with them too, and each solution is checked against them.
-    private LinearStatus SolveInDoubles(Problem relaxed)
+    private LinearStatus SolveInDoubles(SparseProblem relaxed)
     {
         state.RaiseBound(BranchAndCut.Solve(state, relaxed, null, limit, SearchRole.Main));
         return state.RelaxationIsUnbounded ? SettleUnbounded()
@@ -105,7 +105,7 @@ internal sealed class MipRun(LinearModel model, Problem problem, MipOptions opti
         {
             double bound = state.Bound;
             state.Check.Strictness = new BackwardError(problem, rounding);
-            Problem relaxed = Magnitudes.WithoutFarBounds(problem, Magnitudes.OverflowingBound);
+            SparseProblem relaxed = Magnitudes.WithoutFarBounds(problem, Magnitudes.OverflowingBound);
             BranchAndCut.Solve(state, relaxed, null, limit.Nested(ReviewWork), SearchRole.Main);
             state.Bound = bound;
         }
@@ -124,7 +124,7 @@ internal sealed class MipRun(LinearModel model, Problem problem, MipOptions opti
 
         if (state.Incumbent is null)
         {
-            Problem costless = problem.Copy();
+            SparseProblem costless = problem.Copy();
             Array.Clear(costless.Cost);
             MipResult found = new MipRun(model, costless, new MipOptions(), limit).Solve();
             (state.Nodes, state.Iterations) = (state.Nodes + found.Nodes, state.Iterations + found.Iterations);

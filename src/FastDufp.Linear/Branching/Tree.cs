@@ -5,7 +5,7 @@ using FastDufp.Linear.Simplex;
 namespace FastDufp.Linear.Branching;
 
 /// <summary>The branch-and-bound tree. It takes the open node with the best bound, and plunges from there while that looks worthwhile.</summary>
-internal sealed class Tree(Search search, Schedule heuristics)
+internal sealed class Tree(Search search, HeuristicSchedule heuristics)
 {
     // Open nodes keep a basis while these fit, and past a number of open nodes the search goes depth first.
     private const long MostBasisBytes = 100_000_000;
@@ -15,10 +15,10 @@ internal sealed class Tree(Search search, Schedule heuristics)
 
     private readonly PriorityQueue<Node, double> open = new();
     private readonly Stack<Node> overflow = new();
-    private readonly Brancher brancher = new(search);
+    private readonly BranchSelector brancher = new(search);
     private readonly ReducedCosts nodeCosts = new(search);
     private readonly Domain domain = search.Domain;
-    private readonly Relaxation lp = search.Lp;
+    private readonly NodeLp lp = search.Lp;
     private int rootMark = search.Domain.Mark;
     private double rootCutoff = search.Cutoff;
     private long nodes;

@@ -8,7 +8,7 @@ namespace FastDufp.Linear.Conflicts;
 internal sealed class PartialModel
 {
     private readonly LinearModel model;
-    private readonly Problem problem;
+    private readonly SparseProblem problem;
     private readonly int[] newRow;
     private readonly int[] newColumn;
     private SimplexEngine? engine;

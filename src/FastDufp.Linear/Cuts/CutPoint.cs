@@ -21,7 +21,7 @@ internal readonly struct VariableBound(int column, double slope, double constant
 /// </summary>
 internal sealed class CutPoint
 {
-    public readonly Problem Problem;
+    public readonly SparseProblem Problem;
     public readonly SparseLists Rows;
     public readonly int ColumnCount;
     public readonly double[] Values;

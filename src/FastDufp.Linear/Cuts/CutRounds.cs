@@ -15,7 +15,7 @@ internal sealed class CutRounds(Search search)
     /// <summary>Needs a solved relaxation, and leaves one. False if the search is over.</summary>
     public bool Run()
     {
-        Relaxation lp = search.Lp;
+        NodeLp lp = search.Lp;
         int rounds = search.Role == SearchRole.Heuristic ? 5 : search.IsHasty ? 10 : 100;
         double first = lp.Bound, end = search.Limit.WorkDone + (search.IsHasty ? 300 : 3000);
         for (int round = 0, stalls = 0; round < rounds && stalls < MostStalls && lp.Fractional.Count > 0 && !search.Limit.IsPast(end); round++)
@@ -50,7 +50,7 @@ internal sealed class CutRounds(Search search)
     private List<Cut> Separate()
     {
         var point = new CutPoint(search);
-        var covers = new CoverCuts(point, pool, search.Limit);
+        var covers = new KnapsackCuts(point, pool, search.Limit);
         for (int row = 0; row < search.Problem.RowCount && !search.Limit.IsReached; row++)
         {
             covers.Separate(row);
@@ -67,7 +67,7 @@ internal sealed class CutRounds(Search search)
     private void Exchange(List<Cut> added, bool dropAll = false)
     {
         LpBasis old = search.Lp.State.GetBasis();
-        Problem problem = search.Problem.Copy();
+        SparseProblem problem = search.Problem.Copy();
         int rowCount = problem.RowCount;
         var cuts = new List<Cut>();
         var basis = new LpBasis(problem.ColumnCount, rowCount + inLp.Count + added.Count);

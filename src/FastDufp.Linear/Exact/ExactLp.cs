@@ -6,7 +6,7 @@ namespace FastDufp.Linear.Exact;
 internal static class ExactLp
 {
     /// <summary>Null if the limit came first, or if the problem's numbers overflowed in presolve.</summary>
-    public static LpResult? Solve(Problem problem, LpBasis? start, SolveLimit limit) => limit.UnlessReached(() =>
+    public static LpResult? Solve(SparseProblem problem, LpBasis? start, SolveLimit limit) => limit.UnlessReached(() =>
     {
         if (!Magnitudes.AreFinite(problem))
         {

@@ -8,7 +8,7 @@ namespace FastDufp.Linear.Exact;
 /// </summary>
 internal sealed class ExactProblem
 {
-    public ExactProblem(Problem problem, SolveLimit limit)
+    public ExactProblem(SparseProblem problem, SolveLimit limit)
     {
         (RowCount, ColumnCount, Constant) = (problem.RowCount, problem.ColumnCount, Rational.Of(problem.Constant));
         Columns = new ExactColumn[VariableCount];

@@ -8,7 +8,7 @@ namespace FastDufp.Linear.Exact;
 /// <param name="limit">The budget.</param>
 /// <param name="onSolution">Gets the values and the objective of each better solution.</param>
 internal sealed class ExactSearch(
-    Problem problem, double relativeGap, SolveLimit limit, Action<double[], double> onSolution)
+    SparseProblem problem, double relativeGap, SolveLimit limit, Action<double[], double> onSolution)
 {
     // The deepest of equally good nodes comes first, which finds solutions when the costs give no lead.
     private readonly PriorityQueue<Node, Node> open = new(Comparer<Node>.Create((left, right) =>

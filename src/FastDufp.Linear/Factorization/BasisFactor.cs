@@ -73,7 +73,7 @@ internal sealed class BasisFactor
     /// </summary>
     public bool Build(SparseLists matrix, int[] candidates, int count, int[] basic, SolveLimit limit)
     {
-        using var _ = PhaseClock.Enter(Phase.Factorization);
+        using var _ = PhaseListener.Enter(EnginePhase.Factorization);
         if (elimination is null || elimination.Capacity < count)
         {
             elimination = new Elimination(size, Math.Max(size, count));

@@ -24,7 +24,7 @@ internal enum DiveRule
 internal sealed class Diving(Search search)
 {
     private readonly Domain domain = search.Domain;
-    private readonly Relaxation lp = search.Lp;
+    private readonly NodeLp lp = search.Lp;
 
     /// <summary>
     /// Needs no relaxation, so that even a solve stopped in the first LP may have a solution. Each integer column goes
@@ -215,7 +215,7 @@ internal sealed class Diving(Search search)
 
     private int Locks(int column, bool up)
     {
-        Problem problem = search.Problem;
+        SparseProblem problem = search.Problem;
         int locks = 0;
         for (int at = problem.Columns.Start[column]; at < problem.Columns.End[column]; at++)
         {

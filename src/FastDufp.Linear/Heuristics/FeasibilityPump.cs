@@ -15,7 +15,7 @@ internal static class FeasibilityPump
     public static void Run(Search search, double work)
     {
         SolveLimit limit = search.Limit.Nested(work: work);
-        Problem problem = search.Restrict(search.Problem);
+        SparseProblem problem = search.Restrict(search.Problem);
         SimplexEngine engine = new SimplexEngine().Load(problem, null, limit);
         double[] values = (double[])search.Lp.Values.Clone(), rounded = new double[values.Length];
         double costNorm = 1e-9;

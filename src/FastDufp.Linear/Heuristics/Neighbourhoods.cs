@@ -4,7 +4,7 @@ using FastDufp.Linear.Sparse;
 namespace FastDufp.Linear.Heuristics;
 
 /// <summary>Searches a part of a problem, and returns a bound on its solutions that beat the incumbent.</summary>
-internal delegate double PartSolver(Problem part, SolveLimit limit);
+internal delegate double PartSolver(SparseProblem part, SolveLimit limit);
 
 /// <summary>Fixes most integer columns and searches the rest as a small MIP. The domain must be at the root.</summary>
 internal sealed class Neighbourhoods(Search search, PartSolver solvePart)
@@ -22,7 +22,7 @@ internal sealed class Neighbourhoods(Search search, PartSolver solvePart)
     /// <summary>Searches all roundings of the guide (RENS; Berthold, 2014).</summary>
     public void SearchRoundings(double work)
     {
-        Problem problem = search.Restrict(search.Problem);
+        SparseProblem problem = search.Restrict(search.Problem);
         foreach (int column in search.Integers)
         {
             Confine(problem, column, Math.Floor(relaxed[column] + WholeNumbers.Tolerance), Math.Ceiling(relaxed[column] - WholeNumbers.Tolerance));
@@ -51,7 +51,7 @@ internal sealed class Neighbourhoods(Search search, PartSolver solvePart)
         }
 
         Widen(free, isFree, (int)Math.Min(free.Count + (extraShare * search.Integers.Length), MostFreeShare * search.Integers.Length));
-        Problem problem = search.Restrict(search.Problem);
+        SparseProblem problem = search.Restrict(search.Problem);
         foreach (int column in search.Integers)
         {
             if (!isFree[column])
@@ -65,7 +65,7 @@ internal sealed class Neighbourhoods(Search search, PartSolver solvePart)
         extraShare = search.Run.Objective < before ? extraShare : exhausted ? Math.Min(0.5, (1.5 * extraShare) + 0.02) : 0.5 * extraShare;
     }
 
-    private static void Confine(Problem problem, int column, double lower, double upper)
+    private static void Confine(SparseProblem problem, int column, double lower, double upper)
     {
         lower = Math.Clamp(lower, problem.Lower[column], problem.Upper[column]);
         problem.Upper[column] = Math.Clamp(upper, lower, problem.Upper[column]);
@@ -96,7 +96,7 @@ internal sealed class Neighbourhoods(Search search, PartSolver solvePart)
     }
 
     // True if the neighbourhood was searched to its end.
-    private bool Explore(Problem problem, double work)
+    private bool Explore(SparseProblem problem, double work)
     {
         int free = 0;
         foreach (int column in search.Integers)

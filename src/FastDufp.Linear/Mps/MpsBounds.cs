@@ -17,7 +17,7 @@ internal sealed class MpsBounds(MpsLines lines, LinearModel model, Dictionary<st
         ZeroAllowed = 4,
     }
 
-    private Problem Problem => model.Problem;
+    private SparseProblem Problem => model.Problem;
 
     public void ReadLine()
     {

@@ -1,5 +1,5 @@
 using System.Text;
-using FastDufp.Linear.Files;
+using FastDufp.Files;
 
 namespace FastDufp.Linear.Mps;
 

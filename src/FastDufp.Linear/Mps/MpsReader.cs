@@ -41,7 +41,7 @@ internal sealed class MpsReader
         bounds = new MpsBounds(lines, model, columns, sets);
     }
 
-    private Problem Problem => model.Problem;
+    private SparseProblem Problem => model.Problem;
 
     public LinearModel Read()
     {

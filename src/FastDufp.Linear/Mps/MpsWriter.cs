@@ -8,7 +8,7 @@ internal sealed class MpsWriter(LinearModel model, TextWriter writer, int longes
 {
     private const string Objective = "OBJECTIVE";
 
-    private readonly Problem problem = model.Problem;
+    private readonly SparseProblem problem = model.Problem;
     private readonly string[] rows = UsableNames(model.RowLabels, model.RowCount, 'R', longestName);
     private readonly string[] columns = UsableNames(model.ColumnLabels, model.ColumnCount, 'C', longestName);
 

@@ -9,7 +9,7 @@ internal sealed class ColumnRules(ShrinkingProblem problem, List<Reduction> redu
     private const int MostFill = 4;
     private const double DualMargin = 1e-7;
 
-    private readonly Problem numbers = problem.Numbers;
+    private readonly SparseProblem numbers = problem.Numbers;
     private readonly double[] leastDual = new double[problem.Numbers.RowCount];
     private readonly double[] greatestDual = new double[problem.Numbers.RowCount];
 

@@ -8,7 +8,7 @@ internal sealed class IntegerRules(ShrinkingProblem problem)
     private const double Tolerance = 1e-6;
     private const double LargestBound = 1e8;
 
-    private readonly Problem numbers = problem.Numbers;
+    private readonly SparseProblem numbers = problem.Numbers;
 
     public void Apply(int row)
     {

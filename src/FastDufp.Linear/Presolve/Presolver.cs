@@ -10,13 +10,13 @@ internal sealed class Presolver
 {
     private const int MostPasses = 30;
 
-    private readonly Problem original;
+    private readonly SparseProblem original;
     private readonly ShrinkingProblem problem;
     private readonly List<Reduction> reductions = [];
     private readonly int[] keptRows;
 
     /// <summary>With <paramref name="integers"/>, it uses integrality, and only values can be carried back.</summary>
-    public Presolver(Problem original, bool integers, SolveLimit limit)
+    public Presolver(SparseProblem original, bool integers, SolveLimit limit)
     {
         this.original = original;
         problem = new ShrinkingProblem(original, limit);
@@ -38,7 +38,7 @@ internal sealed class Presolver
         limit.Charge(20L * original.Columns.CountEntries());
     }
 
-    public Problem Reduced { get; }
+    public SparseProblem Reduced { get; }
 
     /// <summary>The original number of each column of the reduced problem.</summary>
     public int[] KeptColumns { get; }

@@ -7,7 +7,7 @@ internal sealed class RowRules(ShrinkingProblem problem, List<Reduction> reducti
 {
     private const double Tolerance = 1e-9;
 
-    private readonly Problem numbers = problem.Numbers;
+    private readonly SparseProblem numbers = problem.Numbers;
 
     public void Apply(int row)
     {

@@ -8,7 +8,7 @@ namespace FastDufp.Linear.Presolve;
 /// </summary>
 internal sealed class ShrinkingProblem
 {
-    public readonly Problem Numbers;
+    public readonly SparseProblem Numbers;
     public readonly int[] RowLength;
     public readonly int[] ColumnLength;
     public readonly bool[] RowIsGone;
@@ -28,7 +28,7 @@ internal sealed class ShrinkingProblem
     private readonly SolveLimit limit;
     private int reads;
 
-    public ShrinkingProblem(Problem problem, SolveLimit limit)
+    public ShrinkingProblem(SparseProblem problem, SolveLimit limit)
     {
         this.limit = limit;
         Numbers = problem.Copy();

@@ -24,7 +24,7 @@ internal sealed class Domain
 
     private const double Tolerance = 1e-6;
 
-    private readonly Problem problem;
+    private readonly SparseProblem problem;
     private readonly SolveLimit limit;
     private readonly SparseLists rows;
 
@@ -38,7 +38,7 @@ internal sealed class Domain
     private int queued;
     private long work;
 
-    public Domain(Problem problem, SolveLimit limit)
+    public Domain(SparseProblem problem, SolveLimit limit)
     {
         (this.problem, this.limit, rows) = (problem, limit, problem.BuildRows());
         Lower = problem.Lower[..problem.ColumnCount];

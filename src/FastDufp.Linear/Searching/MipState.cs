@@ -3,7 +3,7 @@ using FastDufp.Linear.Sparse;
 namespace FastDufp.Linear.Searching;
 
 /// <summary>What all the searches of one MIP solve share: the incumbent, the bound and the counts.</summary>
-internal sealed class MipState(LinearModel model, Problem problem, MipOptions options, SolveLimit limit)
+internal sealed class MipState(LinearModel model, SparseProblem problem, MipOptions options, SolveLimit limit)
 {
     private readonly double absoluteGap = AbsoluteGap(problem);
     private StartUse start;
@@ -75,7 +75,7 @@ internal sealed class MipState(LinearModel model, Problem problem, MipOptions op
         ValueArray = Incumbent ?? [],
     };
 
-    private static double AbsoluteGap(Problem problem)
+    private static double AbsoluteGap(SparseProblem problem)
     {
         double largestCost = 0;
         for (int column = 0; column < problem.ColumnCount; column++)

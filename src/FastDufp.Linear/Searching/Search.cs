@@ -41,7 +41,7 @@ internal sealed class Search
 
         Integers = [.. integers];
         Domain = new Domain(Problem, limit);
-        Lp = new Relaxation(this);
+        Lp = new NodeLp(this);
         Pseudocosts = new Pseudocosts(Problem.ColumnCount);
         RootCosts = new ReducedCosts(this);
     }
@@ -52,13 +52,13 @@ internal sealed class Search
 
     public SearchRole Role { get; }
 
-    public Problem Problem { get; }
+    public SparseProblem Problem { get; }
 
     public int[] Integers { get; }
 
     public Domain Domain { get; }
 
-    public Relaxation Lp { get; }
+    public NodeLp Lp { get; }
 
     public Pseudocosts Pseudocosts { get; }
 
@@ -129,9 +129,9 @@ internal sealed class Search
     }
 
     /// <summary>A copy of a problem in this search's columns, under the domain's bounds on the integer ones.</summary>
-    public Problem Restrict(Problem problem)
+    public SparseProblem Restrict(SparseProblem problem)
     {
-        Problem copy = problem.Copy();
+        SparseProblem copy = problem.Copy();
         foreach (int column in Integers)
         {
             (copy.Lower[column], copy.Upper[column]) = (Domain.Lower[column], Domain.Upper[column]);

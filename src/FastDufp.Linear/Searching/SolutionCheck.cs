@@ -4,7 +4,7 @@ using FastDufp.Linear.Sparse;
 namespace FastDufp.Linear.Searching;
 
 /// <summary>Decides whether values solve a MIP as it was given, and mends their continuous part if need be.</summary>
-internal sealed class SolutionCheck(Problem problem, SolveLimit limit)
+internal sealed class SolutionCheck(SparseProblem problem, SolveLimit limit)
 {
     /// <summary>If set, a miss within the tolerance must also be one that this explains.</summary>
     public BackwardError? Strictness { get; set; }
@@ -59,7 +59,7 @@ internal sealed class SolutionCheck(Problem problem, SolveLimit limit)
     // The best continuous values for the given integer ones, or infeasible ones if there are none.
     private double[] Complete(double[] values)
     {
-        Problem rest = problem.Copy();
+        SparseProblem rest = problem.Copy();
         for (int column = 0; column < problem.ColumnCount; column++)
         {
             if (problem.IsInteger[column])

@@ -6,7 +6,7 @@ namespace FastDufp.Linear.Simplex;
 /// Tells whether a verdict is exactly true of a problem whose numbers each differ from the given ones by at most a
 /// share (Oettli and Prager, 1964). Unlike a fixed tolerance, that overlooks no number for being small.
 /// </summary>
-internal sealed class BackwardError(Problem problem, double share)
+internal sealed class BackwardError(SparseProblem problem, double share)
 {
     private const double RelativeGap = 1e-8;
 

@@ -11,7 +11,7 @@ internal static class Certificates
     private const double Rounding = 1e-11;
     private const double RayTolerance = 1e-9;
 
-    public static bool IsFeasible(Problem problem, ReadOnlySpan<double> values, double[] activities)
+    public static bool IsFeasible(SparseProblem problem, ReadOnlySpan<double> values, double[] activities)
     {
         for (int column = 0; column < problem.ColumnCount; column++)
         {
@@ -38,7 +38,7 @@ internal static class Certificates
     /// The stricter test for a MIP's solution, which no simplex vouches for once its integer columns are rounded. It
     /// forgives little more than the last digits of the values, and less on a row of small entries.
     /// </summary>
-    public static bool IsSolution(Problem problem, double[] values)
+    public static bool IsSolution(SparseProblem problem, double[] values)
     {
         CompensatedSum[] sums = CompensatedSum.OfRows(problem, values);
         double[]? largest = null;
@@ -58,7 +58,7 @@ internal static class Certificates
         double.IsFinite(objective) && Math.Abs(objective - bound) <= 1e-7 * Math.Max(1, Math.Abs(objective));
 
     /// <summary>The bound that the duals prove, or minus infinity if they are not feasible within the tolerance.</summary>
-    public static double DualBound(Problem problem, LpResult result)
+    public static double DualBound(SparseProblem problem, LpResult result)
     {
         double largestCost = 0;
         for (int column = 0; column < problem.ColumnCount; column++)
@@ -86,7 +86,7 @@ internal static class Certificates
         return double.IsNaN(bound) ? double.NegativeInfinity : bound;
     }
 
-    public static bool ProvesInfeasible(Problem problem, double[] ray)
+    public static bool ProvesInfeasible(SparseProblem problem, double[] ray)
     {
         double margin = 0, size = 0;
         for (int row = 0; row < problem.RowCount; row++)
@@ -111,7 +111,7 @@ internal static class Certificates
         return margin > 1e-14 * size;
     }
 
-    public static bool ProvesUnbounded(Problem problem, double[] ray)
+    public static bool ProvesUnbounded(SparseProblem problem, double[] ray)
     {
         double[] activities = problem.Activities(ray), sizes = RowSizes(problem, ray);
         for (int row = 0; row < problem.RowCount; row++)
@@ -155,7 +155,7 @@ internal static class Certificates
     private static bool IsWithin(double value, double lower, double upper, double size) =>
         value >= lower - Tolerance - (Rounding * size) && value <= upper + Tolerance + (Rounding * size);
 
-    private static double ColumnSize(Problem problem, int column, double[] multipliers)
+    private static double ColumnSize(SparseProblem problem, int column, double[] multipliers)
     {
         SparseLists columns = problem.Columns;
         double size = 0;
@@ -167,7 +167,7 @@ internal static class Certificates
         return size;
     }
 
-    private static double[] LargestEntries(Problem problem)
+    private static double[] LargestEntries(SparseProblem problem)
     {
         SparseLists columns = problem.Columns;
         double[] largest = new double[problem.RowCount];
@@ -182,7 +182,7 @@ internal static class Certificates
         return largest;
     }
 
-    private static double[] RowSizes(Problem problem, ReadOnlySpan<double> values)
+    private static double[] RowSizes(SparseProblem problem, ReadOnlySpan<double> values)
     {
         SparseLists columns = problem.Columns;
         double[] sizes = new double[problem.RowCount];

@@ -7,7 +7,7 @@ namespace FastDufp.Linear.Simplex;
 /// An LP solve whose verdict does not rest on the tolerances. Where the simplex gives none, or one that rounding does
 /// not explain, it goes on with finer tolerances and then in exact arithmetic.
 /// </summary>
-internal sealed class ConfirmedLp(Problem problem, SolveLimit limit)
+internal sealed class ConfirmedLp(SparseProblem problem, SolveLimit limit)
 {
     // Units of work for exact arithmetic: to settle a doubt about a large model, and where no verdict stands without.
     private const double WorkOnDoubt = 30;
@@ -22,7 +22,7 @@ internal sealed class ConfirmedLp(Problem problem, SolveLimit limit)
     public SimplexEngine? Engine => engineIsStale ? null : run.Engine;
 
     /// <summary>The share of a row's terms that the simplex may lose to rounding without raising a doubt.</summary>
-    public static double ShareFor(Problem problem) => Magnitudes.IsSmall(problem) ? 1e-12 : 1e-9;
+    public static double ShareFor(SparseProblem problem) => Magnitudes.IsSmall(problem) ? 1e-12 : 1e-9;
 
     public LpResult SolveCold(bool presolve) =>
         Confirm(run.SolveCold(presolve), always: isSmall && Magnitudes.IsWide(problem));
@@ -112,9 +112,9 @@ internal sealed class ConfirmedLp(Problem problem, SolveLimit limit)
     }
 
     // Widens the rows of a proof of infeasibility by a share of their terms.
-    private Problem Loosened(LpResult proof, double share)
+    private SparseProblem Loosened(LpResult proof, double share)
     {
-        Problem loose = problem.Copy();
+        SparseProblem loose = problem.Copy();
         CompensatedSum[] sums = CompensatedSum.OfRows(problem, proof.Values);
         for (int row = 0; row < problem.RowCount; row++)
         {

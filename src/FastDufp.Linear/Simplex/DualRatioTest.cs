@@ -23,7 +23,7 @@ internal sealed class DualRatioTest(SimplexState state)
     /// <summary>The entering variable, or -1. The violation is positive above the upper bound and negative below the lower.</summary>
     public int Choose(PivotRow row, double violation, double smallestPivot)
     {
-        using var _ = PhaseClock.Enter(Phase.RatioTest);
+        using var _ = PhaseListener.Enter(EnginePhase.RatioTest);
         double slope = Math.Abs(violation);
         int count = Collect(row, violation > 0 ? 1 : -1, slope, smallestPivot);
         state.Limit.Charge(5L * row.Count);

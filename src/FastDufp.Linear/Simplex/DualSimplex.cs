@@ -322,7 +322,7 @@ internal sealed class DualSimplex(SimplexState state, PivotRow row, Violations v
     [MethodImpl(Hot.Loop)]
     private void UpdateWeights(int entering, int leaving, double pivot)
     {
-        using var _ = PhaseClock.Enter(Phase.SimplexPricing);
+        using var _ = PhaseListener.Enter(EnginePhase.Pricing);
         edgeColumn.CopyFrom(row.Multipliers);
         state.Factor.Solve(edgeColumn);
         double[] weights = state.EdgeWeights, column = state.Column.Values, products = edgeColumn.Values;

@@ -4,7 +4,7 @@ using FastDufp.Linear.Sparse;
 namespace FastDufp.Linear.Simplex;
 
 /// <summary>One LP solve from start to end: presolve, the simplex, a check on the problem as given, and recovery if that fails.</summary>
-internal sealed class LpRun(Problem problem, SolveLimit limit)
+internal sealed class LpRun(SparseProblem problem, SolveLimit limit)
 {
     private const double FinestTolerance = 1e-11;
 
@@ -74,7 +74,7 @@ internal sealed class LpRun(Problem problem, SolveLimit limit)
         return Judge(Read(problem, engine.State), outcome, engine.State.Ray);
     }
 
-    private static LpResult Read(Problem problem, SimplexState state)
+    private static LpResult Read(SparseProblem problem, SimplexState state)
     {
         double[] values = new double[problem.ColumnCount], duals = new double[problem.RowCount];
         state.GetValues(values);
@@ -89,7 +89,7 @@ internal sealed class LpRun(Problem problem, SolveLimit limit)
     // Presolve only ever supplies a starting basis. Every verdict and ray then comes from the problem as given.
     private LpResult? SolvePresolved()
     {
-        Problem near = Magnitudes.WithoutFarBounds(problem, Magnitudes.FarBound);
+        SparseProblem near = Magnitudes.WithoutFarBounds(problem, Magnitudes.FarBound);
         var presolver = new Presolver(near, integers: false, limit);
         if (presolver.IsInfeasible || limit.IsReached)
         {

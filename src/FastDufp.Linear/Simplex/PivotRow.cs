@@ -28,7 +28,7 @@ internal sealed class PivotRow(SimplexState state)
 
     public void ComputeEntries()
     {
-        using var _ = PhaseClock.Enter(Phase.SimplexPricing);
+        using var _ = PhaseListener.Enter(EnginePhase.Pricing);
         long entries = 0;
         for (int k = 0; k < Multipliers.Count; k++)
         {

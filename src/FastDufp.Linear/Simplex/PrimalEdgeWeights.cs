@@ -28,7 +28,7 @@ internal sealed class PrimalEdgeWeights(SimplexState state)
     /// <summary>Follows a pivot that is about to happen, whose column is solved.</summary>
     public void Update(PivotRow row, int entering, int position)
     {
-        using var _ = PhaseClock.Enter(Phase.SimplexPricing);
+        using var _ = PhaseListener.Enter(EnginePhase.Pricing);
         double pivot = state.Column.Values[position], weight = (Project() + (isCounted[entering] ? 1 : 0)) / (pivot * pivot);
         state.Factor.SolveTransposed(this.edge);
         SparseLists columns = state.Columns;

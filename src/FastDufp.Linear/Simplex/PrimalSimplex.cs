@@ -182,7 +182,7 @@ internal sealed class PrimalSimplex(SimplexState state, PivotRow row, Violations
 
     private int ChooseLeaving(double direction, double range, double smallestPivot)
     {
-        using var _ = PhaseClock.Enter(Phase.RatioTest);
+        using var _ = PhaseListener.Enter(EnginePhase.RatioTest);
         double[] column = state.Column.Values, values = state.Value, lower = state.Lower, upper = state.Upper;
         int[] basic = state.Basic;
         double longestStep = range, tolerance = state.Tolerance;

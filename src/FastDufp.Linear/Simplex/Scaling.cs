@@ -10,7 +10,7 @@ internal static class Scaling
     /// <summary>
     /// The factor by which each variable's scaled value is multiplied to give its true one: first the columns, then the rows.
     /// </summary>
-    public static double[] Compute(Problem problem, int passes, SolveLimit limit)
+    public static double[] Compute(SparseProblem problem, int passes, SolveLimit limit)
     {
         int columnCount = problem.ColumnCount, rowCount = problem.RowCount;
         double[] scales = new double[columnCount + rowCount];

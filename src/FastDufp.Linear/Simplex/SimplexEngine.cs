@@ -30,7 +30,7 @@ internal sealed class SimplexEngine
     /// left out, so the caller must check them.
     /// </summary>
     public SimplexEngine Load(
-        Problem problem, LpBasis? basis, SolveLimit limit, bool scale = true, double farBound = double.PositiveInfinity)
+        SparseProblem problem, LpBasis? basis, SolveLimit limit, bool scale = true, double farBound = double.PositiveInfinity)
     {
         isCold = basis is null;
         double[] scales = Scaling.Compute(problem, !scale ? 0 : isCold ? ColdScalingPasses : WarmScalingPasses, limit);

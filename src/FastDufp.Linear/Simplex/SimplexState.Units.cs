@@ -14,7 +14,7 @@ internal sealed partial class SimplexState
     private double constant;
 
     /// <summary>Loads a problem. The large buffers of an earlier state, which is then spent, are used again.</summary>
-    public SimplexState(Problem problem, double[] scales, double farBound, SimplexState? spent, SolveLimit limit)
+    public SimplexState(SparseProblem problem, double[] scales, double farBound, SimplexState? spent, SolveLimit limit)
     {
         this.farBound = farBound;
         (RowCount, ColumnCount, Scales) = (problem.RowCount, problem.ColumnCount, scales);
@@ -61,7 +61,7 @@ internal sealed partial class SimplexState
 
     public double RowDual(int row) => 0 - ReducedCost(ColumnCount + row);
 
-    public void LoadBoundsAndCosts(Problem problem)
+    public void LoadBoundsAndCosts(SparseProblem problem)
     {
         double largest = 0, exponents = 0, count = 0;
         for (int column = 0; column < ColumnCount; column++)

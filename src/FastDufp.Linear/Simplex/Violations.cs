@@ -42,7 +42,7 @@ internal sealed class Violations(int size)
     [MethodImpl(Hot.Loop)]
     public int Steepest(double[] weights)
     {
-        using var _ = PhaseClock.Enter(Phase.SimplexPricing);
+        using var _ = PhaseListener.Enter(EnginePhase.Pricing);
         double[] squares = this.squares;
         int[] listed = this.listed;
         int best = -1, count = Count;

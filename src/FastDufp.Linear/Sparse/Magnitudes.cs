@@ -12,17 +12,17 @@ internal static class Magnitudes
     public const double OverflowingBound = 1e100;
 
     /// <summary>Whether exact arithmetic takes no time to speak of.</summary>
-    public static bool IsSmall(Problem problem) => problem.RowCount + problem.ColumnCount <= 100;
+    public static bool IsSmall(SparseProblem problem) => problem.RowCount + problem.ColumnCount <= 100;
 
     /// <summary>Whether the numbers lie so far apart, or so far from one, that a tolerance may hide some.</summary>
-    public static bool IsWide(Problem problem)
+    public static bool IsWide(SparseProblem problem)
     {
         (Spread entries, Spread costs, Spread bounds) = SpreadsOf(problem);
         return entries.Ratio >= 1e4 || costs.Ratio >= 1e6 || bounds.Ratio >= 1e6;
     }
 
     /// <summary>Whether some number is as small as the tolerances, or as large as their inverse.</summary>
-    public static bool IsExtreme(Problem problem)
+    public static bool IsExtreme(SparseProblem problem)
     {
         (Spread entries, Spread costs, Spread bounds) = SpreadsOf(problem);
 
@@ -31,14 +31,14 @@ internal static class Magnitudes
     }
 
     /// <summary>Whether the costs and entries are all numbers, as those of a model are.</summary>
-    public static bool AreFinite(Problem problem)
+    public static bool AreFinite(SparseProblem problem)
     {
         (Spread entries, Spread costs, _) = SpreadsOf(problem);
         return !entries.HasOverflow && !costs.HasOverflow && double.IsFinite(problem.Constant);
     }
 
     /// <summary>The largest <see cref="WrittenNumber.Rounding"/> of the problem's numbers.</summary>
-    public static double Rounding(Problem problem)
+    public static double Rounding(SparseProblem problem)
     {
         // Finding a number's digits is slow, and how a model was written shows in its first thousands of numbers.
         const int MostSeen = 10_000;
@@ -65,9 +65,9 @@ internal static class Magnitudes
     }
 
     /// <summary>A relaxation that lacks the bounds from so far out, or the problem itself if it has none.</summary>
-    public static Problem WithoutFarBounds(Problem problem, double far)
+    public static SparseProblem WithoutFarBounds(SparseProblem problem, double far)
     {
-        Problem near = problem;
+        SparseProblem near = problem;
         for (int column = 0; column < problem.ColumnCount; column++)
         {
             if (HasFar(problem.Lower[column], problem.Upper[column], far))
@@ -101,7 +101,7 @@ internal static class Magnitudes
         return nearLower != lower || nearUpper != upper;
     }
 
-    private static (Spread Entries, Spread Costs, Spread Bounds) SpreadsOf(Problem problem)
+    private static (Spread Entries, Spread Costs, Spread Bounds) SpreadsOf(SparseProblem problem)
     {
         Spread entries = new(), costs = new(), bounds = new();
         for (int column = 0; column < problem.ColumnCount; column++)

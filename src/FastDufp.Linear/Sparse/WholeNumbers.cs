@@ -21,7 +21,7 @@ internal static class WholeNumbers
     }
 
     /// <summary>A step of which every objective of a whole solution, less the constant, is a multiple. Zero if none is seen.</summary>
-    public static double ObjectiveStep(Problem problem)
+    public static double ObjectiveStep(SparseProblem problem)
     {
         const double Denominator = 360_000;
         double divisor = 0;

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 using System.Text.Json;
-using FastDufp.Linear.Files;
+using FastDufp.Files;
 using FastDufp.Model;
 
 namespace FastDufp.Formats;

@@ -1,5 +1,4 @@
 using System.Numerics.Tensors;
-using FastDufp.Linear.Profiling;
 using FastDufp.Model;
 using FastDufp.Paths;
 using FastDufp.Pricing;

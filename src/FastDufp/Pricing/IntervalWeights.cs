@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using FastDufp.Graphs;
 using FastDufp.Graphs.Lanes;
-using FastDufp.Linear.Profiling;
 using FastDufp.Paths;
+using FastDufp.Running;
 
 namespace FastDufp.Pricing;
 

@@ -1,5 +1,3 @@
-using FastDufp.Linear.Profiling;
-
 namespace FastDufp.Running;
 
 /// <summary>What one solve has used in each phase, over all its threads.</summary>

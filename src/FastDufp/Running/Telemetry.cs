@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using System.Diagnostics.Metrics;
 using FastDufp.Formats;
-using FastDufp.Linear.Profiling;
 
 namespace FastDufp.Running;
 

@@ -1,5 +1,4 @@
 using System.Runtime.ExceptionServices;
-using FastDufp.Linear.Profiling;
 
 namespace FastDufp.Running;
 

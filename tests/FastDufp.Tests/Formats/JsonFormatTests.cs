@@ -1,5 +1,5 @@
 using System.Text;
-using FastDufp.Linear.Files;
+using FastDufp.Files;
 using FastDufp.Tests.Oracles;
 
 namespace FastDufp.Tests.Formats;

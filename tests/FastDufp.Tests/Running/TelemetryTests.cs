@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Diagnostics.Metrics;
-using FastDufp.Linear.Profiling;
 using FastDufp.Running;
 using FastDufp.Tests.Oracles;
 

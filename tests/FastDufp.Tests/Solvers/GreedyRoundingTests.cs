@@ -1,4 +1,3 @@
-using FastDufp.Linear.Profiling;
 using FastDufp.Running;
 
 namespace FastDufp.Tests.Solvers;

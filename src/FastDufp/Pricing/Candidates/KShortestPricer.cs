@@ -1,5 +1,4 @@
 using FastDufp.Graphs;
-using FastDufp.Linear.Profiling;
 using FastDufp.Paths;
 using FastDufp.Running;
 

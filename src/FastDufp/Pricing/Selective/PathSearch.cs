@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using FastDufp.Graphs;
-using FastDufp.Linear.Profiling;
 using FastDufp.Paths;
+using FastDufp.Running;
 
 namespace FastDufp.Pricing.Selective;
 

@@ -1,5 +1,4 @@
 using FastDufp.Graphs.Lanes;
-using FastDufp.Linear.Profiling;
 using FastDufp.Model;
 using FastDufp.Paths;
 using FastDufp.Running;

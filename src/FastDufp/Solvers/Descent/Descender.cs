@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
-using FastDufp.Linear.Profiling;
 using FastDufp.Paths;
 using FastDufp.Running;
 

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using FastDufp.Linear.Profiling;
 using FastDufp.Model;
 using FastDufp.Paths;
 using FastDufp.Running;

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using FastDufp.Linear.Profiling;
 using FastDufp.Paths;
 using FastDufp.Pricing;
 using FastDufp.Running;

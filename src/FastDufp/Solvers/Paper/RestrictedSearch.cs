@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using FastDufp.Formulations;
-using FastDufp.Linear.Profiling;
 using FastDufp.Model;
 using FastDufp.Paths;
 using FastDufp.Pricing.Candidates;

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using FastDufp.Formulations;
-using FastDufp.Linear.Profiling;
 using FastDufp.Model;
 using FastDufp.Paths;
 using FastDufp.Running;

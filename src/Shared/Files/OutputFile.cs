@@ -1,12 +1,13 @@
 using System.IO.Compression;
 using Microsoft.Win32.SafeHandles;
 
-namespace FastDufp.Linear.Files;
+namespace FastDufp.Files;
 
 /// <summary>
 /// The one way out: a file is written beside its target and then moved there, so it appears whole or not at all.
 /// Links stay and lead to the new file. Pipes and devices are written in place.
 /// </summary>
+[Microsoft.CodeAnalysis.Embedded]
 internal static class OutputFile
 {
     /// <summary>Writes the file, gzipped when its name ends in <c>.gz</c>.</summary>

@@ -8,7 +8,7 @@ namespace FastDufp.Linear.Branching;
 /// Reliability branching (Achterberg, Koch and Martin, 2005): columns are ranked by pseudocosts, and those with too
 /// few observations are tried out first.
 /// </summary>
-internal sealed class Brancher(Search search)
+internal sealed class BranchSelector(Search search)
 {
     private const int Lookahead = 8;
     private const int TrialIterations = 100;
@@ -22,7 +22,7 @@ internal sealed class Brancher(Search search)
     /// </summary>
     public int Choose()
     {
-        Relaxation lp = search.Lp;
+        NodeLp lp = search.Lp;
         Pseudocosts costs = search.Pseudocosts;
         int[] columns = [.. lp.Fractional];
         double[] scores = new double[columns.Length];
@@ -109,7 +109,7 @@ internal sealed class Brancher(Search search)
     // The rise of the objective on one side of a branching. It is infinite only if that side holds no better solution.
     private double Trial(BoundChange branch, double value)
     {
-        Relaxation lp = search.Lp;
+        NodeLp lp = search.Lp;
         double before = lp.Bound, started = search.Limit.WorkDone, gain = double.PositiveInfinity;
         int mark = search.Domain.Mark;
         if (search.Domain.Try(branch))

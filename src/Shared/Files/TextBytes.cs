@@ -1,9 +1,10 @@
 using System.Text;
 using System.Text.Unicode;
 
-namespace FastDufp.Linear.Files;
+namespace FastDufp.Files;
 
 /// <summary>What every reader of text does before it decodes the bytes.</summary>
+[Microsoft.CodeAnalysis.Embedded]
 internal static class TextBytes
 {
     /// <summary>The limit for formats that are read line by line.</summary>

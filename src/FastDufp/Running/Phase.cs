@@ -1,6 +1,6 @@
-namespace FastDufp.Linear.Profiling;
+namespace FastDufp.Running;
 
-/// <summary>The kinds of work that a profile tells apart. The engine's callers have theirs here too, since phases nest across the two.</summary>
+/// <summary>The kinds of work that a profile tells apart. The engine's phases nest within the solvers'.</summary>
 internal enum Phase
 {
     ShortestPaths,

@@ -3,7 +3,7 @@ using FastDufp.Linear.Searching;
 namespace FastDufp.Linear.Heuristics;
 
 /// <summary>Decides which heuristic runs when, and holds them to a share of the search's work.</summary>
-internal sealed class Schedule(Search search, PartSolver solvePart)
+internal sealed class HeuristicSchedule(Search search, PartSolver solvePart)
 {
     // With fewer entries, the relaxation is solved so soon that a guess without it is not worth having.
     private const int LargeProblem = 20_000;

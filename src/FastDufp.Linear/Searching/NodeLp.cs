@@ -4,13 +4,13 @@ using FastDufp.Linear.Sparse;
 namespace FastDufp.Linear.Searching;
 
 /// <summary>The LP of a search: its problem and cuts, under the domain's bounds on the integer columns.</summary>
-internal sealed class Relaxation
+internal sealed class NodeLp
 {
     private readonly Search search;
     private readonly SimplexEngine engine = new();
     private SimplexSnapshot? snapshot;
 
-    public Relaxation(Search search)
+    public NodeLp(Search search)
     {
         this.search = search;
         Problem = search.Problem;
@@ -19,7 +19,7 @@ internal sealed class Relaxation
     }
 
     /// <summary>The search's problem, with the cuts as further rows.</summary>
-    public Problem Problem { get; private set; }
+    public SparseProblem Problem { get; private set; }
 
     public SimplexState State => engine.State;
 
@@ -33,7 +33,7 @@ internal sealed class Relaxation
     /// <summary>What the last solve proved for the domain, however it ended.</summary>
     public double Bound { get; private set; }
 
-    public void Replace(Problem problem, LpBasis? basis)
+    public void Replace(SparseProblem problem, LpBasis? basis)
     {
         Problem = problem;
         engine.Load(problem, basis, search.Limit);

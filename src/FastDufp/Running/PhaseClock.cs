@@ -1,7 +1,8 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using FastDufp.Linear.Profiling;
 
-namespace FastDufp.Linear.Profiling;
+namespace FastDufp.Running;
 
 /// <summary>What a phase has used, less what the phases within it did.</summary>
 internal record struct PhaseTotal(double Seconds, long Calls, long Bytes);
@@ -10,14 +11,11 @@ internal record struct PhaseTotal(double Seconds, long Calls, long Bytes);
 /// Charges one thread's time and allocation to phases, for as long as it is not disposed. Code marks a phase with
 /// <c>using var _ = PhaseClock.Enter(phase)</c>, which costs one read of a thread-local field while no clock runs.
 /// </summary>
-internal sealed class PhaseClock : IDisposable
+internal sealed class PhaseClock : PhaseListener, IDisposable
 {
     private const double SecondsBetweenReports = 0.1;
 
-    [ThreadStatic]
-    private static PhaseClock? running;
-
-    private readonly PhaseClock? outer = running;
+    private readonly PhaseListener? outer = Current;
     private readonly Action<PhaseTotal[]> report;
     private readonly PhaseTotal[] totals = new PhaseTotal[(int)Phase.Other + 1];
     private Phase phase = Phase.Other;
@@ -26,21 +24,31 @@ internal sealed class PhaseClock : IDisposable
     private double unreportedSeconds;
 
     /// <param name="report">Given, now and then and at the end, what each phase has used since the last time.</param>
-    public PhaseClock(Action<PhaseTotal[]> report) => (this.report, running) = (report, this);
+    public PhaseClock(Action<PhaseTotal[]> report) => (this.report, Current) = (report, this);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Scope Enter(Phase phase) => running is { } clock ? clock.Begin(phase) : default;
+    public static Scope Enter(Phase phase) => Current is PhaseClock clock ? clock.Begin(phase) : default;
 
     public void Dispose()
     {
         SwitchTo(Phase.Other);
-        running = outer;
+        Current = outer;
         Report();
     }
 
+    protected override Scope Begin(EnginePhase phase) => Begin(phase switch
+    {
+        EnginePhase.Factorization => Phase.Factorization,
+        EnginePhase.Pricing => Phase.SimplexPricing,
+        EnginePhase.RatioTest => Phase.RatioTest,
+        _ => Phase.EngineOther,
+    });
+
+    protected override void Resume(int enclosing) => SwitchTo((Phase)enclosing);
+
     private Scope Begin(Phase next)
     {
-        var scope = new Scope(this, phase);
+        var scope = new Scope(this, (int)phase);
         SwitchTo(next);
         totals[(int)next].Calls++;
         return scope;
@@ -64,12 +72,5 @@ internal sealed class PhaseClock : IDisposable
         unreportedSeconds = 0;
         report(totals);
         Array.Clear(totals);
-    }
-
-    /// <summary>Returns to the enclosing phase when disposed.</summary>
-    public readonly ref struct Scope(PhaseClock? clock, Phase enclosing)
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Dispose() => clock?.SwitchTo(enclosing);
     }
 }

@@ -1,11 +1,12 @@
 using System.Formats.Tar;
 using System.Globalization;
 
-namespace FastDufp.Linear.Files;
+namespace FastDufp.Files;
 
 /// <summary>Where a path leads, whether or not a file is there yet.</summary>
 /// <param name="RealPath">The full path with every link followed, those among its folders too.</param>
 /// <param name="Descriptor">The open file of this process that the path names, as /dev/stdout names 1.</param>
+[Microsoft.CodeAnalysis.Embedded]
 internal sealed record FileLocation(string RealPath, int? Descriptor)
 {
     private const int MostLinks = 40;

@@ -6,7 +6,7 @@ namespace FastDufp.Linear.Cuts;
 /// Lifted cover inequalities (Gu, Nemhauser and Savelsbergh, 1998). A row is read as a knapsack of its binary columns,
 /// and the columns outside the cover are lifted exactly, one by one.
 /// </summary>
-internal sealed class CoverCuts(CutPoint point, CutPool pool, SolveLimit limit)
+internal sealed class KnapsackCuts(CutPoint point, CutPool pool, SolveLimit limit)
 {
     private const int MostItems = 1000;
     private const int MostProfit = 2000;

@@ -1,6 +1,7 @@
-namespace FastDufp.Linear.Files;
+namespace FastDufp.Files;
 
 /// <summary>The compressions and archives that are not read, known by their first bytes.</summary>
+[Microsoft.CodeAnalysis.Embedded]
 internal static class PackedFormats
 {
     private const int TarMarkOffset = 257;

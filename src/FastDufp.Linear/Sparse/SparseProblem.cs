@@ -1,7 +1,7 @@
 namespace FastDufp.Linear.Sparse;
 
 /// <summary>The numbers of a model, unchecked and always minimised. The arrays may be longer than the counts.</summary>
-internal sealed class Problem
+internal sealed class SparseProblem
 {
     public double[] Cost = [];
     public double[] Lower = [];
@@ -56,9 +56,9 @@ internal sealed class Problem
     }
 
     /// <summary>A copy without the marked rows and columns. Null marks none.</summary>
-    public Problem Without(bool[]? rows, bool[]? columns)
+    public SparseProblem Without(bool[]? rows, bool[]? columns)
     {
-        var copy = new Problem
+        var copy = new SparseProblem
         {
             Constant = Constant,
             Cost = new double[ColumnCount],
@@ -95,7 +95,7 @@ internal sealed class Problem
         return copy;
     }
 
-    public Problem Copy() => Without(null, null);
+    public SparseProblem Copy() => Without(null, null);
 
     public SparseLists BuildRows() => new SparseLists().Transpose(Columns, RowCount);
 

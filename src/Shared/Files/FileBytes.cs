@@ -1,8 +1,9 @@
 using System.IO.Compression;
 
-namespace FastDufp.Linear.Files;
+namespace FastDufp.Files;
 
 /// <summary>The one way in for users' files: their bytes, decompressed when they are gzipped, whatever their names.</summary>
+[Microsoft.CodeAnalysis.Embedded]
 internal static class FileBytes
 {
     /// <summary>The limit on one file, both before and after it is decompressed.</summary>
