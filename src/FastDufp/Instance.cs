@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FastDufp.Files;
 using FastDufp.Formats;
 using FastDufp.Graphs.Lanes;
@@ -13,28 +14,27 @@ namespace FastDufp;
 /// </summary>
 public sealed class Instance
 {
-    internal Instance(int steps, Topology topology, Commodity[] commodities)
+    // Worked out on first use. Threads that race here get equal values.
+    private StrongBox<ByStep<double>>? defaultAllowance;
+
+    internal Instance(InstanceSettings settings, int steps, Topology topology, Commodity[] commodities)
     {
+        Settings = settings;
         Steps = steps;
         Topology = topology;
-        Commodities = commodities;
+        Flows = commodities;
     }
 
     /// <summary>Takes over every setting of another instance with the same nodes. Those that are by step must then be set to fit.</summary>
-    internal Instance(Instance settings, int steps, Topology topology, Commodity[] commodities)
-        : this(steps, topology, commodities)
+    internal Instance(Instance other, int steps, Topology topology, Commodity[] commodities)
+        : this(other.Settings, steps, topology, commodities)
     {
-        Name = settings.Name;
-        Warnings = settings.Warnings;
-        ChangePenalty = settings.ChangePenalty;
-        StatedAllowance = settings.StatedAllowance;
-        OverflowPrice = settings.OverflowPrice;
-        OverflowTiers = settings.OverflowTiers;
-        Positions = settings.Positions;
+        Warnings = other.Warnings;
+        Positions = other.Positions;
     }
 
     /// <summary>The instance's name, if it has one. No solver looks at it.</summary>
-    public string? Name { get; internal init; }
+    public string? Name => Settings.Name;
 
     /// <summary>The number of steps to plan.</summary>
     public int Steps { get; }
@@ -46,26 +46,73 @@ public sealed class Instance
     public int ArcCount => Topology.Arcs.Length;
 
     /// <summary>The number of commodities, including those that are inactive at some steps.</summary>
-    public int CommodityCount => Commodities.Length;
+    public int CommodityCount => Flows.Length;
 
     /// <summary>What looked wrong in the input without making it unusable, such as a misspelt field.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
+    /// <summary>False when both directions share each arc's capacity.</summary>
+    public bool Directed => Topology.Directed;
+
+    /// <summary>The nodes. Like the other lists, this is a view that copies nothing.</summary>
+    public IReadOnlyList<NodeInfo> Nodes => new ListView<NodeInfo>(NodeCount, node => new NodeInfo(this, node));
+
+    /// <summary>The arcs, in the order by which plans and prices know them.</summary>
+    public IReadOnlyList<ArcInfo> Arcs => new ListView<ArcInfo>(ArcCount, DescribeArc);
+
+    /// <summary>The commodities.</summary>
+    public IReadOnlyList<CommodityInfo> Commodities => new ListView<CommodityInfo>(CommodityCount, DescribeCommodity);
+
+    /// <summary>The cost of one path change, for commodities without a penalty of their own.</summary>
+    public Series ChangePenalty => new(Penalty);
+
+    /// <summary>
+    /// The overflow, summed over the arcs, that is free at each step: as stated, or else 1% of that step's active demand.
+    /// </summary>
+    public Series OverflowAllowance => new(StatedAllowance ?? DefaultAllowance);
+
+    /// <summary>The cost of one unit of overflow above the allowance.</summary>
+    public double OverflowPrice
+    {
+        get => Settings.OverflowPrice;
+        internal init => Settings = Settings with { OverflowPrice = value };
+    }
+
+    /// <summary>Each unit of a step's overflow beyond a tier's <c>Above</c> costs its <c>Price</c> more.</summary>
+    public IReadOnlyList<(double Above, double Price)> OverflowTiers =>
+        new ListView<(double, double)>(Tiers.Length, tier => (Tiers[tier].Above, Tiers[tier].Price));
+
+    internal InstanceSettings Settings { get; private init; }
+
     internal Topology Topology { get; }
 
-    internal Commodity[] Commodities { get; }
+    /// <summary>The commodities as solvers see them: by node index, with steps from 0.</summary>
+    internal Commodity[] Flows { get; }
 
-    internal ByStep<double> ChangePenalty { get; init; } = new(1);
+    internal ByStep<double> Penalty
+    {
+        get => Settings.Penalty;
+        init => Settings = Settings with { Penalty = value };
+    }
 
     /// <summary>Null stands for 1% of each step's active demand.</summary>
-    internal ByStep<double>? StatedAllowance { get; init; }
+    internal ByStep<double>? StatedAllowance
+    {
+        get => Settings.Allowance;
+        init => Settings = Settings with { Allowance = value };
+    }
 
-    internal double OverflowPrice { get; init; } = 1;
-
-    internal OverflowTier[] OverflowTiers { get; init; } = [];
+    internal OverflowTier[] Tiers
+    {
+        get => Settings.Tiers;
+        init => Settings = Settings with { Tiers = value };
+    }
 
     /// <summary>By node index; nodes without a position are left out.</summary>
     internal IReadOnlyDictionary<int, ByStep<Position>> Positions { get; init; } = new Dictionary<int, ByStep<Position>>();
+
+    private ByStep<double> DefaultAllowance =>
+        (defaultAllowance ??= new(new ByStep<double>([.. OverflowCosts().Select(cost => cost.Allowance)]).Compact())).Value;
 
     /// <summary>Reads a <c>dufp-instance/1</c> file, plain or gzipped.</summary>
     /// <exception cref="InvalidInputException">The file cannot be read, or holds no valid instance.</exception>
@@ -81,6 +128,15 @@ public sealed class Instance
 
     /// <summary>Writes a <c>dufp-instance/1</c> document to a stream, which stays open.</summary>
     public void Save(Stream stream) => InstanceWriter.Write(this, stream);
+
+    /// <summary>The node of this name, or null.</summary>
+    public NodeInfo? FindNode(string name) => Topology.TryFindNode(name, out int node) ? new NodeInfo(this, node) : null;
+
+    /// <summary>
+    /// A builder that holds all of this instance, to derive an edited one. Its nodes are declared, so a new one needs
+    /// <see cref="InstanceBuilder.AddNode"/>. An allowance that was left at its default follows the new demands.
+    /// </summary>
+    public InstanceBuilder ToBuilder() => new(this);
 
     /// <summary>
     /// The instance with each commodity inactive at the steps where no path joins its ends, so that the rest can be planned and
@@ -99,13 +155,13 @@ public sealed class Instance
     /// <summary>The same network and costs with other commodities.</summary>
     internal Instance With(Commodity[] commodities) => new(this, Steps, Topology, commodities);
 
-    internal ByStep<double> PenaltyOf(Commodity commodity) => commodity.OwnPenalty ?? ChangePenalty;
+    internal ByStep<double> PenaltyOf(Commodity commodity) => commodity.OwnPenalty ?? Penalty;
 
     /// <summary>The cost of overflow at each step.</summary>
     internal OverflowCost[] OverflowCosts()
     {
         var activeDemand = new double[Steps];
-        foreach (Commodity commodity in StatedAllowance is null ? Commodities : [])
+        foreach (Commodity commodity in StatedAllowance is null ? Flows : [])
         {
             for (int step = 0; step < Steps; step++)
             {
@@ -116,9 +172,37 @@ public sealed class Instance
         var costs = new OverflowCost[Steps];
         for (int step = 0; step < Steps; step++)
         {
-            costs[step] = new OverflowCost(StatedAllowance?[step] ?? activeDemand[step] / 100, OverflowPrice, OverflowTiers);
+            costs[step] = new OverflowCost(StatedAllowance?[step] ?? activeDemand[step] / 100, OverflowPrice, Tiers);
         }
 
         return costs;
+    }
+
+    private ArcInfo DescribeArc(int index)
+    {
+        Arc arc = Topology.Arcs[index];
+        return new ArcInfo
+        {
+            Index = index,
+            From = Topology.Nodes[arc.From],
+            To = Topology.Nodes[arc.To],
+            Capacity = new Series(arc.Capacity),
+        };
+    }
+
+    private CommodityInfo DescribeCommodity(int index)
+    {
+        Commodity commodity = Flows[index];
+        return new CommodityInfo
+        {
+            Index = index,
+            Id = commodity.Id,
+            Origin = new NodeSeries(commodity.Origin, Topology.Nodes),
+            Destination = new NodeSeries(commodity.Destination, Topology.Nodes),
+            Demand = new Series(commodity.Demand),
+            ChangePenalty = commodity.OwnPenalty is { } penalty ? new Series(penalty) : null,
+            PathNodes = commodity.InitialNodes,
+            PathArcs = commodity.InitialArcs,
+        };
     }
 }

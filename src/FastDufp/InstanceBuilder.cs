@@ -6,20 +6,56 @@ namespace FastDufp;
 /// <param name="steps">The number of steps to plan.</param>
 public sealed class InstanceBuilder(int steps)
 {
+    internal InstanceBuilder(Instance instance)
+        : this(instance.Steps)
+    {
+        Topology topology = instance.Topology;
+        Settings = instance.Settings;
+        Directed = topology.Directed;
+        Parts.Nodes = [.. topology.Nodes];
+        Parts.Terminals.AddRange(topology.Nodes.Where((_, node) => topology.IsTerminal[node]));
+        Parts.Arcs.AddRange(instance.Arcs);
+        Parts.Commodities.AddRange(instance.Commodities);
+        Parts.Tiers.AddRange(Settings.Tiers);
+        Parts.Warnings.AddRange(Settings.FileWarnings);
+        foreach ((int node, ByStep<Position> positions) in instance.Positions)
+        {
+            Parts.Positions[topology.Nodes[node]] = positions;
+        }
+    }
+
     /// <summary>A name for people to know the instance by.</summary>
-    public string? Name { get; set; }
+    public string? Name
+    {
+        get => Settings.Name;
+        set => Settings = Settings with { Name = value };
+    }
 
     /// <summary>False lets both directions share each arc's capacity. Default: true.</summary>
     public bool Directed { get; set; } = true;
 
     /// <summary>The cost of one path change, for commodities without a penalty of their own. Default: 1.</summary>
-    public Series ChangePenalty { get; set; } = 1;
+    public Series ChangePenalty
+    {
+        get => new(Settings.Penalty);
+        set => Settings = Settings with { Penalty = value.Values };
+    }
 
     /// <summary>The overflow, summed over the arcs, that is free at a step. Default: 1% of that step's active demand.</summary>
-    public Series? OverflowAllowance { get; set; }
+    public Series? OverflowAllowance
+    {
+        get => Settings.Allowance is { } allowance ? new Series(allowance) : null;
+        set => Settings = Settings with { Allowance = value?.Values };
+    }
 
     /// <summary>The cost of one unit of overflow above the allowance. Default: 1.</summary>
-    public double OverflowPrice { get; set; } = 1;
+    public double OverflowPrice
+    {
+        get => Settings.OverflowPrice;
+        set => Settings = Settings with { OverflowPrice = value };
+    }
+
+    internal InstanceSettings Settings { get; private set; } = new();
 
     internal int Steps { get; set; } = steps;
 
@@ -61,7 +97,24 @@ public sealed class InstanceBuilder(int steps)
     {
         ArgumentNullException.ThrowIfNull(from);
         ArgumentNullException.ThrowIfNull(to);
-        Parts.Arcs.Add(new ArcPart(from, to, capacity.Values));
+        return AddArc(new ArcInfo { Index = Parts.Arcs.Count, From = from, To = to, Capacity = capacity });
+    }
+
+    /// <summary>Adds an arc after those that are there, whatever its <see cref="ArcInfo.Index"/>.</summary>
+    public InstanceBuilder AddArc(ArcInfo arc)
+    {
+        Parts.Arcs.Add(Placed(arc, Parts.Arcs.Count));
+        return this;
+    }
+
+    /// <summary>
+    /// Replaces each arc by what <paramref name="edit"/> makes of it. Arcs keep their places, so that plans still fit:
+    /// to take one down, make its capacity null at those steps.
+    /// </summary>
+    public InstanceBuilder EditArcs(Func<ArcInfo, ArcInfo> edit)
+    {
+        ArgumentNullException.ThrowIfNull(edit);
+        Parts.Arcs = [.. Parts.Arcs.Select((arc, index) => Placed(edit(arc), index))];
         return this;
     }
 
@@ -82,8 +135,31 @@ public sealed class InstanceBuilder(int steps)
         IEnumerable<int>? initialArcs = null,
         Series? changePenalty = null)
     {
-        Parts.Commodities.Add(new CommodityPart(
-            id, origin.Names, destination.Names, demand.Values, changePenalty?.Values, initialPath?.ToArray(), initialArcs?.ToArray()));
+        return AddCommodity(new CommodityInfo
+        {
+            Index = Parts.Commodities.Count,
+            Id = id ?? $"{Parts.Commodities.Count}",
+            Origin = origin,
+            Destination = destination,
+            Demand = demand,
+            ChangePenalty = changePenalty,
+            PathNodes = initialPath?.ToArray(),
+            PathArcs = initialArcs?.ToArray(),
+        });
+    }
+
+    /// <summary>Adds a commodity after those that are there, whatever its <see cref="CommodityInfo.Index"/>.</summary>
+    public InstanceBuilder AddCommodity(CommodityInfo commodity)
+    {
+        Parts.Commodities.Add(Placed(commodity, Parts.Commodities.Count));
+        return this;
+    }
+
+    /// <summary>Replaces each commodity by what <paramref name="edit"/> makes of it. Null removes it.</summary>
+    public InstanceBuilder EditCommodities(Func<CommodityInfo, CommodityInfo?> edit)
+    {
+        ArgumentNullException.ThrowIfNull(edit);
+        Parts.Commodities = [.. Parts.Commodities.Select(edit).OfType<CommodityInfo>().Select(Placed)];
         return this;
     }
 
@@ -97,4 +173,19 @@ public sealed class InstanceBuilder(int steps)
     /// <summary>Checks the parts and makes the instance. The builder can go on being used.</summary>
     /// <exception cref="InvalidInputException">A part is not valid.</exception>
     public Instance Build() => new InstanceValidator(this).Build();
+
+    private static ArcInfo Placed(ArcInfo arc, int index)
+    {
+        ArgumentNullException.ThrowIfNull(arc);
+        ArgumentNullException.ThrowIfNull(arc.From);
+        ArgumentNullException.ThrowIfNull(arc.To);
+        return arc.Index == index ? arc : arc with { Index = index };
+    }
+
+    private static CommodityInfo Placed(CommodityInfo commodity, int index)
+    {
+        ArgumentNullException.ThrowIfNull(commodity);
+        ArgumentNullException.ThrowIfNull(commodity.Id);
+        return commodity.Index == index ? commodity : commodity with { Index = index };
+    }
 }

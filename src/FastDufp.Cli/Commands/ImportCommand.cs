@@ -100,7 +100,7 @@ internal sealed class ImportCommand
         lines.List("notes", imported.Notes, (writer, note) => writer.WriteStringValue(note));
     }
 
-    private static int InitialPaths(Instance instance) => instance.Commodities.Count(commodity => commodity.InitialNodes is not null);
+    private static int InitialPaths(Instance instance) => instance.Flows.Count(commodity => commodity.InitialNodes is not null);
 
     private int Run(ParseResult parsed, CommandContext context)
     {

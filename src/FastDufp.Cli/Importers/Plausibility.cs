@@ -17,7 +17,7 @@ internal static class Plausibility
             yield return $"the network falls into {parts} parts with no link between them";
         }
 
-        foreach (string[] alike in LookAlikes(instance.Topology.Nodes).Concat(LookAlikes(instance.Commodities.Select(commodity => commodity.Id))).Take(3))
+        foreach (string[] alike in LookAlikes(instance.Topology.Nodes).Concat(LookAlikes(instance.Flows.Select(commodity => commodity.Id))).Take(3))
         {
             yield return SourceFile.Tally(alike.Length, "name", "look alike, but are kept apart", alike);
         }
@@ -28,7 +28,7 @@ internal static class Plausibility
             yield break;
         }
 
-        double demand = Largest(instance.Commodities.Select(commodity => commodity.Demand));
+        double demand = Largest(instance.Flows.Select(commodity => commodity.Demand));
         double capacity = UnlimitedLinks.WidestLimit(stated);
         bool isUnlimited = capacity == 0 && Largest(stated.Arcs.Select(arc => arc.Capacity)) > 0;
         if (demand > 0 && !isUnlimited
@@ -54,7 +54,7 @@ internal static class Plausibility
     {
         var tree = new HopTree(instance.Topology);
         var stranded = new List<string>();
-        foreach (IGrouping<int, Commodity> group in instance.Commodities.Where(commodity => commodity.IsActive(0)).GroupBy(commodity => commodity.Origin[0]))
+        foreach (IGrouping<int, Commodity> group in instance.Flows.Where(commodity => commodity.IsActive(0)).GroupBy(commodity => commodity.Origin[0]))
         {
             tree.Grow(group.Key, step: 0);
             stranded.AddRange(group.Where(commodity => !tree.Reaches(commodity.Destination[0])).Select(commodity => commodity.Id));

@@ -17,9 +17,9 @@ internal static class UnlimitedLinks
     /// </summary>
     public static double? Settle(InstanceBuilder builder, Topology topology, List<Flow> flows)
     {
-        List<ArcPart> arcs = builder.Parts.Arcs;
+        List<ArcInfo> arcs = builder.Parts.Arcs;
         int[] unlimited =
-            [.. Enumerable.Range(0, arcs.Count).Where(arc => ValuesOf(arcs[arc].Capacity).Contains(Limits.Number))];
+            [.. Enumerable.Range(0, arcs.Count).Where(arc => ValuesOf(arcs[arc].Capacity.Values).Contains(Limits.Number))];
         if (unlimited.Length == 0)
         {
             return null;
@@ -30,8 +30,8 @@ internal static class UnlimitedLinks
         double capacity = Math.Min(Limits.Number, Math.Pow(10, Math.Ceiling(Math.Log10(Headroom * largest))));
         foreach (int arc in unlimited)
         {
-            double[] values = [.. ValuesOf(arcs[arc].Capacity).Select(value => Math.Min(value, capacity))];
-            arcs[arc] = arcs[arc] with { Capacity = new ByStep<double>(values).Compact() };
+            double[] values = [.. ValuesOf(arcs[arc].Capacity.Values).Select(value => Math.Min(value, capacity))];
+            arcs[arc] = arcs[arc] with { Capacity = new Series(new ByStep<double>(values).Compact()) };
         }
 
         return capacity;

@@ -72,7 +72,7 @@ internal sealed class PlanAnalysis
 
     private ChangeReason WhyForced(Leg leg)
     {
-        Commodity commodity = Instance.Commodities[leg.Commodity];
+        Commodity commodity = Instance.Flows[leg.Commodity];
         string[] nodes = Instance.Topology.Nodes;
         return leg.First > 0 || commodity.InitialNodes![0] != nodes[leg.Origin] || commodity.InitialNodes[^1] != nodes[leg.Destination]
             ? new ChangeReason(ChangeCause.EndpointMoved)

@@ -28,7 +28,7 @@ internal static class PlanTables
         bool isChange = stretch.Reason.Cause != ChangeCause.None;
         return
         [
-            analysis.Instance.Commodities[commodity].Id, stretch.First + 1, stretch.End, nodes[0], nodes[^1],
+            analysis.Instance.Flows[commodity].Id, stretch.First + 1, stretch.End, nodes[0], nodes[^1],
             RouteText.Of(nodes), string.Join(' ', arcs),
             isChange ? stretch.Reason.IsForced : null, isChange ? EnumNames.Of(stretch.Reason.Cause) : null,
         ];

@@ -77,7 +77,7 @@ internal sealed class ReportData(PlanAnalysis analysis, Utf8JsonWriter json)
 
     private void WriteCommodity(int index)
     {
-        Commodity commodity = instance.Commodities[index];
+        Commodity commodity = instance.Flows[index];
         json.WriteStartArray();
         json.WriteStringValue(commodity.Id);
         Numbers(json, Runs(step => commodity.IsActive(step) ? commodity.Demand[step] : double.NaN));

@@ -44,22 +44,22 @@ internal static class InstanceWriter
             json.Field("capacity").WriteSeries(arc.Capacity, JsonWriting.WriteNumberOrNull);
             json.WriteEndObject();
         });
-        lines.List("commodities", instance.Commodities, (json, commodity) => WriteCommodity(json, commodity, topology));
+        lines.List("commodities", instance.Flows, (json, commodity) => WriteCommodity(json, commodity, topology));
         lines.End();
     }
 
     private static void WriteCosts(JsonLines lines, Instance instance)
     {
-        lines.Field("changePenalty").WriteSeries(instance.ChangePenalty, JsonWriting.WriteNumberOrNull);
+        lines.Field("changePenalty").WriteSeries(instance.Penalty, JsonWriting.WriteNumberOrNull);
         if (instance.StatedAllowance is { } allowance)
         {
             lines.Field("overflowAllowance").WriteSeries(allowance, JsonWriting.WriteNumberOrNull);
         }
 
         lines.Number("overflowPrice", instance.OverflowPrice);
-        if (instance.OverflowTiers.Length > 0)
+        if (instance.Tiers.Length > 0)
         {
-            lines.List("overflowTiers", instance.OverflowTiers, (json, tier) =>
+            lines.List("overflowTiers", instance.Tiers, (json, tier) =>
             {
                 json.WriteStartObject();
                 json.WriteNumber("above", tier.Above);

@@ -19,6 +19,19 @@ internal readonly struct ByStep<T>
 
     public T this[int step] => List is null ? constant : List[step];
 
+    /// <summary>The value at a step as callers count them, from 1.</summary>
+    public T AtPublicStep(int step)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(step, 1);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(step, List?.Length ?? int.MaxValue);
+        return this[step - 1];
+    }
+
+    public ByStep<TResult> Select<TResult>(Converter<T, TResult> convert) =>
+        List is null ? new(convert(constant)) : new(Array.ConvertAll(List, convert));
+
+    public override string ToString() => List is null ? $"{constant}" : $"[{string.Join(", ", List)}]";
+
     /// <summary>The same values, held once when they are all equal.</summary>
     public ByStep<T> Compact()
     {

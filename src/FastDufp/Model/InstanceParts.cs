@@ -1,16 +1,5 @@
 namespace FastDufp.Model;
 
-internal readonly record struct ArcPart(string From, string To, ByStep<double> Capacity);
-
-internal sealed record CommodityPart(
-    string? Id,
-    ByStep<string?> Origin,
-    ByStep<string?> Destination,
-    ByStep<double> Demand,
-    ByStep<double>? Penalty,
-    string[]? InitialNodes,
-    int[]? InitialArcs);
-
 /// <summary>The lists of an instance as they were given: by name, and not yet checked.</summary>
 internal sealed class InstanceParts
 {
@@ -21,9 +10,9 @@ internal sealed class InstanceParts
 
     public Dictionary<string, ByStep<Position>> Positions { get; } = new(StringComparer.Ordinal);
 
-    public List<ArcPart> Arcs { get; } = [];
+    public List<ArcInfo> Arcs { get; set; } = [];
 
-    public List<CommodityPart> Commodities { get; } = [];
+    public List<CommodityInfo> Commodities { get; set; } = [];
 
     public List<OverflowTier> Tiers { get; } = [];
 

@@ -18,13 +18,9 @@ internal sealed class InstanceValidator(InstanceBuilder builder)
         SizeLimit.Arcs.Check(parts.Arcs.Count, steps);
         SizeLimit.Commodities.Check(parts.Commodities.Count, steps);
         Topology topology = BuildTopology();
-        return new Instance(steps, topology, BuildCommodities(topology))
+        Commodity[] commodities = BuildCommodities(topology);
+        return new Instance(BuildSettings(builder.Settings), steps, topology, commodities)
         {
-            Name = Name(builder.Name, "name"),
-            ChangePenalty = Numbers(builder.ChangePenalty.Values, "changePenalty", nullable: false),
-            StatedAllowance = builder.OverflowAllowance is { } allowance ? Numbers(allowance.Values, "overflowAllowance", nullable: false) : null,
-            OverflowPrice = Number(builder.OverflowPrice, "overflowPrice"),
-            OverflowTiers = BuildTiers(),
             Positions = BuildPositions(),
             Warnings = warnings.AsReadOnly(),
         };
@@ -44,6 +40,16 @@ internal sealed class InstanceValidator(InstanceBuilder builder)
     private static string? Name(string? name, string place) =>
         name?.Length > Limits.NameLength ? throw new InvalidInputException(place, $"the name {Wording.Quote(name)} {Limits.NameTooLong}") : name;
 
+    private InstanceSettings BuildSettings(InstanceSettings given) => given with
+    {
+        Name = Name(given.Name, "name"),
+        Penalty = Numbers(given.Penalty, "changePenalty", nullable: false),
+        Allowance = given.Allowance is { } allowance ? Numbers(allowance, "overflowAllowance", nullable: false) : null,
+        OverflowPrice = Number(given.OverflowPrice, "overflowPrice"),
+        Tiers = BuildTiers(),
+        FileWarnings = [.. parts.Warnings],
+    };
+
     private Topology BuildTopology()
     {
         foreach (string name in parts.Nodes ?? [])
@@ -57,7 +63,7 @@ internal sealed class InstanceValidator(InstanceBuilder builder)
         var arcs = new Arc[parts.Arcs.Count];
         for (int arc = 0; arc < arcs.Length; arc++)
         {
-            (string from, string to, ByStep<double> capacity) = parts.Arcs[arc];
+            (string from, string to, ByStep<double> capacity) = (parts.Arcs[arc].From, parts.Arcs[arc].To, parts.Arcs[arc].Capacity.Values);
             if (parts.Nodes is null)
             {
                 TryAddNode(from);
@@ -83,8 +89,8 @@ internal sealed class InstanceValidator(InstanceBuilder builder)
         var positionOfId = new Dictionary<string, int>(commodities.Length, StringComparer.Ordinal);
         for (int i = 0; i < commodities.Length; i++)
         {
-            CommodityPart part = parts.Commodities[i];
-            string id = part.Id ?? $"{i}";
+            CommodityInfo part = parts.Commodities[i];
+            string id = part.Id;
             if (!positionOfId.TryAdd(id, i))
             {
                 throw new InvalidInputException($"commodities[{i}].id", $"the id {Wording.Quote(id)} is repeated: commodities[{positionOfId[id]}] has it too");
@@ -95,17 +101,17 @@ internal sealed class InstanceValidator(InstanceBuilder builder)
                 Name(id, "id");
                 commodities[i] = new Commodity(
                     id,
-                    Nodes(part.Origin, "origin"),
-                    Nodes(part.Destination, "destination"),
-                    Numbers(part.Demand, "demand", nullable: true),
-                    part.Penalty is { } penalty ? Numbers(penalty, "changePenalty", nullable: false) : null,
-                    part.InitialNodes,
+                    Nodes(part.Origin.Names, "origin"),
+                    Nodes(part.Destination.Names, "destination"),
+                    Numbers(part.Demand.Values, "demand", nullable: true),
+                    part.ChangePenalty is { } penalty ? Numbers(penalty.Values, "changePenalty", nullable: false) : null,
+                    part.PathNodes,
                     InitialArcs(part, topology));
             }
             catch (InvalidInputException fault)
             {
                 // Naming the commodity only on failure keeps large instances from paying for places that are never shown.
-                string known = part.Id is null ? "" : $" (commodity {Wording.Quote(id)})";
+                string known = id == $"{i}" ? "" : $" (commodity {Wording.Quote(id)})";
                 throw new InvalidInputException($"commodities[{i}].{fault.Place}{known}", fault.Cause);
             }
         }
@@ -115,14 +121,14 @@ internal sealed class InstanceValidator(InstanceBuilder builder)
         return commodities;
     }
 
-    private static int[]? InitialArcs(CommodityPart part, Topology topology) => part.InitialNodes switch
+    private static int[]? InitialArcs(CommodityInfo part, Topology topology) => part.PathNodes switch
     {
-        null when part.InitialArcs is not null => throw new InvalidInputException("initialArcs", "needs an initialPath beside it"),
+        null when part.PathArcs is not null => throw new InvalidInputException("initialArcs", "needs an initialPath beside it"),
         null => null,
         [] => throw new InvalidInputException("initialPath", "is empty; leave it out when there is no initial path"),
         { Length: > Limits.Nodes } => throw new InvalidInputException("initialPath", $"is longer than the limit of {Wording.Count(Limits.Nodes, "node")}"),
-        _ when Array.Exists(part.InitialNodes, node => Name(node, "initialPath") is null) => throw new InvalidInputException("initialPath", "must not hold null"),
-        _ => topology.ArcsOf(part.InitialNodes, part.InitialArcs, "initialArcs"),
+        _ when Array.Exists(part.PathNodes, node => Name(node, "initialPath") is null) => throw new InvalidInputException("initialPath", "must not hold null"),
+        _ => topology.ArcsOf(part.PathNodes, part.PathArcs, "initialArcs"),
     };
 
     private void WarnOfLookAlikes(string place, Dictionary<string, int> names)

@@ -15,9 +15,9 @@ internal static class InstanceWindow
         Topology topology = instance.Topology;
         Arc[] arcs = Array.ConvertAll(topology.Arcs, arc => arc with { Capacity = Part(arc.Capacity) });
         var cutTopology = new Topology(topology.Nodes, topology.IsTerminal, arcs, topology.Directed);
-        return new Instance(instance, end - first, cutTopology, [.. instance.Commodities.Select(CutCommodity)])
+        return new Instance(instance, end - first, cutTopology, [.. instance.Flows.Select(CutCommodity)])
         {
-            ChangePenalty = Part(instance.ChangePenalty),
+            Penalty = Part(instance.Penalty),
             StatedAllowance = instance.StatedAllowance is { } allowance ? Part(allowance) : null,
         };
 

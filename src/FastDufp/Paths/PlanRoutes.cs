@@ -33,7 +33,7 @@ internal static class PlanRoutes
                 }
             }
 
-            routes[commodity] = new Route(instance.Commodities[commodity].Id, [.. segments]);
+            routes[commodity] = new Route(instance.Flows[commodity].Id, [.. segments]);
         }
 
         return routes;
@@ -60,7 +60,7 @@ internal static class PlanRoutes
                 endLeg++;
             }
 
-            string id = problem.Instance.Commodities[commodity].Id;
+            string id = problem.Instance.Flows[commodity].Id;
             routeOf.Remove(id, out Route? route);
             PlaceRoute(problem, plan, problem.Legs.AsSpan(firstLeg..endLeg), route?.Segments ?? [], PlaceOf(id));
         }

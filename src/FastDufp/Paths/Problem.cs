@@ -162,7 +162,7 @@ internal sealed class Problem
         for (int index = 0; index < Instance.CommodityCount; index++)
         {
             cancellation.ThrowIfCancellationRequested();
-            Commodity commodity = Instance.Commodities[index];
+            Commodity commodity = Instance.Flows[index];
             for (int first = 0, end; first < Steps; first = end)
             {
                 end = first + 1;

@@ -39,7 +39,7 @@ internal sealed class ObjectiveGrid
 
         // At any overflow, each tier costs its price times a sum of demands, capacities and its threshold.
         Instance instance = problem.Instance;
-        foreach (OverflowTier tier in (OverflowTier[])[new(0, instance.OverflowPrice), .. instance.OverflowTiers])
+        foreach (OverflowTier tier in (OverflowTier[])[new(0, instance.OverflowPrice), .. instance.Tiers])
         {
             Divide(tier.Price * tier.Above);
             for (int i = 0; i < problem.Legs.Length && exists; i++)

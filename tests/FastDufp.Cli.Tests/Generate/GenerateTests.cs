@@ -22,7 +22,7 @@ public sealed class GenerateTests : IDisposable
         Assert.Equal(instance.CommodityCount, run.Json.GetProperty("commodities").GetInt32());
         Assert.Equal(36, instance.Topology.Arcs.Count(arc => arc.Capacity[0] == 50));
         Assert.Contains(instance.Topology.Arcs, arc => arc.Capacity[0] == 20);
-        Assert.Equal(7, instance.Commodities.Max(commodity => commodity.Demand[0]));
+        Assert.Equal(7, instance.Flows.Max(commodity => commodity.Demand[0]));
     }
 
     [Theory]
@@ -103,10 +103,10 @@ public sealed class GenerateTests : IDisposable
         CliRun run = CliRun.Of("generate", "constellation", "--stations", stations, "--demands", demands, "-o", Output).AssertDone();
 
         Instance instance = Instance.Load(Output);
-        Assert.Equal(["ice", "tv"], instance.Commodities.Select(commodity => commodity.Id));
-        Assert.False(instance.Commodities[0].IsActive(1));
-        Assert.Equal([5, 7], instance.Commodities[1].Demand.List);
-        Assert.Equal(("Quito", "Perth"), (instance.Commodities[1].InitialNodes[0], instance.Commodities[1].InitialNodes[^1]));
+        Assert.Equal(["ice", "tv"], instance.Flows.Select(commodity => commodity.Id));
+        Assert.False(instance.Flows[0].IsActive(1));
+        Assert.Equal([5, 7], instance.Flows[1].Demand.List);
+        Assert.Equal(("Quito", "Perth"), (instance.Flows[1].InitialNodes[0], instance.Flows[1].InitialNodes[^1]));
         Assert.Contains("1 commodity paused", run.Error, StringComparison.Ordinal);
     }
 

@@ -107,7 +107,7 @@ public sealed class GraphAttributeTests : ImportFixture
         string routes = Folder.Write("routes.csv", "path\n0 > 1 > 2\n");
         string nodes = Folder.Write("nodes.csv", "node,terminal,x,y\n0,yes,NaN,NaN\n2,yes,,\n");
         Instance instance = Import(Numbered, [.. DemandFiles("1,3,4"), "--routes", routes, "--nodes", nodes]);
-        Assert.Equal(["1", "2", "3"], instance.Commodities[0].InitialNodes!);
+        Assert.Equal(["1", "2", "3"], instance.Flows[0].InitialNodes!);
         Assert.Equal([true, false, true], instance.Topology.IsTerminal);
     }
 }

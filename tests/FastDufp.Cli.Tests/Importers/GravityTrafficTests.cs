@@ -13,7 +13,7 @@ public sealed class GravityTrafficTests : ImportFixture
     {
         Instance instance = Import(Ring, direction, "--gravity", "--steps", "48", "--load", "1.3", "--shortest-routes");
         double Share(int arc, int step) =>
-            instance.Commodities.Where(commodity => commodity.InitialArcs.Contains(arc)).Sum(commodity => commodity.Demand[step]) / instance.Topology.Arcs[arc].Capacity[step];
+            instance.Flows.Where(commodity => commodity.InitialArcs.Contains(arc)).Sum(commodity => commodity.Demand[step]) / instance.Topology.Arcs[arc].Capacity[step];
 
         Assert.Equal((5 * 4) + 2, instance.CommodityCount);
         Assert.Equal(1.3, Enumerable.Range(0, instance.ArcCount).Max(arc => Enumerable.Range(0, 48).Max(step => Share(arc, step))), 1e-3);
@@ -23,7 +23,7 @@ public sealed class GravityTrafficTests : ImportFixture
     public void Evenings_are_busier_than_mornings_every_day()
     {
         Instance instance = Import(Ring, "--undirected", "--gravity", "--steps", "48", "--step-minutes", "60");
-        double Total(int hour) => instance.Commodities.Sum(commodity => commodity.Demand[hour]);
+        double Total(int hour) => instance.Flows.Sum(commodity => commodity.Demand[hour]);
 
         Assert.All(new[] { 0, 24 }, day => Assert.InRange(Total(day + 20) / Total(day + 8), 2, 4));
     }
@@ -41,7 +41,7 @@ public sealed class GravityTrafficTests : ImportFixture
     [Fact]
     public void A_pair_pauses_while_it_has_no_path()
     {
-        Commodity across = Import("step,from,to,capacity\n1,A,B,1\n1,B,C,1\n2,A,B,1\n", "--gravity").Commodities.Single(commodity => commodity.Id == "A->C");
+        Commodity across = Import("step,from,to,capacity\n1,A,B,1\n1,B,C,1\n2,A,B,1\n", "--gravity").Flows.Single(commodity => commodity.Id == "A->C");
         Assert.Equal((true, false), (across.IsActive(0), across.IsActive(1)));
     }
 
@@ -49,5 +49,5 @@ public sealed class GravityTrafficTests : ImportFixture
     public void A_junction_has_no_traffic_of_its_own() => Assert.Equal(
         ["1->3", "3->1"],
         Import("graph [ node [ id 1 ] node [ id 2 hyperedge 1 ] node [ id 3 ] edge [ source 1 target 2 ] edge [ source 2 target 3 ] ]", "--capacity", "1", "--gravity")
-            .Commodities.Select(commodity => commodity.Id));
+            .Flows.Select(commodity => commodity.Id));
 }

@@ -22,7 +22,7 @@ public abstract class ImportFixture : IDisposable
         [.. instance.Topology.Arcs.Select(arc => $"{instance.Topology.Nodes[arc.From]}>{instance.Topology.Nodes[arc.To]} {Spelt(arc.Capacity)}")];
 
     /// <summary>Each commodity as "id demands".</summary>
-    protected static string[] Demands(Instance instance) => [.. instance.Commodities.Select(commodity => $"{commodity.Id} {Spelt(commodity.Demand)}")];
+    protected static string[] Demands(Instance instance) => [.. instance.Flows.Select(commodity => $"{commodity.Id} {Spelt(commodity.Demand)}")];
 
     private protected CliRun Run(string networkPath, params string[] more) => CliRun.Of(["import", "--network", networkPath, "-o", Output, .. more]);
 

@@ -41,7 +41,7 @@ public sealed class TableImportTests : ImportFixture
             ["--undirected", .. DemandFiles("step,id,from,to,demand\n3,x,B,A,2\n1,x,A,B,1\n")]);
         Assert.Equal(["A>B 10 8 8", "A>B 4 - -"], Arcs(instance));
         Assert.Equal(["x 1 - 2"], Demands(instance));
-        Assert.Equal([0, Model.Commodity.NoNode, 1], instance.Commodities[0].Origin.List);
+        Assert.Equal([0, Model.Commodity.NoNode, 1], instance.Flows[0].Origin.List);
     }
 
     [Fact]
@@ -105,8 +105,8 @@ public sealed class TableImportTests : ImportFixture
     public void Current_routes_become_initial_paths(string routes)
     {
         Instance instance = Import(Triangle + "A,B,20\n", out string printed, [.. DemandFiles("id,from,to,demand\nx,A,C,1\ny,B,C,1\n"), "--routes", Folder.Write("routes.txt", routes)]);
-        Assert.Equal([3, 1], instance.Commodities[0].InitialArcs);
-        Assert.Null(instance.Commodities[1].InitialNodes);
+        Assert.Equal([3, 1], instance.Flows[0].InitialArcs);
+        Assert.Null(instance.Flows[1].InitialNodes);
         Assert.Contains("1 route set aside", printed, StringComparison.Ordinal);
         Assert.Contains("1 route over parallel links", printed, StringComparison.Ordinal);
     }

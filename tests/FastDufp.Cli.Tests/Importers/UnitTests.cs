@@ -99,9 +99,9 @@ public sealed class UnitTests : ImportFixture
     public void No_load_reaches_a_capacity_without_limit(string network)
     {
         Assert.Equal(["a>b 100000000000", "b>c 5"], Arcs(Import(network, DemandFiles("a,b,40\n"))));
-        Assert.InRange(Import(network, "--gravity", "--steps", "1").Commodities.Max(flow => flow.Demand[0]), 0.1, 5);
+        Assert.InRange(Import(network, "--gravity", "--steps", "1").Flows.Max(flow => flow.Demand[0]), 0.1, 5);
     }
 
     private static void AssertFortyPercent(Instance instance) =>
-        Assert.Equal(0.4, instance.Commodities[0].Demand[0] / instance.Topology.Arcs[0].Capacity[0], 1e-12);
+        Assert.Equal(0.4, instance.Flows[0].Demand[0] / instance.Topology.Arcs[0].Capacity[0], 1e-12);
 }

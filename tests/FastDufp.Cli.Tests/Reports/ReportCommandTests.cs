@@ -43,7 +43,7 @@ public sealed class ReportCommandTests : IDisposable
             "import", "-o", next, "--routes", sample.Write("--routes", "routes.csv"),
             "--network", sample.Folder.Write("links.csv", "<script>,Zürich,1\nZürich,</script>,1\n"),
             "--demands", sample.Folder.Write("demands.csv", "id,from,to,demand\n@backup,<script>,</script>,1\n")).AssertDone();
-        Assert.Equal([0, 1], Instance.Load(next).Commodities[0].InitialArcs);
+        Assert.Equal([0, 1], Instance.Load(next).Flows[0].InitialArcs);
     }
 
     [Fact]

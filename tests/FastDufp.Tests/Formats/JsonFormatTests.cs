@@ -52,7 +52,7 @@ public sealed class JsonFormatTests : IDisposable
             {"steps": 2, "positions": {"7": [1, 2], "8": [[3, 4], [5, 6]]},
              "arcs": [{"from": 7, "to": "8", "capacity": 1}], "commodities": [{"origin": "7", "destination": 8, "demand": 1}]}
             """);
-        Assert.Equal((2, "0"), (instance.NodeCount, instance.Commodities[0].Id));
+        Assert.Equal((2, "0"), (instance.NodeCount, instance.Flows[0].Id));
         Assert.Contains("\"8\": [[3,4],[5,6]]", InstanceText.Written(instance.Save), StringComparison.Ordinal);
     }
 

@@ -41,7 +41,7 @@ public sealed class OrdinaryFileTests
              "commodities": [{"id": -3.00, "origin": [0.7e1], "destination": 100.0, "demand": 1, "initialArcs": []}]}
             """);
         Assert.Equal(["7", "100"], instance.Topology.Nodes);
-        Assert.Equal(("2026", "-3"), (instance.Name, instance.Commodities[0].Id));
+        Assert.Equal(("2026", "-3"), (instance.Name, instance.Flows[0].Id));
     }
 
     [Fact]

@@ -109,14 +109,14 @@ public class ConstellationTests
         int paused = 0;
         for (int step = 0; step < instance.Steps; step++)
         {
-            Assert.Equal(instance.Commodities.Select(Routability.At(instance, step)), instance.Commodities.Select(commodity => commodity.IsActive(step)));
-            paused += instance.Commodities.Count(commodity => !commodity.IsActive(step));
+            Assert.Equal(instance.Flows.Select(Routability.At(instance, step)), instance.Flows.Select(commodity => commodity.IsActive(step)));
+            paused += instance.Flows.Count(commodity => !commodity.IsActive(step));
         }
 
         Assert.InRange(paused, 1, (instance.Steps * instance.CommodityCount) - 1);
         Assert.Equal(paused, made.PausedSteps);
         Assert.Equal(new CoverageGap("pole", instance.Steps), made.Gaps[0]);
-        Assert.DoesNotContain(instance.Commodities, commodity => instance.Topology.Nodes[commodity.Origin[0]] == "pole");
+        Assert.DoesNotContain(instance.Flows, commodity => instance.Topology.Nodes[commodity.Origin[0]] == "pole");
     }
 
     [Fact]
@@ -124,7 +124,7 @@ public class ConstellationTests
     {
         Instance instance = Generate(Telesat, stepSeconds: 0.001).Instance;
 
-        Assert.All(instance.Commodities, commodity =>
+        Assert.All(instance.Flows, commodity =>
         {
             Assert.Null(instance.Topology.FaultOf(commodity.InitialNodes, commodity.Origin[0], commodity.Destination[0]));
             Assert.All(commodity.InitialArcs!, arc => Assert.True(instance.Topology.Arcs[arc].IsPresent(0)));

@@ -22,10 +22,10 @@ public class PaperGeneratorTests
         {
             // Moves are drawn last, so without them every step is the step 0 of the instance that has them.
             Instance moving = PaperGenerator.Generate(recipe, new SeededRandom(seed)), still = PaperGenerator.Generate(recipe with { MoveChance = 0 }, new SeededRandom(seed));
-            Assert.Equal(moving.Commodities.Select(commodity => commodity.InitialNodes), still.Commodities.Select(commodity => commodity.InitialNodes));
+            Assert.Equal(moving.Flows.Select(commodity => commodity.InitialNodes), still.Flows.Select(commodity => commodity.InitialNodes));
 
             double[] room = [.. still.Topology.Arcs.Select(arc => arc.Capacity[0])];
-            foreach (Commodity commodity in still.Commodities)
+            foreach (Commodity commodity in still.Flows)
             {
                 Assert.Null(still.Topology.FaultOf(commodity.InitialNodes, commodity.Origin[0], commodity.Destination[0]));
                 Assert.InRange(commodity.Demand[0], 1, recipe.LargestDemand);
@@ -33,10 +33,10 @@ public class PaperGeneratorTests
             }
 
             Assert.True(room.Min() >= 0);
-            HashSet<int> origins = [.. still.Commodities.Select(commodity => commodity.Origin[0])];
+            HashSet<int> origins = [.. still.Flows.Select(commodity => commodity.Origin[0])];
             ILookup<int, int> withRoom = still.Topology.Arcs.Where((_, arc) => room[arc] > 0).ToLookup(arc => arc.From, arc => arc.To);
             Assert.All(origins, origin => Assert.Subset(origins, Routability.Reached(origin, withRoom, origins.Contains)));
-            Assert.Equal(still.Commodities.Sum(commodity => commodity.Demand[0]) / 100, moving.StatedAllowance.Value[0]);
+            Assert.Equal(still.Flows.Sum(commodity => commodity.Demand[0]) / 100, moving.StatedAllowance.Value[0]);
         }
     }
 
@@ -47,11 +47,11 @@ public class PaperGeneratorTests
         for (int seed = 0; seed < Seeds; seed++)
         {
             Instance instance = PaperGenerator.Generate(Dataset(family).RecipeOf(value) with { MoveChance = seed == 0 ? 0.03 : 0.5 }, new SeededRandom(seed));
-            HashSet<int> origins = [.. instance.Commodities.Select(commodity => commodity.Origin[0])];
+            HashSet<int> origins = [.. instance.Flows.Select(commodity => commodity.Origin[0])];
             for (int step = 0; step < instance.Steps; step++)
             {
-                Assert.True(instance.Commodities.All(Routability.At(instance, step)));
-                Assert.DoesNotContain(instance.Commodities, commodity => origins.Contains(commodity.Destination[step]));
+                Assert.True(instance.Flows.All(Routability.At(instance, step)));
+                Assert.DoesNotContain(instance.Flows, commodity => origins.Contains(commodity.Destination[step]));
                 Assert.Equal(instance.Topology.Arcs.Count(arc => arc.IsPresent(0)), instance.Topology.Arcs.Count(arc => arc.IsPresent(step)));
             }
         }
@@ -62,7 +62,7 @@ public class PaperGeneratorTests
     {
         Instance instance = Dataset("easy").Generate(56, 0, seed: 0);
         HashSet<(int, int)> arcs = [.. instance.Topology.Arcs.Select(arc => (arc.From, arc.To))];
-        (int, int)[] moves = [.. instance.Commodities
+        (int, int)[] moves = [.. instance.Flows
             .SelectMany(commodity => Enumerable.Range(1, 9).Select(step => (From: commodity.Destination[step - 1], To: commodity.Destination[step])))
             .Where(move => move.From != move.To)];
 

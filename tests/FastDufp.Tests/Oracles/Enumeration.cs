@@ -10,15 +10,15 @@ internal static class Enumeration
 
     public static double Optimum(Instance instance) => Cheapest(
         instance,
-        instance.Commodities,
+        instance.Flows,
         (commodity, step) => instance.PenaltyOf(commodity)[step],
         (choices, step) => OverflowCost(instance, choices, step));
 
     public static int MinimumChanges(Instance instance) =>
-        (int)instance.Commodities.Sum(commodity => Cheapest(instance, [commodity], (_, _) => 1, (_, _) => 0));
+        (int)instance.Flows.Sum(commodity => Cheapest(instance, [commodity], (_, _) => 1, (_, _) => 0));
 
     /// <summary>What the commodities pay together when each takes its cheapest sequence under prices by cell.</summary>
-    public static double PricedCost(Instance instance, double[] prices, double[]? levels = null) => instance.Commodities.Sum(commodity => Cheapest(
+    public static double PricedCost(Instance instance, double[] prices, double[]? levels = null) => instance.Flows.Sum(commodity => Cheapest(
         instance,
         [commodity],
         (_, step) => instance.PenaltyOf(commodity)[step],
@@ -31,12 +31,12 @@ internal static class Enumeration
     /// <summary>The least objective when one commodity may take any sequence, and the others keep the given arcs at each step.</summary>
     public static double BestResponse(Instance instance, int free, Func<int, int, int[]> arcsOf) => Cheapest(
         instance,
-        [instance.Commodities[free]],
+        [instance.Flows[free]],
         (commodity, step) => instance.PenaltyOf(commodity)[step],
-        (choices, step) => OverflowCost(instance, [.. instance.Commodities.Select((_, k) => k == free ? choices[0] : new Choice(null, arcsOf(k, step)))], step));
+        (choices, step) => OverflowCost(instance, [.. instance.Flows.Select((_, k) => k == free ? choices[0] : new Choice(null, arcsOf(k, step)))], step));
 
     public static long CountAssignments(Instance instance, int step) =>
-        instance.Commodities.Aggregate(1L, (count, commodity) => count * ChoicesOf(instance, commodity, step).Count);
+        instance.Flows.Aggregate(1L, (count, commodity) => count * ChoicesOf(instance, commodity, step).Count);
 
     private static double Cheapest(Instance instance, Commodity[] commodities, Func<Commodity, int, double> penalty, Func<Choice[], int, double> stepCost)
     {
@@ -69,11 +69,11 @@ internal static class Enumeration
     private static double OverflowCost(Instance instance, Choice[] choices, int step)
     {
         double overflow = instance.Topology.Arcs
-            .Select((arc, index) => Enumerable.Range(0, choices.Length).Where(k => choices[k].Arcs.Contains(index)).Sum(k => instance.Commodities[k].Demand[step]) - arc.Capacity[step])
+            .Select((arc, index) => Enumerable.Range(0, choices.Length).Where(k => choices[k].Arcs.Contains(index)).Sum(k => instance.Flows[k].Demand[step]) - arc.Capacity[step])
             .Where(excess => excess > 0)
             .Sum();
-        double allowance = instance.StatedAllowance?[step] ?? instance.Commodities.Where(commodity => commodity.IsActive(step)).Sum(commodity => commodity.Demand[step]) / 100;
-        return (instance.OverflowPrice * Math.Max(0, overflow - allowance)) + instance.OverflowTiers.Sum(tier => tier.Price * Math.Max(0, overflow - tier.Above));
+        double allowance = instance.StatedAllowance?[step] ?? instance.Flows.Where(commodity => commodity.IsActive(step)).Sum(commodity => commodity.Demand[step]) / 100;
+        return (instance.OverflowPrice * Math.Max(0, overflow - allowance)) + instance.Tiers.Sum(tier => tier.Price * Math.Max(0, overflow - tier.Above));
     }
 
     private static Choice InitialChoice(Commodity commodity) =>

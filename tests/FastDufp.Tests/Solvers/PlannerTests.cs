@@ -36,7 +36,7 @@ public class PlannerTests
             .AddArc("a", "z", Series.ByStep(1, null)).AddArc("z", "a", Series.ByStep(null, 1)).AddCommodity("video", "a", "z", 1).Build();
         planner.Plan(forecast);
         Solution solution = planner.Plan(forecast, stepsElapsed);
-        Assert.Equal(arc, planner.Instance!.Commodities[0].InitialArcs?.Single());
+        Assert.Equal(arc, planner.Instance!.Flows[0].InitialArcs?.Single());
         Assert.Equal(arc == 1 ? 2 : 1, solution.PathChanges);
     }
 

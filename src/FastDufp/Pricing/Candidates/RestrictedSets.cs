@@ -125,7 +125,7 @@ internal sealed class RestrictedSets
 
     private HashSet<int> InitialPathOf(Problem problem, Leg leg)
     {
-        Commodity commodity = problem.Instance.Commodities[leg.Commodity];
+        Commodity commodity = problem.Instance.Flows[leg.Commodity];
         return leg.InitialPath != PathStore.NoPath ? [leg.InitialPath]
             : commodity is { InitialNodes: { } nodes, InitialArcs: { } arcs } && problem.Instance.Topology.FaultOf(nodes, leg.Origin, leg.Destination) is null ? [Paths.Intern(arcs)]
             : [];

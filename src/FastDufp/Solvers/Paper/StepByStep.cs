@@ -54,9 +54,9 @@ internal static class StepByStep
         }
     }
 
-    private static Instance Weighted(Instance step, double overflowWeight) => new(step, step.Steps, step.Topology, step.Commodities)
+    private static Instance Weighted(Instance step, double overflowWeight) => new(step, step.Steps, step.Topology, step.Flows)
     {
         OverflowPrice = overflowWeight * step.OverflowPrice,
-        OverflowTiers = Array.ConvertAll(step.OverflowTiers, tier => tier with { Price = overflowWeight * tier.Price }),
+        Tiers = Array.ConvertAll(step.Tiers, tier => tier with { Price = overflowWeight * tier.Price }),
     };
 }

@@ -26,7 +26,7 @@ internal sealed class CarryOver
         this.cancellation = cancellation;
         Instance old = earlier.Problem.Instance;
         (this.earlier, this.shift, topology) = (earlier, Math.Min(shift, old.Steps), forecast.Topology);
-        legsById = earlier.Problem.Legs.ToLookup(leg => old.Commodities[leg.Commodity].Id, StringComparer.Ordinal);
+        legsById = earlier.Problem.Legs.ToLookup(leg => old.Flows[leg.Commodity].Id, StringComparer.Ordinal);
         arcsBetween = ArcsByEnds(topology);
         ranks = new int[old.ArcCount];
         foreach ((int rank, int arc) in ArcsByEnds(old.Topology).Values.SelectMany(parallel => parallel.Index()))
@@ -34,8 +34,8 @@ internal sealed class CarryOver
             ranks[arc] = rank;
         }
 
-        Dictionary<string, Commodity> known = old.Commodities.ToDictionary(commodity => commodity.Id, StringComparer.Ordinal);
-        Instance = forecast.With([.. forecast.Commodities.Select(commodity => known.TryGetValue(commodity.Id, out Commodity? before) ? Carried(commodity, before) : commodity)]);
+        Dictionary<string, Commodity> known = old.Flows.ToDictionary(commodity => commodity.Id, StringComparer.Ordinal);
+        Instance = forecast.With([.. forecast.Flows.Select(commodity => known.TryGetValue(commodity.Id, out Commodity? before) ? Carried(commodity, before) : commodity)]);
     }
 
     /// <summary>The forecast, with the paths in use as its initial paths.</summary>
@@ -58,7 +58,7 @@ internal sealed class CarryOver
 
         foreach (Leg leg in problem.Legs)
         {
-            if (LegAt(Instance.Commodities[leg.Commodity].Id, leg.First + shift) is { } before)
+            if (LegAt(Instance.Flows[leg.Commodity].Id, leg.First + shift) is { } before)
             {
                 CopyPaths(before, leg, start.Plan);
             }

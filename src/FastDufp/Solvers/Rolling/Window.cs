@@ -135,7 +135,7 @@ internal sealed class Window
 
         return new Instance(instance, Steps, topology, commodities)
         {
-            ChangePenalty = CutPenalty(instance.ChangePenalty),
+            Penalty = CutPenalty(instance.Penalty),
             StatedAllowance = new ByStep<double>([.. Enumerable.Range(first, Steps).Select(step => whole.OverflowCosts[Math.Min(step, end - 1)].Allowance)]),
         };
     }
@@ -176,7 +176,7 @@ internal sealed class Window
         int before = leg.First < first ? plan[leg][first - 1 - leg.First] : leg.InitialPath;
         bool canKeep = before != PathStore.NoPath && leg.Class.AllowedUntil(plan.Paths[before], first, first + 1) > first;
         int[]? initialArcs = canKeep ? Renamed(plan.Paths[before], ownArcs).ToArray() : null;
-        Commodity commodity = whole.Instance.Commodities[leg.Commodity];
+        Commodity commodity = whole.Instance.Flows[leg.Commodity];
         return commodity with
         {
             Origin = origin,
