@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using FastDufp.Graphs.Lanes;
-using FastDufp.Running;
 
 namespace FastDufp;
 
@@ -60,6 +59,9 @@ public sealed record SolveOptions
     /// <summary>The least time from the end of one <see cref="Checkpoint"/> to the next. Default: 10 s.</summary>
     public TimeSpan CheckpointInterval { get; init => field = Checked(value, value >= TimeSpan.Zero, "must not be negative"); } = TimeSpan.FromSeconds(10);
 
+    /// <summary>Measures each phase, for <see cref="Solution.Profile"/>. That takes a little time. Default: false.</summary>
+    public bool CollectProfile { get; init; }
+
     /// <summary>The settings of the paper's solvers. Default: the paper's.</summary>
     public PaperOptions Paper { get; init => field = value ?? throw new ArgumentNullException(nameof(Paper)); } = new();
 
@@ -71,9 +73,6 @@ public sealed record SolveOptions
 
     /// <summary>A debug mode: every move of a search is scored afresh, and a wrong account of it throws.</summary>
     internal bool ChecksMoves { get; init; }
-
-    /// <summary>Collects what each phase uses.</summary>
-    internal Profile? Profile { get; init; }
 
     /// <summary>The vectors to use; tests and benchmarks hold it below what the machine has.</summary>
     internal VectorWidth Width { get; init; } = VectorWidths.Widest;

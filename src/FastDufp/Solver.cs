@@ -35,13 +35,20 @@ public static class Solver
     /// <summary>A whole solve; with a warm start, if its solver takes one.</summary>
     internal static (Solution Solution, SolveRun Run) Run(Instance instance, SolveOptions options, Budget budget, Func<Problem, WarmStart>? warmStart)
     {
+        // The profile is whole only once every thread's clock has stopped.
+        Profile? profile = options.CollectProfile || Telemetry.WantsPhases ? new Profile() : null;
+        (Solution solution, SolveRun run) = Run(instance, options, budget, warmStart, profile);
+        return (options.CollectProfile ? new Solution(solution) { Profile = profile!.Summary((int)options.Width) } : solution, run);
+    }
+
+    private static (Solution Solution, SolveRun Run) Run(Instance instance, SolveOptions options, Budget budget, Func<Problem, WarmStart>? warmStart, Profile? profile)
+    {
         if (options.Overlap is { } overlap && !(overlap < options.Window))
         {
             throw new ArgumentException($"{nameof(options.Overlap)} needs a {nameof(options.Window)} that is longer.", nameof(options));
         }
 
         using Activity? activity = Telemetry.Start("solve")?.SetTag("solver", EnumNames.Of(options.Solver)).SetTag("vector_width", (int)options.Width);
-        Profile? profile = options.Profile ?? (Telemetry.WantsPhases ? new Profile() : null);
         using PhaseClock? clock = profile?.StartClock();
         using var team = new WorkerTeam(options.Threads ?? Environment.ProcessorCount, profile);
         var problem = new Problem(instance, team, options.Width, budget.Cancellation) { ChecksMoves = options.ChecksMoves };

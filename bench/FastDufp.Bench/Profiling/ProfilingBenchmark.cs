@@ -48,12 +48,11 @@ internal static class ProfilingBenchmark
     {
         var instance = Instance.Load(PaperData.FileOf(name));
         var options = new SolveOptions { Solver = solver, WorkLimit = 600, Threads = 1 };
-        var profile = new Profile();
-        double SecondsOf(Profile? profiled) => Solver.Solve(instance, options with { Profile = profiled }).Elapsed.TotalSeconds;
+        SolveOptions profiled = options with { CollectProfile = true };
+        double SecondsOf(SolveOptions chosen) => Solver.Solve(instance, chosen).Elapsed.TotalSeconds;
 
-        SecondsOf(profile);
-        long marks = profile.Phases.Sum(entry => entry.Used.Calls);
-        (double Off, double On)[] runs = [.. Enumerable.Range(0, Repeats).Select(_ => (SecondsOf(null), SecondsOf(new Profile())))];
+        long marks = Solver.Solve(instance, profiled).Profile!.Phases.Sum(phase => phase.Calls);
+        (double Off, double On)[] runs = [.. Enumerable.Range(0, Repeats).Select(_ => (SecondsOf(options), SecondsOf(profiled)))];
         double off = runs.Min(run => run.Off), on = runs.Min(run => run.On);
         Console.WriteLine($"| {EnumNames.Of(solver)} | {name} | {off:0.00} | {marks:N0} | {100 * marks * secondsPerMark / off:0.00}% | {100 * ((on / off) - 1):0}% |");
     }

@@ -4,7 +4,6 @@ using FastDufp.Cli.Terminal;
 using FastDufp.Files;
 using FastDufp.Formats;
 using FastDufp.Paths;
-using FastDufp.Running;
 
 namespace FastDufp.Cli.Batch;
 
@@ -37,10 +36,9 @@ internal sealed class JobSolver(ResultFolder folder, BatchSettings settings)
                 Solver = job.Solver,
                 Seed = job.Seed,
                 Start = settings.Starts?.BestFor(job.Input, progress),
-                Profile = settings.WantsProfile ? new Profile() : null,
+                CollectProfile = settings.WantsProfile,
             };
-            Solution plan = InvalidInputException.Blaming(file, () => Solver.Solve(instance, options, cancellation));
-            plan.LeftOut = leftOut;
+            Solution plan = InvalidInputException.Blaming(file, () => Solver.Solve(instance, options, cancellation)).WithLeftOut(leftOut);
             progress.Warn(job.PlanName, plan.Warnings);
             if (plan.StopReason == StopReason.Cancelled)
             {
@@ -48,7 +46,7 @@ internal sealed class JobSolver(ResultFolder folder, BatchSettings settings)
                 return null;
             }
 
-            return SaveFinished(job, row, instance, plan, options.Profile);
+            return SaveFinished(job, row, instance, plan);
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {
@@ -96,14 +94,14 @@ internal sealed class JobSolver(ResultFolder folder, BatchSettings settings)
     }
 
     // The row comes straight after the plan, so that a fault in the other files cannot cost either.
-    private ResultRow SaveFinished(BatchJob job, ResultRow row, Instance instance, Solution plan, Profile? profile)
+    private ResultRow SaveFinished(BatchJob job, ResultRow row, Instance instance, Solution plan)
     {
         row = row with
         {
             Figures = ResultFigures.Of(plan),
             PlanBytes = folder.SavePlan(row, plan),
             Attachments = (plan.LeftOut.Count > 0 ? Attachments.ReducedInstance : Attachments.None)
-                | (profile is null ? Attachments.None : Attachments.Profile),
+                | (plan.Profile is null ? Attachments.None : Attachments.Profile),
         };
         folder.Save(row);
         if (plan.LeftOut.Count > 0)
@@ -111,12 +109,12 @@ internal sealed class JobSolver(ResultFolder folder, BatchSettings settings)
             instance.Save(folder.PathOf(row, Attachments.ReducedInstance));
         }
 
-        if (profile is not null)
+        if (plan.Profile is not null)
         {
             OutputFile.Write(folder.PathOf(row, Attachments.Profile), stream =>
             {
                 using var lines = new JsonLines(stream);
-                ProfileSummary.Write(lines, profile, plan);
+                ProfileSummary.Write(lines, plan);
                 lines.End();
             });
         }
@@ -126,7 +124,7 @@ internal sealed class JobSolver(ResultFolder folder, BatchSettings settings)
 
     private ResultRow SaveReport(BatchJob job, ResultRow row, Instance instance, Solution plan)
     {
-        var analysis = new PlanAnalysis(instance, plan, CancellationToken.None);
+        var analysis = new ReportAnalysis(instance, plan, CancellationToken.None);
         PlanReport.Write(analysis, job.Input.File, folder.PathOf(row, Attachments.Report));
         row = row with { Attachments = row.Attachments | Attachments.Report };
         folder.Save(row);

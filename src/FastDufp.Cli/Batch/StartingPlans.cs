@@ -1,5 +1,3 @@
-using FastDufp.Formats;
-
 namespace FastDufp.Cli.Batch;
 
 /// <summary>What <c>--start</c> names: one plan for every job, or a folder with plans for each instance. Thread-safe.</summary>
@@ -36,8 +34,19 @@ internal sealed class StartingPlans
     /// <exception cref="InvalidInputException">One of its plans cannot be read.</exception>
     public Solution? BestFor(BatchInput input, BatchProgress progress)
     {
-        Solution? best = FilesFor(input).Select(file => SolutionReader.Read(file, needsFigures: false)).MinBy(plan => plan.Objective);
-        progress.Warn(best?.File ?? Path.Combine(path, input.Name), best?.Warnings ?? ["no plan has this name, so the instance is solved without a start"]);
+        string? bestFile = null;
+        Solution? best = null;
+        foreach (string file in FilesFor(input))
+        {
+            var plan = Solution.LoadStart(file);
+            if (best is null || plan.Objective < best.Objective)
+            {
+                (bestFile, best) = (file, plan);
+            }
+        }
+
+        IReadOnlyList<string> warnings = best?.Warnings ?? ["no plan has this name, so the instance is solved without a start"];
+        progress.Warn(bestFile ?? Path.Combine(path, input.Name), warnings);
         return best;
     }
 }

@@ -1,10 +1,7 @@
 using System.CommandLine;
 using FastDufp.Cli.Terminal;
 using FastDufp.Formats;
-using FastDufp.Formulations;
 using FastDufp.Model;
-using FastDufp.Running;
-using FastDufp.Solvers.Paper;
 
 namespace FastDufp.Cli.Commands;
 
@@ -27,46 +24,54 @@ internal static class BoundCommand
         {
             Instance instance = model.Load(parsed, context);
             Formulation formulation = model.FormulationOf(parsed);
-            var budget = new Budget(parsed.GetValue(timeLimit) ?? double.PositiveInfinity, double.PositiveInfinity, context.Cancellation);
-            using var team = new WorkerTeam(parsed.GetValue(threads) ?? Environment.ProcessorCount);
-            LpBound result = model.Run(parsed, instance, team, budget, problem => LpBound.Of(problem, formulation, paper.Read(parsed), team, budget));
-            var outcome = new Outcome(result, formulation, instance.Steps, (result.IsConverged ? null : budget.Exhausted) ?? StopReason.Finished, budget.Elapsed.TotalSeconds);
-            context.Warn(model.PathOf(parsed), result.Warning is null ? [] : [result.Warning]);
+            var options = new FormulationOptions
+            {
+                Steps = model.StepsOf(parsed),
+                TimeLimit = parsed.GetValue(timeLimit) is { } seconds ? TimeSpan.FromSeconds(seconds) : null,
+                Threads = parsed.GetValue(threads),
+                Paper = paper.Read(parsed),
+            };
+            BoundResult result = InvalidInputException.Blaming(model.PathOf(parsed), () => Formulator.Bound(instance, formulation, options, context.Cancellation));
+            context.Warn(model.PathOf(parsed), result.Warnings);
             if (parsed.GetValue(json))
             {
-                context.PrintJson(outcome.Write);
+                context.PrintJson(lines => WriteJson(lines, formulation, result));
             }
             else
             {
-                outcome.Print(context);
+                Print(context, formulation, result);
             }
 
-            return outcome.StopReason == StopReason.Cancelled ? ExitCode.Interrupted : ExitCode.Done;
+            return result.StopReason == StopReason.Cancelled ? ExitCode.Interrupted : ExitCode.Done;
         });
         return command;
     }
 
-    private sealed record Outcome(LpBound Result, Formulation Formulation, int Steps, StopReason StopReason, double Seconds)
+    private static void WriteJson(JsonLines lines, Formulation formulation, BoundResult result)
     {
-        public void Write(JsonLines lines)
-        {
-            lines.Field("formulation").WriteStringValue(EnumNames.Of(Formulation));
-            lines.Number("steps", Steps);
-            lines.Number("bound", Result.Bound);
-            lines.Field("converged").WriteBooleanValue(Result.IsConverged);
-            lines.Number("value", Result.Value);
-            lines.Number("rounds", Result.Rounds);
-            lines.Field("capReached").WriteBooleanValue(Result.Warning is not null);
-            lines.Field("stopReason").WriteStringValue(EnumNames.Of(StopReason));
-            lines.Number("seconds", Seconds);
-        }
+        lines.Field("formulation").WriteStringValue(EnumNames.Of(formulation));
+        lines.Number("steps", result.Steps);
+        lines.Number("bound", result.Bound);
+        lines.Field("converged").WriteBooleanValue(result.IsConverged);
+        lines.Number("value", result.FractionalObjective);
+        lines.Number("rounds", result.Rounds);
+        lines.Field("capReached").WriteBooleanValue(result.IsPathCapReached);
+        lines.Field("stopReason").WriteStringValue(EnumNames.Of(result.StopReason));
+        lines.Number("seconds", result.Elapsed.TotalSeconds);
+    }
 
-        public void Print(CommandContext context)
+    private static void Print(CommandContext context, Formulation formulation, BoundResult result)
+    {
+        string convergence = result switch
         {
-            context.PrintRow("Model", $"{EnumNames.Of(Formulation)} over {Wording.Count(Steps, "step")}");
-            context.PrintRow("Bound", Figures.Number(Result.Bound));
-            context.PrintRow("Converged", Result.IsConverged ? "yes: the bound is the LP's optimum" : Result.Value is null ? "no" : $"no: the LP's optimum is at most {Figures.Number(Result.Value)}");
-            context.PrintRow("Stopped", $"{SolutionSummary.Describe(StopReason)} after {Seconds:0.00} s" + (Result.Rounds > 0 ? $" and {Wording.Count(Result.Rounds, "round")}" : ""));
-        }
+            { IsConverged: true } => "yes: the bound is the LP's optimum",
+            { FractionalObjective: { } most } => $"no: the LP's optimum is at most {Figures.Number(most)}",
+            _ => "no",
+        };
+        string stop = $"{SolutionSummary.Describe(result.StopReason)} after {result.Elapsed.TotalSeconds:0.00} s";
+        context.PrintRow("Model", $"{EnumNames.Of(formulation)} over {Wording.Count(result.Steps, "step")}");
+        context.PrintRow("Bound", Figures.Number(result.Bound));
+        context.PrintRow("Converged", convergence);
+        context.PrintRow("Stopped", result.Rounds > 0 ? $"{stop} and {Wording.Count(result.Rounds, "round")}" : stop);
     }
 }

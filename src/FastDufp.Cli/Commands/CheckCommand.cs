@@ -46,10 +46,10 @@ internal static class CheckCommand
         lines.Field("valid").WriteBooleanValue(result.IsValid);
         lines.Field("fault").WriteStringValue(result.Fault);
         lines.Number("objective", result.Objective);
-        lines.Number("pathChanges", result.Score?.PathChanges);
-        lines.Number("excessOverflow", result.Score?.ExcessOverflow);
+        lines.Number("pathChanges", result.PathChanges);
+        lines.Number("excessOverflow", result.ExcessOverflow);
         lines.Number("certifiedBound", result.CertifiedBound);
-        lines.Number("verifiedLowerBound", result.IsValid ? result.VerifiedBound : null);
+        lines.Number("verifiedLowerBound", result.VerifiedLowerBound);
         lines.Field("lowerBoundCertified").WriteBooleanValue(result.IsLowerBoundCertified);
     }
 
@@ -57,8 +57,8 @@ internal static class CheckCommand
     {
         context.PrintRow("Routes", "valid, and the stated figures are right");
         context.PrintRow("Objective", Figures.Number(result.Objective));
-        context.PrintRow("Path changes", Figures.Number(result.Score!.PathChanges));
-        context.PrintRow("Excess overflow", Figures.Number(result.Score.ExcessOverflow));
+        context.PrintRow("Path changes", Figures.Number(result.PathChanges));
+        context.PrintRow("Excess overflow", Figures.Number(result.ExcessOverflow));
         context.PrintRow("Certificate", result.CertifiedBound is { } bound ? $"proves {Figures.Number(bound)}" : "none");
         if (solution.LowerBound is { } stated)
         {
@@ -74,5 +74,5 @@ internal static class CheckCommand
     private static string VerdictOn(CheckResult result) =>
         result.IsLowerBoundCertified ? "confirmed by the certificate"
         : result.CertifiedBound is null ? "as stated; no certificate confirms it"
-        : $"verified only up to {Figures.Number(result.VerifiedBound)}; the rest is the solver's word, as from branching or cuts";
+        : $"verified only up to {Figures.Number(result.VerifiedLowerBound)}; the rest is the solver's word, as from branching or cuts";
 }

@@ -1,18 +1,11 @@
 using System.CommandLine;
-using FastDufp.Formats;
-using FastDufp.Formulations;
 using FastDufp.Linear;
-using FastDufp.Linear.Mps;
 using FastDufp.Model;
-using FastDufp.Running;
 
 namespace FastDufp.Cli.Commands;
 
 internal static class ExportCommand
 {
-    // Cbc and Clp crash on names of 160 characters, and SCIP and GLPK refuse those over 255.
-    private const int LongestName = 100;
-
     public static Command Create(CommandContext context)
     {
         Command command = Flags.Command("export", "Write a model as MPS, for any other solver.", "export network.json --formulation arc-path -o network.mps");
@@ -35,12 +28,10 @@ internal static class ExportCommand
 
             string path = parsed.GetRequiredValue(output)!;
             Flags.CheckOutput(path, model.PathOf(parsed));
-            var budget = Budget.Until(context.Cancellation);
-            using var team = new WorkerTeam(Environment.ProcessorCount);
-            LinearModel linear = model.Run(parsed, model.Load(parsed, context), team, budget, problem => WholeModel.Of(problem, formulation, paper.Read(parsed), budget, isForExport: true))?.Linear
-                ?? throw new OperationCanceledException(context.Cancellation);
-            linear.Name = EnumNames.Of(formulation);
-            MpsFile.Write(linear, path, LongestName);
+            Instance instance = model.Load(parsed, context);
+            var options = new FormulationOptions { Steps = model.StepsOf(parsed), Paper = paper.Read(parsed) };
+            LinearModel linear = InvalidInputException.Blaming(model.PathOf(parsed), () => Formulator.Build(instance, formulation, options, context.Cancellation));
+            Formulator.Export(linear, path);
             Report(context, linear, path, parsed.GetValue(json));
             return ExitCode.Done;
         });
@@ -61,7 +52,13 @@ internal static class ExportCommand
         }
         else
         {
-            context.PrintRow("Model", $"{linear.Name}: {Wording.Count(linear.RowCount, "row")}, {Wording.Count(linear.ColumnCount, "column")}, {Wording.Count(linear.NonzeroCount, "nonzero")}");
+            string[] sizes =
+            [
+                Wording.Count(linear.RowCount, "row"),
+                Wording.Count(linear.ColumnCount, "column"),
+                Wording.Count(linear.NonzeroCount, "nonzero"),
+            ];
+            context.PrintRow("Model", $"{linear.Name}: {string.Join(", ", sizes)}");
             context.PrintRow("Written to", path);
         }
     }

@@ -1,9 +1,5 @@
 using System.CommandLine;
-using FastDufp.Formulations;
-using FastDufp.Graphs.Lanes;
 using FastDufp.Model;
-using FastDufp.Paths;
-using FastDufp.Running;
 
 namespace FastDufp.Cli.Commands;
 
@@ -27,27 +23,24 @@ internal sealed class ModelFlags
 
     public Formulation FormulationOf(ParseResult parsed) => parsed.GetRequiredValue(formulation)!.Value;
 
-    /// <summary>Reads the steps that were asked for.</summary>
+    public int? StepsOf(ParseResult parsed) => parsed.GetValue(steps);
+
+    /// <summary>Reads the instance, and fails unless it has the steps that were asked for.</summary>
     public Instance Load(ParseResult parsed, CommandContext context)
     {
-        bool isOneStep = FormulationOf(parsed) == Formulation.AggregatedArcNode;
-        if (isOneStep && parsed.GetValue(steps) > 1)
+        int? wanted = StepsOf(parsed);
+        if (FormulationOf(parsed) == Formulation.AggregatedArcNode && wanted > 1)
         {
             throw new UsageException("aggregated-arc-node models one step only; use --steps 1, or the formulation arc-path");
         }
 
         Instance instance = context.LoadInstance(PathOf(parsed));
-        int wanted = parsed.GetValue(steps) ?? (isOneStep ? 1 : instance.Steps);
-        return wanted <= instance.Steps
-            ? InstanceWindow.Cut(instance, 0, wanted)
-            : throw new UsageException($"{PathOf(parsed)}: --steps is {wanted}, but the instance has {Wording.Count(instance.Steps, "step")}");
-    }
+        if (wanted > instance.Steps)
+        {
+            string known = Wording.Count(instance.Steps, "step");
+            throw new UsageException($"{PathOf(parsed)}: --steps is {wanted}, but the instance has {known}");
+        }
 
-    /// <summary>Compiles the instance for <paramref name="work"/>, and blames its file for whatever is refused.</summary>
-    public T Run<T>(ParseResult parsed, Instance instance, WorkerTeam team, Budget budget, Func<Problem, T> work) => InvalidInputException.Blaming(PathOf(parsed), () =>
-    {
-        var problem = new Problem(instance, team, VectorWidths.Widest, budget.Cancellation);
-        problem.HoldingTimes.RequireRoutes();
-        return work(problem);
-    });
+        return instance;
+    }
 }

@@ -64,9 +64,9 @@ internal static class ReportCommand
             throw new InvalidInputException(null, $"is no valid plan for {instancePath}: {fault}", solutionPath);
         }
 
-        var analysis = new PlanAnalysis(instance, solution, context.Cancellation);
+        var analysis = new ReportAnalysis(instance, solution, context.Cancellation);
         Array.ForEach(outputs, output => output.Write(analysis, output.Path!));
     }
 
-    private sealed record Output(string Name, string? Path, Action<PlanAnalysis, string> Write);
+    private sealed record Output(string Name, string? Path, Action<ReportAnalysis, string> Write);
 }

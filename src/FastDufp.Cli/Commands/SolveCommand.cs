@@ -2,7 +2,6 @@ using System.CommandLine;
 using FastDufp.Cli.Terminal;
 using FastDufp.Files;
 using FastDufp.Formats;
-using FastDufp.Running;
 
 namespace FastDufp.Cli.Commands;
 
@@ -90,11 +89,10 @@ internal sealed class SolveCommand
         return command;
     }
 
-    private void SaveAsItGoes(Solution plan, IReadOnlyList<UnroutableSteps> leftOut, SolveWriter writer)
+    private void SaveAsItGoes(Solution plan, SolveWriter writer)
     {
         try
         {
-            plan.LeftOut = leftOut;
             writer.SavePlan(plan);
         }
         catch (IOException fault)
@@ -106,10 +104,10 @@ internal sealed class SolveCommand
     private SolveOptions ReadOptions(ParseResult parsed)
     {
         SolveOptions options = solveFlags.Read(parsed) with { Solver = parsed.GetValue(solver) ?? SolverKind.Auto, Seed = parsed.GetValue(seed) ?? 0 };
-        options = options with { Profile = parsed.GetValue(profile) ? new Profile() : null };
+        options = options with { CollectProfile = parsed.GetValue(profile) };
         if (parsed.GetValue(start) is { } path)
         {
-            options = options with { Start = SolutionReader.Read(path, needsFigures: false) };
+            options = options with { Start = Solution.LoadStart(path) };
             context.Warn(path, options.Start.Warnings);
         }
 
@@ -149,7 +147,7 @@ internal sealed class SolveCommand
         {
             options = options with
             {
-                Checkpoint = plan => SaveAsItGoes(plan, leftOut, writer),
+                Checkpoint = plan => SaveAsItGoes(plan.WithLeftOut(leftOut), writer),
                 CheckpointInterval = TimeSpan.FromSeconds(seconds),
             };
         }
@@ -161,23 +159,22 @@ internal sealed class SolveCommand
                 InvalidInputException.Blaming(path, () => Solver.Solve(instance, options with { Progress = progress }, context.Cancellation)));
         }
 
-        solution.LeftOut = leftOut;
+        solution = leftOut.Count > 0 ? solution.WithLeftOut(leftOut) : solution;
         context.Warn(path, solution.Warnings);
 
         // The summary is of the plan in the file, which after an interruption may be an earlier one.
-        bool isInterrupted = solution.StopReason == StopReason.Cancelled;
-        solution = writer.SaveResult(solution);
+        Solution held = writer.SaveResult(solution);
         if (parsed.GetValue(json))
         {
             context.PrintJson(lines =>
             {
-                SolutionWriter.WriteSummary(lines, solution);
-                ProfileSummary.Write(lines, options.Profile, solution);
+                SolutionWriter.WriteSummary(lines, held);
+                ProfileSummary.Write(lines, solution);
             });
         }
         else
         {
-            SolutionSummary.Print(context, instance, solution, outputPath);
+            SolutionSummary.Print(context, instance, held, outputPath);
             if (reducedPath is not null)
             {
                 context.PrintRow("Reduced instance", $"written to {reducedPath}; check the plan against it");
@@ -188,11 +185,9 @@ internal sealed class SolveCommand
                 context.PrintRow("Report", $"written to {reportPath}");
             }
 
-            using var phases = new StringWriter();
-            ProfileSummary.Print(phases, options.Profile, solution);
-            context.Print(phases.ToString());
+            context.Print(ProfileSummary.TextOf(solution));
         }
 
-        return isInterrupted ? ExitCode.Interrupted : ExitCode.Done;
+        return solution.StopReason == StopReason.Cancelled ? ExitCode.Interrupted : ExitCode.Done;
     }
 }

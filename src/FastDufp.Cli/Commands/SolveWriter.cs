@@ -96,7 +96,7 @@ internal sealed class SolveWriter(CommandContext context, SolveOutputs outputs, 
         }
 
         // An interrupted solve still gets its report.
-        PlanReport.Write(new PlanAnalysis(instance, plan, CancellationToken.None), instancePath, page);
+        PlanReport.Write(new ReportAnalysis(instance, plan, CancellationToken.None), instancePath, page);
     }
 
     private void SetAside(string? path)

@@ -6,7 +6,7 @@ namespace FastDufp.Cli.Reports;
 /// <summary>The page about one plan. The headline figures are plain markup; the script draws the rest.</summary>
 internal static class PlanReport
 {
-    public static void Write(PlanAnalysis analysis, string instancePath, string path)
+    public static void Write(ReportAnalysis analysis, string instancePath, string path)
     {
         Instance instance = analysis.Instance;
         Solution solution = analysis.Solution;
@@ -30,7 +30,7 @@ internal static class PlanReport
     private static string Card((string Label, string Value, string Remark) figure) =>
         $"""<div class="card"><span class="muted">{figure.Label}</span><strong>{HtmlPage.Escape(figure.Value)}</strong><span class="muted">{HtmlPage.Escape(figure.Remark)}</span></div>""";
 
-    private static (string, string, string)[] Headlines(PlanAnalysis analysis)
+    private static (string, string, string)[] Headlines(ReportAnalysis analysis)
     {
         Solution solution = analysis.Solution;
         int forced = analysis.Stretches.Sum(stretches => stretches.Count(stretch => stretch.Reason.IsForced));

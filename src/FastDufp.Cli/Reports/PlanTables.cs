@@ -8,12 +8,12 @@ namespace FastDufp.Cli.Reports;
 /// <summary>A plan's routes and loads as CSV. Steps count from 1 and arcs from 0, as in the JSON files.</summary>
 internal static class PlanTables
 {
-    public static void WriteRoutes(PlanAnalysis analysis, string path) => CsvWriter.Write(
+    public static void WriteRoutes(ReportAnalysis analysis, string path) => CsvWriter.Write(
         path,
         ["commodity", "first_step", "last_step", "origin", "destination", "path", "arcs", "forced", "cause"],
         analysis.Stretches.SelectMany(group => group, (group, stretch) => RouteRow(analysis, group.Key, stretch)));
 
-    public static void WriteLoads(PlanAnalysis analysis, string path) => CsvWriter.Write(
+    public static void WriteLoads(ReportAnalysis analysis, string path) => CsvWriter.Write(
         path,
         ["step", "arc", "from", "to", "capacity", "load", "utilisation", "overflow", "price"],
         from step in Enumerable.Range(0, analysis.Instance.Steps)
@@ -21,7 +21,7 @@ internal static class PlanTables
         where analysis.Instance.Topology.Arcs[arc].IsPresent(step)
         select LoadRow(analysis, arc, step));
 
-    private static object?[] RouteRow(PlanAnalysis analysis, int commodity, Stretch stretch)
+    private static object?[] RouteRow(ReportAnalysis analysis, int commodity, Stretch stretch)
     {
         int[] arcs = [.. analysis.Plan.Paths[stretch.Path]];
         string[] nodes = analysis.Instance.Topology.NodesOf(stretch.Origin, arcs);
@@ -34,7 +34,7 @@ internal static class PlanTables
         ];
     }
 
-    private static object?[] LoadRow(PlanAnalysis analysis, int arc, int step)
+    private static object?[] LoadRow(ReportAnalysis analysis, int arc, int step)
     {
         Topology topology = analysis.Instance.Topology;
         double capacity = analysis.Capacity(arc, step), load = analysis.Load(arc, step);

@@ -6,7 +6,7 @@ using FastDufp.Model;
 namespace FastDufp.Cli.Reports;
 
 /// <summary>Writes what the page's script draws. report-model.js reads it; steps count from 0, and lists stand for objects to keep it small.</summary>
-internal sealed class ReportData(PlanAnalysis analysis, Utf8JsonWriter json)
+internal sealed class ReportData(ReportAnalysis analysis, Utf8JsonWriter json)
 {
     private const int FlushBytes = 1 << 16;
 

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using FastDufp.Model;
 
 namespace FastDufp.Formats;
@@ -24,8 +25,7 @@ internal static class SolutionReader
     public static Solution Read(string path, bool needsFigures = true)
     {
         Solution solution = InvalidInputException.Blaming(path, () => Read(InputFile.ReadBytes(path), needsFigures));
-        solution.File = path;
-        return solution;
+        return new Solution(solution) { File = path };
     }
 
     public static Solution Read(ReadOnlyMemory<byte> bytes, bool needsFigures = true)
@@ -38,7 +38,7 @@ internal static class SolutionReader
         {
             if (missing.Remove(field) || !json.IsNull)
             {
-                ReadField(ref json, field, solution);
+                solution = WithField(ref json, field, solution);
             }
         }
 
@@ -51,35 +51,40 @@ internal static class SolutionReader
         return solution;
     }
 
-    private static void ReadField(ref JsonCursor json, string field, Solution solution)
+    private static Solution WithField(ref JsonCursor json, string field, Solution solution)
     {
-        switch (field)
+        if (field == "format")
         {
-            case "format": FileFormat.Expect(ref json, FileFormat.Solution); break;
-            case "version": solution.Version = json.Text(); break;
-            case "solver": solution.Solver = json.Text(); break;
-            case "seed": solution.Seed = json.Integer(); break;
-            case "status": solution.Status = ReadChoice<SolutionStatus>(ref json); break;
-            case "stopReason": solution.StopReason = ReadChoice<StopReason>(ref json); break;
-            case "seconds": solution.Elapsed = ReadSeconds(ref json); break;
-            case "objective": solution.Objective = json.Number(); break;
-            case "pathChanges": solution.PathChanges = json.Integer(); break;
-            case "excessOverflow": solution.ExcessOverflow = json.Number(); break;
-            case "lowerBound": solution.LowerBound = json.Number(); break;
-            case "gap": solution.StatedGap = json.Number(); break;
-            case "pathChangeRatio": solution.StatedChangeRatio = json.Number(); break;
-            case "minimumChanges": solution.MinimumChanges = json.Integer(); break;
-            case "overflowRatio": solution.OverflowRatio = json.Number(); break;
-            case "changesByStep": solution.ChangesByStep = json.Integers().AsReadOnly(); break;
-            case "overflowByStep": solution.OverflowByStep = json.List(static (ref item) => item.Number(), Limits.Steps).AsReadOnly(); break;
-            case "window": solution.Window = json.Integer(); break;
-            case "overlap": solution.Overlap = json.Integer(); break;
-            case "leftOut": solution.LeftOut = json.List(ReadLeftOut, Limits.ItemSteps); break;
-            case "trace": solution.Trace = json.List(ReadProgress, Limits.Steps); break;
-            case "routes": solution.Routes = json.List(ReadRoute, Limits.Commodities).AsReadOnly(); break;
-            case "certificate": solution.Certificate = ReadCertificate(ref json); break;
-            default: json.Skip(); break; // The gap and the path-change ratio follow from the other figures.
+            FileFormat.Expect(ref json, FileFormat.Solution);
+            return solution;
         }
+
+        return field switch
+        {
+            "version" => new(solution) { Version = json.Text() },
+            "solver" => new(solution) { Solver = json.Text() },
+            "seed" => new(solution) { Seed = json.Integer() },
+            "status" => new(solution) { Status = ReadChoice<SolutionStatus>(ref json) },
+            "stopReason" => new(solution) { StopReason = ReadChoice<StopReason>(ref json) },
+            "seconds" => new(solution) { Elapsed = ReadSeconds(ref json) },
+            "objective" => new(solution) { Objective = json.Number() },
+            "pathChanges" => new(solution) { PathChanges = json.Integer() },
+            "excessOverflow" => new(solution) { ExcessOverflow = json.Number() },
+            "lowerBound" => new(solution) { LowerBound = json.Number() },
+            "gap" => new(solution) { StatedGap = json.Number() },
+            "pathChangeRatio" => new(solution) { StatedChangeRatio = json.Number() },
+            "minimumChanges" => new(solution) { MinimumChanges = json.Integer() },
+            "overflowRatio" => new(solution) { OverflowRatio = json.Number() },
+            "changesByStep" => new(solution) { ChangesByStep = json.Integers().AsReadOnly() },
+            "overflowByStep" => new(solution) { OverflowByStep = json.List(static (ref item) => item.Number(), Limits.Steps).AsReadOnly() },
+            "window" => new(solution) { Window = json.Integer() },
+            "overlap" => new(solution) { Overlap = json.Integer() },
+            "leftOut" => new(solution) { LeftOut = json.List(ReadLeftOut, Limits.ItemSteps).AsReadOnly() },
+            "trace" => new(solution) { Trace = json.List(ReadProgress, Limits.Steps).AsReadOnly() },
+            "routes" => new(solution) { Routes = json.List(ReadRoute, Limits.Commodities).AsReadOnly() },
+            "certificate" => new(solution) { Certificate = ReadCertificate(ref json) },
+            _ => throw new UnreachableException($"The field {field} is listed, but not read."),
+        };
     }
 
     private static T ReadChoice<T>(ref JsonCursor json)

@@ -33,7 +33,7 @@ internal static class PlanRoutes
                 }
             }
 
-            routes[commodity] = new Route(instance.Flows[commodity].Id, [.. segments]);
+            routes[commodity] = new Route(instance.Flows[commodity].Id, segments);
         }
 
         return routes;

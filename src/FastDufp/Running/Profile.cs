@@ -1,3 +1,5 @@
+using FastDufp.Formats;
+
 namespace FastDufp.Running;
 
 /// <summary>What one solve has used in each phase, over all its threads.</summary>
@@ -11,6 +13,12 @@ internal sealed class Profile
 
     /// <summary>Profiles the calling thread until the clock is disposed.</summary>
     public PhaseClock StartClock() => new(Add);
+
+    /// <summary>As users see it.</summary>
+    public SolveProfile Summary(int vectorBits) => new(vectorBits, [.. Phases.Select(entry => UseOf(entry.Phase, entry.Used))]);
+
+    private static PhaseUse UseOf(Phase phase, PhaseTotal used) =>
+        new(EnumNames.Of(phase), TimeSpan.FromSeconds(used.Seconds), used.Calls, used.Bytes);
 
     private void Add(PhaseTotal[] used)
     {

@@ -40,28 +40,29 @@ internal sealed class SolutionChecker
         var problem = new Problem(instance, team, VectorWidths.Widest, cancellation);
         problem.HoldingTimes.RequireRoutes();
         var checker = new SolutionChecker(problem, solution);
-        var result = new CheckResult();
+        Score? score = null;
+        Proof? proof = null;
         try
         {
             Plan plan = PlanRoutes.ToPlan(problem, solution.Routes);
-            result.Score = new Scorer(problem).Score(plan);
-            checker.CheckFigures(result.Score);
-            checker.CheckSteps(result.Score);
-            checker.CheckBounds(result.Score.Objective);
-            if (solution.Certificate is { } certificate)
+            score = new Scorer(problem).Score(plan);
+            checker.CheckFigures(score);
+            checker.CheckSteps(score);
+            checker.CheckBounds(score.Objective);
+            if (solution.Certificate is not { } certificate)
             {
-                problem.Scheduled(cancellation);
-                Proof proof = Prover.Prove(problem, checker.TariffOf(certificate), plan, team, Budget.Until(cancellation))
-                    ?? throw new OperationCanceledException(cancellation);
-                checker.CheckCertificate(certificate, proof, result);
+                return new CheckResult { Score = score, VerifiedLowerBound = 0 };
             }
+
+            problem.Scheduled(cancellation);
+            proof = Prover.Prove(problem, checker.TariffOf(certificate), plan, team, Budget.Until(cancellation))
+                ?? throw new OperationCanceledException(cancellation);
+            return checker.CheckCertificate(certificate, proof.Value, score);
         }
         catch (InvalidInputException fault)
         {
-            result.Fault = fault.Message;
+            return new CheckResult { Fault = fault.Message, Score = score, CertifiedBound = proof?.Best.Value };
         }
-
-        return result;
     }
 
     private static double LeastPenaltyOf(Leg leg) =>
@@ -132,9 +133,8 @@ internal sealed class SolutionChecker
         }
     }
 
-    private void CheckCertificate(Certificate certificate, Proof proof, CheckResult result)
+    private CheckResult CheckCertificate(Certificate certificate, Proof proof, Score score)
     {
-        result.CertifiedBound = proof.Best.Value;
         RequireProven("certificate", certificate.Bound, proof.ByPrices);
         if (certificate.BoundWithLevels is { } claim)
         {
@@ -142,8 +142,14 @@ internal sealed class SolutionChecker
         }
 
         var grid = new ObjectiveGrid(problem);
-        result.VerifiedBound = Math.Max(0, Math.Max(grid.RoundUp(proof.ByPrices), grid.RoundUp(proof.Best)));
-        result.IsLowerBoundCertified = solution.LowerBound is { } stated && AtMost(stated, result.VerifiedBound, smallCost);
+        double verified = Math.Max(0, Math.Max(grid.RoundUp(proof.ByPrices), grid.RoundUp(proof.Best)));
+        return new CheckResult
+        {
+            Score = score,
+            CertifiedBound = proof.Best.Value,
+            VerifiedLowerBound = verified,
+            IsLowerBoundCertified = solution.LowerBound is { } stated && AtMost(stated, verified, smallCost),
+        };
     }
 
     private void RequireProven(string place, double claim, PriceBound proven) =>

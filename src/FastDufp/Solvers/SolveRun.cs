@@ -137,30 +137,20 @@ internal sealed class SolveRun(Problem problem, SolveOptions options, Budget bud
 
     private Solution SolutionOf(Incumbent best, StopReason stopReason)
     {
-        Score score = best.Score!;
-        double allowance = problem.OverflowCosts.Sum(cost => cost.Allowance);
         return new Solution
         {
             Solver = EnumNames.Of(options.Solver),
-            Version = typeof(Solution).Assembly.GetName().Version?.ToString(3),
+            Version = Solution.OwnVersion,
             Seed = options.Seed,
             Window = Windows?.Length,
             Overlap = Windows?.Overlap,
             Status = best.IsOptimal ? SolutionStatus.Optimal : SolutionStatus.Feasible,
             StopReason = stopReason,
-            Objective = score.Objective,
-            PathChanges = score.PathChanges,
-            ExcessOverflow = score.ExcessOverflow,
-            OverflowRatio = double.IsFinite(score.ExcessOverflow / allowance) ? score.ExcessOverflow / allowance : null,
-            ChangesByStep = score.ChangesByStep.AsReadOnly(),
-            OverflowByStep = score.OverflowByStep.AsReadOnly(),
             LowerBound = best.LowerBound,
             Certificate = best.Certificate,
-            MinimumChanges = problem.HoldingTimes.MinimumChanges(),
-            Routes = new LazyRoutes(problem, best.Plan!),
             Warnings = [.. Warnings],
             Trace = [.. trace],
             Elapsed = budget.Elapsed,
-        };
+        }.WithPlan(problem, best.Plan!, best.Score!);
     }
 }

@@ -97,8 +97,7 @@ public sealed partial class CultureTests : IDisposable
         foreach (SolverKind solver in Enum.GetValues<SolverKind>())
         {
             Solution plan = Solver.Solve(instance, new SolveOptions { Solver = solver, WorkLimit = 5, Threads = 1, Seed = -1 });
-            plan.Trace = [];
-            plan.Elapsed = TimeSpan.FromSeconds(1.5);
+            plan = new Solution(plan) { Trace = [], Elapsed = TimeSpan.FromSeconds(1.5) };
             yield return TextOf(plan.Save);
         }
 

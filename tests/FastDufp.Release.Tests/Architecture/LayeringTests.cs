@@ -8,7 +8,7 @@ public class LayeringTests
     private const string Engine = "FastDufp.Linear", Library = "FastDufp", Tool = "FastDufp.Cli";
 
     // A project's top holds what every folder shares, and these entry points, which stand above all folders.
-    private static readonly string[] EntryPoints = ["Solver", "Planner", "App"];
+    private static readonly string[] EntryPoints = ["Solver", "Planner", "Formulator", "App"];
 
     private static readonly Dictionary<string, Lazy<FolderUse[]>> Uses = new()
     {

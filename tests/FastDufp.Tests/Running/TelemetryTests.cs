@@ -49,9 +49,12 @@ public class TelemetryTests
     public void Profiling_changes_no_plan()
     {
         SolveOptions options = Brief with { Threads = 2 };
-        var profile = new Profile();
-        Assert.Equal(Solver.Solve(Crowded, options).OverflowByStep, Solver.Solve(Crowded, options with { Profile = profile }).OverflowByStep);
-        Assert.Contains(profile.Phases, entry => entry is (Phase.Search, { Calls: > 1 }));
+        Solution plain = Solver.Solve(Crowded, options);
+        Solution profiled = Solver.Solve(Crowded, options with { CollectProfile = true });
+
+        Assert.Equal(plain.OverflowByStep, profiled.OverflowByStep);
+        Assert.Null(plain.Profile);
+        Assert.Contains(profiled.Profile.Phases, phase => phase is { Name: "search", Calls: > 1, Time.Ticks: > 0 });
     }
 
     [Fact]

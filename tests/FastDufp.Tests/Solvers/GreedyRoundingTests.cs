@@ -1,5 +1,3 @@
-using FastDufp.Running;
-
 namespace FastDufp.Tests.Solvers;
 
 public class GreedyRoundingTests
@@ -15,12 +13,11 @@ public class GreedyRoundingTests
             .AddCommodity("voice", "Oslo", "Rome", Series.ByStep(9, 12, 12), initialPath: ["Oslo", "Rome"])
             .AddCommodity("mail", "Oslo", "Rome", Series.ByStep(8, 8, null), initialPath: ["Oslo", "Rome"])
             .Build();
-        var profile = new Profile();
 
-        Solution plan = Solver.Solve(instance, new SolveOptions { WorkLimit = 100, Profile = profile });
+        Solution plan = Solver.Solve(instance, new SolveOptions { WorkLimit = 100, CollectProfile = true });
 
         Assert.Equal((SolutionStatus.Optimal, 1.0), (plan.Status, plan.Objective));
-        Assert.Contains(profile.Phases, used => used.Phase == Phase.Balancing);
-        Assert.DoesNotContain(profile.Phases, used => used.Phase is Phase.Search or Phase.EngineOther);
+        Assert.Contains(plan.Profile.Phases, used => used.Name == "balancing");
+        Assert.DoesNotContain(plan.Profile.Phases, used => used.Name is "search" or "engine-other");
     }
 }

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using FastDufp.Paths;
 
 namespace FastDufp.Pricing.Selective;
 

@@ -7,7 +7,7 @@ using FastDufp.Running;
 namespace FastDufp.Cli.Reports;
 
 /// <summary>A plan as an operator asks about it: what each arc carries, and why each commodity moves. The figures are rescored from the routes.</summary>
-internal sealed class PlanAnalysis
+internal sealed class ReportAnalysis
 {
     private readonly double[] loads;
     private readonly double[] prices;
@@ -16,7 +16,7 @@ internal sealed class PlanAnalysis
     /// <param name="instance">What was planned.</param>
     /// <param name="solution">A valid solution for it.</param>
     /// <param name="cancellation">Stops the analysis with an exception.</param>
-    public PlanAnalysis(Instance instance, Solution solution, CancellationToken cancellation)
+    public ReportAnalysis(Instance instance, Solution solution, CancellationToken cancellation)
     {
         using var team = new WorkerTeam(Environment.ProcessorCount);
         Solution = solution;

@@ -1,0 +1,24 @@
+using FastDufp.Graphs.Lanes;
+using FastDufp.Paths;
+using FastDufp.Running;
+
+namespace FastDufp.Analysis;
+
+/// <summary>Routes that are found valid for an instance, with their figures and their loads by cell.</summary>
+internal sealed record ScoredPlan(Problem Problem, Plan Plan, Score Score, double[] Loads)
+{
+    /// <summary>Takes one thread, so that a server or a batch can score many plans at once.</summary>
+    /// <exception cref="InvalidInputException">The routes are not a valid plan for the instance.</exception>
+    public static ScoredPlan Of(Instance instance, IReadOnlyList<Route> routes, CancellationToken cancellation)
+    {
+        using var team = new WorkerTeam(1);
+        var problem = new Problem(instance, team, VectorWidths.Widest, cancellation);
+        problem.HoldingTimes.RequireRoutes();
+        Plan plan = PlanRoutes.ToPlan(problem, routes);
+        var scorer = new Scorer(problem);
+        return new ScoredPlan(problem, plan, scorer.Score(plan), scorer.Loads);
+    }
+
+    /// <summary>A copy of <paramref name="solution"/> with these routes and their figures.</summary>
+    public Solution WithFigures(Solution solution) => solution.WithPlan(Problem, Plan, Score);
+}
