@@ -29,7 +29,7 @@ internal static class App
         }
         catch (Exception fault) when (fault is InvalidInputException or UsageException or IOException)
         {
-            return Fail(context, fault.Message);
+            return Fail(context, FlagWording.Of(fault.Message));
         }
         catch (OutOfMemoryException)
         {

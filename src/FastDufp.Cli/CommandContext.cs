@@ -21,7 +21,7 @@ internal sealed record CommandContext(TextWriter Out, TextWriter Error, bool IsT
     {
         foreach (string warning in warnings)
         {
-            Mention($"warning: {file}: {warning}{Environment.NewLine}");
+            Mention($"warning: {file}: {FlagWording.Of(warning)}{Environment.NewLine}");
         }
     }
 

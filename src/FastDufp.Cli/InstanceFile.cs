@@ -15,7 +15,7 @@ internal static class InstanceFile
     public static Instance Read(string path, ReadOnlyMemory<byte> bytes) => InvalidInputException.Blaming(path, () =>
         PickleReader.IsPickle(bytes.Span) || (path.EndsWith(".p", StringComparison.OrdinalIgnoreCase) && bytes.Span is not [(byte)'{', ..])
             ? PickledInstance.Read(bytes, NameOf(path))
-            : InstanceReader.Read(bytes));
+            : Instance.Parse(bytes));
 
     public static bool HasKnownExtension(string path) => ExtensionOf(path) is not null;
 

@@ -122,6 +122,10 @@ public sealed class Instance
     /// <exception cref="InvalidInputException">The stream holds no valid instance.</exception>
     public static Instance Load(Stream stream) => InstanceReader.Read(InputFile.ReadBytes(stream));
 
+    /// <summary>Reads a <c>dufp-instance/1</c> document that is in memory, and not gzipped.</summary>
+    /// <exception cref="InvalidInputException">The bytes hold no valid instance.</exception>
+    public static Instance Parse(ReadOnlyMemory<byte> json) => InstanceReader.Read(json);
+
     /// <summary>Writes a <c>dufp-instance/1</c> file, gzipped when the name ends in <c>.gz</c>. The file appears whole or not at all.</summary>
     /// <exception cref="IOException">The file cannot be written; an older one is left as it was.</exception>
     public void Save(string path) => OutputFile.Write(path, Save);

@@ -24,17 +24,4 @@ public sealed class InvalidInputException : Exception
 
     /// <summary>What is wrong.</summary>
     public string Cause { get; }
-
-    /// <summary>Runs <paramref name="work"/>, and blames <paramref name="file"/> for bad input that names no file yet.</summary>
-    internal static T Blaming<T>(string file, Func<T> work)
-    {
-        try
-        {
-            return work();
-        }
-        catch (InvalidInputException fault) when (fault.File is null)
-        {
-            throw new InvalidInputException(fault.Place, fault.Cause, file, fault);
-        }
-    }
 }

@@ -1,8 +1,8 @@
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
-using FastDufp.Cli.Tables;
 using FastDufp.Files;
+using FastDufp.Tables;
 
 namespace FastDufp.Cli.Batch;
 

@@ -2,10 +2,10 @@ using System.CommandLine;
 using System.Text;
 using System.Text.Json;
 using FastDufp.Cli.Compare;
-using FastDufp.Cli.Tables;
 using FastDufp.Files;
 using FastDufp.Formats;
 using FastDufp.Model;
+using FastDufp.Tables;
 
 namespace FastDufp.Cli.Commands;
 

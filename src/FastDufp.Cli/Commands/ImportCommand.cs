@@ -1,8 +1,8 @@
 using System.CommandLine;
 using FastDufp.Cli.Importers;
-using FastDufp.Cli.Tables;
 using FastDufp.Formats;
 using FastDufp.Model;
+using FastDufp.Tables;
 
 namespace FastDufp.Cli.Commands;
 
@@ -75,7 +75,7 @@ internal sealed class ImportCommand
         context.PrintRow("Commodities", $"{instance.CommodityCount:N0}, {InitialPaths(instance):N0} with a current route");
         context.PrintRow("Steps", $"{instance.Steps:N0}" + (imported.StepLabels is [var first, .., var last] ? Wording.Printable($", from {first} to {last}") : ""));
         context.PrintRow("Unit", imported.Unit?.ToString() ?? "not stated");
-        foreach (string note in imported.Notes)
+        foreach (string note in imported.Notes.Select(FlagWording.Of))
         {
             context.PrintRow("Note", note);
         }
@@ -97,7 +97,7 @@ internal sealed class ImportCommand
         lines.Number("steps", instance.Steps);
         lines.Field("stepLabels").WriteNames(imported.StepLabels);
         lines.Field("unit").WriteStringValue(imported.Unit?.ToString());
-        lines.List("notes", imported.Notes, (writer, note) => writer.WriteStringValue(note));
+        lines.List("notes", imported.Notes.Select(FlagWording.Of), (writer, note) => writer.WriteStringValue(note));
     }
 
     private static int InitialPaths(Instance instance) => instance.Flows.Count(commodity => commodity.InitialNodes is not null);

@@ -1,12 +1,12 @@
 using System.CommandLine;
 using System.Diagnostics;
 using System.Text;
-using FastDufp.Cli.Tables;
 using FastDufp.Files;
 using FastDufp.Formats;
 using FastDufp.Linear;
 using FastDufp.Linear.Mps;
 using FastDufp.Model;
+using FastDufp.Tables;
 
 namespace FastDufp.Cli.Commands;
 

@@ -1,6 +1,6 @@
 using System.CommandLine;
-using FastDufp.Cli.Tables;
 using FastDufp.Model;
+using FastDufp.Tables;
 
 namespace FastDufp.Cli.Commands;
 

@@ -1,8 +1,8 @@
-using FastDufp.Cli.Tables;
 using FastDufp.Graphs.Lanes;
 using FastDufp.Model;
 using FastDufp.Paths;
 using FastDufp.Running;
+using FastDufp.Tables;
 
 namespace FastDufp.Cli.Compare;
 

@@ -1,6 +1,6 @@
-using FastDufp.Cli.Tables;
 using FastDufp.Formats;
 using FastDufp.Model;
+using FastDufp.Tables;
 
 namespace FastDufp.Cli.Compare;
 

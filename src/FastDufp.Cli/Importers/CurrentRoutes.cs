@@ -1,7 +1,7 @@
 using System.Globalization;
 using FastDufp.Cli.Importers.Readers;
-using FastDufp.Cli.Tables;
 using FastDufp.Model;
+using FastDufp.Tables;
 
 namespace FastDufp.Cli.Importers;
 

@@ -1,6 +1,6 @@
 using FastDufp.Cli.Importers.Readers;
-using FastDufp.Cli.Tables;
 using FastDufp.Model;
+using FastDufp.Tables;
 
 namespace FastDufp.Cli.Importers;
 

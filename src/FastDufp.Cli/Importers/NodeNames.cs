@@ -1,6 +1,6 @@
 using System.Globalization;
-using FastDufp.Cli.Tables;
 using FastDufp.Model;
+using FastDufp.Tables;
 
 namespace FastDufp.Cli.Importers;
 

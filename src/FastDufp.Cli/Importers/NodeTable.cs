@@ -1,6 +1,6 @@
 using FastDufp.Cli.Importers.Readers;
-using FastDufp.Cli.Tables;
 using FastDufp.Model;
+using FastDufp.Tables;
 using static FastDufp.Cli.Importers.Readers.Columns;
 
 namespace FastDufp.Cli.Importers;
@@ -10,7 +10,7 @@ internal static class NodeTable
 {
     public static SourceFile Apply(string path, NodeNames nodes, InstanceBuilder builder, TableOptions options)
     {
-        Table table = Table.Read(path, [Node, Longitude, Latitude, TerminalMark], options, rows: SizeLimit.Nodes);
+        Table table = Table.ReadNodes(path, [Node, Longitude, Latitude, TerminalMark], options);
         if (!table.Has(TerminalMark) && !(table.Has(Longitude) && table.Has(Latitude)))
         {
             throw new InvalidInputException(null, "needs the columns longitude and latitude, or terminal; --column names yours", path);

@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using FastDufp.Cli.Tables;
+using FastDufp.Tables;
 
 namespace FastDufp.Cli.Importers;
 

@@ -1,7 +1,6 @@
-using FastDufp.Cli.Importers;
-using FastDufp.Cli.Tables;
 using FastDufp.Formats;
 using FastDufp.Model;
+using FastDufp.Tables;
 
 namespace FastDufp.Cli.Reports;
 

@@ -46,8 +46,8 @@ internal static class InstanceReader
             case "name": builder.Name = json.Name(); break;
             case "steps": builder.Steps = Limits.CheckSteps(json.Integer()); break;
             case "directed": builder.Directed = json.Boolean(); break;
-            case "changePenalty": builder.ChangePenalty = json.Series(); break;
-            case "overflowAllowance": builder.OverflowAllowance = json.Series(); break;
+            case "changePenalty": builder.ChangePenalty = ReadSeries(ref json); break;
+            case "overflowAllowance": builder.OverflowAllowance = ReadSeries(ref json); break;
             case "overflowPrice": builder.OverflowPrice = json.Number(); break;
             case "overflowTiers": ReadTiers(ref json, builder); break;
             case "nodes": builder.Parts.Nodes = [.. json.Names()]; break;
@@ -71,7 +71,7 @@ internal static class InstanceReader
                 {
                     case "from": from = json.Name(); break;
                     case "to": to = json.Name(); break;
-                    case "capacity": capacity = json.Series(); break;
+                    case "capacity": capacity = ReadSeries(ref json); break;
                 }
             }
 
@@ -93,13 +93,13 @@ internal static class InstanceReader
             {
                 switch (field)
                 {
-                    case "origin": origin = json.NodeSeries(); break;
-                    case "destination": destination = json.NodeSeries(); break;
-                    case "demand": demand = json.Series(); break;
+                    case "origin": origin = ReadNodeSeries(ref json); break;
+                    case "destination": destination = ReadNodeSeries(ref json); break;
+                    case "demand": demand = ReadSeries(ref json); break;
                     case "id" when !json.IsNull: id = json.Name(); break;
                     case "initialPath" when !json.IsNull: initialPath = json.Names(); break;
                     case "initialArcs" when !json.IsNull: initialArcs = json.Integers(); break;
-                    case "changePenalty" when !json.IsNull: penalty = json.Series(); break;
+                    case "changePenalty" when !json.IsNull: penalty = ReadSeries(ref json); break;
                 }
             }
 
@@ -113,6 +113,15 @@ internal static class InstanceReader
                 penalty);
         }
     }
+
+    private static Series ReadSeries(ref JsonCursor json) =>
+        new(ReadByStep(ref json, static (ref item) => item.NumberOrNull() ?? double.NaN));
+
+    private static NodeSeries ReadNodeSeries(ref JsonCursor json) =>
+        new(ReadByStep(ref json, static (ref item) => item.IsNull ? null : item.Name()));
+
+    private static ByStep<T> ReadByStep<T>(ref JsonCursor json, JsonCursor.ItemReader<T> read) =>
+        json.IsList ? new ByStep<T>(json.List(read, Limits.Steps)) : new ByStep<T>(read(ref json));
 
     private static void ReadTiers(ref JsonCursor json, InstanceBuilder builder)
     {

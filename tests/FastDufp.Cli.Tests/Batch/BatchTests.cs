@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using System.Text.Json;
-using FastDufp.Cli.Tables;
+using FastDufp.Tables;
 
 namespace FastDufp.Cli.Tests.Batch;
 

@@ -3,11 +3,11 @@ using System.Text;
 using FastDufp.Cli.Commands.Generate;
 using FastDufp.Cli.Compare;
 using FastDufp.Cli.Importers;
-using FastDufp.Cli.Tables;
 using FastDufp.Formats;
 using FastDufp.Generators.Constellations;
 using FastDufp.Linear;
 using FastDufp.Linear.Mps;
+using FastDufp.Tables;
 
 namespace FastDufp.Cli.Tests.Fuzzing;
 

@@ -1,5 +1,5 @@
 using FastDufp.Cli.Commands.Generate;
-using FastDufp.Cli.Tables;
+using FastDufp.Tables;
 
 namespace FastDufp.Cli.Tests.Generate;
 

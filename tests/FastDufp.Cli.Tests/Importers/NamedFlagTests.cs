@@ -1,5 +1,5 @@
 using System.Text;
-using FastDufp.Cli.Tables;
+using FastDufp.Tables;
 
 namespace FastDufp.Cli.Tests.Importers;
 

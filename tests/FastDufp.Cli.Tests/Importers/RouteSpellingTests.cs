@@ -1,5 +1,5 @@
-using FastDufp.Cli.Importers;
 using FastDufp.Model;
+using FastDufp.Tables;
 
 namespace FastDufp.Cli.Tests.Importers;
 

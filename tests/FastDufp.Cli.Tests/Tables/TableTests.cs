@@ -1,5 +1,5 @@
 using System.Text;
-using FastDufp.Cli.Tables;
+using FastDufp.Tables;
 
 namespace FastDufp.Cli.Tests.Tables;
 
@@ -42,7 +42,7 @@ public sealed class TableTests : IDisposable
     {
         Encoding cyrillic = TextFile.FindEncoding("cp1251")!;
         byte[] bytes = cyrillic.GetBytes("city,load\nМосква,1\n");
-        Assert.Matches("line 2, column 1.*--encoding", Assert.Throws<InvalidInputException>(() => Read(bytes, new TableOptions())).Message);
+        Assert.Matches("line 2, column 1.*ReadOptions.Encoding", Assert.Throws<InvalidInputException>(() => Read(bytes, new TableOptions())).Message);
         Assert.Equal([("Москва", 1)],
             Values(Read(bytes, new TableOptions { Encoding = new StatedEncoding("cp1251") })));
     }
@@ -55,9 +55,9 @@ public sealed class TableTests : IDisposable
     [InlineData("city,load\nA,1,5\n", "line 2, column 3: the row has 3 cells")]
     [InlineData("city,load\n\"A,1\nB,2\n", "line 2, column 1: a quote opens")]
     [InlineData("city,load\n\"A,1\n\"B\",2\n", "line 2, column 1: a quote opens")]
-    [InlineData("city;load\nA;1.234\n", "1.234 with --decimal point and 1234 with --decimal comma")]
-    [InlineData("city,load\nA,\"1,234\"\n", "--decimal")]
-    [InlineData("city,weight\nA,1\n", "--column load=HEADING")]
+    [InlineData("city;load\nA;1.234\n", "1.234 with ReadOptions.DecimalMark point and 1234 with ReadOptions.DecimalMark comma")]
+    [InlineData("city,load\nA,\"1,234\"\n", "ReadOptions.DecimalMark")]
+    [InlineData("city,weight\nA,1\n", "ReadOptions.Columns load=HEADING")]
     [InlineData("city,load,Load\nA,1,2\n", "line 1, column 3")]
     [InlineData(" \n", "the file is empty")]
     [InlineData("PK\u0003\u0004", "save the sheet as CSV")]

@@ -1,8 +1,8 @@
 using System.CommandLine;
-using FastDufp.Cli.Tables;
 using FastDufp.Formats;
 using FastDufp.Generators.Constellations;
 using FastDufp.Model;
+using FastDufp.Tables;
 
 namespace FastDufp.Cli.Commands.Generate;
 

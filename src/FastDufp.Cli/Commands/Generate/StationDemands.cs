@@ -1,8 +1,8 @@
 using FastDufp.Cli.Importers;
 using FastDufp.Cli.Importers.Readers;
-using FastDufp.Cli.Tables;
 using FastDufp.Generators.Constellations;
 using FastDufp.Model;
+using FastDufp.Tables;
 
 namespace FastDufp.Cli.Commands.Generate;
 

@@ -1,7 +1,7 @@
 using FastDufp.Cli.Importers;
-using FastDufp.Cli.Tables;
 using FastDufp.Generators.Constellations;
 using FastDufp.Model;
+using FastDufp.Tables;
 
 namespace FastDufp.Cli.Commands.Generate;
 
@@ -19,7 +19,7 @@ internal static class StationTable
     /// <exception cref="InvalidInputException">A row cannot be read, or there are fewer than two.</exception>
     public static GroundStation[] Read(string path, TableOptions options, CommandContext context)
     {
-        Table table = Table.Read(path, [Name, Latitude, Longitude, Weight], options, WithoutHeader, SizeLimit.Nodes);
+        Table table = Table.ReadNodes(path, [Name, Latitude, Longitude, Weight], options, WithoutHeader);
         if (table.Rows is [.., var last] && last.Name(Name).ToUpperInvariant() is "TOTAL" or "TOTALS" or "GRAND TOTAL" or "SUM")
         {
             // Summed coordinates can be valid ones, so only the name gives such a row away.

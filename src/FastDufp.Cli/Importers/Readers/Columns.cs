@@ -1,4 +1,4 @@
-using FastDufp.Cli.Tables;
+using FastDufp.Tables;
 
 namespace FastDufp.Cli.Importers.Readers;
 

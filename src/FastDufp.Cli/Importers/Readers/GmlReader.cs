@@ -1,7 +1,7 @@
 using System.Net;
 using System.Text.RegularExpressions;
-using FastDufp.Cli.Tables;
 using FastDufp.Model;
+using FastDufp.Tables;
 
 namespace FastDufp.Cli.Importers.Readers;
 

@@ -1,6 +1,6 @@
 using System.Xml.Linq;
-using FastDufp.Cli.Tables;
 using FastDufp.Model;
+using FastDufp.Tables;
 using static FastDufp.Cli.Importers.Readers.XmlFile;
 
 namespace FastDufp.Cli.Importers.Readers;

@@ -1,9 +1,9 @@
 using System.Globalization;
 using System.Text;
 using System.Text.Json;
-using FastDufp.Cli.Tables;
 using FastDufp.Formats;
 using FastDufp.Model;
+using FastDufp.Tables;
 
 namespace FastDufp.Cli.Importers.Readers;
 

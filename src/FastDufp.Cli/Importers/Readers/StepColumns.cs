@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
-using FastDufp.Cli.Tables;
 using FastDufp.Model;
+using FastDufp.Tables;
 using static FastDufp.Cli.Importers.Readers.Columns;
 
 namespace FastDufp.Cli.Importers.Readers;

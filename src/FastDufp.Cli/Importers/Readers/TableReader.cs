@@ -1,5 +1,5 @@
-using FastDufp.Cli.Tables;
 using FastDufp.Model;
+using FastDufp.Tables;
 using static FastDufp.Cli.Importers.Readers.Columns;
 
 namespace FastDufp.Cli.Importers.Readers;

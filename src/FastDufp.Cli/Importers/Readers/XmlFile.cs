@@ -1,7 +1,7 @@
 using System.Xml;
 using System.Xml.Linq;
-using FastDufp.Cli.Tables;
 using FastDufp.Model;
+using FastDufp.Tables;
 
 namespace FastDufp.Cli.Importers.Readers;
 

@@ -1,4 +1,4 @@
-namespace FastDufp.Cli.Tables;
+namespace FastDufp.Tables;
 
 /// <summary>The unit of a capacity or a demand. <see cref="UnitSpelling"/> reads it.</summary>
 /// <param name="Name">As messages give it.</param>

@@ -3,6 +3,7 @@ using System.Globalization;
 namespace FastDufp.Model;
 
 /// <summary>Pieces of messages, the same in every culture.</summary>
+[Microsoft.CodeAnalysis.Embedded]
 internal static class Wording
 {
     private const int LongestQuote = 80;

@@ -1,6 +1,6 @@
 using FastDufp.Model;
 
-namespace FastDufp.Cli.Tables;
+namespace FastDufp.Tables;
 
 /// <summary>How a table is laid out: its separator, where its rows begin, and which cell holds which column.</summary>
 /// <param name="Separator">What stands between cells.</param>
@@ -42,11 +42,11 @@ internal sealed record TableLayout(char Separator, int RowsAbove, CsvRecord? Hea
         string among = string.Join(", ", (shown?.Filled ?? []).Take(12).Select(Wording.Quote));
         string needed = string.Join(", ", columns.Where(column => !column.Optional).Select(column => column.Name));
         string cause = options.Named.HeadingsOf(missing).FirstOrDefault() is { } named
-            ? $"the header has no column {Wording.Quote(named)}, which --column {missing.Name} names, among {among}"
+            ? $"the header has no column {Wording.Quote(named)}, which ReadOptions.Columns {missing.Name} names, among {among}"
             : $"the header has no column \"{missing.Name}\" among {among}; head the columns {needed}, "
                 + (shown?.Width > 1
-                    ? $"or name yours with --column {missing.Name}=HEADING"
-                    : "or say what separates them with --separator");
+                    ? $"or name yours with ReadOptions.Columns {missing.Name}=HEADING"
+                    : "or say what separates them with ReadOptions.Separator");
         throw new InvalidInputException($"line {shown?.Line ?? 1}", cause, file.Path);
     }
 
@@ -119,7 +119,7 @@ internal sealed record TableLayout(char Separator, int RowsAbove, CsvRecord? Hea
             if (last != position)
             {
                 string advice =
-                    cells[last] == cells[position] ? "" : $", or choose with --column {column.Name}=HEADING";
+                    cells[last] == cells[position] ? "" : $", or choose with ReadOptions.Columns {column.Name}=HEADING";
                 throw new InvalidInputException(
                     $"line {line}, column {last + 1}",
                     $"the heading {Wording.Quote(cells[last])} repeats that of column {position + 1}; "

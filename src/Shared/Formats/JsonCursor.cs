@@ -10,6 +10,7 @@ namespace FastDufp.Formats;
 /// Walks a JSON document once, and knows where it is, so that every fault names its line and its path.
 /// Each method reads the value that the cursor stands on, and leaves the cursor on that value's last token.
 /// </summary>
+[Microsoft.CodeAnalysis.Embedded]
 internal ref struct JsonCursor
 {
     private const int MostWarnings = 20;
@@ -186,17 +187,11 @@ internal ref struct JsonCursor
 
     public int[] Integers() => List(static (ref item) => item.Integer(), Limits.Nodes);
 
-    public Series Series() => new(ByStep(static (ref item) => item.NumberOrNull() ?? double.NaN));
-
-    public NodeSeries NodeSeries() => new(ByStep(static (ref item) => item.IsNull ? null : item.Name()));
-
     /// <summary>The fault of an object, just left, that lacks a field. A misspelling of it is the likely reason.</summary>
     public readonly InvalidInputException Missing(string field) => Fault(
         $"the field \"{field}\" is missing" + (unknownFields.Count == 0 ? "" : $" (found the unknown field {Wording.Quote(Wording.Nearest(field, unknownFields))})"));
 
     public readonly InvalidInputException Fault(string cause) => new(Place(), cause);
-
-    private ByStep<T> ByStep<T>(ItemReader<T> read) => IsList ? new ByStep<T>(List(read, Limits.Steps)) : new ByStep<T>(read(ref this));
 
     private readonly InvalidInputException Expected(string what) => Fault($"must be {what}, but is " + reader.TokenType switch
     {

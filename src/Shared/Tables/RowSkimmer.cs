@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using FastDufp.Model;
 
-namespace FastDufp.Cli.Tables;
+namespace FastDufp.Tables;
 
 /// <summary>
 /// Goes through the rows of a large table without taking memory, so that they can be counted. Of each cell it keeps

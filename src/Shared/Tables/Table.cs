@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using FastDufp.Model;
 
-namespace FastDufp.Cli.Tables;
+namespace FastDufp.Tables;
 
 /// <summary>
 /// A table as people save it, in any encoding, with any separator and decimal mark, and with titles above or totals below.
@@ -62,24 +62,29 @@ internal sealed partial class Table
     public IEnumerable<string> OtherHeadings =>
         (layout.Header?.Cells ?? []).Where((heading, position) => heading.Length > 0 && !layout.Positions.ContainsValue(position));
 
-    /// <summary>Reads a file. With <paramref name="rows"/>, each row is one item of an instance.</summary>
     public static Table Read(
         string path,
         IReadOnlyList<Column> columns,
         TableOptions options,
-        IReadOnlyList<Column>? withoutHeader = null,
-        SizeLimit? rows = null)
+        IReadOnlyList<Column>? withoutHeader = null) => new(TextFile.Read(path, options), columns, options, withoutHeader);
+
+    /// <summary>Reads a file that has a node in each row, and refuses too many before they take memory.</summary>
+    public static Table ReadNodes(
+        string path,
+        IReadOnlyList<Column> columns,
+        TableOptions options,
+        IReadOnlyList<Column>? withoutHeader = null)
     {
         void CountRows(TextFile start, ReadOnlySpan<byte> bytes)
         {
             var skimmer = new RowSkimmer(bytes, TableLayout.Detect(start, columns, options, withoutHeader), columns);
             for (int count = 1; skimmer.Next(); count++)
             {
-                skimmer.Check(rows.Value, count, steps: 0);
+                skimmer.Check(SizeLimit.Nodes, count, steps: 0);
             }
         }
 
-        TextFile file = TextFile.Read(path, options, rows is null ? null : CountRows);
+        TextFile file = TextFile.Read(path, options, CountRows);
         return new Table(file, columns, options, withoutHeader);
     }
 
@@ -105,7 +110,7 @@ internal sealed partial class Table
                 mark = DecimalMark.Point;
                 if (layout.Separator != ',')
                 {
-                    notes.Add($"the points in column {Wording.Quote(HeadingOf(column))} are taken as decimal marks; if they group thousands, pass --decimal comma");
+                    notes.Add($"the points in column {Wording.Quote(HeadingOf(column))} are taken as decimal marks; if they group thousands, set ReadOptions.DecimalMark comma");
                 }
             }
 

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 
-namespace FastDufp.Cli.Tables;
+namespace FastDufp.Tables;
 
 /// <summary>Numbers with either decimal mark, and with or without marks between the thousands.</summary>
 internal static partial class NumberSpelling

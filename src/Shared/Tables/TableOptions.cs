@@ -1,6 +1,6 @@
 using FastDufp.Formats;
 
-namespace FastDufp.Cli.Tables;
+namespace FastDufp.Tables;
 
 internal enum DecimalMark
 {
@@ -27,14 +27,14 @@ internal sealed record TableOptions
 
     public NamedColumns Named { get; init; } = new([]);
 
-    /// <summary>Whether a table may have its usual headings though <c>--column</c> names others.</summary>
+    /// <summary>Whether a table may have its usual headings though <c>ReadOptions.Columns</c> names others.</summary>
     public bool TablesMayDiffer { get; init; }
 
-    /// <summary>The way from a path to its bytes; the fuzzer keeps its files in memory.</summary>
+    /// <summary>The way from a path to its bytes.</summary>
     public Func<string, ReadOnlyMemory<byte>> ReadBytes { get; init; } = InputFile.ReadBytes;
 
-    /// <summary>To be called once all files are read: a flag is obeyed or refused, never ignored.</summary>
-    /// <exception cref="UsageException">No file fits a column or an encoding that was named.</exception>
+    /// <summary>To be called once all files are read: an option is obeyed or refused, never ignored.</summary>
+    /// <exception cref="InvalidInputException">No file fits a column or an encoding that was named.</exception>
     public void RequireObeyed()
     {
         Encoding?.RequireNeeded();

@@ -1,9 +1,9 @@
 using System.Text.RegularExpressions;
 
-namespace FastDufp.Cli.Tables;
+namespace FastDufp.Tables;
 
 /// <summary>A column that a reader looks for. Headings match without regard to case, punctuation or a unit.</summary>
-/// <param name="name">Its name in messages and in <c>--column</c>.</param>
+/// <param name="name">Its name in messages and in <c>ReadOptions.Columns</c>.</param>
 /// <param name="synonyms">Other headings, the likeliest first.</param>
 internal sealed partial class Column(string name, params string[] synonyms)
 {

@@ -4,6 +4,7 @@ using FastDufp.Model;
 namespace FastDufp.Formats;
 
 /// <summary>For scans of JSON that may not be valid.</summary>
+[Microsoft.CodeAnalysis.Embedded]
 internal static class JsonText
 {
     /// <summary>

@@ -1,6 +1,7 @@
 namespace FastDufp.Model;
 
 /// <summary>The largest input that is accepted, so that a wrong number is refused before it takes the memory.</summary>
+[Microsoft.CodeAnalysis.Embedded]
 internal static class Limits
 {
     public const int Steps = 200_000;

@@ -1,7 +1,7 @@
 using System.Text;
 using FastDufp.Model;
 
-namespace FastDufp.Cli.Tables;
+namespace FastDufp.Tables;
 
 /// <summary>The trimmed cells of one row, and the line on which it starts.</summary>
 internal readonly record struct CsvRecord(int Line, string[] Cells)

@@ -3,6 +3,7 @@ using FastDufp.Files;
 namespace FastDufp.Formats;
 
 /// <summary>Reads <see cref="FileBytes"/>, and turns failures into input errors.</summary>
+[Microsoft.CodeAnalysis.Embedded]
 internal static class InputFile
 {
     public static ReadOnlyMemory<byte> ReadBytes(string path)

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 
-namespace FastDufp.Cli.Tables;
+namespace FastDufp.Tables;
 
 /// <summary>Units as headings, attributes and cells spell them: Gbps, MB/s, bytes_per_sec, MBITPERSEC, 10G.</summary>
 internal static partial class UnitSpelling

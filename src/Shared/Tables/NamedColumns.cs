@@ -1,16 +1,16 @@
 using FastDufp.Model;
 
-namespace FastDufp.Cli.Tables;
+namespace FastDufp.Tables;
 
 /// <summary>
-/// The headings that <c>--column</c> names. It keeps track of which were found, so that none is ignored.
+/// The headings that <c>ReadOptions.Columns</c> names. It keeps track of which were found, so that none is ignored.
 /// </summary>
-internal sealed class NamedColumns(IEnumerable<(string Name, string Heading)> flags)
+internal sealed class NamedColumns(IEnumerable<(string Name, string Heading)> pairs)
 {
     private const int MostRemembered = 1000, MostShown = 20;
 
     private readonly ILookup<string, string> named =
-        flags.ToLookup(flag => flag.Name, flag => flag.Heading, StringComparer.OrdinalIgnoreCase);
+        pairs.ToLookup(pair => pair.Name, pair => pair.Heading, StringComparer.OrdinalIgnoreCase);
 
     private readonly Dictionary<string, HashSet<string>> seen = new(StringComparer.OrdinalIgnoreCase);
     private readonly HashSet<(string Name, string Heading)> found = [];
@@ -46,12 +46,12 @@ internal sealed class NamedColumns(IEnumerable<(string Name, string Heading)> fl
         }
     }
 
-    /// <exception cref="UsageException">No file had a heading that was named.</exception>
+    /// <exception cref="InvalidInputException">No file had a heading that was named.</exception>
     public void RequireFound()
     {
-        foreach (IGrouping<string, string> flag in named)
+        foreach (IGrouping<string, string> pair in named)
         {
-            RequireFound(flag.Key);
+            RequireFound(pair.Key);
         }
     }
 
@@ -60,8 +60,9 @@ internal sealed class NamedColumns(IEnumerable<(string Name, string Heading)> fl
     {
         if (named[name].FirstOrDefault(wanted => !found.Contains((name.ToUpperInvariant(), wanted))) is { } heading)
         {
-            throw new UsageException(
-                $"--column {Wording.Printable($"{name}={heading}")}: {WhyNotFound(name, heading)}");
+            throw new InvalidInputException(
+                null,
+                $"ReadOptions.Columns {Wording.Printable($"{name}={heading}")}: {WhyNotFound(name, heading)}");
         }
     }
 
@@ -76,7 +77,7 @@ internal sealed class NamedColumns(IEnumerable<(string Name, string Heading)> fl
         string[] known = [.. headings];
         IEnumerable<string> shown = known.Take(MostShown).Select(Wording.Quote);
         return Best(heading, known).Length > 0
-            ? $"another --column {name} is read in its place; give one"
+            ? $"another ReadOptions.Columns {name} is read in its place; give one"
             : $"no column and no attribute is called {Wording.Quote(heading)}"
                 + (known.Length > 0 ? $"; the files have {string.Join(", ", shown)}" : "");
     }

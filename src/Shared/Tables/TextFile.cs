@@ -3,7 +3,7 @@ using System.Text;
 using System.Text.RegularExpressions;
 using FastDufp.Files;
 
-namespace FastDufp.Cli.Tables;
+namespace FastDufp.Tables;
 
 /// <summary>A user's file as text, whatever its encoding, with \n for every line end.</summary>
 internal sealed partial record TextFile(string Path, string Text)
@@ -88,7 +88,7 @@ internal sealed partial record TextFile(string Path, string Text)
 
     private static (string Text, string? Note) Detected(ReadOnlySpan<byte> bytes)
     {
-        const string Assumed = "not Unicode, so read as Windows-1252; --encoding names another code page";
+        const string Assumed = "not Unicode, so read as Windows-1252; ReadOptions.Encoding names another code page";
         int firstInvalid = TextBytes.FirstInvalidUtf8(bytes);
         Encoding? known = firstInvalid < 0 ? Encoding.UTF8 : DeclaredEncoding(bytes);
         return ((known ?? Western(bytes, firstInvalid)).GetString(bytes), known is null ? Assumed : null);
@@ -110,7 +110,7 @@ internal sealed partial record TextFile(string Path, string Text)
         {
             throw new InvalidInputException(
                 PlaceOf(bytes, firstInvalid),
-                "the encoding is neither all UTF-8 nor Windows-1252; save the file as UTF-8, or name its code page with --encoding");
+                "the encoding is neither all UTF-8 nor Windows-1252; save the file as UTF-8, or name its code page with ReadOptions.Encoding");
         }
 
         return FindEncoding("windows-1252")!;

@@ -3,6 +3,7 @@ using System.Text.Json;
 namespace FastDufp.Formats;
 
 /// <summary>How enum values are spelt in files and on the command line: <c>TimeLimit</c> is <c>time-limit</c>.</summary>
+[Microsoft.CodeAnalysis.Embedded]
 internal static class EnumNames
 {
     public static string Of<T>(T value)

@@ -2,11 +2,11 @@ using System.Text;
 using FastDufp.Files;
 using FastDufp.Model;
 
-namespace FastDufp.Cli.Tables;
+namespace FastDufp.Tables;
 
 /// <summary>
-/// The encoding that <c>--encoding</c> names. A file that is plainly in another, Unicode encoding is read as it is,
-/// since a command's files may differ. But then some other file must need the flag.
+/// The encoding that <c>ReadOptions.Encoding</c> names. A file that is plainly in another, Unicode encoding is read as it is,
+/// since a command's files may differ. But then some other file must need the stated one.
 /// </summary>
 internal sealed class StatedEncoding
 {
@@ -15,12 +15,13 @@ internal sealed class StatedEncoding
     private bool isNeeded;
     private string? contradiction;
 
-    /// <exception cref="UsageException">There is no such encoding.</exception>
+    /// <exception cref="InvalidInputException">There is no such encoding.</exception>
     public StatedEncoding(string name)
     {
         this.name = name;
-        strict = (Encoding?)TextFile.FindEncoding(name)?.Clone() ?? throw new UsageException(
-            $"--encoding: {Wording.Quote(name)} is no known encoding; "
+        strict = (Encoding?)TextFile.FindEncoding(name)?.Clone() ?? throw new InvalidInputException(
+            null,
+            $"ReadOptions.Encoding: {Wording.Quote(name)} is no known encoding; "
             + "try windows-1252, windows-1251, shift_jis or gbk");
         strict.DecoderFallback = DecoderFallback.ExceptionFallback;
     }
@@ -52,12 +53,14 @@ internal sealed class StatedEncoding
         return (Encoding.UTF8.GetString(bytes), agrees ? null : $"read as the {own} that it is, and not as {name}");
     }
 
-    /// <exception cref="UsageException">A file is in another encoding, and none needed this one.</exception>
+    /// <exception cref="InvalidInputException">A file is in another encoding, and none needed this one.</exception>
     public void RequireNeeded()
     {
         if (contradiction is not null && !isNeeded)
         {
-            throw new UsageException($"--encoding {name}: {contradiction}, and no file needs the flag; leave it out");
+            throw new InvalidInputException(
+                null,
+                $"ReadOptions.Encoding {name}: {contradiction}, and no file needs it; leave it out");
         }
     }
 
@@ -75,7 +78,7 @@ internal sealed class StatedEncoding
         {
             throw new InvalidInputException(
                 TextFile.PlaceOf(bytes, Math.Clamp(fault.Index, 0, bytes.Length)),
-                $"the text is not in {name}, as --encoding says it is",
+                $"the text is not in {name}, as ReadOptions.Encoding says it is",
                 inner: fault);
         }
     }

@@ -1,6 +1,7 @@
 namespace FastDufp.Formats;
 
 /// <summary>NaN and Infinity are no JSON, but Python writes them.</summary>
+[Microsoft.CodeAnalysis.Embedded]
 internal static class NonFiniteWords
 {
     /// <summary>

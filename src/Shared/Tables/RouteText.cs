@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace FastDufp.Cli.Importers;
+namespace FastDufp.Tables;
 
 /// <summary>A path in one cell of a table: <c>A &gt; B</c>, with quotes around a name that would read as two.</summary>
 internal static partial class RouteText

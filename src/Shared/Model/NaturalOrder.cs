@@ -1,8 +1,9 @@
 using System.Text.RegularExpressions;
 
-namespace FastDufp.Cli;
+namespace FastDufp;
 
 /// <summary>Sorts names as people do, with 2 before 10, and the same in every culture.</summary>
+[Microsoft.CodeAnalysis.Embedded]
 internal static partial class NaturalOrder
 {
     public static IOrderedEnumerable<T> OrderNaturally<T>(this IEnumerable<T> items, Func<T, string> nameOf) => items

@@ -1,6 +1,6 @@
 using FastDufp.Model;
 
-namespace FastDufp.Cli.Tables;
+namespace FastDufp.Tables;
 
 /// <summary>One row of a <see cref="Table"/>. Whatever cannot be read is a fault that names the file, the line and the column.</summary>
 internal sealed class TableRow(Table table, CsvRecord record)
@@ -52,7 +52,7 @@ internal sealed class TableRow(Table table, CsvRecord record)
         {
             DecimalMark.Point => withPoint.Value,
             DecimalMark.Comma => withComma.Value,
-            _ => throw Fault(column, $"{Wording.Quote(text)} is {Wording.Number(withPoint.Value)} with --decimal point and {Wording.Number(withComma.Value)} with --decimal comma; pass one"),
+            _ => throw Fault(column, $"{Wording.Quote(text)} is {Wording.Number(withPoint.Value)} with ReadOptions.DecimalMark point and {Wording.Number(withComma.Value)} with ReadOptions.DecimalMark comma; pass one"),
         };
     }
 }

@@ -3,7 +3,7 @@ using System.Globalization;
 using System.Text;
 using FastDufp.Files;
 
-namespace FastDufp.Cli.Tables;
+namespace FastDufp.Tables;
 
 /// <summary>Writes CSV in which users' text stays text: a spreadsheet takes no name for a formula.</summary>
 internal static class CsvWriter
