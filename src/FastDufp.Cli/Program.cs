@@ -3,7 +3,7 @@ using FastDufp.Cli;
 using FastDufp.Cli.Commands;
 using FastDufp.Cli.Terminal;
 
-LpCommand.WarmUpFor(args);
+LpRehearsal.StartFor(args);
 SolveRehearsal.StartFor(args);
 
 // Numbers are read and shown one way everywhere, so that scripts can rely on them.

@@ -48,7 +48,7 @@ public sealed class LinearModel
     /// <summary>The number of entries in the matrix that are not zero.</summary>
     public int NonzeroCount => Problem.Columns.CountEntries();
 
-    /// <summary>What <see cref="Load"/> found doubtful in the file, such as what solvers disagree on.</summary>
+    /// <summary>What <see cref="Load(string)"/> found doubtful in the file, such as what solvers disagree on.</summary>
     public IReadOnlyList<string> Warnings { get; internal set; } = [];
 
     internal SparseProblem Problem { get; private set; } = new();
@@ -64,6 +64,14 @@ public sealed class LinearModel
     /// <exception cref="MpsFormatException">The file is malformed, or holds more than 1 GiB or 50 million lines once decompressed.</exception>
     /// <exception cref="IOException">The file cannot be read.</exception>
     public static LinearModel Load(string path) => MpsFile.Read(path);
+
+    /// <summary>Reads the rest of a stream as <see cref="Load(string)"/> reads a file, and leaves it open.</summary>
+    /// <exception cref="MpsFormatException">The content is malformed or too large.</exception>
+    public static LinearModel Load(Stream stream)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        return MpsFile.Read(stream, path: null);
+    }
 
     /// <summary>Writes an MPS file in free format, gzipped if the path ends in .gz. It appears whole or not at all.</summary>
     /// <exception cref="InvalidOperationException">A row's lower bound exceeds its upper bound, which MPS cannot express.</exception>

@@ -4,14 +4,10 @@ using FastDufp.Model;
 
 namespace FastDufp.Cli.Commands;
 
-/// <summary>The part of the command <c>lp</c> that says why a model is infeasible.</summary>
+/// <summary>The part of the command <c>lp</c> that shows why a model is infeasible.</summary>
 internal static class LpConflict
 {
     private const int MostShown = 40;
-
-    /// <summary>The verdict is in by now, so the search gets only some seconds and five times its work.</summary>
-    public static Conflict? Find(LinearModel model, bool relax, SolveLimit limit) =>
-        Conflict.Find(model, relax, limit.Nested(3000 + (5 * limit.WorkDone)));
 
     public static void Print(CommandContext context, Conflict? conflict)
     {

@@ -8,9 +8,15 @@ internal static class MpsFile
 {
     public static LinearModel Read(string path)
     {
+        using FileStream file = File.OpenRead(path);
+        return Read(file, path);
+    }
+
+    public static LinearModel Read(Stream stream, string? path)
+    {
         try
         {
-            return Read(FileBytes.Read(path), path);
+            return Read(FileBytes.Read(stream), path);
         }
         catch (InvalidDataException fault)
         {
@@ -18,7 +24,7 @@ internal static class MpsFile
         }
     }
 
-    public static LinearModel Read(ReadOnlyMemory<byte> bytes, string path)
+    public static LinearModel Read(ReadOnlyMemory<byte> bytes, string? path)
     {
         bytes = TextBytes.ToUtf8(bytes);
         if (TextBytes.FaultOfLength(bytes.Span) is { } cause)

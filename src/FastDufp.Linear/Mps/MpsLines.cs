@@ -5,7 +5,7 @@ using System.Text;
 namespace FastDufp.Linear.Mps;
 
 /// <summary>The lines of an MPS file that carry something, each split into its fields that are not blank.</summary>
-internal sealed class MpsLines(ReadOnlyMemory<byte> text, Encoding encoding, string path, bool isFixed)
+internal sealed class MpsLines(ReadOnlyMemory<byte> text, Encoding encoding, string? path, bool isFixed)
 {
     private const int MostFields = 8;
     private const int LongestLine = 65_536;

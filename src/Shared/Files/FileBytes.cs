@@ -46,6 +46,16 @@ internal static class FileBytes
         return PackedFormats.FaultOf(bytes) is { } cause ? throw new InvalidDataException(cause) : bytes;
     }
 
+    /// <summary>Why a file could not be read, in a user's words. Null for a fault of another kind.</summary>
+    public static string? CauseOf(Exception fault, string path) => fault switch
+    {
+        InvalidDataException => fault.Message,
+        not (IOException or UnauthorizedAccessException or ArgumentException) => null,
+        _ when Directory.Exists(path) => "is a folder, not a file",
+        FileNotFoundException or DirectoryNotFoundException or ArgumentException => "no such file",
+        _ => $"cannot be read: {fault.Message}",
+    };
+
     private static ArraySegment<byte> Expand(byte[] packed, int length)
     {
         // Block devices and archivers pad a file with zeros, and only trying tells which of the last zeros are its own.

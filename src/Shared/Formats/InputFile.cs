@@ -12,12 +12,8 @@ internal static class InputFile
         {
             return FileBytes.Read(path);
         }
-        catch (Exception fault) when (fault is InvalidDataException or IOException or UnauthorizedAccessException or ArgumentException)
+        catch (Exception fault) when (FileBytes.CauseOf(fault, path) is { } cause)
         {
-            string cause = fault is InvalidDataException ? fault.Message
-                : Directory.Exists(path) ? "is a folder, not a file"
-                : fault is FileNotFoundException or DirectoryNotFoundException or ArgumentException ? "no such file"
-                : $"cannot be read: {fault.Message}";
             throw new InvalidInputException(null, cause, path, fault);
         }
     }

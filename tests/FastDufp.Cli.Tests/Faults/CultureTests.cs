@@ -4,7 +4,6 @@ using System.Text;
 using System.Text.RegularExpressions;
 using FastDufp.Cli.Tests.Fuzzing;
 using FastDufp.Linear;
-using FastDufp.Linear.Mps;
 using FastDufp.Model;
 
 namespace FastDufp.Cli.Tests.Faults;
@@ -81,7 +80,7 @@ public sealed partial class CultureTests : IDisposable
             ("mps", bytes =>
             {
                 using var text = new StringWriter(CultureInfo.CurrentCulture);
-                MpsFile.Read(bytes, "a.mps").Save(text);
+                LinearModel.Load(new MemoryStream(bytes)).Save(text);
                 return text.ToString();
             }),
         ];

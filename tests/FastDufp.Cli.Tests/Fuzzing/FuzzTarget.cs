@@ -6,7 +6,6 @@ using FastDufp.Cli.Importers;
 using FastDufp.Formats;
 using FastDufp.Generators.Constellations;
 using FastDufp.Linear;
-using FastDufp.Linear.Mps;
 using FastDufp.Tables;
 
 namespace FastDufp.Cli.Tests.Fuzzing;
@@ -125,14 +124,14 @@ internal sealed record FuzzTarget(string Name, byte[][] Samples, Func<byte[], Ac
 
     private static Action ReadMps(byte[] bytes)
     {
-        LinearModel model = MpsFile.Read(bytes, Input);
+        LinearModel model = LinearModel.Load(new MemoryStream(bytes));
         return () =>
         {
             MipSolver.Solve(model, limit: new SolveLimit(work: 1));
             Conflict.Find(model, limit: new SolveLimit(work: 1));
             using var text = new StringWriter();
             model.Save(text);
-            Require(MpsFile.Read(Bytes(text.ToString())[0], Input).NonzeroCount == model.NonzeroCount, "the model was saved as another");
+            Require(LinearModel.Load(new MemoryStream(Bytes(text.ToString())[0])).NonzeroCount == model.NonzeroCount, "the model was saved as another");
         };
     }
 

@@ -1,0 +1,22 @@
+using FastDufp.Linear;
+
+namespace FastDufp.Cli.Commands;
+
+/// <summary>What the command <c>lp</c> shows of a solve, be it of an LP or a MIP.</summary>
+internal sealed record LpAnswer(
+    LinearStatus Status,
+    LinearStopReason StopReason,
+    double Objective,
+    double Bound,
+    long Iterations,
+    long Nodes,
+    double[] Values)
+{
+    public bool HasSolution => Status is LinearStatus.Optimal or LinearStatus.Feasible;
+
+    public static LpAnswer Of(LpResult lp) =>
+        new(lp.Status, lp.StopReason, lp.Objective, lp.Bound, lp.Iterations, Nodes: 0, lp.Values.ToArray());
+
+    public static LpAnswer Of(MipResult mip) =>
+        new(mip.Status, mip.StopReason, mip.Objective, mip.Bound, mip.Iterations, mip.Nodes, mip.Values.ToArray());
+}
