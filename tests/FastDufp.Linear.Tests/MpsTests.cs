@@ -49,6 +49,32 @@ public sealed class MpsTests : IDisposable
         Assert.Single(Directory.GetFiles(_folder.Root));
     }
 
+    [Theory]
+    [InlineData(-1e20, 5)]
+    [InlineData(-5, 1e20)]
+    [InlineData(-1e12, 0.001)]
+    [InlineData(-1e20, -7)]
+    [InlineData(0.1, 0.8)]
+    public void A_written_row_keeps_its_near_side_beside_a_far_one(double lower, double upper)
+    {
+        var model = new LinearModel();
+        model.AddRow(lower, upper, name: "row");
+        model.Save(_folder.PathOf("range.mps"));
+        Assert.Equal(model.GetRow(0), LinearModel.Load(_folder.PathOf("range.mps")).GetRow(0));
+    }
+
+    [Fact]
+    public void A_stream_is_read_like_a_file_and_left_open()
+    {
+        Read(Small).Save(_folder.PathOf("model.mps.gz"));
+        using var stream = new MemoryStream(File.ReadAllBytes(_folder.PathOf("model.mps.gz")));
+        Assert.Equal((4, true), (LinearModel.Load(stream).GetColumn(0).Upper, stream.CanRead));
+
+        using var malformed = new MemoryStream(Encoding.UTF8.GetBytes(Changed("limit 2", "limit two")));
+        MpsFormatException fault = Assert.Throws<MpsFormatException>(() => LinearModel.Load(malformed));
+        Assert.Equal("line 6: 'two' is not a number", fault.Message);
+    }
+
     [Fact]
     public void Names_that_the_format_cannot_hold_are_replaced_and_kept_apart()
     {
@@ -91,9 +117,10 @@ public sealed class MpsTests : IDisposable
     [InlineData("G", -2, 5, 7)]
     [InlineData("E", 2, 5, 7)]
     [InlineData("E", -2, 3, 5)]
-    public void A_range_widens_its_row_by_the_rule_of_its_type(string kind, int range, double lower, double upper)
+    [InlineData("L", 4.9, 0.1, 5)]
+    public void A_range_widens_its_row_by_the_rule_of_its_type(string kind, double range, double lower, double upper)
     {
-        string text = Changed("L limit", $"{kind} limit").Replace("BOUNDS", $"RANGES\n rng limit {range}\nBOUNDS", StringComparison.Ordinal);
+        string text = Changed("L limit", $"{kind} limit").Replace("BOUNDS", FormattableString.Invariant($"RANGES\n rng limit {range}\nBOUNDS"), StringComparison.Ordinal);
         Assert.Equal(new LinearRow(lower, upper, "limit"), Read(text).GetRow(0));
     }
 

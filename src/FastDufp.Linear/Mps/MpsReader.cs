@@ -299,12 +299,9 @@ internal sealed class MpsReader
 
         for (int row = 0; row < ranges.Count; row++)
         {
-            double range = ranges[row];
-            bool widensDown = rowKinds[row] == 'L' || (rowKinds[row] == 'E' && range < 0);
-            if (!double.IsNaN(range) && double.IsFinite(widensDown ? Problem.RowUpper[row] : Problem.RowLower[row]))
+            if (!double.IsNaN(ranges[row]))
             {
-                Problem.RowLower[row] = widensDown ? Problem.RowUpper[row] - Math.Abs(range) : Problem.RowLower[row];
-                Problem.RowUpper[row] = widensDown ? Problem.RowUpper[row] : Problem.RowLower[row] + Math.Abs(range);
+                Widen(row, ranges[row]);
             }
         }
 
@@ -312,5 +309,18 @@ internal sealed class MpsReader
         model.Maximize = maximize ?? lines.CommentSaysMaximize;
         model.Warnings = lines.Warnings;
         return model;
+    }
+
+    private void Widen(int row, double range)
+    {
+        bool widensDown = rowKinds[row] == 'L' || (rowKinds[row] == 'E' && range < 0);
+        if (widensDown && double.IsFinite(Problem.RowUpper[row]))
+        {
+            Problem.RowLower[row] = WrittenNumber.Sum(Problem.RowUpper[row], -Math.Abs(range));
+        }
+        else if (!widensDown && double.IsFinite(Problem.RowLower[row]))
+        {
+            Problem.RowUpper[row] = WrittenNumber.Sum(Problem.RowLower[row], Math.Abs(range));
+        }
     }
 }

@@ -54,11 +54,15 @@ internal sealed class MpsWriter(LinearModel model, TextWriter writer, int longes
         return names;
     }
 
-    private char KindOf(int row) =>
-        problem.RowLower[row] == problem.RowUpper[row] ? 'E'
-        : double.IsFinite(problem.RowLower[row]) ? 'G'
-        : double.IsFinite(problem.RowUpper[row]) ? 'L'
-        : 'N';
+    // A ranged row states the side nearer to zero, which would drown in a sum with the far one.
+    private char KindOf(int row)
+    {
+        double lower = problem.RowLower[row], upper = problem.RowUpper[row];
+        return lower == upper ? 'E'
+            : Math.Abs(upper) < Math.Abs(lower) ? 'L'
+            : double.IsFinite(lower) ? 'G'
+            : 'N';
+    }
 
     private void WriteColumns()
     {
@@ -111,7 +115,7 @@ internal sealed class MpsWriter(LinearModel model, TextWriter writer, int longes
         writer.Write("RANGES\n");
         for (int row = 0; row < rows.Length; row++)
         {
-            double range = problem.RowUpper[row] - problem.RowLower[row];
+            double range = WrittenNumber.Sum(problem.RowUpper[row], -problem.RowLower[row]);
             if (range != 0 && double.IsFinite(range))
             {
                 WriteLine("", "RANGE", rows[row], range > 0 ? range : throw new InvalidOperationException($"MPS cannot express the row {rows[row]}, whose lower bound exceeds its upper bound."));

@@ -46,5 +46,12 @@ internal readonly record struct WrittenNumber(long Digits, int Exponent)
         return digits < 1e6 ? 0 : Math.Clamp(1 / digits, Computed, Coarsest);
     }
 
+    /// <summary>The sum of two numbers as they were written: 1000000.7 less 1000000 is 0.7, not 0.69999999995.</summary>
+    public static double Sum(double first, double second) => FitsDecimal(first) && FitsDecimal(second)
+        ? (double)((decimal)first + (decimal)second)
+        : first + second;
+
+    private static bool FitsDecimal(double value) => Math.Abs(value) < 1e15 && (double)(decimal)value == value;
+
     private static bool IsShortInBinary(double value) => (BitConverter.DoubleToInt64Bits(value) & LowBits) == 0;
 }

@@ -48,6 +48,8 @@ public class VerdictTests
         + "BOUNDS|LO B x -1e20|LO B y -1e20")]
     [InlineData(3, "G a|COLUMNS|x cost 1 a 0.3333333333|y cost 1e7 a 1|RHS|R a 1|BOUNDS|UI B x 3|BV B y")]
     [InlineData(3, "G a|COLUMNS|x cost 1 a 0.3333333333|y cost 1e7|RHS|R a 1|BOUNDS|UP B x 3")]
+    [InlineData(0.7, "L a|COLUMNS|x cost 1 a 1|y cost 1000 a 1|RHS|R a 100000000.7|RANGES|R a 1e8|"
+        + "BOUNDS|FX B x 0.7|BV B y")]
     public void Delicate_models_reach_their_optimum_at_any_size(double optimum, string lines)
     {
         string text = $"ROWS|N cost|{lines}|ENDATA".Replace('|', '\n');
