@@ -1,4 +1,5 @@
 using FastDufp.Linear.Presolve;
+using FastDufp.Linear.Simplex;
 using static FastDufp.Linear.Tests.RandomModels;
 
 namespace FastDufp.Linear.Tests;
@@ -41,7 +42,7 @@ public class LpTests
             LinearModel model = Lp(random, random.Next(25), random.Next(1, 25), feasible: true);
             model.Maximize = false;
             var presolver = new Presolver(model.Problem, integers: false, new SolveLimit());
-            LpResult reduced = new Simplex.LpRun(presolver.Reduced, new SolveLimit()).SolveCold(presolve: false);
+            LpResult reduced = new LpRun(presolver.Reduced, new SolveLimit()).SolveCold(presolve: false);
             if (reduced.Status == LinearStatus.Optimal)
             {
                 LpResult restored = presolver.Restore(reduced);

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using FastDufp.Linear.Profiling;
 using FastDufp.Linear.Sparse;
 
 namespace FastDufp.Linear.Simplex;
@@ -11,11 +10,10 @@ namespace FastDufp.Linear.Simplex;
 internal sealed class DualSimplex(SimplexState state, PivotRow row, Violations violations, Noise noise)
 {
     private const double Perturbation = 5e-7;
-    private const double SmallestWeight = 1e-4;
     private const int DegenerateStepsBeforePerturbing = 30;
 
     private readonly DualRatioTest ratioTest = new(state);
-    private readonly SparseVector edgeColumn = new(state.RowCount);
+    private readonly DualEdgeWeights edges = new(state);
     private readonly SparseVector flipColumn = new(state.RowCount);
     private readonly double[] scratch = new double[state.VariableCount];
     private double objective;
@@ -225,7 +223,7 @@ internal sealed class DualSimplex(SimplexState state, PivotRow row, Violations v
 
             row.SolveMultipliers(state.Position[leaving]);
             double kept = state.EdgeWeights[leaving];
-            state.EdgeWeights[leaving] = Math.Max(SmallestWeight, row.Multipliers.SquaredNorm());
+            edges.Measure(row, leaving);
             if (kept >= 0.25 * state.EdgeWeights[leaving] || attempt == 4)
             {
                 return leaving;
@@ -271,7 +269,7 @@ internal sealed class DualSimplex(SimplexState state, PivotRow row, Violations v
         double primalStep = (state.Value[leaving] - target) / pivot;
         objective += state.Dual[entering] * primalStep;
         row.UpdateDuals(dualStep);
-        UpdateWeights(entering, leaving, pivot);
+        edges.Update(row, entering, leaving, pivot);
         MoveBasics(state.Column, primalStep);
         state.Value[entering] += primalStep;
         state.Dual[leaving] = -dualStep;
@@ -317,25 +315,5 @@ internal sealed class DualSimplex(SimplexState state, PivotRow row, Violations v
         }
 
         state.Limit.Charge(8L * column.Count);
-    }
-
-    [MethodImpl(Hot.Loop)]
-    private void UpdateWeights(int entering, int leaving, double pivot)
-    {
-        using var _ = PhaseListener.Enter(EnginePhase.Pricing);
-        edgeColumn.CopyFrom(row.Multipliers);
-        state.Factor.Solve(edgeColumn);
-        double[] weights = state.EdgeWeights, column = state.Column.Values, products = edgeColumn.Values;
-        int[] basic = state.Basic, nonzeros = state.Column.Index;
-        double pivotWeight = weights[leaving] / (pivot * pivot), factor = -2 / pivot;
-        for (int k = 0, count = state.Column.Count; k < count; k++)
-        {
-            int position = nonzeros[k];
-            double entry = column[position];
-            ref double weight = ref weights[basic[position]];
-            weight = double.MaxNative(SmallestWeight, weight + (entry * ((pivotWeight * entry) + (factor * products[position]))));
-        }
-
-        weights[entering] = Math.Max(SmallestWeight, pivotWeight);
     }
 }

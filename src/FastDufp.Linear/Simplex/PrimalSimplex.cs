@@ -1,10 +1,9 @@
-using FastDufp.Linear.Profiling;
 using FastDufp.Linear.Sparse;
 
 namespace FastDufp.Linear.Simplex;
 
 /// <summary>
-/// The primal simplex, with steepest-edge pricing and the ratio test of Harris (1973). It keeps the values feasible by
+/// The primal simplex, with steepest-edge pricing. It keeps the values feasible by
 /// shifting bounds, so its "optimal" holds for the working bounds only.
 /// </summary>
 internal sealed class PrimalSimplex(SimplexState state, PivotRow row, Violations violations, Noise noise)
@@ -13,7 +12,7 @@ internal sealed class PrimalSimplex(SimplexState state, PivotRow row, Violations
     private const int DegenerateStepsBeforePerturbing = 30;
 
     private readonly PrimalEdgeWeights edges = new(state);
-    private readonly int[] blockers = new int[state.RowCount];
+    private readonly PrimalRatioTest ratioTest = new(state);
     private int degenerateSteps;
     private bool isPerturbed;
 
@@ -132,7 +131,7 @@ internal sealed class PrimalSimplex(SimplexState state, PivotRow row, Violations
 
         int updates = state.Factor.Updates;
         double direction = state.Dual[entering] < 0 ? 1 : -1, range = state.Upper[entering] - state.Lower[entering];
-        int position = ChooseLeaving(direction, range, updates == 0 ? 1e-9 : 1e-7);
+        int position = ratioTest.Choose(direction, range, updates == 0 ? 1e-9 : 1e-7);
         if (position < 0 && range < double.PositiveInfinity)
         {
             MoveBasics(direction * range);
@@ -142,7 +141,7 @@ internal sealed class PrimalSimplex(SimplexState state, PivotRow row, Violations
             return Step.Done;
         }
 
-        if (position < 0 && (updates > 0 || (position = ChooseLeaving(direction, range, 1e-11)) < 0))
+        if (position < 0 && (updates > 0 || (position = ratioTest.Choose(direction, range, 1e-11)) < 0))
         {
             return updates > 0 ? Step.NeedsRefactor : RecordRay(entering, direction);
         }
@@ -174,49 +173,10 @@ internal sealed class PrimalSimplex(SimplexState state, PivotRow row, Violations
         state.Limit.Charge(12L * state.Column.Count);
     }
 
-    private double Room(int position, double fall)
-    {
-        int variable = state.Basic[position];
-        return fall > 0 ? state.Value[variable] - state.Lower[variable] : state.Upper[variable] - state.Value[variable];
-    }
-
-    private int ChooseLeaving(double direction, double range, double smallestPivot)
-    {
-        using var _ = PhaseListener.Enter(EnginePhase.RatioTest);
-        double[] column = state.Column.Values, values = state.Value, lower = state.Lower, upper = state.Upper;
-        int[] basic = state.Basic;
-        double longestStep = range, tolerance = state.Tolerance;
-        int count = 0;
-        foreach (int position in state.Column.Nonzeros)
-        {
-            // Both bounds are tested against the step, since a branch on the sign would be mispredicted half the time.
-            int variable = basic[position];
-            double fall = direction * column[position], value = values[variable], reached = value - (longestStep * fall);
-            if (((reached <= lower[variable] + tolerance) | (reached >= upper[variable] - tolerance)) && Math.Abs(fall) > smallestPivot)
-            {
-                blockers[count++] = position;
-                longestStep = Math.Min(longestStep, Math.Max(0, Room(position, fall) + tolerance) * (1 + 1e-12) / Math.Abs(fall));
-            }
-        }
-
-        int best = -1;
-        double largest = 0;
-        for (int k = 0; k < count && longestStep < range; k++)
-        {
-            double fall = direction * column[blockers[k]], size = Math.Abs(fall);
-            if (size > largest && Room(blockers[k], fall) <= longestStep * size)
-            {
-                (best, largest) = (blockers[k], size);
-            }
-        }
-
-        return best;
-    }
-
     private void Pivot(int entering, int position, double direction)
     {
         int leaving = state.Basic[position];
-        double pivot = state.Column.Values[position], room = Room(position, direction * pivot);
+        double pivot = state.Column.Values[position], room = ratioTest.Room(position, direction * pivot);
         if (room < 0)
         {
             // The Harris test let this value stray past its bound. Stepping back would spoil the others.
