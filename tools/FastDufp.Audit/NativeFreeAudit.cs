@@ -39,14 +39,14 @@ internal sealed class NativeFreeAudit
 
     // Code under an #if for another platform never reaches the metadata of this build.
     private IEnumerable<string> InteropInSource() =>
-        from project in repository.ShippedProjects
-        from file in Directory.EnumerateFiles(project.Folder, "*.cs", SearchOption.AllDirectories)
-        let name = Path.GetRelativePath(project.Folder, file).Replace('\\', '/')
+        from folder in Directory.EnumerateDirectories(repository.SourceFolder)
+        from file in Directory.EnumerateFiles(folder, "*.cs", SearchOption.AllDirectories)
+        let name = Path.GetRelativePath(folder, file).Replace('\\', '/')
         where name.Split('/')[0] is not ("bin" or "obj")
         let text = File.ReadAllText(file)
         from word in InteropWords
         where text.Contains(word, StringComparison.Ordinal)
-        select $"{project.Name}: {name} mentions {word}";
+        select $"{Path.GetFileName(folder)}: {name} mentions {word}";
 
     // An assembly that is referenced as a file has no package, and so no row and no licence to check.
     private IEnumerable<string> StrayAssemblies() =>

@@ -13,15 +13,12 @@ internal sealed class Project
     public Project(string path)
     {
         Name = Path.GetFileNameWithoutExtension(path);
-        Folder = Path.GetDirectoryName(path)!;
-        string assetsPath = Path.Combine(Folder, "obj", "project.assets.json");
+        string assetsPath = Path.Combine(Path.GetDirectoryName(path)!, "obj", "project.assets.json");
         assets = File.Exists(assetsPath) ? JsonNode.Parse(File.ReadAllBytes(assetsPath))! : throw new IOException($"{assetsPath}: missing; run `dotnet restore` first");
         libraries = [.. Entries(assets["targets"]).SelectMany(target => Entries(target.Value)).Select(entry => new Library(entry.Key, entry.Value!))];
     }
 
     public string Name { get; }
-
-    public string Folder { get; }
 
     public IEnumerable<string> PackageIds => libraries.Where(library => library.IsPackage).Select(library => library.Id).Distinct();
 

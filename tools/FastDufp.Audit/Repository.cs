@@ -13,6 +13,7 @@ internal sealed partial class Repository
     {
         string[] paths = [.. ProjectPath().Matches(File.ReadAllText(Path.Combine(root, SolutionName))).Select(match => match.Groups[1].Value.Replace('\\', '/'))];
         Dictionary<string, Project> projects = paths.ToDictionary(path => path, path => new Project(Path.Combine(root, path)));
+        SourceFolder = Path.Combine(root, "src");
         Projects = [.. projects.Values];
         ShippedProjects = [.. paths.Where(path => path.StartsWith("src/", StringComparison.Ordinal)).Select(path => projects[path])];
 
@@ -20,6 +21,9 @@ internal sealed partial class Repository
         AllowedLicences = [.. page.Where(line => line.StartsWith(LicencesLabel, StringComparison.Ordinal)).SelectMany(InBackticks)];
         StatedDependencies = [.. page.SkipWhile(line => !line.StartsWith("| Package |", StringComparison.Ordinal)).Skip(2).TakeWhile(line => line.StartsWith('|')).Select(RowOf)];
     }
+
+    /// <summary>Holds the shipped projects, and the sources that they share.</summary>
+    public string SourceFolder { get; }
 
     public IReadOnlyList<Project> Projects { get; }
 

@@ -57,11 +57,14 @@ public class AuditTests
         AssertOnlyFault($"Product: lib/net10.0/Product.dll {fault}");
     }
 
-    [Fact]
-    public void A_PInvoke_that_this_build_leaves_out_fails_by_its_text()
+    [Theory]
+    [InlineData("Product")]
+    [InlineData("Shared")]
+    public void A_PInvoke_that_this_build_leaves_out_fails_by_its_text(string folder)
     {
+        repository.SourceFolder = folder;
         repository.Source = "#if WINDOWS\n[LibraryImport(\"kernel32\")] static partial void Beep();\n#endif";
-        AssertOnlyFault("Product: Source.cs mentions LibraryImport");
+        AssertOnlyFault($"{folder}: Source.cs mentions LibraryImport");
     }
 
     [Fact]

@@ -21,6 +21,8 @@ internal sealed class SampleRepository
 
     public string Source { get; set; } = "class Plain;";
 
+    public string SourceFolder { get; set; } = "Product";
+
     public string TestPackage { get; set; } = "xunit";
 
     public List<string> Rows { get; } = ["| Direct | 1.0.0 | MIT | `Product` | A job |", "| Indirect | 1.0.0 | (MIT OR Apache-2.0) | `Product` | Another |"];
@@ -37,7 +39,7 @@ internal sealed class SampleRepository
             Project("{0}") = "Tests", "tests\Tests\Tests.csproj", "{2}"
             """);
         Write("native-free.md", string.Join('\n', ["| Package | Version | Licence | Ships with | For |", "|---|", .. Rows, "", "Allowed licences: `MIT`, `Apache-2.0`."]));
-        Write("src/Product/Source.cs", Source);
+        Write($"src/{SourceFolder}/Source.cs", Source);
         Write("src/Product/obj/project.assets.json", Assets(scratch.PathOf("cache"), direct, [Indirect, Analyzer]));
         Write("tests/Tests/obj/project.assets.json", Assets(scratch.PathOf("cache"), new SamplePackage("Harness") { Needs = [TestPackage] }, [new(TestPackage)]));
         Product.Save(Prepared("packed/Product.1.0.0.nupkg"));
