@@ -1,6 +1,29 @@
 namespace FastDufp.Linear;
 
 /// <summary>What a solve found out about a model.</summary>
+/// <remarks>
+/// <para>
+/// Beyond the tolerances, most verdicts hold <i>within a share</i>: they are exactly true of a model whose numbers each
+/// differ from the given ones by at most that share. Where that test fails, the solve goes on in exact fractions for
+/// the units of work in brackets. Without any verdict it gets 10,000. A model is <i>small</i> with up to 100 rows and
+/// columns together, and <i>wide</i> if its entries span 1e4, or its costs or bounds 1e6, counting from 1.
+/// </para>
+/// <list type="bullet">
+/// <item>A small, wide LP that is solved afresh: exact. Any other small LP: within 1e-12 (10,000).</item>
+/// <item>A larger LP: within 1e-9, and 1e-13 for a ray (30). Solved again from a basis: the tolerances alone.</item>
+/// <item>A small, wide MIP: exact (500). Any other small MIP: its solution is within 1e-12.</item>
+/// <item>
+/// A larger MIP with an entry outside 1e-5 to 1e6, a bound outside 1e-6 to 1e9, or a cost above 1e9 or below 1e-6 of
+/// an entry: its solution is within 1e-9, with an exact proof that none is better (500). Any other: the tolerances.
+/// </item>
+/// </list>
+/// <para>
+/// In fractions, a number of up to 15 digits is the decimal that was written. A fraction of seven digits or more counts
+/// as rounded, so its model may get any verdict within the share of that last digit (1e-12 to 1e-7). It can then be
+/// optimal where it is infeasible to the letter. Exact results are rounded to doubles, and are infinite beyond their
+/// range. Every finite bound counts, up to <see cref="double.MaxValue"/>.
+/// </para>
+/// </remarks>
 public enum LinearStatus
 {
     /// <summary>No solution was found, and none was ruled out.</summary>
