@@ -38,7 +38,6 @@ internal static class Finish
         double ticks = (segments * (TicksPerSegment + (TicksPerSegmentAndArc * problem.Network.RelayArcs.Length)))
             + (TicksPerLeg * problem.Legs.Length) + (Descents * run.LongestDescent) + (Scorings * Scorer.TicksFor(problem));
         run.Budget.HoldBack(ticks, LeastSeconds + (Budget.UsualPace * ticks / Budget.TicksPerSecond), MostShare);
-        Tune.Log(run.Budget, $"holdback {ticks / 1e9:F3}");
     }
 
     public static void Polish(SolveRun run)
@@ -56,11 +55,9 @@ internal static class Finish
         {
             own.HoldBack(0, scoring, 1);
             Plan plan = run.Incumbent.Plan!.Copy();
-            Tune.Log(budget, $"polish from {run.Incumbent.Objective}");
-            bool done = run.Descender.Polish(plan, own, LeastTieTicks + (TieShare * budget.TicksUsed));
+            run.Descender.Polish(plan, own, LeastTieTicks + (TieShare * budget.TicksUsed));
             run.Incumbent.Replace(plan);
             budget.Charge(own.TicksUsed);
-            Tune.Log(budget, $"polished {done} {run.Incumbent.Objective}");
         }
     }
 }

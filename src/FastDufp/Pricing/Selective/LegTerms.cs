@@ -12,7 +12,7 @@ internal readonly record struct ChangeRange(int Fewest, int Most)
     public ChangeRange Within(ChangeRange other) => new(Math.Max(Fewest, other.Fewest), Math.Min(Most, other.Most));
 }
 
-/// <summary>What a tree search or a dive asks of one leg, beyond the tariff.</summary>
+/// <summary>What a tree search asks of one leg, beyond the tariff.</summary>
 internal sealed class LegTerms
 {
     public ChangeRange Changes { get; set; } = ChangeRange.Any;
@@ -22,7 +22,4 @@ internal sealed class LegTerms
 
     /// <summary>The penalties that its known sequence pays for changes that it does not make; infinite when that one breaks the terms.</summary>
     public double Overpaid { get; set; }
-
-    /// <summary>Whether it must stay on its known sequence.</summary>
-    public bool IsFixed { get; set; }
 }

@@ -39,11 +39,6 @@ internal sealed class SelectiveLegPricer(Problem problem, bool[] isPriced)
         costs.Aim(leg, call.Tariff, terms);
         bool isKept = !paths.ContainsAnyExcept(leg.InitialPath);
         double known = (isKept ? 0 : leg.PenaltiesOf(paths)) + (terms?.Overpaid ?? 0) + costs.WriteSequence(paths, call.Known.Paths, paidBy);
-        if (terms?.IsFixed == true)
-        {
-            return (known, known);
-        }
-
         ChangeRange changes = terms?.Changes ?? ChangeRange.Any;
         double keeping = leg.KeepUntil < leg.End || changes.Fewest > 0 ? double.PositiveInfinity
             : isKept && double.IsFinite(known) ? known

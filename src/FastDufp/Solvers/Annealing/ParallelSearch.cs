@@ -114,7 +114,6 @@ internal sealed class ParallelSearch
             lastSlice = budget.Now - now;
         }
         while ((progress.To < 1 || budget.Now < began + length) && run.MustStop is null);
-        Tune.Log(budget, $"rounded anneal {run.Incumbent.Objective:F1}({run.Incumbent.Score!.PathChanges})");
     }
 
     private void Restart(int thread, Schedule schedule)

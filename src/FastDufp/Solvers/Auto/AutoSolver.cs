@@ -27,8 +27,7 @@ internal static class AutoSolver
         Plan blind = FirstPlan.Of(run);
         double overloadedShare = (double)run.Incumbent.Offer(blind).OverloadedCells / Math.Max(1, problem.PresentCells);
         warm?.OfferTo(run, blind);
-        bool isCrowded = !run.Incumbent.IsOptimal && overloadedShare > LeastCrowdedShare(problem) * Tune.Get("CROWDED", 1);
-        Tune.Log(run.Budget, $"first {run.Incumbent.Objective} overloaded {overloadedShare:F3} crowded {isCrowded} legs {run.Problem.Legs.Length}");
+        bool isCrowded = !run.Incumbent.IsOptimal && overloadedShare > LeastCrowdedShare(problem);
         Relieve(run, isCrowded ? FirstReliefTicksIfCrowded : FirstReliefTicks);
         Finish.HoldBack(run);
         run.ReportProgress();

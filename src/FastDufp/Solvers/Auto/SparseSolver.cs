@@ -42,7 +42,6 @@ internal sealed class SparseSolver(SolveRun run, Plan blind)
     public void Solve()
     {
         run.Descend(run.Incumbent.Plan!, budget, Descender.PassesOfRelief);
-        Tune.Log(budget, $"greedy {run.Incumbent.Objective} {run.Incumbent.Score!.PathChanges}");
         if (run.MustStop is not null)
         {
             return;
@@ -100,7 +99,6 @@ internal sealed class SparseSolver(SolveRun run, Plan blind)
             Exchange(master, ShareWhileWaiting * Elapsed);
         }
 
-        Tune.Log(budget, $"rounded {run.Incumbent.Objective:F1}({run.Incumbent.Score!.PathChanges})");
         Finish.HoldBack(run);
         run.ReportProgress();
     }

@@ -23,8 +23,6 @@ internal sealed class ColumnGenerator(Master master, WorkerTeam team)
     /// <summary>Whether the last <see cref="Price"/> found every leg's cheapest sequence.</summary>
     public bool IsExact => pricing.Unsearched == 0;
 
-    public long Searches => pricing.Searches;
-
     /// <summary>Solves the LP until it overloads no cell without a row, or for so many turns. Null when it cannot finish.</summary>
     /// <returns>Whether all that it overloads have rows.</returns>
     public bool? Solve(Budget budget, int mostTurns = int.MaxValue)
@@ -92,13 +90,6 @@ internal sealed class ColumnGenerator(Master master, WorkerTeam team)
         }
 
         return true;
-    }
-
-    /// <summary>Adds a restriction to those that hold. Returns as the other does.</summary>
-    public bool? Restrict(Restriction restriction, Budget budget)
-    {
-        Note(restriction);
-        return Obey(master[restriction.Leg], budget);
     }
 
     private void Note(Restriction restriction)

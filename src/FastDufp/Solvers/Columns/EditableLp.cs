@@ -29,13 +29,7 @@ internal sealed class EditableLp
 
     public EditableLp() => solver = new LpSolver(model) { Presolve = false };
 
-    public int RowCount => rows.Count;
-
     public int ColumnCount => columns.Count;
-
-    public int Nonzeros => model.NonzeroCount;
-
-    public long Iterations { get; private set; }
 
     /// <summary>How many solves have ended optimal.</summary>
     public long Solves { get; private set; }
@@ -46,8 +40,6 @@ internal sealed class EditableLp
     public double ValueOf(Slot column) => result!.Values[column.Index];
 
     public double DualOf(Slot row) => result!.Duals[row.Index];
-
-    public double ReducedCostOf(Slot column) => result!.ReducedCosts[column.Index];
 
     /// <summary>Gives the next row an entry in a column, or the next column one in a row.</summary>
     public void Stage(Slot across, double value)
@@ -87,7 +79,6 @@ internal sealed class EditableLp
     public bool Solve(Budget budget)
     {
         LpResult solved = budget.Spend(solver.Solve);
-        Iterations += solved.Iterations;
         if (solved.Status != LinearStatus.Optimal)
         {
             return false;

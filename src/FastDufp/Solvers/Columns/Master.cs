@@ -8,7 +8,7 @@ namespace FastDufp.Solvers.Columns;
 
 /// <summary>
 /// The path-sequence LP, as a difference from a base plan, so that its size follows the contested cells and legs. One LP lives
-/// through the root, the dives and the tree. One thread at a time.
+/// through the root and the tree. One thread at a time.
 /// </summary>
 internal sealed class Master : IRelaxedPlan
 {
@@ -363,14 +363,13 @@ internal sealed class Master : IRelaxedPlan
     {
         LegTerms terms = leg.Terms;
         terms.Surcharges.Clear();
-        (terms.Changes, terms.IsFixed) = (ChangeRange.Any, false);
+        terms.Changes = ChangeRange.Any;
         terms.Overpaid = leg.Main.IsAllowed
             ? Math.Max(0, leg.Main.Penalties - problem.Legs[leg.Index].PenaltiesOf(leg.Main.Paths))
             : double.PositiveInfinity;
         foreach (Restriction restriction in leg.Restrictions)
         {
             terms.Changes = terms.Changes.Within(restriction.Changes);
-            terms.IsFixed |= restriction.Only is not null;
             foreach (int cell in restriction.ForbiddenCells)
             {
                 terms.Surcharges.Add((cell, double.PositiveInfinity));

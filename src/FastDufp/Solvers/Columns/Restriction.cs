@@ -3,11 +3,9 @@ using FastDufp.Pricing.Selective;
 
 namespace FastDufp.Solvers.Columns;
 
-/// <summary>What a branch or a dive asks of one leg: a range for its number of changes, cells to stay off, or just one sequence.</summary>
-internal sealed record Restriction(int Leg, ChangeRange Changes, int[] ForbiddenCells, Sequence? Only = null)
+/// <summary>What a branch asks of one leg: a range for its number of changes, and cells to stay off.</summary>
+internal sealed record Restriction(int Leg, ChangeRange Changes, int[] ForbiddenCells)
 {
-    public static Restriction To(Sequence only) => new(only.Leg, ChangeRange.Any, [], only);
-
     public static Restriction AtMost(int leg, int changes) => new(leg, new ChangeRange(0, changes), []);
 
     public static Restriction AtLeast(int leg, int changes) => new(leg, new ChangeRange(changes, ChangeRange.Unlimited), []);
@@ -27,6 +25,6 @@ internal sealed record Restriction(int Leg, ChangeRange Changes, int[] Forbidden
             }
         }
 
-        return Changes.Contains(sequence.Changes) && (Only is null || Only == sequence);
+        return Changes.Contains(sequence.Changes);
     }
 }

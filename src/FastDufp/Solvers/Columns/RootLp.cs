@@ -60,8 +60,6 @@ internal sealed class RootLp(SolveRun run, ColumnGenerator generator)
             return false;
         }
 
-        double t1 = run.Budget.Elapsed.TotalSeconds;
-
         // A blend only creeps up on the bound, so once the LP has all but settled, its own prices are the better bet.
         bool isStalled = Math.Abs(master.Value - lastValue) < StalledShare * (master.Value - Bound);
         lastValue = master.Value;
@@ -76,7 +74,6 @@ internal sealed class RootLp(SolveRun run, ColumnGenerator generator)
             isOwn |= !isWhole;
         }
 
-        Tune.Log(run.Budget, $"round {Rounds} lp {master.Value:F3} bound {Bound:F3} added {added} rows {master.Lp.RowCount} cells {master.Cells.Rows.Count} cols {master.Lp.ColumnCount} nz {master.Lp.Nonzeros} iters {master.Lp.Iterations} split {master.Split.Count} searches {generator.Searches} price {run.Budget.Elapsed.TotalSeconds - t1:F3}");
         IsSolved = added is not null && isWhole && (added == 0 || master.Value - Bound <= CloseEnough * master.Value);
         return added is not null;
     }

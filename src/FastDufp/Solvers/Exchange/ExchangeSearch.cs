@@ -45,7 +45,5 @@ internal sealed class ExchangeSearch(SolveRun run)
 
             run.ReportProgress();
         }
-
-        Tune.Log(budget, $"rounded {run.Incumbent.Objective:F1}({run.Incumbent.Score!.PathChanges})");
     }
 }

@@ -50,8 +50,6 @@ internal sealed class BranchAndPrice
             run.Incumbent.OfferLowerBound(frontier.Bound);
             run.ReportProgress();
         }
-
-        Tune.Log(run.Budget, $"tree nodes {Nodes} open {frontier.Count} bound {frontier.Bound} lp {master.Value} obj {run.Incumbent.Objective} solves {master.Lp.Solves} rows {master.Lp.RowCount} cols {master.Lp.ColumnCount}");
     }
 
     private void Work(Node node, double pauseAt)

@@ -9,8 +9,6 @@ namespace FastDufp.Solvers.Tree;
 /// <summary>Restrictions for one leg, of which every plan obeys at least one, and the share of the LP solution that each takes away.</summary>
 internal sealed record Branch(Restriction[] Sides, double[] SharesLost, bool IsOnChanges)
 {
-    public double Stake { get; init; }
-
     public int Leg => Sides[0].Leg;
 }
 
@@ -81,15 +79,6 @@ internal sealed class Brancher(Master master)
     {
         Sequence[][] split = [.. master.Split.Select(SharesOf).Where(shares => shares.Length > 1)];
         List<Branch> onChanges = [.. split.SelectMany(OnChanges)];
-        if (Tune.Get("BIG", 0) > 0)
-        {
-            Branch[] onPaths = [.. split.Select(OnPaths).OfType<Branch>().Where(branch => branch.Stake > Tune.Get("BIG", 0) * problem.TypicalCost).OrderByDescending(branch => branch.Stake).Take((int)Tune.Get("NBIG", 4))];
-            if (onPaths.Length > 0)
-            {
-                return [.. onPaths];
-            }
-        }
-
         return onChanges.Count > 0 ? onChanges : [.. split.Select(OnPaths).OfType<Branch>()];
     }
 
@@ -130,8 +119,7 @@ internal sealed class Brancher(Master master)
         return Between(shares, isOnChanges: false, [..
             from side in arcs
             where side.Count > 0
-            select new Restriction(shares[0].Leg, ChangeRange.Any, [.. side.Select(arc => (arc * problem.Steps) + leg.First + index)])]) is var made
-            ? made with { Stake = leg.Demand[leg.First + index] * Math.Max(PriceOf(main[index], leg.First + index), PriceOf(other[index], leg.First + index)) * Math.Min(made.SharesLost[0], made.SharesLost[1]) } : null;
+            select new Restriction(shares[0].Leg, ChangeRange.Any, [.. side.Select(arc => (arc * problem.Steps) + leg.First + index)])]);
     }
 
     private double PriceOf(int path, int step)

@@ -49,11 +49,6 @@ internal sealed class NodeSolver(SolveRun run, ColumnGenerator generator, Fronti
         {
             PriceBound bound = master.BoundFrom(generator.LegCosts);
             node.Bound = Math.Max(node.Bound, run.Incumbent.Grid.RoundUp(bound));
-            if (node.Parent is null)
-            {
-                Tune.Log(run.Budget, $"  root {master.Value:F3} {bound.Value:F3} w {bound.OverflowWeight:F3} -> {node.Bound} cuts {master.Cuts.Count} split {master.Split.Count} added {added} nz {master.Lp.Nonzeros}");
-            }
-
             if (frontier.IsHopeless(node.Bound))
             {
                 return Outcome.Pruned;
