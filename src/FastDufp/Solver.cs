@@ -28,6 +28,18 @@ public static class Solver
         return Run(instance, options, BudgetOf(options, cancellationToken), warmStart: null).Solution;
     }
 
+    /// <summary>
+    /// As <see cref="Solve"/>, on a thread of its own, so that no thread of the pool waits for it. The callbacks of the options run
+    /// on that thread. Cancelling completes the task with the best plan so far; only before there is any does it cancel the task.
+    /// </summary>
+    /// <inheritdoc cref="Solve"/>
+    public static Task<Solution> SolveAsync(Instance instance, SolveOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        const TaskCreationOptions OwnThread = TaskCreationOptions.LongRunning | TaskCreationOptions.DenyChildAttach;
+        return Task.Factory.StartNew(() => Solve(instance, options, cancellationToken), cancellationToken, OwnThread, TaskScheduler.Default);
+    }
+
     /// <summary>Starts the clock.</summary>
     internal static Budget BudgetOf(SolveOptions options, CancellationToken cancellation) =>
         new(SecondsOf(options), options.WorkLimit * Budget.TicksPerWorkUnit ?? double.PositiveInfinity, cancellation);

@@ -16,9 +16,6 @@ internal static class Limits
     /// <summary>Steps times nodes, steps times arcs, and steps times commodities, each.</summary>
     public const int ItemSteps = 200_000_000;
 
-    /// <summary>Intervals of steps over which a path can be held, among those that are planned at once. Pricing keeps each in memory.</summary>
-    public const int Intervals = 50_000_000;
-
     /// <summary>Every step gets a copy of them.</summary>
     public const int OverflowTiers = 100;
 

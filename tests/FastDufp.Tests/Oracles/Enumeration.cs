@@ -35,6 +35,40 @@ internal static class Enumeration
         (commodity, step) => instance.PenaltyOf(commodity)[step],
         (choices, step) => OverflowCost(instance, [.. instance.Flows.Select((_, k) => k == free ? choices[0] : new Choice(null, arcsOf(k, step)))], step));
 
+    /// <summary>What <see cref="BestResponse"/> minimises, when that commodity keeps its arcs too.</summary>
+    public static double ObjectiveSeenBy(Instance instance, int free, Func<int, int, int[]> arcsOf)
+    {
+        Commodity commodity = instance.Commodities[free];
+        (string? before, double cost) = (InitialChoice(commodity).Key, 0);
+        for (int step = 0; step < instance.Steps; step++)
+        {
+            string? now = commodity.IsActive(step) ? KeyOf(instance.Topology.Nodes[commodity.Origin[step]], arcsOf(free, step)) : null;
+            cost += before is not null && now is not null && before != now ? instance.PenaltyOf(commodity)[step] : 0;
+            cost += OverflowCost(instance, [.. instance.Commodities.Select((_, k) => new Choice(null, arcsOf(k, step)))], step);
+            before = now;
+        }
+
+        return cost;
+    }
+
+    /// <summary>By number of changes: what one commodity's cheapest sequence costs under costs by arc and step. It may pay for a change and stay.</summary>
+    public static double[] CheapestByChanges(Instance instance, Commodity commodity, Func<int, int, double> cellCost)
+    {
+        List<(Choice Choice, int Changes, double Cost)> states = [(InitialChoice(commodity), 0, 0)];
+        for (int step = 0; step < instance.Steps; step++)
+        {
+            states = [..
+                from now in ChoicesOf(instance, commodity, step)
+                from before in states
+                from changes in before.Choice.Key is null ? [0] : before.Choice.Key == now.Key ? [0, 1] : (int[])[1]
+                group before.Cost + (changes * instance.PenaltyOf(commodity)[step]) by (Choice: now, Changes: before.Changes + changes) into ways
+                select (ways.Key.Choice, ways.Key.Changes, ways.Min() + ways.Key.Choice.Arcs.Sum(arc => cellCost(arc, step)))];
+        }
+
+        return [.. Enumerable.Range(0, instance.Steps + 1).Select(changes =>
+            states.Where(state => state.Changes == changes).Select(state => state.Cost).Append(double.PositiveInfinity).Min())];
+    }
+
     public static long CountAssignments(Instance instance, int step) =>
         instance.Flows.Aggregate(1L, (count, commodity) => count * ChoicesOf(instance, commodity, step).Count);
 

@@ -30,6 +30,15 @@ internal static class RandomInstances
             Enumerable.Range(0, instance.Steps).Select(step => arc.IsPresent(step) && random.Next(2) == 0 ? highest * random.NextDouble() : 0))];
     }
 
+    /// <summary>Levels by step that a certificate may hold with these prices.</summary>
+    public static double[] Levels(Instance instance, double[] prices, int seed)
+    {
+        var random = new Random(seed);
+        double steepest = instance.OverflowCosts()[0].SteepestSlope;
+        return [.. Enumerable.Range(0, instance.Steps).Select(step =>
+            double.Lerp(prices.Where((_, cell) => cell % instance.Steps == step).Max(), steepest, random.NextDouble()))];
+    }
+
     private static Instance Draw(Random random, int steps, int nodes, int arcs, int commodities, bool withRing)
     {
         bool whole = Chance(0.6);

@@ -24,4 +24,17 @@ public class ObjectiveGridTests
         using var team = new WorkerTeam(1);
         Assert.Equal(rounded, new ObjectiveGrid(new Problem(instance, team, VectorWidths.Widest)).RoundUp(new PriceBound(bound, bound)), 1e-12);
     }
+
+    [Theory]
+    [InlineData(10.25, 0.1, 11)] // Ten changes would need overflow worth 2.5.
+    [InlineData(10.25, 0.5, 10.4998)]
+    [InlineData(10.25, 1, 10.25)]
+    [InlineData(10.00001, 0.001, 10.00001)]
+    public void Rounds_towards_the_next_change_where_the_bound_owes_little_to_overflow(double bound, double overflowWeight, double rounded)
+    {
+        Instance instance = new InstanceBuilder(2) { OverflowAllowance = 0 }.AddArc("A", "B", Math.E).AddCommodity("x", "A", "B", Math.PI).Build();
+        using var team = new WorkerTeam(1);
+        var grid = new ObjectiveGrid(new Problem(instance, team, VectorWidths.Widest));
+        Assert.Equal(rounded, grid.RoundUp(new PriceBound(bound, bound, overflowWeight)), 1e-8);
+    }
 }

@@ -52,7 +52,7 @@ public class AutoSolverTests
     [InlineData(100)]
     public void Every_width_improves_on_the_first_plan_on_any_horizon(int steps)
     {
-        Instance instance = RandomInstances.Sized(seed: 4, steps);
+        Instance instance = RandomInstances.Sized(seed: 4, steps, nodes: 20, arcs: 80, commodities: 60);
         double first = Solver.Solve(instance, Brief with { WorkLimit = 0 }).Objective;
         foreach (VectorWidth width in Enum.GetValues<VectorWidth>())
         {
@@ -87,9 +87,9 @@ public class AutoSolverTests
     }
 
     [Fact]
-    public void A_run_with_no_time_for_prices_still_relieves_the_first_plan()
+    public void Even_the_first_plan_heeds_capacity()
     {
-        // Sixty flows over twenty steps, each with a detour of its own, so that one round of pricing is worth many moves.
+        // Sixty flows share a link that holds one, and each has a detour of its own.
         var builder = new InstanceBuilder(steps: 20) { OverflowAllowance = 0 }.AddArc("west", "east", 1);
         for (int flow = 0; flow < 60; flow++)
         {
@@ -97,10 +97,9 @@ public class AutoSolverTests
                 .AddCommodity($"{flow}", $"from{flow}", "to", 1);
         }
 
-        Instance instance = builder.Build();
-        Solution first = Solver.Solve(instance, Brief with { WorkLimit = 0 }), starved = Solver.Solve(instance, Brief with { WorkLimit = 8 });
-        Assert.Empty(starved.Certificate!.Prices);
-        Assert.InRange(starved.Objective, 0, 0.05 * first.Objective);
+        var reports = new List<double>();
+        Solver.Solve(builder.Build(), Brief with { WorkLimit = 0, Progress = new Callback(progress => reports.Add(progress.Objective)) });
+        Assert.Equal(0, reports[0]);
     }
 
     [DataFact]

@@ -65,7 +65,7 @@ public class PlannerTests
     public void Planning_the_same_steps_again_builds_on_the_last_plan(int steps)
     {
         Instance instance = RandomInstances.Sized(seed: 4, steps, nodes: 20, arcs: 80, commodities: 60);
-        var planner = new Planner(Brief);
+        var planner = new Planner(Brief with { WorkLimit = 5 });
         double[] objectives = [.. Enumerable.Range(0, 4).Select(_ => planner.Plan(instance, stepsElapsed: 0).Objective)];
         Assert.Equal(objectives.OrderDescending(), objectives);
         Assert.True(objectives[^1] < objectives[0]);

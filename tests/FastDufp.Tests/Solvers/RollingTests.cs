@@ -99,7 +99,8 @@ public class RollingTests
     public void Windows_add_hardly_a_handover_to_a_constellation()
     {
         Instance instance = Shell();
-        Solution first = Solver.Solve(instance, Brief with { WorkLimit = 0 }), solution = Solver.Solve(instance, Brief with { Window = 8, WorkLimit = 300 });
+        Solution first = Solver.Solve(instance, Brief with { Window = 8, WorkLimit = 0 });
+        Solution solution = Solver.Solve(instance, Brief with { Window = 8, WorkLimit = 300 });
         Assert.True(first.ExcessOverflow > 0);
         Assert.InRange(solution.Objective / solution.MinimumChanges!.Value, 1, 1.03);
     }
@@ -129,7 +130,8 @@ public class RollingTests
     public void Only_a_crowded_constellation_gets_windows_unasked()
     {
         Assert.Null(Solver.Solve(Crowded, Brief).Window);
-        Instance shell = Shell();
+        Assert.Null(Solver.Solve(Shell(meanDemand: 10), Brief).Window);
+        Instance shell = Shell(meanDemand: 1500);
         Assert.Equal((16, 4), Solver.Solve(shell, Brief with { WorkLimit = 100 }) is var solution ? (solution.Window, solution.Overlap) : default);
         Assert.Null(Solver.Solve(shell, Brief with { Window = shell.Steps }).Window);
     }
@@ -185,12 +187,12 @@ public class RollingTests
         Assert.Throws<ArgumentException>(() => Solver.Solve(Crowded, Brief with { Overlap = 3 }));
     }
 
-    private static Instance Shell()
+    private static Instance Shell(double meanDemand = 300)
     {
         var random = new SeededRandom(1);
         WalkerShell shell = WalkerShell.Presets["telesat"];
         var constellation = new Constellation(shell, TrafficModel.Stations(8, shell, random)) { Steps = 40, StepSeconds = 60 };
         var generator = new ConstellationGenerator(constellation);
-        return generator.Generate(TrafficModel.Demands(constellation, generator.Skies, 100, 300, random)).Instance;
+        return generator.Generate(TrafficModel.Demands(constellation, generator.Skies, 100, meanDemand, random)).Instance;
     }
 }

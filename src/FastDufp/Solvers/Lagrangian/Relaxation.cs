@@ -79,7 +79,8 @@ internal sealed class Relaxation : IRelaxedPlan
             }
         }
 
-        if (bestBound > Math.Max(boundBefore, run.Incumbent.Certificate?.Proves ?? 0))
+        // Levels can raise what the same prices prove.
+        if (bestBound > boundBefore && (Problem.HasOversizeLegs || bestBound > (run.Incumbent.Certificate?.Proves ?? 0)))
         {
             Prove();
         }
