@@ -1,5 +1,4 @@
 using FastDufp.Running;
-using FastDufp.Solvers;
 using FastDufp.Solvers.Rolling;
 
 namespace FastDufp;
@@ -41,10 +40,9 @@ public sealed class Planner
         ArgumentOutOfRangeException.ThrowIfNegative(stepsElapsed);
         Budget budget = Solver.BudgetOf(options, cancellationToken);
         CarryOver? carried = last is null ? null : new CarryOver(last, forecast, stepsElapsed, cancellationToken);
-        (Solution solution, SolveRun run) = carried is null
+        (Solution solution, last) = carried is null
             ? Solver.Run(forecast, options, budget, warmStart: null)
             : Solver.Run(carried.Instance, options with { Start = null }, budget, carried.StartOf);
-        last = new SolvedForecast(run.Problem, run.Incumbent.Plan!, run.Prices);
         return solution;
     }
 }

@@ -1,7 +1,7 @@
 using FastDufp.Files;
 using FastDufp.Analysis;
 using FastDufp.Formats;
-using FastDufp.Solvers;
+using FastDufp.Solvers.Checking;
 
 namespace FastDufp;
 

@@ -2,10 +2,10 @@ using System.Diagnostics;
 using FastDufp.Formats;
 using FastDufp.Paths;
 using FastDufp.Running;
-using FastDufp.Solvers;
 using FastDufp.Solvers.Auto;
 using FastDufp.Solvers.Paper;
 using FastDufp.Solvers.Rolling;
+using FastDufp.Solvers.Runs;
 
 namespace FastDufp;
 
@@ -45,15 +45,15 @@ public static class Solver
         new(SecondsOf(options), options.WorkLimit * Budget.TicksPerWorkUnit ?? double.PositiveInfinity, cancellation);
 
     /// <summary>A whole solve; with a warm start, if its solver takes one.</summary>
-    internal static (Solution Solution, SolveRun Run) Run(Instance instance, SolveOptions options, Budget budget, Func<Problem, WarmStart>? warmStart)
+    internal static (Solution Solution, SolvedForecast Forecast) Run(Instance instance, SolveOptions options, Budget budget, Func<Problem, WarmStart>? warmStart)
     {
         // The profile is whole only once every thread's clock has stopped.
         Profile? profile = options.CollectProfile || Telemetry.WantsPhases ? new Profile() : null;
-        (Solution solution, SolveRun run) = Run(instance, options, budget, warmStart, profile);
-        return (options.CollectProfile ? new Solution(solution) { Profile = profile!.Summary((int)options.Width) } : solution, run);
+        (Solution solution, SolvedForecast forecast) = Run(instance, options, budget, warmStart, profile);
+        return (options.CollectProfile ? new Solution(solution) { Profile = profile!.Summary((int)options.Width) } : solution, forecast);
     }
 
-    private static (Solution Solution, SolveRun Run) Run(Instance instance, SolveOptions options, Budget budget, Func<Problem, WarmStart>? warmStart, Profile? profile)
+    private static (Solution Solution, SolvedForecast Forecast) Run(Instance instance, SolveOptions options, Budget budget, Func<Problem, WarmStart>? warmStart, Profile? profile)
     {
         if (options.Overlap is { } overlap && !(overlap < options.Window))
         {
@@ -76,17 +76,17 @@ public static class Solver
         }
 
         WarmStart? warm = options.CanStartWarm ? warmStart?.Invoke(problem) : null;
-        StopReason stopReason = RunKeepingPlan(run, warm);
+        Ending ending = RunKeepingPlan(run, warm);
         run.ReportResult();
-        return (run.ToSolution(stopReason), run);
+        return (run.ToSolution(ending.Reason), new SolvedForecast(problem, run.Incumbent.Plan!, ending.Prices));
     }
 
     /// <summary>Once there is a plan, neither cancellation nor a lack of memory loses it.</summary>
-    private static StopReason RunKeepingPlan(SolveRun run, WarmStart? warm)
+    private static Ending RunKeepingPlan(SolveRun run, WarmStart? warm)
     {
         try
         {
-            StopReason reason = run.Options.Window is { } window && window < run.Problem.Steps
+            Ending ending = run.Options.Window is { } window && window < run.Problem.Steps
                 ? new RollingSolver(run, Windows.Of(window, run.Options.Overlap), RunMethod).Solve(warm)
                 : RunMethod(run, warm);
             if (run.IsPolished)
@@ -94,22 +94,23 @@ public static class Solver
                 Finish.Polish(run);
             }
 
-            return run.Budget.Cancellation.IsCancellationRequested && reason != StopReason.Gap ? StopReason.Cancelled : reason;
+            bool isCancelled = run.Budget.Cancellation.IsCancellationRequested && ending.Reason != StopReason.Gap;
+            return isCancelled ? ending with { Reason = StopReason.Cancelled } : ending;
         }
         catch (OperationCanceledException) when (run.Incumbent.Plan is not null && run.Budget.Cancellation.IsCancellationRequested)
         {
-            return StopReason.Cancelled;
+            return new Ending(StopReason.Cancelled);
         }
         catch (OutOfMemoryException) when (run.Incumbent.Plan is not null)
         {
             run.Warnings.Add("the solve ran out of memory, so this is the best plan until then; fewer threads or shorter windows need less");
-            return StopReason.Finished;
+            return new Ending(StopReason.Finished);
         }
     }
 
     /// <summary>Runs the chosen method on all steps of the run's problem at once.</summary>
-    private static StopReason RunMethod(SolveRun run, WarmStart? warm) =>
-        run.Options.Solver is SolverKind.Auto or SolverKind.Exact ? AutoSolver.Solve(run, warm) : PaperSolver.Solve(run);
+    private static Ending RunMethod(SolveRun run, WarmStart? warm) =>
+        run.Options.Solver is SolverKind.Auto or SolverKind.Exact ? AutoSolver.Solve(run, warm) : new Ending(PaperSolver.Solve(run));
 
     private static double SecondsOf(SolveOptions options) => options.TimeLimit switch
     {

@@ -3,8 +3,8 @@ using FastDufp.Graphs.Lanes;
 using FastDufp.Paths;
 using FastDufp.Pricing;
 using FastDufp.Running;
-using FastDufp.Solvers;
 using FastDufp.Solvers.Lagrangian;
+using FastDufp.Solvers.Runs;
 
 namespace FastDufp.Bench.Kernels;
 
@@ -20,7 +20,7 @@ internal sealed class PricedProblem : IDisposable
         Pricer = Pricer.ForRoutes<float>(Problem, Team);
         var run = new SolveRun(Problem, new SolveOptions(), Unlimited, Team);
         run.Incumbent.Offer(FirstPlan.Of(run));
-        Relaxation = new Relaxation(run, Pricer, run.Incumbent.Plan!);
+        Relaxation = new Relaxation(run, Problem, Pricer, run.Incumbent.Plan!, prices: null);
         for (int round = 0; round < Rounds; round++)
         {
             Relaxation.Round();

@@ -86,6 +86,6 @@ public class ShortestPathKernels
             };
         }
 
-        private IntervalBlock BlockFor(int lanes) => IntervalBlock.Cover(problem, problem.Steps, lanes, int.MaxValue)[0];
+        private IntervalBlock BlockFor(int lanes) => IntervalBlock.Cover(problem, lanes, int.MaxValue)[0];
     }
 }

@@ -4,8 +4,8 @@ using FastDufp.Linear;
 using FastDufp.Paths;
 using FastDufp.Pricing.Candidates;
 using FastDufp.Running;
-using FastDufp.Solvers;
 using FastDufp.Solvers.Paper;
+using FastDufp.Solvers.Runs;
 
 namespace FastDufp.Bench.Peers;
 

@@ -62,6 +62,9 @@ internal sealed class Budget(double seconds, double workTicks, CancellationToken
         ? new(SecondsLeft, Math.Min(TicksLeft, mostSeconds * TicksPerSecond), cancellation)
         : new(Math.Min(SecondsLeft, mostSeconds), workTicks, cancellation);
 
+    /// <summary>All the time that is left, and up to so much of the work. Charge its work here afterwards.</summary>
+    public Budget AtMost(double ticks) => new(SecondsLeft, Math.Min(ticks, TicksLeft), cancellation);
+
     /// <summary>The same share of the time and of the work left, worth <paramref name="length"/> on the clock. Charge its work here afterwards.</summary>
     public Budget Share(double length, CancellationToken endedBy)
     {
@@ -83,8 +86,15 @@ internal sealed class Budget(double seconds, double workTicks, CancellationToken
         workTicks = whole.Ticks - Math.Min(ticks, mostShare * whole.Ticks);
     }
 
-    /// <summary>Gives back what was held back.</summary>
-    public void Release() => (seconds, workTicks) = limits ?? (seconds, workTicks);
+    /// <summary>Gives back what was held back. All of that work is then left, even if the last method ran over.</summary>
+    public void Release()
+    {
+        if (limits is { } whole)
+        {
+            double overrun = Math.Max(0, TicksUsed - workTicks);
+            (seconds, workTicks, limits) = (whole.Seconds, whole.Ticks + (whole.Ticks > workTicks ? overrun : 0), null);
+        }
+    }
 
     public void Charge(double ticks) => TicksUsed += ticks;
 }

@@ -28,7 +28,7 @@ internal sealed class Detours
             (topology.Directed ? null : leaving[arc.To])?.Add((index, arc.From));
         }
 
-        foreach ((Commodity commodity, Route route) in instance.Commodities.Zip(solution.Routes))
+        foreach ((Commodity commodity, Route route) in instance.Flows.Zip(solution.Routes))
         {
             foreach (RouteSegment segment in route.Segments)
             {

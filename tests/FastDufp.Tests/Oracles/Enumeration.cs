@@ -38,13 +38,13 @@ internal static class Enumeration
     /// <summary>What <see cref="BestResponse"/> minimises, when that commodity keeps its arcs too.</summary>
     public static double ObjectiveSeenBy(Instance instance, int free, Func<int, int, int[]> arcsOf)
     {
-        Commodity commodity = instance.Commodities[free];
+        Commodity commodity = instance.Flows[free];
         (string? before, double cost) = (InitialChoice(commodity).Key, 0);
         for (int step = 0; step < instance.Steps; step++)
         {
             string? now = commodity.IsActive(step) ? KeyOf(instance.Topology.Nodes[commodity.Origin[step]], arcsOf(free, step)) : null;
             cost += before is not null && now is not null && before != now ? instance.PenaltyOf(commodity)[step] : 0;
-            cost += OverflowCost(instance, [.. instance.Commodities.Select((_, k) => new Choice(null, arcsOf(k, step)))], step);
+            cost += OverflowCost(instance, [.. instance.Flows.Select((_, k) => new Choice(null, arcsOf(k, step)))], step);
             before = now;
         }
 

@@ -3,7 +3,7 @@ using FastDufp.Paths;
 using FastDufp.Pricing;
 using FastDufp.Pricing.Selective;
 using FastDufp.Running;
-using FastDufp.Solvers;
+using FastDufp.Solvers.Runs;
 using FastDufp.Tests.Oracles;
 
 namespace FastDufp.Tests.Pricing;
@@ -78,7 +78,7 @@ public sealed class SelectivePricingTests : IDisposable
             int[] barred = [.. Enumerable.Range(0, random.Next(4)).Select(_ => random.Next(prices.Length))];
             var terms = new LegTerms { Changes = new ChangeRange(fewest, most), Overpaid = double.PositiveInfinity };
             terms.Surcharges.AddRange(barred.Select(cell => (cell, double.PositiveInfinity)));
-            double expected = Enumeration.CheapestByChanges(instance, instance.Commodities[0], CostOf)
+            double expected = Enumeration.CheapestByChanges(instance, instance.Flows[0], CostOf)
                 .Where((_, changes) => terms.Changes.Contains(changes)).Append(double.PositiveInfinity).Min();
 
             var pricing = new SelectivePricing(problem, team);
@@ -90,7 +90,7 @@ public sealed class SelectivePricingTests : IDisposable
 
             double CostOf(int arc, int step) => barred.Contains((arc * instance.Steps) + step)
                 ? double.PositiveInfinity
-                : instance.Commodities[0].Demand[step] * prices[(arc * instance.Steps) + step];
+                : instance.Flows[0].Demand[step] * prices[(arc * instance.Steps) + step];
         }
 
         Assert.InRange(impossible, 5, 100);

@@ -1,8 +1,8 @@
 using FastDufp.Graphs.Lanes;
 using FastDufp.Paths;
 using FastDufp.Running;
-using FastDufp.Solvers;
 using FastDufp.Solvers.Columns;
+using FastDufp.Solvers.Runs;
 using FastDufp.Solvers.Tree;
 using FastDufp.Tests.Oracles;
 
@@ -72,7 +72,7 @@ public class BranchAndPriceTests
         var run = new SolveRun(problem, Exact with { KnownPlan = known }, Budget.Until(CancellationToken.None), team);
         run.Incumbent.Offer(FirstPlan.Of(run));
         var tree = new BranchAndPrice(run, new ColumnGenerator(new Master(problem, run.Incumbent.Plan!), team));
-        tree.Advance(20 * Budget.TicksPerSecond);
+        tree.Advance(new Turn(run.Budget, 20 * Budget.TicksPerSecond));
         return (run, tree.Nodes);
     }
 }

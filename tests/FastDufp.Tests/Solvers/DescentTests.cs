@@ -20,7 +20,7 @@ public class DescentTests
             Solution solution = Solver.Solve(instance, Brief with { Window = seed % 3 == 0 ? 2 : null });
             unproven += solution.Status == SolutionStatus.Optimal ? 0 : 1;
             int[][][] arcs = [.. solution.Routes.Select(route => ArcsByStep(instance, route))];
-            foreach ((int index, Commodity commodity) in instance.Commodities.Index())
+            foreach ((int index, Commodity commodity) in instance.Flows.Index())
             {
                 double now = Enumeration.ObjectiveSeenBy(instance, index, (k, step) => arcs[k][step]);
                 double best = Enumeration.BestResponse(instance, index, (k, step) => arcs[k][step]);

@@ -2,10 +2,10 @@ using FastDufp.Graphs.Lanes;
 using FastDufp.Model;
 using FastDufp.Paths;
 using FastDufp.Running;
-using FastDufp.Solvers;
 using FastDufp.Solvers.Annealing;
 using FastDufp.Solvers.Descent;
 using FastDufp.Solvers.Exchange;
+using FastDufp.Solvers.Runs;
 using FastDufp.Tests.Oracles;
 
 namespace FastDufp.Tests.Solvers;
@@ -87,7 +87,7 @@ public sealed class MoveTests : IDisposable
         const double Ticks = 3e6;
         if (search == "annealing")
         {
-            new ParallelSearch(run, null).Search(Ticks / 10);
+            new ParallelSearch(run, null).Search(new Turn(run.Budget, Ticks / 10));
         }
         else if (search == "exchange")
         {

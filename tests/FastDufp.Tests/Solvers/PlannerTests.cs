@@ -1,6 +1,5 @@
 using FastDufp.Paths;
 using FastDufp.Running;
-using FastDufp.Solvers;
 using FastDufp.Solvers.Rolling;
 using FastDufp.Tests.Oracles;
 
@@ -52,9 +51,9 @@ public class PlannerTests
     [Fact]
     public void Prices_move_with_the_steps_and_follow_their_arcs()
     {
-        SolveRun run = Solver.Run(new InstanceBuilder(3).AddArc("a", "b", 1).AddArc("b", "c", 1).Build(), Brief, Budget.Until(default), null).Run;
+        SolvedForecast solved = Solver.Run(new InstanceBuilder(3).AddArc("a", "b", 1).AddArc("b", "c", 1).Build(), Brief, Budget.Until(default), null).Forecast;
         Instance forecast = new InstanceBuilder(3).AddArc("c", "d", 1).AddArc("b", "c", Series.ByStep(1, 1, null)).AddArc("a", "b", 1).Build();
-        var carried = new CarryOver(new SolvedForecast(run.Problem, run.Incumbent.Plan!, [1, 2, 3, 4, 5, 6]), forecast, shift: 1);
+        var carried = new CarryOver(solved with { Prices = [1, 2, 3, 4, 5, 6] }, forecast, shift: 1);
         using var team = new WorkerTeam(1);
         Assert.Equal([0, 0, 0, 5, 6, 0, 2, 3, 3], carried.StartOf(new Problem(carried.Instance, team, Brief.Width)).Prices);
     }

@@ -3,8 +3,8 @@ using FastDufp.Graphs.Lanes;
 using FastDufp.Model;
 using FastDufp.Paths;
 using FastDufp.Running;
-using FastDufp.Solvers;
 using FastDufp.Solvers.Rolling;
+using FastDufp.Solvers.Runs;
 using FastDufp.Tests.Oracles;
 
 namespace FastDufp.Tests.Solvers;
@@ -132,7 +132,7 @@ public class RollingTests
         Assert.Null(Solver.Solve(Crowded, Brief).Window);
         Assert.Null(Solver.Solve(Shell(meanDemand: 10), Brief).Window);
         Instance shell = Shell(meanDemand: 1500);
-        Assert.Equal((16, 4), Solver.Solve(shell, Brief with { WorkLimit = 100 }) is var solution ? (solution.Window, solution.Overlap) : default);
+        Assert.Equal((16, 4), Solver.Solve(shell, Brief with { WorkLimit = 400 }) is var solution ? (solution.Window, solution.Overlap) : default);
         Assert.Null(Solver.Solve(shell, Brief with { Window = shell.Steps }).Window);
     }
 

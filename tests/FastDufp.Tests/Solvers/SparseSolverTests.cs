@@ -1,8 +1,8 @@
 using FastDufp.Graphs.Lanes;
 using FastDufp.Paths;
 using FastDufp.Running;
-using FastDufp.Solvers;
 using FastDufp.Solvers.Auto;
+using FastDufp.Solvers.Runs;
 using FastDufp.Tests.Oracles;
 
 namespace FastDufp.Tests.Solvers;

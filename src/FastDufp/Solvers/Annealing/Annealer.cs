@@ -2,6 +2,7 @@ using FastDufp.Graphs.Lanes;
 using FastDufp.Model;
 using FastDufp.Paths;
 using FastDufp.Running;
+using FastDufp.Solvers.Runs;
 
 namespace FastDufp.Solvers.Annealing;
 

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using FastDufp.Model;
 using FastDufp.Paths;
 using FastDufp.Running;
+using FastDufp.Solvers.Runs;
 
 namespace FastDufp.Solvers.Annealing;
 
@@ -36,15 +37,16 @@ internal sealed class ParallelSearch
         annealers = new Annealer[relaxation is null ? 1 : run.Team.Threads];
     }
 
-    /// <summary>Anneals on every thread for <paramref name="length"/> on the budget's clock: once, or many times when the problem is small.</summary>
-    public void Search(double length)
+    /// <summary>Anneals on every thread for a turn: once, or many times when the problem is small.</summary>
+    public void Search(Turn turn)
     {
         using Activity? activity = Telemetry.Start("search");
-        double end = run.Budget.Now + length, legs = run.Problem.Legs.Length;
+        double legs = run.Problem.Legs.Length;
         double longestUseful = Math.Max(ShortestAnnealingTicks, UsefulTicksPerLegPair * legs * legs);
-        for (double left = length; left > 0 && run.MustStop is null; left = end - run.Budget.Now)
+        for (double left = turn.Length; left > 0 && run.MustStop is null; left = turn.Left)
         {
-            Anneal(left / Math.Max(1, Math.Round(left / longestUseful)), isRepeat: left < length);
+            double annealings = Math.Max(1, Math.Round(left / longestUseful));
+            Anneal(new Turn(run.Budget, left / annealings), isRepeat: left < turn.Length);
         }
     }
 
@@ -68,11 +70,11 @@ internal sealed class ParallelSearch
     // By the certificate, since prices that have not settled are spread over many more cells.
     private bool IsCrowded => run.Incumbent.Certificate?.Prices.Count > CrowdedShare * run.Problem.PresentCells;
 
-    private void Anneal(double length, bool isRepeat)
+    private void Anneal(Turn cooling, bool isRepeat)
     {
         Problem problem = run.Problem;
         Budget budget = run.Budget;
-        double began = budget.Now;
+        double length = cooling.Length;
         Schedule[] schedules = [.. annealers.Select((_, thread) => NextSchedule(thread, length, isRepeat))];
         run.Team.For(annealers.Length, (index, _) => Restart(index, schedules[index]));
         if (run.MustStop is not null)
@@ -88,11 +90,11 @@ internal sealed class ParallelSearch
         double lastSlice = ticks, before = run.Incumbent.Objective;
         do
         {
-            double now = budget.Now;
+            double now = cooling.Elapsed;
 
             // A short annealing that falls behind, as while its code is compiled, runs over rather than skip its cooling.
             double furthest = budget.Left > (LeastSlices * lastSlice) + length ? Math.Min(1, progress.To + (1.0 / LeastSlices)) : 1;
-            progress = (progress.To, Math.Clamp((now + lastSlice - began) / length, progress.To, furthest));
+            progress = (progress.To, Math.Clamp((now + lastSlice) / length, progress.To, furthest));
             run.Team.For(annealers.Length, runSlice);
             budget.Charge(Math.Max(ticks, 20_000 + recount));
             foreach (Annealer? annealer in annealers)
@@ -111,9 +113,9 @@ internal sealed class ParallelSearch
             }
 
             run.ReportProgress();
-            lastSlice = budget.Now - now;
+            lastSlice = cooling.Elapsed - now;
         }
-        while ((progress.To < 1 || budget.Now < began + length) && run.MustStop is null);
+        while ((progress.To < 1 || !cooling.IsOver) && run.MustStop is null);
     }
 
     private void Restart(int thread, Schedule schedule)

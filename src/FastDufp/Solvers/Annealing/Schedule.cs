@@ -1,3 +1,5 @@
+using FastDufp.Solvers.Runs;
+
 namespace FastDufp.Solvers.Annealing;
 
 /// <summary>A setting that moves geometrically as an annealing goes from 0 to 1.</summary>

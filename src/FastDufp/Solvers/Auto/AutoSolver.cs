@@ -3,6 +3,8 @@ using FastDufp.Pricing;
 using FastDufp.Running;
 using FastDufp.Solvers.Descent;
 using FastDufp.Solvers.Rolling;
+using FastDufp.Solvers.Runs;
+using FastDufp.Solvers.Timing;
 
 namespace FastDufp.Solvers.Auto;
 
@@ -17,36 +19,35 @@ internal static class AutoSolver
     private const int ShortHorizon = 16;
     private const double FewTrees = 0.25;
 
-    // The first plan gets this much relief whatever the limits. On a crowded network prices soon do better.
-    private const double FirstReliefTicks = 3e7;
-    private const double FirstReliefTicksIfCrowded = 2e6;
-
-    public static StopReason Solve(SolveRun run, WarmStart? warm)
+    public static Ending Solve(SolveRun run, WarmStart? warm)
     {
         Problem problem = run.Problem;
         Plan blind = FirstPlan.Of(run);
         double overloadedShare = (double)run.Incumbent.Offer(blind).OverloadedCells / Math.Max(1, problem.PresentCells);
         warm?.OfferTo(run, blind);
         bool isCrowded = !run.Incumbent.IsOptimal && overloadedShare > LeastCrowdedShare(problem);
-        Relieve(run, isCrowded ? FirstReliefTicksIfCrowded : FirstReliefTicks);
-        Finish.HoldBack(run);
+        Relieve(run, isCrowded);
+        Reserve.HoldBack(run);
         run.ReportProgress();
+
+        double[]? prices = warm?.Prices;
         if (run.MustStop is null && !isCrowded)
         {
-            new SparseSolver(run, blind).Solve();
+            prices = new SparseSolver(run, blind).Solve(prices);
         }
 
         if (run.MustStop is null && CrowdedSolver.NeedsWindows(run))
         {
-            return new RollingSolver(run, Windows.Of(ShortHorizon, null), Solve).SweepOn(blind, plannedUntil: 0, untilStopped: true);
+            var rolling = new RollingSolver(run, Windows.Of(ShortHorizon, null), Solve);
+            return rolling.SweepOn(new Draft(blind, prices), untilStopped: true);
         }
 
         if (run.MustStop is null)
         {
-            CrowdedSolver.Solve(run, blind);
+            prices = CrowdedSolver.Solve(run, blind, prices);
         }
 
-        return run.MustStop!.Value;
+        return new Ending(run.MustStop!.Value, prices);
     }
 
     /// <summary>An allowance ties all full arcs of a step together, which annealing under prices handles better than moves of a few legs.</summary>
@@ -56,11 +57,11 @@ internal static class AutoSolver
         return !isQuick ? CrowdedShare : problem.HasAllowance ? 0 : CrowdedShareIfQuick;
     }
 
-    private static void Relieve(SolveRun run, double ticks)
+    private static void Relieve(SolveRun run, bool isCrowded)
     {
         if (!run.Incumbent.IsOptimal)
         {
-            var allowance = new Budget(double.PositiveInfinity, ticks, run.Budget.Cancellation);
+            Budget allowance = Reserve.ForFirstRelief(run, isCrowded);
             run.Descend(run.Incumbent.Plan!, allowance, Descender.PassesOfRelief);
             run.Budget.Charge(allowance.TicksUsed);
         }

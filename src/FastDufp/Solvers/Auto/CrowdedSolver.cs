@@ -1,26 +1,18 @@
 using FastDufp.Paths;
 using FastDufp.Pricing;
 using FastDufp.Running;
-using FastDufp.Solvers.Lagrangian;
 using FastDufp.Solvers.Annealing;
 using FastDufp.Solvers.Columns;
+using FastDufp.Solvers.Lagrangian;
+using FastDufp.Solvers.Runs;
+using FastDufp.Solvers.Timing;
 using FastDufp.Solvers.Tree;
 
 namespace FastDufp.Solvers.Auto;
 
-/// <summary>
-/// For a network on which most cells are contested: passes that each sharpen the prices and anneal from them. Each pass is several times
-/// longer than the one before, so good plans come early, easy instances end early, and most of the time goes into one slow cooling.
-/// </summary>
+/// <summary>For a network on which most cells are contested: passes that each sharpen the prices and anneal from them.</summary>
 internal static class CrowdedSolver
 {
-    private const double Growth = 6;
-    private const double FirstPassTicksPerLeg = 30_000;
-    private const double ShareForPrices = 0.25;
-    private const double RootTicksPerLegAndCell = 300;
-    private const int FewLegs = 40;
-    private const double NearGap = 1.5;
-
     private const int LongHorizon = 32;
     private const int MostCells = 2_000_000;
     private const double LeastPresentShare = 0.5;
@@ -39,55 +31,58 @@ internal static class CrowdedSolver
             && (problem.Capacity.Length > MostCells || problem.PresentCells < LeastPresentShare * problem.Capacity.Length);
     }
 
-    public static void Solve(SolveRun run, Plan first)
+    /// <param name="run">Must have a plan.</param>
+    /// <param name="blind">The plan that ignores capacity.</param>
+    /// <param name="prices">By cell, to start from; null for none.</param>
+    /// <returns>The prices that it ended with.</returns>
+    public static double[] Solve(SolveRun run, Plan blind, double[]? prices)
     {
-        using Pricer pricer = PricingChoice.ForCrowded(run.Problem, run.Team, first);
-        var relaxation = new Relaxation(run, pricer, run.Prices is null ? first : run.Incumbent.Plan!);
-        Budget budget = run.Budget;
-        (double Now, double Ticks) began = (budget.Now, budget.TicksUsed);
-        relaxation.Round();
+        using Pricer pricer = PricingChoice.ForCrowded(run.Problem, run.Team, blind);
+        var relaxation = new Relaxation(run, run.Problem, pricer, prices is null ? blind : run.Incumbent.Plan!, prices);
+        var passes = new Passes(run);
+        if (passes.ForReliefAfter(relaxation.Round) is { } relief && run.MustStop is null)
+        {
+            new ParallelSearch(run, relaxation: null).Search(relief);
+        }
 
-        // The clock also counts compiling the code, and the ticks leave out cache misses.
-        Relief.Offer(run, round: Math.Min(budget.Now - began.Now, Budget.SlowestPace * (budget.TicksUsed - began.Ticks)));
         if (run.MustStop is null)
         {
-            Improve(run, relaxation);
+            Improve(run, relaxation, passes);
         }
+
+        return relaxation.Prices;
     }
 
-    private static void Improve(SolveRun run, Relaxation relaxation)
+    private static void Improve(SolveRun run, Relaxation relaxation, Passes passes)
     {
-        Budget budget = run.Budget;
         var search = new ParallelSearch(run, relaxation);
         Relaxation? tight = null;
         BranchAndPrice? proof = null;
         double tolerance = 0.01;
-        relaxation.Improve(ShareForPrices * budget.Left, tolerance);
-        if (run.Problem.Legs.Length <= FewLegs && run.MustStop is null)
+        relaxation.Improve(passes.ForPrices, tolerance);
+        if (passes.IsTiny && run.MustStop is null)
         {
             GreedyRounding.Offer(run, relaxation.Plan);
         }
 
-        for (double wanted = FirstPassTicksPerLeg * (50 + run.Problem.Legs.Length); run.MustStop is null; wanted *= Growth)
+        while (run.MustStop is null)
         {
-            Finish.HoldBack(run);
-            double length = PassLength(wanted, budget.Left), end = budget.Now + length;
-            relaxation.Improve(ShareForPrices * length, tolerance /= 4);
-            if (tight is null && (tight = relaxation.Tightened(WorthTightening * (run.Incumbent.Objective - (run.Incumbent.LowerBound ?? 0)))) is not null)
+            passes.BeginNext();
+            tolerance /= 4;
+            relaxation.Improve(passes.ForPrices, tolerance);
+            if (tight is null && relaxation.Tightened(WorthTightening * run.Incumbent.Gap) is { } tighter)
             {
-                search = new ParallelSearch(run, tight);
+                (tight, search) = (tighter, new ParallelSearch(run, tighter));
             }
 
-            tight?.Improve(ShareForPrices * length, tolerance);
-            if (run.MustStop is null && proof is not { IsFinished: true } && TimeForProof(run, length) is > 0 and double turn)
+            tight?.Improve(passes.ForPrices, tolerance);
+            if (run.MustStop is null && proof is not { IsFinished: true } && passes.ForProof is { } turn)
             {
-                (proof ??= TreeFrom(run, tight ?? relaxation)).Advance(turn);
+                proof ??= TreeFrom(run, tight ?? relaxation);
+                proof.Advance(turn);
             }
 
-            if (run.MustStop is null)
-            {
-                search.Search(Math.Max(1, end - budget.Now));
-            }
+            search.Search(passes.ForSearch);
         }
     }
 
@@ -105,26 +100,5 @@ internal static class CrowdedSolver
         }
 
         return new BranchAndPrice(run, new ColumnGenerator(master, run.Team));
-    }
-
-    /// <summary>
-    /// The part of a pass that goes to branch and price: none until it has the time for many nodes and, unless a proof is what was
-    /// asked for, until the gap is small enough for a tree to close.
-    /// </summary>
-    private static double TimeForProof(SolveRun run, double length)
-    {
-        Problem problem = run.Problem;
-        double rootTicks = RootTicksPerLegAndCell * problem.Legs.Length * problem.Capacity.Length;
-        bool isNear = problem.Legs.Length <= FewLegs || run.Incumbent.Objective - run.Incumbent.LowerBound <= NearGap * problem.TypicalCost;
-        return run.Options.Solver == SolverKind.Exact ? (length >= 5 * rootTicks ? 0.8 * length : 0)
-            : isNear && length >= 20 * rootTicks ? 0.5 * length
-            : 0;
-    }
-
-    /// <summary>Near <paramref name="wanted"/>, such that this pass and the longer ones after it just fill what is left.</summary>
-    private static double PassLength(double wanted, double left)
-    {
-        double passes = Math.Max(1, Math.Round(Math.Log(1 + (left * (Growth - 1) / wanted), Growth)));
-        return double.IsFinite(left) ? left * (Growth - 1) / (Math.Pow(Growth, passes) - 1) : wanted;
     }
 }

@@ -3,6 +3,7 @@ using FastDufp.Paths;
 using FastDufp.Pricing;
 using FastDufp.Pricing.Selective;
 using FastDufp.Running;
+using FastDufp.Solvers.Runs;
 
 namespace FastDufp.Solvers.Columns;
 

@@ -3,6 +3,7 @@ using System.Numerics.Tensors;
 using FastDufp.Paths;
 using FastDufp.Pricing;
 using FastDufp.Running;
+using FastDufp.Solvers.Runs;
 
 namespace FastDufp.Solvers.Columns;
 
@@ -42,10 +43,11 @@ internal sealed class RootLp(SolveRun run, ColumnGenerator generator)
     /// <summary>Takes prices from elsewhere as the best so far.</summary>
     public void StartFrom(double[] prices) => Price(Tariff.WithLowestLevels(master.Problem, prices), run.Budget);
 
-    /// <summary>One round. Returns false when the budget ends, or the engine cannot finish within so much work.</summary>
-    public bool Round(double mostTicks)
+    /// <summary>One round. Returns false when the budget ends, or the engine cannot finish.</summary>
+    /// <param name="own">For the solve of the master; its work is charged to the run.</param>
+    public bool Round(Budget own)
     {
-        Budget budget = run.Budget, own = new(budget.SecondsLeft, Math.Min(mostTicks, budget.TicksLeft), budget.Cancellation);
+        Budget budget = run.Budget;
         using Activity? activity = Telemetry.Start("prices");
         if (++Rounds % RoundsBetweenPurges == 0)
         {

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using FastDufp.Model;
 using FastDufp.Paths;
 using FastDufp.Running;
+using FastDufp.Solvers.Runs;
 
 namespace FastDufp.Solvers.Exchange;
 
@@ -18,15 +19,15 @@ internal sealed class ExchangeSearch(SolveRun run)
 
     public void Learn(IRelaxedPlan relaxed) => run.Team.For(exchangers.Length, (index, _) => exchangers[index].Learn(relaxed));
 
-    /// <summary>Improves the best plan for <paramref name="length"/> on the budget's clock.</summary>
-    public void Search(double length)
+    /// <summary>Improves the best plan for a turn.</summary>
+    public void Search(Turn turn)
     {
         using Activity? activity = Telemetry.Start("exchange");
         Budget budget = run.Budget;
-        for (double end = budget.Now + length; budget.Now < end && run.MustStop is null;)
+        while (!turn.IsOver && run.MustStop is null)
         {
             (Plan best, double objective) = (run.Incumbent.Plan!, run.Incumbent.Objective);
-            double ticks = Math.Min(SliceTicks, end - budget.Now);
+            double ticks = Math.Min(SliceTicks, turn.Left);
             long before = exchangers.Sum(exchanger => exchanger.Ticks);
             run.Team.For(exchangers.Length, (index, _) =>
             {

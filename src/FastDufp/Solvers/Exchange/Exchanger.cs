@@ -3,6 +3,7 @@ using FastDufp.Model;
 using FastDufp.Paths;
 using FastDufp.Running;
 using FastDufp.Solvers.Descent;
+using FastDufp.Solvers.Runs;
 
 namespace FastDufp.Solvers.Exchange;
 

@@ -1,4 +1,5 @@
 using FastDufp.Paths;
+using FastDufp.Solvers.Runs;
 
 namespace FastDufp.Solvers.Lagrangian;
 

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using FastDufp.Paths;
 using FastDufp.Pricing;
 using FastDufp.Running;
+using FastDufp.Solvers.Runs;
 
 namespace FastDufp.Solvers.Lagrangian;
 
@@ -22,15 +23,16 @@ internal sealed class Relaxation : IRelaxedPlan
     private double boundAtLastLook = double.NegativeInfinity;
     private double doubt = double.PositiveInfinity;
 
-    /// <summary>The LP of the run's problem, whose prices start from the run's and become them.</summary>
-    public Relaxation(SolveRun run, Pricer pricer, Plan start)
-        : this(run, run.Problem, pricer, start) => run.Prices = Cells.Prices;
-
-    private Relaxation(SolveRun run, Problem problem, Pricer pricer, Plan start)
+    /// <param name="run">Gets the bounds.</param>
+    /// <param name="problem">The run's, or one that gives every plan the same objective.</param>
+    /// <param name="pricer">Must give routes.</param>
+    /// <param name="start">Each leg's first sequence.</param>
+    /// <param name="prices">By cell, to start from; null for none.</param>
+    public Relaxation(SolveRun run, Problem problem, Pricer pricer, Plan start, double[]? prices)
     {
         (this.run, Problem, this.pricer) = (run, problem, pricer);
         Cells = new CellPrices(problem);
-        run.Prices?.CopyTo(Cells.Prices, 0);
+        prices?.CopyTo(Cells.Prices, 0);
         Plan = new FractionalPlan(problem, Cells, start);
         cutoffs = new double[problem.Legs.Length];
         bestPrices = new double[Cells.Prices.Length];
@@ -61,14 +63,14 @@ internal sealed class Relaxation : IRelaxedPlan
     public ReadOnlySpan<int> Sequence(int leg, int sequence) => Plan.Sequence(leg, sequence);
 
     /// <summary>
-    /// Runs rounds for up to <paramref name="length"/> on the budget's clock, then offers the certificate. It ends sooner once the
+    /// Runs rounds for a turn, then offers the certificate. It ends sooner once the
     /// bound seems within <paramref name="tolerance"/> of the LP's value, as a share of it.
     /// </summary>
-    public void Improve(double length, double tolerance)
+    public void Improve(Turn turn, double tolerance)
     {
         using Activity? activity = Telemetry.Start("prices");
-        double end = run.Budget.Now + length, boundBefore = bestBound;
-        while (doubt > tolerance && run.Budget.Now < end && run.MustStop is null && Round())
+        double boundBefore = bestBound;
+        while (doubt > tolerance && !turn.IsOver && run.MustStop is null && Round())
         {
             if (Rounds % RoundsPerLook == 0)
             {
@@ -89,7 +91,7 @@ internal sealed class Relaxation : IRelaxedPlan
     /// <summary>The LP under the costs of <see cref="LoadGrid"/>, if at the present prices they raise the bound by more than <paramref name="gain"/>.</summary>
     public Relaxation? Tightened(double gain) =>
         LoadGrid.TightCostsOf(Problem) is { } tight && Cells.Levels.Select((level, step) => Problem.OverflowCosts[step].Conjugate(level) - tight[step].Conjugate(level)).Sum() > gain
-            ? new Relaxation(run, Problem.With(tight), pricer, run.Incumbent.Plan!)
+            ? new Relaxation(run, Problem.With(tight), pricer, run.Incumbent.Plan!, Prices)
             : null;
 
     /// <summary>One round, unless the budget ends during it.</summary>

@@ -5,6 +5,7 @@ using FastDufp.Paths;
 using FastDufp.Pricing;
 using FastDufp.Pricing.Candidates;
 using FastDufp.Running;
+using FastDufp.Solvers.Runs;
 
 namespace FastDufp.Solvers.Paper;
 

@@ -1,5 +1,6 @@
 using FastDufp.Formulations;
 using FastDufp.Paths;
+using FastDufp.Solvers.Runs;
 
 namespace FastDufp.Solvers.Paper;
 

@@ -1,5 +1,6 @@
 using FastDufp.Model;
 using FastDufp.Paths;
+using FastDufp.Solvers.Runs;
 
 namespace FastDufp.Solvers.Rolling;
 

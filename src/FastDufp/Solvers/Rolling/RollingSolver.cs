@@ -1,5 +1,7 @@
 using FastDufp.Paths;
 using FastDufp.Running;
+using FastDufp.Solvers.Runs;
+using FastDufp.Solvers.Timing;
 
 namespace FastDufp.Solvers.Rolling;
 
@@ -10,14 +12,8 @@ namespace FastDufp.Solvers.Rolling;
 /// <param name="run">The whole problem and its limits.</param>
 /// <param name="windows">Their length and overlap.</param>
 /// <param name="method">Plans all the steps of a window at once.</param>
-internal sealed class RollingSolver(SolveRun run, Windows windows, Func<SolveRun, WarmStart?, StopReason> method)
+internal sealed class RollingSolver(SolveRun run, Windows windows, Method method)
 {
-    private const double Growth = 6;
-
-    // The length of the first sweep.
-    private const double TicksPerLegStep = 3000;
-    private const double TicksPerStep = 3e5;
-
     // Timers keep to the millisecond, and cannot wait for ever.
     private const double TimerSlack = 0.005;
     private const double LongestTimer = 1e6;
@@ -27,32 +23,35 @@ internal sealed class RollingSolver(SolveRun run, Windows windows, Func<SolveRun
     private readonly Budget budget = run.Budget;
 
     /// <exception cref="OperationCanceledException">The caller cancelled before the first plan was made.</exception>
-    public StopReason Solve(WarmStart? warm)
+    public Ending Solve(WarmStart? warm)
     {
         Plan plan = FirstPlan.Of(run);
         run.Incumbent.Offer(plan);
-        Finish.HoldBack(run);
+        Reserve.HoldBack(run);
         run.ReportProgress();
         if (options.Start is not null)
         {
-            return run.MustStop ?? SweepOn(CopyOfBest(), problem.Steps);
+            return SweepOn(DraftOfBest(prices: null));
         }
 
         if (warm is not null)
         {
             warm.Overlay(plan);
-            run.Prices = warm.Prices;
             run.Incumbent.Offer(plan);
         }
 
-        return run.MustStop ?? SweepOn(plan, warm?.PlannedUntil ?? 0);
+        return SweepOn(new Draft(plan, warm?.Prices) { PlannedUntil = warm?.PlannedUntil ?? 0 });
     }
 
-    /// <param name="plan">A whole plan, which the windows overwrite.</param>
-    /// <param name="plannedUntil">Before this step it heeds the capacities, and so is worth starting from.</param>
+    /// <param name="draft">The windows overwrite it.</param>
     /// <param name="untilStopped">Goes on even when every window is solved, with longer ones.</param>
-    public StopReason SweepOn(Plan plan, int plannedUntil, bool untilStopped = false)
+    public Ending SweepOn(Draft draft, bool untilStopped = false)
     {
+        if (run.MustStop is { } reason)
+        {
+            return new Ending(reason, draft.Prices);
+        }
+
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(budget.Cancellation);
         if (budget.SecondsLeft < LongestTimer)
         {
@@ -62,25 +61,25 @@ internal sealed class RollingSolver(SolveRun run, Windows windows, Func<SolveRun
 
         bool isAuto = options.Solver == SolverKind.Auto;
         SolveOptions own = options with { Start = null, Progress = null, Checkpoint = null, KnownPlan = null, Window = problem.Steps };
-        bool[]? wasSolved = null;
-        for (double wanted = (TicksPerLegStep * problem.LegSteps) + (TicksPerStep * problem.Steps); ; wanted *= Growth)
+        var timing = new Sweeps(run);
+        while (true)
         {
-            var sweep = new Sweep(run, method, plan, plannedUntil) { WasSolved = wasSolved };
+            var sweep = new Sweep(run, method, draft, timing);
             run.Windows = windows;
-            sweep.Run(windows, isAuto && Growth * wanted < budget.Left ? wanted : budget.Left, own, deadline.Token);
+            sweep.Run(windows, own, deadline.Token);
 
             // Windows that were all solved to the end would only give the same plan again.
             bool isSettled = sweep.CutShortBy is null && own.Gap == 0;
             if (run.MustStop is not null || !isAuto || (isSettled && (!untilStopped || windows.Length >= problem.Steps)))
             {
-                return run.MustStop ?? sweep.CutShortBy ?? StopReason.Finished;
+                return new Ending(run.MustStop ?? sweep.CutShortBy ?? StopReason.Finished, draft.Prices);
             }
 
-            (plan, plannedUntil, wasSolved) = (CopyOfBest(), problem.Steps, sweep.IsSolved);
+            draft = DraftOfBest(draft.Prices);
             windows = isSettled ? Windows.Of(Math.Min(2 * windows.Length, problem.Steps), null) : windows;
             own = own with { Gap = 0, Seed = unchecked(own.Seed + 1) };
         }
     }
 
-    private Plan CopyOfBest() => run.Incumbent.Plan!.Copy();
+    private Draft DraftOfBest(double[]? prices) => new(run.Incumbent.Plan!.Copy(), prices) { PlannedUntil = problem.Steps };
 }

@@ -1,4 +1,6 @@
 using FastDufp.Pricing;
+using FastDufp.Running;
+using FastDufp.Solvers.Runs;
 
 namespace FastDufp.Solvers.Rolling;
 
@@ -16,9 +18,9 @@ internal sealed class StitchedPrices(SolveRun run)
 
     /// <summary>
     /// Each window's prices are high enough to pay for a change within it, while one change can dodge the prices of many windows.
-    /// So they are halved while that proves more, and while the budget's clock is before <paramref name="finish"/>.
+    /// So they are halved while that proves more, and while the sweep has time.
     /// </summary>
-    public void Certify(double finish)
+    public void Certify(Turn sweep)
     {
         if (listed.Count == 0 || run.MustStop is not null)
         {
@@ -27,7 +29,7 @@ internal sealed class StitchedPrices(SolveRun run)
 
         var prices = new double[run.Problem.Capacity.Length];
         double scale = 1, last = double.NegativeInfinity;
-        for (int trial = 0; trial < MostTrials && run.MustStop is null && (trial == 0 || run.Budget.Now < finish); trial++, scale /= 2)
+        for (int trial = 0; trial < MostTrials && run.MustStop is null && (trial == 0 || !sweep.IsOver); trial++, scale /= 2)
         {
             listed.ForEach(entry => prices[entry.Cell] = scale * entry.Price);
             double? bound = run.Certify(Tariff.WithLowestLevels(run.Problem, prices));

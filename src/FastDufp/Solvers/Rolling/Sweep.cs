@@ -1,71 +1,48 @@
 using FastDufp.Paths;
 using FastDufp.Running;
+using FastDufp.Solvers.Runs;
+using FastDufp.Solvers.Timing;
 
 namespace FastDufp.Solvers.Rolling;
 
-/// <summary>One pass of the windows over the horizon. Each overwrites its steps of a whole plan, which is therefore valid at any moment.</summary>
-/// <param name="run">The whole problem and its limits. Its prices, if it has any, are overwritten too.</param>
+/// <summary>One pass of the windows over the horizon.</summary>
+/// <param name="run">The whole problem and its limits.</param>
 /// <param name="method">Plans all the steps of a window at once.</param>
-/// <param name="plan">The plan to overwrite.</param>
-/// <param name="plannedUntil">Before this step the plan heeds the capacities, and so is worth starting from.</param>
-internal sealed class Sweep(SolveRun run, Func<SolveRun, WarmStart?, StopReason> method, Plan plan, int plannedUntil)
+/// <param name="draft">Each window overwrites its steps of this.</param>
+/// <param name="timing">Gives each window its time.</param>
+internal sealed class Sweep(SolveRun run, Method method, Draft draft, Sweeps timing)
 {
-    // Offering the plan scores all of it, which must stay a small part of the work.
-    private const int ScoringsBetweenOffers = 10;
-
-    // With less than this a window achieves nothing, so it is better to leave the last ones out.
-    private const double LeastTicksPerLegStep = 1500;
-
-    // How much more time a window gets when the last sweep left it unsolved.
-    private const double NeedOfUnsolved = 10;
-
-    // The part of the sweep that is kept for best responses and for certificates.
-    private const double ShareReserved = 0.15;
-
+    private readonly Plan plan = draft.Plan;
     private readonly Problem problem = run.Problem;
     private readonly Budget budget = run.Budget;
     private readonly List<Leg> active = [];
     private readonly Queue<Leg> waiting = new(run.Problem.Legs.OrderBy(leg => leg.First));
     private readonly StitchedPrices stitched = new(run);
-    private int pricedUntil = run.Prices is null ? 0 : run.Problem.Steps;
-
-    /// <summary>By step: whether its window was solved to the end.</summary>
-    public bool[] IsSolved { get; } = new bool[run.Problem.Steps];
-
-    /// <summary>By step, from the sweep before, which tells where the time is needed.</summary>
-    public bool[]? WasSolved { get; init; }
 
     /// <summary>The limit that ended a window, if any did.</summary>
     public StopReason? CutShortBy { get; private set; }
 
     /// <summary>Solves the windows in turn, then mends and offers the plan, and the certificate.</summary>
     /// <param name="windows">Their length and overlap.</param>
-    /// <param name="length">On the budget's clock; infinite lets each window run to its end.</param>
     /// <param name="options">For each window's solver.</param>
     /// <param name="deadline">Cancelled when the caller cancels, and at the time limit.</param>
-    public void Run(Windows windows, double length, SolveOptions options, CancellationToken deadline)
+    public void Run(Windows windows, SolveOptions options, CancellationToken deadline)
     {
         (int First, int End)[] ranges = windows.Over(problem.Steps);
-        (double Now, double Ticks) began = (budget.Now, budget.TicksUsed);
-        double finish = began.Now + length, offeredAt = began.Ticks, needLeft = ranges.Sum(NeedOf);
+        timing.BeginNext(ranges);
         bool isOffered = true;
         for (int i = 0; i < ranges.Length && run.MustStop is null; i++)
         {
-            double pace = Math.Clamp((budget.Now - began.Now) / Math.Max(1, budget.TicksUsed - began.Ticks), 1, i == 0 ? 1 : Budget.SlowestPace);
-            double fair = (finish - budget.Now - (double.IsFinite(length) ? ShareReserved * length : 0)) * NeedOf(ranges[i]) / needLeft;
-            double least = options.CanStartWarm ? pace * LeastTicksOf(ranges[i].End - ranges[i].First) : 1;
-            needLeft -= NeedOf(ranges[i]);
             int keptUntil = i + 1 < ranges.Length ? ranges[i + 1].First : problem.Steps;
-            if (!TrySolve(ranges[i], keptUntil, budget.Share(Math.Max(least, fair), deadline), options))
+            if (!TrySolve(ranges[i], keptUntil, timing.ForWindow(ranges[i], deadline), options))
             {
                 break;
             }
 
-            isOffered = budget.TicksUsed - offeredAt >= ScoringsBetweenOffers * Scorer.TicksFor(problem);
+            isOffered = timing.TakeOffer();
             if (isOffered)
             {
                 OfferPlan();
-                offeredAt = budget.TicksUsed;
             }
         }
 
@@ -81,13 +58,8 @@ internal sealed class Sweep(SolveRun run, Func<SolveRun, WarmStart?, StopReason>
             OfferPlan();
         }
 
-        stitched.Certify(finish);
+        stitched.Certify(timing.Sweep);
     }
-
-    private double LeastTicksOf(int steps) => 1 + (LeastTicksPerLegStep * problem.LegSteps * steps / problem.Steps);
-
-    private double NeedOf((int First, int End) steps) =>
-        (steps.End - steps.First) * (WasSolved?.AsSpan(steps.First..steps.End).Contains(false) == false ? 1 : NeedOfUnsolved);
 
     private bool TrySolve((int First, int End) steps, int keptUntil, Budget share, SolveOptions options)
     {
@@ -102,12 +74,13 @@ internal sealed class Sweep(SolveRun run, Func<SolveRun, WarmStart?, StopReason>
             var window = new Window(run, steps, active, plan, share.Cancellation);
             share.Charge(window.Ticks);
             var own = new SolveRun(window.Problem, options, share, run.Team);
-            bool isWarm = options.CanStartWarm && (plannedUntil > steps.First || pricedUntil > 0);
-            StopReason reason = method(own, isWarm ? window.StartFrom(plan, plannedUntil, run.Prices ?? [], pricedUntil) : null);
-            bool isSolved = reason is StopReason.Gap or StopReason.Finished;
-            IsSolved.AsSpan(steps.First..steps.End).Fill(isSolved);
-            CutShortBy = isSolved ? CutShortBy : budget.Exhausted ?? reason;
-            Keep(window, own, steps.End, keptUntil);
+            bool isWarm = options.CanStartWarm && (draft.PlannedUntil > steps.First || draft.PricedUntil > 0);
+            int pricedUntil = Math.Min(draft.PricedUntil, problem.Steps);
+            Ending ending = method(own, isWarm ? window.StartFrom(plan, draft.PlannedUntil, draft.Prices ?? [], pricedUntil) : null);
+            bool isSolved = ending.Reason is StopReason.Gap or StopReason.Finished;
+            timing.Note(steps, isSolved);
+            CutShortBy = isSolved ? CutShortBy : budget.Exhausted ?? ending.Reason;
+            Keep(window, own, ending.Prices, steps.End, keptUntil);
             return true;
         }
         catch (OperationCanceledException) when (share.Cancellation.IsCancellationRequested)
@@ -121,14 +94,14 @@ internal sealed class Sweep(SolveRun run, Func<SolveRun, WarmStart?, StopReason>
         }
     }
 
-    private void Keep(Window window, SolveRun own, int end, int keptUntil)
+    private void Keep(Window window, SolveRun own, double[]? prices, int end, int keptUntil)
     {
         window.WritePaths(own.Incumbent.Plan!, plan);
-        plannedUntil = Math.Max(plannedUntil, end);
-        if (own.Prices is { } prices)
+        draft.PlannedUntil = Math.Max(draft.PlannedUntil, end);
+        if (prices is not null)
         {
-            window.WritePrices(prices, run.Prices ??= new double[problem.Capacity.Length]);
-            pricedUntil = Math.Max(pricedUntil, end);
+            window.WritePrices(prices, draft.Prices ??= new double[problem.Capacity.Length]);
+            draft.PricedUntil = Math.Max(draft.PricedUntil, end);
         }
 
         if (own.Incumbent.Certificate is { } certificate)
@@ -142,7 +115,7 @@ internal sealed class Sweep(SolveRun run, Func<SolveRun, WarmStart?, StopReason>
     /// <summary>Where the windows have not yet been, each leg first holds its last path until its next scheduled change.</summary>
     private void OfferPlan()
     {
-        active.ForEach(leg => problem.Schedule.HoldOn(plan, leg, plannedUntil));
+        active.ForEach(leg => problem.Schedule.HoldOn(plan, leg, draft.PlannedUntil));
         run.Incumbent.Offer(plan);
         budget.Charge(Scorer.TicksFor(problem));
         run.ReportProgress();

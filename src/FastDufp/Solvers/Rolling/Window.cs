@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using FastDufp.Model;
 using FastDufp.Paths;
+using FastDufp.Solvers.Runs;
 
 namespace FastDufp.Solvers.Rolling;
 

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using FastDufp.Paths;
 using FastDufp.Running;
 using FastDufp.Solvers.Columns;
+using FastDufp.Solvers.Runs;
 
 namespace FastDufp.Solvers.Tree;
 
@@ -40,19 +41,19 @@ internal sealed class BranchAndPrice
 
     public long Nodes { get; private set; }
 
-    /// <summary>Works on nodes for about <paramref name="length"/> on the budget's clock, offering plans and the bound as it goes.</summary>
-    public void Advance(double length)
+    /// <summary>Works on nodes for a turn, offering plans and the bound as it goes.</summary>
+    public void Advance(Turn turn)
     {
         using Activity? activity = Telemetry.Start("branch-and-price");
-        for (double end = run.Budget.Now + length; !IsFinished && run.Budget.Now < end && run.MustStop is null; Nodes++)
+        for (; !IsFinished && !turn.IsOver && run.MustStop is null; Nodes++)
         {
-            Work(frontier.Take(), end);
+            Work(frontier.Take(), turn);
             run.Incumbent.OfferLowerBound(frontier.Bound);
             run.ReportProgress();
         }
     }
 
-    private void Work(Node node, double pauseAt)
+    private void Work(Node node, Turn turn)
     {
         if (frontier.IsHopeless(node.Bound))
         {
@@ -66,7 +67,7 @@ internal sealed class BranchAndPrice
             lastPurge = master.Lp.Solves;
         }
 
-        NodeSolver.Outcome outcome = nodeSolver.Solve(node, pauseAt);
+        NodeSolver.Outcome outcome = nodeSolver.Solve(node, turn);
         node.Bound = outcome == NodeSolver.Outcome.Empty ? double.PositiveInfinity : node.Bound;
         known?.CheckBound(node);
         if (outcome == NodeSolver.Outcome.Paused)

@@ -1,3 +1,5 @@
+using FastDufp.Solvers.Runs;
+
 namespace FastDufp.Solvers.Tree;
 
 /// <summary>The open nodes, least bound first, and the least bound of all that was set aside. Together they bound every plan.</summary>

@@ -1,6 +1,7 @@
 using FastDufp.Pricing;
 using FastDufp.Running;
 using FastDufp.Solvers.Columns;
+using FastDufp.Solvers.Runs;
 
 namespace FastDufp.Solvers.Tree;
 
@@ -35,8 +36,8 @@ internal sealed class NodeSolver(SolveRun run, ColumnGenerator generator, Fronti
     }
 
     /// <param name="node">Its bound is raised.</param>
-    /// <param name="pauseAt">On the budget's clock.</param>
-    public Outcome Solve(Node node, double pauseAt)
+    /// <param name="turn">It pauses when that is over.</param>
+    public Outcome Solve(Node node, Turn turn)
     {
         Budget budget = run.Budget;
         if (generator.Restrict(node.AllRestrictions(), budget) is var isPossible && isPossible != true)
@@ -61,7 +62,7 @@ internal sealed class NodeSolver(SolveRun run, ColumnGenerator generator, Fronti
                 return Outcome.Solved;
             }
 
-            if (budget.Now >= pauseAt)
+            if (turn.IsOver)
             {
                 return Outcome.Paused;
             }

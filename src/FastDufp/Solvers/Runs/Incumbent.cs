@@ -1,7 +1,7 @@
 using FastDufp.Paths;
 using FastDufp.Pricing;
 
-namespace FastDufp.Solvers;
+namespace FastDufp.Solvers.Runs;
 
 /// <summary>The best plan and the best bound so far. Solvers offer what they find, on the solve's own thread.</summary>
 internal sealed class Incumbent(Problem problem)

@@ -6,7 +6,7 @@ using FastDufp.Model;
 using FastDufp.Paths;
 using FastDufp.Running;
 
-namespace FastDufp.Solvers;
+namespace FastDufp.Solvers.Runs;
 
 /// <summary>
 /// Makes the plan that ignores capacity: between two changes of the schedule, a shortest path.

@@ -4,7 +4,7 @@ using FastDufp.Paths;
 using FastDufp.Pricing;
 using FastDufp.Running;
 
-namespace FastDufp.Solvers;
+namespace FastDufp.Solvers.Checking;
 
 /// <summary>Rescores a solution and verifies its certificate, trusting nothing that it states.</summary>
 internal sealed class SolutionChecker

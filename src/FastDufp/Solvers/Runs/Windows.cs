@@ -1,4 +1,4 @@
-namespace FastDufp.Solvers.Rolling;
+namespace FastDufp.Solvers.Runs;
 
 /// <summary>How a horizon is cut up.</summary>
 /// <param name="Length">The steps of a window.</param>

@@ -1,6 +1,6 @@
 using FastDufp.Paths;
 
-namespace FastDufp.Solvers;
+namespace FastDufp.Solvers.Runs;
 
 /// <summary>A solution of the path-sequence LP, or one on its way there: each leg's shares of a few sequences, and the prices.</summary>
 internal interface IRelaxedPlan

@@ -1,7 +1,7 @@
 using FastDufp.Paths;
 using FastDufp.Pricing;
 
-namespace FastDufp.Solvers;
+namespace FastDufp.Solvers.Runs;
 
 /// <summary>The plan that ignores capacity: the cheapest changes, on the shortest paths. Its penalties are the first bound.</summary>
 internal static class FirstPlan

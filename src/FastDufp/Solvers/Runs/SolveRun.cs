@@ -4,7 +4,7 @@ using FastDufp.Pricing;
 using FastDufp.Running;
 using FastDufp.Solvers.Descent;
 
-namespace FastDufp.Solvers;
+namespace FastDufp.Solvers.Runs;
 
 /// <summary>What every solver is given: the problem, the limits, the threads, and the incumbent to improve.</summary>
 internal sealed class SolveRun(Problem problem, SolveOptions options, Budget budget, WorkerTeam team)
@@ -30,17 +30,14 @@ internal sealed class SolveRun(Problem problem, SolveOptions options, Budget bud
     /// <summary>The most work that <see cref="Descend"/> has taken.</summary>
     public double LongestDescent { get; private set; }
 
-    /// <summary>Whether <see cref="Finish"/> follows the solver. A window's plan is polished only as a part of the whole.</summary>
+    /// <summary>Whether its plan is polished at the end. A window's plan is polished only as a part of the whole.</summary>
     public bool IsPolished { get; init; }
 
     /// <summary>What the user should know about how the solve went.</summary>
     public List<string> Warnings { get; } = [];
 
-    /// <summary>By cell: the prices to start from, if any, and afterwards those that the solver ended with. Zero where the arc is absent.</summary>
-    public double[]? Prices { get; set; }
-
     /// <summary>The last windows that were used; null when the horizon was planned at once.</summary>
-    public Rolling.Windows? Windows { get; set; }
+    public Windows? Windows { get; set; }
 
     /// <summary>Tells listeners of progress; null for a window, whose figures are not those of the solve.</summary>
     public Action<SolveProgress>? Publish { get; init; }

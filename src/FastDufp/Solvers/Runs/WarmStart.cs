@@ -1,6 +1,6 @@
 using FastDufp.Paths;
 
-namespace FastDufp.Solvers;
+namespace FastDufp.Solvers.Runs;
 
 /// <summary>What an earlier window or forecast leaves to a problem: the first paths of each leg, and prices.</summary>
 internal sealed class WarmStart
@@ -47,10 +47,9 @@ internal sealed class WarmStart
         }
     }
 
-    /// <summary>Hands the run the prices, and offers it the paths, with the rest taken from <paramref name="first"/>.</summary>
+    /// <summary>Offers the run the paths, with the rest taken from <paramref name="first"/>.</summary>
     public void OfferTo(SolveRun run, Plan first)
     {
-        run.Prices = Prices;
         Plan plan = first.Copy();
         Overlay(plan);
         run.Incumbent.Offer(plan);

@@ -1,6 +1,4 @@
-using FastDufp.Paths;
-
-namespace FastDufp.Solvers;
+namespace FastDufp.Paths;
 
 /// <summary>
 /// The checking mode, in which every move's own account of the objective is compared with the scorer's. It is on for problems

@@ -1,0 +1,96 @@
+using FastDufp.Paths;
+using FastDufp.Running;
+using FastDufp.Solvers.Runs;
+
+namespace FastDufp.Solvers.Timing;
+
+/// <summary>
+/// Shares the time on a crowded network. Each pass is several times longer than the one before, and the last ends at
+/// the limit. So good plans come early, easy instances end early, and most of the time goes into one slow cooling.
+/// </summary>
+internal sealed class Passes(SolveRun run)
+{
+    private const double Growth = 6;
+    private const double FirstPassTicksPerLeg = 30_000;
+    private const double ShareForPrices = 0.25;
+
+    private const double RootTicksPerLegAndCell = 300;
+    private const int FewLegs = 40;
+
+    // In typical costs: a gap that a tree can hope to close.
+    private const double NearGap = 1.5;
+
+    private const double ReliefTicksPerSegment = 40_000;
+    private const double MostShareForRelief = 0.25;
+
+    // Prices get only a part of the time, and a round or two say nothing.
+    private const double FewestRounds = 8;
+    private const double LongRound = 0.1 * Budget.TicksPerSecond;
+
+    private readonly Budget budget = run.Budget;
+    private double wanted = FirstPassTicksPerLeg * (50 + run.Problem.Legs.Length);
+    private Turn? pass;
+
+    /// <summary>Whether the problem is so small that trying each leg's sequences in turn costs next to nothing.</summary>
+    public bool IsTiny => run.Problem.Legs.Length <= FewLegs;
+
+    // Before the first pass, the rest of the run counts as one.
+    private double PassLength => pass?.Length ?? budget.Left;
+
+    public Turn ForPrices => new(budget, ShareForPrices * PassLength);
+
+    /// <summary>All that is left of the pass.</summary>
+    public Turn ForSearch => new(budget, Math.Max(1, pass!.Value.Left));
+
+    /// <summary>
+    /// Null until a pass has the time for many nodes and, unless a proof is what was asked for, until the gap is small
+    /// enough for a tree to close.
+    /// </summary>
+    public Turn? ForProof
+    {
+        get
+        {
+            Problem problem = run.Problem;
+            double roots = PassLength / (RootTicksPerLegAndCell * problem.Legs.Length * problem.Capacity.Length);
+            if (run.Options.Solver == SolverKind.Exact)
+            {
+                return roots >= 5 ? new Turn(budget, 0.8 * PassLength) : null;
+            }
+
+            bool isNear = IsTiny || run.Incumbent.Gap <= NearGap * problem.TypicalCost;
+            return isNear && roots >= 20 ? new Turn(budget, 0.5 * PassLength) : null;
+        }
+    }
+
+    /// <summary>
+    /// Times a first round of prices, and gives the turn of a search without them: until the limit where there is no time
+    /// for prices; brief where they will be long in coming, or where the user gave a plan to go on from; otherwise none.
+    /// </summary>
+    public Turn? ForReliefAfter(Func<bool> firstRound)
+    {
+        (double now, double ticks) = (budget.Now, budget.TicksUsed);
+        firstRound();
+
+        // The clock also counts compiling the code, and the ticks leave out cache misses.
+        double round = Math.Min(budget.Now - now, Budget.SlowestPace * (budget.TicksUsed - ticks));
+        if (budget.Left < FewestRounds * round)
+        {
+            return new Turn(budget, budget.Left);
+        }
+
+        double segments = run.Problem.Legs.Length + run.Incumbent.Score!.PathChanges;
+        return round > LongRound || run.Options.Start is not null
+            ? new Turn(budget, Math.Min(MostShareForRelief * budget.Left, ReliefTicksPerSegment * segments))
+            : null;
+    }
+
+    /// <summary>Begins a pass of such a length that it and the longer ones after it just fill what is left.</summary>
+    public void BeginNext()
+    {
+        Reserve.HoldBack(run);
+        double left = budget.Left;
+        double count = Math.Max(1, Math.Round(Math.Log(1 + (left * (Growth - 1) / wanted), Growth)));
+        pass = new Turn(budget, double.IsFinite(left) ? left * (Growth - 1) / (Math.Pow(Growth, count) - 1) : wanted);
+        wanted *= Growth;
+    }
+}
