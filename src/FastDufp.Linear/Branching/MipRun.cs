@@ -71,6 +71,11 @@ internal sealed class MipRun(LinearModel model, SparseProblem problem, MipOption
     // Presolve, cuts and pruning rest on tolerances, which delicate numbers can defeat.
     private LinearStatus Review(LinearStatus status)
     {
+        if (IncumbentOnlyNearlyFits() && SolveExactlyAfresh() is not LinearStatus.Unknown and var afresh)
+        {
+            return afresh;
+        }
+
         double claimed = Math.Min(state.Bound, state.Cutoff);
         LinearStatus reviewed = SolveExactly(ReviewWork);
         if (reviewed == LinearStatus.Unknown && state.Objective < claimed)
@@ -80,6 +85,26 @@ internal sealed class MipRun(LinearModel model, SparseProblem problem, MipOption
         }
 
         return reviewed == LinearStatus.Unknown ? status : reviewed;
+    }
+
+    // A large model's solutions are allowed more noise than a small one's, and a tiny term can hide in it.
+    private bool IncumbentOnlyNearlyFits() => !isSmall
+        && state.Incumbent is { } values
+        && !new BackwardError(problem, Math.Max(ConfirmedLp.FineShare, Magnitudes.Rounding(problem))).IsFeasible(values);
+
+    // Searches without the incumbent, which is given up only if that search ends.
+    private LinearStatus SolveExactlyAfresh()
+    {
+        var afresh = new MipRun(model, problem, options with { OnIncumbent = null }, limit);
+        LinearStatus exact = afresh.SolveExactly(ReviewWork);
+        if (exact is LinearStatus.Unknown or LinearStatus.Unbounded)
+        {
+            return LinearStatus.Unknown;
+        }
+
+        LinearStatus status = afresh.AllowForRounding(exact);
+        state.ReplaceBy(afresh.state);
+        return status;
     }
 
     private LinearStatus SolveExactly(double work)

@@ -63,6 +63,14 @@ internal sealed class MipState(LinearModel model, SparseProblem problem, MipOpti
         }
     }
 
+    /// <summary>Takes the outcome of a more careful solve, even if its solution is worse or it has none.</summary>
+    public void ReplaceBy(MipState other)
+    {
+        (Incumbent, Objective, Bound) = (other.Incumbent, other.Objective, other.Bound);
+        Nodes += other.Nodes;
+        Iterations += other.Iterations;
+    }
+
     public MipResult Result(LinearStatus status, LinearStopReason reason) => new()
     {
         Status = status,

@@ -9,6 +9,9 @@ namespace FastDufp.Linear.Simplex;
 /// </summary>
 internal sealed class ConfirmedLp(SparseProblem problem, SolveLimit limit)
 {
+    /// <summary>The share of a row's terms that a small model's solution may miss it by.</summary>
+    public const double FineShare = 1e-12;
+
     // Units of work for exact arithmetic: to settle a doubt about a large model, and where no verdict stands without.
     private const double WorkOnDoubt = 30;
     private const double WorkOnNeed = 10_000;
@@ -22,7 +25,7 @@ internal sealed class ConfirmedLp(SparseProblem problem, SolveLimit limit)
     public SimplexEngine? Engine => engineIsStale ? null : run.Engine;
 
     /// <summary>The share of a row's terms that the simplex may lose to rounding without raising a doubt.</summary>
-    public static double ShareFor(SparseProblem problem) => Magnitudes.IsSmall(problem) ? 1e-12 : 1e-9;
+    public static double ShareFor(SparseProblem problem) => Magnitudes.IsSmall(problem) ? FineShare : 1e-9;
 
     public LpResult SolveCold(bool presolve) =>
         Confirm(run.SolveCold(presolve), always: isSmall && Magnitudes.IsWide(problem));

@@ -24,6 +24,13 @@ public class VerdictTests
     }
 
     [Theory]
+    [InlineData(72001161)]
+    [InlineData(72003863)]
+    [InlineData(72006003)]
+    public void A_large_MIP_is_not_settled_by_a_solution_that_only_nearly_fits(int seed) =>
+        Assert.Equal(Agreement.Exact, VerdictCheck.Of(seed, padded: true).Agreement);
+
+    [Theory]
     [InlineData(LinearStatus.Optimal, 3, 3, "Wrong")]
     [InlineData(LinearStatus.Optimal, 2, 1, "Wrong")]
     [InlineData(LinearStatus.Infeasible, 0, 0, "Wrong")]
