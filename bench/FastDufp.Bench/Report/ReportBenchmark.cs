@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
-using FastDufp.Cli.Reports;
+using FastDufp.Reports;
 using PuppeteerSharp;
 
 namespace FastDufp.Bench.Report;
@@ -36,7 +36,7 @@ internal static class ReportBenchmark
         var instance = Instance.Load(instancePath);
         Solution solution = Solver.Solve(instance, new SolveOptions { TimeLimit = TimeSpan.FromSeconds(solveSeconds) }, cancellation);
         var writing = Stopwatch.StartNew();
-        PlanReport.Write(new ReportAnalysis(instance, solution, cancellation), instancePath, pagePath);
+        new PlanReport(solution.Analyze(instance, cancellation)).SavePage(pagePath);
         double megabytes = new FileInfo(pagePath).Length / 1e6;
         Console.WriteLine($"plan     {solution.PathChanges:N0} changes, {solution.Certificate?.Prices.Count ?? 0:N0} prices");
         Console.WriteLine($"write    {writing.Elapsed.TotalSeconds:0.00} s");

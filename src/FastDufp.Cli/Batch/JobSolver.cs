@@ -1,9 +1,8 @@
 using System.Collections.Concurrent;
-using FastDufp.Cli.Reports;
 using FastDufp.Cli.Terminal;
 using FastDufp.Files;
 using FastDufp.Formats;
-using FastDufp.Paths;
+using FastDufp.Model;
 
 namespace FastDufp.Cli.Batch;
 
@@ -89,7 +88,7 @@ internal sealed class JobSolver(ResultFolder folder, BatchSettings settings)
         Instance whole = InstanceFile.Load(file);
         leftOut = [];
         Instance instance = settings.SkipsUnroutable ? whole.WithoutUnroutable(out leftOut, cancellation) : whole;
-        progress.Warn(file, leftOut.Count == 0 ? whole.Warnings : [.. whole.Warnings, $"left out, with {Unroutable.Describe(leftOut)}"]);
+        progress.Warn(file, leftOut.Count == 0 ? whole.Warnings : [.. whole.Warnings, $"left out, with {UnroutableText.Of(leftOut)}"]);
         return instance;
     }
 
@@ -124,8 +123,8 @@ internal sealed class JobSolver(ResultFolder folder, BatchSettings settings)
 
     private ResultRow SaveReport(BatchJob job, ResultRow row, Instance instance, Solution plan)
     {
-        var analysis = new ReportAnalysis(instance, plan, CancellationToken.None);
-        PlanReport.Write(analysis, job.Input.File, folder.PathOf(row, Attachments.Report));
+        string page = folder.PathOf(row, Attachments.Report);
+        Reporting.Of(instance, job.Input.File, plan, CancellationToken.None).SavePage(page);
         row = row with { Attachments = row.Attachments | Attachments.Report };
         folder.Save(row);
         return row;

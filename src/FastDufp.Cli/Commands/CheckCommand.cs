@@ -1,6 +1,6 @@
 using System.CommandLine;
-using FastDufp.Cli.Terminal;
 using FastDufp.Formats;
+using FastDufp.Model;
 
 namespace FastDufp.Cli.Commands;
 

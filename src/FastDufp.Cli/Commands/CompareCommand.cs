@@ -1,10 +1,10 @@
 using System.CommandLine;
-using System.Text;
 using System.Text.Json;
 using FastDufp.Cli.Compare;
 using FastDufp.Files;
 using FastDufp.Formats;
 using FastDufp.Model;
+using FastDufp.Reports;
 using FastDufp.Tables;
 
 namespace FastDufp.Cli.Commands;
@@ -12,15 +12,13 @@ namespace FastDufp.Cli.Commands;
 /// <summary><c>compare</c>: plots of many runs.</summary>
 internal sealed class CompareCommand
 {
-    private const int LongestFileName = 60;
-
     private readonly CommandContext context;
     private readonly TableFlags tableFlags;
     private readonly Argument<string[]> files = new("RESULTS") { Description = "Tables of results, or the folders of batches.", Arity = ArgumentArity.OneOrMore };
     private readonly Option<string?> output = Flags.Output("The page to write. Beside NAME.html, the folder NAME-plots gets each plot as SVG.", required: true);
     private readonly Option<string?> published = new("--published") { Description = "The table of the paper's results, to draw dashed. Keep its instances beside it.", HelpName = "FILE" };
     private readonly Option<string[]> solvers = ListFlags.Names("--solver", "Only these solvers, and their published counterparts. Default: all.");
-    private readonly Option<Dimension?> against = Flags.Choice<Dimension>(
+    private readonly Option<InstanceDimension?> against = Flags.Choice<InstanceDimension>(
         "--against", "Plot against nodes, steps, commodities or arcs. Default: the value in names such as easy-12-0, or else the first of these that varies.");
 
     private readonly Option<bool> json = Flags.Json();
@@ -40,38 +38,21 @@ internal sealed class CompareCommand
         return command;
     }
 
-    private static Run[] Only(string[] wanted, Run[] runs)
+    private static RunResult[] Only(string[] wanted, RunResult[] runs)
     {
-        string[] known = [.. runs.Select(run => run.Method.Solver).Distinct()];
+        string[] known = [.. runs.Select(run => run.Solver).Distinct()];
         if (wanted.Except(known, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown)
         {
             throw new UsageException($"--solver: the results have no {Wording.Quote(unknown)}, only {string.Join(", ", known.Select(Wording.Quote))}");
         }
 
-        return [.. runs.Where(run => wanted.Length == 0 || wanted.Contains(run.Method.Solver, StringComparer.OrdinalIgnoreCase))];
-    }
-
-    private static Dictionary<string, Plot> SavePlots(IEnumerable<Plot> plots, SvgPlot drawer, string folder)
-    {
-        OutputFolder.Create(folder);
-        var saved = new Dictionary<string, Plot>(StringComparer.OrdinalIgnoreCase);
-        foreach (Plot plot in plots)
-        {
-            // A family's name is the user's text, and must not lead out of the folder.
-            string stem = string.Concat(plot.Section.Take(LongestFileName).Select(letter => char.IsLetterOrDigit(letter) ? letter : '-'));
-            string path = Enumerable.Range(1, saved.Count + 1)
-                .Select(number => Path.Combine(folder, $"{stem}{(number > 1 ? $"-{number}" : "")}-{plot.Measure}.svg"))
-                .First(candidate => saved.TryAdd(candidate, plot));
-            OutputFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(drawer.Draw(plot))));
-        }
-
-        return saved;
+        return [.. runs.Where(run => wanted.Length == 0 || wanted.Contains(run.Solver, StringComparer.OrdinalIgnoreCase))];
     }
 
     private static void WriteMethod(Utf8JsonWriter item, MethodSummary summary)
     {
         item.WriteStartObject();
-        item.WriteString("method", summary.Method.Label);
+        item.WriteString("method", summary.Method);
         item.WriteNumber("finished", summary.Finished);
         item.WriteNumber("timedOut", summary.TimedOut);
         item.WriteNumber("failed", summary.Failed);
@@ -81,17 +62,17 @@ internal sealed class CompareCommand
         item.WriteEndObject();
     }
 
-    private static void WritePoint(Utf8JsonWriter item, (Plot Plot, Method Method, PlotPoint Point) entry)
+    private static void WritePoint(Utf8JsonWriter item, ComparisonPoint point)
     {
         item.WriteStartObject();
-        item.WriteString("family", entry.Plot.Section);
-        item.WriteString("measure", entry.Plot.Measure);
-        item.WriteString("method", entry.Method.Label);
-        item.WriteNumber("x", entry.Point.X);
-        item.WriteNumber("y", entry.Point.Y);
-        item.WriteNumber("low", entry.Point.Low);
-        item.WriteNumber("high", entry.Point.High);
-        item.WriteNumber("count", entry.Point.Count);
+        item.WriteString("family", point.Family);
+        item.WriteString("measure", point.Measure);
+        item.WriteString("method", point.Method);
+        item.WriteNumber("x", point.X);
+        item.WriteNumber("y", point.Y);
+        item.WriteNumber("low", point.Low);
+        item.WriteNumber("high", point.High);
+        item.WriteNumber("count", point.Count);
         item.WriteEndObject();
     }
 
@@ -102,34 +83,55 @@ internal sealed class CompareCommand
         string? publishedPath = parsed.GetValue(published);
         Flags.CheckOutput(page, [.. paths, publishedPath ?? ""]);
 
-        TableOptions options = tableFlags.Read(parsed) with { TablesMayDiffer = true };
-        Run[] runs = ResultsFile.ReadAll(paths, options, context);
-        runs = Only(parsed.GetValue(solvers)!, [.. runs, .. publishedPath is null ? [] : PublishedResults.Read(publishedPath, runs, options, context)]);
-        options.RequireObeyed();
-        var comparison = new Comparison(runs, parsed.GetValue(against));
-        var drawer = new SvgPlot(comparison.Methods.Select(summary => summary.Method));
+        var options = new ComparisonOptions
+        {
+            Against = parsed.GetValue(against),
+            Source = string.Join(", ", paths.Select(Path.GetFileName).Distinct()),
+        };
+        var comparison = new Comparison(ReadRuns(parsed, paths), options);
         string? folder = FileLocation.Of(page).IsStream ? null : Path.ChangeExtension(page, null) + "-plots";
-        Dictionary<string, Plot> saved = folder is null ? [] : SavePlots(comparison.Plots, drawer, folder);
-        ComparisonPage.Of(comparison, drawer, paths).Save(page);
+        IReadOnlyList<string> plots = folder is null ? [] : comparison.SavePlots(OutputFolder.Create(folder));
+        comparison.SavePage(page);
 
         if (parsed.GetValue(json))
         {
             context.PrintJson(lines =>
             {
                 lines.Field("page").WriteStringValue(page);
-                lines.List("plots", saved.Keys, (item, path) => item.WriteStringValue(path));
+                lines.List("plots", plots, (item, path) => item.WriteStringValue(path));
                 lines.List("methods", comparison.Methods, WriteMethod);
-                lines.List("points", from plot in comparison.Plots from curve in plot.Curves from point in curve.Points select (plot, curve.Method, point), WritePoint);
+                lines.List("points", comparison.Points, WritePoint);
             });
         }
         else
         {
-            IReadOnlyList<MethodSummary> methods = comparison.Methods;
-            context.PrintRow("Runs", $"{methods.Sum(each => each.Finished)} finished, {methods.Sum(each => each.TimedOut)} timed out, {methods.Sum(each => each.Failed)} failed, of {Wording.Count(methods.Count, "method")}");
+            PrintRuns(comparison.Methods);
             context.PrintRow("Page", page);
-            context.PrintRow("Plots", folder is null ? "only in the page" : $"{saved.Count} in {folder}");
+            context.PrintRow("Plots", folder is null ? "only in the page" : $"{plots.Count} in {folder}");
         }
 
         return ExitCode.Done;
+    }
+
+    private RunResult[] ReadRuns(ParseResult parsed, string[] paths)
+    {
+        TableOptions options = tableFlags.Read(parsed) with { TablesMayDiffer = true };
+        RunRow[] rows = ResultsFile.ReadAll(paths, options, context);
+        if (parsed.GetValue(published) is { } publishedPath)
+        {
+            rows = [.. rows, .. PublishedResults.Read(publishedPath, rows, options, context)];
+        }
+
+        options.RequireObeyed();
+        return Only(parsed.GetValue(solvers)!, [.. rows.Select(row => row.Completed())]);
+    }
+
+    private void PrintRuns(IReadOnlyList<MethodSummary> methods)
+    {
+        int finished = methods.Sum(method => method.Finished);
+        int timedOut = methods.Sum(method => method.TimedOut);
+        int failed = methods.Sum(method => method.Failed);
+        string count = Wording.Count(methods.Count, "method");
+        context.PrintRow("Runs", $"{finished} finished, {timedOut} timed out, {failed} failed, of {count}");
     }
 }

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using FastDufp.Cli.Reports;
+using FastDufp.Reports;
 
 namespace FastDufp.Cli.Commands;
 
@@ -23,9 +23,9 @@ internal static class ReportCommand
             string instancePath = parsed.GetRequiredValue(instanceFile), solutionPath = parsed.GetRequiredValue(solutionFile);
             Output[] outputs =
             [
-                new("report", parsed.GetValue(page), (analysis, path) => PlanReport.Write(analysis, instancePath, path)),
-                new("routes", parsed.GetValue(routes), PlanTables.WriteRoutes),
-                new("loads", parsed.GetValue(loads), PlanTables.WriteLoads),
+                new("report", parsed.GetValue(page), (report, path) => report.SavePage(path)),
+                new("routes", parsed.GetValue(routes), (report, path) => report.SaveRoutes(path)),
+                new("loads", parsed.GetValue(loads), (report, path) => report.SaveLoads(path)),
             ];
             Output[] wanted = [.. outputs.Where(output => output.Path is not null)];
             Write(context, instancePath, solutionPath, wanted);
@@ -59,14 +59,9 @@ internal static class ReportCommand
         Instance instance = context.LoadInstance(instancePath);
         var solution = Solution.Load(solutionPath);
         context.Warn(solutionPath, solution.Warnings);
-        if (InvalidInputException.Blaming(instancePath, () => solution.Check(instance, context.Cancellation)).Fault is { } fault)
-        {
-            throw new InvalidInputException(null, $"is no valid plan for {instancePath}: {fault}", solutionPath);
-        }
-
-        var analysis = new ReportAnalysis(instance, solution, context.Cancellation);
-        Array.ForEach(outputs, output => output.Write(analysis, output.Path!));
+        PlanReport report = Reporting.Of(instance, instancePath, solution, context.Cancellation);
+        Array.ForEach(outputs, output => output.Write(report, output.Path!));
     }
 
-    private sealed record Output(string Name, string? Path, Action<ReportAnalysis, string> Write);
+    private sealed record Output(string Name, string? Path, Action<PlanReport, string> Write);
 }

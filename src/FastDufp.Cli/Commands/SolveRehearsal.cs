@@ -1,5 +1,6 @@
+using System.Diagnostics;
+using System.Diagnostics.Metrics;
 using FastDufp.Linear;
-using FastDufp.Running;
 
 namespace FastDufp.Cli.Commands;
 
@@ -7,6 +8,7 @@ namespace FastDufp.Cli.Commands;
 internal static class SolveRehearsal
 {
     private const int LongHorizon = 17;
+    private const string TelemetryName = "FastDufp";
 
     private static volatile int steps;
 
@@ -24,7 +26,7 @@ internal static class SolveRehearsal
     private static void Rehearse()
     {
         // A profiler must see the user's solve alone.
-        if (Telemetry.HasListener)
+        if (IsProfilerListening())
         {
             return;
         }
@@ -41,6 +43,14 @@ internal static class SolveRehearsal
         // The solve itself reaches these in the opposite order, so the two do not wait for each other.
         WarmUpEngine();
         Solver.Solve(OneFullLink(LongHorizon), brief);
+    }
+
+    /// <summary>A profiler subscribes by name, so whatever listens to the library listens to these too.</summary>
+    private static bool IsProfilerListening()
+    {
+        using var source = new ActivitySource(TelemetryName);
+        using var meter = new Meter(TelemetryName);
+        return source.HasListeners() || meter.CreateCounter<int>("fastdufp.rehearsals").Enabled;
     }
 
     private static void WarmUpEngine()

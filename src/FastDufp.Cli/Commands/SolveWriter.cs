@@ -1,5 +1,3 @@
-using FastDufp.Cli.Reports;
-
 namespace FastDufp.Cli.Commands;
 
 /// <summary>The files that a solve is to write; null for those that are not wanted.</summary>
@@ -96,7 +94,7 @@ internal sealed class SolveWriter(CommandContext context, SolveOutputs outputs, 
         }
 
         // An interrupted solve still gets its report.
-        PlanReport.Write(new ReportAnalysis(instance, plan, CancellationToken.None), instancePath, page);
+        Reporting.Of(instance, instancePath, plan, CancellationToken.None).SavePage(page);
     }
 
     private void SetAside(string? path)

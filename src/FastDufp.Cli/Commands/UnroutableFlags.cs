@@ -1,6 +1,6 @@
 using System.CommandLine;
 using FastDufp.Files;
-using FastDufp.Paths;
+using FastDufp.Model;
 
 namespace FastDufp.Cli.Commands;
 
@@ -29,7 +29,7 @@ internal sealed class UnroutableFlags
         {
             return solve();
         }
-        catch (InvalidInputException fault) when (fault.Cause.StartsWith(Unroutable.Opening, StringComparison.Ordinal))
+        catch (InvalidInputException fault) when (fault.Cause.StartsWith(UnroutableText.Opening, StringComparison.Ordinal))
         {
             throw new UsageException($"{fault.Message}{Environment.NewLine}--skip-unroutable plans the rest, and lists all that it leaves out.");
         }
@@ -61,7 +61,7 @@ internal sealed class UnroutableFlags
     {
         leftOut = [];
         instance = parsed.GetValue(skip) ? instance.WithoutUnroutable(out leftOut, context.Cancellation) : instance;
-        context.Warn(path, leftOut.Count == 0 ? [] : [$"left out, with {Unroutable.Describe(leftOut)}"]);
+        context.Warn(path, leftOut.Count == 0 ? [] : [$"left out, with {UnroutableText.Of(leftOut)}"]);
         return instance;
     }
 

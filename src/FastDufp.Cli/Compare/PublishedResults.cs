@@ -1,7 +1,5 @@
-using FastDufp.Graphs.Lanes;
 using FastDufp.Model;
-using FastDufp.Paths;
-using FastDufp.Running;
+using FastDufp.Reports;
 using FastDufp.Tables;
 
 namespace FastDufp.Cli.Compare;
@@ -23,49 +21,68 @@ internal static class PublishedResults
     };
 
     /// <summary>The ratios come from the instances that lie beside the table, since generated instances have the same names as theirs.</summary>
-    public static Run[] Read(string path, IReadOnlyList<Run> ownRuns, TableOptions options, CommandContext context)
+    public static List<RunRow> Read(string path, IReadOnlyList<RunRow> ownRows, TableOptions options, CommandContext context)
     {
-        Run[] rows = ResultsFile.Read(path, options, context);
-        Method[] methods = [.. rows.Select(run => MethodOf(run.Method.Label)).Distinct()];
-        ILookup<string, string> files = Directory.EnumerateFiles(Path.GetDirectoryName(Path.GetFullPath(path))!).Where(InstanceFile.HasKnownExtension).ToLookup(InstanceFile.NameOf);
-        List<Run> runs = [];
-        int missing = 0;
-        foreach (IGrouping<string, Run> group in rows.GroupBy(run => run.Subject.Name))
+        RunRow[] rows = ResultsFile.Read(path, options, context);
+        string[] algorithms = [.. rows.Select(row => row.Run.Solver).Distinct()];
+        ILookup<string, string> files = Directory.EnumerateFiles(Path.GetDirectoryName(Path.GetFullPath(path))!)
+            .Where(InstanceFile.HasKnownExtension)
+            .ToLookup(InstanceFile.NameOf);
+        List<RunRow> published = [];
+        foreach (IGrouping<string, RunRow> instance in rows.GroupBy(row => row.Run.Instance))
         {
             context.Cancellation.ThrowIfCancellationRequested();
-            missing += files.Contains(group.Key) ? 0 : 1;
-            (Subject subject, double? minimumChanges, double? allowance) = files[group.Key].FirstOrDefault() is { } file
-                ? FactsOf(file, group.Key)
-                : FactsOf(group.First(), [.. ownRuns.Where(run => run.Subject.Name == group.Key)]);
-            Run[] finished = [.. group.Select(run => run with
-            {
-                Subject = subject, Method = MethodOf(run.Method.Label), MinimumChanges = run.MinimumChanges ?? minimumChanges, Allowance = allowance,
-            })];
-            runs.AddRange([.. finished, .. methods.Except(finished.Select(run => run.Method)).Select(method => new Run(subject, method, Outcome.TimedOut))]);
+            RunRow facts = files[instance.Key].FirstOrDefault() is { } file
+                ? FactsOf(file, context.Cancellation)
+                : FactsOf(instance.First(), [.. ownRows.Where(row => row.Run.Instance == instance.Key)]);
+            IEnumerable<RunRow> timeOuts = algorithms
+                .Except(instance.Select(row => row.Run.Solver))
+                .Select(algorithm => TimeOut(instance.Key, algorithm));
+            published.AddRange(instance.Concat(timeOuts).Select(row => AsPublished(row, facts)));
         }
 
-        if (missing > 0)
+        if (rows.Select(row => row.Run.Instance).Distinct().Count(name => !files.Contains(name)) is > 0 and int missing)
         {
-            context.Warn(path, [$"{Wording.Count(missing, "instance")} not found beside it, so taken to be the same as those of the same name in the results; ratios that still cannot be worked out are left out"]);
+            string warning = $"{Wording.Count(missing, "instance")} not found beside it, so taken to be the same as "
+                + "those of the same name in the results; ratios that still cannot be worked out are left out";
+            context.Warn(path, [warning]);
         }
 
-        return [.. runs];
+        return published;
     }
 
-    private static Method MethodOf(string algorithm) => new($"{algorithm} (published)", Counterparts.GetValueOrDefault(algorithm, algorithm), IsPublished: true);
+    private static RunRow TimeOut(string instance, string algorithm) =>
+        new(new RunResult { Instance = instance, Solver = algorithm, Outcome = RunOutcome.TimedOut });
 
-    private static (Subject, double?, double?) FactsOf(string file, string name) => InvalidInputException.Blaming(file, () =>
+    private static RunRow AsPublished(RunRow row, RunRow facts)
+    {
+        string algorithm = row.Run.Solver;
+        RunResult run = row.Run with
+        {
+            Label = $"{algorithm} (published)",
+            Solver = Counterparts.GetValueOrDefault(algorithm, algorithm),
+            IsPublished = true,
+        };
+        row = row with { Run = run, MinimumChanges = row.MinimumChanges ?? facts.MinimumChanges, Allowance = facts.Allowance };
+        return row.SizedAs(facts.Run);
+    }
+
+    /// <summary>The instance's size, minimum changes and allowance. Even a solve without work tells the minimum.</summary>
+    private static RunRow FactsOf(string file, CancellationToken cancellation)
     {
         Instance instance = InstanceFile.Load(file);
-        using var team = new WorkerTeam(1);
-        var problem = new Problem(instance, team, VectorWidths.Widest);
-        problem.HoldingTimes.RequireRoutes();
-        var subject = new Subject(name, instance.NodeCount, instance.Steps, instance.CommodityCount, instance.ArcCount);
-        return (subject, (double?)problem.HoldingTimes.MinimumChanges(), (double?)problem.OverflowCosts.Sum(cost => cost.Allowance));
-    });
+        var firstPlanOnly = new SolveOptions { WorkLimit = 0, Threads = 1 };
+        Solution plan = InvalidInputException.Blaming(file, () => Solver.Solve(instance, firstPlanOnly, cancellation));
+        return new RunRow(RunResult.Of(file, instance, plan))
+        {
+            MinimumChanges = plan.MinimumChanges,
+            Allowance = Enumerable.Range(1, instance.Steps).Sum(step => instance.OverflowAllowance[step]),
+        };
+    }
 
-    private static (Subject, double?, double?) FactsOf(Run published, Run[] namesakes) => (
-        namesakes.FirstOrDefault(published).Subject,
-        namesakes.Max(run => run.MinimumChanges),
-        namesakes.Where(run => run.StatedOverflowRatio > 0).Max(run => run.ExcessOverflow / run.StatedOverflowRatio));
+    private static RunRow FactsOf(RunRow published, RunRow[] namesakes) => new(namesakes.FirstOrDefault(published).Run)
+    {
+        MinimumChanges = namesakes.Max(row => row.MinimumChanges),
+        Allowance = namesakes.Where(row => row.Run.OverflowRatio > 0).Max(row => row.ExcessOverflow / row.Run.OverflowRatio),
+    };
 }

@@ -1,5 +1,6 @@
 using FastDufp.Formats;
 using FastDufp.Model;
+using FastDufp.Reports;
 using FastDufp.Tables;
 
 namespace FastDufp.Cli.Compare;
@@ -19,75 +20,111 @@ internal static class ResultsFile
     private static readonly Column[] Columns = [InstanceName, SolverName, .. Figures, MinimumChanges, Nodes, Arcs, Commodities, Steps, Seed, Settings, Version, Stop, Error];
 
     /// <summary>The runs of all files. A row that two files share counts once, and a solver that was run in two ways is two methods.</summary>
-    public static Run[] ReadAll(IEnumerable<string> paths, TableOptions options, CommandContext context)
+    public static RunRow[] ReadAll(IEnumerable<string> paths, TableOptions options, CommandContext context)
     {
-        Run[] runs = [];
+        List<RunRow> rows = [];
         foreach (string path in paths)
         {
-            HashSet<Run> earlier = [.. runs];
-            Run[] read = Read(path, options, context);
-            int repeated = read.Count(earlier.Contains);
-            context.Warn(path, repeated > 0 ? [$"counted once: {Wording.Count(repeated, "row")} that an earlier file has too"] : []);
-            runs = [.. runs, .. read.Where(run => !earlier.Contains(run))];
+            HashSet<RunRow> earlier = [.. rows];
+            RunRow[] read = Read(path, options, context);
+            if (read.Count(earlier.Contains) is > 0 and int repeated)
+            {
+                context.Warn(path, [$"counted once: {Wording.Count(repeated, "row")} that an earlier file has too"]);
+            }
+
+            rows.AddRange(read.Where(row => !earlier.Contains(row)));
         }
 
-        ILookup<string, Subject> sized = runs.Select(run => run.Subject).Where(subject => subject.HasSize).ToLookup(subject => subject.Name);
-        return [.. runs.GroupBy(run => run.Method).SelectMany(group =>
-        {
-            bool settingsDiffer = group.DistinctBy(run => run.Settings).Count() > 1, versionsDiffer = group.DistinctBy(run => run.Version).Count() > 1;
-            return group.Select(run => run with
-            {
-                Subject = run.Subject.HasSize ? run.Subject : sized[run.Subject.Name].FirstOrDefault(run.Subject),
-                Method = run.Method with { Label = $"{run.Method.Label}{(versionsDiffer ? $" {run.Version}" : "")}{(settingsDiffer ? $" {run.Settings}" : "")}".Trim() },
-            });
-        })];
+        ILookup<string, RunResult> sized = rows.Where(row => row.HasSize).ToLookup(row => row.Run.Instance, row => row.Run);
+        return
+        [
+            .. rows
+                .Select(row => row.HasSize ? row : row.SizedAs(sized[row.Run.Instance].FirstOrDefault(row.Run)))
+                .GroupBy(row => row.Run.Solver)
+                .SelectMany(Labelled),
+        ];
     }
 
     /// <exception cref="InvalidInputException">The file is no table of results.</exception>
-    public static Run[] Read(string path, TableOptions options, CommandContext context)
+    public static RunRow[] Read(string path, TableOptions options, CommandContext context)
     {
         Table table = Table.Read(path, Columns, options);
-        if (table.Rows.Count == 0 || !Figures.Any(table.Has))
+        if (table.Rows.Count == 0)
         {
-            throw new InvalidInputException(
-                null, table.Rows.Count == 0 ? "the table has no rows" : $"the table has none of the columns {string.Join(", ", Figures.Select(column => column.Name))}", path);
+            throw new InvalidInputException(null, "the table has no rows", path);
         }
 
-        Run[] runs = [.. table.Rows.Select(RunOf)];
+        if (!Figures.Any(table.Has))
+        {
+            string names = string.Join(", ", Figures.Select(column => column.Name));
+            throw new InvalidInputException(null, $"the table has none of the columns {names}", path);
+        }
+
+        RunRow[] rows = [.. table.Rows.Select(RunOf)];
         context.Warn(path, table.Notes);
-        return runs;
+        return rows;
     }
 
     private static Column Optional(string name, params string[] synonyms) => new(name, synonyms) { Optional = true };
 
-    private static Run RunOf(TableRow row)
+    private static IEnumerable<RunRow> Labelled(IGrouping<string, RunRow> solver)
     {
-        double? Figure(Column column) => row.NumberOrNull(column) switch
+        bool versionsDiffer = solver.DistinctBy(row => row.Version).Count() > 1;
+        bool settingsDiffer = solver.DistinctBy(row => row.Settings).Count() > 1;
+        foreach (RunRow row in solver)
         {
-            < 0 or > Limits.Number => throw row.Fault(column, $"must be from 0 to {Wording.Number(Limits.Number)}, but is {Wording.Quote(row.Text(column))}"),
-            var value => value,
-        };
+            string label = $"{solver.Key}{(versionsDiffer ? $" {row.Version}" : "")}{(settingsDiffer ? $" {row.Settings}" : "")}";
+            yield return row with { Run = row.Run with { Label = label.Trim() } };
+        }
+    }
 
-        string solver = row.Name(SolverName);
-        var subject = new Subject(row.Name(InstanceName), Figure(Nodes), Figure(Steps), Figure(Commodities), Figure(Arcs));
-        return new Run(subject, new Method(solver, solver), OutcomeOf(row, solver))
+    private static RunRow RunOf(TableRow row)
+    {
+        var run = new RunResult
+        {
+            Solver = row.Name(SolverName),
+            Instance = row.Name(InstanceName),
+            Outcome = OutcomeOf(row),
+            Nodes = Figure(row, Nodes),
+            Steps = Figure(row, Steps),
+            Commodities = Figure(row, Commodities),
+            Arcs = Figure(row, Arcs),
+            Objective = Figure(row, Objective),
+            PathChangeRatio = Figure(row, ChangeRatio),
+            OverflowRatio = Figure(row, OverflowRatio),
+            Seconds = Figure(row, Seconds),
+        };
+        return new RunRow(run)
         {
             Seed = row.Text(Seed),
             Settings = row.Text(Settings),
             Version = row.Text(Version),
-            Objective = Figure(Objective),
-            PathChanges = Figure(PathChanges),
-            MinimumChanges = Figure(MinimumChanges),
-            ExcessOverflow = Figure(ExcessOverflow),
-            StatedChangeRatio = Figure(ChangeRatio),
-            StatedOverflowRatio = Figure(OverflowRatio),
-            Seconds = Figure(Seconds),
+            PathChanges = Figure(row, PathChanges),
+            MinimumChanges = Figure(row, MinimumChanges),
+            ExcessOverflow = Figure(row, ExcessOverflow),
         };
     }
 
-    // The product's own solvers are made to improve until a limit ends them, so for them that is no time-out.
-    private static Outcome OutcomeOf(TableRow row, string solver) =>
-        row.Text(Error).Length > 0 || Figures.All(column => row.Text(column).Length == 0) ? Outcome.Failed
-        : EnumNames.Parse<StopReason>(row.Text(Stop)) is StopReason.TimeLimit or StopReason.WorkLimit or StopReason.Cancelled && solver is not ("auto" or "exact") ? Outcome.TimedOut
-        : Outcome.Finished;
+    private static double? Figure(TableRow row, Column column)
+    {
+        double? value = row.NumberOrNull(column);
+        if (value is < 0 or > Limits.Number)
+        {
+            string found = Wording.Quote(row.Text(column));
+            throw row.Fault(column, $"must be from 0 to {Wording.Number(Limits.Number)}, but is {found}");
+        }
+
+        return value;
+    }
+
+    private static RunOutcome OutcomeOf(TableRow row)
+    {
+        if (row.Text(Error).Length > 0 || Figures.All(column => row.Text(column).Length == 0))
+        {
+            return RunOutcome.Failed;
+        }
+
+        StopReason stop = EnumNames.Parse<StopReason>(row.Text(Stop)) ?? StopReason.Finished;
+        return RunResult.OutcomeOf(row.Name(SolverName), stop);
+    }
 }

@@ -1,4 +1,5 @@
 using FastDufp.Formats;
+using FastDufp.Model;
 
 namespace FastDufp.Cli.Terminal;
 

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using FastDufp.Model;
 
 namespace FastDufp.Cli.Terminal;
 

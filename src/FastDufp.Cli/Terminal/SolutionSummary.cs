@@ -1,4 +1,4 @@
-using FastDufp.Graphs.Lanes;
+using System.Runtime.Intrinsics;
 using FastDufp.Model;
 
 namespace FastDufp.Cli.Terminal;
@@ -6,23 +6,28 @@ namespace FastDufp.Cli.Terminal;
 /// <summary>The few lines that end a solve.</summary>
 internal static class SolutionSummary
 {
-    public static string SizeOf(Instance instance) => string.Join(", ", [
-        Wording.Count(instance.NodeCount, "node"),
-        Wording.Count(instance.ArcCount, "arc"),
-        Wording.Count(instance.CommodityCount, "commodity", "commodities"),
-        Wording.Count(instance.Steps, "step")]);
+    // The library's kernels take the widest vectors that the machine has.
+    private static string Vectors =>
+        Vector512.IsHardwareAccelerated ? "512-bit vectors"
+        : Vector256.IsHardwareAccelerated ? "256-bit vectors"
+        : Vector128.IsHardwareAccelerated ? "128-bit vectors"
+        : "no vector hardware";
 
     public static void Print(CommandContext context, Instance instance, Solution solution, string? outputPath)
     {
-        string size = SizeOf(instance);
-        string vectors = VectorWidths.Widest == VectorWidth.Scalar ? "no vector hardware" : $"{(int)VectorWidths.Widest}-bit vectors";
-        string verdict = solution.Status == SolutionStatus.Optimal ? ", proven optimal"
-            : solution.Gap is null ? ""
-            : $", within {Figures.Percent(solution.Gap)} of the optimum";
+        string size = Figures.SizeOf(instance);
+        string verdict = solution switch
+        {
+            { Status: SolutionStatus.Optimal } => ", proven optimal",
+            { Gap: { } gap } => $", within {Figures.Percent(gap)} of the optimum",
+            _ => "",
+        };
+        string proof = solution.Certificate is { } certificate ? $" ({Figures.ProofOf(certificate)})" : "";
+        string fewest = $"unlimited capacity would need {Figures.Number(solution.MinimumChanges)}";
         context.PrintRow("Instance", instance.Name is null ? size : $"{Wording.Printable(instance.Name)}: {size}");
         context.PrintRow("Objective", Figures.Number(solution.Objective) + verdict);
-        context.PrintRow("Lower bound", Figures.Number(solution.LowerBound) + (solution.Certificate is { } certificate ? $" (the certificate proves {Figures.Number(certificate.Bound)})" : ""));
-        context.PrintRow("Path changes", $"{Figures.Number(solution.PathChanges)} (unlimited capacity would need {Figures.Number(solution.MinimumChanges)})");
+        context.PrintRow("Lower bound", Figures.Number(solution.LowerBound) + proof);
+        context.PrintRow("Path changes", $"{Figures.Number(solution.PathChanges)} ({fewest})");
         context.PrintRow("Excess overflow", Figures.Number(solution.ExcessOverflow));
         if (solution.Window is { } window)
         {
@@ -31,11 +36,14 @@ internal static class SolutionSummary
 
         if (solution.LeftOut.Count > 0)
         {
-            string commodities = Wording.Count(solution.LeftOut.DistinctBy(steps => steps.Commodity).Count(), "commodity", "commodities");
-            context.PrintRow("Left out", $"{commodities} at the steps without a route, {Figures.Number(solution.LeftOut.Sum(steps => steps.To - steps.From + 1))} in all");
+            int count = solution.LeftOut.DistinctBy(steps => steps.Commodity).Count();
+            string commodities = Wording.Count(count, "commodity", "commodities");
+            string inAll = Figures.Number(solution.LeftOut.Sum(steps => steps.To - steps.From + 1));
+            context.PrintRow("Left out", $"{commodities} at the steps without a route, {inAll} in all");
         }
 
-        context.PrintRow("Stopped", $"{Describe(solution.StopReason)} after {solution.Elapsed.TotalSeconds:0.00} s ({solution.Solver}, {vectors})");
+        string stop = $"{Describe(solution.StopReason)} after {solution.Elapsed.TotalSeconds:0.00} s";
+        context.PrintRow("Stopped", $"{stop} ({solution.Solver}, {Vectors})");
         context.PrintRow("Plan", outputPath is null ? "not saved; -o FILE writes it" : $"written to {outputPath}");
     }
 

@@ -96,6 +96,23 @@ internal static class InstanceWriter
         json.WriteEndObject();
     }
 
+    private static void WriteSeries<T>(this Utf8JsonWriter json, ByStep<T> series, Action<Utf8JsonWriter, T> write)
+    {
+        if (series.List is null)
+        {
+            write(json, series[0]);
+            return;
+        }
+
+        json.WriteStartArray();
+        foreach (T value in series.List)
+        {
+            write(json, value);
+        }
+
+        json.WriteEndArray();
+    }
+
     private static void WritePosition(Utf8JsonWriter json, Position position)
     {
         json.WriteStartArray();

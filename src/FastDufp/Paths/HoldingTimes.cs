@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using FastDufp.Graphs;
 using FastDufp.Graphs.Lanes;
+using FastDufp.Model;
 using FastDufp.Running;
 
 namespace FastDufp.Paths;
@@ -90,7 +91,7 @@ internal sealed class HoldingTimes
     {
         if (Unroutable.In(problem) is { Length: > 0 } unroutable)
         {
-            throw new InvalidInputException(null, Unroutable.Describe(unroutable));
+            throw new InvalidInputException(null, UnroutableText.Of(unroutable));
         }
     }
 

@@ -2,16 +2,9 @@ using FastDufp.Model;
 
 namespace FastDufp.Paths;
 
-/// <summary>The commodities and steps that have no route: how to name them, and how to leave them out.</summary>
+/// <summary>The commodities and steps that have no route: how to find them, and how to leave them out.</summary>
 internal static class Unroutable
 {
-    /// <summary>How every description begins.</summary>
-    public const string Opening = "no route for";
-
-    private const int MostLines = 20;
-    private const int MostRanges = 8;
-    private const int MostBlamedNodes = 5;
-
     /// <summary>By commodity, then by time.</summary>
     public static UnroutableSteps[] In(Problem problem)
     {
@@ -52,43 +45,5 @@ internal static class Unroutable
 
             return commodity with { Demand = new ByStep<double>(demands).Compact() };
         }
-    }
-
-    /// <summary>A line that counts them, then a line for each commodity; when there are many, the nodes that most have in common.</summary>
-    public static string Describe(IReadOnlyList<UnroutableSteps> all)
-    {
-        var lines = all.GroupBy(steps => (steps.Commodity, steps.Origin, steps.Destination)).ToList();
-        int commodities = all.DistinctBy(steps => steps.Commodity).Count();
-        List<string> text = [$"{Opening} {Wording.Count(commodities, "commodity", "commodities")} at {Ranges(all)}"];
-        text.AddRange(lines.Take(MostLines).Select(line =>
-            $"  {Wording.Quote(line.Key.Commodity)} from {Wording.Quote(line.Key.Origin)} to {Wording.Quote(line.Key.Destination)} at {Ranges(line)}"));
-        if (lines.Count > MostLines)
-        {
-            IEnumerable<string> blamed = lines.SelectMany(line => new[] { line.Key.Origin, line.Key.Destination }).CountBy(node => node)
-                .OrderByDescending(node => node.Value).Take(MostBlamedNodes).Select(node => $"{Wording.Quote(node.Key)} ({node.Value})");
-            text.Add($"  and {Wording.Number(lines.Count - MostLines)} more; the most frequent ends are {string.Join(", ", blamed)}");
-        }
-
-        return string.Join(Environment.NewLine, text);
-    }
-
-    private static string Ranges(IEnumerable<UnroutableSteps> all)
-    {
-        var merged = new List<(int From, int To)>();
-        foreach (UnroutableSteps steps in all.OrderBy(steps => steps.From))
-        {
-            if (merged.Count > 0 && steps.From <= merged[^1].To + 1)
-            {
-                merged[^1] = (merged[^1].From, Math.Max(merged[^1].To, steps.To));
-            }
-            else
-            {
-                merged.Add((steps.From, steps.To));
-            }
-        }
-
-        string listed = string.Join(", ", merged.Take(MostRanges).Select(range => range.From == range.To ? $"{range.From}" : $"{range.From}-{range.To}"));
-        string rest = merged.Count > MostRanges ? $" and {merged.Skip(MostRanges).Sum(range => range.To - range.From + 1)} more" : "";
-        return $"{(merged is [var only] && only.From == only.To ? "step" : "steps")} {listed}{rest}";
     }
 }

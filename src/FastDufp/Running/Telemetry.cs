@@ -20,8 +20,6 @@ internal static class Telemetry
 
     public static bool WantsPhases => Seconds.Enabled || Calls.Enabled || Bytes.Enabled;
 
-    public static bool HasListener => WantsPhases || Objective.Enabled || Source.HasListeners();
-
     /// <summary>Null without a listener.</summary>
     public static Activity? Start(string name) => Source.StartActivity(name);
 

@@ -12,11 +12,14 @@ internal static class CsvWriter
 
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\"\t\r\n");
 
-    /// <summary>Writes the file whole or not at all.</summary>
-    /// <param name="path">The file; gzipped when the name ends in <c>.gz</c>.</param>
+    /// <summary>Writes the file whole or not at all; gzipped when its name ends in <c>.gz</c>.</summary>
+    public static void Write(string path, IReadOnlyList<string> header, IEnumerable<object?[]> rows) =>
+        OutputFile.Write(path, stream => Write(stream, header, rows));
+
+    /// <param name="stream">It stays open.</param>
     /// <param name="header">The headings.</param>
     /// <param name="rows">Strings, numbers and booleans; null and NaN are empty cells. It is enumerated twice.</param>
-    public static void Write(string path, IReadOnlyList<string> header, IEnumerable<object?[]> rows) => OutputFile.Write(path, stream =>
+    public static void Write(Stream stream, IReadOnlyList<string> header, IEnumerable<object?[]> rows)
     {
         // Excel needs a byte-order mark to read accents, and many scripts trip over one, so it is there only when needed.
         bool needsMark = rows.Any(row => row.Any(cell => cell is string text && !Ascii.IsValid(text)));
@@ -26,9 +29,9 @@ internal static class CsvWriter
             writer.Write(string.Join(',', row.Select(Cell)));
             writer.Write('\n');
         }
-    });
+    }
 
-    /// <summary>The text of a cell without the apostrophe that <see cref="Write"/> puts before a would-be formula.</summary>
+    /// <summary>The text of a cell without the apostrophe that this class puts before a would-be formula.</summary>
     public static string Unguarded(string cell) => cell.Contains('\'', StringComparison.Ordinal)
         ? string.Join(';', cell.Split(';').Select(part => part is ['\'', ..] && LooksLikeFormula(part) ? part[1..] : part))
         : cell;

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using FastDufp.Cli.Terminal;
 using FastDufp.Formats;
 using FastDufp.Model;
 
@@ -30,7 +29,7 @@ internal static class GenerateCommand
         instance.Save(path);
         if (!asJson)
         {
-            context.Out.WriteLine($"wrote {path}: {SolutionSummary.SizeOf(instance)}");
+            context.Out.WriteLine($"wrote {path}: {Figures.SizeOf(instance)}");
             return ExitCode.Done;
         }
 
