@@ -1,5 +1,4 @@
 using System.CommandLine;
-using FastDufp.Generators.Paper;
 using FastDufp.Model;
 
 namespace FastDufp.Bench.Faults;
@@ -22,7 +21,7 @@ internal static class LoadBenchmark
             Console.WriteLine($"{"solves",8}{"live heap KB",14}{"process MB",12}");
             for (int solve = 1; solve <= Solves; solve++)
             {
-                Instance instance = PaperGenerator.Generate(new Recipe(GraphKind.Grid, 2) { Steps = 3, Capacity = 3000 }, new SeededRandom(solve));
+                Instance instance = Generator.Grid(2, new GraphOptions { Steps = 3, Capacity = 3000, Seed = solve });
                 Solver.Solve(instance, new SolveOptions { Solver = solvers[solve % solvers.Length], WorkLimit = 2, Threads = 2, Window = solve % 5 == 0 ? 2 : null });
                 if (solve % (Solves / Looks) == 0)
                 {

@@ -1,8 +1,7 @@
 using System.CommandLine;
-using FastDufp.Cli.Importers;
 using FastDufp.Formats;
+using FastDufp.Import;
 using FastDufp.Model;
-using FastDufp.Tables;
 
 namespace FastDufp.Cli.Commands;
 
@@ -59,23 +58,23 @@ internal sealed class ImportCommand
 
     private static Option<double?> Amount(string name, string description) => Flags.Number(name, "X", description, 0.0, Limits.Number);
 
-    private static void Print(Imported imported, ImportSettings settings, string path, CommandContext context)
+    private static void Print(ImportResult imported, ImportOptions options, string path, CommandContext context)
     {
         Instance instance = imported.Instance;
-        string formats = string.Join(", ", imported.Demands.Select(file => file.Format).Distinct());
-        context.PrintRow("Network", $"{imported.Network.Path} ({imported.Network.Format})");
-        context.PrintRow("Nodes", $"{instance.NodeCount:N0}, {instance.Positions.Count:N0} with a position");
-        context.PrintRow("Links", $"{imported.Links:N0}, as {Wording.Count(instance.ArcCount, instance.Topology.Directed ? "directed arc" : "undirected arc")}");
-        context.PrintRow("Traffic", settings.Gravity is { } model ? $"made by a gravity model, load {model.Load}, seed {model.Seed}" : imported.Demands switch
+        string formats = string.Join(", ", imported.DemandFiles.Select(file => file.Format).Distinct());
+        context.PrintRow("Network", $"{options.Network} ({imported.NetworkFormat})");
+        context.PrintRow("Nodes", $"{instance.NodeCount:N0}, {instance.Nodes.Count(node => node.Positions.Count > 0):N0} with a position");
+        context.PrintRow("Links", $"{imported.Links:N0}, as {Wording.Count(instance.ArcCount, instance.Directed ? "directed arc" : "undirected arc")}");
+        context.PrintRow("Traffic", options.Gravity is { } model ? $"made by a gravity model, load {model.Load}, seed {model.Seed}" : imported.DemandFiles switch
         {
             [] => "none",
-            [var file] => $"{file.Path} ({formats}), {Wording.Count(file.Demands.Count, "row")}",
-            var files => $"{files.Count:N0} files ({formats}), {Wording.Count(files.Sum(file => file.Demands.Count), "row")}",
+            [var file] => $"{file.Path} ({formats}), {Wording.Count(file.Rows, "row")}",
+            var files => $"{files.Count:N0} files ({formats}), {Wording.Count(files.Sum(file => file.Rows), "row")}",
         });
         context.PrintRow("Commodities", $"{instance.CommodityCount:N0}, {InitialPaths(instance):N0} with a current route");
         context.PrintRow("Steps", $"{instance.Steps:N0}" + (imported.StepLabels is [var first, .., var last] ? Wording.Printable($", from {first} to {last}") : ""));
-        context.PrintRow("Unit", imported.Unit?.ToString() ?? "not stated");
-        foreach (string note in imported.Notes.Select(FlagWording.Of))
+        context.PrintRow("Unit", imported.Unit ?? "not stated");
+        foreach (string note in imported.Warnings.Select(FlagWording.Of))
         {
             context.PrintRow("Note", note);
         }
@@ -83,32 +82,35 @@ internal sealed class ImportCommand
         context.PrintRow("Instance", $"written to {path}");
     }
 
-    private static void WriteJson(Imported imported, JsonLines lines)
+    private static void WriteJson(ImportResult imported, JsonLines lines)
     {
         Instance instance = imported.Instance;
-        lines.Field("networkFormat").WriteStringValue(imported.Network.Format);
+        lines.Field("networkFormat").WriteStringValue(imported.NetworkFormat);
         lines.Number("nodes", instance.NodeCount);
         lines.Number("links", imported.Links);
         lines.Number("selfLoops", imported.SelfLoops);
         lines.Number("arcs", instance.ArcCount);
-        lines.Field("directed").WriteBooleanValue(instance.Topology.Directed);
+        lines.Field("directed").WriteBooleanValue(instance.Directed);
         lines.Number("commodities", instance.CommodityCount);
         lines.Number("initialPaths", InitialPaths(instance));
         lines.Number("steps", instance.Steps);
         lines.Field("stepLabels").WriteNames(imported.StepLabels);
-        lines.Field("unit").WriteStringValue(imported.Unit?.ToString());
-        lines.List("notes", imported.Notes.Select(FlagWording.Of), (writer, note) => writer.WriteStringValue(note));
+        lines.Field("unit").WriteStringValue(imported.Unit);
+        lines.List("notes", imported.Warnings.Select(FlagWording.Of), (writer, note) => writer.WriteStringValue(note));
     }
 
-    private static int InitialPaths(Instance instance) => instance.Flows.Count(commodity => commodity.InitialNodes is not null);
+    private static int InitialPaths(Instance instance) => instance.Commodities.Count(commodity => commodity.InitialPath is not null);
+
+    private static string[] FilesAt(string path) =>
+        Directory.Exists(path) ? Directory.GetFiles(path, "*", new EnumerationOptions()) : [path];
 
     private int Run(ParseResult parsed, CommandContext context)
     {
-        RefuseConflicts(parsed);
-        ImportSettings settings = SettingsOf(parsed) with { Cancellation = context.Cancellation };
+        RefuseIdleFlags(parsed);
+        ImportOptions options = OptionsOf(parsed);
         string path = parsed.GetValue(output)!;
-        Flags.CheckOutput(path, [settings.Network, settings.Nodes ?? "", settings.Routes ?? "", .. DemandFiles.Expand(settings.Demands)]);
-        Imported imported = Importer.Import(settings);
+        Flags.CheckOutput(path, [options.Network, options.Nodes ?? "", options.Routes ?? "", .. options.Demands.SelectMany(FilesAt)]);
+        ImportResult imported = Importer.Import(options, context.Cancellation);
         context.Cancellation.ThrowIfCancellationRequested();
         imported.Instance.Save(path);
         if (parsed.GetValue(json))
@@ -117,23 +119,31 @@ internal sealed class ImportCommand
         }
         else
         {
-            Print(imported, settings, path, context);
+            Print(imported, options, path, context);
         }
 
         return ExitCode.Done;
     }
 
-    private void RefuseConflicts(ParseResult parsed)
+    private void RefuseIdleFlags(ParseResult parsed)
     {
-        Flags.RefuseTogether(parsed, (undirected, duplex), (gravity, demands), (gravity, scaleDemands));
         if (!parsed.IsGiven(gravity) && Array.Find<Option>([load, pairs, stepMinutes, seed], parsed.IsGiven) is { } idle)
         {
             throw new UsageException($"{idle.Name} needs --gravity");
         }
     }
 
-    private ImportSettings SettingsOf(ParseResult parsed) => new(parsed.GetRequiredValue(network))
+    private GravityOptions GravityOf(ParseResult parsed) => new()
     {
+        Load = parsed.GetValue(load) ?? 1,
+        Pairs = parsed.GetValue(pairs),
+        StepMinutes = parsed.GetValue(stepMinutes),
+        Seed = parsed.GetValue(seed) ?? 0,
+    };
+
+    private ImportOptions OptionsOf(ParseResult parsed) => new()
+    {
+        Network = parsed.GetRequiredValue(network),
         Demands = parsed.GetValue(demands) ?? [],
         Nodes = parsed.GetValue(nodes),
         Routes = parsed.GetValue(routes),
@@ -145,10 +155,10 @@ internal sealed class ImportCommand
         DemandScale = parsed.GetValue(scaleDemands),
         SumRepeated = parsed.GetValue(sumRepeated),
         Steps = parsed.GetValue(steps),
-        Gravity = parsed.GetValue(gravity) ? new GravitySettings(parsed.GetValue(load) ?? 1, parsed.GetValue(seed) ?? 0, parsed.GetValue(stepMinutes), parsed.GetValue(pairs)) : null,
+        Gravity = parsed.GetValue(gravity) ? GravityOf(parsed) : null,
         ChangePenalty = parsed.GetValue(changePenalty) ?? 1,
         OverflowPrice = parsed.GetValue(overflowPrice) ?? 1,
         OverflowAllowance = parsed.GetValue(overflowAllowance),
-        Tables = tables.Read(parsed) with { DateOrder = parsed.GetValue(dateOrder) },
+        Reading = tables.ReadOptionsOf(parsed) with { DateOrder = parsed.GetValue(dateOrder) },
     };
 }

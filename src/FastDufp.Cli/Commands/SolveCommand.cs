@@ -70,7 +70,7 @@ internal sealed class SolveCommand
         var solve = new SolveCommand(command, context);
         command.SetAction(parsed =>
         {
-            Instance instance = DemoInstance.Create();
+            Instance instance = Generator.Demo();
             SolveRehearsal.Expect(instance);
             string? path = parsed.GetValue(save);
             SolveOptions options = solve.ReadOptions(parsed);

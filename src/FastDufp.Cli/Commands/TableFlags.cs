@@ -1,4 +1,5 @@
 using System.CommandLine;
+using FastDufp.Import;
 using FastDufp.Model;
 using FastDufp.Tables;
 
@@ -20,19 +21,38 @@ internal sealed class TableFlags
         }
     }
 
+    /// <summary>For tables that the command reads itself.</summary>
     public TableOptions Read(ParseResult parsed) => new()
     {
         Encoding = parsed.GetValue(encoding) is { } name ? new StatedEncoding(name) : null,
-        Separator = parsed.GetValue(separator) switch
+        Separator = SeparatorOf(parsed),
+        Decimal = parsed.GetValue(decimalMark),
+        Named = new NamedColumns(ColumnsOf(parsed)),
+    };
+
+    /// <summary>For files that the importer reads.</summary>
+    public ReadOptions ReadOptionsOf(ParseResult parsed) => new()
+    {
+        Encoding = parsed.GetValue(encoding),
+        Separator = SeparatorOf(parsed),
+        DecimalMark = parsed.GetValue(decimalMark) switch
         {
             null => null,
-            "tab" or @"\t" => '\t',
-            [not ('"' or '\r' or '\n') and var letter] => letter,
-            var text => throw new UsageException($"--separator must be one character or tab, but is {Wording.Quote(text)}"),
+            DecimalMark.Comma => ',',
+            _ => '.',
         },
-        Decimal = parsed.GetValue(decimalMark),
-        Named = new NamedColumns((parsed.GetValue(columns) ?? []).Select(NameAndHeading)),
+        Columns = ColumnsOf(parsed),
     };
+
+    private char? SeparatorOf(ParseResult parsed) => parsed.GetValue(separator) switch
+    {
+        null => null,
+        "tab" or @"\t" => '\t',
+        [not ('"' or '\r' or '\n') and var letter] => letter,
+        var text => throw new UsageException($"--separator must be one character or tab, but is {Wording.Quote(text)}"),
+    };
+
+    private (string, string)[] ColumnsOf(ParseResult parsed) => Array.ConvertAll(parsed.GetValue(columns) ?? [], NameAndHeading);
 
     private static (string, string) NameAndHeading(string text) =>
         text.Split('=', 2, StringSplitOptions.TrimEntries) is [[_, ..] name, [_, ..] heading]

@@ -8,12 +8,6 @@ internal enum DecimalMark
     Comma,
 }
 
-internal enum DateOrder
-{
-    DayFirst,
-    MonthFirst,
-}
-
 /// <summary>What the user has settled about their files. Whatever is null is detected.</summary>
 internal sealed record TableOptions
 {
@@ -22,8 +16,6 @@ internal sealed record TableOptions
     public char? Separator { get; init; }
 
     public DecimalMark? Decimal { get; init; }
-
-    public DateOrder? DateOrder { get; init; }
 
     public NamedColumns Named { get; init; } = new([]);
 

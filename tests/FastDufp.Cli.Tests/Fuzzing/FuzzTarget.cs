@@ -1,10 +1,8 @@
 using System.IO.Compression;
 using System.Text;
-using FastDufp.Cli.Commands.Generate;
 using FastDufp.Cli.Compare;
-using FastDufp.Cli.Importers;
 using FastDufp.Formats;
-using FastDufp.Generators.Constellations;
+using FastDufp.Import;
 using FastDufp.Linear;
 using FastDufp.Tables;
 
@@ -30,18 +28,18 @@ internal sealed record FuzzTarget(string Name, byte[][] Samples, Func<byte[], Ac
         new("gzip", [Gzipped(Triangle), [.. Gzipped(Triangle.AsSpan(..9)), .. Gzipped(Triangle.AsSpan(9..))]], ReadGzip),
         new("mps", Bytes(FuzzSamples.Mps), ReadMps),
         new("pickle", [.. FuzzSamples.Pickles.Select(Convert.FromBase64String)], bytes => Solving(InstanceFile.Read(Input + ".p", bytes), bytes)),
-        new("links-csv", Bytes(FuzzSamples.Links), Importing(new(Input) { DefaultCapacity = 1 })),
-        new("demands-csv", Bytes(FuzzSamples.Demands), Importing(new(Network) { Demands = [Input] })),
-        new("nodes-csv", Bytes(FuzzSamples.Nodes), Importing(new(Network) { Nodes = Input })),
-        new("routes-csv", Bytes(FuzzSamples.Routes), Importing(new(Network) { Routes = Input })),
+        new("links-csv", Bytes(FuzzSamples.Links), Importing(new() { Network = Input, DefaultCapacity = 1 })),
+        new("demands-csv", Bytes(FuzzSamples.Demands), Importing(new() { Network = Network, Demands = [Input] })),
+        new("nodes-csv", Bytes(FuzzSamples.Nodes), Importing(new() { Network = Network, Nodes = Input })),
+        new("routes-csv", Bytes(FuzzSamples.Routes), Importing(new() { Network = Network, Routes = Input })),
         new("stations-csv", Bytes(FuzzSamples.Stations), ReadStations),
         new("results-csv", Bytes(FuzzSamples.Results), ReadResults),
-        new("gml", Bytes(FuzzSamples.Gml), Importing(new(Input) { DefaultCapacity = 1 })),
-        new("graphml", Bytes(FuzzSamples.GraphMl), Importing(new(Input) { DefaultCapacity = 1 })),
-        new("node-link", Bytes(FuzzSamples.NodeLink), Importing(new(Input) { DefaultCapacity = 1 })),
-        new("repetita", Bytes(FuzzSamples.Repetita), Importing(new(Input))),
-        new("sndlib-text", Bytes(FuzzSamples.SndlibText), Importing(new(Input) { DefaultCapacity = 1 })),
-        new("sndlib-xml", Bytes(FuzzSamples.SndlibXml), Importing(new(Input) { DefaultCapacity = 1 })),
+        new("gml", Bytes(FuzzSamples.Gml), Importing(new() { Network = Input, DefaultCapacity = 1 })),
+        new("graphml", Bytes(FuzzSamples.GraphMl), Importing(new() { Network = Input, DefaultCapacity = 1 })),
+        new("node-link", Bytes(FuzzSamples.NodeLink), Importing(new() { Network = Input, DefaultCapacity = 1 })),
+        new("repetita", Bytes(FuzzSamples.Repetita), Importing(new() { Network = Input })),
+        new("sndlib-text", Bytes(FuzzSamples.SndlibText), Importing(new() { Network = Input, DefaultCapacity = 1 })),
+        new("sndlib-xml", Bytes(FuzzSamples.SndlibXml), Importing(new() { Network = Input, DefaultCapacity = 1 })),
     ];
 
     public static FuzzTarget Named(string name) => All.Single(target => target.Name == name);
@@ -67,6 +65,8 @@ internal sealed record FuzzTarget(string Name, byte[][] Samples, Func<byte[], Ac
     private static byte[][] Bytes(params string[] texts) => [.. texts.Select(Encoding.UTF8.GetBytes)];
 
     private static TableOptions Holding(byte[] bytes) => new() { ReadBytes = path => path == Input ? bytes : NetworkBytes };
+
+    private static ReadOptions Opening(byte[] bytes) => new() { OpenFile = path => new MemoryStream(path == Input ? bytes : NetworkBytes) };
 
     private static void Require(bool holds, string? fault)
     {
@@ -96,9 +96,9 @@ internal sealed record FuzzTarget(string Name, byte[][] Samples, Func<byte[], Ac
         }
     };
 
-    private static Func<byte[], Action> Importing(ImportSettings settings) => bytes =>
+    private static Func<byte[], Action> Importing(ImportOptions options) => bytes =>
     {
-        ImportSettings own = settings with { Tables = Holding(bytes) };
+        ImportOptions own = options with { Reading = Opening(bytes) };
         Instance instance = Importer.Import(own).Instance;
         return () => Solving(instance.CommodityCount > 0 || instance.Steps > 1 ? instance : Importer.Import(own with { Gravity = new(), Steps = 1 }).Instance, bytes)();
     };
@@ -137,11 +137,17 @@ internal sealed record FuzzTarget(string Name, byte[][] Samples, Func<byte[], Ac
 
     private static Action ReadStations(byte[] bytes)
     {
-        GroundStation[] stations = StationTable.Read(Input, Holding(bytes), Silent);
+        IReadOnlyList<GroundStation> stations = Importer.ImportStations(Input, reading: Opening(bytes)).Stations;
         return () =>
         {
-            var generator = new ConstellationGenerator(new Constellation(new WalkerShell(3, 4, 60, 8000, 5), stations) { Steps = 2 });
-            Solving(InvalidInputException.Blaming(Input, () => generator.Generate([new StationTraffic(null, 0, 1, new(1))])).Instance, bytes)();
+            var options = new ConstellationOptions
+            {
+                Shell = new() { Planes = 3, PerPlane = 4, Inclination = 60, Altitude = 8000, Mask = 5 },
+                Stations = stations,
+                Demands = [new() { Id = "0", Origin = stations[0].Name, Destination = stations[1].Name, Demand = 1 }],
+                Steps = 2,
+            };
+            Solving(InvalidInputException.Blaming(Input, () => Generator.Constellation(options)).Instance, bytes)();
         };
     }
 

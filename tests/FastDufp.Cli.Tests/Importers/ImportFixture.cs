@@ -1,5 +1,3 @@
-using FastDufp.Model;
-
 namespace FastDufp.Cli.Tests.Importers;
 
 /// <summary>Runs import on files in a scratch folder.</summary>
@@ -19,10 +17,10 @@ public abstract class ImportFixture : IDisposable
 
     /// <summary>Each arc as "from>to capacities".</summary>
     protected static string[] Arcs(Instance instance) =>
-        [.. instance.Topology.Arcs.Select(arc => $"{instance.Topology.Nodes[arc.From]}>{instance.Topology.Nodes[arc.To]} {Spelt(arc.Capacity)}")];
+        [.. instance.Arcs.Select(arc => $"{arc.From}>{arc.To} {Spelt(arc.Capacity)}")];
 
     /// <summary>Each commodity as "id demands".</summary>
-    protected static string[] Demands(Instance instance) => [.. instance.Flows.Select(commodity => $"{commodity.Id} {Spelt(commodity.Demand)}")];
+    protected static string[] Demands(Instance instance) => [.. instance.Commodities.Select(commodity => $"{commodity.Id} {Spelt(commodity.Demand)}")];
 
     private protected CliRun Run(string networkPath, params string[] more) => CliRun.Of(["import", "--network", networkPath, "-o", Output, .. more]);
 
@@ -38,5 +36,5 @@ public abstract class ImportFixture : IDisposable
 
     protected string[] DemandFiles(params string[] texts) => ["--demands", .. texts.Select((text, index) => Folder.Write($"demands{index + 1}.txt", text))];
 
-    private static string Spelt(ByStep<double> series) => string.Join(' ', (series.List ?? [series[0]]).Select(value => double.IsNaN(value) ? "-" : Wording.Number(value)));
+    private static string Spelt(Series series) => $"{series}".Trim('[', ']').Replace(",", "").Replace("null", "-");
 }

@@ -21,9 +21,9 @@ public sealed class ReferenceImportTests : ImportFixture
             JsonElement summary = Run(ReferenceData.PathOf("networks", "topology-zoo", $"{name}.{format}"), "--default-capacity", "7", "--json").AssertDone().Json;
             Instance instance = Instance.Load(Output);
             Assert.Equal((nodes, links - selfLoops, selfLoops), (instance.NodeCount, instance.ArcCount, summary.GetProperty("selfLoops").GetInt32()));
-            Assert.Equal(nodes - withoutPosition, instance.Positions.Count);
-            Assert.Equal(withoutSpeed, instance.Topology.Arcs.Count(arc => arc.Capacity[0] == 7));
-            Assert.False(instance.Topology.Directed);
+            Assert.Equal(nodes - withoutPosition, instance.Nodes.Sum(node => node.Positions.Count));
+            Assert.Equal(withoutSpeed, instance.Arcs.Count(arc => arc.Capacity[1] == 7));
+            Assert.False(instance.Directed);
             readings.Add([.. Arcs(instance).Order()]);
         }
 
@@ -39,7 +39,7 @@ public sealed class ReferenceImportTests : ImportFixture
     {
         Run(ReferenceData.PathOf("networks", network), demands is null ? ["--capacity", "1"] : ["--demands", ReferenceData.PathOf("networks", demands)]).AssertDone();
         Instance instance = Instance.Load(Output);
-        Assert.Equal((nodes, nodes, arcs, commodities), (instance.NodeCount, instance.Positions.Count, instance.ArcCount, instance.CommodityCount));
+        Assert.Equal((nodes, nodes, arcs, commodities), (instance.NodeCount, instance.Nodes.Sum(node => node.Positions.Count), instance.ArcCount, instance.CommodityCount));
     }
 
     [DataTheory]
@@ -49,7 +49,7 @@ public sealed class ReferenceImportTests : ImportFixture
     {
         string list = ReferenceData.PathOf("networks", "ground-stations", $"ground_stations_cities_sorted_by_estimated_2025_pop_top_{cities}.basic.txt");
         CliRun.Of(["generate", "constellation", "--stations", list, "-o", Output, .. "--planes 12 --per-plane 12 --altitude 3000 --mask 5 --steps 1 --commodities 1".Split(' ')]).AssertDone();
-        Assert.Equal(cities, Instance.Load(Output).Topology.IsTerminal.Count(isTerminal => isTerminal));
+        Assert.Equal(cities, Instance.Load(Output).Nodes.Count(node => node.IsTerminal));
     }
 
     [DataFact]

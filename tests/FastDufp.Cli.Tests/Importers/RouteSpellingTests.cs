@@ -16,7 +16,7 @@ public sealed class RouteSpellingTests : ImportFixture
         Solver.Solve(Import(TwoWays, Flow), new SolveOptions { WorkLimit = 20, Threads = 1 }).Save(plan);
         CliRun.Of("report", Output, plan, "--routes", routes).AssertDone();
         Assert.Contains("S > \"\"A > B\"\" > T", File.ReadAllText(routes), StringComparison.Ordinal);
-        Assert.Equal(["S", "A > B", "T"], Import(TwoWays, [.. Flow, "--routes", routes]).Flows[0].InitialNodes!);
+        Assert.Equal(["S", "A > B", "T"], Import(TwoWays, [.. Flow, "--routes", routes]).Commodities[0].InitialPath!);
     }
 
     [Theory]
@@ -24,7 +24,7 @@ public sealed class RouteSpellingTests : ImportFixture
     [InlineData("S > A > B > T,2 3 4", "S|A|B|T")]
     [InlineData("S > \"A\" > \"B\" > T,", "S|A|B|T")]
     public void Without_quotes_the_arcs_tell_the_nodes(string cells, string path) => Assert.Equal(
-        path.Split('|'), Import(TwoWays, [.. Flow, .. Routes(cells)]).Flows[0].InitialNodes!);
+        path.Split('|'), Import(TwoWays, [.. Flow, .. Routes(cells)]).Commodities[0].InitialPath!);
 
     [Fact]
     public void A_path_that_nothing_settles_is_refused() =>
@@ -33,7 +33,7 @@ public sealed class RouteSpellingTests : ImportFixture
     [Fact]
     public void Names_may_hold_any_other_separator() => Assert.Equal(
         ["S", "New York", "T"],
-        Import("S,New York,1\nNew York,T,1\n", [.. Flow, .. Routes("S New York T,")]).Flows[0].InitialNodes!);
+        Import("S,New York,1\nNew York,T,1\n", [.. Flow, .. Routes("S New York T,")]).Commodities[0].InitialPath!);
 
     [Fact]
     public void Any_names_that_are_written_can_be_read_back()

@@ -41,7 +41,7 @@ public sealed class TableImportTests : ImportFixture
             ["--undirected", .. DemandFiles("step,id,from,to,demand\n3,x,B,A,2\n1,x,A,B,1\n")]);
         Assert.Equal(["A>B 10 8 8", "A>B 4 - -"], Arcs(instance));
         Assert.Equal(["x 1 - 2"], Demands(instance));
-        Assert.Equal([0, Model.Commodity.NoNode, 1], instance.Flows[0].Origin.List);
+        Assert.Equal("[A, null, B]", $"{instance.Commodities[0].Origin}");
     }
 
     [Fact]
@@ -89,8 +89,8 @@ public sealed class TableImportTests : ImportFixture
     public void A_table_of_nodes_gives_positions_and_terminals()
     {
         Instance instance = Import(Triangle, out string printed, "--nodes", Folder.Write("nodes.csv", "name,lat,lon,terminal\nA,47,8,yes\nB,,,no\nX,1,1,\n"));
-        Assert.Equal([true, false, false], instance.Topology.IsTerminal);
-        Assert.Equal(new Model.Position(8, 47), Assert.Single(instance.Positions).Value[0]);
+        Assert.Equal([true, false, false], instance.Nodes.Select(node => node.IsTerminal));
+        Assert.Equal([(8.0, 47.0)], instance.Nodes.SelectMany(node => node.Positions));
         Assert.Contains("1 row for nodes that the network lacks: \"X\"", printed, StringComparison.Ordinal);
     }
 
@@ -105,8 +105,8 @@ public sealed class TableImportTests : ImportFixture
     public void Current_routes_become_initial_paths(string routes)
     {
         Instance instance = Import(Triangle + "A,B,20\n", out string printed, [.. DemandFiles("id,from,to,demand\nx,A,C,1\ny,B,C,1\n"), "--routes", Folder.Write("routes.txt", routes)]);
-        Assert.Equal([3, 1], instance.Flows[0].InitialArcs);
-        Assert.Null(instance.Flows[1].InitialNodes);
+        Assert.Equal([3, 1], instance.Commodities[0].InitialArcs);
+        Assert.Null(instance.Commodities[1].InitialPath);
         Assert.Contains("1 route set aside", printed, StringComparison.Ordinal);
         Assert.Contains("1 route over parallel links", printed, StringComparison.Ordinal);
     }

@@ -6,21 +6,24 @@ namespace FastDufp.Release.Tests.Architecture;
 public class LayeringTests
 {
     private const string Engine = "FastDufp.Linear", Library = "FastDufp", Tool = "FastDufp.Cli";
+    private const string Import = "FastDufp.Import";
 
     // A project's top holds what every folder shares, and these entry points, which stand above all folders.
-    private static readonly string[] EntryPoints = ["Solver", "Planner", "Formulator", "App"];
+    private static readonly string[] EntryPoints = ["Solver", "Planner", "Formulator", "Generator", "PaperDataset", "Importer", "App"];
 
     private static readonly Dictionary<string, Lazy<FolderUse[]>> Uses = new()
     {
         [Engine] = new(() => FolderUses.In(Engine)),
         [Library] = new(() => FolderUses.In(Library, Engine, "CommunityToolkit.HighPerformance", "System.Numerics.Tensors")),
+        [Import] = new(() => FolderUses.In(Import, Library)),
         [Tool] = new(() => FolderUses.In(Tool, Engine, Library, "System.CommandLine")),
     };
 
     [Theory]
     [InlineData(Engine)]
     [InlineData(Library, Engine)]
-    [InlineData(Tool, Library)]
+    [InlineData(Import, Library)]
+    [InlineData(Tool, Library, Import)]
     public void A_project_references_only_the_one_below_it(string project, params string[] below) => Assert.Equal(
         below,
         XElement.Load(Checkout.PathOf("src", project, $"{project}.csproj")).Descendants("ProjectReference")
@@ -30,6 +33,7 @@ public class LayeringTests
     [InlineData(Engine, "", "linear.md", "## Method")]
     [InlineData(Library, "", "architecture.md", "## The library")]
     [InlineData(Library, "Solvers/", "architecture.md", "## The solvers")]
+    [InlineData(Import, "", "architecture.md", "## The importer")]
     [InlineData(Tool, "", "architecture.md", "## The command line")]
     public void The_manual_lists_every_folder_and_each_uses_only_those_before_it(string project, string parent, string page, string heading)
     {
@@ -45,6 +49,7 @@ public class LayeringTests
 
     [Theory]
     [InlineData(Library)]
+    [InlineData(Import)]
     [InlineData(Tool)]
     public void No_folder_uses_an_entry_point(string project) =>
         AssertNone(Uses[project].Value.Where(use => use is { From.Length: > 0, To: "" } && EntryPoints.Contains(use.Type)));

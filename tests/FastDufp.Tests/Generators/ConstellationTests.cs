@@ -8,33 +8,33 @@ public class ConstellationTests
     private const double EarthRadius = 6378.137;
     private const double SiderealDay = 86_164.0905;
 
-    private static readonly WalkerShell Starlink = WalkerShell.Presets["starlink"], Telesat = WalkerShell.Presets["telesat"];
+    private static readonly WalkerShell Starlink = WalkerShell.Starlink, Telesat = WalkerShell.Telesat;
 
     [Theory]
     [InlineData(550, 95.65)]
     [InlineData(630, 97.31)]
     [InlineData(1015, 105.44)]
     [InlineData(35_786, SiderealDay / 60)]
-    public void Periods_follow_Keplers_law(double altitude, double minutes) => Assert.Equal(minutes, (Starlink with { Altitude = altitude }).Period / 60, 0.01);
+    public void Periods_follow_Keplers_law(double altitude, double minutes) => Assert.Equal(minutes, (Starlink with { Altitude = altitude }).OrbitSeconds / 60, 0.01);
 
     [Fact]
     public void A_track_peaks_at_the_inclination_and_drifts_west_as_the_Earth_turns()
     {
-        Assert.Equal(53, Starlink.At(Starlink.Period / 4)[0].ToPosition().Latitude, 0.01);
-        Position later = Starlink.At(Starlink.Period)[0].ToPosition();
+        Assert.Equal(53, Starlink.At(Starlink.OrbitSeconds / 4)[0].ToPosition().Latitude, 0.01);
+        Position later = Starlink.At(Starlink.OrbitSeconds)[0].ToPosition();
         Assert.Equal(0, later.Latitude, 0.01);
-        Assert.Equal(-360 * Starlink.Period / SiderealDay, later.Longitude, 0.01);
+        Assert.Equal(-360 * Starlink.OrbitSeconds / SiderealDay, later.Longitude, 0.01);
     }
 
     [Theory]
-    [InlineData("starlink")]
-    [InlineData("kuiper")]
-    [InlineData("telesat")]
-    public void A_station_sees_exactly_the_satellites_above_its_mask(string preset)
+    [InlineData(0)]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void A_station_sees_exactly_the_satellites_above_its_mask(int preset)
     {
-        WalkerShell shell = WalkerShell.Presets[preset];
+        WalkerShell shell = new[] { Starlink, WalkerShell.Kuiper, Telesat }[preset];
         GroundStation[] stations = TrafficModel.Stations(40, shell, new SeededRandom(1));
-        var sky = new Sky(new Constellation(shell, stations), 1234);
+        var sky = new Sky(new ConstellationOptions { Shell = shell, Stations = stations }, 1234);
         foreach ((int index, GroundStation station) in stations.Index())
         {
             double ElevationOf(int satellite)
@@ -52,13 +52,13 @@ public class ConstellationTests
     [Fact]
     public void An_overhead_pass_lasts_as_long_as_the_footprint_takes_to_go_by()
     {
-        var shell = new WalkerShell(1, 1, 0, 550, 25);
-        var constellation = new Constellation(shell, [new GroundStation("equator", new Position(30, 0))]) { Steps = 1000, StepSeconds = 1 };
+        var shell = new WalkerShell { Planes = 1, PerPlane = 1, Inclination = 0, Altitude = 550, Mask = 25 };
+        var constellation = new ConstellationOptions { Shell = shell, Stations = [Station("equator", 30, 0)], Steps = 1000, StepSeconds = 1 };
         double mask = double.DegreesToRadians(25), halfAngle = Math.Acos(EarthRadius * Math.Cos(mask) / (EarthRadius + 550)) - mask;
 
         int seconds = new ConstellationGenerator(constellation).Skies.Count(sky => sky.Visible[0].Length == 1);
 
-        Assert.Equal(halfAngle / Math.PI / ((1 / shell.Period) - (1 / SiderealDay)), seconds, 1.0);
+        Assert.Equal(halfAngle / Math.PI / ((1 / shell.OrbitSeconds) - (1 / SiderealDay)), seconds, 1.0);
     }
 
     [Theory]
@@ -95,7 +95,7 @@ public class ConstellationTests
     public void No_link_passes_through_the_Earth(int perPlane, int links)
     {
         // From 550 km a satellite sees 42.4 degrees along its orbit above the dense air.
-        var shell = new WalkerShell(1, perPlane, 53, 550, 25);
+        var shell = new WalkerShell { Planes = 1, PerPlane = perPlane, Inclination = 53, Altitude = 550, Mask = 25 };
         Assert.Equal(links, shell.Links(shell.At(0)).Length);
     }
 
@@ -104,7 +104,7 @@ public class ConstellationTests
     [InlineData(0)]
     public void A_commodity_is_paused_exactly_when_it_has_no_path(double polarCutoff)
     {
-        GeneratedConstellation made = Generate(new WalkerShell(12, 14, 53, 900, 30) { PolarCutoff = polarCutoff });
+        ConstellationResult made = Generate(new WalkerShell { Planes = 12, PerPlane = 14, Inclination = 53, Altitude = 900, Mask = 30, PolarCutoff = polarCutoff });
         Instance instance = made.Instance;
         int paused = 0;
         for (int step = 0; step < instance.Steps; step++)
@@ -115,7 +115,7 @@ public class ConstellationTests
 
         Assert.InRange(paused, 1, (instance.Steps * instance.CommodityCount) - 1);
         Assert.Equal(paused, made.PausedSteps);
-        Assert.Equal(new CoverageGap("pole", instance.Steps), made.Gaps[0]);
+        Assert.Equal(("pole", instance.Steps), made.CoverageGaps[0]);
         Assert.DoesNotContain(instance.Flows, commodity => instance.Topology.Nodes[commodity.Origin[0]] == "pole");
     }
 
@@ -136,10 +136,10 @@ public class ConstellationTests
     [Fact]
     public void Stations_are_drawn_by_weight_and_never_paired_with_themselves()
     {
-        GroundStation[] stations = [new("a", new(0, 0), 8), new("b", new(20, 20), 1), new("none", new(30, 30), 0), new("c", new(40, 40), 1)];
-        var constellation = new Constellation(Telesat, stations) { Steps = 1 };
+        GroundStation[] stations = [Station("a", 0, 0, 8), Station("b", 20, 20), Station("none", 30, 30, 0), Station("c", 40, 40)];
+        var constellation = new ConstellationOptions { Shell = Telesat, Stations = stations, Commodities = 5000, MeanDemand = 7, Steps = 1 };
 
-        StationTraffic[] traffic = TrafficModel.Demands(constellation, new ConstellationGenerator(constellation).Skies, 5000, 7, new SeededRandom(0));
+        StationTraffic[] traffic = TrafficModel.Demands(constellation, new ConstellationGenerator(constellation).Skies, new SeededRandom(0));
 
         Assert.Equal(0.8, traffic.Count(flow => flow.Origin == 0) / 5000.0, 0.02);
         Assert.Equal(7, traffic.Average(flow => flow.Demand[0]), 0.3);
@@ -147,13 +147,57 @@ public class ConstellationTests
     }
 
     [Fact]
-    public void A_seed_fixes_the_file() => Assert.Equal("5B6D61C863D508D0", PaperGeneratorTests.HashOf(Generate(Telesat).Instance));
+    public void A_seed_fixes_the_file() => Assert.Equal("5B6D61C863D508D0", PaperGeneratorTests.HashOf(Unnamed(Generate(Telesat).Instance)));
 
-    private static GeneratedConstellation Generate(WalkerShell shell, double stepSeconds = 60)
+    [Fact]
+    public void A_callers_traffic_keeps_its_own_penalty_and_gets_a_path()
+    {
+        Instance instance = Generator.Constellation(TwoStations with { Demands = [Call with { ChangePenalty = 5 }] }).Instance;
+
+        CommodityInfo call = Assert.Single(instance.Commodities);
+        Assert.Equal(("call", 5, "a", "b"), (call.Id, call.ChangePenalty?[1], call.InitialPath![0], call.InitialPath[^1]));
+    }
+
+    [Fact]
+    public void Traffic_that_does_not_fit_is_refused()
+    {
+        static string Refusal(CommodityInfo commodity) =>
+            Assert.Throws<InvalidInputException>(() => Generator.Constellation(TwoStations with { Demands = [commodity] })).Message;
+
+        Assert.Contains("\"z\", which is no station", Refusal(Call with { Origin = "z" }));
+        Assert.Contains("same stations at all steps", Refusal(Call with { Origin = NodeSeries.ByStep("a", "b") }));
+        Assert.Contains("has demands for 3 steps", Refusal(Call with { Demand = Series.ByStep(1, 2, 3) }));
+    }
+
+    [Fact]
+    public void Options_out_of_range_are_refused_by_name()
+    {
+        Assert.Throws<ArgumentOutOfRangeException>("Altitude", () => Starlink with { Altitude = double.NaN });
+        Assert.Throws<ArgumentOutOfRangeException>("Latitude", () => Station("a", 0, 91));
+        Assert.Throws<ArgumentOutOfRangeException>("side", () => Generator.Grid(1));
+        Assert.Throws<InvalidInputException>(() => Generator.Constellation(new() { Shell = Telesat with { Phasing = 27 } }));
+    }
+
+    private static ConstellationOptions TwoStations =>
+        new() { Shell = Telesat, Stations = [Station("a", 0, 0), Station("b", 20, 20)], Steps = 2 };
+
+    private static CommodityInfo Call => new() { Id = "call", Origin = "a", Destination = "b", Demand = 1 };
+
+    private static GroundStation Station(string name, double longitude, double latitude, double weight = 1) =>
+        new() { Name = name, Longitude = longitude, Latitude = latitude, Weight = weight };
+
+    private static Instance Unnamed(Instance instance)
+    {
+        InstanceBuilder builder = instance.ToBuilder();
+        builder.Name = null;
+        return builder.Build();
+    }
+
+    private static ConstellationResult Generate(WalkerShell shell, double stepSeconds = 60)
     {
         var random = new SeededRandom(3);
-        var constellation = new Constellation(shell, [.. TrafficModel.Stations(30, shell, random), new("pole", new Position(0, 90))]) { StepSeconds = stepSeconds };
+        var constellation = new ConstellationOptions { Shell = shell, Stations = [.. TrafficModel.Stations(30, shell, random), Station("pole", 0, 90)], Commodities = 400, StepSeconds = stepSeconds };
         var generator = new ConstellationGenerator(constellation);
-        return generator.Generate(TrafficModel.Demands(constellation, generator.Skies, 400, null, random));
+        return generator.Generate(TrafficModel.Demands(constellation, generator.Skies, random));
     }
 }

@@ -21,14 +21,14 @@ public class PaperGeneratorTests
         for (int seed = 0; seed < Seeds; seed++)
         {
             // Moves are drawn last, so without them every step is the step 0 of the instance that has them.
-            Instance moving = PaperGenerator.Generate(recipe, new SeededRandom(seed)), still = PaperGenerator.Generate(recipe with { MoveChance = 0 }, new SeededRandom(seed));
+            Instance moving = PaperGenerator.Generate(recipe, new SeededRandom(seed)), still = PaperGenerator.Generate(Moving(recipe, 0), new SeededRandom(seed));
             Assert.Equal(moving.Flows.Select(commodity => commodity.InitialNodes), still.Flows.Select(commodity => commodity.InitialNodes));
 
             double[] room = [.. still.Topology.Arcs.Select(arc => arc.Capacity[0])];
             foreach (Commodity commodity in still.Flows)
             {
                 Assert.Null(still.Topology.FaultOf(commodity.InitialNodes, commodity.Origin[0], commodity.Destination[0]));
-                Assert.InRange(commodity.Demand[0], 1, recipe.LargestDemand);
+                Assert.InRange(commodity.Demand[0], 1, recipe.Options.MaxDemand);
                 Array.ForEach(commodity.InitialArcs, arc => room[arc] -= commodity.Demand[0]);
             }
 
@@ -46,7 +46,7 @@ public class PaperGeneratorTests
     {
         for (int seed = 0; seed < Seeds; seed++)
         {
-            Instance instance = PaperGenerator.Generate(Dataset(family).RecipeOf(value) with { MoveChance = seed == 0 ? 0.03 : 0.5 }, new SeededRandom(seed));
+            Instance instance = PaperGenerator.Generate(Moving(Dataset(family).RecipeOf(value), seed == 0 ? 0.03 : 0.5), new SeededRandom(seed));
             HashSet<int> origins = [.. instance.Flows.Select(commodity => commodity.Origin[0])];
             for (int step = 0; step < instance.Steps; step++)
             {
@@ -86,6 +86,8 @@ public class PaperGeneratorTests
         instance.Save(stream);
         return Convert.ToHexString(SHA256.HashData(stream.ToArray()))[..16];
     }
+
+    private static Recipe Moving(Recipe recipe, double chance) => recipe with { Options = recipe.Options with { MoveChance = chance } };
 
     private static PaperDataset Dataset(string family) => PaperDataset.All.Single(dataset => dataset.Family == family);
 }

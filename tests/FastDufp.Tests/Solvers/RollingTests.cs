@@ -1,6 +1,4 @@
-using FastDufp.Generators.Constellations;
 using FastDufp.Graphs.Lanes;
-using FastDufp.Model;
 using FastDufp.Paths;
 using FastDufp.Running;
 using FastDufp.Solvers.Rolling;
@@ -187,12 +185,14 @@ public class RollingTests
         Assert.Throws<ArgumentException>(() => Solver.Solve(Crowded, Brief with { Overlap = 3 }));
     }
 
-    private static Instance Shell(double meanDemand = 300)
+    private static Instance Shell(double meanDemand = 300) => Generator.Constellation(new ConstellationOptions
     {
-        var random = new SeededRandom(1);
-        WalkerShell shell = WalkerShell.Presets["telesat"];
-        var constellation = new Constellation(shell, TrafficModel.Stations(8, shell, random)) { Steps = 40, StepSeconds = 60 };
-        var generator = new ConstellationGenerator(constellation);
-        return generator.Generate(TrafficModel.Demands(constellation, generator.Skies, 100, meanDemand, random)).Instance;
-    }
+        Shell = WalkerShell.Telesat,
+        RandomStations = 8,
+        Commodities = 100,
+        MeanDemand = meanDemand,
+        Steps = 40,
+        StepSeconds = 60,
+        Seed = 1,
+    }).Instance;
 }

@@ -1,30 +1,27 @@
 using System.CommandLine;
 using FastDufp.Formats;
-using FastDufp.Generators.Constellations;
+using FastDufp.Import;
 using FastDufp.Model;
-using FastDufp.Tables;
 
 namespace FastDufp.Cli.Commands.Generate;
 
 /// <summary><c>generate constellation</c>: from orbits and ground stations to an instance.</summary>
 internal sealed class GenerateConstellationCommand
 {
-    private const int UsualStations = 100;
-    private const int UsualCommodities = 10_000;
     private const int GapsShown = 10;
     private const double LeastAmount = 1e-9;
     private const double LargestAmount = 1e18;
 
-    private static readonly Constellation Usual = new(WalkerShell.Presets["starlink"], []);
+    private static readonly ConstellationOptions Usual = new();
 
     private readonly CommandContext context;
     private readonly ShellFlags shellFlags;
     private readonly TableFlags tableFlags;
     private readonly Option<string?> stationFile = new("--stations") { Description = "A table of name, latitude, longitude and, if you like, weight.", HelpName = "FILE" };
-    private readonly Option<int?> stationCount = Flags.Number("--random-stations", "N", $"Without --stations: this many, spread under the orbits. Default: {UsualStations}.", 2, 100_000);
+    private readonly Option<int?> stationCount = Flags.Number("--random-stations", "N", $"Without --stations: this many, spread under the orbits. Default: {Usual.RandomStations}.", 2, 100_000);
     private readonly Option<string?> demandFile = new("--demands") { Description = "A table of origin, destination, demand and, if you like, id and step.", HelpName = "FILE" };
     private readonly Option<DateOrder?> dateOrder = Flags.Choice<DateOrder>("--date-order", "How to read 01/02/2026 in its step column: day-first or month-first. Default: detected.");
-    private readonly Option<int?> commodities = Flags.Number("--commodities", "N", $"Without --demands: this many, drawn between the stations. Default: {UsualCommodities}.", 1, Limits.Commodities);
+    private readonly Option<int?> commodities = Flags.Number("--commodities", "N", $"Without --demands: this many, drawn between the stations. Default: {Usual.Commodities}.", 1, Limits.Commodities);
     private readonly Option<double?> meanDemand = Flags.Number("--mean-demand", "X", "Their mean demand. Default: a load that the network can about carry.", LeastAmount, LargestAmount);
     private readonly Option<int?> steps = GenerateCommand.Steps(Usual.Steps);
     private readonly Option<double?> stepSeconds = Flags.Number("--step-seconds", "SECONDS", $"The time between steps. Default: {Usual.StepSeconds}.", 0.001, 1e7);
@@ -51,9 +48,9 @@ internal sealed class GenerateConstellationCommand
         return command;
     }
 
-    private static void WriteCoverage(JsonLines lines, GeneratedConstellation made)
+    private static void WriteCoverage(JsonLines lines, ConstellationResult made)
     {
-        lines.List("coverageGaps", made.Gaps, (item, gap) =>
+        lines.List("coverageGaps", made.CoverageGaps, (item, gap) =>
         {
             item.WriteStartObject();
             item.WriteString("station", gap.Station);
@@ -68,51 +65,70 @@ internal sealed class GenerateConstellationCommand
     {
         Flags.RefuseTogether(parsed, (stationFile, stationCount), (demandFile, commodities), (demandFile, meanDemand));
         string path = parsed.GetValue(output)!;
-        string? stationPath = parsed.GetValue(stationFile), demandPath = parsed.GetValue(demandFile);
-        Flags.CheckOutput(path, stationPath ?? "", demandPath ?? "");
-
-        var random = new SeededRandom(parsed.GetValue(seed) ?? 0);
-        WalkerShell shell = shellFlags.Read(parsed);
-        TableOptions tables = tableFlags.Read(parsed) with { DateOrder = parsed.GetValue(dateOrder) };
-        GroundStation[] stations = stationPath is null
-            ? TrafficModel.Stations(parsed.GetValue(stationCount) ?? UsualStations, shell, random)
-            : StationTable.Read(stationPath, tables, context);
-        StationDemands? demands = demandPath is null ? null
-            : StationDemands.Read(demandPath, stationPath ?? throw new UsageException("--demands needs --stations, whose names it uses"), stations, tables, context);
-        tables.RequireObeyed();
-        if (demands?.Steps is { } stated && stated != (parsed.GetValue(steps) ?? stated))
-        {
-            throw new UsageException($"--steps is {parsed.GetValue(steps)}, but {demandPath} has {Wording.Count(stated, "step")}; leave it out");
-        }
-
-        var constellation = new Constellation(shell, stations)
-        {
-            Name = $"walker-{EnumNames.Of(shell.Pattern)}-{shell.Planes}x{shell.PerPlane}",
-            Steps = demands?.Steps ?? parsed.GetValue(steps) ?? Usual.Steps,
-            StepSeconds = parsed.GetValue(stepSeconds) ?? Usual.StepSeconds,
-            LinkCapacity = parsed.GetValue(linkCapacity) ?? Usual.LinkCapacity,
-            GroundCapacity = parsed.GetValue(groundCapacity) ?? Usual.GroundCapacity,
-        };
-        int count = demands?.Traffic.Length ?? parsed.GetValue(commodities) ?? UsualCommodities;
-        SizeLimit.Commodities.Check(count, constellation.Steps);
-        var generator = new ConstellationGenerator(constellation, context.Cancellation);
-        StationTraffic[] traffic = demands?.Traffic
-            ?? TrafficModel.Demands(constellation, generator.Skies, count, parsed.GetValue(meanDemand), random);
-        GeneratedConstellation made = generator.Generate(traffic);
+        Flags.CheckOutput(path, parsed.GetValue(stationFile) ?? "", parsed.GetValue(demandFile) ?? "");
+        ConstellationOptions options = OptionsOf(parsed);
+        ConstellationResult made = Generator.Constellation(options, context.Cancellation);
         WarnOfCoverage(made);
         return GenerateCommand.Save(context, made.Instance, path, parsed.GetValue(json), lines =>
         {
-            lines.Number("orbitSeconds", shell.Period);
+            lines.Number("orbitSeconds", options.Shell.OrbitSeconds);
             WriteCoverage(lines, made);
         });
     }
 
-    private void WarnOfCoverage(GeneratedConstellation made)
+    private ConstellationOptions OptionsOf(ParseResult parsed)
     {
-        if (made.Gaps.Count > 0)
+        WalkerShell shell = shellFlags.Read(parsed);
+        StationImportResult? ground = ReadTables(parsed);
+        int? wanted = parsed.GetValue(steps);
+        if (ground?.Steps is { } stated && stated != (wanted ?? stated))
         {
-            IEnumerable<string> shown = made.Gaps.Take(GapsShown).Select(gap => $"{Wording.Quote(gap.Station)} ({gap.Steps} of {made.Instance.Steps} steps)");
-            string rest = made.Gaps.Count > GapsShown ? $", and {made.Gaps.Count - GapsShown} more that --json lists" : "";
+            throw new UsageException(
+                $"--steps is {wanted}, but {parsed.GetValue(demandFile)} has {Wording.Count(stated, "step")}; leave it out");
+        }
+
+        return new ConstellationOptions
+        {
+            Shell = shell,
+            Stations = ground?.Stations ?? [],
+            RandomStations = parsed.GetValue(stationCount) ?? Usual.RandomStations,
+            Demands = ground?.Demands,
+            Commodities = parsed.GetValue(commodities) ?? Usual.Commodities,
+            MeanDemand = parsed.GetValue(meanDemand),
+            Steps = ground?.Steps ?? wanted ?? Usual.Steps,
+            StepSeconds = parsed.GetValue(stepSeconds) ?? Usual.StepSeconds,
+            LinkCapacity = parsed.GetValue(linkCapacity) ?? Usual.LinkCapacity,
+            GroundCapacity = parsed.GetValue(groundCapacity) ?? Usual.GroundCapacity,
+            Seed = parsed.GetValue(seed) ?? Usual.Seed,
+        };
+    }
+
+    private StationImportResult? ReadTables(ParseResult parsed)
+    {
+        string? demands = parsed.GetValue(demandFile);
+        if (parsed.GetValue(stationFile) is not { } stations)
+        {
+            // With no file to read, a named column fits none.
+            tableFlags.Read(parsed).RequireObeyed();
+            return demands is null ? null : throw new UsageException("--demands needs --stations, whose names it uses");
+        }
+
+        ReadOptions reading = tableFlags.ReadOptionsOf(parsed) with { DateOrder = parsed.GetValue(dateOrder) };
+        StationImportResult ground = Importer.ImportStations(stations, demands, reading);
+        foreach (string warning in ground.Warnings)
+        {
+            context.Mention($"warning: {FlagWording.Of(warning)}{Environment.NewLine}");
+        }
+
+        return ground;
+    }
+
+    private void WarnOfCoverage(ConstellationResult made)
+    {
+        if (made.CoverageGaps.Count > 0)
+        {
+            IEnumerable<string> shown = made.CoverageGaps.Take(GapsShown).Select(gap => $"{Wording.Quote(gap.Station)} ({gap.Steps} of {made.Instance.Steps} steps)");
+            string rest = made.CoverageGaps.Count > GapsShown ? $", and {made.CoverageGaps.Count - GapsShown} more that --json lists" : "";
             context.Error.WriteLine($"warning: no satellite is in sight of {string.Join(", ", shown)}{rest}");
         }
 

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using FastDufp.Formats;
-using FastDufp.Generators.Paper;
 using FastDufp.Model;
 
 namespace FastDufp.Cli.Commands.Generate;
@@ -9,6 +8,7 @@ namespace FastDufp.Cli.Commands.Generate;
 internal static class GenerateDatasetCommand
 {
     private const string Every = "all";
+    private const int UsualRepetitions = 10;
 
     public static Command Create(CommandContext context)
     {
@@ -16,7 +16,7 @@ internal static class GenerateDatasetCommand
             "dataset", "The paper's data sets, as files called FAMILY-VALUE-REPETITION.json.gz.", "generate dataset grid-easy --repetitions 3 -o instances");
         string known = string.Join(", ", PaperDataset.All.Select(dataset => dataset.Name).Append(Every));
         var names = new Argument<string[]>("NAME") { Description = $"One or more of {known}.", Arity = ArgumentArity.OneOrMore };
-        Option<int?> repetitions = Flags.Number("--repetitions", "N", $"Instances for each value of the parameter. Default: {PaperDataset.Repetitions}.", 1, 10_000);
+        Option<int?> repetitions = Flags.Number("--repetitions", "N", $"Instances for each value of the parameter. Default: {UsualRepetitions}.", 1, 10_000);
         Option<int[]> values = ListFlags.Integers("--values", "Only these values of the parameter, as in 12,20 or 1-50. Default: all.");
         Option<int?> seed = GenerateCommand.Seed();
         Option<string?> output = OutputFolder.Option("The folder for the instances.");
@@ -31,7 +31,7 @@ internal static class GenerateDatasetCommand
             string[] files =
             [
                 .. from member in members
-                   from repetition in Enumerable.Range(0, parsed.GetValue(repetitions) ?? PaperDataset.Repetitions)
+                   from repetition in Enumerable.Range(0, parsed.GetValue(repetitions) ?? UsualRepetitions)
                    select Save(member.Dataset.Generate(member.Value, repetition, parsed.GetValue(seed) ?? 0, context.Cancellation), folder),
             ];
             if (parsed.GetValue(json))
@@ -54,7 +54,7 @@ internal static class GenerateDatasetCommand
     }
 
     private static int[] ValuesOf(PaperDataset dataset, int[] wanted) =>
-        wanted.Length == 0 ? dataset.Values
+        wanted.Length == 0 ? [.. dataset.Values]
         : dataset.Values.Intersect(wanted).ToArray() is [_, ..] found ? found
         : throw new UsageException($"--values names none of the values of {dataset.Name}, which are {string.Join(", ", dataset.Values)}");
 

@@ -1,6 +1,4 @@
 using System.CommandLine;
-using FastDufp.Generators.Paper;
-using FastDufp.Model;
 
 namespace FastDufp.Cli.Commands.Generate;
 
@@ -12,21 +10,22 @@ internal static class GenerateGraphCommand
     public static Command Grid(CommandContext context) => Create(
         context,
         Flags.Command("grid", "A torus fed by one origin for each row, filled with commodities.", "generate grid --side 6 -o grid.json"),
-        new Recipe(GraphKind.Grid, 6),
+        (side, options) => Generator.Grid(side ?? 6, options, context.Cancellation),
         Flags.Number("--side", "N", "The torus has N x N nodes, and there are N origins. Default: 6.", 2, 100));
 
     public static Command Random(CommandContext context) => Create(
         context,
         Flags.Command("random", "A strongly connected random graph, filled with commodities.", "generate random --nodes 100 -o random.json"),
-        new Recipe(GraphKind.Random, 100),
+        (nodes, options) => Generator.Random(nodes ?? 100, options, context.Cancellation),
         Flags.Number("--nodes", "N", "Nodes, of which every tenth is an origin. Default: 100.", 10, 10_000));
 
-    private static Command Create(CommandContext context, Command command, Recipe usual, Option<int?> size)
+    private static Command Create(CommandContext context, Command command, Func<int?, GraphOptions, Instance> generate, Option<int?> size)
     {
+        var usual = new GraphOptions();
         Option<int?> steps = GenerateCommand.Steps(usual.Steps);
         Option<int?> capacity = Flags.Number("--capacity", "N", $"Of each arc. Default: {usual.Capacity}.", 1, LargestAmount);
         Option<int?> originCapacity = Flags.Number("--origin-capacity", "N", "Of the arcs that leave an origin. Default: as --capacity.", 1, LargestAmount);
-        Option<int?> largestDemand = Flags.Number("--max-demand", "N", $"The largest demand. Default: {usual.LargestDemand}.", 1, LargestAmount);
+        Option<int?> largestDemand = Flags.Number("--max-demand", "N", $"The largest demand. Default: {usual.MaxDemand}.", 1, LargestAmount);
         Option<DemandRule?> rule = Flags.Choice<DemandRule>(
             "--demand-rule", "large: draw up to --max-demand, then cut to the room on the path (default). small: draw up to the lesser of the two.");
         Option<double?> moveChance = Flags.Number(
@@ -39,19 +38,17 @@ internal static class GenerateGraphCommand
         {
             string path = parsed.GetValue(output)!;
             Flags.CheckOutput(path);
-            Recipe recipe = usual with
+            var options = new GraphOptions
             {
-                Size = parsed.GetValue(size) ?? usual.Size,
                 Steps = parsed.GetValue(steps) ?? usual.Steps,
                 Capacity = parsed.GetValue(capacity) ?? usual.Capacity,
                 OriginCapacity = parsed.GetValue(originCapacity),
-                LargestDemand = parsed.GetValue(largestDemand) ?? usual.LargestDemand,
-                Demands = parsed.GetValue(rule) ?? usual.Demands,
+                MaxDemand = parsed.GetValue(largestDemand) ?? usual.MaxDemand,
+                DemandRule = parsed.GetValue(rule) ?? usual.DemandRule,
                 MoveChance = parsed.GetValue(moveChance) ?? usual.MoveChance,
+                Seed = parsed.GetValue(seed) ?? usual.Seed,
             };
-            int chosenSeed = parsed.GetValue(seed) ?? 0;
-            recipe = recipe with { Name = $"{command.Name}-{recipe.Nodes}-{chosenSeed}" };
-            return GenerateCommand.Save(context, PaperGenerator.Generate(recipe, new SeededRandom(chosenSeed), context.Cancellation), path, parsed.GetValue(json));
+            return GenerateCommand.Save(context, generate(parsed.GetValue(size), options), path, parsed.GetValue(json));
         });
         return command;
     }

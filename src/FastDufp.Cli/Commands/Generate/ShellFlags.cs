@@ -1,5 +1,4 @@
 using System.CommandLine;
-using FastDufp.Generators.Constellations;
 
 namespace FastDufp.Cli.Commands.Generate;
 
@@ -8,8 +7,15 @@ internal sealed class ShellFlags
 {
     private const string UsualPreset = "starlink";
 
+    private static readonly Dictionary<string, WalkerShell> Presets = new()
+    {
+        [UsualPreset] = WalkerShell.Starlink,
+        ["kuiper"] = WalkerShell.Kuiper,
+        ["telesat"] = WalkerShell.Telesat,
+    };
+
     private readonly Option<string?> preset = new Option<string?>("--preset") { Description = $"The shell that the other flags change. Default: {UsualPreset}." }
-        .AcceptOnlyFromAmong([.. WalkerShell.Presets.Keys]);
+        .AcceptOnlyFromAmong([.. Presets.Keys]);
 
     private readonly Option<WalkerPattern?> pattern = Flags.Choice<WalkerPattern>("--pattern", "delta: planes over 360 degrees. star: over 180, with no links across the seam.");
     private readonly Option<int?> planes = Flags.Number("--planes", "N", "Orbital planes.", 1, 1000);
@@ -24,14 +30,14 @@ internal sealed class ShellFlags
 
     public WalkerShell Read(ParseResult parsed)
     {
-        WalkerShell usual = WalkerShell.Presets[parsed.GetValue(preset) ?? UsualPreset];
-        var shell = new WalkerShell(
-            parsed.GetValue(planes) ?? usual.Planes,
-            parsed.GetValue(perPlane) ?? usual.PerPlane,
-            parsed.GetValue(inclination) ?? usual.Inclination,
-            parsed.GetValue(altitude) ?? usual.Altitude,
-            parsed.GetValue(mask) ?? usual.Mask)
+        WalkerShell usual = Presets[parsed.GetValue(preset) ?? UsualPreset];
+        var shell = new WalkerShell
         {
+            Planes = parsed.GetValue(planes) ?? usual.Planes,
+            PerPlane = parsed.GetValue(perPlane) ?? usual.PerPlane,
+            Inclination = parsed.GetValue(inclination) ?? usual.Inclination,
+            Altitude = parsed.GetValue(altitude) ?? usual.Altitude,
+            Mask = parsed.GetValue(mask) ?? usual.Mask,
             Pattern = parsed.GetValue(pattern) ?? usual.Pattern,
             Phasing = parsed.GetValue(phasing),
             PolarCutoff = parsed.GetValue(polarCutoff) ?? usual.PolarCutoff,

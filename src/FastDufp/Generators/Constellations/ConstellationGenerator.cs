@@ -1,30 +1,27 @@
 using System.Globalization;
+using FastDufp.Formats;
 using FastDufp.Model;
 
 namespace FastDufp.Generators.Constellations;
 
-/// <summary>A station that sees no satellite at some of the steps.</summary>
-internal readonly record struct CoverageGap(string Station, int Steps);
-
-/// <param name="Instance">Routable at every step.</param>
-/// <param name="Gaps">The stations that lose coverage, the worst first.</param>
-/// <param name="PausedCommodities">How many commodities were made inactive at a step where no path joins their stations.</param>
-/// <param name="PausedSteps">Those steps, summed over the commodities.</param>
-internal sealed record GeneratedConstellation(Instance Instance, IReadOnlyList<CoverageGap> Gaps, int PausedCommodities, long PausedSteps);
-
 /// <summary>Turns a constellation and its traffic into an instance. A station is linked to every satellite in sight, so the solver chooses the handovers.</summary>
 internal sealed class ConstellationGenerator
 {
-    private readonly Constellation constellation;
+    private readonly ConstellationOptions constellation;
     private readonly CancellationToken cancellation;
     private readonly List<Sky> skies = [];
     private readonly ArcHistory arcs;
 
     /// <exception cref="InvalidInputException">The instance would be too large.</exception>
-    public ConstellationGenerator(Constellation constellation, CancellationToken cancellation = default)
+    public ConstellationGenerator(ConstellationOptions constellation, CancellationToken cancellation = default)
     {
         this.constellation = constellation;
         this.cancellation = cancellation;
+        if (constellation.Shell is { Phasing: { } phasing, Planes: var planes } && phasing >= planes)
+        {
+            throw new InvalidInputException(null, $"the phasing must be below the number of planes, {planes}, but is {phasing}");
+        }
+
         SizeLimit.Nodes.Check(constellation.Shell.Satellites + constellation.Stations.Count, constellation.Steps);
         arcs = new ArcHistory(constellation.Steps, bothWays: true);
         for (int step = 0; step < constellation.Steps; step++)
@@ -37,7 +34,7 @@ internal sealed class ConstellationGenerator
     /// <summary>The links at each step.</summary>
     public IReadOnlyList<Sky> Skies => skies;
 
-    public GeneratedConstellation Generate(IReadOnlyList<StationTraffic> traffic)
+    public ConstellationResult Generate(IReadOnlyList<StationTraffic> traffic)
     {
         WalkerShell shell = constellation.Shell;
         string[] names =
@@ -45,7 +42,8 @@ internal sealed class ConstellationGenerator
             .. Enumerable.Range(0, shell.Satellites).Select(index => string.Create(CultureInfo.InvariantCulture, $"s{index / shell.PerPlane}.{index % shell.PerPlane}")),
             .. constellation.Stations.Select(station => station.Name),
         ];
-        var builder = new InstanceBuilder(constellation.Steps) { Name = constellation.Name };
+        string name = $"walker-{EnumNames.Of(shell.Pattern)}-{shell.Planes}x{shell.PerPlane}";
+        var builder = new InstanceBuilder(constellation.Steps) { Name = name };
         AddNetwork(builder, names);
 
         int[]?[] paths = new InitialRouter(constellation, new Sky(constellation, 0, cancellation)).Route(traffic, cancellation);
@@ -56,16 +54,25 @@ internal sealed class ConstellationGenerator
             ByStep<double> demand = PausedWithoutPath(flow, out int paused);
             pausedCommodities += Math.Sign(paused);
             pausedSteps += paused;
-            builder.AddCommodity(
-                flow.Id, names[shell.Satellites + flow.Origin], names[shell.Satellites + flow.Destination], new Series(demand), paths[index]?.Select(node => names[node]));
+            builder.AddCommodity(flow.Commodity with
+            {
+                Demand = new Series(demand),
+                PathNodes = flow.Commodity.PathNodes ?? paths[index]?.Select(node => names[node]).ToArray(),
+            });
         }
 
-        CoverageGap[] gaps = [.. constellation.Stations
-            .Select((station, index) => new CoverageGap(station.Name, skies.Count(sky => sky.Visible[index].Length == 0)))
-            .Where(gap => gap.Steps > 0)
-            .OrderByDescending(gap => gap.Steps)];
-        return new GeneratedConstellation(builder.Build(), gaps, pausedCommodities, pausedSteps);
+        return new ConstellationResult(builder.Build())
+        {
+            CoverageGaps = [.. CoverageGaps()],
+            PausedCommodities = pausedCommodities,
+            PausedSteps = pausedSteps,
+        };
     }
+
+    private IEnumerable<(string Station, int Steps)> CoverageGaps() => constellation.Stations
+        .Select((station, index) => (station.Name, Steps: skies.Count(sky => sky.Visible[index].Length == 0)))
+        .Where(gap => gap.Steps > 0)
+        .OrderByDescending(gap => gap.Steps);
 
     private void AddNetwork(InstanceBuilder builder, string[] names)
     {

@@ -20,7 +20,7 @@ internal sealed class InitialRouter
     private readonly double[] distance;
     private readonly PriorityQueue<int, (double Distance, int Node)> queue = new();
 
-    public InitialRouter(Constellation constellation, Sky sky)
+    public InitialRouter(ConstellationOptions constellation, Sky sky)
     {
         satellites = sky.Satellites.Length;
         leastCapacity = Math.Min(constellation.LinkCapacity, constellation.GroundCapacity);

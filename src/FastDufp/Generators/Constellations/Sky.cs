@@ -9,11 +9,11 @@ internal sealed class Sky
     private readonly int[][] groupsSeen;
 
     /// <exception cref="InvalidInputException">The links are too many for an instance.</exception>
-    public Sky(Constellation constellation, double seconds, CancellationToken cancellation = default)
+    public Sky(ConstellationOptions constellation, double seconds, CancellationToken cancellation = default)
     {
         Satellites = constellation.Shell.At(seconds);
         Links = constellation.Shell.Links(Satellites);
-        double footprint = constellation.Shell.FootprintCosine;
+        double footprint = constellation.Shell.FootprintCosine();
         Visible = new int[constellation.Stations.Count][];
         for (int station = 0, links = Links.Length; station < Visible.Length; station++)
         {

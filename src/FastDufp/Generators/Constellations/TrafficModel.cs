@@ -17,18 +17,17 @@ internal static class TrafficModel
         {
             double z = highest * ((2 * random.NextDouble()) - 1);
             (double sin, double cos) = Direction.SinCos(360 * random.NextDouble());
-            return new GroundStation(string.Create(CultureInfo.InvariantCulture, $"station-{index}"), new Direction(cos, sin, z).ToPosition());
+            (double longitude, double latitude) = new Direction(cos, sin, z).ToPosition();
+            return new GroundStation { Name = $"station-{index}", Longitude = longitude, Latitude = latitude };
         })];
     }
 
     /// <summary>Constant, exponentially distributed demands between stations drawn by weight, among those that ever see a satellite.</summary>
     /// <param name="constellation">The shell and the stations.</param>
     /// <param name="skies">The links at each step.</param>
-    /// <param name="count">The number of commodities.</param>
-    /// <param name="meanDemand">Null for a load that the network can about carry, whatever the count.</param>
     /// <param name="random">The source of every draw.</param>
     /// <exception cref="InvalidInputException">There is no pair of stations to draw.</exception>
-    public static StationTraffic[] Demands(Constellation constellation, IReadOnlyList<Sky> skies, int count, double? meanDemand, SeededRandom random)
+    public static StationTraffic[] Demands(ConstellationOptions constellation, IReadOnlyList<Sky> skies, SeededRandom random)
     {
         int[] served = [.. Enumerable.Range(0, constellation.Stations.Count)
             .Where(station => constellation.Stations[station].Weight > 0 && skies.Any(sky => sky.Visible[station].Length > 0))];
@@ -44,7 +43,8 @@ internal static class TrafficModel
             starts[i + 1] = starts[i] + constellation.Stations[served[i]].Weight;
         }
 
-        double mean = meanDemand
+        int count = constellation.Commodities;
+        double mean = constellation.MeanDemand
             ?? Math.Min(served.Length * constellation.GroundCapacity, LinksPerSatellite * constellation.Shell.Satellites * constellation.LinkCapacity) / count;
         var traffic = new StationTraffic[count];
         for (int i = 0; i < count; i++)
@@ -56,7 +56,15 @@ internal static class TrafficModel
 
             // Only rounding, between weights of wildly different size, can land on the origin again.
             destination = destination == origin ? (origin + 1) % served.Length : destination;
-            traffic[i] = new StationTraffic(null, served[origin], served[destination], new ByStep<double>(ThreeDigits(-mean * Math.Log(1 - random.NextDouble()))));
+            var commodity = new CommodityInfo
+            {
+                Index = i,
+                Id = $"{i}",
+                Origin = constellation.Stations[served[origin]].Name,
+                Destination = constellation.Stations[served[destination]].Name,
+                Demand = ThreeDigits(-mean * Math.Log(1 - random.NextDouble())),
+            };
+            traffic[i] = new StationTraffic(commodity, served[origin], served[destination]);
         }
 
         return traffic;

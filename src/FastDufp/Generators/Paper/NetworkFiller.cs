@@ -72,9 +72,9 @@ internal sealed class NetworkFiller(DraftNetwork network, Recipe recipe, SeededR
             path.Add(head);
         }
 
-        int demand = recipe.Demands == DemandRule.Small
-            ? 1 + random.Next(Math.Min(least, recipe.LargestDemand))
-            : Math.Min(least, 1 + random.Next(recipe.LargestDemand));
+        int demand = recipe.Options.DemandRule == DemandRule.Small
+            ? 1 + random.Next(Math.Min(least, recipe.Options.MaxDemand))
+            : Math.Min(least, 1 + random.Next(recipe.Options.MaxDemand));
         foreach (int node in path[..^1])
         {
             room[onward[node].Head][onward[node].Slot] -= demand;

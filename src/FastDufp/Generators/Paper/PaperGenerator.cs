@@ -13,7 +13,7 @@ internal static class PaperGenerator
     public static Instance Generate(Recipe recipe, SeededRandom random, CancellationToken cancellation = default)
     {
         DraftNetwork network = recipe.Graph == GraphKind.Grid ? DraftNetwork.Grid(recipe.Size, random) : DraftNetwork.Random(recipe.Size, random);
-        SizeLimit.Arcs.Check(network.Successors.Sum(heads => heads.Count), recipe.Steps);
+        SizeLimit.Arcs.Check(network.Successors.Sum(heads => heads.Count), recipe.Options.Steps);
         CheckCommodities(FewestCommodities(network, recipe), recipe);
         List<PlacedDemand> demands = [];
         foreach (PlacedDemand demand in new NetworkFiller(network, recipe, random).Fill())
@@ -24,15 +24,15 @@ internal static class PaperGenerator
         }
 
         string[] names = [.. Enumerable.Range(0, network.NodeCount).Select(node => node.ToString(CultureInfo.InvariantCulture))];
-        var builder = new InstanceBuilder(recipe.Steps) { Name = recipe.Name, OverflowAllowance = demands.Sum(demand => (double)demand.Demand) / 100 };
+        var builder = new InstanceBuilder(recipe.Options.Steps) { Name = recipe.Name, OverflowAllowance = demands.Sum(demand => (double)demand.Demand) / 100 };
         builder.Parts.Nodes = [.. names];
 
-        var arcs = new ArcHistory(recipe.Steps);
+        var arcs = new ArcHistory(recipe.Options.Steps);
         int[] destinations = [.. demands.Select(demand => demand.Path[^1])];
 
         // A destination seldom moves, so only the moves are kept until the arcs are known to be few enough.
         List<(int Step, int Node)>[] moves = [.. destinations.Select(node => new List<(int, int)> { (0, node) })];
-        for (int step = 0; step < recipe.Steps; step++)
+        for (int step = 0; step < recipe.Options.Steps; step++)
         {
             cancellation.ThrowIfCancellationRequested();
             MoveDestinations(destinations, network, recipe, random);
@@ -57,22 +57,22 @@ internal static class PaperGenerator
         arcs.AddTo(builder, names);
         foreach ((int commodity, (int demand, int[] path)) in demands.Index())
         {
-            builder.AddCommodity(null, names[path[0]], DestinationOf(moves[commodity], names, recipe.Steps), demand, path.Select(node => names[node]));
+            builder.AddCommodity(null, names[path[0]], DestinationOf(moves[commodity], names, recipe.Options.Steps), demand, path.Select(node => names[node]));
         }
 
         return builder.Build();
     }
 
     public static int CapacityFrom(int node, DraftNetwork network, Recipe recipe) =>
-        network.IsOrigin[node] ? recipe.OriginCapacity ?? recipe.Capacity : recipe.Capacity;
+        network.IsOrigin[node] ? recipe.Options.OriginCapacity ?? recipe.Options.Capacity : recipe.Options.Capacity;
 
     /// <summary>Filling ends only when every arc from an origin to a destination is full.</summary>
     private static long FewestCommodities(DraftNetwork network, Recipe recipe) => Enumerable.Range(0, network.NodeCount).Where(node => network.IsOrigin[node])
-        .Sum(origin => (long)network.Successors[origin].Count(head => !network.IsOrigin[head]) * (CapacityFrom(origin, network, recipe) / recipe.LargestDemand));
+        .Sum(origin => (long)network.Successors[origin].Count(head => !network.IsOrigin[head]) * (CapacityFrom(origin, network, recipe) / recipe.Options.MaxDemand));
 
     private static void CheckCommodities(long count, Recipe recipe)
     {
-        if (SizeLimit.Commodities.FaultOf(count, recipe.Steps) is { } cause)
+        if (SizeLimit.Commodities.FaultOf(count, recipe.Options.Steps) is { } cause)
         {
             throw new InvalidInputException(null, $"{cause}; lower the capacity or raise the largest demand");
         }
@@ -93,7 +93,7 @@ internal static class PaperGenerator
     {
         foreach (ref int destination in destinations.AsSpan())
         {
-            if (random.NextDouble() < recipe.MoveChance && network.Successors[destination].FindAll(node => !network.IsOrigin[node]) is [_, ..] choices)
+            if (random.NextDouble() < recipe.Options.MoveChance && network.Successors[destination].FindAll(node => !network.IsOrigin[node]) is [_, ..] choices)
             {
                 destination = choices[random.Next(choices.Count)];
             }
@@ -108,7 +108,7 @@ internal static class PaperGenerator
             List<int> heads = network.Successors[origin];
             foreach (int head in heads.ToArray())
             {
-                if (random.NextDouble() < recipe.MoveChance
+                if (random.NextDouble() < recipe.Options.MoveChance
                     && network.Predecessors[head].FindAll(node => !network.IsOrigin[node] && !heads.Contains(node)) is [_, ..] choices)
                 {
                     network.MoveArc(origin, head, choices[random.Next(choices.Count)]);

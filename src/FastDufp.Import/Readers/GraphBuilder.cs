@@ -1,0 +1,113 @@
+using FastDufp.Import.Sources;
+using FastDufp.Tables;
+
+namespace FastDufp.Import.Readers;
+
+/// <summary>
+/// Gives the attributes of nodes and edges their meaning, the same in GML, GraphML and node-link JSON.
+/// </summary>
+internal sealed class GraphBuilder(SourceFile source, TableOptions options)
+{
+    private const string ZooBits = "LINKSPEEDRAW", ZooSpeed = "LINKSPEED";
+
+    // LinkSpeed means nothing without its unit, so it is left to the Topology Zoo's rule.
+    private static readonly string[] CapacityKeys = Array.FindAll(Columns.Capacity.Keys, key => key != ZooSpeed);
+    private static readonly (string From, string To)[] EndNames = [("source", "target"), ("from", "to")];
+
+    private readonly Dictionary<string, string> keys = [];
+    private readonly Dictionary<string, TrafficUnit?> unitOfName = [];
+
+    public SourceFile Source => source;
+
+    /// <inheritdoc cref="Attributes"/>
+    public Attributes NewAttributes(Field owner, Attributes? defaults = null) => new(owner, keys, defaults);
+
+    public void SetName(Attributes graph, params ReadOnlySpan<string> nameKeys) =>
+        source.Name = graph.WithKey(nameKeys).FirstOrDefault()?.Value.Name;
+
+    public void AddNode(Field id, Attributes node, Field? drawnLabel = null)
+    {
+        Field? label = node.Called("label") ?? node.Called("name") ?? drawnLabel;
+        source.Nodes.Add(new NodeEntry(
+            id,
+            label?.Text,
+            Field.PositionOf(Coordinate(node, Columns.Longitude), Coordinate(node, Columns.Latitude)),
+            IsJunction: node.Called("hyperedge")?.Flag() == true));
+    }
+
+    public void AddLink(Field from, Field to, bool directed, Attributes edge) =>
+        source.Links.Add(new LinkEntry(from, to, CapacityOf(edge), directed));
+
+    /// <summary>The ends of an edge in a format that keeps them among its attributes.</summary>
+    public (Field From, Field To) EndsOf(Attributes edge)
+    {
+        // A pair with its exact names comes first: an edge may also have, say, a Source of its data.
+        (string from, string to) = EndNames
+            .Where(names => edge.Exactly(names.From) is not null && edge.Exactly(names.To) is not null)
+            .Concat(EndNames.Where(names => edge.Called(names.From) is not null))
+            .FirstOrDefault(EndNames[0]);
+        return (End(edge, Columns.From, from), End(edge, Columns.To, to));
+    }
+
+    private Field End(Attributes edge, Column column, string usual) => options.Named.Names(column)
+        ? edge.Only(Named(edge, column), column.Name)?.Value ?? edge.Required(options.Named.HeadingsOf(column).First())
+        : edge.Required(usual);
+
+    private List<NamedValue> Named(Attributes owner, Column column)
+    {
+        bool isNamed = options.Named.Names(column);
+        options.Named.Record(column, isNamed ? owner.Names : []);
+        return isNamed ? owner.Named(column, options.Named) : [];
+    }
+
+    // The name may have been given for the table of nodes. A drawing's X beside an x is no fault.
+    private Field? Coordinate(Attributes node, Column column) =>
+        (Named(node, column) is [_, ..] named ? named : node.WithKey(column.Keys)) is [var first, ..]
+            ? node.Exactly(first.Name) ?? first.Value
+            : null;
+
+    private Amount? CapacityOf(Attributes edge)
+    {
+        List<NamedValue> named = Named(edge, Columns.Capacity);
+        if (options.Named.Names(Columns.Capacity))
+        {
+            return AmountOf(edge, named);
+        }
+
+        // The Zoo also has speeds such as "<10", which state no capacity.
+        return AmountOf(edge, edge.WithKey(CapacityKeys))
+            ?? AmountOf(edge, edge.WithKey(ZooBits))
+            ?? (AmountOf(edge, edge.WithKey(ZooSpeed).FindAll(speed => NumberSpelling.IsAmount(speed.Value.Text)))
+                is { Unit: not null } speed ? speed : null);
+    }
+
+    private Amount? AmountOf(Attributes edge, List<NamedValue> found)
+    {
+        if (edge.Only(found, Columns.Capacity.Name, "capacities") is not { } stated)
+        {
+            return null;
+        }
+
+        // A file of the Zoo has both kinds of speed, and is all in bit/s.
+        Amount? amount = stated.Value.Capacity(stated.Key == ZooBits ? TrafficUnit.Bits : UnitOf(edge, stated));
+        return stated.Key == ZooSpeed && amount is { Unit.Measure: TrafficUnit.BitRate } speed
+            ? new Amount(speed.In(TrafficUnit.Bits), TrafficUnit.Bits)
+            : amount;
+    }
+
+    private TrafficUnit? UnitOf(Attributes edge, NamedValue capacity)
+    {
+        if (!unitOfName.TryGetValue(capacity.Name, out TrafficUnit? ofName))
+        {
+            ofName = unitOfName[capacity.Name] = UnitSpelling.FoundIn(capacity.Name);
+        }
+
+        List<NamedValue> named = Named(edge, Columns.CapacityUnit);
+        List<NamedValue> beside = named.Count > 0
+            ? named
+            : edge.WithKey(capacity.Key + "UNIT", capacity.Key + "UNITS", "UNIT", "UNITS");
+        return edge.Only(beside, Columns.CapacityUnit.Name) is { } unit
+            ? UnitSpelling.Beside(capacity.Key, unit.Key, unit.Value.Text, isNamed: named.Count > 0) ?? ofName
+            : ofName;
+    }
+}

@@ -1,0 +1,95 @@
+using System.Text.RegularExpressions;
+using System.Xml.Linq;
+using FastDufp.Import.Sources;
+using FastDufp.Model;
+using FastDufp.Tables;
+
+namespace FastDufp.Import.Readers;
+
+/// <summary>Tells a file's format from its content, since names such as .txt and .xml say little, and reads it.</summary>
+internal static partial class SourceReader
+{
+    private enum Format
+    {
+        Xml,
+        NodeLink,
+        Sndlib,
+        Repetita,
+        Gml,
+        Table,
+    }
+
+    public static SourceFile ReadNetwork(ImportJob job) =>
+        Read(job.Options.Network, job, isNetwork: true);
+
+    public static SourceFile ReadDemands(string path, ImportJob job) =>
+        Read(path, job, isNetwork: false);
+
+    public static bool IsJson(TextFile file) => JsonStart().IsMatch(file.Text);
+
+    private static Format FormatOf(TextFile file) =>
+        XmlStart().IsMatch(file.Text) ? Format.Xml
+        : IsJson(file) ? Format.NodeLink
+        : SndlibStart().IsMatch(file.Text) ? Format.Sndlib
+        : RepetitaStart().IsMatch(file.Text) ? Format.Repetita
+        : GmlStart().IsMatch(file.Text) ? Format.Gml
+        : Format.Table;
+
+    private static SourceFile Read(string path, ImportJob job, bool isNetwork)
+    {
+        TableOptions options = job.Tables;
+        TextFile file = TextFile.Read(path, options, (start, bytes) => CheckSize(start, bytes, job, isNetwork));
+        SourceFile? source = FormatOf(file) switch
+        {
+            Format.Xml => ReadXml(file, options),
+            Format.NodeLink => NodeLinkReader.Read(file, options),
+            Format.Sndlib => SndlibTextReader.Read(file),
+            Format.Repetita => RepetitaReader.Read(file),
+            Format.Gml => GmlReader.Read(file, options),
+            _ => null,
+        };
+        source?.Notes.AddRange(new[] { file.Note }.OfType<string>());
+        return source ?? (isNetwork ? TableReader.ReadLinks(file, options) : TableReader.ReadDemands(file, options));
+    }
+
+    private static void CheckSize(TextFile start, ReadOnlySpan<byte> bytes, ImportJob job, bool isNetwork)
+    {
+        var graph = new GraphCensus(bytes, job.Options.Steps ?? 0);
+        switch (FormatOf(start))
+        {
+            case Format.Xml: graph.CheckXml(); break;
+            case Format.NodeLink: graph.CheckNodeLink(); break;
+            case Format.Sndlib or Format.Repetita: graph.CheckSections(); break;
+            case Format.Gml: graph.CheckGml(); break;
+            case Format.Table when isNetwork: TableCensus.CheckLinks(start, bytes, job); break;
+            case Format.Table: TableCensus.CheckDemands(start, bytes, job); break;
+        }
+    }
+
+    private static SourceFile ReadXml(TextFile file, TableOptions options)
+    {
+        var xml = new XmlFile(file);
+        XElement root = xml.Root;
+        return root.Name.LocalName switch
+        {
+            "graphml" => GraphMlReader.Read(xml, options),
+            "network" => SndlibXmlReader.Read(xml),
+            var other => throw xml.Fault(root, $"the root element must be graphml (GraphML) or network (SNDlib), but is {Wording.Quote(other)}"),
+        };
+    }
+
+    [GeneratedRegex(@"\A\s*<(\?xml|!|graphml|network)")]
+    private static partial Regex XmlStart();
+
+    [GeneratedRegex(@"\A\s*(\{|\[\s*\{|/[/*])")]
+    private static partial Regex JsonStart();
+
+    [GeneratedRegex(@"\A(?>\s+|#.*)*(\?SNDlib|(META|NODES|LINKS|DEMANDS)\s*\()")]
+    private static partial Regex SndlibStart();
+
+    [GeneratedRegex(@"\A(?>\s+|#.*)*(NODES|DEMANDS)[ \t]+[0-9]+[ \t]*(\n|\z)")]
+    private static partial Regex RepetitaStart();
+
+    [GeneratedRegex("""\A(?>\s+|#.*|(?!graph\b)\w+[ \t]+("[^"]*"|[0-9.]+))*graph\s*\[""", RegexOptions.IgnoreCase)]
+    private static partial Regex GmlStart();
+}
