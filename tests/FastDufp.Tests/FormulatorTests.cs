@@ -39,7 +39,7 @@ public class FormulatorTests
         Formulator.Export(Formulator.Build(Detour, Formulation.ArcNode), folder.PathOf("model.mps.gz"));
 
         MipResult result = MipSolver.Solve(LinearModel.Load(folder.PathOf("model.mps.gz")));
-        Assert.Equal(1, result.Objective.Value, tolerance: 1e-7);
+        Assert.Equal(1, result.Objective, tolerance: 1e-7);
     }
 
     [Fact]

@@ -4,6 +4,7 @@ using FastDufp.Cli.Compare;
 using FastDufp.Formats;
 using FastDufp.Import;
 using FastDufp.Linear;
+using FastDufp.Reports;
 using FastDufp.Tables;
 
 namespace FastDufp.Cli.Tests.Fuzzing;
@@ -153,11 +154,7 @@ internal sealed record FuzzTarget(string Name, byte[][] Samples, Func<byte[], Ac
 
     private static Action ReadResults(byte[] bytes)
     {
-        Run[] runs = ResultsFile.ReadAll([Input], Holding(bytes), Silent);
-        return () =>
-        {
-            var comparison = new Comparison(runs, against: null);
-            ComparisonPage.Of(comparison, new SvgPlot(comparison.Methods.Select(summary => summary.Method)), [Input]);
-        };
+        var runs = ResultsFile.ReadAll([Input], Holding(bytes), Silent);
+        return () => new Comparison(runs).SavePage(Stream.Null);
     }
 }
