@@ -16,13 +16,18 @@ internal sealed record FreshProcess(int ExitCode, string Out, string Error, doub
     public static FreshProcess OfCommand(params IEnumerable<string> arguments) =>
         Of("dotnet", [typeof(App).Assembly.Location, .. arguments]) is var run && run.ExitCode == 0
             ? run
-            : throw new InvalidOperationException($"fastdufp {string.Join(' ', arguments)}: exit {run.ExitCode}: {run.Error}");
+            : throw new InvalidOperationException(
+                $"fastdufp {string.Join(' ', arguments)}: exit {run.ExitCode}: {run.Error}"
+            );
 
     public static FreshProcess Of(string program, params IEnumerable<string> arguments)
     {
         var clock = Stopwatch.StartNew();
-        using Process process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
-        Task<string> output = process.StandardOutput.ReadToEndAsync(), error = process.StandardError.ReadToEndAsync();
+        using Process process = Process.Start(
+            new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
+        )!;
+        Task<string> output = process.StandardOutput.ReadToEndAsync(),
+            error = process.StandardError.ReadToEndAsync();
         (long Bytes, double CpuSeconds) use = default;
         while (!process.WaitForExit(MillisecondsBetweenLooks))
         {

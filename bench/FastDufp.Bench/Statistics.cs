@@ -3,7 +3,8 @@ namespace FastDufp.Bench;
 /// <summary>Each is NaN for no values.</summary>
 internal static class Statistics
 {
-    public static double GeometricMean(this IEnumerable<double> values) => Math.Exp(values.Select(value => Math.Log(value)).DefaultIfEmpty(double.NaN).Average());
+    public static double GeometricMean(this IEnumerable<double> values) =>
+        Math.Exp(values.Select(value => Math.Log(value)).DefaultIfEmpty(double.NaN).Average());
 
     public static double Median(this IEnumerable<double> values)
     {

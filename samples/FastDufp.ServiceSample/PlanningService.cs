@@ -18,10 +18,10 @@ internal static class PlanningService
 
         // More solves than cores would only make each plan worse. A few requests wait, and the rest get a 503.
         builder.Services.AddRateLimiter(limiter => limiter.AddConcurrencyLimiter(Solves, options =>
-        {
-            options.PermitLimit = Environment.ProcessorCount;
-            options.QueueLimit = 16;
-        }));
+            {
+                options.PermitLimit = Environment.ProcessorCount;
+                options.QueueLimit = 16;
+            }));
 
         WebApplication app = builder.Build();
         app.UseRateLimiter();

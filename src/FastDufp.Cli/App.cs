@@ -20,12 +20,14 @@ internal static class App
                 context.LeaveStandardOutput();
             }
 
-            return parsed.Invoke(new InvocationConfiguration
-            {
-                Output = context.Out,
-                Error = context.Error,
-                EnableDefaultExceptionHandler = false,
-            });
+            return parsed.Invoke(
+                new InvocationConfiguration
+                {
+                    Output = context.Out,
+                    Error = context.Error,
+                    EnableDefaultExceptionHandler = false,
+                }
+            );
         }
         catch (Exception fault) when (fault is InvalidInputException or UsageException or IOException)
         {
@@ -45,7 +47,11 @@ internal static class App
     /// <summary>The commands that <paramref name="args"/> may need.</summary>
     public static Command CreateRoot(string[] args, CommandContext context)
     {
-        Command root = Flags.Command("fastdufp", "Plans routes through a network that changes over time, and proves how good the plan is.", "demo --report plan.html");
+        Command root = Flags.Command(
+            "fastdufp",
+            "Plans routes through a network that changes over time, and proves how good the plan is.",
+            "demo --report plan.html"
+        );
         root.Add(new HelpOption());
         root.Add(new VersionOption());
         (string Name, Func<Command> Create)[] commands =
@@ -85,8 +91,11 @@ internal static class App
 
         // A misspelt command has no flags to compare with.
         Command command = parsed.CommandResult.Command;
-        if (parsed.Action is not HelpAction && command.Subcommands.Count == 0
-            && new FlagSpelling(command).FaultIn(args) is { } fault)
+        if (
+            parsed.Action is not HelpAction
+            && command.Subcommands.Count == 0
+            && new FlagSpelling(command).FaultIn(args) is { } fault
+        )
         {
             throw Misuse(parsed, fault);
         }

@@ -25,7 +25,9 @@ internal sealed record CommandContext(TextWriter Out, TextWriter Error, bool IsT
         }
     }
 
-    /// <summary>Writes to <see cref="Error"/> if it can: a log on a full disk is no reason to give up the work.</summary>
+    /// <summary>
+    /// Writes to <see cref="Error"/> if it can: a log on a full disk is no reason to give up the work.
+    /// </summary>
     public void Mention(string text)
     {
         try

@@ -5,7 +5,8 @@ namespace FastDufp.Cli;
 /// <summary>Keeps a file that an unfinished result is about to replace.</summary>
 internal static class EarlierFile
 {
-    public static bool HasContent(string path) => FileLocation.Of(path) is { IsStream: false } location
+    public static bool HasContent(string path) =>
+        FileLocation.Of(path) is { IsStream: false } location
         && new FileInfo(location.RealPath) is { Exists: true, Length: > 0 };
 
     /// <summary>Copies it to a free name beside it, and says so. Returns that name; null if it is empty.</summary>

@@ -5,9 +5,10 @@ namespace FastDufp.Cli;
 /// <summary>Tells whether two paths mean one file.</summary>
 internal static class FileIdentity
 {
-    public static StringComparer PathComparer { get; } = OperatingSystem.IsWindows() || OperatingSystem.IsMacOS()
-        ? StringComparer.OrdinalIgnoreCase
-        : StringComparer.Ordinal;
+    public static StringComparer PathComparer { get; } =
+        OperatingSystem.IsWindows() || OperatingSystem.IsMacOS()
+            ? StringComparer.OrdinalIgnoreCase
+            : StringComparer.Ordinal;
 
     public static string RealPathOf(string path) => FileLocation.Of(path).RealPath;
 
@@ -21,8 +22,11 @@ internal static class FileIdentity
 
     private static bool AreTwins(FileInfo first, FileInfo second)
     {
-        if (first is not { Exists: true, Length: > 0 } || !second.Exists
-            || (first.Length, first.LastWriteTimeUtc) != (second.Length, second.LastWriteTimeUtc))
+        if (
+            first is not { Exists: true, Length: > 0 }
+            || !second.Exists
+            || (first.Length, first.LastWriteTimeUtc) != (second.Length, second.LastWriteTimeUtc)
+        )
         {
             return false;
         }

@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace FastDufp.Cli;
 
-/// <summary>The libraries' messages name options as a C# caller knows them. Here they get the names of their flags.</summary>
+/// <summary>
+/// The libraries' messages name options as a C# caller knows them. Here they get the names of their flags.
+/// </summary>
 internal static partial class FlagWording
 {
     // Every other flag is its option in kebab case.

@@ -6,7 +6,12 @@ namespace FastDufp.Cli;
 internal static class OutputFolder
 {
     public static Option<string?> Option(string description) =>
-        new("--output", "-o") { Description = $"{description} It is made if need be.", HelpName = "DIRECTORY", Required = true };
+        new("--output", "-o")
+        {
+            Description = $"{description} It is made if need be.",
+            HelpName = "DIRECTORY",
+            Required = true,
+        };
 
     /// <exception cref="IOException">The folder cannot be made; the message names it and the cause.</exception>
     public static string Create(string path)
@@ -18,7 +23,10 @@ internal static class OutputFolder
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new IOException($"{path}: cannot be used as a folder: {(File.Exists(path) ? "it is a file" : fault.Message)}", fault);
+            throw new IOException(
+                $"{path}: cannot be used as a folder: {(File.Exists(path) ? "it is a file" : fault.Message)}",
+                fault
+            );
         }
     }
 }

@@ -12,7 +12,10 @@ internal static class Rescue
         Func<string>[] places =
         [
             () => Path.Combine(Directory.CreateTempSubdirectory("fastdufp-rescued-").FullName, name),
-            () => Path.GetFullPath($"fastdufp-rescued-{Path.GetFileNameWithoutExtension(Path.GetRandomFileName())}-{name}"),
+            () =>
+                Path.GetFullPath(
+                    $"fastdufp-rescued-{Path.GetFileNameWithoutExtension(Path.GetRandomFileName())}-{name}"
+                ),
         ];
         foreach (Func<string> place in places)
         {
@@ -28,6 +31,9 @@ internal static class Rescue
             }
         }
 
-        return new IOException($"{fault.Message}{Environment.NewLine}Neither the temporary folder nor the current one could take the result either.", fault);
+        return new IOException(
+            $"{fault.Message}{Environment.NewLine}Neither the temporary folder nor the current one could take the result either.",
+            fault
+        );
     }
 }

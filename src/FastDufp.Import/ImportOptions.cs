@@ -2,57 +2,109 @@ using FastDufp.Model;
 
 namespace FastDufp.Import;
 
-/// <summary>The files to import, and what to make of them. Immutable. A value out of range is refused when it is set.</summary>
+/// <summary>
+/// The files to import, and what to make of them. Immutable. A value out of range is refused when it is set.
+/// </summary>
 public sealed record ImportOptions
 {
     /// <summary>The file of links: a table, or a topology file.</summary>
-    public required string Network { get; init => field = Arguments.NotNull(value); }
+    public required string Network
+    {
+        get;
+        init => field = Arguments.NotNull(value);
+    }
 
-    /// <summary>The traffic: one file, one file a step, or a folder of them. Default: that of the network's file, if any.</summary>
-    public IReadOnlyList<string> Demands { get; init => field = Arguments.CopyOf(value); } = [];
+    /// <summary>
+    /// The traffic: one file, one file a step, or a folder of them. Default: that of the network's file, if any.
+    /// </summary>
+    public IReadOnlyList<string> Demands
+    {
+        get;
+        init => field = Arguments.CopyOf(value);
+    } = [];
 
     /// <summary>A table of node, longitude, latitude and terminal. Default: none.</summary>
     public string? Nodes { get; init; }
 
-    /// <summary>The current routes: a table of id and path, or a saved plan, whose last step counts. Default: none.</summary>
+    /// <summary>
+    /// The current routes: a table of id and path, or a saved plan, whose last step counts. Default: none.
+    /// </summary>
     public string? Routes { get; init; }
 
     /// <summary>Starts the commodities without a current route on a path of fewest hops. Default: false.</summary>
     public bool ShortestRoutes { get; init; }
 
     /// <summary>The capacity of every link, in the unit of the demands. Default: as the file states.</summary>
-    public double? Capacity { get; init => field = Arguments.InRange(value, 0, Limits.Number); }
+    public double? Capacity
+    {
+        get;
+        init => field = Arguments.InRange(value, 0, Limits.Number);
+    }
 
-    /// <summary>The capacity of links that state none, in the unit of the others. Default: such a link is refused.</summary>
-    public double? DefaultCapacity { get; init => field = Arguments.InRange(value, 0, Limits.Number); }
+    /// <summary>
+    /// The capacity of links that state none, in the unit of the others. Default: such a link is refused.
+    /// </summary>
+    public double? DefaultCapacity
+    {
+        get;
+        init => field = Arguments.InRange(value, 0, Limits.Number);
+    }
 
-    /// <summary>Both directions share each link's capacity. Default: as the file says; a table's links are directed.</summary>
+    /// <summary>
+    /// Both directions share each link's capacity. Default: as the file says; a table's links are directed.
+    /// </summary>
     public bool Undirected { get; init; }
 
-    /// <summary>Each link has its full capacity in each direction. Not with <see cref="Undirected"/>. Default: false.</summary>
+    /// <summary>
+    /// Each link has its full capacity in each direction. Not with <see cref="Undirected"/>. Default: false.
+    /// </summary>
     public bool Duplex { get; init; }
 
     /// <summary>Adds up the rows of one commodity at one step. Default: a second row is refused.</summary>
     public bool SumRepeated { get; init; }
 
     /// <summary>Multiplies the demands of the files, after any conversion of stated units. Default: none.</summary>
-    public double? DemandScale { get; init => field = Arguments.InRange(value, 0, Limits.Number); }
+    public double? DemandScale
+    {
+        get;
+        init => field = Arguments.InRange(value, 0, Limits.Number);
+    }
 
     /// <summary>The number of steps, when the files name none. Default: 1, and 24 with <see cref="Gravity"/>.</summary>
-    public int? Steps { get; init => field = Arguments.InRange(value, 1, Limits.Steps); }
+    public int? Steps
+    {
+        get;
+        init => field = Arguments.InRange(value, 1, Limits.Steps);
+    }
 
     /// <summary>Makes traffic by a gravity model, in place of <see cref="Demands"/>. Default: none.</summary>
     public GravityOptions? Gravity { get; init; }
 
     /// <summary>The cost of one path change. Default: 1.</summary>
-    public double ChangePenalty { get; init => field = Arguments.InRange(value, 0, Limits.Number); } = 1;
+    public double ChangePenalty
+    {
+        get;
+        init => field = Arguments.InRange(value, 0, Limits.Number);
+    } = 1;
 
     /// <summary>The cost of one unit of overflow above the allowance. Default: 1.</summary>
-    public double OverflowPrice { get; init => field = Arguments.InRange(value, 0, Limits.Number); } = 1;
+    public double OverflowPrice
+    {
+        get;
+        init => field = Arguments.InRange(value, 0, Limits.Number);
+    } = 1;
 
     /// <summary>The overflow that is free at each step. Default: 1% of that step's demand.</summary>
-    public double? OverflowAllowance { get; init => field = Arguments.InRange(value, 0, Limits.Number); }
+    public double? OverflowAllowance
+    {
+        get;
+        init => field = Arguments.InRange(value, 0, Limits.Number);
+    }
 
     /// <summary>How the files are spelt. Default: everything is detected.</summary>
-    public ReadOptions Reading { get; init => field = Arguments.NotNull(value); } = new();
+    public ReadOptions Reading
+    {
+        get;
+        init => field = Arguments.NotNull(value);
+    } = new();
 }

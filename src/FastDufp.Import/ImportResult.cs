@@ -8,7 +8,9 @@ public sealed class ImportResult
     /// <summary>What the files describe.</summary>
     public Instance Instance { get; }
 
-    /// <summary>What was assumed, converted or set aside, and what looks like a slip. Show them to the files' owner.</summary>
+    /// <summary>
+    /// What was assumed, converted or set aside, and what looks like a slip. Show them to the files' owner.
+    /// </summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
     /// <summary>The format that the network's file was found to have, such as <c>table</c> or <c>GML</c>.</summary>

@@ -12,7 +12,9 @@ public static class Importer
     /// Builds an instance from tables, GML, GraphML, node-link JSON, REPETITA or SNDlib files, plain or gzipped.
     /// A file's format is told from its content.
     /// </summary>
-    /// <exception cref="InvalidInputException">A file cannot be read, may mean two things, or does not fit an option.</exception>
+    /// <exception cref="InvalidInputException">
+    /// A file cannot be read, may mean two things, or does not fit an option.
+    /// </exception>
     /// <exception cref="OperationCanceledException">The caller cancelled.</exception>
     public static ImportResult Import(ImportOptions options, CancellationToken cancellationToken = default)
     {
@@ -20,12 +22,20 @@ public static class Importer
         return InstanceAssembler.Import(new ImportJob(options, cancellationToken));
     }
 
-    /// <summary>Reads the ground stations of a constellation, and their traffic, for <see cref="ConstellationOptions"/>.</summary>
+    /// <summary>
+    /// Reads the ground stations of a constellation, and their traffic, for <see cref="ConstellationOptions"/>.
+    /// </summary>
     /// <param name="stations">A table of name, latitude, longitude and, if you like, weight.</param>
     /// <param name="demands">A table of demands between those names, or null.</param>
     /// <param name="reading">How to read both; null detects everything.</param>
-    /// <exception cref="InvalidInputException">A file cannot be read, may mean two things, or does not fit an option.</exception>
-    public static StationImportResult ImportStations(string stations, string? demands = null, ReadOptions? reading = null)
+    /// <exception cref="InvalidInputException">
+    /// A file cannot be read, may mean two things, or does not fit an option.
+    /// </exception>
+    public static StationImportResult ImportStations(
+        string stations,
+        string? demands = null,
+        ReadOptions? reading = null
+    )
     {
         ArgumentNullException.ThrowIfNull(stations);
         var job = new ImportJob(new ImportOptions { Network = stations, Reading = reading ?? new() }, default);
@@ -35,9 +45,12 @@ public static class Importer
         return result;
     }
 
-    /// <summary>Reads an instance that the paper's authors saved as a Python pickle. It is read as data; nothing in it is run.</summary>
+    /// <summary>
+    /// Reads an instance that the paper's authors saved as a Python pickle. It is read as data; nothing in it is run.
+    /// </summary>
     /// <param name="pickle">The content of the file, not gzipped.</param>
     /// <param name="name">What to call the instance.</param>
     /// <exception cref="InvalidInputException">The bytes hold no such instance, or hold more than data.</exception>
-    public static Instance ImportPickle(ReadOnlyMemory<byte> pickle, string? name = null) => PickledInstance.Read(pickle, name);
+    public static Instance ImportPickle(ReadOnlyMemory<byte> pickle, string? name = null) =>
+        PickledInstance.Read(pickle, name);
 }

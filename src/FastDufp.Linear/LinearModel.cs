@@ -61,7 +61,9 @@ public sealed class LinearModel
     internal long MatrixVersion { get; private set; }
 
     /// <summary>Reads an MPS file in fixed or free format, gzipped or not.</summary>
-    /// <exception cref="MpsFormatException">The file is malformed, or holds more than 1 GiB or 50 million lines once decompressed.</exception>
+    /// <exception cref="MpsFormatException">
+    /// The file is malformed, or holds more than 1 GiB or 50 million lines once decompressed.
+    /// </exception>
     /// <exception cref="IOException">The file cannot be read.</exception>
     public static LinearModel Load(string path) => MpsFile.Read(path);
 
@@ -73,8 +75,12 @@ public sealed class LinearModel
         return MpsFile.Read(stream, path: null);
     }
 
-    /// <summary>Writes an MPS file in free format, gzipped if the path ends in .gz. It appears whole or not at all.</summary>
-    /// <exception cref="InvalidOperationException">A row's lower bound exceeds its upper bound, which MPS cannot express.</exception>
+    /// <summary>
+    /// Writes an MPS file in free format, gzipped if the path ends in .gz. It appears whole or not at all.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">
+    /// A row's lower bound exceeds its upper bound, which MPS cannot express.
+    /// </exception>
     /// <exception cref="IOException">The file cannot be written; an older one is left as it was.</exception>
     public void Save(string path) => MpsFile.Write(this, path);
 
@@ -93,7 +99,8 @@ public sealed class LinearModel
         ReadOnlySpan<int> rows = default,
         ReadOnlySpan<double> values = default,
         bool isInteger = false,
-        string? name = null)
+        string? name = null
+    )
     {
         CheckBounds(lower, upper);
         CheckEntries(RowLabels, rows, values);
@@ -112,7 +119,13 @@ public sealed class LinearModel
     }
 
     /// <summary>Adds a row, with entries in columns that exist, each at most once. Returns its index.</summary>
-    public int AddRow(double lower, double upper, ReadOnlySpan<int> columns = default, ReadOnlySpan<double> values = default, string? name = null)
+    public int AddRow(
+        double lower,
+        double upper,
+        ReadOnlySpan<int> columns = default,
+        ReadOnlySpan<double> values = default,
+        string? name = null
+    )
     {
         CheckBounds(lower, upper);
         CheckEntries(ColumnLabels, columns, values);
@@ -121,7 +134,9 @@ public sealed class LinearModel
         return Problem.AddRow(lower, upper, columns, values);
     }
 
-    /// <summary>Removes columns. The others keep their order and close up. A call costs one pass over the matrix.</summary>
+    /// <summary>
+    /// Removes columns. The others keep their order and close up. A call costs one pass over the matrix.
+    /// </summary>
     public void RemoveColumns(ReadOnlySpan<int> columns)
     {
         if (!columns.IsEmpty)
@@ -131,7 +146,9 @@ public sealed class LinearModel
         }
     }
 
-    /// <summary>Removes rows. The others keep their order and close up. A call costs one pass over the matrix.</summary>
+    /// <summary>
+    /// Removes rows. The others keep their order and close up. A call costs one pass over the matrix.
+    /// </summary>
     public void RemoveRows(ReadOnlySpan<int> rows)
     {
         if (!rows.IsEmpty)
@@ -142,7 +159,8 @@ public sealed class LinearModel
     }
 
     /// <summary>Changes a column's cost.</summary>
-    public void SetCost(int column, double cost) => Problem.Cost[ColumnLabels.Checked(column)] = Signed(Finite(cost, nameof(cost)));
+    public void SetCost(int column, double cost) =>
+        Problem.Cost[ColumnLabels.Checked(column)] = Signed(Finite(cost, nameof(cost)));
 
     /// <summary>Changes a column's bounds.</summary>
     public void SetColumnBounds(int column, double lower, double upper)
@@ -164,11 +182,18 @@ public sealed class LinearModel
     public void SetInteger(int column, bool isInteger) => Problem.IsInteger[ColumnLabels.Checked(column)] = isInteger;
 
     /// <summary>A column's cost, bounds, kind and name, as they are now.</summary>
-    public LinearColumn GetColumn(int column) => new(
-        Signed(Problem.Cost[ColumnLabels.Checked(column)]), Problem.Lower[column], Problem.Upper[column], Problem.IsInteger[column], ColumnLabels.NameOf(column));
+    public LinearColumn GetColumn(int column) =>
+        new(
+            Signed(Problem.Cost[ColumnLabels.Checked(column)]),
+            Problem.Lower[column],
+            Problem.Upper[column],
+            Problem.IsInteger[column],
+            ColumnLabels.NameOf(column)
+        );
 
     /// <summary>A row's bounds and name, as they are now.</summary>
-    public LinearRow GetRow(int row) => new(Problem.RowLower[RowLabels.Checked(row)], Problem.RowUpper[row], RowLabels.NameOf(row));
+    public LinearRow GetRow(int row) =>
+        new(Problem.RowLower[RowLabels.Checked(row)], Problem.RowUpper[row], RowLabels.NameOf(row));
 
     /// <summary>The rows in which a column has entries. Valid until the next edit.</summary>
     public ReadOnlySpan<int> GetColumnRows(int column) => Problem.Columns.Indexes(ColumnLabels.Checked(column));
@@ -179,15 +204,21 @@ public sealed class LinearModel
     /// <summary>Turns a cost or an objective from the model's sense to the minimised one, or back.</summary>
     internal double Signed(double value) => (Maximize ? -value : value) + 0.0;
 
-    private static double Finite(double value, string name) => double.IsFinite(value)
-        ? value
-        : throw new ArgumentOutOfRangeException(name, value, "Costs and entries must be finite numbers.");
+    private static double Finite(double value, string name) =>
+        double.IsFinite(value)
+            ? value
+            : throw new ArgumentOutOfRangeException(name, value, "Costs and entries must be finite numbers.");
 
     private static void CheckBounds(double lower, double upper)
     {
         if (!(lower < double.PositiveInfinity && upper > double.NegativeInfinity))
         {
-            throw new ArgumentException(string.Create(CultureInfo.InvariantCulture, $"No number can lie between the bounds {lower} and {upper}."));
+            throw new ArgumentException(
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"No number can lie between the bounds {lower} and {upper}."
+                )
+            );
         }
     }
 
@@ -195,7 +226,10 @@ public sealed class LinearModel
     {
         if (indexes.Length != values.Length)
         {
-            throw new ArgumentException($"There are {indexes.Length} indexes but {values.Length} values.", nameof(values));
+            throw new ArgumentException(
+                $"There are {indexes.Length} indexes but {values.Length} values.",
+                nameof(values)
+            );
         }
 
         labels.CheckDistinct(indexes);

@@ -48,8 +48,8 @@ public sealed class LpResult
 
     /// <summary>
     /// When unbounded, a direction over the columns that stays feasible and improves the objective. When infeasible,
-    /// a multiplier for each row, such that the least weighted sum that the rows' bounds allow exceeds the greatest that
-    /// the columns' bounds allow. Otherwise empty, as it is when a lower bound simply exceeds its upper bound.
+    /// a multiplier for each row, such that the least weighted sum that the rows' bounds allow exceeds the greatest
+    /// that the columns' bounds allow. Otherwise empty, as it is when a lower bound simply exceeds its upper bound.
     /// </summary>
     public ReadOnlySpan<double> Ray => RayArray;
 

@@ -38,7 +38,8 @@ public sealed class LpSolver
         {
             throw new ArgumentException(
                 $"The basis has {basis.Rows.Length} rows and {basis.Columns.Length} columns, but the model has {model.RowCount} and {model.ColumnCount}.",
-                nameof(basis));
+                nameof(basis)
+            );
         }
 
         Keep(basis);

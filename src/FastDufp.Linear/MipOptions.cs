@@ -3,11 +3,17 @@ namespace FastDufp.Linear;
 /// <summary>Settings of a MIP solve. Immutable.</summary>
 public sealed record MipOptions
 {
-    /// <summary>The solve ends as optimal once the bound is within this share of the objective. 1e-4 by default.</summary>
+    /// <summary>
+    /// The solve ends as optimal once the bound is within this share of the objective. 1e-4 by default.
+    /// </summary>
     public double RelativeGap
     {
         get;
-        init => field = value >= 0 ? value : throw new ArgumentOutOfRangeException(nameof(value), value, "The gap must be zero or more.");
+        init =>
+            field =
+                value >= 0
+                    ? value
+                    : throw new ArgumentOutOfRangeException(nameof(value), value, "The gap must be zero or more.");
     } = 1e-4;
 
     /// <summary>
@@ -22,6 +28,8 @@ public sealed record MipOptions
     /// </summary>
     public IReadOnlyList<double>? Start { get; init; }
 
-    /// <summary>Called on the solving thread with each solution that is better than all before it. Null by default.</summary>
+    /// <summary>
+    /// Called on the solving thread with each solution that is better than all before it. Null by default.
+    /// </summary>
     public Action<MipResult>? OnIncumbent { get; init; }
 }

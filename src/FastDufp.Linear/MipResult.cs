@@ -3,9 +3,7 @@ namespace FastDufp.Linear;
 /// <summary>The outcome of a MIP solve, or its state when a better solution was found. Immutable.</summary>
 public sealed class MipResult
 {
-    internal MipResult()
-    {
-    }
+    internal MipResult() { }
 
     /// <summary>What is known.</summary>
     public LinearStatus Status { get; internal init; }
@@ -29,7 +27,8 @@ public sealed class MipResult
     public long Iterations { get; internal init; }
 
     /// <summary>
-    /// The best solution, checked on the model as given, or empty without one. Integer columns hold exactly whole values.
+    /// The best solution, checked on the model as given, or empty without one. Integer columns hold exactly whole
+    /// values.
     /// </summary>
     public ReadOnlySpan<double> Values => ValueArray;
 

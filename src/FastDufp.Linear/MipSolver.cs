@@ -20,7 +20,10 @@ public static class MipSolver
         ArgumentNullException.ThrowIfNull(model);
         if (options?.Start is { } start && start.Count != model.ColumnCount)
         {
-            throw new ArgumentException($"The starting solution has {start.Count} values, but the model has {model.ColumnCount} columns.", nameof(options));
+            throw new ArgumentException(
+                $"The starting solution has {start.Count} values, but the model has {model.ColumnCount} columns.",
+                nameof(options)
+            );
         }
 
         return new MipRun(model, model.Problem, options ?? new MipOptions(), limit ?? new SolveLimit()).Solve();

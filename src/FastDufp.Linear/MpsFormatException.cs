@@ -9,11 +9,12 @@ public sealed class MpsFormatException : FormatException
     /// <summary>The line at fault, counted from 1; 0 when the fault concerns the whole file.</summary>
     public int Line { get; }
 
-    private static string PlaceOf(string? path, int line) => (path, line) switch
-    {
-        (null, 0) => "",
-        (null, _) => $"line {line}: ",
-        (_, 0) => $"{path}: ",
-        _ => $"{path}, line {line}: ",
-    };
+    private static string PlaceOf(string? path, int line) =>
+        (path, line) switch
+        {
+            (null, 0) => "",
+            (null, _) => $"line {line}: ",
+            (_, 0) => $"{path}: ",
+            _ => $"{path}, line {line}: ",
+        };
 }

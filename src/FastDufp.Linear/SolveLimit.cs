@@ -24,14 +24,19 @@ public sealed class SolveLimit
 
     /// <summary>Starts a budget. Without arguments, nothing limits it.</summary>
     /// <param name="time">Wall-clock time. Null or <see cref="Timeout.InfiniteTimeSpan"/> is no limit.</param>
-    /// <param name="work">Units of work, or null for no limit. A unit is a count worth roughly a millisecond, so it repeats exactly.</param>
+    /// <param name="work">
+    /// Units of work, or null for no limit. A unit is a count worth roughly a millisecond, so it repeats exactly.
+    /// </param>
     /// <param name="cancellation">Stops a solve, which then returns what it has. It does not throw.</param>
     public SolveLimit(TimeSpan? time = null, double? work = null, CancellationToken cancellation = default)
     {
         time = time == Timeout.InfiniteTimeSpan ? null : time;
         if (time < TimeSpan.Zero || work is < 0 or double.NaN)
         {
-            throw new ArgumentOutOfRangeException(time < TimeSpan.Zero ? nameof(time) : nameof(work), "A limit must be zero or more.");
+            throw new ArgumentOutOfRangeException(
+                time < TimeSpan.Zero ? nameof(time) : nameof(work),
+                "A limit must be zero or more."
+            );
         }
 
         clockTicks = time.HasValue ? time.Value.TotalSeconds * Stopwatch.Frequency : double.PositiveInfinity;
@@ -49,11 +54,14 @@ public sealed class SolveLimit
     internal LinearStopReason Reason =>
         cancellation.IsCancellationRequested ? LinearStopReason.Cancelled
         : ticks >= mostTicks ? LinearStopReason.WorkLimit
-        : clockTicks < double.PositiveInfinity && Stopwatch.GetTimestamp() - started >= clockTicks ? LinearStopReason.TimeLimit
+        : clockTicks < double.PositiveInfinity && Stopwatch.GetTimestamp() - started >= clockTicks
+            ? LinearStopReason.TimeLimit
         : parent is null ? LinearStopReason.Finished
         : parent.Reason;
 
-    /// <summary>A smaller budget within this one. Its work counts here too, and it ends when either is used up.</summary>
+    /// <summary>
+    /// A smaller budget within this one. Its work counts here too, and it ends when either is used up.
+    /// </summary>
     /// <param name="work">Units of work from now.</param>
     internal SolveLimit Nested(double work) => new(work: work) { parent = this };
 
@@ -70,7 +78,10 @@ public sealed class SolveLimit
         }
     }
 
-    /// <summary>A place between long passes or large allocations, at which the work of <see cref="UnlessReached"/> can be dropped.</summary>
+    /// <summary>
+    /// A place between long passes or large allocations, at which the work of <see cref="UnlessReached"/> can be
+    /// dropped.
+    /// </summary>
     internal void AbandonIfReached()
     {
         if (abandons && Reason != LinearStopReason.Finished)
@@ -80,8 +91,8 @@ public sealed class SolveLimit
     }
 
     /// <summary>
-    /// Runs work that is of no use unless it finishes, and drops it wherever it next looks at this limit and finds it reached.
-    /// Winding up a large model in good order takes several passes over it. Null when it was dropped.
+    /// Runs work that is of no use unless it finishes, and drops it wherever it next looks at this limit and finds it
+    /// reached. Winding up a large model in good order takes several passes over it. Null when it was dropped.
     /// </summary>
     internal T? UnlessReached<T>(Func<T?> work)
         where T : class

@@ -88,16 +88,21 @@ public sealed class Comparison
         return path;
     }
 
-    private static MethodSummary SummaryOf(IGrouping<Method, RunResult> runs, PerformanceProfile objective, PerformanceProfile time) => new()
-    {
-        Method = runs.Key.Label,
-        Finished = runs.Count(run => run.Outcome == RunOutcome.Finished),
-        TimedOut = runs.Count(run => run.Outcome == RunOutcome.TimedOut),
-        Failed = runs.Count(run => run.Outcome == RunOutcome.Failed),
-        TimesBest = objective.TimesBest(runs.Key),
-        ObjectiveRatio = objective.MeanRatio(runs.Key),
-        TimeRatio = time.MeanRatio(runs.Key),
-    };
+    private static MethodSummary SummaryOf(
+        IGrouping<Method, RunResult> runs,
+        PerformanceProfile objective,
+        PerformanceProfile time
+    ) =>
+        new()
+        {
+            Method = runs.Key.Label,
+            Finished = runs.Count(run => run.Outcome == RunOutcome.Finished),
+            TimedOut = runs.Count(run => run.Outcome == RunOutcome.TimedOut),
+            Failed = runs.Count(run => run.Outcome == RunOutcome.Failed),
+            TimesBest = objective.TimesBest(runs.Key),
+            ObjectiveRatio = objective.MeanRatio(runs.Key),
+            TimeRatio = time.MeanRatio(runs.Key),
+        };
 
     private static IEnumerable<ComparisonPoint> PointsOf(Plot plot) =>
         from curve in plot.Curves

@@ -3,14 +3,14 @@ namespace FastDufp.Reports;
 /// <summary>A point of one of the plots of a <see cref="Comparison"/>. Immutable.</summary>
 public sealed class ComparisonPoint
 {
-    internal ComparisonPoint()
-    {
-    }
+    internal ComparisonPoint() { }
 
     /// <summary>The family of instances, or <c>profiles</c> for a performance profile.</summary>
     public string Family { get; internal init; } = "";
 
-    /// <summary>The plot: <c>changes</c>, <c>overflow</c>, <c>time</c>, <c>commodities</c> or <c>objective</c>.</summary>
+    /// <summary>
+    /// The plot: <c>changes</c>, <c>overflow</c>, <c>time</c>, <c>commodities</c> or <c>objective</c>.
+    /// </summary>
     public string Measure { get; internal init; } = "";
 
     /// <summary>The label of its curve.</summary>

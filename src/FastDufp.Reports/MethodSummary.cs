@@ -3,9 +3,7 @@ namespace FastDufp.Reports;
 /// <summary>One method's line in a <see cref="Comparison"/>. Immutable.</summary>
 public sealed class MethodSummary
 {
-    internal MethodSummary()
-    {
-    }
+    internal MethodSummary() { }
 
     /// <summary>The label of its runs.</summary>
     public string Method { get; internal init; } = "";
@@ -22,7 +20,9 @@ public sealed class MethodSummary
     /// <summary>The instances on which no method had a lower objective.</summary>
     public int TimesBest { get; internal init; }
 
-    /// <summary>Its objective over the best, as a geometric mean over the instances that it finished; or null.</summary>
+    /// <summary>
+    /// Its objective over the best, as a geometric mean over the instances that it finished; or null.
+    /// </summary>
     public double? ObjectiveRatio { get; internal init; }
 
     /// <summary>Its time over the shortest, as a geometric mean over the instances that it finished; or null.</summary>

@@ -12,10 +12,18 @@ public sealed record RunResult
     /// The instance's name. Names of the form FAMILY-VALUE-REPETITION are plotted by family against the value.
     /// Two instances of one name are told apart by their size.
     /// </summary>
-    public required string Instance { get; init => field = value ?? throw new ArgumentNullException(nameof(Instance)); }
+    public required string Instance
+    {
+        get;
+        init => field = value ?? throw new ArgumentNullException(nameof(Instance));
+    }
 
     /// <summary>The solver's name.</summary>
-    public required string Solver { get; init => field = value ?? throw new ArgumentNullException(nameof(Solver)); }
+    public required string Solver
+    {
+        get;
+        init => field = value ?? throw new ArgumentNullException(nameof(Solver));
+    }
 
     /// <summary>The name of its curve, such as the solver with its settings. Default: <see cref="Solver"/>.</summary>
     public string? Label { get; init; }
@@ -30,28 +38,60 @@ public sealed record RunResult
     public RunOutcome Outcome { get; init; }
 
     /// <summary>The plan's objective.</summary>
-    public double? Objective { get; init => field = Checked(value); }
+    public double? Objective
+    {
+        get;
+        init => field = Checked(value);
+    }
 
     /// <summary>Path changes over minimum changes.</summary>
-    public double? PathChangeRatio { get; init => field = Checked(value); }
+    public double? PathChangeRatio
+    {
+        get;
+        init => field = Checked(value);
+    }
 
     /// <summary>Excess overflow over the allowance of all steps.</summary>
-    public double? OverflowRatio { get; init => field = Checked(value); }
+    public double? OverflowRatio
+    {
+        get;
+        init => field = Checked(value);
+    }
 
     /// <summary>The time of the solve.</summary>
-    public double? Seconds { get; init => field = Checked(value); }
+    public double? Seconds
+    {
+        get;
+        init => field = Checked(value);
+    }
 
     /// <summary>The instance's nodes.</summary>
-    public double? Nodes { get; init => field = Checked(value); }
+    public double? Nodes
+    {
+        get;
+        init => field = Checked(value);
+    }
 
     /// <summary>The instance's steps.</summary>
-    public double? Steps { get; init => field = Checked(value); }
+    public double? Steps
+    {
+        get;
+        init => field = Checked(value);
+    }
 
     /// <summary>The instance's commodities.</summary>
-    public double? Commodities { get; init => field = Checked(value); }
+    public double? Commodities
+    {
+        get;
+        init => field = Checked(value);
+    }
 
     /// <summary>The instance's arcs.</summary>
-    public double? Arcs { get; init => field = Checked(value); }
+    public double? Arcs
+    {
+        get;
+        init => field = Checked(value);
+    }
 
     /// <summary>The result of a solve.</summary>
     /// <param name="name">The instance's name in the comparison.</param>

@@ -1,6 +1,8 @@
 namespace FastDufp;
 
-/// <summary>An arc, as an <see cref="Instance"/> shows it and an <see cref="InstanceBuilder"/> takes it. Immutable.</summary>
+/// <summary>
+/// An arc, as an <see cref="Instance"/> shows it and an <see cref="InstanceBuilder"/> takes it. Immutable.
+/// </summary>
 public sealed record ArcInfo
 {
     /// <summary>Its place in <see cref="Instance.Arcs"/>, from 0, by which plans and prices know it.</summary>

@@ -3,9 +3,7 @@ namespace FastDufp;
 /// <summary>What <see cref="Formulator.Bound"/> found. Immutable.</summary>
 public sealed class BoundResult
 {
-    internal BoundResult()
-    {
-    }
+    internal BoundResult() { }
 
     /// <summary>No plan for the modelled steps has a lower objective. This holds even after an early stop.</summary>
     public double Bound { get; internal init; }

@@ -18,8 +18,8 @@ public sealed class Certificate
     public IReadOnlyList<ArcPrice> Prices { get; }
 
     /// <summary>
-    /// What one unit pays, in place of the price, by which a single demand exceeds an arc's capacity. Index 0 is step 1.
-    /// Null unless some demand is larger than an arc, so that they prove more.
+    /// What one unit pays, in place of the price, by which a single demand exceeds an arc's capacity. Index 0 is step
+    /// 1. Null unless some demand is larger than an arc, so that they prove more.
     /// </summary>
     public IReadOnlyList<double>? Levels { get; }
 

@@ -3,11 +3,11 @@ namespace FastDufp;
 /// <summary>What <see cref="Solution.Check"/> found. Immutable.</summary>
 public sealed class CheckResult
 {
-    internal CheckResult()
-    {
-    }
+    internal CheckResult() { }
 
-    /// <summary>Whether the routes are valid, the stated figures are true, and the certificate proves what it claims.</summary>
+    /// <summary>
+    /// Whether the routes are valid, the stated figures are true, and the certificate proves what it claims.
+    /// </summary>
     public bool IsValid => Fault is null;
 
     /// <summary>The first fault, with its place and cause; null when there is none.</summary>

@@ -11,37 +11,83 @@ public sealed record ConstellationOptions
     private const double LargestAmount = 1e18;
 
     /// <summary>The orbits. Default: <see cref="WalkerShell.Starlink"/>.</summary>
-    public WalkerShell Shell { get; init => field = Arguments.NotNull(value); } = WalkerShell.Starlink;
+    public WalkerShell Shell
+    {
+        get;
+        init => field = Arguments.NotNull(value);
+    } = WalkerShell.Starlink;
 
     /// <summary>Your own stations. Default: none, for <see cref="RandomStations"/>.</summary>
-    public IReadOnlyList<GroundStation> Stations { get; init => field = Arguments.CopyOf(value); } = [];
+    public IReadOnlyList<GroundStation> Stations
+    {
+        get;
+        init => field = Arguments.CopyOf(value);
+    } = [];
 
-    /// <summary>Without <see cref="Stations"/>: how many to spread evenly under the orbits, from 2. Default: 100.</summary>
-    public int RandomStations { get; init => field = Arguments.InRange(value, 2, 100_000); } = 100;
+    /// <summary>
+    /// Without <see cref="Stations"/>: how many to spread evenly under the orbits, from 2. Default: 100.
+    /// </summary>
+    public int RandomStations
+    {
+        get;
+        init => field = Arguments.InRange(value, 2, 100_000);
+    } = 100;
 
     /// <summary>
     /// Your own traffic, each commodity between the same two stations at all steps. One without an initial path gets
     /// that of time 0. Default: null, for modelled traffic.
     /// </summary>
-    public IReadOnlyList<CommodityInfo>? Demands { get; init => field = value is null ? null : Arguments.CopyOf(value); }
+    public IReadOnlyList<CommodityInfo>? Demands
+    {
+        get;
+        init => field = value is null ? null : Arguments.CopyOf(value);
+    }
 
-    /// <summary>Without <see cref="Demands"/>: how many commodities to draw by the stations' weights. Default: 10,000.</summary>
-    public int Commodities { get; init => field = Arguments.InRange(value, 1, Limits.Commodities); } = 10_000;
+    /// <summary>
+    /// Without <see cref="Demands"/>: how many commodities to draw by the stations' weights. Default: 10,000.
+    /// </summary>
+    public int Commodities
+    {
+        get;
+        init => field = Arguments.InRange(value, 1, Limits.Commodities);
+    } = 10_000;
 
-    /// <summary>Their mean demand. Default: null, for a load that the network can about carry, whatever their number.</summary>
-    public double? MeanDemand { get; init => field = Arguments.InRange(value, LeastAmount, LargestAmount); }
+    /// <summary>
+    /// Their mean demand. Default: null, for a load that the network can about carry, whatever their number.
+    /// </summary>
+    public double? MeanDemand
+    {
+        get;
+        init => field = Arguments.InRange(value, LeastAmount, LargestAmount);
+    }
 
     /// <summary>The steps to plan. Step 1 is one step after time 0. Default: 12.</summary>
-    public int Steps { get; init => field = Arguments.InRange(value, 1, Limits.Steps); } = 12;
+    public int Steps
+    {
+        get;
+        init => field = Arguments.InRange(value, 1, Limits.Steps);
+    } = 12;
 
     /// <summary>The time between steps, in seconds. Default: 20.</summary>
-    public double StepSeconds { get; init => field = Arguments.InRange(value, 0.001, 1e7); } = 20;
+    public double StepSeconds
+    {
+        get;
+        init => field = Arguments.InRange(value, 0.001, 1e7);
+    } = 20;
 
     /// <summary>Of a link between satellites, each way, in the unit of the demands. Default: 10,000.</summary>
-    public double LinkCapacity { get; init => field = Arguments.InRange(value, LeastAmount, LargestAmount); } = 10_000;
+    public double LinkCapacity
+    {
+        get;
+        init => field = Arguments.InRange(value, LeastAmount, LargestAmount);
+    } = 10_000;
 
     /// <summary>Of a link between a station and a satellite, each way. Default: 4,000.</summary>
-    public double GroundCapacity { get; init => field = Arguments.InRange(value, LeastAmount, LargestAmount); } = 4_000;
+    public double GroundCapacity
+    {
+        get;
+        init => field = Arguments.InRange(value, LeastAmount, LargestAmount);
+    } = 4_000;
 
     /// <summary>Seeds the random stations and the modelled traffic. Default: 0.</summary>
     public int Seed { get; init; }

@@ -8,7 +8,9 @@ public sealed class ConstellationResult
     /// <summary>Its stations are terminals, each linked to every satellite in sight.</summary>
     public Instance Instance { get; }
 
-    /// <summary>The stations that lose coverage, the worst first, each with its number of steps without a satellite.</summary>
+    /// <summary>
+    /// The stations that lose coverage, the worst first, each with its number of steps without a satellite.
+    /// </summary>
     public IReadOnlyList<(string Station, int Steps)> CoverageGaps { get; internal init; } = [];
 
     /// <summary>How many commodities were made inactive at a step where no path joins their stations.</summary>

@@ -12,6 +12,8 @@ public enum Formulation
     /// <summary>A flow for each origin. It models one step only.</summary>
     AggregatedArcNode,
 
-    /// <summary>A flow for each commodity at each step. Its integer model is exact but large, and its bound weak.</summary>
+    /// <summary>
+    /// A flow for each commodity at each step. Its integer model is exact but large, and its bound weak.
+    /// </summary>
     ArcNode,
 }

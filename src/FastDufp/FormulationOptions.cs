@@ -12,7 +12,11 @@ public sealed record FormulationOptions
     /// Models only this many steps, from the first.
     /// Default: all, or one for <see cref="Formulation.AggregatedArcNode"/>, which can have no more.
     /// </summary>
-    public int? Steps { get; init => field = Checked(value, !(value < 1), "must be at least 1"); }
+    public int? Steps
+    {
+        get;
+        init => field = Checked(value, !(value < 1), "must be at least 1");
+    }
 
     /// <summary>The most wall-clock time for a bound; it does not limit building a model. Default: none.</summary>
     public TimeSpan? TimeLimit
@@ -33,5 +37,9 @@ public sealed record FormulationOptions
     }
 
     /// <summary>The settings of column generation and of the restricted sets of paths. Default: theirs.</summary>
-    public PaperOptions Paper { get; init => field = value ?? throw new ArgumentNullException(nameof(Paper)); } = new();
+    public PaperOptions Paper
+    {
+        get;
+        init => field = value ?? throw new ArgumentNullException(nameof(Paper));
+    } = new();
 }

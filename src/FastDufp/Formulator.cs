@@ -16,19 +16,24 @@ public static class Formulator
     // Cbc and Clp crash on names of 160 characters, and SCIP and GLPK refuse those over 255.
     private const int LongestName = 100;
 
-    /// <summary>Solves the LP relaxation, in which commodities may split. Blocks until it converges or is stopped.</summary>
+    /// <summary>
+    /// Solves the LP relaxation, in which commodities may split. Blocks until it converges or is stopped.
+    /// </summary>
     /// <param name="instance">What to model.</param>
     /// <param name="formulation">The model.</param>
     /// <param name="options">Null for the defaults: all steps, and no time limit.</param>
     /// <param name="cancellationToken">Cancelling returns the best bound so far.</param>
     /// <exception cref="InvalidInputException">A commodity has no route, or the model would be too large.</exception>
-    /// <exception cref="ArgumentException">The instance or the formulation has fewer steps than the options.</exception>
+    /// <exception cref="ArgumentException">
+    /// The instance or the formulation has fewer steps than the options.
+    /// </exception>
     /// <exception cref="OperationCanceledException">Cancelled before there was any bound.</exception>
     public static BoundResult Bound(
         Instance instance,
         Formulation formulation,
         FormulationOptions? options = null,
-        CancellationToken cancellationToken = default)
+        CancellationToken cancellationToken = default
+    )
     {
         options ??= new FormulationOptions();
         double seconds = options.TimeLimit is { Ticks: >= 0 } limit ? limit.TotalSeconds : double.PositiveInfinity;
@@ -60,13 +65,16 @@ public static class Formulator
     /// <param name="cancellationToken">Ends the work with an exception.</param>
     /// <returns>A new model, which the caller may change, solve or save.</returns>
     /// <exception cref="InvalidInputException">A commodity has no route, or the model would be too large.</exception>
-    /// <exception cref="ArgumentException">The formulation cannot be written out, or not over so many steps.</exception>
+    /// <exception cref="ArgumentException">
+    /// The formulation cannot be written out, or not over so many steps.
+    /// </exception>
     /// <exception cref="OperationCanceledException">The caller cancelled.</exception>
     public static LinearModel Build(
         Instance instance,
         Formulation formulation,
         FormulationOptions? options = null,
-        CancellationToken cancellationToken = default)
+        CancellationToken cancellationToken = default
+    )
     {
         if (formulation == Formulation.PathSequence)
         {
@@ -101,7 +109,8 @@ public static class Formulator
         Formulation formulation,
         FormulationOptions options,
         WorkerTeam team,
-        CancellationToken cancellation)
+        CancellationToken cancellation
+    )
     {
         ArgumentNullException.ThrowIfNull(instance);
         if (!Enum.IsDefined(formulation))

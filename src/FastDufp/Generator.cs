@@ -20,24 +20,38 @@ public static class Generator
     /// <param name="options">Null for the defaults.</param>
     /// <param name="cancellationToken">Ends the work with an <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="InvalidInputException">The instance would be too large.</exception>
-    public static Instance Grid(int side, GraphOptions? options = null, CancellationToken cancellationToken = default) =>
-        Graph(new Recipe(GraphKind.Grid, Arguments.InRange(side, 2, 100, nameof(side))), options, cancellationToken);
+    public static Instance Grid(
+        int side,
+        GraphOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => Graph(new Recipe(GraphKind.Grid, Arguments.InRange(side, 2, 100, nameof(side))), options, cancellationToken);
 
     /// <summary>The paper's strongly connected random graph, filled with commodities.</summary>
     /// <param name="nodes">From 10 to 10,000. Every tenth is an origin.</param>
     /// <param name="options">Null for the defaults.</param>
     /// <param name="cancellationToken">Ends the work with an <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="InvalidInputException">The instance would be too large.</exception>
-    public static Instance Random(int nodes, GraphOptions? options = null, CancellationToken cancellationToken = default) =>
-        Graph(new Recipe(GraphKind.Random, Arguments.InRange(nodes, 10, 10_000, nameof(nodes))), options, cancellationToken);
+    public static Instance Random(
+        int nodes,
+        GraphOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) =>
+        Graph(
+            new Recipe(GraphKind.Random, Arguments.InRange(nodes, 10, 10_000, nameof(nodes))),
+            options,
+            cancellationToken
+        );
 
     /// <summary>A shell of satellites, ground stations, and traffic between them.</summary>
     /// <param name="options">Null for the defaults.</param>
     /// <param name="cancellationToken">Ends the work with an <see cref="OperationCanceledException"/>.</param>
-    /// <exception cref="InvalidInputException">The options do not fit together, or the instance would be too large.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The options do not fit together, or the instance would be too large.
+    /// </exception>
     public static ConstellationResult Constellation(
         ConstellationOptions? options = null,
-        CancellationToken cancellationToken = default)
+        CancellationToken cancellationToken = default
+    )
     {
         options ??= new();
         var random = new SeededRandom(options.Seed);

@@ -1,11 +1,11 @@
 namespace FastDufp;
 
-/// <summary>A path that a commodity holds over consecutive steps, with its length and why it is taken. Immutable.</summary>
+/// <summary>
+/// A path that a commodity holds over consecutive steps, with its length and why it is taken. Immutable.
+/// </summary>
 public sealed class HeldPath
 {
-    internal HeldPath()
-    {
-    }
+    internal HeldPath() { }
 
     /// <summary>The first step, counting from 1.</summary>
     public int From { get; internal init; }

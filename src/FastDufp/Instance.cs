@@ -9,8 +9,8 @@ using FastDufp.Running;
 namespace FastDufp;
 
 /// <summary>
-/// A network that changes over time, and the commodities to route through it. Read one with <see cref="Load(string)"/> or make one
-/// with an <see cref="InstanceBuilder"/>. Immutable, and safe to share between threads.
+/// A network that changes over time, and the commodities to route through it. Read one with <see cref="Load(string)"/>
+/// or make one with an <see cref="InstanceBuilder"/>. Immutable, and safe to share between threads.
 /// </summary>
 public sealed class Instance
 {
@@ -25,7 +25,10 @@ public sealed class Instance
         Flows = commodities;
     }
 
-    /// <summary>Takes over every setting of another instance with the same nodes. Those that are by step must then be set to fit.</summary>
+    /// <summary>
+    /// Takes over every setting of another instance with the same nodes. Those that are by step must then be set to
+    /// fit.
+    /// </summary>
     internal Instance(Instance other, int steps, Topology topology, Commodity[] commodities)
         : this(other.Settings, steps, topology, commodities)
     {
@@ -67,7 +70,8 @@ public sealed class Instance
     public Series ChangePenalty => new(Penalty);
 
     /// <summary>
-    /// The overflow, summed over the arcs, that is free at each step: as stated, or else 1% of that step's active demand.
+    /// The overflow, summed over the arcs, that is free at each step: as stated, or else 1% of that step's active
+    /// demand.
     /// </summary>
     public Series OverflowAllowance => new(StatedAllowance ?? DefaultAllowance);
 
@@ -109,16 +113,22 @@ public sealed class Instance
     }
 
     /// <summary>By node index; nodes without a position are left out.</summary>
-    internal IReadOnlyDictionary<int, ByStep<Position>> Positions { get; init; } = new Dictionary<int, ByStep<Position>>();
+    internal IReadOnlyDictionary<int, ByStep<Position>> Positions { get; init; } =
+        new Dictionary<int, ByStep<Position>>();
 
     private ByStep<double> DefaultAllowance =>
-        (defaultAllowance ??= new(new ByStep<double>([.. OverflowCosts().Select(cost => cost.Allowance)]).Compact())).Value;
+        (
+            defaultAllowance ??= new(new ByStep<double>([.. OverflowCosts().Select(cost => cost.Allowance)]).Compact())
+        ).Value;
 
     /// <summary>Reads a <c>dufp-instance/1</c> file, plain or gzipped.</summary>
     /// <exception cref="InvalidInputException">The file cannot be read, or holds no valid instance.</exception>
-    public static Instance Load(string path) => InvalidInputException.Blaming(path, () => InstanceReader.Read(InputFile.ReadBytes(path)));
+    public static Instance Load(string path) =>
+        InvalidInputException.Blaming(path, () => InstanceReader.Read(InputFile.ReadBytes(path)));
 
-    /// <summary>Reads a <c>dufp-instance/1</c> document, plain or gzipped, to the end of the stream, which stays open.</summary>
+    /// <summary>
+    /// Reads a <c>dufp-instance/1</c> document, plain or gzipped, to the end of the stream, which stays open.
+    /// </summary>
     /// <exception cref="InvalidInputException">The stream holds no valid instance.</exception>
     public static Instance Load(Stream stream) => InstanceReader.Read(InputFile.ReadBytes(stream));
 
@@ -126,7 +136,10 @@ public sealed class Instance
     /// <exception cref="InvalidInputException">The bytes hold no valid instance.</exception>
     public static Instance Parse(ReadOnlyMemory<byte> json) => InstanceReader.Read(json);
 
-    /// <summary>Writes a <c>dufp-instance/1</c> file, gzipped when the name ends in <c>.gz</c>. The file appears whole or not at all.</summary>
+    /// <summary>
+    /// Writes a <c>dufp-instance/1</c> file, gzipped when the name ends in <c>.gz</c>. The file appears whole or not at
+    /// all.
+    /// </summary>
     /// <exception cref="IOException">The file cannot be written; an older one is left as it was.</exception>
     public void Save(string path) => OutputFile.Write(path, Save);
 
@@ -134,7 +147,8 @@ public sealed class Instance
     public void Save(Stream stream) => InstanceWriter.Write(this, stream);
 
     /// <summary>The node of this name, or null.</summary>
-    public NodeInfo? FindNode(string name) => Topology.TryFindNode(name, out int node) ? new NodeInfo(this, node) : null;
+    public NodeInfo? FindNode(string name) =>
+        Topology.TryFindNode(name, out int node) ? new NodeInfo(this, node) : null;
 
     /// <summary>
     /// A builder that holds all of this instance, to derive an edited one. Its nodes are declared, so a new one needs
@@ -143,13 +157,19 @@ public sealed class Instance
     public InstanceBuilder ToBuilder() => new(this);
 
     /// <summary>
-    /// The instance with each commodity inactive at the steps where no path joins its ends, so that the rest can be planned and
-    /// checked against it. As after any pause, the first path after those steps is no change. Uses all cores.
+    /// The instance with each commodity inactive at the steps where no path joins its ends, so that the rest can be
+    /// planned and checked against it. As after any pause, the first path after those steps is no change. Uses all
+    /// cores.
     /// </summary>
-    /// <param name="leftOut">Those commodities and steps, by commodity and then by time; empty when everything has a route.</param>
+    /// <param name="leftOut">
+    /// Those commodities and steps, by commodity and then by time; empty when everything has a route.
+    /// </param>
     /// <param name="cancellationToken">Ends the search.</param>
     /// <exception cref="OperationCanceledException">The caller cancelled.</exception>
-    public Instance WithoutUnroutable(out IReadOnlyList<UnroutableSteps> leftOut, CancellationToken cancellationToken = default)
+    public Instance WithoutUnroutable(
+        out IReadOnlyList<UnroutableSteps> leftOut,
+        CancellationToken cancellationToken = default
+    )
     {
         using var team = new WorkerTeam(Environment.ProcessorCount);
         leftOut = Unroutable.In(new Problem(this, team, VectorWidths.Widest, cancellationToken)).AsReadOnly();

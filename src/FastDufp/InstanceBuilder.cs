@@ -2,7 +2,9 @@ using FastDufp.Model;
 
 namespace FastDufp;
 
-/// <summary>Collects the parts of an <see cref="Instance"/>, in any order; <see cref="Build"/> checks them. Not thread-safe.</summary>
+/// <summary>
+/// Collects the parts of an <see cref="Instance"/>, in any order; <see cref="Build"/> checks them. Not thread-safe.
+/// </summary>
 /// <param name="steps">The number of steps to plan.</param>
 public sealed class InstanceBuilder(int steps)
 {
@@ -41,7 +43,9 @@ public sealed class InstanceBuilder(int steps)
         set => Settings = Settings with { Penalty = value.Values };
     }
 
-    /// <summary>The overflow, summed over the arcs, that is free at a step. Default: 1% of that step's active demand.</summary>
+    /// <summary>
+    /// The overflow, summed over the arcs, that is free at a step. Default: 1% of that step's active demand.
+    /// </summary>
     public Series? OverflowAllowance
     {
         get => Settings.Allowance is { } allowance ? new Series(allowance) : null;
@@ -62,8 +66,8 @@ public sealed class InstanceBuilder(int steps)
     internal InstanceParts Parts { get; } = new();
 
     /// <summary>
-    /// Declares a node. Without any call, the nodes are those that the arcs mention; with one, every node must be declared,
-    /// which catches misspelt names.
+    /// Declares a node. Without any call, the nodes are those that the arcs mention; with one, every node must be
+    /// declared, which catches misspelt names.
     /// </summary>
     public InstanceBuilder AddNode(string name)
     {
@@ -89,7 +93,9 @@ public sealed class InstanceBuilder(int steps)
         return this;
     }
 
-    /// <summary>Adds an arc. Arcs are known by the order in which they are added, from 0, and may be parallel.</summary>
+    /// <summary>
+    /// Adds an arc. Arcs are known by the order in which they are added, from 0, and may be parallel.
+    /// </summary>
     /// <param name="from">The node that it leaves.</param>
     /// <param name="to">The node that it reaches.</param>
     /// <param name="capacity">In the units of the demands; the arc is absent at a step whose value is null.</param>
@@ -97,7 +103,15 @@ public sealed class InstanceBuilder(int steps)
     {
         ArgumentNullException.ThrowIfNull(from);
         ArgumentNullException.ThrowIfNull(to);
-        return AddArc(new ArcInfo { Index = Parts.Arcs.Count, From = from, To = to, Capacity = capacity });
+        return AddArc(
+            new ArcInfo
+            {
+                Index = Parts.Arcs.Count,
+                From = from,
+                To = to,
+                Capacity = capacity,
+            }
+        );
     }
 
     /// <summary>Adds an arc after those that are there, whatever its <see cref="ArcInfo.Index"/>.</summary>
@@ -118,12 +132,16 @@ public sealed class InstanceBuilder(int steps)
         return this;
     }
 
-    /// <summary>Adds a commodity. It is inactive at a step where its origin, its destination or its demand is null.</summary>
+    /// <summary>
+    /// Adds a commodity. It is inactive at a step where its origin, its destination or its demand is null.
+    /// </summary>
     /// <param name="id">A unique name; null for its position among the commodities, from 0.</param>
     /// <param name="origin">Where it starts.</param>
     /// <param name="destination">Where it ends.</param>
     /// <param name="demand">The load that it puts on each arc of its path.</param>
-    /// <param name="initialPath">The nodes of its path before the first step. Without one, its first path is free.</param>
+    /// <param name="initialPath">
+    /// The nodes of its path before the first step. Without one, its first path is free.
+    /// </param>
     /// <param name="initialArcs">The arcs of that path; needed only where it crosses parallel arcs.</param>
     /// <param name="changePenalty">The cost of its path changes, in place of <see cref="ChangePenalty"/>.</param>
     public InstanceBuilder AddCommodity(
@@ -133,19 +151,22 @@ public sealed class InstanceBuilder(int steps)
         Series demand,
         IEnumerable<string>? initialPath = null,
         IEnumerable<int>? initialArcs = null,
-        Series? changePenalty = null)
+        Series? changePenalty = null
+    )
     {
-        return AddCommodity(new CommodityInfo
-        {
-            Index = Parts.Commodities.Count,
-            Id = id ?? $"{Parts.Commodities.Count}",
-            Origin = origin,
-            Destination = destination,
-            Demand = demand,
-            ChangePenalty = changePenalty,
-            PathNodes = initialPath?.ToArray(),
-            PathArcs = initialArcs?.ToArray(),
-        });
+        return AddCommodity(
+            new CommodityInfo
+            {
+                Index = Parts.Commodities.Count,
+                Id = id ?? $"{Parts.Commodities.Count}",
+                Origin = origin,
+                Destination = destination,
+                Demand = demand,
+                ChangePenalty = changePenalty,
+                PathNodes = initialPath?.ToArray(),
+                PathArcs = initialArcs?.ToArray(),
+            }
+        );
     }
 
     /// <summary>Adds a commodity after those that are there, whatever its <see cref="CommodityInfo.Index"/>.</summary>
@@ -163,7 +184,9 @@ public sealed class InstanceBuilder(int steps)
         return this;
     }
 
-    /// <summary>Makes each unit of a step's overflow beyond <paramref name="above"/> cost <paramref name="price"/> more.</summary>
+    /// <summary>
+    /// Makes each unit of a step's overflow beyond <paramref name="above"/> cost <paramref name="price"/> more.
+    /// </summary>
     public InstanceBuilder AddOverflowTier(double above, double price)
     {
         Parts.Tiers.Add(new OverflowTier(above, price));

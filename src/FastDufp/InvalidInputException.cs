@@ -1,6 +1,8 @@
 namespace FastDufp;
 
-/// <summary>An instance, a solution or a file that cannot be used. The message names the file, the place and the cause.</summary>
+/// <summary>
+/// An instance, a solution or a file that cannot be used. The message names the file, the place and the cause.
+/// </summary>
 public sealed class InvalidInputException : Exception
 {
     /// <summary>Reports bad input, as a reader of another format would.</summary>
@@ -19,7 +21,9 @@ public sealed class InvalidInputException : Exception
     /// <summary>The file at fault, or null when the input came from memory.</summary>
     public string? File { get; }
 
-    /// <summary>Where the fault lies, such as <c>arcs[3].capacity</c>, or null when it concerns the whole input.</summary>
+    /// <summary>
+    /// Where the fault lies, such as <c>arcs[3].capacity</c>, or null when it concerns the whole input.
+    /// </summary>
     public string? Place { get; }
 
     /// <summary>What is wrong.</summary>

@@ -25,9 +25,9 @@ public sealed class NodeInfo
     /// <summary>Where it is drawn, in degrees: no position, one for all steps, or one a step in their order.</summary>
     public IReadOnlyList<(double Longitude, double Latitude)> Positions =>
         instance.Positions.TryGetValue(Index, out ByStep<Position> positions)
-            ? new ListView<(double, double)>(
-                positions.List?.Length ?? 1,
-                step => (positions[step].Longitude, positions[step].Latitude))
+            ? new ListView<(double, double)>(positions.List?.Length ?? 1, step =>
+                (positions[step].Longitude, positions[step].Latitude)
+            )
             : [];
 
     /// <summary>The node's name.</summary>

@@ -24,7 +24,9 @@ public readonly struct NodeSeries
 
     internal ByStep<string?> Names => nodes is null ? names : indexes.Select(NameOf);
 
-    /// <summary>The node at a step, counted from 1; null where there is none. A constant has any number of steps.</summary>
+    /// <summary>
+    /// The node at a step, counted from 1; null where there is none. A constant has any number of steps.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">There is no such step.</exception>
     public string? this[int step] => nodes is null ? names.AtPublicStep(step) : NameOf(indexes.AtPublicStep(step));
 

@@ -3,7 +3,9 @@ using FastDufp.Model;
 
 namespace FastDufp;
 
-/// <summary>One of the paper's five data sets: instances of one kind, over the values of one parameter. Immutable.</summary>
+/// <summary>
+/// One of the paper's five data sets: instances of one kind, over the values of one parameter. Immutable.
+/// </summary>
 public sealed class PaperDataset
 {
     private PaperDataset(string name, string family, string parameter, int[] values, Func<int, Recipe> recipeOf)
@@ -64,10 +66,21 @@ public sealed class PaperDataset
     private static Recipe RandomGraph(int nodes) => new(GraphKind.Random, nodes);
 
     private static Recipe EasyGrid(int nodes) =>
-        Grid(nodes) with { Options = new() { Capacity = 15_000, OriginCapacity = 10_000, DemandRule = DemandRule.Small } };
+        Grid(nodes) with
+        {
+            Options = new()
+            {
+                Capacity = 15_000,
+                OriginCapacity = 10_000,
+                DemandRule = DemandRule.Small,
+            },
+        };
 
     private static Recipe GridOfCapacity(int capacity) =>
-        Grid(42) with { Options = new() { Capacity = capacity, MaxDemand = (int)Math.Sqrt(capacity) } };
+        Grid(42) with
+        {
+            Options = new() { Capacity = capacity, MaxDemand = (int)Math.Sqrt(capacity) },
+        };
 
     private static Recipe GraphOfSteps(int steps) => RandomGraph(100) with { Options = new() { Steps = steps } };
 }

@@ -3,7 +3,9 @@ namespace FastDufp;
 /// <summary>How column generation finds a commodity's cheapest sequence of paths.</summary>
 public enum PricingScheme
 {
-    /// <summary>One shortest path for each interval of steps, and a recursion on the first change. Exact, and the fastest.</summary>
+    /// <summary>
+    /// One shortest path for each interval of steps, and a recursion on the first change. Exact, and the fastest.
+    /// </summary>
     AllInOne,
 
     /// <summary>One shortest path for each interval of steps, then a dynamic program over those paths. Exact.</summary>

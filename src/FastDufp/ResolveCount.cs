@@ -1,6 +1,9 @@
 namespace FastDufp;
 
-/// <summary>Which rounding decisions bring the next solve of the LP nearer. It is never solved again while none has changed its solution.</summary>
+/// <summary>
+/// Which rounding decisions bring the next solve of the LP nearer. It is never solved again while none has changed its
+/// solution.
+/// </summary>
 public enum ResolveCount
 {
     /// <summary>Those that fix a commodity which the LP splits over several paths.</summary>

@@ -30,9 +30,7 @@ public sealed class RouteSegment
     /// <param name="to">The last step, inclusive.</param>
     /// <param name="nodes">From origin to destination. They are copied.</param>
     public RouteSegment(int from, int to, IEnumerable<string> nodes)
-        : this(from, to, Arguments.CopyOf(nodes), arcs: null)
-    {
-    }
+        : this(from, to, Arguments.CopyOf(nodes), arcs: null) { }
 
     /// <summary>Keeps the lists, which many segments may share.</summary>
     internal RouteSegment(int from, int to, IReadOnlyList<string> nodes, IReadOnlyList<int>? arcs)
@@ -52,7 +50,9 @@ public sealed class RouteSegment
     /// <summary>The path's nodes, from origin to destination.</summary>
     public IReadOnlyList<string> Nodes { get; }
 
-    /// <summary>The positions of the path's arcs in the instance where it crosses parallel arcs; otherwise null.</summary>
+    /// <summary>
+    /// The positions of the path's arcs in the instance where it crosses parallel arcs; otherwise null.
+    /// </summary>
     public IReadOnlyList<int>? Arcs
     {
         get => arcs;

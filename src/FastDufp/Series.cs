@@ -13,7 +13,9 @@ public readonly struct Series
     /// <summary>Whether one value holds for all steps. An instance holds a series so whenever it can.</summary>
     public bool IsConstant => Values.List is null;
 
-    /// <summary>The value at a step, counted from 1; null where there is none. A constant has any number of steps.</summary>
+    /// <summary>
+    /// The value at a step, counted from 1; null where there is none. A constant has any number of steps.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">There is no such step.</exception>
     public double? this[int step] => Values.AtPublicStep(step) is var value && double.IsNaN(value) ? null : value;
 
@@ -21,7 +23,8 @@ public readonly struct Series
     public static implicit operator Series(double value) => new(new ByStep<double>(Stored(value)));
 
     /// <summary>One value a step. Null makes an arc absent, or a commodity inactive, at that step.</summary>
-    public static Series ByStep(params IEnumerable<double?> values) => new(new ByStep<double>([.. values.Select(Stored)]));
+    public static Series ByStep(params IEnumerable<double?> values) =>
+        new(new ByStep<double>([.. values.Select(Stored)]));
 
     /// <summary>One value a step.</summary>
     public static Series ByStep(IEnumerable<double> values) => ByStep(values.Select(value => (double?)value));
@@ -39,5 +42,8 @@ public readonly struct Series
         Values.Select(value => double.IsNaN(value) ? "null" : Wording.Number(value)).ToString();
 
     // NaN is taken to mean "none", so a caller's own NaN becomes a value that validation refuses.
-    private static double Stored(double? value) => value is not { } number ? double.NaN : double.IsNaN(number) ? double.PositiveInfinity : number;
+    private static double Stored(double? value) =>
+        value is not { } number ? double.NaN
+        : double.IsNaN(number) ? double.PositiveInfinity
+        : number;
 }

@@ -1,5 +1,5 @@
-using FastDufp.Files;
 using FastDufp.Analysis;
+using FastDufp.Files;
 using FastDufp.Formats;
 using FastDufp.Solvers.Checking;
 
@@ -8,9 +8,7 @@ namespace FastDufp;
 /// <summary>A plan, its figures, and what is proven about it. Immutable, and safe to share between threads.</summary>
 public sealed class Solution
 {
-    internal Solution()
-    {
-    }
+    internal Solution() { }
 
     /// <summary>A copy, for an initializer to change.</summary>
     internal Solution(Solution other)
@@ -73,7 +71,9 @@ public sealed class Solution
     /// <summary>(objective - lower bound) / objective, from 0 to 1; null without a bound.</summary>
     public double? Gap => GapBetween(Objective, LowerBound);
 
-    /// <summary>The fewest path changes if capacity were unlimited; null only when read from a file that does not say.</summary>
+    /// <summary>
+    /// The fewest path changes if capacity were unlimited; null only when read from a file that does not say.
+    /// </summary>
     public int? MinimumChanges { get; internal init; }
 
     /// <summary>Path changes over minimum changes; null when the minimum is 0.</summary>
@@ -82,7 +82,9 @@ public sealed class Solution
     /// <summary>Excess overflow over the allowance of all steps; null when there is no allowance.</summary>
     public double? OverflowRatio { get; internal init; }
 
-    /// <summary>Each step's overflow, summed over the arcs and with the allowance included. Index 0 is step 1.</summary>
+    /// <summary>
+    /// Each step's overflow, summed over the arcs and with the allowance included. Index 0 is step 1.
+    /// </summary>
     public IReadOnlyList<double> OverflowByStep { get; internal init; } = [];
 
     /// <summary>Each step's path changes. Index 0 is step 1.</summary>
@@ -91,13 +93,19 @@ public sealed class Solution
     /// <summary>One route for each commodity, in the instance's order.</summary>
     public IReadOnlyList<Route> Routes { get; internal init; } = [];
 
-    /// <summary>The prices behind the bound, or null. <see cref="LowerBound"/> may be higher, such as by rounding up or by branching.</summary>
+    /// <summary>
+    /// The prices behind the bound, or null. <see cref="LowerBound"/> may be higher, such as by rounding up or by
+    /// branching.
+    /// </summary>
     public Certificate? Certificate { get; internal init; }
 
     /// <summary>The seed of the solve.</summary>
     public int Seed { get; internal init; }
 
-    /// <summary>What held the solve back, such as a cap that it reached; or what looked wrong in the file, such as a misspelt field.</summary>
+    /// <summary>
+    /// What held the solve back, such as a cap that it reached; or what looked wrong in the file, such as a misspelt
+    /// field.
+    /// </summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
     /// <summary>The steps of a window, when the plan was made in windows; otherwise null.</summary>
@@ -106,7 +114,9 @@ public sealed class Solution
     /// <summary>The steps that two windows shared; null without windows.</summary>
     public int? Overlap { get; internal init; }
 
-    /// <summary>What was taken out of the instance before it was solved, as <see cref="WithLeftOut"/> noted it.</summary>
+    /// <summary>
+    /// What was taken out of the instance before it was solved, as <see cref="WithLeftOut"/> noted it.
+    /// </summary>
     public IReadOnlyList<UnroutableSteps> LeftOut { get; internal init; } = [];
 
     /// <summary>The version of the program that made the plan; null when its file does not say.</summary>
@@ -115,7 +125,9 @@ public sealed class Solution
     /// <summary>The best objective and bound over the time of the solve.</summary>
     public IReadOnlyList<SolveProgress> Trace { get; internal init; } = [];
 
-    /// <summary>What each phase used; null without <see cref="SolveOptions.CollectProfile"/>. It is not saved.</summary>
+    /// <summary>
+    /// What each phase used; null without <see cref="SolveOptions.CollectProfile"/>. It is not saved.
+    /// </summary>
     public SolveProfile? Profile { get; internal init; }
 
     /// <summary>The gap that its file states, for the check; null when it states none.</summary>
@@ -139,18 +151,27 @@ public sealed class Solution
     /// <param name="cancellationToken">Ends the work with an exception.</param>
     /// <exception cref="InvalidInputException">They are no valid plan; it names the commodity and the step.</exception>
     /// <exception cref="OperationCanceledException">The caller cancelled.</exception>
-    public static Solution FromRoutes(Instance instance, IEnumerable<Route> routes, CancellationToken cancellationToken = default)
+    public static Solution FromRoutes(
+        Instance instance,
+        IEnumerable<Route> routes,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(instance);
         var scored = ScoredPlan.Of(instance, Arguments.CopyOf(routes), cancellationToken);
         return scored.WithFigures(new Solution { Version = OwnVersion });
     }
 
-    /// <summary>Reads a <c>dufp-solution/1</c> file, plain or gzipped. Its figures are taken as stated; <see cref="Check"/> verifies them.</summary>
+    /// <summary>
+    /// Reads a <c>dufp-solution/1</c> file, plain or gzipped. Its figures are taken as stated; <see cref="Check"/>
+    /// verifies them.
+    /// </summary>
     /// <exception cref="InvalidInputException">The file cannot be read, or holds no solution.</exception>
     public static Solution Load(string path) => SolutionReader.Read(path);
 
-    /// <summary>Reads a <c>dufp-solution/1</c> document, plain or gzipped, to the end of the stream, which stays open.</summary>
+    /// <summary>
+    /// Reads a <c>dufp-solution/1</c> document, plain or gzipped, to the end of the stream, which stays open.
+    /// </summary>
     /// <exception cref="InvalidInputException">The stream holds no solution.</exception>
     public static Solution Load(Stream stream) => SolutionReader.Read(InputFile.ReadBytes(stream));
 
@@ -161,14 +182,20 @@ public sealed class Solution
     /// <exception cref="InvalidInputException">The file cannot be read, or holds no routes.</exception>
     public static Solution LoadStart(string path) => SolutionReader.Read(path, needsFigures: false);
 
-    /// <summary>Writes a <c>dufp-solution/1</c> file, gzipped when the name ends in <c>.gz</c>. The file appears whole or not at all.</summary>
+    /// <summary>
+    /// Writes a <c>dufp-solution/1</c> file, gzipped when the name ends in <c>.gz</c>. The file appears whole or not at
+    /// all.
+    /// </summary>
     /// <exception cref="IOException">The file cannot be written; an older one is left as it was.</exception>
     public void Save(string path) => OutputFile.Write(path, Save);
 
     /// <summary>Writes a <c>dufp-solution/1</c> document to a stream, which stays open.</summary>
     public void Save(Stream stream) => SolutionWriter.Write(this, stream);
 
-    /// <summary>Rescores the routes on <paramref name="instance"/> and verifies the certificate, trusting nothing that is stated.</summary>
+    /// <summary>
+    /// Rescores the routes on <paramref name="instance"/> and verifies the certificate, trusting nothing that is
+    /// stated.
+    /// </summary>
     /// <exception cref="InvalidInputException">The instance has a commodity with no route at some step.</exception>
     /// <exception cref="OperationCanceledException">The caller cancelled.</exception>
     public CheckResult Check(Instance instance, CancellationToken cancellationToken = default)
@@ -197,9 +224,14 @@ public sealed class Solution
         return new PlanAnalysis(ScoredPlan.Of(instance, Routes, cancellationToken), this, cancellationToken);
     }
 
-    /// <summary>A copy that notes what <see cref="Instance.WithoutUnroutable"/> left out, so that its file says so.</summary>
-    public Solution WithLeftOut(IEnumerable<UnroutableSteps> leftOut) => new(this) { LeftOut = Arguments.CopyOf(leftOut) };
+    /// <summary>
+    /// A copy that notes what <see cref="Instance.WithoutUnroutable"/> left out, so that its file says so.
+    /// </summary>
+    public Solution WithLeftOut(IEnumerable<UnroutableSteps> leftOut) =>
+        new(this) { LeftOut = Arguments.CopyOf(leftOut) };
 
     internal static double? GapBetween(double objective, double? lowerBound) =>
-        lowerBound is not { } bound ? null : objective > 0 ? Math.Clamp((objective - bound) / objective, 0, 1) : 0;
+        lowerBound is not { } bound ? null
+        : objective > 0 ? Math.Clamp((objective - bound) / objective, 0, 1)
+        : 0;
 }

@@ -1,6 +1,8 @@
 namespace FastDufp;
 
-/// <summary>Where a solve spent its time and memory. <see cref="SolveOptions.CollectProfile"/> asks for it. Immutable.</summary>
+/// <summary>
+/// Where a solve spent its time and memory. <see cref="SolveOptions.CollectProfile"/> asks for it. Immutable.
+/// </summary>
 public sealed class SolveProfile
 {
     internal SolveProfile(int vectorBits, PhaseUse[] phases)
@@ -27,7 +29,9 @@ public sealed class PhaseUse
         AllocatedBytes = allocatedBytes;
     }
 
-    /// <summary>Such as <c>shortest-paths</c>. The phases follow the solvers, so a later release may have others.</summary>
+    /// <summary>
+    /// Such as <c>shortest-paths</c>. The phases follow the solvers, so a later release may have others.
+    /// </summary>
     public string Name { get; }
 
     /// <summary>The time that threads spent in it.</summary>

@@ -14,14 +14,23 @@ public static class Solver
 {
     private const double DefaultSeconds = 10;
 
-    /// <summary>Plans the routes of every commodity at every step. Blocks until the gap closes or a limit is reached.</summary>
+    /// <summary>
+    /// Plans the routes of every commodity at every step. Blocks until the gap closes or a limit is reached.
+    /// </summary>
     /// <param name="instance">What to plan.</param>
     /// <param name="options">Null for the defaults: <see cref="SolverKind.Auto"/>, 10 s, all cores.</param>
     /// <param name="cancellationToken">Cancelling returns the best plan so far.</param>
-    /// <exception cref="InvalidInputException">A commodity has no route at some step, the starting solution does not fit the instance, or the solver's model would be too large.</exception>
+    /// <exception cref="InvalidInputException">
+    /// A commodity has no route at some step, the starting solution does not fit the instance, or the solver's model
+    /// would be too large.
+    /// </exception>
     /// <exception cref="ArgumentException">The overlap is not below the window.</exception>
     /// <exception cref="OperationCanceledException">Cancelled before there was any plan.</exception>
-    public static Solution Solve(Instance instance, SolveOptions? options = null, CancellationToken cancellationToken = default)
+    public static Solution Solve(
+        Instance instance,
+        SolveOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(instance);
         options ??= new SolveOptions();
@@ -29,15 +38,25 @@ public static class Solver
     }
 
     /// <summary>
-    /// As <see cref="Solve"/>, on a thread of its own, so that no thread of the pool waits for it. The callbacks of the options run
-    /// on that thread. Cancelling completes the task with the best plan so far; only before there is any does it cancel the task.
+    /// As <see cref="Solve"/>, on a thread of its own, so that no thread of the pool waits for it. The callbacks of the
+    /// options run on that thread. Cancelling completes the task with the best plan so far; only before there is any
+    /// does it cancel the task.
     /// </summary>
     /// <inheritdoc cref="Solve"/>
-    public static Task<Solution> SolveAsync(Instance instance, SolveOptions? options = null, CancellationToken cancellationToken = default)
+    public static Task<Solution> SolveAsync(
+        Instance instance,
+        SolveOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(instance);
         const TaskCreationOptions OwnThread = TaskCreationOptions.LongRunning | TaskCreationOptions.DenyChildAttach;
-        return Task.Factory.StartNew(() => Solve(instance, options, cancellationToken), cancellationToken, OwnThread, TaskScheduler.Default);
+        return Task.Factory.StartNew(
+            () => Solve(instance, options, cancellationToken),
+            cancellationToken,
+            OwnThread,
+            TaskScheduler.Default
+        );
     }
 
     /// <summary>Starts the clock.</summary>
@@ -45,25 +64,50 @@ public static class Solver
         new(SecondsOf(options), options.WorkLimit * Budget.TicksPerWorkUnit ?? double.PositiveInfinity, cancellation);
 
     /// <summary>A whole solve; with a warm start, if its solver takes one.</summary>
-    internal static (Solution Solution, SolvedForecast Forecast) Run(Instance instance, SolveOptions options, Budget budget, Func<Problem, WarmStart>? warmStart)
+    internal static (Solution Solution, SolvedForecast Forecast) Run(
+        Instance instance,
+        SolveOptions options,
+        Budget budget,
+        Func<Problem, WarmStart>? warmStart
+    )
     {
         // The profile is whole only once every thread's clock has stopped.
         Profile? profile = options.CollectProfile || Telemetry.WantsPhases ? new Profile() : null;
         (Solution solution, SolvedForecast forecast) = Run(instance, options, budget, warmStart, profile);
-        return (options.CollectProfile ? new Solution(solution) { Profile = profile!.Summary((int)options.Width) } : solution, forecast);
+        return (
+            options.CollectProfile
+                ? new Solution(solution) { Profile = profile!.Summary((int)options.Width) }
+                : solution,
+            forecast
+        );
     }
 
-    private static (Solution Solution, SolvedForecast Forecast) Run(Instance instance, SolveOptions options, Budget budget, Func<Problem, WarmStart>? warmStart, Profile? profile)
+    private static (Solution Solution, SolvedForecast Forecast) Run(
+        Instance instance,
+        SolveOptions options,
+        Budget budget,
+        Func<Problem, WarmStart>? warmStart,
+        Profile? profile
+    )
     {
         if (options.Overlap is { } overlap && !(overlap < options.Window))
         {
-            throw new ArgumentException($"{nameof(options.Overlap)} needs a {nameof(options.Window)} that is longer.", nameof(options));
+            throw new ArgumentException(
+                $"{nameof(options.Overlap)} needs a {nameof(options.Window)} that is longer.",
+                nameof(options)
+            );
         }
 
-        using Activity? activity = Telemetry.Start("solve")?.SetTag("solver", EnumNames.Of(options.Solver)).SetTag("vector_width", (int)options.Width);
+        using Activity? activity = Telemetry
+            .Start("solve")
+            ?.SetTag("solver", EnumNames.Of(options.Solver))
+            .SetTag("vector_width", (int)options.Width);
         using PhaseClock? clock = profile?.StartClock();
         using var team = new WorkerTeam(options.Threads ?? Environment.ProcessorCount, profile);
-        var problem = new Problem(instance, team, options.Width, budget.Cancellation) { ChecksMoves = options.ChecksMoves };
+        var problem = new Problem(instance, team, options.Width, budget.Cancellation)
+        {
+            ChecksMoves = options.ChecksMoves,
+        };
         problem.HoldingTimes.RequireRoutes();
         var run = new SolveRun(problem, options, budget, team)
         {
@@ -72,7 +116,11 @@ public static class Solver
         };
         if (options.Start is { } start)
         {
-            run.Incumbent.Offer(InvalidInputException.Blaming(start.File ?? "the starting solution", () => PlanRoutes.ToPlan(problem, start.Routes)));
+            run.Incumbent.Offer(
+                InvalidInputException.Blaming(start.File ?? "the starting solution", () =>
+                    PlanRoutes.ToPlan(problem, start.Routes)
+                )
+            );
         }
 
         WarmStart? warm = options.CanStartWarm ? warmStart?.Invoke(problem) : null;
@@ -86,9 +134,10 @@ public static class Solver
     {
         try
         {
-            Ending ending = run.Options.Window is { } window && window < run.Problem.Steps
-                ? new RollingSolver(run, Windows.Of(window, run.Options.Overlap), RunMethod).Solve(warm)
-                : RunMethod(run, warm);
+            Ending ending =
+                run.Options.Window is { } window && window < run.Problem.Steps
+                    ? new RollingSolver(run, Windows.Of(window, run.Options.Overlap), RunMethod).Solve(warm)
+                    : RunMethod(run, warm);
             if (run.IsPolished)
             {
                 Finish.Polish(run);
@@ -97,25 +146,31 @@ public static class Solver
             bool isCancelled = run.Budget.Cancellation.IsCancellationRequested && ending.Reason != StopReason.Gap;
             return isCancelled ? ending with { Reason = StopReason.Cancelled } : ending;
         }
-        catch (OperationCanceledException) when (run.Incumbent.Plan is not null && run.Budget.Cancellation.IsCancellationRequested)
+        catch (OperationCanceledException)
+            when (run.Incumbent.Plan is not null && run.Budget.Cancellation.IsCancellationRequested)
         {
             return new Ending(StopReason.Cancelled);
         }
         catch (OutOfMemoryException) when (run.Incumbent.Plan is not null)
         {
-            run.Warnings.Add("the solve ran out of memory, so this is the best plan until then; fewer threads or shorter windows need less");
+            run.Warnings.Add(
+                "the solve ran out of memory, so this is the best plan until then; fewer threads or shorter windows need less"
+            );
             return new Ending(StopReason.Finished);
         }
     }
 
     /// <summary>Runs the chosen method on all steps of the run's problem at once.</summary>
     private static Ending RunMethod(SolveRun run, WarmStart? warm) =>
-        run.Options.Solver is SolverKind.Auto or SolverKind.Exact ? AutoSolver.Solve(run, warm) : new Ending(PaperSolver.Solve(run));
+        run.Options.Solver is SolverKind.Auto or SolverKind.Exact
+            ? AutoSolver.Solve(run, warm)
+            : new Ending(PaperSolver.Solve(run));
 
-    private static double SecondsOf(SolveOptions options) => options.TimeLimit switch
-    {
-        null when options is { Solver: SolverKind.Auto, WorkLimit: null } => DefaultSeconds,
-        { } limit when limit != Timeout.InfiniteTimeSpan => limit.TotalSeconds,
-        _ => double.PositiveInfinity,
-    };
+    private static double SecondsOf(SolveOptions options) =>
+        options.TimeLimit switch
+        {
+            null when options is { Solver: SolverKind.Auto, WorkLimit: null } => DefaultSeconds,
+            { } limit when limit != Timeout.InfiniteTimeSpan => limit.TotalSeconds,
+            _ => double.PositiveInfinity,
+        };
 }

@@ -11,7 +11,8 @@ internal sealed record CliRun(int ExitCode, string Out, string Error)
 
     public static CliRun Of(string[] args, CancellationToken cancellation)
     {
-        using StringWriter output = new(), error = new();
+        using StringWriter output = new(),
+            error = new();
         int exitCode = App.Run(args, new CommandContext(output, error, IsTerminal: false, cancellation));
         return new CliRun(exitCode, output.ToString(), error.ToString());
     }

@@ -4,7 +4,8 @@ namespace FastDufp.Cli.Tests;
 
 public sealed class LpCommandTests : IDisposable
 {
-    private const string Model = "NAME\nROWS\n N cost\n L limit\nCOLUMNS\n x cost -1 limit 2\nRHS\n rhs limit 5\nBOUNDS\n UI bnd x 4\nENDATA\n";
+    private const string Model =
+        "NAME\nROWS\n N cost\n L limit\nCOLUMNS\n x cost -1 limit 2\nRHS\n rhs limit 5\nBOUNDS\n UI bnd x 4\nENDATA\n";
 
     private readonly ScratchFolder folder = new();
 
@@ -15,7 +16,14 @@ public sealed class LpCommandTests : IDisposable
     {
         string path = folder.Write("model.mps", Model);
         JsonElement whole = CliRun.Of("lp", path, "--json", "-o", folder.PathOf("values.tsv")).AssertDone().Json;
-        Assert.Equal(("optimal", -2, -2), (whole.GetProperty("status").GetString(), whole.GetProperty("objective").GetDouble(), whole.GetProperty("bound").GetDouble()));
+        Assert.Equal(
+            ("optimal", -2, -2),
+            (
+                whole.GetProperty("status").GetString(),
+                whole.GetProperty("objective").GetDouble(),
+                whole.GetProperty("bound").GetDouble()
+            )
+        );
         Assert.True(whole.GetProperty("iterations").GetInt64() >= 0 && whole.GetProperty("seconds").GetDouble() > 0);
         Assert.Equal("x\t2\n", File.ReadAllText(folder.PathOf("values.tsv")));
         Assert.Contains("-2.5", CliRun.Of("lp", path, "--relax").AssertDone().Out, StringComparison.Ordinal);
@@ -26,8 +34,14 @@ public sealed class LpCommandTests : IDisposable
     [InlineData("2\nRHS\n rhs limit 5\nBOUNDS\n UI bnd x 4", "-2", "unbounded")]
     public void Without_a_solution_the_objective_is_null(string from, string to, string status)
     {
-        JsonElement json = CliRun.Of("lp", folder.Write("model.mps", Model.Replace(from, to, StringComparison.Ordinal)), "--json").AssertDone().Json;
-        Assert.Equal((status, JsonValueKind.Null), (json.GetProperty("status").GetString(), json.GetProperty("objective").ValueKind));
+        JsonElement json = CliRun
+            .Of("lp", folder.Write("model.mps", Model.Replace(from, to, StringComparison.Ordinal)), "--json")
+            .AssertDone()
+            .Json;
+        Assert.Equal(
+            (status, JsonValueKind.Null),
+            (json.GetProperty("status").GetString(), json.GetProperty("objective").ValueKind)
+        );
     }
 
     [Fact]
@@ -38,8 +52,11 @@ public sealed class LpCommandTests : IDisposable
         Assert.True(conflict.GetProperty("minimal").GetBoolean());
         Assert.Equal(
             ["row-lower limit 5", "row-upper limit 5", "whole x "],
-            conflict.GetProperty("conditions").EnumerateArray()
-                .Select(item => string.Join(' ', item.EnumerateObject().Select(field => field.Value))));
+            conflict
+                .GetProperty("conditions")
+                .EnumerateArray()
+                .Select(item => string.Join(' ', item.EnumerateObject().Select(field => field.Value)))
+        );
         Assert.Contains("row limit >= 5", CliRun.Of("lp", path).AssertDone().Out, StringComparison.Ordinal);
         JsonElement relaxed = CliRun.Of("lp", path, "--relax", "--json").AssertDone().Json;
         Assert.Equal(JsonValueKind.Null, relaxed.GetProperty("conflict").ValueKind);
@@ -71,14 +88,19 @@ public sealed class LpCommandTests : IDisposable
     {
         string path = folder.Write("model.mps", Model);
         JsonElement json = CliRun.Of("lp", path, "--time-limit", "0", "--json").AssertDone().Json;
-        Assert.Equal(("unknown", "time-limit"), (json.GetProperty("status").GetString(), json.GetProperty("stopReason").GetString()));
+        Assert.Equal(
+            ("unknown", "time-limit"),
+            (json.GetProperty("status").GetString(), json.GetProperty("stopReason").GetString())
+        );
         Assert.Equal(130, CliRun.Of(["lp", path], new CancellationToken(true)).ExitCode);
     }
 
     [Fact]
     public void A_bad_file_exits_2_with_its_line_and_cause()
     {
-        CliRun.Of("lp", folder.Write("bad.mps", Model.Replace("limit 2", "limit two", StringComparison.Ordinal))).AssertRefused("bad.mps", "line 6", "'two' is not a number");
+        CliRun
+            .Of("lp", folder.Write("bad.mps", Model.Replace("limit 2", "limit two", StringComparison.Ordinal)))
+            .AssertRefused("bad.mps", "line 6", "'two' is not a number");
         CliRun.Of("lp", folder.Write("empty.mps", "")).AssertRefused("empty.mps", "no MPS model");
         CliRun.Of("lp", folder.Write("cut.mps.gz", [0x1f, 0x8b, 8, 0])).AssertRefused("cut.mps.gz", "damaged");
         CliRun.Of("lp", folder.PathOf("missing.mps")).AssertRefused("missing.mps", "no such file");

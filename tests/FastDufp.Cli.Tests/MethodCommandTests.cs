@@ -41,10 +41,24 @@ public sealed class MethodCommandTests : IDisposable
     [Fact]
     public void Bound_says_what_held_it_back()
     {
-        CliRun capped = CliRun.Of("bound", instance, "--formulation", "path-sequence", "--pricing", "k-shortest", "--path-cap", "1", "--json").AssertDone();
+        CliRun capped = CliRun
+            .Of(
+                "bound",
+                instance,
+                "--formulation",
+                "path-sequence",
+                "--pricing",
+                "k-shortest",
+                "--path-cap",
+                "1",
+                "--json"
+            )
+            .AssertDone();
         Assert.True(capped.Json.GetProperty("capReached").GetBoolean());
         Assert.Contains("reached its cap of 1 path", capped.Error, StringComparison.Ordinal);
-        CliRun stopped = CliRun.Of("bound", instance, "--formulation", "path-sequence", "--time-limit", "0").AssertDone();
+        CliRun stopped = CliRun
+            .Of("bound", instance, "--formulation", "path-sequence", "--time-limit", "0")
+            .AssertDone();
         Assert.Matches(@"Converged +no\s+Stopped +time limit", stopped.Out);
     }
 
@@ -54,7 +68,10 @@ public sealed class MethodCommandTests : IDisposable
     [InlineData("aggregated-arc-node", "model.mps", 0)]
     public void Export_writes_a_model_with_the_optimum(string formulation, string name, double optimum)
     {
-        var json = CliRun.Of("export", instance, "--formulation", formulation, "-o", folder.PathOf(name), "--json").AssertDone().Json;
+        var json = CliRun
+            .Of("export", instance, "--formulation", formulation, "-o", folder.PathOf(name), "--json")
+            .AssertDone()
+            .Json;
         var model = LinearModel.Load(folder.PathOf(name));
         Assert.Equal(json.GetProperty("columns").GetInt32(), model.ColumnCount);
         Assert.Equal(optimum, MipSolver.Solve(model).Objective, 1e-9);
@@ -64,12 +81,17 @@ public sealed class MethodCommandTests : IDisposable
     public void Export_cuts_the_names_of_long_paths_and_keeps_them_apart()
     {
         // Two paths of 71 arcs, which differ only in the last.
-        IEnumerable<string> arcs = Enumerable.Range(0, 71).Append(70)
+        IEnumerable<string> arcs = Enumerable
+            .Range(0, 71)
+            .Append(70)
             .Select(node => $$"""{"from": {{node}}, "to": {{node + 1}}, "capacity": 1}""");
-        string path = folder.Write("line.json", $$"""
+        string path = folder.Write(
+            "line.json",
+            $$"""
             {"format": "dufp-instance/1", "steps": 1, "arcs": [{{string.Join(',', arcs)}}],
              "commodities": [{"origin": 0, "destination": 71, "demand": 1}]}
-            """);
+            """
+        );
         CliRun.Of("export", path, "--formulation", "arc-path", "-o", folder.PathOf("line.mps")).AssertDone();
         var model = LinearModel.Load(folder.PathOf("line.mps"));
         Assert.Equal(100, File.ReadAllText(folder.PathOf("line.mps")).Split(' ', '\n').Max(word => word.Length));
@@ -81,9 +103,13 @@ public sealed class MethodCommandTests : IDisposable
     {
         CliRun.Of("bound", instance).AssertRefused("--formulation");
         CliRun.Of("bound", instance, "--formulation", "arcs").AssertRefused("path-sequence, arc-path");
-        CliRun.Of("bound", instance, "--formulation", "arc-path", "--steps", "3").AssertRefused("roads.json", "2 steps");
+        CliRun
+            .Of("bound", instance, "--formulation", "arc-path", "--steps", "3")
+            .AssertRefused("roads.json", "2 steps");
         CliRun.Of("bound", instance, "--formulation", "aggregated-arc-node", "--steps", "2").AssertRefused("--steps 1");
-        CliRun.Of("export", instance, "--formulation", "path-sequence", "-o", folder.PathOf("model.mps")).AssertRefused("export arc-path");
+        CliRun
+            .Of("export", instance, "--formulation", "path-sequence", "-o", folder.PathOf("model.mps"))
+            .AssertRefused("export arc-path");
         CliRun.Of("export", instance, "--formulation", "arc-path", "-o", instance).AssertRefused("replace an input");
         CliRun.Of("solve", instance, "--drop-probability", "2").AssertRefused("--drop-probability", "from 0 to 1");
         Assert.Equal([instance], Directory.GetFiles(folder.Root));
@@ -94,7 +120,9 @@ public sealed class MethodCommandTests : IDisposable
     {
         string large = ReferenceData.PathOf("paper", "hard-42-0.json.gz");
         CliRun.Of("solve", large, "--solver", "exact-arc-node").AssertRefused("hard-42-0", "nonzeros", "auto");
-        CliRun.Of("export", large, "--formulation", "arc-node", "-o", folder.PathOf("model.mps")).AssertRefused("nonzeros", "arc-path");
+        CliRun
+            .Of("export", large, "--formulation", "arc-node", "-o", folder.PathOf("model.mps"))
+            .AssertRefused("nonzeros", "arc-path");
     }
 
     [Fact]
@@ -104,7 +132,14 @@ public sealed class MethodCommandTests : IDisposable
         foreach (string name in EnumNames.All<SolverKind>())
         {
             Assert.Contains($"{name}: ", help, StringComparison.Ordinal);
-            Assert.Equal(name, CliRun.Of("solve", instance, "--solver", name, "--work-limit", "100", "--json").AssertDone().Json.GetProperty("solver").GetString());
+            Assert.Equal(
+                name,
+                CliRun
+                    .Of("solve", instance, "--solver", name, "--work-limit", "100", "--json")
+                    .AssertDone()
+                    .Json.GetProperty("solver")
+                    .GetString()
+            );
         }
     }
 
@@ -113,8 +148,9 @@ public sealed class MethodCommandTests : IDisposable
     {
         var command = new Command("solve");
         var flags = new SolveFlags(command);
-        const string Line = "--resolve-after 7 --resolve-count split --rounding-order step --demand-order as-listed --hop-cost 0.5 --first-rounds 8 --later-rounds 9 " +
-            "--step-time-factor 2 --step-gap 0.25 --pricing k-shortest --path-cap 10 --drop-probability 0.75 --restricted-paths 11 --guide-rounds 12 --direct-arc-path";
+        const string Line =
+            "--resolve-after 7 --resolve-count split --rounding-order step --demand-order as-listed --hop-cost 0.5 --first-rounds 8 --later-rounds 9 "
+            + "--step-time-factor 2 --step-gap 0.25 --pricing k-shortest --path-cap 10 --drop-probability 0.75 --restricted-paths 11 --guide-rounds 12 --direct-arc-path";
         var expected = new PaperOptions
         {
             ResolveAfter = 7,

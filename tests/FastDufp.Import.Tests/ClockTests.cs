@@ -17,14 +17,31 @@ public sealed class ClockTests : ImportFixture
     [InlineData("time", "2026/05/01-10:00:00.250", "2026/05/01-10:00:00.500", "2026/05/01-10:01")]
     [InlineData("time", "30/Mar/2026:23:55:00 +0000", "31.03.2026 0000", "\"2026-03-31 00:00:00,5\"")]
     [InlineData("time", "2026-10-25 02:30+02:00", "2026-10-25 02:00+01:00", "2026-10-25 02:30+01:00")]
-    public void Steps_follow_the_clock(string headings, string first, string second, string third) => Assert.Equal(
-        ["A->C 1 2 3"],
-        Demands(Import(Triangle, DemandFiles(
-            $"{headings},from,to,demand\n{third},A,C,3\n{first},A,C,1\n{second},A,C,2\n"))));
+    public void Steps_follow_the_clock(string headings, string first, string second, string third) =>
+        Assert.Equal(
+            ["A->C 1 2 3"],
+            Demands(
+                Import(
+                    Triangle,
+                    DemandFiles($"{headings},from,to,demand\n{third},A,C,3\n{first},A,C,1\n{second},A,C,2\n")
+                )
+            )
+        );
 
     [Fact]
-    public void Each_file_keeps_its_day() => Assert.Equal(["A->C 2 1"], Demands(Import(Triangle, DemandFiles(
-        "date,slot,from,to,demand\n2026-03-31,1,A,C,1\n", "date,slot,from,to,demand\n2026-03-30,1,A,C,2\n"))));
+    public void Each_file_keeps_its_day() =>
+        Assert.Equal(
+            ["A->C 2 1"],
+            Demands(
+                Import(
+                    Triangle,
+                    DemandFiles(
+                        "date,slot,from,to,demand\n2026-03-31,1,A,C,1\n",
+                        "date,slot,from,to,demand\n2026-03-30,1,A,C,2\n"
+                    )
+                )
+            )
+        );
 
     [Theory]
     [InlineData("2355", "0000")]
@@ -53,5 +70,10 @@ public sealed class ClockTests : ImportFixture
 
     [Fact]
     public void An_hour_that_comes_twice_makes_no_parallel_link() =>
-        AssertRefused("time,from,to,bw\n2026-10-25 02:00,A,B,1\n2026-10-25 02:00,A,B,1\n2026-10-25 03:00,A,B,1\n", Plain, "line 3", "clocks go back");
+        AssertRefused(
+            "time,from,to,bw\n2026-10-25 02:00,A,B,1\n2026-10-25 02:00,A,B,1\n2026-10-25 03:00,A,B,1\n",
+            Plain,
+            "line 3",
+            "clocks go back"
+        );
 }

@@ -9,8 +9,10 @@ public sealed class GraphAttributeTests : ImportFixture
         """;
 
     [Theory]
-    [InlineData("""{"ID": 1, "name": "a", "id": 0}, {"ID": 0, "name": "b", "id": 1}""",
-        """ "source": 0, "target": 1""")]
+    [InlineData(
+        """{"ID": 1, "name": "a", "id": 0}, {"ID": 0, "name": "b", "id": 1}""",
+        """ "source": 0, "target": 1"""
+    )]
     [InlineData("""{"_id": 1, "name": "a"}, {"_id": 0, "name": "b"}""", """ "source": 0, "target": 1""")]
     [InlineData(Named, """ "Source": 1, "source": 0, "target": 1""")]
     [InlineData(Named, """ "source": "survey", "from": 0, "to": 1""")]
@@ -19,42 +21,61 @@ public sealed class GraphAttributeTests : ImportFixture
     [InlineData("""{"id": "a"}, {"id": "b"}""", """ "source": 0, "target": 1""")]
     [InlineData("""{"id": "a"}, {"id": "b"}""", """ "source": {"id": "a"}, "target": {"id": "b"}""")]
     [InlineData("""{"id": 7, "name": "a"}, {"id": 8, "name": "b"}""", """ "source": "a", "target": "b" """)]
-    [InlineData("""{"id": "a", "pos": [NaN, NaN]}, {"id": "b", "name": NaN}""",
-        """ "from": "a", "to": "b", "x": [-Infinity]""")]
+    [InlineData(
+        """{"id": "a", "pos": [NaN, NaN]}, {"id": "b", "name": NaN}""",
+        """ "from": "a", "to": "b", "x": [-Infinity]"""
+    )]
     public void Node_link_JSON_finds_the_ends(string nodes, string ends)
     {
         Instance instance = Import(
-            $$"""{"directed": true, "nodes": [{{nodes}}], "links": [{{{ends}}, "capacity": 10}]}""");
+            $$"""{"directed": true, "nodes": [{{nodes}}], "links": [{{{ends}}, "capacity": 10}]}"""
+        );
         Assert.Equal(["a>b 10"], Arcs(instance));
         Assert.All(instance.Nodes, node => Assert.Empty(node.Positions));
     }
 
     [Theory]
-    [InlineData("""
-        graph [ directed 1 node [ ID 1 id 0 label "a" Latitude NAN Longitude NAN ]
-        node [ ID 0 id 1 Label "x" label "b" ]
-        edge [ Source 1 source 0 target 1 capacity 10 capacity 10 note 1 note 2 ] ]
-        """)]
-    [InlineData("""
-        <graphml><key id="k" for="node" attr.name="id"/><key id="k" for="edge" attr.name="capacity"/>
-        <key id="s" attr.name="source"/><key id="d" attr.name="directed"><default>false</default></key>
-        <graph edgedefault="directed">
-        <node id="a"><data key="k">b</data><data key="x">nan</data><data key="y">1</data></node>
-        <node id="b"><data key="extra"><node id="c"/></data></node>
-        <edge source="a" target="b"><data key="s">b</data><data key="k">10</data></edge></graph></graphml>
-        """)]
+    [InlineData(
+        """
+            graph [ directed 1 node [ ID 1 id 0 label "a" Latitude NAN Longitude NAN ]
+            node [ ID 0 id 1 Label "x" label "b" ]
+            edge [ Source 1 source 0 target 1 capacity 10 capacity 10 note 1 note 2 ] ]
+            """
+    )]
+    [InlineData(
+        """
+            <graphml><key id="k" for="node" attr.name="id"/><key id="k" for="edge" attr.name="capacity"/>
+            <key id="s" attr.name="source"/><key id="d" attr.name="directed"><default>false</default></key>
+            <graph edgedefault="directed">
+            <node id="a"><data key="k">b</data><data key="x">nan</data><data key="y">1</data></node>
+            <node id="b"><data key="extra"><node id="c"/></data></node>
+            <edge source="a" target="b"><data key="s">b</data><data key="k">10</data></edge></graph></graphml>
+            """
+    )]
     public void Attributes_do_not_shadow_the_structure(string network)
     {
         Instance instance = Import(network);
         Assert.Equal(["a>b 10"], Arcs(instance));
-        Assert.Equal((true, 2, 0), (instance.Directed, instance.NodeCount, instance.Nodes.Sum(node => node.Positions.Count)));
+        Assert.Equal(
+            (true, 2, 0),
+            (instance.Directed, instance.NodeCount, instance.Nodes.Sum(node => node.Positions.Count))
+        );
     }
 
     [Fact]
-    public void Words_in_texts_and_comments_stay_as_they_are() => Assert.Equal(
-        ["NaN>\"Infinity 3"],
-        Arcs(Import("""{/* " */ "links": [{"source": "NaN", "target": "\"Infinity", "bw": NaN}]}""",
-            Plain with { DefaultCapacity = 3 })));
+    public void Words_in_texts_and_comments_stay_as_they_are() =>
+        Assert.Equal(
+            ["NaN>\"Infinity 3"],
+            Arcs(
+                Import(
+                    """{/* " */ "links": [{"source": "NaN", "target": "\"Infinity", "bw": NaN}]}""",
+                    Plain with
+                    {
+                        DefaultCapacity = 3,
+                    }
+                )
+            )
+        );
 
     [Theory]
     [InlineData("graph [ edge [ source 0 target 1 capacity 10 capacity 5 ] ]", "two capacities")]
@@ -64,10 +85,14 @@ public sealed class GraphAttributeTests : ImportFixture
     [InlineData("""{"links": [{"source": 0, "target": 1}], "links": []}""", "\"links\" is repeated")]
     [InlineData("""{"links": [{"source": 0, "target": 1}], "edges": [{"source": 1, "target": 2}]}""", "keep one")]
     [InlineData("""{"nodes": [{"id": 1}, {"id": 2}], "links": [{"source": 0, "target": 1}]}""", "ambiguous")]
-    [InlineData("""{"nodes": [{"name": "a"}], "links": [{"source": "a", "target": "c"}]}""",
-        "no node has the name \"c\"")]
-    [InlineData("<graphml><graph><edge source='a' target='b' bw='1'><data key='bw'>2</data></edge></graph></graphml>",
-        "two")]
+    [InlineData(
+        """{"nodes": [{"name": "a"}], "links": [{"source": "a", "target": "c"}]}""",
+        "no node has the name \"c\""
+    )]
+    [InlineData(
+        "<graphml><graph><edge source='a' target='b' bw='1'><data key='bw'>2</data></edge></graph></graphml>",
+        "two"
+    )]
     [InlineData("<graphml><graph edgedefault='both'/></graphml>", "directed or undirected")]
     [InlineData("<graphml><graph><node id='a'><locator/></node></graph></graphml>", "another file")]
     [InlineData("<network><link><source>a</source><source>b</source></link></network>", "a second \"source\"")]
@@ -75,15 +100,19 @@ public sealed class GraphAttributeTests : ImportFixture
         AssertRefused(network, Plain, cause);
 
     [Theory]
-    [InlineData("""
-        <graphml><graph edgedefault="directed"><node id="site"><graph edgedefault="undirected">
-        <node id="p"/><node id="q"/><edge source="p" target="q"/></graph></node>
-        <node id="a"/><edge source="a" target="p"/></graph></graphml>
-        """)]
-    [InlineData("""
-        graph [ node [ id "site" graph [ node [ id "p" ] node [ id "q" ] edge [ source "p" target "q" ] directed 0 ] ]
-        node [ id "a" ] edge [ source "a" target "p" ] directed 1 ]
-        """)]
+    [InlineData(
+        """
+            <graphml><graph edgedefault="directed"><node id="site"><graph edgedefault="undirected">
+            <node id="p"/><node id="q"/><edge source="p" target="q"/></graph></node>
+            <node id="a"/><edge source="a" target="p"/></graph></graphml>
+            """
+    )]
+    [InlineData(
+        """
+            graph [ node [ id "site" graph [ node [ id "p" ] node [ id "q" ] edge [ source "p" target "q" ] directed 0 ] ]
+            node [ id "a" ] edge [ source "a" target "p" ] directed 1 ]
+            """
+    )]
     public void A_nested_graph_has_its_own_direction(string network) =>
         Assert.Equal(["p>q 5", "q>p 5", "a>p 5"], Arcs(Import(network, Plain with { Capacity = 5, Duplex = true })));
 

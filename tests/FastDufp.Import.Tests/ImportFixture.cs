@@ -12,11 +12,12 @@ public abstract class ImportFixture
     private readonly Dictionary<string, byte[]> files = [];
 
     /// <summary>Options that name the network alone.</summary>
-    protected ImportOptions Plain => new()
-    {
-        Network = NetworkFile,
-        Reading = new() { OpenFile = name => new MemoryStream(files[name]) },
-    };
+    protected ImportOptions Plain =>
+        new()
+        {
+            Network = NetworkFile,
+            Reading = new() { OpenFile = name => new MemoryStream(files[name]) },
+        };
 
     /// <summary>Each arc as "from>to capacities".</summary>
     protected static string[] Arcs(Instance instance) =>
@@ -35,7 +36,10 @@ public abstract class ImportFixture
     }
 
     protected ImportOptions DemandFiles(params string[] texts) =>
-        Plain with { Demands = [.. texts.Select((text, index) => Write($"demands{index + 1}.txt", text))] };
+        Plain with
+        {
+            Demands = [.. texts.Select((text, index) => Write($"demands{index + 1}.txt", text))],
+        };
 
     protected Instance Import(string network, ImportOptions? options = null) => Import(network, out _, options);
 

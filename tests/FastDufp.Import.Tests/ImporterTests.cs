@@ -10,7 +10,14 @@ public sealed class ImporterTests : ImportFixture
         string links = folder.Write("links.csv", "from,to,Gbps\nA,B,1\nB,B,1\n");
         string demands = folder.Write("demands.csv", "time,from,to,Mbps\n10:00,A,B,500\n09:00,A,B,250\n");
 
-        ImportResult result = Importer.Import(new ImportOptions { Network = links, Demands = [demands], Duplex = true });
+        ImportResult result = Importer.Import(
+            new ImportOptions
+            {
+                Network = links,
+                Demands = [demands],
+                Duplex = true,
+            }
+        );
 
         Assert.Equal(["A>B 1", "B>A 1"], Arcs(result.Instance));
         Assert.Equal(["A->B 0.25 0.5"], Demands(result.Instance));
@@ -20,7 +27,8 @@ public sealed class ImporterTests : ImportFixture
         Assert.Collection(
             result.Warnings,
             warning => Assert.StartsWith($"{links}: set aside 1 self-loop", warning),
-            warning => Assert.StartsWith($"{demands}: demands are converted", warning));
+            warning => Assert.StartsWith($"{demands}: demands are converted", warning)
+        );
     }
 
     [Fact]

@@ -10,7 +10,8 @@ public sealed class StationTableTests : ImportFixture
     {
         string cities = Write(
             "cities.csv",
-            $"name,lat,lon,population\nPorto,41.1,-8.6,230000\nGraz,47.1,15.4,{population}\nTurin,45.1,7.7,850000\n");
+            $"name,lat,lon,population\nPorto,41.1,-8.6,230000\nGraz,47.1,15.4,{population}\nTurin,45.1,7.7,850000\n"
+        );
 
         StationImportResult ground = Importer.ImportStations(cities, reading: Plain.Reading);
 
@@ -24,7 +25,8 @@ public sealed class StationTableTests : ImportFixture
         StationImportResult ground = Importer.ImportStations(
             Write("cities.csv", "name,lat,lon\nPorto,41.1,351.5\nGraz,47.1,15.4\n"),
             Write("calls.csv", "step,from,to,demand\n1,Porto,Graz,3\n2,Porto,Graz,4\n"),
-            Plain.Reading);
+            Plain.Reading
+        );
         var options = new ConstellationOptions
         {
             Shell = WalkerShell.Telesat,

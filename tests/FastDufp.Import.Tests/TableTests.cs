@@ -34,7 +34,10 @@ public sealed class TableTests : IDisposable
     public void Encodings_are_detected(string name)
     {
         Encoding encoding = TextFile.FindEncoding(name) ?? Encoding.GetEncoding(name);
-        Assert.Equal([("Genève €", 1)], Values(Read([.. encoding.Preamble, .. encoding.GetBytes("city,load\nGenève €,1\n")], new TableOptions())));
+        Assert.Equal(
+            [("Genève €", 1)],
+            Values(Read([.. encoding.Preamble, .. encoding.GetBytes("city,load\nGenève €,1\n")], new TableOptions()))
+        );
     }
 
     [Fact]
@@ -42,9 +45,14 @@ public sealed class TableTests : IDisposable
     {
         Encoding cyrillic = TextFile.FindEncoding("cp1251")!;
         byte[] bytes = cyrillic.GetBytes("city,load\nМосква,1\n");
-        Assert.Matches("line 2, column 1.*ReadOptions.Encoding", Assert.Throws<InvalidInputException>(() => Read(bytes, new TableOptions())).Message);
-        Assert.Equal([("Москва", 1)],
-            Values(Read(bytes, new TableOptions { Encoding = new StatedEncoding("cp1251") })));
+        Assert.Matches(
+            "line 2, column 1.*ReadOptions.Encoding",
+            Assert.Throws<InvalidInputException>(() => Read(bytes, new TableOptions())).Message
+        );
+        Assert.Equal(
+            [("Москва", 1)],
+            Values(Read(bytes, new TableOptions { Encoding = new StatedEncoding("cp1251") }))
+        );
     }
 
     [Theory]
@@ -55,7 +63,10 @@ public sealed class TableTests : IDisposable
     [InlineData("city,load\nA,1,5\n", "line 2, column 3: the row has 3 cells")]
     [InlineData("city,load\n\"A,1\nB,2\n", "line 2, column 1: a quote opens")]
     [InlineData("city,load\n\"A,1\n\"B\",2\n", "line 2, column 1: a quote opens")]
-    [InlineData("city;load\nA;1.234\n", "1.234 with ReadOptions.DecimalMark point and 1234 with ReadOptions.DecimalMark comma")]
+    [InlineData(
+        "city;load\nA;1.234\n",
+        "1.234 with ReadOptions.DecimalMark point and 1234 with ReadOptions.DecimalMark comma"
+    )]
     [InlineData("city,load\nA,\"1,234\"\n", "ReadOptions.DecimalMark")]
     [InlineData("city,weight\nA,1\n", "ReadOptions.Columns load=HEADING")]
     [InlineData("city,load,Load\nA,1,2\n", "line 1, column 3")]
@@ -72,15 +83,20 @@ public sealed class TableTests : IDisposable
     public void Other_cells_or_a_flag_settle_the_decimal_mark()
     {
         Assert.Equal([("A", 1234), ("B", 0.5)], Values(Read("city;load\nA;1.234\nB;0,5\n")));
-        Assert.Equal([("A", 1.234)], Values(Read("city;load\nA;1.234\n"u8.ToArray(), new TableOptions { Decimal = DecimalMark.Point })));
+        Assert.Equal(
+            [("A", 1.234)],
+            Values(Read("city;load\nA;1.234\n"u8.ToArray(), new TableOptions { Decimal = DecimalMark.Point }))
+        );
     }
 
     [Fact]
-    public void Rows_that_are_set_aside_are_noted() => Assert.Collection(
-        Read("Loads\ncity,load\nA,1\n# checked\nTotal,\n").Notes,
-        note => Assert.Contains("line 1: \"Loads\"", note, StringComparison.Ordinal),
-        note => Assert.Contains("line 4: \"# checked\"", note, StringComparison.Ordinal),
-        note => Assert.Contains("line 5: \"Total\"", note, StringComparison.Ordinal));
+    public void Rows_that_are_set_aside_are_noted() =>
+        Assert.Collection(
+            Read("Loads\ncity,load\nA,1\n# checked\nTotal,\n").Notes,
+            note => Assert.Contains("line 1: \"Loads\"", note, StringComparison.Ordinal),
+            note => Assert.Contains("line 4: \"# checked\"", note, StringComparison.Ordinal),
+            note => Assert.Contains("line 5: \"Total\"", note, StringComparison.Ordinal)
+        );
 
     [Fact]
     public void Written_names_are_no_formulas_and_read_back_unchanged()
@@ -91,13 +107,16 @@ public sealed class TableTests : IDisposable
 
         Assert.Equal(
             "city,load\n'=1+1,-0.5\n'-2,-0.5\n'@A,-0.5\n''=x,-0.5\n'plain,-0.5\n\"a,\"\"b\"\"\",-0.5\n\"a;'=b\",-0.5\nZürich,-0.5\n",
-            File.ReadAllText(path));
+            File.ReadAllText(path)
+        );
         Assert.Equal(names.Select(name => (name, -0.5)), Values(Table.Read(path, [City, Load], new TableOptions())));
     }
 
-    private static (string, double)[] Values(Table table) => [.. table.Rows.Select(row => (row.Name(City), row.Number(Load)))];
+    private static (string, double)[] Values(Table table) =>
+        [.. table.Rows.Select(row => (row.Name(City), row.Number(Load)))];
 
     private Table Read(string text) => Read(Encoding.UTF8.GetBytes(text), new TableOptions());
 
-    private Table Read(byte[] bytes, TableOptions options) => Table.Read(folder.Write("table.csv", bytes), [City, Load, Remark], options, [City, Load]);
+    private Table Read(byte[] bytes, TableOptions options) =>
+        Table.Read(folder.Write("table.csv", bytes), [City, Load, Remark], options, [City, Load]);
 }

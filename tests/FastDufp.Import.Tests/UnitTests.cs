@@ -19,14 +19,17 @@ public sealed class UnitTests : ImportFixture
     [InlineData("capacity\n,,GB/s", "1", "demand\n,,Mbit/s", "3200")]
     [InlineData("capacity (Gbps)", "1", "demand,unit", "0.4,sales")]
     public void A_demand_is_converted(string linkHeading, string capacity, string demandHeading, string demand) =>
-        AssertFortyPercent(Import(
-            $"from,to,{linkHeading}\na,b,{capacity}\n", DemandFiles($"from,to,{demandHeading}\na,b,{demand}\n")));
+        AssertFortyPercent(
+            Import($"from,to,{linkHeading}\na,b,{capacity}\n", DemandFiles($"from,to,{demandHeading}\na,b,{demand}\n"))
+        );
 
     [Theory]
-    [InlineData("""
-        <graphml><key id="c" for="edge" attr.name="capacity_gbps"/><graph><node id="a"/><node id="b"/>
-        <edge source="a" target="b"><data key="c">10</data></edge></graph></graphml>
-        """)]
+    [InlineData(
+        """
+            <graphml><key id="c" for="edge" attr.name="capacity_gbps"/><graph><node id="a"/><node id="b"/>
+            <edge source="a" target="b"><data key="c">10</data></edge></graph></graphml>
+            """
+    )]
     [InlineData("graph [ edge [ source \"a\" target \"b\" bandwidthMBps 1250 ] ]")]
     [InlineData("graph [ edge [ source \"a\" target \"b\" speed 10 speed_unit \"Gbps\" ] ]")]
     [InlineData("""{"links": [{"source": "a", "target": "b", "capacity": "10 Gbit/s"}]}""")]
@@ -51,7 +54,10 @@ public sealed class UnitTests : ImportFixture
     public void Mixed_units_become_the_smallest()
     {
         Instance instance = Import(
-            "from;to;capacity\na;b;2,5 Gbps\nb;c;400Mbps\nc;d;0\n", out string warnings, DemandFiles("a,b,7\n"));
+            "from;to;capacity\na;b;2,5 Gbps\nb;c;400Mbps\nc;d;0\n",
+            out string warnings,
+            DemandFiles("a,b,7\n")
+        );
         Assert.Equal(["a>b 2500", "b>c 400", "c>d 0"], Arcs(instance));
         Assert.Contains("the demands state no unit, and are taken to be in Mbit/s", warnings, StringComparison.Ordinal);
     }
@@ -81,13 +87,17 @@ public sealed class UnitTests : ImportFixture
     public void Units_in_doubt_are_refused(string network, string cause) => AssertRefused(network, Plain, cause);
 
     [Theory]
-    [InlineData("NODES (\na\nb ( 1 2 ) () ()\n)\n"
-        + "LINKS (\nL ( a b ) 100 0 0 0 ( )\n)\nDEMANDS (\nD ( a b ) 16 4 UNLIMITED\n)")]
-    [InlineData("""
-        <network><link source="a" target="b"><preInstalledModule capacity="100"/></link>
-        <demand id="D" source="a" target="b">
-        <routingUnit>16</routingUnit><demandValue>4</demandValue></demand></network>
-        """)]
+    [InlineData(
+        "NODES (\na\nb ( 1 2 ) () ()\n)\n"
+            + "LINKS (\nL ( a b ) 100 0 0 0 ( )\n)\nDEMANDS (\nD ( a b ) 16 4 UNLIMITED\n)"
+    )]
+    [InlineData(
+        """
+            <network><link source="a" target="b"><preInstalledModule capacity="100"/></link>
+            <demand id="D" source="a" target="b">
+            <routingUnit>16</routingUnit><demandValue>4</demandValue></demand></network>
+            """
+    )]
     public void SNDlib_counts_a_demand_in_routing_units(string network) =>
         Assert.Equal(["D 64"], Demands(Import(network)));
 
@@ -99,7 +109,11 @@ public sealed class UnitTests : ImportFixture
     public void No_load_reaches_a_capacity_without_limit(string network)
     {
         Assert.Equal(["a>b 100000000000", "b>c 5"], Arcs(Import(network, DemandFiles("a,b,40\n"))));
-        Assert.InRange(Import(network, Plain with { Gravity = new(), Steps = 1 }).Commodities.Max(flow => flow.Demand[1]!.Value), 0.1, 5);
+        Assert.InRange(
+            Import(network, Plain with { Gravity = new(), Steps = 1 }).Commodities.Max(flow => flow.Demand[1]!.Value),
+            0.1,
+            5
+        );
     }
 
     private static void AssertFortyPercent(Instance instance) =>

@@ -9,12 +9,15 @@ public class ConflictTests
     public void A_conflict_names_the_sides_and_bounds_that_matter()
     {
         var model = new LinearModel();
-        int x = model.AddColumn(1, 0, 2, name: "x"), y = model.AddColumn(1, 0, 1.5), z = model.AddColumn(-1);
+        int x = model.AddColumn(1, 0, 2, name: "x"),
+            y = model.AddColumn(1, 0, 1.5),
+            z = model.AddColumn(-1);
         model.AddRow(0, 9, [x, z], [1, 1], "spare");
         model.AddRow(4, 8, [x, y], [1, 1], "need");
         Assert.Equal(
             ["row need >= 4", "column x <= 2", "column 1 <= 1.5"],
-            Conflict.Find(model)!.Conditions.Select(condition => $"{condition}"));
+            Conflict.Find(model)!.Conditions.Select(condition => $"{condition}")
+        );
     }
 
     [Theory]
@@ -32,7 +35,8 @@ public class ConflictTests
     [Fact]
     public void Conflicts_of_random_models_are_infeasible_and_minimal()
     {
-        int found = 0, withIntegers = 0;
+        int found = 0,
+            withIntegers = 0;
         for (int seed = 0; seed < 300; seed++)
         {
             var random = new Random(seed);
@@ -97,7 +101,8 @@ public class ConflictTests
         {
             part.AddRow(
                 bounds.GetValueOrDefault((ConditionKind.RowLower, row), -Infinity),
-                bounds.GetValueOrDefault((ConditionKind.RowUpper, row), Infinity));
+                bounds.GetValueOrDefault((ConditionKind.RowUpper, row), Infinity)
+            );
         }
 
         for (int column = 0; column < model.ColumnCount; column++)
@@ -108,7 +113,8 @@ public class ConflictTests
                 bounds.GetValueOrDefault((ConditionKind.ColumnUpper, column), Infinity),
                 model.GetColumnRows(column),
                 model.GetColumnValues(column),
-                bounds.ContainsKey((ConditionKind.Whole, column)));
+                bounds.ContainsKey((ConditionKind.Whole, column))
+            );
         }
 
         return part;

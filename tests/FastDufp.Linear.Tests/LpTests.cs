@@ -21,10 +21,17 @@ public class LpTests
             var random = new Random(seed);
             LinearModel plain = Lp(random, random.Next(size), random.Next(1, size), feasible: seed % 4 != 0);
             LinearModel model = Disguise(plain, random, decades);
-            LpResult result = new LpSolver(model) { Presolve = presolve }.Solve(), expected = new LpSolver(plain).Solve();
+            LpResult result = new LpSolver(model) { Presolve = presolve }.Solve(),
+                expected = new LpSolver(plain).Solve();
             Assert.True(LinearCheck.Fault(model, result) is null, $"seed {seed}: {LinearCheck.Fault(model, result)}");
-            Assert.True(result.Status == expected.Status, $"seed {seed}: {result.Status}, but {expected.Status} undisguised");
-            Assert.True(result.Status != LinearStatus.Optimal || LinearCheck.AreClose(expected.Objective, result.Objective), $"seed {seed}");
+            Assert.True(
+                result.Status == expected.Status,
+                $"seed {seed}: {result.Status}, but {expected.Status} undisguised"
+            );
+            Assert.True(
+                result.Status != LinearStatus.Optimal || LinearCheck.AreClose(expected.Objective, result.Objective),
+                $"seed {seed}"
+            );
             seen.Add(result.Status);
         }
 
@@ -47,7 +54,10 @@ public class LpTests
             {
                 LpResult restored = presolver.Restore(reduced);
                 restored.Status = LinearStatus.Optimal;
-                Assert.True(LinearCheck.Fault(model, restored) is null, $"seed {seed}: {LinearCheck.Fault(model, restored)}");
+                Assert.True(
+                    LinearCheck.Fault(model, restored) is null,
+                    $"seed {seed}: {LinearCheck.Fault(model, restored)}"
+                );
                 shrunk += presolver.Reduced.RowCount < model.RowCount ? 1 : 0;
             }
         }
@@ -78,7 +88,8 @@ public class LpTests
     public void Free_and_fixed_columns_get_their_values_and_duals()
     {
         var model = new LinearModel { Maximize = true };
-        int free = model.AddColumn(2, -Infinity, Infinity), held = model.AddColumn(1, 3, 3);
+        int free = model.AddColumn(2, -Infinity, Infinity),
+            held = model.AddColumn(1, 3, 3);
         model.AddRow(-Infinity, 1, [free, held], [1, 1]);
         LpResult result = new LpSolver(model).Solve();
         Assert.Equal([-2.0, 3], result.Values.ToArray());
@@ -128,6 +139,9 @@ public class LpTests
 
         Assert.Equal(LinearStopReason.TimeLimit, StopOf(new SolveLimit(TimeSpan.Zero)));
         Assert.Equal(LinearStopReason.WorkLimit, StopOf(new SolveLimit(work: 0.01)));
-        Assert.Equal(LinearStopReason.Cancelled, StopOf(new SolveLimit(cancellation: new CancellationToken(true)).Nested(work: 1e9)));
+        Assert.Equal(
+            LinearStopReason.Cancelled,
+            StopOf(new SolveLimit(cancellation: new CancellationToken(true)).Nested(work: 1e9))
+        );
     }
 }

@@ -32,10 +32,19 @@ public class ManualExampleTests
     [Fact]
     public void The_page_shows_the_code_that_is_run()
     {
-        static IEnumerable<string> Lines(string path) => File.ReadLines(Path.Combine(ReferenceData.RepositoryRoot, path)).Select(line => line.Trim());
+        static IEnumerable<string> Lines(string path) =>
+            File.ReadLines(Path.Combine(ReferenceData.RepositoryRoot, path)).Select(line => line.Trim());
 
-        string[] shown = [.. Lines("docs/linear.md").SkipWhile(line => line != "```csharp").Skip(1).TakeWhile(line => line != "```")];
+        string[] shown =
+        [
+            .. Lines("docs/linear.md").SkipWhile(line => line != "```csharp").Skip(1).TakeWhile(line => line != "```"),
+        ];
         Assert.True(shown.Length > 10);
-        Assert.Equal(shown, Lines("tests/FastDufp.Linear.Tests/ManualExampleTests.cs").SkipWhile(line => line != shown[0]).Take(shown.Length));
+        Assert.Equal(
+            shown,
+            Lines("tests/FastDufp.Linear.Tests/ManualExampleTests.cs")
+                .SkipWhile(line => line != shown[0])
+                .Take(shown.Length)
+        );
     }
 }

@@ -19,12 +19,21 @@ public class MipTests
             LinearModel model = Mip(new Random(seed), continuous, integers, range);
             double? best = Enumerate(model, integers, range);
             MipResult result = MipSolver.Solve(model, Exact with { FavorSolutions = seed % 3 == 0 });
-            Assert.True(result.Status == (best is null ? LinearStatus.Infeasible : LinearStatus.Optimal), $"seed {seed}: {result.Status}");
+            Assert.True(
+                result.Status == (best is null ? LinearStatus.Infeasible : LinearStatus.Optimal),
+                $"seed {seed}: {result.Status}"
+            );
             if (best is double optimum)
             {
                 feasible++;
-                Assert.True(LinearCheck.AreClose(optimum, result.Objective), $"seed {seed}: {result.Objective}, not {optimum}");
-                Assert.True(LinearCheck.AreClose(optimum, result.Bound, 1e-5), $"seed {seed}: bound {result.Bound}, not {optimum}");
+                Assert.True(
+                    LinearCheck.AreClose(optimum, result.Objective),
+                    $"seed {seed}: {result.Objective}, not {optimum}"
+                );
+                Assert.True(
+                    LinearCheck.AreClose(optimum, result.Bound, 1e-5),
+                    $"seed {seed}: bound {result.Bound}, not {optimum}"
+                );
                 Assert.Null(LinearCheck.PrimalFault(model, result.Values.ToArray(), integers: true));
             }
         }
@@ -40,9 +49,13 @@ public class MipTests
         {
             var random = new Random(seed);
             LinearModel model = Mip(random, seed % 2 * 12, 30, 1 + (seed % 3));
-            MipResult plain = MipSolver.Solve(model, Exact), disguised = MipSolver.Solve(Disguise(model, random, 1), Exact);
+            MipResult plain = MipSolver.Solve(model, Exact),
+                disguised = MipSolver.Solve(Disguise(model, random, 1), Exact);
             Assert.Equal((plain.Status, LinearStopReason.Finished), (disguised.Status, disguised.StopReason));
-            Assert.True(plain.Status == LinearStatus.Infeasible || LinearCheck.AreClose(plain.Objective, disguised.Objective), $"seed {seed}");
+            Assert.True(
+                plain.Status == LinearStatus.Infeasible || LinearCheck.AreClose(plain.Objective, disguised.Objective),
+                $"seed {seed}"
+            );
             nodes += plain.Nodes;
         }
 
@@ -57,20 +70,29 @@ public class MipTests
         MipResult full = MipSolver.Solve(model, Exact with { OnIncumbent = seen.Add });
         Assert.Equal(full.Objective, seen[^1].Objective);
         Assert.All(seen.Zip(seen.Skip(1)), pair => Assert.True(pair.First.Objective < pair.Second.Objective));
-        Assert.All(seen, step => Assert.True(step.Bound >= full.Objective && LinearCheck.PrimalFault(model, step.Values.ToArray(), true) is null));
+        Assert.All(seen, step =>
+            Assert.True(
+                step.Bound >= full.Objective && LinearCheck.PrimalFault(model, step.Values.ToArray(), true) is null
+            )
+        );
         foreach (double work in new[] { 1.0, 5, 20 })
         {
-            MipResult stopped = MipSolver.Solve(model, Exact, new SolveLimit(work: work)), again = MipSolver.Solve(model, Exact, new SolveLimit(work: work));
+            MipResult stopped = MipSolver.Solve(model, Exact, new SolveLimit(work: work)),
+                again = MipSolver.Solve(model, Exact, new SolveLimit(work: work));
             Assert.Equal((LinearStatus.Feasible, LinearStopReason.WorkLimit), (stopped.Status, stopped.StopReason));
             Assert.InRange(full.Objective, stopped.Objective, stopped.Bound);
-            Assert.Equal((stopped.Objective, stopped.Bound, stopped.Iterations), (again.Objective, again.Bound, again.Iterations));
+            Assert.Equal(
+                (stopped.Objective, stopped.Bound, stopped.Iterations),
+                (again.Objective, again.Bound, again.Iterations)
+            );
         }
     }
 
     [Fact]
     public void A_wide_gap_ends_the_search_early_with_an_honest_bound()
     {
-        MipResult full = MipSolver.Solve(Knapsacks(), Exact), rough = MipSolver.Solve(Knapsacks(), new MipOptions { RelativeGap = 0.05 });
+        MipResult full = MipSolver.Solve(Knapsacks(), Exact),
+            rough = MipSolver.Solve(Knapsacks(), new MipOptions { RelativeGap = 0.05 });
         Assert.Equal(LinearStatus.Optimal, rough.Status);
         Assert.True(rough.Nodes < full.Nodes);
         Assert.InRange(rough.Bound, full.Objective, 1.05 * rough.Objective);
@@ -94,8 +116,15 @@ public class MipTests
     public void A_start_survives_a_limit_that_is_already_reached()
     {
         LinearModel model = Knapsacks();
-        MipResult result = MipSolver.Solve(model, new MipOptions { Start = new double[model.ColumnCount] }, new SolveLimit(cancellation: new CancellationToken(true)));
-        Assert.Equal((LinearStatus.Feasible, LinearStopReason.Cancelled, 0), (result.Status, result.StopReason, result.Objective));
+        MipResult result = MipSolver.Solve(
+            model,
+            new MipOptions { Start = new double[model.ColumnCount] },
+            new SolveLimit(cancellation: new CancellationToken(true))
+        );
+        Assert.Equal(
+            (LinearStatus.Feasible, LinearStopReason.Cancelled, 0),
+            (result.Status, result.StopReason, result.Objective)
+        );
     }
 
     [Theory]
@@ -105,7 +134,12 @@ public class MipTests
     {
         var model = new LinearModel();
         model.AddColumn(-1);
-        model.AddRow(side, side, [model.AddColumn(0, 0, 9, isInteger: true), model.AddColumn(0, 0, 9, isInteger: true)], [3, 5]);
+        model.AddRow(
+            side,
+            side,
+            [model.AddColumn(0, 0, 9, isInteger: true), model.AddColumn(0, 0, 9, isInteger: true)],
+            [3, 5]
+        );
         Assert.Equal(expected, MipSolver.Solve(model).Status);
     }
 
@@ -113,7 +147,9 @@ public class MipTests
     public void A_huge_coefficient_does_not_let_a_nearly_whole_value_pass()
     {
         var model = new LinearModel();
-        int flow = model.AddColumn(0), open = model.AddColumn(10, 0, 1, isInteger: true), bought = model.AddColumn(100);
+        int flow = model.AddColumn(0),
+            open = model.AddColumn(10, 0, 1, isInteger: true),
+            bought = model.AddColumn(100);
         model.AddRow(-Infinity, 0, [flow, open], [1, -1e8]);
         model.AddRow(1, Infinity, [flow, bought], [1, 1]);
         MipResult result = MipSolver.Solve(model);
@@ -125,7 +161,10 @@ public class MipTests
     {
         var random = new Random(1);
         var model = new LinearModel();
-        int[] columns = [.. Enumerable.Range(0, 1500).Select(_ => model.AddColumn(random.Next(1, 100), 0, 1, isInteger: true))];
+        int[] columns =
+        [
+            .. Enumerable.Range(0, 1500).Select(_ => model.AddColumn(random.Next(1, 100), 0, 1, isInteger: true)),
+        ];
         for (int row = 0; row < 1500; row++)
         {
             random.Shuffle(columns);
@@ -133,13 +172,21 @@ public class MipTests
         }
 
         using var stop = new CancellationTokenSource();
-        MipResult result = MipSolver.Solve(model, new MipOptions { OnIncumbent = _ => stop.Cancel() }, new SolveLimit(cancellation: stop.Token));
-        Assert.Equal((LinearStatus.Feasible, LinearStopReason.Cancelled, 0), (result.Status, result.StopReason, result.Iterations));
+        MipResult result = MipSolver.Solve(
+            model,
+            new MipOptions { OnIncumbent = _ => stop.Cancel() },
+            new SolveLimit(cancellation: stop.Token)
+        );
+        Assert.Equal(
+            (LinearStatus.Feasible, LinearStopReason.Cancelled, 0),
+            (result.Status, result.StopReason, result.Iterations)
+        );
         Assert.Null(LinearCheck.PrimalFault(model, result.Values.ToArray(), integers: true));
     }
 
     [Fact]
-    public void An_empty_model_is_optimal() => Assert.Equal(LinearStatus.Optimal, MipSolver.Solve(new LinearModel()).Status);
+    public void An_empty_model_is_optimal() =>
+        Assert.Equal(LinearStatus.Optimal, MipSolver.Solve(new LinearModel()).Status);
 
     private static LinearModel Knapsacks()
     {
@@ -176,9 +223,22 @@ public class MipTests
         {
             (int[] columns, double[] signs) = Entries(random, point.Length, 0.15 + (0.4 * random.NextDouble()));
             int kind = random.Next(6);
-            double[] values = [.. signs.Select(sign => kind == 0 ? 1 : kind == 1 ? random.Next(1, 30) : sign * random.Next(1, 6))];
-            double sum = columns.Zip(values, (column, value) => point[column] * value).Sum() + (random.Next(12) == 0 ? -3.5 : 0);
-            model.AddRow(kind >= 4 ? sum - random.Next(3) : -Infinity, kind == 4 ? Infinity : sum + random.Next(3), columns, values);
+            double[] values =
+            [
+                .. signs.Select(sign =>
+                    kind == 0 ? 1
+                    : kind == 1 ? random.Next(1, 30)
+                    : sign * random.Next(1, 6)
+                ),
+            ];
+            double sum =
+                columns.Zip(values, (column, value) => point[column] * value).Sum() + (random.Next(12) == 0 ? -3.5 : 0);
+            model.AddRow(
+                kind >= 4 ? sum - random.Next(3) : -Infinity,
+                kind == 4 ? Infinity : sum + random.Next(3),
+                columns,
+                values
+            );
         }
 
         return model;
@@ -197,9 +257,15 @@ public class MipTests
                 model.SetColumnBounds(column, values[column], values[column]);
             }
 
-            if (integers == model.ColumnCount ? LinearCheck.PrimalFault(model, values) is null : rest.Solve().Status == LinearStatus.Optimal)
+            if (
+                integers == model.ColumnCount
+                    ? LinearCheck.PrimalFault(model, values) is null
+                    : rest.Solve().Status == LinearStatus.Optimal
+            )
             {
-                objectives.Add(integers == model.ColumnCount ? LinearCheck.Objective(model, values) : rest.Solve().Objective);
+                objectives.Add(
+                    integers == model.ColumnCount ? LinearCheck.Objective(model, values) : rest.Solve().Objective
+                );
             }
         }
 
@@ -208,6 +274,8 @@ public class MipTests
             model.SetColumnBounds(column, 0, range);
         }
 
-        return objectives.Count == 0 ? null : model.Maximize ? objectives.Max() : objectives.Min();
+        return objectives.Count == 0 ? null
+            : model.Maximize ? objectives.Max()
+            : objectives.Min();
     }
 }

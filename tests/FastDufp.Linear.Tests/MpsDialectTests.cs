@@ -66,7 +66,9 @@ public class MpsDialectTests
     [Fact]
     public void The_fixed_format_has_comments_and_starred_names_too()
     {
-        LinearModel model = Read(Plain, """
+        LinearModel model = Read(
+            Plain,
+            """
             ROWS
              N  COST      $the objective
              G  ROW 1   $ the need
@@ -77,7 +79,8 @@ public class MpsDialectTests
             RHS
                 *RHS*     ROW 1               4.
             ENDATA
-            """);
+            """
+        );
         Assert.Equal(("COL 1", 8), (model.GetColumn(0).Name, new LpSolver(model).Solve().Objective));
     }
 

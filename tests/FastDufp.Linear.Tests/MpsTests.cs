@@ -36,8 +36,13 @@ public sealed class MpsTests : IDisposable
             model.SetCost(0, Math.PI / 1e7);
             model.Save(_folder.PathOf(name));
             LinearModel read = LinearModel.Load(_folder.PathOf(name));
-            Assert.Equal((model.Maximize, model.ObjectiveConstant, 8, 10), (read.Maximize, read.ObjectiveConstant, read.RowCount, read.ColumnCount));
-            Assert.All(Enumerable.Range(0, 8), row => Assert.Equal(model.GetRow(row), read.GetRow(row) with { Name = null }));
+            Assert.Equal(
+                (model.Maximize, model.ObjectiveConstant, 8, 10),
+                (read.Maximize, read.ObjectiveConstant, read.RowCount, read.ColumnCount)
+            );
+            Assert.All(Enumerable.Range(0, 8), row =>
+                Assert.Equal(model.GetRow(row), read.GetRow(row) with { Name = null })
+            );
             for (int column = 0; column < 10; column++)
             {
                 Assert.Equal(model.GetColumn(column), read.GetColumn(column) with { Name = null });
@@ -103,13 +108,20 @@ public sealed class MpsTests : IDisposable
     [InlineData("LI bnd x 2", 2, Infinity, true)]
     [InlineData("UI bnd x 7", 0, 7, true)]
     public void Every_bound_type_is_read(string line, double lower, double upper, bool isInteger) =>
-        Assert.Equal(new LinearColumn(-1, lower, upper, isInteger, "x"), Read(Changed("UP bnd x 4", line)).GetColumn(0));
+        Assert.Equal(
+            new LinearColumn(-1, lower, upper, isInteger, "x"),
+            Read(Changed("UP bnd x 4", line)).GetColumn(0)
+        );
 
     [Theory]
     [InlineData(2, -2.5)]
     [InlineData(3, 0)]
     public void A_semicontinuous_column_is_zero_or_within_its_bounds(int least, double optimum) =>
-        Assert.Equal(optimum, MipSolver.Solve(Read(Changed("UP bnd x 4", $"LO bnd x {least}\n SC bnd x 4"))).Objective, 1e-9);
+        Assert.Equal(
+            optimum,
+            MipSolver.Solve(Read(Changed("UP bnd x 4", $"LO bnd x {least}\n SC bnd x 4"))).Objective,
+            1e-9
+        );
 
     [Theory]
     [InlineData("L", 2, 3, 5)]
@@ -120,7 +132,12 @@ public sealed class MpsTests : IDisposable
     [InlineData("L", 4.9, 0.1, 5)]
     public void A_range_widens_its_row_by_the_rule_of_its_type(string kind, double range, double lower, double upper)
     {
-        string text = Changed("L limit", $"{kind} limit").Replace("BOUNDS", FormattableString.Invariant($"RANGES\n rng limit {range}\nBOUNDS"), StringComparison.Ordinal);
+        string text = Changed("L limit", $"{kind} limit")
+            .Replace(
+                "BOUNDS",
+                FormattableString.Invariant($"RANGES\n rng limit {range}\nBOUNDS"),
+                StringComparison.Ordinal
+            );
         Assert.Equal(new LinearRow(lower, upper, "limit"), Read(text).GetRow(0));
     }
 
@@ -130,14 +147,17 @@ public sealed class MpsTests : IDisposable
     [InlineData("OBJSENSE\nMAX\nROWS")]
     public void The_sense_and_the_constant_of_the_objective_are_read(string sense)
     {
-        LinearModel model = Read(Changed("ROWS", sense).Replace("limit 5", "limit 5 cost -7", StringComparison.Ordinal));
+        LinearModel model = Read(
+            Changed("ROWS", sense).Replace("limit 5", "limit 5 cost -7", StringComparison.Ordinal)
+        );
         Assert.Equal((true, 7, -1), (model.Maximize, model.ObjectiveConstant, model.GetColumn(0).Cost));
     }
 
     [Fact]
     public void The_fixed_format_allows_spaces_in_names_and_blank_set_names()
     {
-        LinearModel model = Read("""
+        LinearModel model = Read(
+            """
             * a comment
             NAME          FIXED
             ROWS
@@ -151,8 +171,12 @@ public sealed class MpsTests : IDisposable
                           ROW 1               3.
             ENDATA
             IMPORTANCES
-            """);
-        Assert.Equal((new LinearColumn(1, 0, Infinity, true, "COL 1"), 2), (model.GetColumn(0), MipSolver.Solve(model).Objective));
+            """
+        );
+        Assert.Equal(
+            (new LinearColumn(1, 0, Infinity, true, "COL 1"), 2),
+            (model.GetColumn(0), MipSolver.Solve(model).Objective)
+        );
     }
 
     [Theory]
@@ -163,7 +187,13 @@ public sealed class MpsTests : IDisposable
     {
         var encoding = Encoding.GetEncoding(name);
         string text = Changed(" x ", "\tcoût\t").ReplaceLineEndings("\r\n\r\n");
-        Assert.Equal("coût", LinearModel.Load(_folder.Write("saved.mps", [.. encoding.Preamble, .. encoding.GetBytes(text)])).GetColumn(0).Name);
+        Assert.Equal(
+            "coût",
+            LinearModel
+                .Load(_folder.Write("saved.mps", [.. encoding.Preamble, .. encoding.GetBytes(text)]))
+                .GetColumn(0)
+                .Name
+        );
     }
 
     [Theory]
@@ -203,7 +233,9 @@ public sealed class MpsTests : IDisposable
             damaged.Insert(random.Next(lines.Length), lines[random.Next(lines.Length)]);
             damaged.RemoveAt(random.Next(lines.Length));
             string text = string.Join('\n', damaged);
-            Exception fault = Record.Exception(() => MipSolver.Solve(Read(text.Remove(random.Next(text.Length), seed % 2))));
+            Exception fault = Record.Exception(() =>
+                MipSolver.Solve(Read(text.Remove(random.Next(text.Length), seed % 2)))
+            );
             Assert.True(fault is null or MpsFormatException, $"seed {seed}: {fault}");
             refused += fault is null ? 0 : 1;
         }

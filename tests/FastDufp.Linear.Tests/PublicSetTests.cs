@@ -1,6 +1,9 @@
 namespace FastDufp.Linear.Tests;
 
-/// <summary>The quick part of the public sets: the models that finish within a fixed amount of work. The benchmarks run them all.</summary>
+/// <summary>
+/// The quick part of the public sets: the models that finish within a fixed amount of work. The benchmarks run them
+/// all.
+/// </summary>
 public class PublicSetTests
 {
     [DataFact]
@@ -11,7 +14,10 @@ public class PublicSetTests
         {
             LinearModel model = known.Load();
             LpResult result = new LpSolver(model).Solve(new SolveLimit(work: 150));
-            Assert.True(result.Bound <= known.Optimum + (1e-6 * Math.Abs(known.Optimum)), $"{known.Name}: bound {result.Bound}");
+            Assert.True(
+                result.Bound <= known.Optimum + (1e-6 * Math.Abs(known.Optimum)),
+                $"{known.Name}: bound {result.Bound}"
+            );
             if (result.StopReason != LinearStopReason.WorkLimit)
             {
                 AssertOptimal(known, model, result);
@@ -45,7 +51,10 @@ public class PublicSetTests
         {
             LinearModel model = known.Load();
             LpResult result = new LpSolver(model).Solve(new SolveLimit(work: 150));
-            Assert.True(result.StopReason == LinearStopReason.WorkLimit || LinearCheck.Fault(model, result) is null, $"{known.Name}: {LinearCheck.Fault(model, result)}");
+            Assert.True(
+                result.StopReason == LinearStopReason.WorkLimit || LinearCheck.Fault(model, result) is null,
+                $"{known.Name}: {LinearCheck.Fault(model, result)}"
+            );
             proven += result.Status == LinearStatus.Infeasible ? 1 : 0;
         }
 
@@ -60,8 +69,15 @@ public class PublicSetTests
         {
             LinearModel model = known.Load();
             MipResult result = MipSolver.Solve(model, limit: new SolveLimit(work: 250));
-            Assert.True(known.Brackets(result.Bound, result.Objective), $"{known.Name}: {result.Bound} to {result.Objective}");
-            Assert.True(result.Values.IsEmpty || LinearCheck.PrimalFault(model, result.Values.ToArray(), integers: true) is null, known.Name);
+            Assert.True(
+                known.Brackets(result.Bound, result.Objective),
+                $"{known.Name}: {result.Bound} to {result.Objective}"
+            );
+            Assert.True(
+                result.Values.IsEmpty
+                    || LinearCheck.PrimalFault(model, result.Values.ToArray(), integers: true) is null,
+                known.Name
+            );
             proven += result.Status == LinearStatus.Optimal ? 1 : 0;
         }
 
@@ -70,7 +86,10 @@ public class PublicSetTests
 
     private static void AssertOptimal(PublicModel known, LinearModel model, LpResult result)
     {
-        Assert.True(result.Status == LinearStatus.Optimal && LinearCheck.AreClose(known.Optimum, result.Objective), $"{known.Name}: {result.Status} at {result.Objective}");
+        Assert.True(
+            result.Status == LinearStatus.Optimal && LinearCheck.AreClose(known.Optimum, result.Objective),
+            $"{known.Name}: {result.Status} at {result.Objective}"
+        );
         Assert.True(LinearCheck.Fault(model, result) is null, $"{known.Name}: {LinearCheck.Fault(model, result)}");
     }
 }

@@ -15,10 +15,16 @@ public class WarmStartTests
             var solver = new LpSolver(model);
             for (int step = 0; step < 300; step++)
             {
-                LpResult warm = solver.Solve(), cold = new LpSolver(model).Solve();
-                Assert.True(LinearCheck.Fault(model, warm) is null, $"seed {seed}, step {step}: {LinearCheck.Fault(model, warm)}");
+                LpResult warm = solver.Solve(),
+                    cold = new LpSolver(model).Solve();
+                Assert.True(
+                    LinearCheck.Fault(model, warm) is null,
+                    $"seed {seed}, step {step}: {LinearCheck.Fault(model, warm)}"
+                );
                 Assert.Equal(cold.Status, warm.Status);
-                Assert.True(warm.Status != LinearStatus.Optimal || LinearCheck.AreClose(cold.Objective, warm.Objective));
+                Assert.True(
+                    warm.Status != LinearStatus.Optimal || LinearCheck.AreClose(cold.Objective, warm.Objective)
+                );
                 Assert.InRange(warm.Iterations, 0, 10 * (model.RowCount + model.ColumnCount));
                 optimal += warm.Status == LinearStatus.Optimal ? 1 : 0;
                 MendOrEdit(model, warm, random);
@@ -60,7 +66,11 @@ public class WarmStartTests
         double optimum = new LpSolver(model).Solve().Objective;
         var solver = new LpSolver(model);
         int stops = 0;
-        for (LpResult result; (result = solver.Solve(new SolveLimit(work: 0.1))).Status != LinearStatus.Optimal; stops++)
+        for (
+            LpResult result;
+            (result = solver.Solve(new SolveLimit(work: 0.1))).Status != LinearStatus.Optimal;
+            stops++
+        )
         {
             Assert.Equal(LinearStopReason.WorkLimit, result.StopReason);
             Assert.True(result.Bound <= optimum + 1e-6 && stops < 1000);
@@ -109,7 +119,8 @@ public class WarmStartTests
     private static void Edit(LinearModel model, Random random)
     {
         (double lower, double upper) = Bounds(random, random.Next(-1, 2), 0.3);
-        int column = random.Next(model.ColumnCount), row = random.Next(model.RowCount);
+        int column = random.Next(model.ColumnCount),
+            row = random.Next(model.RowCount);
         switch (random.Next(8))
         {
             case 0:

@@ -5,7 +5,9 @@ using Microsoft.CodeAnalysis.Emit;
 
 namespace FastDufp.Release.Tests;
 
-/// <summary>Compiles C# as a new project would: with implicit usings, nullable checks, and warnings as errors.</summary>
+/// <summary>
+/// Compiles C# as a new project would: with implicit usings, nullable checks, and warnings as errors.
+/// </summary>
 internal static class Compiler
 {
     private const string ImplicitUsings = """
@@ -17,17 +19,33 @@ internal static class Compiler
         global using System.Threading.Tasks;
         """;
 
-    private static readonly MetadataReference[] Framework = [.. Directory.GetFiles(RuntimeEnvironment.GetRuntimeDirectory(), "System.*.dll")
-        .Where(path => !path.EndsWith(".Native.dll", StringComparison.Ordinal))
-        .Select(path => MetadataReference.CreateFromFile(path))];
+    private static readonly MetadataReference[] Framework =
+    [
+        .. Directory
+            .GetFiles(RuntimeEnvironment.GetRuntimeDirectory(), "System.*.dll")
+            .Where(path => !path.EndsWith(".Native.dll", StringComparison.Ordinal))
+            .Select(path => MetadataReference.CreateFromFile(path)),
+    ];
 
     public static SyntaxTree Parse(string source, string path = "") => CSharpSyntaxTree.ParseText(source, path: path);
 
-    public static CSharpCompilation Create(string name, OutputKind kind, IEnumerable<SyntaxTree> sources, params IEnumerable<string> libraries) => CSharpCompilation.Create(
-        name,
-        [Parse(ImplicitUsings), .. sources],
-        [.. Framework, .. libraries.Select(path => MetadataReference.CreateFromFile(path))],
-        new CSharpCompilationOptions(kind, allowUnsafe: true, nullableContextOptions: NullableContextOptions.Enable, generalDiagnosticOption: ReportDiagnostic.Error));
+    public static CSharpCompilation Create(
+        string name,
+        OutputKind kind,
+        IEnumerable<SyntaxTree> sources,
+        params IEnumerable<string> libraries
+    ) =>
+        CSharpCompilation.Create(
+            name,
+            [Parse(ImplicitUsings), .. sources],
+            [.. Framework, .. libraries.Select(path => MetadataReference.CreateFromFile(path))],
+            new CSharpCompilationOptions(
+                kind,
+                allowUnsafe: true,
+                nullableContextOptions: NullableContextOptions.Enable,
+                generalDiagnosticOption: ReportDiagnostic.Error
+            )
+        );
 
     public static byte[] Library(string source, params IEnumerable<ResourceDescription> resources) =>
         Create("Library", OutputKind.DynamicallyLinkedLibrary, [Parse(source)]).ToBytes(resources);
@@ -36,7 +54,10 @@ internal static class Compiler
     {
         using var stream = new MemoryStream();
         EmitResult result = compilation.Emit(stream, manifestResources: resources);
-        Assert.True(result.Success, string.Join('\n', result.Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error)));
+        Assert.True(
+            result.Success,
+            string.Join('\n', result.Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error))
+        );
         return stream.ToArray();
     }
 }

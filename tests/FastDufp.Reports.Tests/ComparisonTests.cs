@@ -18,11 +18,17 @@ public class ComparisonTests
     {
         var comparison = new Comparison(Runs);
 
-        Assert.Equal([("x", 2, 1), ("y", 2, 1)], comparison.Methods.Select(each => (each.Method, each.Finished, each.TimesBest)));
+        Assert.Equal(
+            [("x", 2, 1), ("y", 2, 1)],
+            comparison.Methods.Select(each => (each.Method, each.Finished, each.TimesBest))
+        );
         Assert.All(comparison.Methods, each => Assert.Equal(Math.Sqrt(2), each.ObjectiveRatio.Value, 12));
         Assert.Equal(
             [(10, 0.5), (20, 1.5)],
-            comparison.Points.Where(point => point is { Family: "g", Measure: "time", Method: "x" }).Select(point => (point.X, point.Y)));
+            comparison
+                .Points.Where(point => point is { Family: "g", Measure: "time", Method: "x" })
+                .Select(point => (point.X, point.Y))
+        );
     }
 
     [Fact]
@@ -57,7 +63,9 @@ public class ComparisonTests
 
         XElement[] elements = [.. XDocument.Load(plots[0]).Descendants()];
         Assert.Contains(elements, element => element.Name.LocalName == "text" && element.Value == label);
-        Assert.Contains(elements, element => element.Name.LocalName == "title" && element.Value == $"{label} at 10: 0.5");
+        Assert.Contains(elements, element =>
+            element.Name.LocalName == "title" && element.Value == $"{label} at 10: 0.5"
+        );
     }
 
     [Fact]
@@ -82,5 +90,11 @@ public class ComparisonTests
         Assert.Throws<ArgumentOutOfRangeException>("Seconds", () => Runs[0] with { Seconds = seconds });
 
     private static RunResult Run(string instance, string solver, double objective, double seconds) =>
-        new() { Instance = instance, Solver = solver, Objective = objective, Seconds = seconds };
+        new()
+        {
+            Instance = instance,
+            Solver = solver,
+            Objective = objective,
+            Seconds = seconds,
+        };
 }

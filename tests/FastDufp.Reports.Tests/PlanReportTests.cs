@@ -7,27 +7,32 @@ namespace FastDufp.Reports.Tests;
 public class PlanReportTests
 {
     [Fact]
-    public void The_routes_table_says_why_each_path_was_taken() => Assert.Equal(
-        [
-            "commodity,first_step,last_step,origin,destination,path,arcs,forced,cause",
-            "<!--video,1,2,<script>,</script>,<script> > </script>,0,,",
-            "<!--video,3,3,<script>,</script>,<script> > =1+1 > </script>,1 2,true,path-lost",
-            "'@backup,1,1,<script>,</script>,<script> > </script>,0,,",
-            "'@backup,2,3,<script>,</script>,<script> > Zürich > </script>,3 4,false,congestion",
-            "early,1,1,<script>,</script>,<script> > </script>,0,,",
-            "early,2,3,<script>,</script>,<script> > Zürich > </script>,3 4,false,ahead-of-loss",
-            "mobile,1,1,<script>,Zürich,<script> > Zürich,3,true,endpoint-moved",
-            "mobile,3,3,<script>,'=1+1,<script> > =1+1,1,,",
-            "restless,1,2,<script>,</script>,<script> > Zürich > </script>,3 4,false,other",
-        ],
-        LinesOf(OfSample().SaveRoutes));
+    public void The_routes_table_says_why_each_path_was_taken() =>
+        Assert.Equal(
+            [
+                "commodity,first_step,last_step,origin,destination,path,arcs,forced,cause",
+                "<!--video,1,2,<script>,</script>,<script> > </script>,0,,",
+                "<!--video,3,3,<script>,</script>,<script> > =1+1 > </script>,1 2,true,path-lost",
+                "'@backup,1,1,<script>,</script>,<script> > </script>,0,,",
+                "'@backup,2,3,<script>,</script>,<script> > Zürich > </script>,3 4,false,congestion",
+                "early,1,1,<script>,</script>,<script> > </script>,0,,",
+                "early,2,3,<script>,</script>,<script> > Zürich > </script>,3 4,false,ahead-of-loss",
+                "mobile,1,1,<script>,Zürich,<script> > Zürich,3,true,endpoint-moved",
+                "mobile,3,3,<script>,'=1+1,<script> > =1+1,1,,",
+                "restless,1,2,<script>,</script>,<script> > Zürich > </script>,3 4,false,other",
+            ],
+            LinesOf(OfSample().SaveRoutes)
+        );
 
     [Fact]
     public void The_loads_table_has_a_row_for_each_arc_that_is_present()
     {
         string[] lines = LinesOf(OfSample().SaveLoads);
         Assert.Equal(1 + 5 + 5 + 4, lines.Length);
-        Assert.Equal(["step,arc,from,to,capacity,load,utilisation,overflow,price", "1,0,<script>,</script>,10,10,1,0,0"], lines[..2]);
+        Assert.Equal(
+            ["step,arc,from,to,capacity,load,utilisation,overflow,price", "1,0,<script>,</script>,10,10,1,0,0"],
+            lines[..2]
+        );
         Assert.Equal(["3,1,<script>,'=1+1,10,12,1.2,2,0.0025", "3,2,'=1+1,</script>,20,11,0.55,0,0"], lines[11..13]);
     }
 
@@ -37,7 +42,10 @@ public class PlanReportTests
         string html = TextOf(OfSample().SavePage);
         int Count(string tag) => Regex.Count(html, Regex.Escape(tag));
 
-        Assert.Equal((2, 2, 1, 0, 0), (Count("<script"), Count("</script"), Count("</title"), Count("<img"), Count("<!--")));
+        Assert.Equal(
+            (2, 2, 1, 0, 0),
+            (Count("<script"), Count("</script"), Count("</title"), Count("<img"), Count("<!--"))
+        );
     }
 
     [Fact]

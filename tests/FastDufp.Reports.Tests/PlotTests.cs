@@ -25,7 +25,10 @@ public class PlotTests
         var axis = new Axis("", Scale.SymmetricLog, [0, 0.02, 1]);
 
         Assert.Equal([0, 0.01, 0.1, 1], axis.Ticks);
-        Assert.Equal([0, 1, 2, 4, 6], new[] { 0, 0.005, 0.01, 0.1, 1 }.Select(value => Math.Round(6 * axis.ShareOf(value), 9)));
+        Assert.Equal(
+            [0, 1, 2, 4, 6],
+            new[] { 0, 0.005, 0.01, 0.1, 1 }.Select(value => Math.Round(6 * axis.ShareOf(value), 9))
+        );
     }
 
     [Fact]
@@ -34,7 +37,12 @@ public class PlotTests
         var random = new SeededRandom(1);
         for (int trial = 0; trial < 2000; trial++)
         {
-            double[] values = [.. Enumerable.Range(0, 1 + random.Next(3)).Select(_ => (random.Next(8) - 1) * Math.Pow(10, (random.NextDouble() - 0.5) * (trial % 30)))];
+            double[] values =
+            [
+                .. Enumerable
+                    .Range(0, 1 + random.Next(3))
+                    .Select(_ => (random.Next(8) - 1) * Math.Pow(10, (random.NextDouble() - 0.5) * (trial % 30))),
+            ];
             var axis = new Axis("", (Scale)random.Next(3), values);
 
             Assert.InRange(axis.Ticks.Count, 1, 15);

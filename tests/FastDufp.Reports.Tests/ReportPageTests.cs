@@ -3,9 +3,12 @@ using PuppeteerSharp;
 namespace FastDufp.Reports.Tests;
 
 /// <summary>Uses the page in a real browser, as a reader would.</summary>
-public sealed class ReportPageTests(ReportPageTests.SharedBrowser browser) : IClassFixture<ReportPageTests.SharedBrowser>, IAsyncLifetime
+public sealed class ReportPageTests(ReportPageTests.SharedBrowser browser)
+    : IClassFixture<ReportPageTests.SharedBrowser>,
+        IAsyncLifetime
 {
-    private const string Moving = """ "positions": {"<script>": [[170, 10], [-175, 20], [-160, 30]], "</script>": [100, -20], "=1+1": [-60, 40]}, """;
+    private const string Moving =
+        """ "positions": {"<script>": [[170, 10], [-175, 20], [-160, 30]], "</script>": [100, -20], "=1+1": [-60, 40]}, """;
 
     private readonly List<string> faults = [];
     private readonly List<string> requests = [];
@@ -31,9 +34,14 @@ public sealed class ReportPageTests(ReportPageTests.SharedBrowser browser) : ICl
                 "Steps 1–2<script> › </script>1 hop, the shortest",
                 "Step 3forced<script> → </script> is gone.<script> › =1+1 › </script>2 hops, the shortest",
             ],
-            await Texts(".stretch"));
+            await Texts(".stretch")
+        );
         await page.ClickAsync("#commodity-rows tr:nth-child(2)");
-        Assert.Contains("relieves congestionStaying would overload <script> → </script> at step 2.", (await Texts(".stretch"))[1], StringComparison.Ordinal);
+        Assert.Contains(
+            "relieves congestionStaying would overload <script> → </script> at step 2.",
+            (await Texts(".stretch"))[1],
+            StringComparison.Ordinal
+        );
         Assert.Equal(2, (await Texts("script, img")).Length);
     }
 
@@ -47,7 +55,10 @@ public sealed class ReportPageTests(ReportPageTests.SharedBrowser browser) : ICl
         await page.FocusAsync("#step");
         await page.Keyboard.PressAsync("End");
         await page.ClickAsync("#commodity-rows tr:nth-child(2)");
-        Assert.Equal(["1 change · 1 arc over capacity · busiest at 120%", "Step 3 of 3"], await Texts("#step-summary, #step-label"));
+        Assert.Equal(
+            ["1 change · 1 arc over capacity · busiest at 120%", "Step 3 of 3"],
+            await Texts("#step-summary, #step-label")
+        );
         Assert.True(await PixelsOf("bad") > 50 && await PixelsOf("route") > 50);
     }
 
@@ -75,9 +86,15 @@ public sealed class ReportPageTests(ReportPageTests.SharedBrowser browser) : ICl
     public async Task Bottlenecks_are_ranked_by_price_and_show_what_crosses_them()
     {
         await OpenSample();
-        Assert.Equal(["<script> → Zürich", "0.003", "30%", "0", "<script> → =1+1", "0.0025", "120%", "1"], (await Texts("#bottleneck-rows td"))[..8]);
+        Assert.Equal(
+            ["<script> → Zürich", "0.003", "30%", "0", "<script> → =1+1", "0.0025", "120%", "1"],
+            (await Texts("#bottleneck-rows td"))[..8]
+        );
         await page.ClickAsync("#bottleneck-rows tr:nth-child(2)");
-        Assert.Equal(["Step 3 of 3", "<!--video", "mobile"], await Texts("#step-label, #commodity-rows td:first-child"));
+        Assert.Equal(
+            ["Step 3 of 3", "<!--video", "mobile"],
+            await Texts("#step-label, #commodity-rows td:first-child")
+        );
     }
 
     [BrowserFact]
@@ -113,22 +130,27 @@ public sealed class ReportPageTests(ReportPageTests.SharedBrowser browser) : ICl
     }
 
     private Task<string[]> Texts(string selector) =>
-        page.EvaluateFunctionAsync<string[]>("selector => [...document.querySelectorAll(selector)].map(found => found.textContent)", selector);
+        page.EvaluateFunctionAsync<string[]>(
+            "selector => [...document.querySelectorAll(selector)].map(found => found.textContent)",
+            selector
+        );
 
     /// <summary>How many pixels of the map have this colour of the style sheet.</summary>
-    private Task<int> PixelsOf(string colour) => page.EvaluateFunctionAsync<int>(
-        """
-        name => {
-          const map = document.getElementById("map");
-          const pen = new OffscreenCanvas(map.width + 1, map.height).getContext("2d", { willReadFrequently: true });
-          pen.fillStyle = getComputedStyle(map).getPropertyValue(`--${name}`);
-          pen.fillRect(0, 0, 1, 1);
-          pen.drawImage(map, 1, 0);
-          const pixels = new Uint32Array(pen.getImageData(0, 0, map.width + 1, map.height).data.buffer);
-          return pixels.filter(pixel => pixel === pixels[0]).length - 1;
-        }
-        """,
-        colour);
+    private Task<int> PixelsOf(string colour) =>
+        page.EvaluateFunctionAsync<int>(
+            """
+            name => {
+              const map = document.getElementById("map");
+              const pen = new OffscreenCanvas(map.width + 1, map.height).getContext("2d", { willReadFrequently: true });
+              pen.fillStyle = getComputedStyle(map).getPropertyValue(`--${name}`);
+              pen.fillRect(0, 0, 1, 1);
+              pen.drawImage(map, 1, 0);
+              const pixels = new Uint32Array(pen.getImageData(0, 0, map.width + 1, map.height).data.buffer);
+              return pixels.filter(pixel => pixel === pixels[0]).length - 1;
+            }
+            """,
+            colour
+        );
 
     /// <summary>Starts the browser for the first test that runs, so that skipped tests need none.</summary>
     public sealed class SharedBrowser : IAsyncLifetime

@@ -10,8 +10,12 @@ namespace FastDufp.Samples.Tests;
 /// <summary>Each test has the real server on a free port of the loopback address.</summary>
 public sealed class PlanningServiceTests : IAsyncLifetime, IDisposable
 {
-    private readonly WebApplication app =
-        PlanningService.Build(["--urls", "http://127.0.0.1:0", "--Logging:LogLevel:Default", "None"]);
+    private readonly WebApplication app = PlanningService.Build([
+        "--urls",
+        "http://127.0.0.1:0",
+        "--Logging:LogLevel:Default",
+        "None",
+    ]);
 
     private readonly HttpClient client = new(new SocketsHttpHandler { UseProxy = false });
     private readonly MeterListener listener = new();
@@ -85,7 +89,9 @@ public sealed class PlanningServiceTests : IAsyncLifetime, IDisposable
     // Packing changing demands into full links, with a gap that no solve closes.
     private static string HardInstance()
     {
-        const int Steps = 12, Links = 10, Flows = 60;
+        const int Steps = 12,
+            Links = 10,
+            Flows = 60;
         var random = new Random(1);
         var builder = new InstanceBuilder(Steps) { OverflowAllowance = 0 };
         for (int link = 0; link < Links; link++)

@@ -12,7 +12,12 @@ public class FormulatorTests
     [InlineData(Formulation.ArcPath, null, 3, 1)]
     [InlineData(Formulation.PathSequence, 2, 2, 0)]
     [InlineData(Formulation.AggregatedArcNode, null, 1, 0)]
-    public void The_bound_covers_the_steps_that_are_asked_for(Formulation formulation, int? asked, int steps, double bound)
+    public void The_bound_covers_the_steps_that_are_asked_for(
+        Formulation formulation,
+        int? asked,
+        int steps,
+        double bound
+    )
     {
         BoundResult result = Formulator.Bound(Detour, formulation, new FormulationOptions { Steps = asked });
 
@@ -48,8 +53,12 @@ public class FormulatorTests
         Instance cut = Detour.ToBuilder().EditArcs(arc => arc with { Capacity = Series.ByStep(1, null, 1) }).Build();
 
         Assert.Throws<ArgumentException>("formulation", () => Formulator.Build(Detour, Formulation.PathSequence));
-        Assert.Throws<ArgumentException>("options", () => Formulator.Build(Detour, Formulation.ArcPath, new() { Steps = 4 }));
-        Assert.Throws<ArgumentException>("options", () => Formulator.Bound(Detour, Formulation.AggregatedArcNode, new() { Steps = 2 }));
+        Assert.Throws<ArgumentException>("options", () =>
+            Formulator.Build(Detour, Formulation.ArcPath, new() { Steps = 4 })
+        );
+        Assert.Throws<ArgumentException>("options", () =>
+            Formulator.Bound(Detour, Formulation.AggregatedArcNode, new() { Steps = 2 })
+        );
         Assert.Throws<ArgumentOutOfRangeException>("Steps", () => new FormulationOptions { Steps = 0 });
         Assert.Throws<InvalidInputException>(() => Formulator.Bound(cut, Formulation.ArcPath));
     }

@@ -67,8 +67,14 @@ public sealed class ReadModelTests
     [Fact]
     public void A_default_allowance_follows_the_demands()
     {
-        Instance first = new InstanceBuilder(2).AddArc("A", "B", 1).AddCommodity("x", "A", "B", Series.ByStep(100, null)).Build();
-        Instance doubled = first.ToBuilder().EditCommodities(flow => flow with { Demand = flow.Demand.Times(2) }).Build();
+        Instance first = new InstanceBuilder(2)
+            .AddArc("A", "B", 1)
+            .AddCommodity("x", "A", "B", Series.ByStep(100, null))
+            .Build();
+        Instance doubled = first
+            .ToBuilder()
+            .EditCommodities(flow => flow with { Demand = flow.Demand.Times(2) })
+            .Build();
         Assert.Equal(("[1, 0]", "[2, 0]"), ($"{first.OverflowAllowance}", $"{doubled.OverflowAllowance}"));
     }
 
@@ -95,8 +101,16 @@ public sealed class ReadModelTests
     public void An_edit_leaves_the_original_alone()
     {
         string before = Saved(instance);
-        Instance edited = instance.ToBuilder()
-            .EditArcs(arc => arc.Index == 2 ? arc with { Capacity = Series.Create(3, step => step == 2 ? null : arc.Capacity[step]) } : arc)
+        Instance edited = instance
+            .ToBuilder()
+            .EditArcs(arc =>
+                arc.Index == 2
+                    ? arc with
+                    {
+                        Capacity = Series.Create(3, step => step == 2 ? null : arc.Capacity[step]),
+                    }
+                    : arc
+            )
             .EditCommodities(flow => flow.Id == "x" ? null : flow with { Demand = flow.Demand.Times(1.5) })
             .Build();
 
@@ -109,7 +123,9 @@ public sealed class ReadModelTests
     [Fact]
     public void An_edit_is_checked_like_any_input()
     {
-        InstanceBuilder builder = instance.ToBuilder().EditCommodities(flow => flow with { Demand = flow.Demand.Times(double.NaN) });
+        InstanceBuilder builder = instance
+            .ToBuilder()
+            .EditCommodities(flow => flow with { Demand = flow.Demand.Times(double.NaN) });
         Assert.StartsWith("commodities[0].demand at step 1", Assert.Throws<InvalidInputException>(builder.Build).Place);
     }
 
@@ -132,12 +148,14 @@ public sealed class ReadModelTests
 
     private static PropertyInfo[] PropertiesOf(object part) => part.GetType().GetProperties();
 
-    private static string Shown(object? value) => value switch
-    {
-        string text => text,
-        System.Collections.IEnumerable items => $"[{string.Join(", ", items.Cast<object>().Select(Shown))}]",
-        Instance or NodeInfo or ArcInfo or CommodityInfo =>
-            Shown(PropertiesOf(value).Select(property => property.GetValue(value))),
-        _ => $"{value}",
-    };
+    private static string Shown(object? value) =>
+        value switch
+        {
+            string text => text,
+            System.Collections.IEnumerable items => $"[{string.Join(", ", items.Cast<object>().Select(Shown))}]",
+            Instance or NodeInfo or ArcInfo or CommodityInfo => Shown(
+                PropertiesOf(value).Select(property => property.GetValue(value))
+            ),
+            _ => $"{value}",
+        };
 }

@@ -5,7 +5,8 @@ namespace FastDufp.Testing;
 /// <summary>Another program, run to its end.</summary>
 internal sealed record ChildProcess(int ExitCode, string Out, string Error)
 {
-    public static ChildProcess Run(string program, params IEnumerable<string> arguments) => Run(new ProcessStartInfo(program, arguments));
+    public static ChildProcess Run(string program, params IEnumerable<string> arguments) =>
+        Run(new ProcessStartInfo(program, arguments));
 
     public static ChildProcess Run(ProcessStartInfo start)
     {

@@ -18,7 +18,18 @@ internal static class ReferenceChecker
     /// <summary>One line for each solution file that it refuses.</summary>
     public static string[] Faults(params IEnumerable<(string Instance, string Solution)> files)
     {
-        var python = ChildProcess.Run("python3", ["-B", "-c", Driver, ReferenceData.PathOf("..", "tools"), .. files.SelectMany(pair => new[] { pair.Instance, pair.Solution })]);
-        return python.ExitCode == 0 ? python.Out.Split('\n', StringSplitOptions.RemoveEmptyEntries) : throw new InvalidOperationException(python.Error);
+        var python = ChildProcess.Run(
+            "python3",
+            [
+                "-B",
+                "-c",
+                Driver,
+                ReferenceData.PathOf("..", "tools"),
+                .. files.SelectMany(pair => new[] { pair.Instance, pair.Solution }),
+            ]
+        );
+        return python.ExitCode == 0
+            ? python.Out.Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            : throw new InvalidOperationException(python.Error);
     }
 }

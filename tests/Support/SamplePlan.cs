@@ -1,9 +1,12 @@
 namespace FastDufp.Testing;
 
-/// <summary>A plan with one change of each cause, whose names would do harm if they were taken for markup or formulas.</summary>
+/// <summary>
+/// A plan with one change of each cause, whose names would do harm if they were taken for markup or formulas.
+/// </summary>
 internal sealed class SamplePlan : IDisposable
 {
-    // From the first node to the second there are three ways: direct (arc 0, gone at step 3), over =1+1, and over Zürich.
+    // From the first node to the second there are three ways: direct (arc 0, gone at step 3), over =1+1, and over
+    // Zürich.
     private const string InstanceText = """
         {"format": "dufp-instance/1", "name": "</title><img src=x>", "steps": 3, "overflowAllowance": 0, POSITIONS
          "arcs": [{"from": "<script>", "to": "</script>", "capacity": [10, 10, null]},
@@ -30,7 +33,10 @@ internal sealed class SamplePlan : IDisposable
 
     public SamplePlan(string positions = "")
     {
-        InstancePath = Folder.Write("instance.json", InstanceText.Replace("POSITIONS", positions, StringComparison.Ordinal));
+        InstancePath = Folder.Write(
+            "instance.json",
+            InstanceText.Replace("POSITIONS", positions, StringComparison.Ordinal)
+        );
         SolutionPath = Folder.Write("solution.json", SolutionText);
     }
 

@@ -25,20 +25,49 @@ public sealed class LinearModel
     public int ColumnCount => throw null!;
     public int RowCount => throw null!;
     public int NonzeroCount => throw null!;
+
     public static LinearModel Load(string path) => throw null!;
+
     public void Save(string path) => throw null!;
+
     public void Save(TextWriter writer) => throw null!;
-    public int AddColumn(double cost, double lower = 0, double upper = double.PositiveInfinity, ReadOnlySpan<int> rows = default, ReadOnlySpan<double> values = default, bool isInteger = false, string? name = null) => throw null!;
-    public int AddRow(double lower, double upper, ReadOnlySpan<int> columns = default, ReadOnlySpan<double> values = default, string? name = null) => throw null!;
+
+    public int AddColumn(
+        double cost,
+        double lower = 0,
+        double upper = double.PositiveInfinity,
+        ReadOnlySpan<int> rows = default,
+        ReadOnlySpan<double> values = default,
+        bool isInteger = false,
+        string? name = null
+    ) => throw null!;
+
+    public int AddRow(
+        double lower,
+        double upper,
+        ReadOnlySpan<int> columns = default,
+        ReadOnlySpan<double> values = default,
+        string? name = null
+    ) => throw null!;
+
     public void RemoveColumns(ReadOnlySpan<int> columns) => throw null!;
+
     public void RemoveRows(ReadOnlySpan<int> rows) => throw null!;
+
     public void SetCost(int column, double cost) => throw null!;
+
     public void SetColumnBounds(int column, double lower, double upper) => throw null!;
+
     public void SetRowBounds(int row, double lower, double upper) => throw null!;
+
     public void SetInteger(int column, bool isInteger) => throw null!;
+
     public LinearColumn GetColumn(int column) => throw null!;
+
     public LinearRow GetRow(int row) => throw null!;
+
     public ReadOnlySpan<int> GetColumnRows(int column) => throw null!;
+
     public ReadOnlySpan<double> GetColumnValues(int column) => throw null!;
 }
 
@@ -65,6 +94,7 @@ public enum LinearStopReason
 public sealed class LpBasis
 {
     public LpBasis(ReadOnlySpan<BasisStatus> columns, ReadOnlySpan<BasisStatus> rows) => throw null!;
+
     public ReadOnlySpan<BasisStatus> Columns => throw null!;
     public ReadOnlySpan<BasisStatus> Rows => throw null!;
 }
@@ -72,6 +102,7 @@ public sealed class LpBasis
 public sealed class LpResult
 {
     internal LpResult() { }
+
     public LinearStatus Status => throw null!;
     public LinearStopReason StopReason => throw null!;
     public StartUse Start => throw null!;
@@ -89,7 +120,9 @@ public sealed class LpResult
 public sealed class LpSolver
 {
     public LpSolver(LinearModel model) => throw null!;
+
     public void SetBasis(LpBasis? basis) => throw null!;
+
     public LpResult Solve(SolveLimit? limit = null) => throw null!;
 }
 
@@ -104,6 +137,7 @@ public sealed record MipOptions
 public sealed class MipResult
 {
     internal MipResult() { }
+
     public LinearStatus Status => throw null!;
     public LinearStopReason StopReason => throw null!;
     public StartUse Start => throw null!;
@@ -116,18 +150,22 @@ public sealed class MipResult
 
 public static class MipSolver
 {
-    public static MipResult Solve(LinearModel model, MipOptions? options = null, SolveLimit? limit = null) => throw null!;
+    public static MipResult Solve(LinearModel model, MipOptions? options = null, SolveLimit? limit = null) =>
+        throw null!;
 }
 
 public sealed class MpsFormatException : FormatException
 {
     internal MpsFormatException() { }
+
     public int Line => throw null!;
 }
 
 public sealed class SolveLimit
 {
-    public SolveLimit(TimeSpan? time = null, double? work = null, CancellationToken cancellation = default) => throw null!;
+    public SolveLimit(TimeSpan? time = null, double? work = null, CancellationToken cancellation = default) =>
+        throw null!;
+
     public double WorkDone => throw null!;
     public bool IsReached => throw null!;
 }

@@ -12,6 +12,7 @@ public readonly record struct ArcPrice(int Arc, int Step, double Price);
 public sealed class Certificate
 {
     internal Certificate() { }
+
     public double Bound => throw null!;
     public IReadOnlyList<ArcPrice> Prices => throw null!;
 }
@@ -19,6 +20,7 @@ public sealed class Certificate
 public sealed class CheckResult
 {
     internal CheckResult() { }
+
     public bool IsValid => throw null!;
     public string? Fault => throw null!;
     public double? Objective => throw null!;
@@ -36,17 +38,26 @@ public enum DemandOrder
 public sealed class Instance
 {
     internal Instance() { }
+
     public string? Name => throw null!;
     public int Steps => throw null!;
     public int NodeCount => throw null!;
     public int ArcCount => throw null!;
     public int CommodityCount => throw null!;
     public IReadOnlyList<string> Warnings => throw null!;
+
     public static Instance Load(string path) => throw null!;
+
     public static Instance Load(Stream stream) => throw null!;
+
     public void Save(string path) => throw null!;
+
     public void Save(Stream stream) => throw null!;
-    public Instance WithoutUnroutable(out IReadOnlyList<UnroutableSteps> leftOut, CancellationToken cancellationToken = default) => throw null!;
+
+    public Instance WithoutUnroutable(
+        out IReadOnlyList<UnroutableSteps> leftOut,
+        CancellationToken cancellationToken = default
+    ) => throw null!;
 }
 
 public sealed class InstanceBuilder(int steps)
@@ -56,18 +67,37 @@ public sealed class InstanceBuilder(int steps)
     public Series ChangePenalty { get; set; }
     public Series? OverflowAllowance { get; set; }
     public double OverflowPrice { get; set; }
+
     public InstanceBuilder AddNode(string name) => throw null!;
+
     public InstanceBuilder MarkTerminal(string node) => throw null!;
-    public InstanceBuilder SetPosition(string node, params IEnumerable<(double Longitude, double Latitude)> positions) => throw null!;
+
+    public InstanceBuilder SetPosition(
+        string node,
+        params IEnumerable<(double Longitude, double Latitude)> positions
+    ) => throw null!;
+
     public InstanceBuilder AddArc(string from, string to, Series capacity) => throw null!;
-    public InstanceBuilder AddCommodity(string? id, NodeSeries origin, NodeSeries destination, Series demand, IEnumerable<string>? initialPath = null, IEnumerable<int>? initialArcs = null, Series? changePenalty = null) => throw null!;
+
+    public InstanceBuilder AddCommodity(
+        string? id,
+        NodeSeries origin,
+        NodeSeries destination,
+        Series demand,
+        IEnumerable<string>? initialPath = null,
+        IEnumerable<int>? initialArcs = null,
+        Series? changePenalty = null
+    ) => throw null!;
+
     public InstanceBuilder AddOverflowTier(double above, double price) => throw null!;
+
     public Instance Build() => throw null!;
 }
 
 public sealed class InvalidInputException : Exception
 {
     internal InvalidInputException() { }
+
     public string? File => throw null!;
     public string? Place => throw null!;
     public string Cause => throw null!;
@@ -76,6 +106,7 @@ public sealed class InvalidInputException : Exception
 public readonly struct NodeSeries
 {
     public static implicit operator NodeSeries(string name) => throw null!;
+
     public static NodeSeries ByStep(params IEnumerable<string?> names) => throw null!;
 }
 
@@ -101,8 +132,11 @@ public sealed record PaperOptions
 public sealed class Planner
 {
     public Planner(SolveOptions? options = null) => throw null!;
+
     public Instance? Instance => throw null!;
-    public Solution Plan(Instance forecast, int stepsElapsed = 1, CancellationToken cancellationToken = default) => throw null!;
+
+    public Solution Plan(Instance forecast, int stepsElapsed = 1, CancellationToken cancellationToken = default) =>
+        throw null!;
 }
 
 public enum PricingScheme
@@ -130,6 +164,7 @@ public enum RoundingOrder
 public sealed class Route
 {
     internal Route() { }
+
     public string Commodity => throw null!;
     public IReadOnlyList<RouteSegment> Segments => throw null!;
 }
@@ -137,6 +172,7 @@ public sealed class Route
 public sealed class RouteSegment
 {
     internal RouteSegment() { }
+
     public int From => throw null!;
     public int To => throw null!;
     public IReadOnlyList<string> Nodes => throw null!;
@@ -146,13 +182,16 @@ public sealed class RouteSegment
 public readonly struct Series
 {
     public static implicit operator Series(double value) => throw null!;
+
     public static Series ByStep(params IEnumerable<double?> values) => throw null!;
+
     public static Series ByStep(IEnumerable<double> values) => throw null!;
 }
 
 public sealed class Solution
 {
     internal Solution() { }
+
     public string Solver => throw null!;
     public SolutionStatus Status => throw null!;
     public StopReason StopReason => throw null!;
@@ -171,10 +210,15 @@ public sealed class Solution
     public Certificate? Certificate => throw null!;
     public int Seed => throw null!;
     public IReadOnlyList<string> Warnings => throw null!;
+
     public static Solution Load(string path) => throw null!;
+
     public static Solution Load(Stream stream) => throw null!;
+
     public void Save(string path) => throw null!;
+
     public void Save(Stream stream) => throw null!;
+
     public CheckResult Check(Instance instance, CancellationToken cancellationToken = default) => throw null!;
 }
 
@@ -204,6 +248,7 @@ public sealed record SolveOptions
 public sealed class SolveProgress
 {
     internal SolveProgress() { }
+
     public TimeSpan Elapsed => throw null!;
     public double Objective => throw null!;
     public double? LowerBound => throw null!;
@@ -212,7 +257,11 @@ public sealed class SolveProgress
 
 public static class Solver
 {
-    public static Solution Solve(Instance instance, SolveOptions? options = null, CancellationToken cancellationToken = default) => throw null!;
+    public static Solution Solve(
+        Instance instance,
+        SolveOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => throw null!;
 }
 
 public enum SolverKind

@@ -19,7 +19,8 @@ internal static class NativeCode
     ];
 
     /// <summary>The framework's ways into native code that need no P/Invoke declaration.</summary>
-    public static IReadOnlyList<string> Gateways { get; } = ["NativeLibrary", "GetDelegateForFunctionPointer", "LoadUnmanagedDllFromPath"];
+    public static IReadOnlyList<string> Gateways { get; } =
+    ["NativeLibrary", "GetDelegateForFunctionPointer", "LoadUnmanagedDllFromPath"];
 
     public static bool IsPortableExecutable(PackedFile file) => file.Bytes.AsSpan().StartsWith("MZ"u8);
 
@@ -35,7 +36,9 @@ internal static class NativeCode
     }
 
     private static IEnumerable<string> InOtherFile(byte[] bytes) =>
-        Signatures.Where(signature => bytes.AsSpan().StartsWith(signature.Start)).Select(signature => $"is {signature.Kind}");
+        Signatures
+            .Where(signature => bytes.AsSpan().StartsWith(signature.Start))
+            .Select(signature => $"is {signature.Kind}");
 
     private static List<string> InAssembly(byte[] bytes)
     {
@@ -45,7 +48,11 @@ internal static class NativeCode
             return image.PEHeaders.CorHeader switch
             {
                 null => ["is a Windows binary"],
-                var header when !header.Flags.HasFlag(CorFlags.ILOnly) || header.ManagedNativeHeaderDirectory.Size > 0 => ["holds precompiled machine code"],
+                var header
+                    when !header.Flags.HasFlag(CorFlags.ILOnly) || header.ManagedNativeHeaderDirectory.Size > 0 =>
+                [
+                    "holds precompiled machine code",
+                ],
                 var header => [.. Calls(image.GetMetadataReader()), .. EmbeddedBinaries(image, header)],
             };
         }
@@ -57,20 +64,40 @@ internal static class NativeCode
 
     private static IEnumerable<string> Calls(MetadataReader metadata)
     {
-        IEnumerable<string> imports = metadata.MethodDefinitions.Select(metadata.GetMethodDefinition)
+        IEnumerable<string> imports = metadata
+            .MethodDefinitions.Select(metadata.GetMethodDefinition)
             .Where(method => method.Attributes.HasFlag(MethodAttributes.PinvokeImpl))
             .Select(method => $"has the P/Invoke {metadata.GetString(method.Name)}");
-        IEnumerable<string> comTypes = metadata.TypeDefinitions.Select(metadata.GetTypeDefinition)
+        IEnumerable<string> comTypes = metadata
+            .TypeDefinitions.Select(metadata.GetTypeDefinition)
             .Where(type => type.Attributes.HasFlag(TypeAttributes.Import))
             .Select(type => $"imports the COM type {metadata.GetString(type.Name)}");
-        IEnumerable<string> gateways = metadata.TypeReferences.Select(type => metadata.GetTypeReference(type).Name)
+        IEnumerable<string> gateways = metadata
+            .TypeReferences.Select(type => metadata.GetTypeReference(type).Name)
             .Concat(metadata.MemberReferences.Select(member => metadata.GetMemberReference(member).Name))
             .Select(metadata.GetString)
             .Intersect(Gateways)
             .Select(name => $"uses {name}");
-        IEnumerable<string> pointers = Enumerable.Range(1, metadata.GetTableRowCount(TableIndex.StandAloneSig))
-            .Select(row => metadata.GetBlobReader(metadata.GetStandaloneSignature(MetadataTokens.StandaloneSignatureHandle(row)).Signature).ReadSignatureHeader())
-            .Where(header => header is { Kind: SignatureKind.Method, CallingConvention: not (SignatureCallingConvention.Default or SignatureCallingConvention.VarArgs) })
+        IEnumerable<string> pointers = Enumerable
+            .Range(1, metadata.GetTableRowCount(TableIndex.StandAloneSig))
+            .Select(row =>
+                metadata
+                    .GetBlobReader(
+                        metadata.GetStandaloneSignature(MetadataTokens.StandaloneSignatureHandle(row)).Signature
+                    )
+                    .ReadSignatureHeader()
+            )
+            .Where(header =>
+                header
+                    is
+                {
+                    Kind: SignatureKind.Method,
+                    CallingConvention: not (
+                            SignatureCallingConvention.Default
+                            or SignatureCallingConvention.VarArgs
+                        )
+                }
+            )
             .Select(_ => "calls through an unmanaged function pointer");
         return [.. imports, .. comTypes, .. gateways, .. pointers.Distinct()];
     }
@@ -78,11 +105,16 @@ internal static class NativeCode
     private static IEnumerable<string> EmbeddedBinaries(PEReader image, CorHeader header)
     {
         MetadataReader metadata = image.GetMetadataReader();
-        return metadata.ManifestResources.Select(metadata.GetManifestResource).Where(resource => resource.Implementation.IsNil).SelectMany(resource =>
-        {
-            BlobReader reader = image.GetSectionData(header.ResourcesDirectory.RelativeVirtualAddress + (int)resource.Offset).GetReader();
-            var file = new PackedFile(metadata.GetString(resource.Name), reader.ReadBytes(reader.ReadInt32()));
-            return In(file).Select(finding => $"embeds {file.Path}, which {finding}");
-        });
+        return metadata
+            .ManifestResources.Select(metadata.GetManifestResource)
+            .Where(resource => resource.Implementation.IsNil)
+            .SelectMany(resource =>
+            {
+                BlobReader reader = image
+                    .GetSectionData(header.ResourcesDirectory.RelativeVirtualAddress + (int)resource.Offset)
+                    .GetReader();
+                var file = new PackedFile(metadata.GetString(resource.Name), reader.ReadBytes(reader.ReadInt32()));
+                return In(file).Select(finding => $"embeds {file.Path}, which {finding}");
+            });
     }
 }

@@ -16,20 +16,32 @@ internal sealed class NativeFreeAudit
         dependencies =
         [
             .. from project in repository.ShippedProjects
-               from file in project.ShippedPackageFiles()
-               group project.Name by file into users
-               let package = Package.Read(users.Key)
-               orderby package.Id
-               select (package, new DependencyRow(package.Id, package.Version, package.Licence, users)),
+            from file in project.ShippedPackageFiles()
+            group project.Name by file into users
+            let package = Package.Read(users.Key)
+            orderby package.Id
+            select (package, new DependencyRow(package.Id, package.Version, package.Licence, users)),
         ];
     }
 
     public IEnumerable<Package> Shipped => own.Concat(dependencies.Select(dependency => dependency.Package));
 
-    public IEnumerable<string> Faults() => [.. Unpacked(), .. NativeFiles(), .. InteropInSource(), .. StrayAssemblies(), .. Solvers(), .. Licences(), .. TableFaults()];
+    public IEnumerable<string> Faults() =>
+        [
+            .. Unpacked(),
+            .. NativeFiles(),
+            .. InteropInSource(),
+            .. StrayAssemblies(),
+            .. Solvers(),
+            .. Licences(),
+            .. TableFaults(),
+        ];
 
     private IEnumerable<string> Unpacked() =>
-        repository.ShippedProjects.Select(project => project.Name).Except(own.Select(package => package.Id)).Select(name => $"the package {name} is not there to audit");
+        repository
+            .ShippedProjects.Select(project => project.Name)
+            .Except(own.Select(package => package.Id))
+            .Select(name => $"the package {name} is not there to audit");
 
     private IEnumerable<string> NativeFiles() =>
         from package in Shipped
@@ -52,9 +64,12 @@ internal sealed class NativeFreeAudit
     private IEnumerable<string> StrayAssemblies() =>
         from package in own
         from file in package.Files
-        where NativeCode.IsPortableExecutable(file)
+        where
+            NativeCode.IsPortableExecutable(file)
             && !repository.ShippedProjects.Any(project => Path.GetFileName(file.Path) == $"{project.Name}.dll")
-            && !dependencies.SelectMany(dependency => dependency.Package.Files).Any(known => known.Bytes.AsSpan().SequenceEqual(file.Bytes))
+            && !dependencies
+                .SelectMany(dependency => dependency.Package.Files)
+                .Any(known => known.Bytes.AsSpan().SequenceEqual(file.Bytes))
         select $"{package.Id}: {file.Path} comes from no shipped project or package";
 
     private IEnumerable<string> Solvers() =>
@@ -63,16 +78,21 @@ internal sealed class NativeFreeAudit
         where SolverPackages.Includes(id)
         select $"{project.Name} depends on the solver package {id}";
 
-    private IEnumerable<string> Licences() => Shipped.Where(package => !IsAllowed(package.Licence)).Select(package => $"{package} is outside the allowed licences");
+    private IEnumerable<string> Licences() =>
+        Shipped
+            .Where(package => !IsAllowed(package.Licence))
+            .Select(package => $"{package} is outside the allowed licences");
 
     // Every licence that an expression names must be allowed, even where it offers a choice.
     private bool IsAllowed(string? expression) =>
-        expression?.Split([' ', '(', ')'], StringSplitOptions.RemoveEmptyEntries).Except(["AND", "OR"]).ToArray() is [_, ..] names
+        expression?.Split([' ', '(', ')'], StringSplitOptions.RemoveEmptyEntries).Except(["AND", "OR"]).ToArray()
+            is [_, ..] names
         && names.All(repository.AllowedLicences.Contains);
 
     private IEnumerable<string> TableFaults()
     {
-        string[] stated = [.. repository.StatedDependencies.Select(row => row.ToString())], found = [.. dependencies.Select(dependency => dependency.Row.ToString())];
+        string[] stated = [.. repository.StatedDependencies.Select(row => row.ToString())],
+            found = [.. dependencies.Select(dependency => dependency.Row.ToString())];
         return
         [
             .. found.Except(stated).Select(row => $"native-free.md lacks the row {row}"),

@@ -14,11 +14,13 @@ internal sealed record Package(string Id, string Version, string? Licence, IRead
     {
         using ZipArchive archive = ZipFile.OpenRead(path);
         PackedFile[] files = [.. archive.Entries.Select(entry => new PackedFile(entry.FullName, BytesOf(entry)))];
-        PackedFile manifest = Array.Find(files, file => file.Path.EndsWith(".nuspec", StringComparison.OrdinalIgnoreCase))
-            ?? throw new InvalidDataException($"{path}: holds no .nuspec file");
+        PackedFile manifest = Array.Find(files, file =>
+            file.Path.EndsWith(".nuspec", StringComparison.OrdinalIgnoreCase)
+        ) ?? throw new InvalidDataException($"{path}: holds no .nuspec file");
         XElement root = XElement.Load(new MemoryStream(manifest.Bytes));
         XElement? Field(string name) => root.Descendants(root.Name.Namespace + name).FirstOrDefault();
-        string? licence = Field("license") is { } stated && stated.Attribute("type")?.Value == "expression" ? stated.Value : null;
+        string? licence =
+            Field("license") is { } stated && stated.Attribute("type")?.Value == "expression" ? stated.Value : null;
         return new Package(Field("id")?.Value ?? "", Field("version")?.Value ?? "", licence, files);
     }
 

@@ -5,8 +5,12 @@ using FastDufp.Audit;
 if (!File.Exists(Repository.SolutionName) || args.Length > 1 || (args is [var given] && !Directory.Exists(given)))
 {
     Console.Error.WriteLine("Checks the promises of native-free.md. Run it from the top of the repository:");
-    Console.Error.WriteLine("  dotnet run --project tools/FastDufp.Audit              packs the source, and audits that");
-    Console.Error.WriteLine("  dotnet run --project tools/FastDufp.Audit -- FOLDER    audits what `dotnet pack -o FOLDER` made");
+    Console.Error.WriteLine(
+        "  dotnet run --project tools/FastDufp.Audit              packs the source, and audits that"
+    );
+    Console.Error.WriteLine(
+        "  dotnet run --project tools/FastDufp.Audit -- FOLDER    audits what `dotnet pack -o FOLDER` made"
+    );
     return 2;
 }
 
@@ -20,12 +24,20 @@ try
 
     var audit = new NativeFreeAudit(new Repository("."), folder);
     string[] faults = [.. audit.Faults()];
-    foreach (string line in audit.Shipped.Select(package => $"shipped: {package}").Concat(faults.Select(fault => $"fault: {fault}")))
+    foreach (
+        string line in audit
+            .Shipped.Select(package => $"shipped: {package}")
+            .Concat(faults.Select(fault => $"fault: {fault}"))
+    )
     {
         Console.WriteLine(line);
     }
 
-    Console.WriteLine(faults.Length == 0 ? "Native-free: no native code, no call into any, no solver, and only allowed licences." : "The promises of native-free.md do not hold.");
+    Console.WriteLine(
+        faults.Length == 0
+            ? "Native-free: no native code, no call into any, no solver, and only allowed licences."
+            : "The promises of native-free.md do not hold."
+    );
     return faults.Length == 0 ? 0 : 1;
 }
 catch (Exception fault) when (fault is IOException or InvalidDataException or JsonException)
@@ -43,7 +55,10 @@ finally
 
 static bool Pack(string folder)
 {
-    using Process pack = Process.Start("dotnet", ["pack", Repository.SolutionName, "--output", folder, "--verbosity", "quiet"]);
+    using Process pack = Process.Start(
+        "dotnet",
+        ["pack", Repository.SolutionName, "--output", folder, "--verbosity", "quiet"]
+    );
     pack.WaitForExit();
     return pack.ExitCode == 0;
 }

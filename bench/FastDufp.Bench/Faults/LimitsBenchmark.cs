@@ -11,7 +11,10 @@ internal static class LimitsBenchmark
 
     public static Command Create()
     {
-        var command = new Command("limits", "Times the refusal of input past each limit, with the heap capped at 1 GiB.");
+        var command = new Command(
+            "limits",
+            "Times the refusal of input past each limit, with the heap capped at 1 GiB."
+        );
         command.SetAction(_ =>
         {
             Environment.SetEnvironmentVariable(OversizedInput.HeapLimit, OversizedInput.OneGibibyte);
@@ -20,11 +23,13 @@ internal static class LimitsBenchmark
             foreach (OversizedInput input in OversizedInput.All)
             {
                 var run = FreshProcess.Of("dotnet", [typeof(App).Assembly.Location, .. input.Prepare(folder)]);
-                bool isRefused = run.ExitCode == ExitCode.BadInput && run.Error.Contains(input.Refusal, StringComparison.Ordinal);
+                bool isRefused =
+                    run.ExitCode == ExitCode.BadInput && run.Error.Contains(input.Refusal, StringComparison.Ordinal);
                 Console.WriteLine(
                     $"{input.Name,-28}{run.Seconds,6:0.00} s{run.CpuSeconds,6:0.00} s of CPU{run.PeakMegabytes,6:0} MB"
-                    + (run.Seconds <= MostSeconds ? "" : " *")
-                    + (isRefused ? "" : $" not refused: {run.Error}"));
+                        + (run.Seconds <= MostSeconds ? "" : " *")
+                        + (isRefused ? "" : $" not refused: {run.Error}")
+                );
                 allMet &= isRefused && run.Seconds <= MostSeconds;
             }
 

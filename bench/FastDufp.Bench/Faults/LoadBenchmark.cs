@@ -1,5 +1,4 @@
 using System.CommandLine;
-using FastDufp.Model;
 
 namespace FastDufp.Bench.Faults;
 
@@ -13,7 +12,10 @@ internal static class LoadBenchmark
 
     public static Command Create()
     {
-        var command = new Command("load", "Runs ten thousand small solves in a row, of every solver, and watches the memory.");
+        var command = new Command(
+            "load",
+            "Runs ten thousand small solves in a row, of every solver, and watches the memory."
+        );
         command.SetAction(_ =>
         {
             SolverKind[] solvers = Enum.GetValues<SolverKind>();
@@ -21,8 +23,25 @@ internal static class LoadBenchmark
             Console.WriteLine($"{"solves",8}{"live heap KB",14}{"process MB",12}");
             for (int solve = 1; solve <= Solves; solve++)
             {
-                Instance instance = Generator.Grid(2, new GraphOptions { Steps = 3, Capacity = 3000, Seed = solve });
-                Solver.Solve(instance, new SolveOptions { Solver = solvers[solve % solvers.Length], WorkLimit = 2, Threads = 2, Window = solve % 5 == 0 ? 2 : null });
+                Instance instance = Generator.Grid(
+                    2,
+                    new GraphOptions
+                    {
+                        Steps = 3,
+                        Capacity = 3000,
+                        Seed = solve,
+                    }
+                );
+                Solver.Solve(
+                    instance,
+                    new SolveOptions
+                    {
+                        Solver = solvers[solve % solvers.Length],
+                        WorkLimit = 2,
+                        Threads = 2,
+                        Window = solve % 5 == 0 ? 2 : null,
+                    }
+                );
                 if (solve % (Solves / Looks) == 0)
                 {
                     looks.Add((GC.GetTotalMemory(forceFullCollection: true), Environment.WorkingSet));
@@ -31,7 +50,11 @@ internal static class LoadBenchmark
             }
 
             // Until the second look, code is still being compiled.
-            return looks[^1].Heap - looks[1].Heap <= MostHeapGrowth && looks[^1].Process <= MostProcessGrowth * looks[1].Process ? 0 : 1;
+            return
+                looks[^1].Heap - looks[1].Heap <= MostHeapGrowth
+                && looks[^1].Process <= MostProcessGrowth * looks[1].Process
+                ? 0
+                : 1;
         });
         return command;
     }

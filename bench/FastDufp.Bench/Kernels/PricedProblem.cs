@@ -8,7 +8,9 @@ using FastDufp.Solvers.Runs;
 
 namespace FastDufp.Bench.Kernels;
 
-/// <summary>An instance with the prices that a solve meets in mid-run, since the kernels' speed depends on them.</summary>
+/// <summary>
+/// An instance with the prices that a solve meets in mid-run, since the kernels' speed depends on them.
+/// </summary>
 internal sealed class PricedProblem : IDisposable
 {
     private const int Rounds = 100;

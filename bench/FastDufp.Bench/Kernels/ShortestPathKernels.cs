@@ -6,10 +6,16 @@ using FastDufp.Pricing;
 
 namespace FastDufp.Bench.Kernels;
 
-/// <summary>The shortest-path trees of one pricing round, for every origin and interval, on one thread. Weights are made beforehand for both sides.</summary>
+/// <summary>
+/// The shortest-path trees of one pricing round, for every origin and interval, on one thread. Weights are made
+/// beforehand for both sides.
+/// </summary>
 public class ShortestPathKernels
 {
-    private Func<double> scalar = null!, bits128 = null!, bits256 = null!, bits512 = null!;
+    private Func<double> scalar = null!,
+        bits128 = null!,
+        bits256 = null!,
+        bits512 = null!;
 
     public static string[] Names => PricedProblem.Names;
 
@@ -21,7 +27,12 @@ public class ShortestPathKernels
     {
         using var priced = new PricedProblem(Instance);
         var trees = new AllTrees(priced.Problem, priced.Prices);
-        (scalar, bits128, bits256, bits512) = (trees.Scalar(), VectorWidth.Bits128.Run(trees), VectorWidth.Bits256.Run(trees), VectorWidth.Bits512.Run(trees));
+        (scalar, bits128, bits256, bits512) = (
+            trees.Scalar(),
+            VectorWidth.Bits128.Run(trees),
+            VectorWidth.Bits256.Run(trees),
+            VectorWidth.Bits512.Run(trees)
+        );
     }
 
     [Benchmark(Baseline = true)]
@@ -43,9 +54,20 @@ public class ShortestPathKernels
         public Func<double> Scalar()
         {
             var dijkstra = new ScalarDijkstra(problem.Network);
-            double[][] weights = [.. BlockFor(lanes: 1).Intervals.Select(interval => Enumerable.Range(0, problem.ArcCount)
-                .Select(arc => Enumerable.Range((arc * problem.Steps) + interval.First, interval.End - interval.First).Sum(cell => problem.IsPresent[cell] ? prices[cell] : double.PositiveInfinity))
-                .ToArray())];
+            double[][] weights =
+            [
+                .. BlockFor(lanes: 1)
+                    .Intervals.Select(interval =>
+                        Enumerable
+                            .Range(0, problem.ArcCount)
+                            .Select(arc =>
+                                Enumerable
+                                    .Range((arc * problem.Steps) + interval.First, interval.End - interval.First)
+                                    .Sum(cell => problem.IsPresent[cell] ? prices[cell] : double.PositiveInfinity)
+                            )
+                            .ToArray()
+                    ),
+            ];
             return () =>
             {
                 foreach (int origin in origins)
@@ -78,7 +100,13 @@ public class ShortestPathKernels
                 {
                     for (int batch = 0, start = 0; batch < block.Batches; batch++, start += problem.Network.NodeCount)
                     {
-                        trees.Kernel.Run(origin, [], weights.Shared(batch), trees.Distances.Vectors[start..], trees.Parents.Vectors[start..]);
+                        trees.Kernel.Run(
+                            origin,
+                            [],
+                            weights.Shared(batch),
+                            trees.Distances.Vectors[start..],
+                            trees.Parents.Vectors[start..]
+                        );
                     }
                 }
 

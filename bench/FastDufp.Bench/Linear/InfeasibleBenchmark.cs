@@ -8,7 +8,9 @@ internal static class InfeasibleBenchmark
 {
     public static bool Run(PublicModel[] models, string? executable)
     {
-        Console.WriteLine($"{"model",-10}{"status",-12}{"iterations",11}{"process s",10}{"MB",5}{"conflict",9}  check");
+        Console.WriteLine(
+            $"{"model",-10}{"status",-12}{"iterations",11}{"process s",10}{"MB",5}{"conflict",9}  check"
+        );
         var runs = new List<FreshProcess>();
         int right = 0;
         foreach (PublicModel known in models)
@@ -17,7 +19,10 @@ internal static class InfeasibleBenchmark
             LinearModel model = known.Load();
             LpResult result = new LpSolver(model).Solve();
             string? status = run.Json().GetProperty("status").GetString();
-            string? fault = status == "infeasible" && result.Status == LinearStatus.Infeasible ? LinearCheck.Fault(model, result) : "not found infeasible";
+            string? fault =
+                status == "infeasible" && result.Status == LinearStatus.Infeasible
+                    ? LinearCheck.Fault(model, result)
+                    : "not found infeasible";
             var conflict = Conflict.Find(model);
             fault ??= conflict is { IsMinimal: true } ? null : "no minimal conflict";
             right += fault is null ? 1 : 0;

@@ -4,7 +4,9 @@ using static FastDufp.Bench.Linear.LinearBenchmarks;
 
 namespace FastDufp.Bench.Linear;
 
-/// <summary>Solves each model without a random 1% of its columns, adds them, and solves again from the last basis.</summary>
+/// <summary>
+/// Solves each model without a random 1% of its columns, adds them, and solves again from the last basis.
+/// </summary>
 internal static class ResolveBenchmark
 {
     private const int MostDraws = 5;
@@ -17,26 +19,46 @@ internal static class ResolveBenchmark
         foreach (PublicModel known in models)
         {
             LinearModel whole = known.Load();
-            (LinearModel model, LpSolver solver, int[] missing, LinearStatus before) = SolveWithoutSome(known, whole.ColumnCount);
+            (LinearModel model, LpSolver solver, int[] missing, LinearStatus before) = SolveWithoutSome(
+                known,
+                whole.ColumnCount
+            );
             foreach (int index in missing)
             {
                 LinearColumn column = whole.GetColumn(index);
-                model.AddColumn(column.Cost, column.Lower, column.Upper, whole.GetColumnRows(index), whole.GetColumnValues(index));
+                model.AddColumn(
+                    column.Cost,
+                    column.Lower,
+                    column.Upper,
+                    whole.GetColumnRows(index),
+                    whole.GetColumnValues(index)
+                );
             }
 
-            LpResult warm = solver.Solve(), cold = new LpSolver(model).Solve();
-            string? fault = LinearCheck.Fault(model, warm) ?? (LinearCheck.AreClose(known.Optimum, warm.Objective) ? null : $"not optimal at {known.Optimum}");
+            LpResult warm = solver.Solve(),
+                cold = new LpSolver(model).Solve();
+            string? fault = LinearCheck.Fault(model, warm)
+                ?? (LinearCheck.AreClose(known.Optimum, warm.Objective) ? null : $"not optimal at {known.Optimum}");
             right += fault is null ? 1 : 0;
             shares.Add(warm.Iterations / (double)Math.Max(1, cold.Iterations));
-            Console.WriteLine($"{known.Name,-10}{missing.Length,6}  {before,-11}{warm.Iterations,7}{cold.Iterations,7}{shares[^1],7:0.000}  {fault ?? "ok"}");
+            Console.WriteLine(
+                $"{known.Name,-10}{missing.Length,6}  {before,-11}{warm.Iterations,7}{cold.Iterations,7}{shares[^1],7:0.000}  {fault ?? "ok"}"
+            );
         }
 
         return Target(right == models.Length, $"{right} of {models.Length} warm solves optimal")
-            & Target(shares.Median() < 0.2, $"a warm solve takes {shares.Median():0.000} of a cold one's iterations in the median (target: under 0.2)");
+            & Target(
+                shares.Median() < 0.2,
+                $"a warm solve takes {shares.Median():0.000} of a cold one's iterations in the median (target: under 0.2)"
+            );
     }
 
-    // A draw that leaves the model infeasible is tried again, a few times, since column generation starts from an optimum.
-    private static (LinearModel Model, LpSolver Solver, int[] Missing, LinearStatus Status) SolveWithoutSome(PublicModel known, int columnCount)
+    // A draw that leaves the model infeasible is tried again, a few times, since column generation starts from an
+    // optimum.
+    private static (LinearModel Model, LpSolver Solver, int[] Missing, LinearStatus Status) SolveWithoutSome(
+        PublicModel known,
+        int columnCount
+    )
     {
         for (int draw = 1; ; draw++)
         {

@@ -24,7 +24,9 @@ internal static class SolverProcesses
         }
         catch (Win32Exception)
         {
-            Console.WriteLine($"{program} is not installed, so nothing is compared with it. On Debian or Ubuntu: apt-get install coinor-{program}");
+            Console.WriteLine(
+                $"{program} is not installed, so nothing is compared with it. On Debian or Ubuntu: apt-get install coinor-{program}"
+            );
             return false;
         }
     }

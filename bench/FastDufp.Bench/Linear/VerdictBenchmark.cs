@@ -13,10 +13,13 @@ internal static class VerdictBenchmark
         var padded = new Option<bool>("--padded") { Description = "Pad each model, so that it is no longer small." };
         var command = new Command("verdicts", "Small LPs and MIPs of extreme numbers, against an exact oracle.")
         {
-            models, first, padded,
+            models,
+            first,
+            padded,
         };
         command.SetAction(parsed =>
-            Run(parsed.GetValue(first), parsed.GetValue(models), parsed.GetValue(padded)) ? 0 : 1);
+            Run(parsed.GetValue(first), parsed.GetValue(models), parsed.GetValue(padded)) ? 0 : 1
+        );
         return command;
     }
 

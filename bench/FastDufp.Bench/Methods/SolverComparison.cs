@@ -1,21 +1,42 @@
 using System.CommandLine;
 using System.Diagnostics;
 using FastDufp.Bench.Paper;
-using Published = System.Collections.Generic.Dictionary<(string Instance, string Algorithm), System.Collections.Generic.Dictionary<string, string>>;
+using Published = System.Collections.Generic.Dictionary<
+    (string Instance, string Algorithm),
+    System.Collections.Generic.Dictionary<string, string>
+>;
 
 namespace FastDufp.Bench.Methods;
 
-/// <summary>Each solver against its own rows of published.csv. Results go to a file as they come, so that a run can be resumed.</summary>
+/// <summary>
+/// Each solver against its own rows of published.csv. Results go to a file as they come, so that a run can be resumed.
+/// </summary>
 internal static class SolverComparison
 {
-    private const double MostChanges = 1.1, MostExtraOverflowRatio = 0.02, LeastSpeedUp = 10;
+    private const double MostChanges = 1.1,
+        MostExtraOverflowRatio = 0.02,
+        LeastSpeedUp = 10;
 
     public static Command Create()
     {
-        var command = new Command("solvers", "Runs what the results file lacks, then compares all that it holds for the chosen solvers with the published runs.");
-        var file = new Option<string>("--results") { Description = "The results file.", DefaultValueFactory = _ => Path.Combine(Path.GetTempPath(), "fastdufp-methods.csv") };
-        var solvers = new Option<string?>("--solvers") { Description = $"Comma-separated, from: {string.Join(", ", Variant.All.Select(variant => variant.Name))}. Default: all." };
-        var unpublished = new Option<bool>("--unpublished") { Description = "Also run where the authors have no result." };
+        var command = new Command(
+            "solvers",
+            "Runs what the results file lacks, then compares all that it holds for the chosen solvers with the published runs."
+        );
+        var file = new Option<string>("--results")
+        {
+            Description = "The results file.",
+            DefaultValueFactory = _ => Path.Combine(Path.GetTempPath(), "fastdufp-methods.csv"),
+        };
+        var solvers = new Option<string?>("--solvers")
+        {
+            Description =
+                $"Comma-separated, from: {string.Join(", ", Variant.All.Select(variant => variant.Name))}. Default: all.",
+        };
+        var unpublished = new Option<bool>("--unpublished")
+        {
+            Description = "Also run where the authors have no result.",
+        };
         var reportOnly = new Option<bool>("--report-only") { Description = "Run nothing." };
         foreach (Option option in (Option[])[file, solvers, unpublished, reportOnly])
         {
@@ -26,11 +47,24 @@ internal static class SolverComparison
         command.SetAction(parsed =>
         {
             string path = parsed.GetRequiredValue(file);
-            Published published = PaperData.Table("published.csv").ToDictionary(row => (row["instance"], row["algorithm"]));
-            Variant[] variants = [.. Variant.All.Where(variant => MethodsBenchmark.IsListed(parsed.GetValue(solvers), variant.Name))];
+            Published published = PaperData
+                .Table("published.csv")
+                .ToDictionary(row => (row["instance"], row["algorithm"]));
+            Variant[] variants =
+            [
+                .. Variant.All.Where(variant => MethodsBenchmark.IsListed(parsed.GetValue(solvers), variant.Name)),
+            ];
             foreach (Variant variant in parsed.GetValue(reportOnly) ? [] : variants)
             {
-                RunMissing(path, variant, instances(parsed).Where(instance => parsed.GetValue(unpublished) || published.ContainsKey((instance.Name, variant.PublishedName))));
+                RunMissing(
+                    path,
+                    variant,
+                    instances(parsed)
+                        .Where(instance =>
+                            parsed.GetValue(unpublished)
+                            || published.ContainsKey((instance.Name, variant.PublishedName))
+                        )
+                );
             }
 
             return Report(Read(path), variants, published) ? 0 : 1;
@@ -38,19 +72,35 @@ internal static class SolverComparison
         return command;
     }
 
-    private static List<SolverResult> Read(string path) => File.Exists(path) ? [.. File.ReadLines(path).Skip(1).Select(SolverResult.Parse)] : [];
+    private static List<SolverResult> Read(string path) =>
+        File.Exists(path) ? [.. File.ReadLines(path).Skip(1).Select(SolverResult.Parse)] : [];
 
     private static void RunMissing(string path, Variant variant, IEnumerable<PaperInstance> instances)
     {
-        var options = new SolveOptions { Solver = variant.Solver, Paper = variant.Settings, Threads = 1 };
+        var options = new SolveOptions
+        {
+            Solver = variant.Solver,
+            Paper = variant.Settings,
+            Threads = 1,
+        };
         List<SolverResult> known = Read(path);
         bool isWarm = false;
-        foreach (PaperInstance instance in instances.Where(instance => !known.Exists(result => (result.Instance, result.Variant) == (instance.Name, variant.Name))))
+        foreach (
+            PaperInstance instance in instances.Where(instance =>
+                !known.Exists(result => (result.Instance, result.Variant) == (instance.Name, variant.Name))
+            )
+        )
         {
             if (!isWarm)
             {
                 // The first solve would pay for compiling the code.
-                Solver.Solve(Instance.Load(PaperData.FileOf("hard-6-1")), options with { TimeLimit = TimeSpan.FromSeconds(1) });
+                Solver.Solve(
+                    Instance.Load(PaperData.FileOf("hard-6-1")),
+                    options with
+                    {
+                        TimeLimit = TimeSpan.FromSeconds(1),
+                    }
+                );
                 isWarm = true;
             }
 
@@ -70,31 +120,62 @@ internal static class SolverComparison
         double allowance = instance.OverflowCosts().Sum(cost => cost.Allowance);
         return solution.Check(instance) is { IsValid: false } check
             ? throw new InvalidOperationException($"{variant.Name} on {paper.Name}: {check.Fault}")
-            : new SolverResult(paper.Name, variant.Name, solution.PathChanges, solution.ExcessOverflow, allowance, solution.Elapsed.TotalSeconds, cpuSeconds, process.PeakWorkingSet64 / 1e6);
+            : new SolverResult(
+                paper.Name,
+                variant.Name,
+                solution.PathChanges,
+                solution.ExcessOverflow,
+                allowance,
+                solution.Elapsed.TotalSeconds,
+                cpuSeconds,
+                process.PeakWorkingSet64 / 1e6
+            );
     }
 
     /// <summary>Returns whether every target is met. A missed one is starred.</summary>
     private static bool Report(List<SolverResult> results, Variant[] variants, Published published)
     {
         bool allMet = true;
-        Console.WriteLine("| solver | family | runs | sizes | changes / published | overflow ratio | published | faster by CPU time | by wall time |");
+        Console.WriteLine(
+            "| solver | family | runs | sizes | changes / published | overflow ratio | published | faster by CPU time | by wall time |"
+        );
         Console.WriteLine("|---|---|---|---|---|---|---|---|---|");
         foreach (Variant variant in variants)
         {
-            var compared = results.Where(result => result.Variant == variant.Name && published.ContainsKey((result.Instance, variant.PublishedName)));
-            foreach (var family in compared.GroupBy(result => result.Instance.Split('-')[0]).OrderBy(family => family.Key, StringComparer.Ordinal))
+            var compared = results.Where(result =>
+                result.Variant == variant.Name && published.ContainsKey((result.Instance, variant.PublishedName))
+            );
+            foreach (
+                var family in compared
+                    .GroupBy(result => result.Instance.Split('-')[0])
+                    .OrderBy(family => family.Key, StringComparer.Ordinal)
+            )
             {
-                double changes = Statistics.GeometricMean(family.Select(result => result.PathChanges / Theirs(result, "path_changes")));
-                double ours = family.Average(result => result.ExcessOverflow / result.Allowance), theirs = family.Average(result => Theirs(result, "excess_overflow") / result.Allowance);
-                double byCpu = Statistics.GeometricMean(family.Select(result => Theirs(result, "seconds") / result.CpuSeconds));
-                double byWall = Statistics.GeometricMean(family.Select(result => Theirs(result, "seconds") / result.Seconds));
-                int[] sizes = [.. family.Select(result => int.Parse(result.Instance.Split('-')[1], System.Globalization.CultureInfo.InvariantCulture))];
+                double changes = Statistics.GeometricMean(
+                    family.Select(result => result.PathChanges / Theirs(result, "path_changes"))
+                );
+                double ours = family.Average(result => result.ExcessOverflow / result.Allowance),
+                    theirs = family.Average(result => Theirs(result, "excess_overflow") / result.Allowance);
+                double byCpu = Statistics.GeometricMean(
+                    family.Select(result => Theirs(result, "seconds") / result.CpuSeconds)
+                );
+                double byWall = Statistics.GeometricMean(
+                    family.Select(result => Theirs(result, "seconds") / result.Seconds)
+                );
+                int[] sizes =
+                [
+                    .. family.Select(result =>
+                        int.Parse(result.Instance.Split('-')[1], System.Globalization.CultureInfo.InvariantCulture)
+                    ),
+                ];
                 Console.WriteLine(
-                    $"| {variant.Name} | {family.Key} | {family.Count()} | {sizes.Min()}-{sizes.Max()} | {changes:0.000}{Star(changes <= MostChanges)} | {ours:0.000}{Star(ours <= theirs + MostExtraOverflowRatio)} " +
-                    $"| {theirs:0.000} | {byCpu:0.0}{Star(byCpu >= LeastSpeedUp || variant.Name.StartsWith("bb", StringComparison.Ordinal))} | {byWall:0.0} |");
+                    $"| {variant.Name} | {family.Key} | {family.Count()} | {sizes.Min()}-{sizes.Max()} | {changes:0.000}{Star(changes <= MostChanges)} | {ours:0.000}{Star(ours <= theirs + MostExtraOverflowRatio)} "
+                        + $"| {theirs:0.000} | {byCpu:0.0}{Star(byCpu >= LeastSpeedUp || variant.Name.StartsWith("bb", StringComparison.Ordinal))} | {byWall:0.0} |"
+                );
             }
 
-            double Theirs(SolverResult result, string column) => PaperData.Number(published[(result.Instance, variant.PublishedName)], column)!.Value;
+            double Theirs(SolverResult result, string column) =>
+                PaperData.Number(published[(result.Instance, variant.PublishedName)], column)!.Value;
         }
 
         return allMet;

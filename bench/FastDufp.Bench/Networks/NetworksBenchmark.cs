@@ -12,10 +12,25 @@ internal static class NetworksBenchmark
     public static Command Create()
     {
         string[] all = ["starlink", "large", "scaling", "geant", "geant-overloaded"];
-        var cases = new Argument<string[]>("CASE") { Description = "The cases to run.", DefaultValueFactory = _ => all };
+        var cases = new Argument<string[]>("CASE")
+        {
+            Description = "The cases to run.",
+            DefaultValueFactory = _ => all,
+        };
         cases.AcceptOnlyFromAmong(all);
-        var largeSeconds = new Option<double>("--large-seconds") { Description = "The time limit of the large shell.", DefaultValueFactory = _ => 570 };
-        var command = new Command("networks", "Starlink shells, growth in steps and commodities, and a day on Geant2012.") { cases, largeSeconds };
+        var largeSeconds = new Option<double>("--large-seconds")
+        {
+            Description = "The time limit of the large shell.",
+            DefaultValueFactory = _ => 570,
+        };
+        var command = new Command(
+            "networks",
+            "Starlink shells, growth in steps and commodities, and a day on Geant2012."
+        )
+        {
+            cases,
+            largeSeconds,
+        };
         command.SetAction(parsed =>
         {
             using var instances = new NetworkInstances();
@@ -24,11 +39,21 @@ internal static class NetworksBenchmark
                 Console.WriteLine();
                 switch (name)
                 {
-                    case "starlink": Starlink(); break;
-                    case "large": Large(instances, parsed.GetValue(largeSeconds)); break;
-                    case "scaling": Scaling(instances); break;
-                    case "geant": Geant(instances, load: 1.5); break;
-                    default: Geant(instances, load: 2); break;
+                    case "starlink":
+                        Starlink();
+                        break;
+                    case "large":
+                        Large(instances, parsed.GetValue(largeSeconds));
+                        break;
+                    case "scaling":
+                        Scaling(instances);
+                        break;
+                    case "geant":
+                        Geant(instances, load: 1.5);
+                        break;
+                    default:
+                        Geant(instances, load: 2);
+                        break;
                 }
             }
         });
@@ -46,7 +71,11 @@ internal static class NetworksBenchmark
     private static void Large(NetworkInstances instances, double seconds)
     {
         Console.WriteLine(Header);
-        Print($"1,000 stations, 100,000 commodities, 100 steps, {seconds} s", instances.Starlink(stations: 1000, commodities: 100_000, steps: 100), seconds);
+        Print(
+            $"1,000 stations, 100,000 commodities, 100 steps, {seconds} s",
+            instances.Starlink(stations: 1000, commodities: 100_000, steps: 100),
+            seconds
+        );
     }
 
     /// <summary>At a load of 1.5 rerouting can avoid all excess overflow; at 2 it cannot.</summary>
@@ -64,42 +93,64 @@ internal static class NetworksBenchmark
     private static void ReplanEachStep(string name, Instance instance)
     {
         // Otherwise compiling the code would use up the time of the first steps that need it.
-        Solver.Solve(Instance.Load(Paper.PaperData.FileOf("hard-6-0")), new SolveOptions { TimeLimit = TimeSpan.FromSeconds(2) });
+        Solver.Solve(
+            Instance.Load(Paper.PaperData.FileOf("hard-6-0")),
+            new SolveOptions { TimeLimit = TimeSpan.FromSeconds(2) }
+        );
         var planner = new Planner(new SolveOptions { TimeLimit = TimeSpan.FromSeconds(0.1) });
-        Solution[] steps = [.. Enumerable.Range(0, instance.Steps).Select(step => planner.Plan(InstanceWindow.Cut(instance, step, step + 1)))];
+        Solution[] steps =
+        [
+            .. Enumerable
+                .Range(0, instance.Steps)
+                .Select(step => planner.Plan(InstanceWindow.Cut(instance, step, step + 1))),
+        ];
         Console.WriteLine(
-            $"| {name} | {steps.Sum(step => step.Objective):#,0.#} | {steps.Sum(step => step.PathChanges):#,0} | {steps.Sum(step => step.ExcessOverflow):#,0.#} " +
-            $"| | | | {steps.Sum(step => step.Elapsed.TotalSeconds):0.00} | | | |");
+            $"| {name} | {steps.Sum(step => step.Objective):#,0.#} | {steps.Sum(step => step.PathChanges):#,0} | {steps.Sum(step => step.ExcessOverflow):#,0.#} "
+                + $"| | | | {steps.Sum(step => step.Elapsed.TotalSeconds):0.00} | | | |"
+        );
     }
 
     /// <summary>
-    /// Each larger instance runs under the same work limit, and under ten times as much, which is the same work on each step and commodity.
-    /// The shells are loaded so that no run ends early. One thread.
+    /// Each larger instance runs under the same work limit, and under ten times as much, which is the same work on each
+    /// step and commodity. The shells are loaded so that no run ends early. One thread.
     /// </summary>
     private static void Scaling(NetworkInstances instances)
     {
         const int Work = 200;
         const double TotalDemand = 1.2e6;
-        Console.WriteLine("| from | ten times the | work limit | process, s | ratio | MB | ratio | stopped by |\n|---|---|--:|--:|--:|--:|--:|---|");
+        Console.WriteLine(
+            "| from | ten times the | work limit | process, s | ratio | MB | ratio | stopped by |\n|---|---|--:|--:|--:|--:|--:|---|"
+        );
         Compare("Starlink, 2,000 commodities, 12 steps", Shell(2000, 12), Shell(2000, 120), Shell(20_000, 12));
-        Compare("Geant2012, 156 commodities, 288 steps", instances.Geant(156, 288), instances.Geant(156, 2880), instances.Geant(1560, 288));
+        Compare(
+            "Geant2012, 156 commodities, 288 steps",
+            instances.Geant(156, 288),
+            instances.Geant(156, 2880),
+            instances.Geant(1560, 288)
+        );
 
-        string Shell(int commodities, int steps) => instances.Starlink(100, commodities, steps, "--mean-demand", $"{TotalDemand / commodities}");
+        string Shell(int commodities, int steps) =>
+            instances.Starlink(100, commodities, steps, "--mean-demand", $"{TotalDemand / commodities}");
 
-        static CheckedSolve Solve(string file, int work) => CheckedSolve.Of(file, "--threads", "1", "--work-limit", $"{work}");
+        static CheckedSolve Solve(string file, int work) =>
+            CheckedSolve.Of(file, "--threads", "1", "--work-limit", $"{work}");
 
         static void Compare(string name, string small, string moreSteps, string moreCommodities)
         {
             CheckedSolve before = Solve(small, Work);
-            foreach ((string what, string file) in ((string, string)[])[("steps", moreSteps), ("commodities", moreCommodities)])
+            foreach (
+                (string what, string file) in ((string, string)[])
+                    [("steps", moreSteps), ("commodities", moreCommodities)]
+            )
             {
                 foreach (int work in (int[])[Work, 10 * Work])
                 {
                     CheckedSolve after = Solve(file, work);
                     (FreshProcess from, FreshProcess to) = (before.Process, after.Process);
                     Console.WriteLine(
-                        $"| {name} | {what} | {Work} to {work} | {from.Seconds:0.0} to {to.Seconds:0.0} | {to.Seconds / from.Seconds:0.0} " +
-                        $"| {from.PeakMegabytes:0} to {to.PeakMegabytes:0} | {to.PeakMegabytes / from.PeakMegabytes:0.0} | {before.Solution.StopReason}, {after.Solution.StopReason} |");
+                        $"| {name} | {what} | {Work} to {work} | {from.Seconds:0.0} to {to.Seconds:0.0} | {to.Seconds / from.Seconds:0.0} "
+                            + $"| {from.PeakMegabytes:0} to {to.PeakMegabytes:0} | {to.PeakMegabytes / from.PeakMegabytes:0.0} | {before.Solution.StopReason}, {after.Solution.StopReason} |"
+                    );
                 }
             }
         }
@@ -110,8 +161,9 @@ internal static class NetworksBenchmark
         var run = CheckedSolve.Of(file, seconds is null ? flags : [.. flags, "--time-limit", $"{seconds}"]);
         Solution solution = run.Solution;
         Console.WriteLine(
-            $"| {name} | {solution.Objective:#,0.#} | {solution.PathChanges:#,0} | {solution.ExcessOverflow:#,0.#} | {solution.LowerBound:#,0.#} | {100 * solution.Gap:0.00}% " +
-            $"| {solution.Trace[0].Elapsed.TotalSeconds:0.00} | {run.Seconds:0.00} | {(seconds is { } limit ? Math.Max(0, run.Seconds - limit) : default(double?)):0.000} " +
-            $"| {run.Process.Seconds:0.0} | {run.Process.PeakMegabytes:#,0} |");
+            $"| {name} | {solution.Objective:#,0.#} | {solution.PathChanges:#,0} | {solution.ExcessOverflow:#,0.#} | {solution.LowerBound:#,0.#} | {100 * solution.Gap:0.00}% "
+                + $"| {solution.Trace[0].Elapsed.TotalSeconds:0.00} | {run.Seconds:0.00} | {(seconds is { } limit ? Math.Max(0, run.Seconds - limit) : default(double?)):0.000} "
+                + $"| {run.Process.Seconds:0.0} | {run.Process.PeakMegabytes:#,0} |"
+        );
     }
 }

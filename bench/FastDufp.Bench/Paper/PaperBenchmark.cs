@@ -3,25 +3,55 @@ using System.Text.RegularExpressions;
 
 namespace FastDufp.Bench.Paper;
 
-/// <summary>Solves the authors' instances, each in a fresh process, checks every answer, and compares with the best published runs.</summary>
+/// <summary>
+/// Solves the authors' instances, each in a fresh process, checks every answer, and compares with the best published
+/// runs.
+/// </summary>
 internal static class PaperBenchmark
 {
     public static Command Create()
     {
-        var seconds = new Option<double>("--time-limit") { Description = "Seconds an instance.", DefaultValueFactory = _ => 10 };
-        var only = new Option<string>("--only") { Description = "A regular expression on instance names.", DefaultValueFactory = _ => "" };
+        var seconds = new Option<double>("--time-limit")
+        {
+            Description = "Seconds an instance.",
+            DefaultValueFactory = _ => 10,
+        };
+        var only = new Option<string>("--only")
+        {
+            Description = "A regular expression on instance names.",
+            DefaultValueFactory = _ => "",
+        };
         var solver = new Option<string>("--solver") { Description = "The method.", DefaultValueFactory = _ => "auto" };
         var keep = new Option<string?>("--keep") { Description = "A folder in which to keep the solutions." };
-        var command = new Command("paper", "The authors' instances against best.csv, by family.") { seconds, only, solver, keep };
+        var command = new Command("paper", "The authors' instances against best.csv, by family.")
+        {
+            seconds,
+            only,
+            solver,
+            keep,
+        };
         command.SetAction(parsed =>
         {
             using var scratch = new ScratchFolder();
             string folder = Directory.CreateDirectory(parsed.GetValue(keep) ?? scratch.Root).FullName;
             double limit = parsed.GetValue(seconds);
-            Console.WriteLine("| instance | objective | lower bound | certificate | published | seconds | MB |\n|---|--:|--:|--:|--:|--:|--:|");
-            List<Result> results = [.. PaperData.Instances()
-                .Where(instance => Regex.IsMatch(instance.Name, parsed.GetRequiredValue(only)))
-                .Select(instance => Solve(instance, parsed.GetRequiredValue(solver), limit, Path.Combine(folder, instance.Name + ".json")))];
+            Console.WriteLine(
+                "| instance | objective | lower bound | certificate | published | seconds | MB |\n|---|--:|--:|--:|--:|--:|--:|"
+            );
+            List<Result> results =
+            [
+                .. PaperData
+                    .Instances()
+                    .Where(instance => Regex.IsMatch(instance.Name, parsed.GetRequiredValue(only)))
+                    .Select(instance =>
+                        Solve(
+                            instance,
+                            parsed.GetRequiredValue(solver),
+                            limit,
+                            Path.Combine(folder, instance.Name + ".json")
+                        )
+                    ),
+            ];
             PrintFamilies(results);
             PrintChecks(results, limit);
             return results.TrueForAll(result => result.Fault is null) ? 0 : 1;
@@ -31,40 +61,68 @@ internal static class PaperBenchmark
 
     private static Result Solve(PaperInstance instance, string solver, double limit, string output)
     {
-        var process = FreshProcess.OfCommand("solve", instance.File, "--solver", solver, "--time-limit", $"{limit}", "-o", output);
+        var process = FreshProcess.OfCommand(
+            "solve",
+            instance.File,
+            "--solver",
+            solver,
+            "--time-limit",
+            $"{limit}",
+            "-o",
+            output
+        );
         var solution = Solution.Load(output);
         string? fault = solution.Check(Instance.Load(instance.File)).Fault
-            ?? (solution.Certificate?.Bound > instance.HorizonLp * (1 + 1e-7) ? "the certificate is above the LP's value"
-            : solution.LowerBound > (instance.Optimum ?? instance.PublishedBest) + 1e-6 ? "the lower bound is above a known plan"
-            : null);
+            ?? (
+                solution.Certificate?.Bound > instance.HorizonLp * (1 + 1e-7)
+                    ? "the certificate is above the LP's value"
+                : solution.LowerBound > (instance.Optimum ?? instance.PublishedBest) + 1e-6
+                    ? "the lower bound is above a known plan"
+                : null
+            );
         Console.WriteLine(
-            $"| {instance.Name} | {solution.Objective:0.##} | {solution.LowerBound:0.##} | {solution.Certificate?.Bound:0.00} | {instance.PublishedBest:0.##} " +
-            $"| {solution.Elapsed.TotalSeconds:0.00} | {process.PeakMegabytes:0} |{fault}");
+            $"| {instance.Name} | {solution.Objective:0.##} | {solution.LowerBound:0.##} | {solution.Certificate?.Bound:0.00} | {instance.PublishedBest:0.##} "
+                + $"| {solution.Elapsed.TotalSeconds:0.00} | {process.PeakMegabytes:0} |{fault}"
+        );
         return new Result(instance, solution, process.PeakMegabytes, fault);
     }
 
     private static void PrintFamilies(List<Result> results)
     {
-        Console.WriteLine("\n| family | instances | no worse than published | objective / published | median certified gap | median gap | proven optimal |\n|---|--:|--:|--:|--:|--:|--:|");
+        Console.WriteLine(
+            "\n| family | instances | no worse than published | objective / published | median certified gap | median gap | proven optimal |\n|---|--:|--:|--:|--:|--:|--:|"
+        );
         foreach (var family in results.GroupBy(result => result.Instance.Family).Concat(results.GroupBy(_ => "all")))
         {
-            double[] ratios = [.. family.Select(result => result.Solution.Objective / result.Instance.PublishedBest).OfType<double>()];
+            double[] ratios =
+            [
+                .. family.Select(result => result.Solution.Objective / result.Instance.PublishedBest).OfType<double>(),
+            ];
             Console.WriteLine(
-                $"| {family.Key} | {family.Count()} | {ratios.Count(ratio => ratio <= 1 + 1e-9)} of {ratios.Length} | {ratios.GeometricMean():0.000} " +
-                $"| {100 * family.Select(result => result.CertifiedGap).Median():0.00}% | {100 * family.Select(result => result.Solution.Gap ?? 1).Median():0.00}% " +
-                $"| {family.Count(result => result.Solution.Status == SolutionStatus.Optimal)} |");
+                $"| {family.Key} | {family.Count()} | {ratios.Count(ratio => ratio <= 1 + 1e-9)} of {ratios.Length} | {ratios.GeometricMean():0.000} "
+                    + $"| {100 * family.Select(result => result.CertifiedGap).Median():0.00}% | {100 * family.Select(result => result.Solution.Gap ?? 1).Median():0.00}% "
+                    + $"| {family.Count(result => result.Solution.Status == SolutionStatus.Optimal)} |"
+            );
         }
     }
 
     private static void PrintChecks(List<Result> results, double limit)
     {
         // A run ends once its plan is proven, so its certificate need not have come near the LP.
-        Result? weakest = results.Where(result => result.Instance.HorizonLp > 0 && !result.IsProvenByRounding).MinBy(result => result.ShareOfLp);
+        Result? weakest = results
+            .Where(result => result.Instance.HorizonLp > 0 && !result.IsProvenByRounding)
+            .MinBy(result => result.ShareOfLp);
         Result? largest = results.MaxBy(result => result.PeakMegabytes);
-        Console.WriteLine($"\nLeast certificate over the LP, where rounding it up does not prove the plan: {weakest?.ShareOfLp:0.0000} ({weakest?.Instance.Name})");
-        Console.WriteLine($"Minimum changes as in best.csv: {results.Count(result => result.Solution.MinimumChanges == result.Instance.MinimumChanges)} of {results.Count}");
+        Console.WriteLine(
+            $"\nLeast certificate over the LP, where rounding it up does not prove the plan: {weakest?.ShareOfLp:0.0000} ({weakest?.Instance.Name})"
+        );
+        Console.WriteLine(
+            $"Minimum changes as in best.csv: {results.Count(result => result.Solution.MinimumChanges == result.Instance.MinimumChanges)} of {results.Count}"
+        );
         Console.WriteLine($"Most memory: {largest?.PeakMegabytes:0} MB ({largest?.Instance.Name})");
-        Console.WriteLine($"Longest overrun of the time limit: {results.Select(result => result.Solution.Elapsed.TotalSeconds - limit).Append(0).Max():0.000} s");
+        Console.WriteLine(
+            $"Longest overrun of the time limit: {results.Select(result => result.Solution.Elapsed.TotalSeconds - limit).Append(0).Max():0.000} s"
+        );
         Console.WriteLine($"Faults: {results.Count(result => result.Fault is not null)}");
     }
 
@@ -74,6 +132,8 @@ internal static class PaperBenchmark
 
         public double? ShareOfLp => (Solution.Certificate?.Bound ?? 0) / Instance.HorizonLp;
 
-        public bool IsProvenByRounding => Solution.Status == SolutionStatus.Optimal && Solution.Check(FastDufp.Instance.Load(Instance.File)).IsLowerBoundCertified;
+        public bool IsProvenByRounding =>
+            Solution.Status == SolutionStatus.Optimal
+            && Solution.Check(FastDufp.Instance.Load(Instance.File)).IsLowerBoundCertified;
     }
 }

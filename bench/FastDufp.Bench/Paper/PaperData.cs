@@ -3,7 +3,14 @@ using System.Globalization;
 namespace FastDufp.Bench.Paper;
 
 /// <summary>One of the authors' instances, named FAMILY-SIZE-REPETITION, with what is known about it.</summary>
-internal sealed record PaperInstance(string Name, int MinimumChanges, double? PublishedBest, double? FirstStepLp, double? HorizonLp, double? Optimum)
+internal sealed record PaperInstance(
+    string Name,
+    int MinimumChanges,
+    double? PublishedBest,
+    double? FirstStepLp,
+    double? HorizonLp,
+    double? Optimum
+)
 {
     public string Family => Name.Split('-')[0];
 
@@ -22,17 +29,22 @@ internal static class PaperData
     public static List<PaperInstance> Instances()
     {
         var reference = Table("reference.csv").ToDictionary(row => row["instance"]);
-        return [.. Table("best.csv").Select(row =>
-        {
-            Dictionary<string, string> known = reference.GetValueOrDefault(row["instance"]) ?? [];
-            return new PaperInstance(
-                row["instance"],
-                (int)Number(row, "minimum_changes")!,
-                Number(row, "best_objective"),
-                Number(known, "lp_step_1"),
-                Number(known, "lp_horizon"),
-                Number(known, "optimum"));
-        })];
+        return
+        [
+            .. Table("best.csv")
+                .Select(row =>
+                {
+                    Dictionary<string, string> known = reference.GetValueOrDefault(row["instance"]) ?? [];
+                    return new PaperInstance(
+                        row["instance"],
+                        (int)Number(row, "minimum_changes")!,
+                        Number(row, "best_objective"),
+                        Number(known, "lp_step_1"),
+                        Number(known, "lp_horizon"),
+                        Number(known, "optimum")
+                    );
+                }),
+        ];
     }
 
     /// <summary>Rows by column name. These tables have no quotes.</summary>

@@ -3,7 +3,18 @@
 using System.Globalization;
 using Google.OrTools.ModelBuilder;
 
-if (args is not [string name, string modelFile, string startFile, string solutionFile, string seconds, string gap, string threads])
+if (
+    args
+    is not [
+        string name,
+        string modelFile,
+        string startFile,
+        string solutionFile,
+        string seconds,
+        string gap,
+        string threads,
+    ]
+)
 {
     throw new ArgumentException("Seven arguments are needed.");
 }
@@ -15,7 +26,13 @@ if (!model.ImportFromMpsString(File.ReadAllText(modelFile)))
 }
 
 HashSet<string> chosen = [.. File.ReadLines(startFile)];
-Variable[] paths = [.. Enumerable.Range(0, model.VariablesCount()).Select(model.VarFromIndex).Where(column => column.Name.StartsWith("path_", StringComparison.Ordinal))];
+Variable[] paths =
+[
+    .. Enumerable
+        .Range(0, model.VariablesCount())
+        .Select(model.VarFromIndex)
+        .Where(column => column.Name.StartsWith("path_", StringComparison.Ordinal)),
+];
 foreach (Variable path in paths)
 {
     model.AddHint(path, chosen.Contains(path.Name) ? 1 : 0);
@@ -23,6 +40,11 @@ foreach (Variable path in paths)
 
 var solver = new Solver(name);
 solver.SetTimeLimitInSeconds(double.Parse(seconds, CultureInfo.InvariantCulture));
-solver.SetSolverSpecificParameters(name == "scip" ? $"limits/gap = {gap}" : $"relative_gap_limit: {gap} num_workers: {threads}");
+solver.SetSolverSpecificParameters(
+    name == "scip" ? $"limits/gap = {gap}" : $"relative_gap_limit: {gap} num_workers: {threads}"
+);
 solver.Solve(model);
-File.WriteAllLines(solutionFile, solver.HasSolution() ? paths.Where(path => solver.Value(path) > 0.5).Select(path => path.Name) : []);
+File.WriteAllLines(
+    solutionFile,
+    solver.HasSolution() ? paths.Where(path => solver.Value(path) > 0.5).Select(path => path.Name) : []
+);

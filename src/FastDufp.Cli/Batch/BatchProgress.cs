@@ -4,7 +4,9 @@ using FastDufp.Model;
 
 namespace FastDufp.Cli.Batch;
 
-/// <summary>Counts the jobs and shows them: a bar on a terminal, and a line for each job elsewhere. Thread-safe.</summary>
+/// <summary>
+/// Counts the jobs and shows them: a bar on a terminal, and a line for each job elsewhere. Thread-safe.
+/// </summary>
 internal sealed class BatchProgress(CommandContext context, int total, int reused)
 {
     private const int BarWidth = 24;
@@ -34,7 +36,10 @@ internal sealed class BatchProgress(CommandContext context, int total, int reuse
                     ? $"objective {Figures.Number(figures.Objective)} in {figures.Seconds:0.00} s"
                     : $"failed: {row.Error}";
                 ClearBar();
-                context.Mention(Wording.Printable($"[{Ended}/{total}] {row.Instance} {row.Solver} seed {row.Seed}: {outcome}") + Environment.NewLine);
+                context.Mention(
+                    Wording.Printable($"[{Ended}/{total}] {row.Instance} {row.Solver} seed {row.Seed}: {outcome}")
+                        + Environment.NewLine
+                );
             }
         }
     }
@@ -60,7 +65,11 @@ internal sealed class BatchProgress(CommandContext context, int total, int reuse
             TimeSpan elapsed = Stopwatch.GetElapsedTime(started);
             string failures = Failed > 0 ? $", {Failed} failed" : "";
             string left = Solved > 0 ? $", about {Clock(elapsed / Solved * (total - Ended))} left" : "";
-            context.Mention(context.IsTerminal ? $"{ProgressLine.Redraw}[{new string('#', filled).PadRight(BarWidth, '.')}] {Ended}/{total}{failures}  {Clock(elapsed)}{left}" : "");
+            context.Mention(
+                context.IsTerminal
+                    ? $"{ProgressLine.Redraw}[{new string('#', filled).PadRight(BarWidth, '.')}] {Ended}/{total}{failures}  {Clock(elapsed)}{left}"
+                    : ""
+            );
         }
     }
 

@@ -3,12 +3,19 @@ using System.Diagnostics;
 
 namespace FastDufp.Cli.Batch;
 
-/// <summary>Does the jobs of a batch that have no current result yet. Only the instances being solved are in memory.</summary>
+/// <summary>
+/// Does the jobs of a batch that have no current result yet. Only the instances being solved are in memory.
+/// </summary>
 /// <param name="context">Where progress goes, and what interrupts the batch.</param>
 /// <param name="folder">Where results go.</param>
 /// <param name="jobs">The jobs of all shards.</param>
 /// <param name="settings">What the jobs share.</param>
-internal sealed class BatchRunner(CommandContext context, ResultFolder folder, IReadOnlyList<BatchJob> jobs, BatchSettings settings)
+internal sealed class BatchRunner(
+    CommandContext context,
+    ResultFolder folder,
+    IReadOnlyList<BatchJob> jobs,
+    BatchSettings settings
+)
 {
     // However many rows there are, rewriting the table takes no more than a fiftieth of the time.
     private const int WaitPerTableWrite = 50;
@@ -28,7 +35,11 @@ internal sealed class BatchRunner(CommandContext context, ResultFolder folder, I
         List<ResultRow> failedReports = [];
 
         // A long solve that began last would leave the other cores idle.
-        foreach (BatchJob job in own.OrderByDescending(job => new FileInfo(job.Input.File) is { Exists: true } file ? file.Length : 0))
+        foreach (
+            BatchJob job in own.OrderByDescending(job =>
+                new FileInfo(job.Input.File) is { Exists: true } file ? file.Length : 0
+            )
+        )
         {
             if (folder.Finished(job) is not { } row || IsCurrent(row) != true)
             {
@@ -47,8 +58,18 @@ internal sealed class BatchRunner(CommandContext context, ResultFolder folder, I
         var progress = new BatchProgress(context, own.Length, own.Length - pending.Count - failedReports.Count);
         failedReports.ForEach(progress.Report);
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(context.Cancellation);
-        Task workers = Task.WhenAll(Enumerable.Range(0, Math.Min(parallelJobs, pending.Count)).Select(_ =>
-            Task.Factory.StartNew(() => Work(pending, progress, stop), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)));
+        Task workers = Task.WhenAll(
+            Enumerable
+                .Range(0, Math.Min(parallelJobs, pending.Count))
+                .Select(_ =>
+                    Task.Factory.StartNew(
+                        () => Work(pending, progress, stop),
+                        CancellationToken.None,
+                        TaskCreationOptions.LongRunning,
+                        TaskScheduler.Default
+                    )
+                )
+        );
         Watch(workers, progress);
         progress.ClearBar();
         workers.GetAwaiter().GetResult();
@@ -56,8 +77,8 @@ internal sealed class BatchRunner(CommandContext context, ResultFolder folder, I
         return progress;
     }
 
-    // Left alone, the collector may keep the garbage of several solves, and the longer the batch, the worse the worst such pile.
-    // The margin grows with the live heap, so that small jobs do not keep stopping a huge one.
+    // Left alone, the collector may keep the garbage of several solves, and the longer the batch, the worse the worst
+    // such pile. The margin grows with the live heap, so that small jobs do not keep stopping a huge one.
     private void CollectGarbage()
     {
         if (GC.GetTotalMemory(forceFullCollection: false) > (1.1 * Volatile.Read(ref liveBytes)) + BytesWorthCollecting)
@@ -84,7 +105,8 @@ internal sealed class BatchRunner(CommandContext context, ResultFolder folder, I
                 }
                 catch (IOException fault)
                 {
-                    // A spreadsheet that holds the table open must not end a night's work. The last write still reports it.
+                    // A spreadsheet that holds the table open must not end a night's work. The last write still reports
+                    // it.
                     progress.Warn(folder.TablePath, [$"not kept up to date: {fault.Message}"]);
                 }
 
@@ -115,5 +137,6 @@ internal sealed class BatchRunner(CommandContext context, ResultFolder folder, I
         }
     }
 
-    private bool? IsCurrent(ResultRow row) => jobByPlan.TryGetValue(row.PlanName, out BatchJob? job) ? row.Origin == solver.OriginOf(job) : null;
+    private bool? IsCurrent(ResultRow row) =>
+        jobByPlan.TryGetValue(row.PlanName, out BatchJob? job) ? row.Origin == solver.OriginOf(job) : null;
 }

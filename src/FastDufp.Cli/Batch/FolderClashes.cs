@@ -9,8 +9,9 @@ internal static class FolderClashes
         IEnumerable<string> startFiles = starts is null ? [] : inputs.SelectMany(starts.FilesFor);
         RefuseLinksTo(inputs.Select(input => input.File).Concat(startFiles), folder);
 
-        ILookup<string, ResultRow> rowsByName =
-            folder.Results().ToLookup(row => row.Instance, StringComparer.OrdinalIgnoreCase);
+        ILookup<string, ResultRow> rowsByName = folder
+            .Results()
+            .ToLookup(row => row.Instance, StringComparer.OrdinalIgnoreCase);
         foreach (BatchInput input in inputs)
         {
             var hash = new Lazy<string>(() => FileHash.Of(input.File));

@@ -13,10 +13,13 @@ internal sealed class JobSolver(ResultFolder folder, BatchSettings settings)
 
     private readonly ConcurrentDictionary<string, string> hashByFile = new();
 
-    public ResultOrigin OriginOf(BatchJob job) => new(HashOf(job.Input.File), settings.Text, Version)
-    {
-        StartHashes = settings.Starts is { } starts ? string.Join(' ', starts.FilesFor(job.Input).Select(HashOf)) : null,
-    };
+    public ResultOrigin OriginOf(BatchJob job) =>
+        new(HashOf(job.Input.File), settings.Text, Version)
+        {
+            StartHashes = settings.Starts is { } starts
+                ? string.Join(' ', starts.FilesFor(job.Input).Select(HashOf))
+                : null,
+        };
 
     /// <summary>Returns its row or its failure. Null when interrupted, which leaves it to be done again.</summary>
     public ResultRow? Solve(BatchJob job, BatchProgress progress, CancellationToken cancellation)
@@ -24,11 +27,20 @@ internal sealed class JobSolver(ResultFolder folder, BatchSettings settings)
         string file = job.Input.File;
         hashByFile[file] = FileHash.Of(file);
         var row = new ResultRow(
-            job.Input.Name, EnumNames.Of(job.Solver), job.Seed, FileIdentity.RealPathOf(file), OriginOf(job));
+            job.Input.Name,
+            EnumNames.Of(job.Solver),
+            job.Seed,
+            FileIdentity.RealPathOf(file),
+            OriginOf(job)
+        );
         try
         {
             Instance instance = Load(file, progress, out IReadOnlyList<UnroutableSteps> leftOut, cancellation);
-            row = row with { Size = InstanceSize.Of(instance), LeftOut = settings.SkipsUnroutable ? leftOut.DistinctBy(steps => steps.Commodity).Count() : null };
+            row = row with
+            {
+                Size = InstanceSize.Of(instance),
+                LeftOut = settings.SkipsUnroutable ? leftOut.DistinctBy(steps => steps.Commodity).Count() : null,
+            };
             folder.RequireRoomFor(job, instance);
             SolveOptions options = settings.Options with
             {
@@ -37,7 +49,9 @@ internal sealed class JobSolver(ResultFolder folder, BatchSettings settings)
                 Start = settings.Starts?.BestFor(job.Input, progress),
                 CollectProfile = settings.WantsProfile,
             };
-            Solution plan = InvalidInputException.Blaming(file, () => Solver.Solve(instance, options, cancellation)).WithLeftOut(leftOut);
+            Solution plan = InvalidInputException
+                .Blaming(file, () => Solver.Solve(instance, options, cancellation))
+                .WithLeftOut(leftOut);
             progress.Warn(job.PlanName, plan.Warnings);
             if (plan.StopReason == StopReason.Cancelled)
             {
@@ -74,21 +88,32 @@ internal sealed class JobSolver(ResultFolder folder, BatchSettings settings)
         }
     }
 
-    private static string MessageOf(Exception fault) => (fault switch
-    {
-        InvalidInputException or IOException => fault.Message,
-        OutOfMemoryException => MemoryShortage.Message,
-        _ => $"{fault.GetType().Name}: {fault.Message}",
-    }).ReplaceLineEndings(" ");
+    private static string MessageOf(Exception fault) =>
+        (
+            fault switch
+            {
+                InvalidInputException or IOException => fault.Message,
+                OutOfMemoryException => MemoryShortage.Message,
+                _ => $"{fault.GetType().Name}: {fault.Message}",
+            }
+        ).ReplaceLineEndings(" ");
 
     private string HashOf(string file) => hashByFile.GetOrAdd(file, FileHash.Of);
 
-    private Instance Load(string file, BatchProgress progress, out IReadOnlyList<UnroutableSteps> leftOut, CancellationToken cancellation)
+    private Instance Load(
+        string file,
+        BatchProgress progress,
+        out IReadOnlyList<UnroutableSteps> leftOut,
+        CancellationToken cancellation
+    )
     {
         Instance whole = InstanceFile.Load(file);
         leftOut = [];
         Instance instance = settings.SkipsUnroutable ? whole.WithoutUnroutable(out leftOut, cancellation) : whole;
-        progress.Warn(file, leftOut.Count == 0 ? whole.Warnings : [.. whole.Warnings, $"left out, with {UnroutableText.Of(leftOut)}"]);
+        progress.Warn(
+            file,
+            leftOut.Count == 0 ? whole.Warnings : [.. whole.Warnings, $"left out, with {UnroutableText.Of(leftOut)}"]
+        );
         return instance;
     }
 
@@ -99,7 +124,8 @@ internal sealed class JobSolver(ResultFolder folder, BatchSettings settings)
         {
             Figures = ResultFigures.Of(plan),
             PlanBytes = folder.SavePlan(row, plan),
-            Attachments = (plan.LeftOut.Count > 0 ? Attachments.ReducedInstance : Attachments.None)
+            Attachments =
+                (plan.LeftOut.Count > 0 ? Attachments.ReducedInstance : Attachments.None)
                 | (plan.Profile is null ? Attachments.None : Attachments.Profile),
         };
         folder.Save(row);

@@ -7,9 +7,9 @@ using FastDufp.Tables;
 namespace FastDufp.Cli.Batch;
 
 /// <summary>
-/// A batch's output folder. Each job's row is a file of its own, written whole and after the plan, and results.csv is made from
-/// those files. So a kill can neither lose nor double a row, and shards need no lock, which network file systems often lack.
-/// A finished result gives way only to another of the same job.
+/// A batch's output folder. Each job's row is a file of its own, written whole and after the plan, and results.csv is
+/// made from those files. So a kill can neither lose nor double a row, and shards need no lock, which network file
+/// systems often lack. A finished result gives way only to another of the same job.
 /// </summary>
 internal sealed class ResultFolder
 {
@@ -26,7 +26,9 @@ internal sealed class ResultFolder
         rowFolder = Path.Combine(folder, ".rows");
         if (File.Exists(TablePath) && !Directory.Exists(rowFolder))
         {
-            throw new UsageException($"{TablePath}: would be replaced, and the .rows folder that it is made from is missing; move the file or choose another folder");
+            throw new UsageException(
+                $"{TablePath}: would be replaced, and the .rows folder that it is made from is missing; move the file or choose another folder"
+            );
         }
 
         OutputFolder.Create(rowFolder);
@@ -34,13 +36,20 @@ internal sealed class ResultFolder
 
     public string TablePath { get; }
 
-    /// <summary>The job's row if it succeeded, and its plan is still there with all that only a solve can make.</summary>
+    /// <summary>
+    /// The job's row if it succeeded, and its plan is still there with all that only a solve can make.
+    /// </summary>
     public ResultRow? Finished(BatchJob job) =>
-        ReadRow(RowPath(job.PlanName)) is { } row && HasPlan(row) && AttachmentsOf(row).All(kind => kind == Attachments.Report || Has(row, kind)) ? row : null;
+        ReadRow(RowPath(job.PlanName)) is { } row
+        && HasPlan(row)
+        && AttachmentsOf(row).All(kind => kind == Attachments.Report || Has(row, kind))
+            ? row
+            : null;
 
     public bool Has(ResultRow row, Attachments kind) => row.Attachments.HasFlag(kind) && File.Exists(PathOf(row, kind));
 
-    public string PathOf(ResultRow row, Attachments kind) => Path.Combine(folder, BatchJob.AttachmentNameOf(row.PlanName, kind));
+    public string PathOf(ResultRow row, Attachments kind) =>
+        Path.Combine(folder, BatchJob.AttachmentNameOf(row.PlanName, kind));
 
     public string PlanPath(string planName) => Path.Combine(folder, planName);
 
@@ -48,18 +57,22 @@ internal sealed class ResultFolder
     public IEnumerable<ResultRow> Results() => AllRows().Where(OwnsPlan);
 
     /// <summary>The links in the folder that have the name of a batch's file.</summary>
-    public IEnumerable<string> LinksAmongOutputs() => new DirectoryInfo(folder).EnumerateFiles()
-        .Where(file => file.Name == TableName || BatchJob.IsOutputName(Path.ChangeExtension(file.Name, "json")))
-        .Where(file => file.LinkTarget is not null)
-        .Select(file => Path.Combine(folder, file.Name));
+    public IEnumerable<string> LinksAmongOutputs() =>
+        new DirectoryInfo(folder)
+            .EnumerateFiles()
+            .Where(file => file.Name == TableName || BatchJob.IsOutputName(Path.ChangeExtension(file.Name, "json")))
+            .Where(file => file.LinkTarget is not null)
+            .Select(file => Path.Combine(folder, file.Name));
 
     /// <summary>Fails before the solve when its plan could not be written, or would replace other work.</summary>
     public void RequireRoomFor(BatchJob job, Instance instance)
     {
         string path = PlanPath(job.PlanName);
         OutputFile.CheckWritable(path);
-        if (ReadRow(RowPath(job.PlanName)) is not { Error: null }
-            && new EarlierPlan(path, instance) is { IsFinished: true, Fits: false })
+        if (
+            ReadRow(RowPath(job.PlanName)) is not { Error: null }
+            && new EarlierPlan(path, instance) is { IsFinished: true, Fits: false }
+        )
         {
             throw new IOException($"{path}: would be replaced, and is no plan for {job.Input.File}; move or delete it");
         }
@@ -72,8 +85,11 @@ internal sealed class ResultFolder
         try
         {
             // Another command may have taken the name while this one was solving.
-            if (ReadRow(RowPath(row.PlanName)) is { } other && OwnsPlan(other)
-                && other.IsOfAnotherInstance(row.File, new Lazy<string>(row.Origin.InstanceHash)))
+            if (
+                ReadRow(RowPath(row.PlanName)) is { } other
+                && OwnsPlan(other)
+                && other.IsOfAnotherInstance(row.File, new Lazy<string>(row.Origin.InstanceHash))
+            )
             {
                 throw new IOException(FolderClashes.NameIsTaken(this, other, row.File));
             }
@@ -92,9 +108,11 @@ internal sealed class ResultFolder
     /// <summary>Writes the plan of an interrupted job, unless a finished or a better one is there.</summary>
     public void SaveUnfinished(ResultRow row, Instance instance, Solution plan)
     {
-        if (!HasResult(row.PlanName)
+        if (
+            !HasResult(row.PlanName)
             && new EarlierPlan(PlanPath(row.PlanName), instance) is { IsFinished: false } earlier
-            && !earlier.IsAsGoodAs(plan))
+            && !earlier.IsAsGoodAs(plan)
+        )
         {
             SavePlan(row, plan);
         }
@@ -113,8 +131,10 @@ internal sealed class ResultFolder
         return failed;
     }
 
-    public void Save(ResultRow row) => OutputFile.Write(
-        RowPath(row.PlanName), stream => JsonSerializer.Serialize(stream, row, ResultJson.Default.ResultRow));
+    public void Save(ResultRow row) =>
+        OutputFile.Write(RowPath(row.PlanName), stream =>
+            JsonSerializer.Serialize(stream, row, ResultJson.Default.ResultRow)
+        );
 
     /// <summary>Writes results.csv from the rows of every command that has used the folder.</summary>
     /// <param name="isCurrent">Whether an error fits the running command; null for a job that is not in it.</param>
@@ -129,7 +149,8 @@ internal sealed class ResultFolder
         }
     }
 
-    private static IEnumerable<Attachments> AttachmentsOf(ResultRow row) => Enum.GetValues<Attachments>().Where(kind => (row.Attachments & kind) != 0);
+    private static IEnumerable<Attachments> AttachmentsOf(ResultRow row) =>
+        Enum.GetValues<Attachments>().Where(kind => (row.Attachments & kind) != 0);
 
     private static void Delete(string path)
     {
@@ -140,12 +161,13 @@ internal sealed class ResultFolder
     }
 
     // A link's own length is that of its target's name.
-    private static long? LengthOf(string path) => new FileInfo(path) switch
-    {
-        { Exists: false } => null,
-        { LinkTarget: null } file => file.Length,
-        _ => new FileInfo(FileIdentity.RealPathOf(path)) is { Exists: true } target ? target.Length : null,
-    };
+    private static long? LengthOf(string path) =>
+        new FileInfo(path) switch
+        {
+            { Exists: false } => null,
+            { LinkTarget: null } file => file.Length,
+            _ => new FileInfo(FileIdentity.RealPathOf(path)) is { Exists: true } target ? target.Length : null,
+        };
 
     // A row that is gone or damaged is a job still to do.
     private static ResultRow? ReadRow(string path)
@@ -158,7 +180,12 @@ internal sealed class ResultFolder
                 return null;
             }
 
-            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            using var file = new FileStream(
+                path,
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete
+            );
             return JsonSerializer.Deserialize(file, ResultJson.Default.ResultRow);
         }
         catch (Exception fault) when (fault is IOException or JsonException or UnauthorizedAccessException)
@@ -182,11 +209,14 @@ internal sealed class ResultFolder
     }
 
     // An earlier command's error is shown until the file that caused it is gone.
-    private List<ResultRow> ReadRows(Func<ResultRow, bool?> isCurrent) => [.. AllRows()
-        .Where(row => row.Error is null ? HasPlan(row) : isCurrent(row) ?? File.Exists(row.File))
-        .OrderNaturally(row => row.Instance)
-        .ThenBy(row => row.Solver, StringComparer.Ordinal)
-        .ThenBy(row => row.Seed)];
+    private List<ResultRow> ReadRows(Func<ResultRow, bool?> isCurrent) =>
+        [
+            .. AllRows()
+                .Where(row => row.Error is null ? HasPlan(row) : isCurrent(row) ?? File.Exists(row.File))
+                .OrderNaturally(row => row.Instance)
+                .ThenBy(row => row.Solver, StringComparer.Ordinal)
+                .ThenBy(row => row.Seed),
+        ];
 
     private IEnumerable<ResultRow> AllRows() =>
         Directory.EnumerateFiles(rowFolder, "*.json").Select(ReadRow).OfType<ResultRow>();
@@ -198,5 +228,9 @@ internal sealed class ResultFolder
     private bool OwnsPlan(ResultRow row) => row.Error is null && File.Exists(PlanPath(row.PlanName));
 
     // Hashed, so that even a name that is too long for a plan gets its row.
-    private string RowPath(string planName) => Path.Combine(rowFolder, $"{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(planName)))[..32]}.json");
+    private string RowPath(string planName) =>
+        Path.Combine(
+            rowFolder,
+            $"{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(planName)))[..32]}.json"
+        );
 }

@@ -3,7 +3,9 @@ using FastDufp.Formats;
 
 namespace FastDufp.Cli.Batch;
 
-/// <summary>What one job came to: its figures, or its error. It is stored as JSON, so its members keep their names.</summary>
+/// <summary>
+/// What one job came to: its figures, or its error. It is stored as JSON, so its members keep their names.
+/// </summary>
 /// <param name="Instance">The instance's name in the batch.</param>
 /// <param name="Solver">As the command line spells it.</param>
 /// <param name="Seed">The seed of the solve.</param>
@@ -47,7 +49,9 @@ internal sealed record ResultRow(string Instance, string Solver, int Seed, strin
     /// <summary>The length of the plan's file, by which a plan that was replaced or cut is noticed.</summary>
     public long PlanBytes { get; init; }
 
-    /// <summary>The commodities that were left out at some step for lack of a route; null unless that was asked for.</summary>
+    /// <summary>
+    /// The commodities that were left out at some step for lack of a route; null unless that was asked for.
+    /// </summary>
     public int? LeftOut { get; init; }
 
     public Attachments Attachments { get; init; }
@@ -78,7 +82,8 @@ internal sealed record ResultOrigin(string InstanceHash, string Settings, string
 
 internal sealed record InstanceSize(int Nodes, int Arcs, int Commodities, int Steps)
 {
-    public static InstanceSize Of(Instance instance) => new(instance.NodeCount, instance.ArcCount, instance.CommodityCount, instance.Steps);
+    public static InstanceSize Of(Instance instance) =>
+        new(instance.NodeCount, instance.ArcCount, instance.CommodityCount, instance.Steps);
 }
 
 internal sealed record ResultFigures(
@@ -92,26 +97,30 @@ internal sealed record ResultFigures(
     double? OverflowRatio,
     string Status,
     string StopReason,
-    double Seconds)
+    double Seconds
+)
 {
-    public static ResultFigures Of(Solution plan) => new(
-        plan.Objective,
-        plan.PathChanges,
-        plan.ExcessOverflow,
-        plan.LowerBound,
-        plan.Gap,
-        plan.MinimumChanges,
-        plan.PathChangeRatio,
-        plan.OverflowRatio,
-        EnumNames.Of(plan.Status),
-        EnumNames.Of(plan.StopReason),
-        plan.Elapsed.TotalSeconds);
+    public static ResultFigures Of(Solution plan) =>
+        new(
+            plan.Objective,
+            plan.PathChanges,
+            plan.ExcessOverflow,
+            plan.LowerBound,
+            plan.Gap,
+            plan.MinimumChanges,
+            plan.PathChangeRatio,
+            plan.OverflowRatio,
+            EnumNames.Of(plan.Status),
+            EnumNames.Of(plan.StopReason),
+            plan.Elapsed.TotalSeconds
+        );
 }
 
 [JsonSourceGenerationOptions(
     PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
     NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
     RespectNullableAnnotations = true,
-    RespectRequiredConstructorParameters = true)]
+    RespectRequiredConstructorParameters = true
+)]
 [JsonSerializable(typeof(ResultRow))]
 internal sealed partial class ResultJson : JsonSerializerContext;

@@ -1,6 +1,8 @@
 namespace FastDufp.Cli.Batch;
 
-/// <summary>What <c>--start</c> names: one plan for every job, or a folder with plans for each instance. Thread-safe.</summary>
+/// <summary>
+/// What <c>--start</c> names: one plan for every job, or a folder with plans for each instance. Thread-safe.
+/// </summary>
 internal sealed class StartingPlans
 {
     private readonly string path;
@@ -19,11 +21,14 @@ internal sealed class StartingPlans
         string[] files = isFolder ? BatchInputs.FilesIn(path) : [path];
         if (FileIdentity.IsSamePlace(path, outputFolder) || files.Any(file => BatchInputs.IsOutput(file, outputFolder)))
         {
-            throw new UsageException($"--start {path}: the batch would replace the plans that it starts from; choose another output folder");
+            throw new UsageException(
+                $"--start {path}: the batch would replace the plans that it starts from; choose another output folder"
+            );
         }
 
         filesByInstance = isFolder
-            ? files.Order(StringComparer.Ordinal)
+            ? files
+                .Order(StringComparer.Ordinal)
                 .ToLookup(file => BatchJob.InstanceOfPlan(Path.GetFileName(file)) ?? InstanceFile.NameOf(file))
             : null;
     }
@@ -45,7 +50,8 @@ internal sealed class StartingPlans
             }
         }
 
-        IReadOnlyList<string> warnings = best?.Warnings ?? ["no plan has this name, so the instance is solved without a start"];
+        IReadOnlyList<string> warnings = best?.Warnings
+            ?? ["no plan has this name, so the instance is solved without a start"];
         progress.Warn(bestFile ?? Path.Combine(path, input.Name), warnings);
         return best;
     }

@@ -9,8 +9,15 @@ internal static class BoundCommand
 {
     public static Command Create(CommandContext context)
     {
-        Command command = Flags.Command("bound", "Solve a formulation's LP relaxation: no plan can cost less.", "bound network.json --formulation path-sequence");
-        var model = new ModelFlags(command, "path-sequence (strong, and quickest), arc-path (as strong), aggregated-arc-node (one step) or arc-node (weaker; tiny instances).");
+        Command command = Flags.Command(
+            "bound",
+            "Solve a formulation's LP relaxation: no plan can cost less.",
+            "bound network.json --formulation path-sequence"
+        );
+        var model = new ModelFlags(
+            command,
+            "path-sequence (strong, and quickest), arc-path (as strong), aggregated-arc-node (one step) or arc-node (weaker; tiny instances)."
+        );
         var paper = new PaperFlags();
         Option<double?> timeLimit = Flags.TimeLimit("Stop after this long, with the best bound so far. Default: none.");
         Option<int?> threads = SolveFlags.Threads();
@@ -31,7 +38,9 @@ internal static class BoundCommand
                 Threads = parsed.GetValue(threads),
                 Paper = paper.Read(parsed),
             };
-            BoundResult result = InvalidInputException.Blaming(model.PathOf(parsed), () => Formulator.Bound(instance, formulation, options, context.Cancellation));
+            BoundResult result = InvalidInputException.Blaming(model.PathOf(parsed), () =>
+                Formulator.Bound(instance, formulation, options, context.Cancellation)
+            );
             context.Warn(model.PathOf(parsed), result.Warnings);
             if (parsed.GetValue(json))
             {

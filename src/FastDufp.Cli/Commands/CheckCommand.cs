@@ -8,7 +8,11 @@ internal static class CheckCommand
 {
     public static Command Create(CommandContext context)
     {
-        Command command = Flags.Command("check", "Rescore a solution and verify its certificate. Exits 1 on a fault.", "check network.json plan.json");
+        Command command = Flags.Command(
+            "check",
+            "Rescore a solution and verify its certificate. Exits 1 on a fault.",
+            "check network.json plan.json"
+        );
         Argument<string> instanceFile = Flags.File("INSTANCE", "The instance.");
         Argument<string> solutionFile = Flags.File("SOLUTION", "The solution, from this or any other program.");
         Option<bool> json = Flags.Json();
@@ -17,11 +21,14 @@ internal static class CheckCommand
         command.Add(json);
         command.SetAction(parsed =>
         {
-            string instancePath = parsed.GetRequiredValue(instanceFile), solutionPath = parsed.GetRequiredValue(solutionFile);
+            string instancePath = parsed.GetRequiredValue(instanceFile),
+                solutionPath = parsed.GetRequiredValue(solutionFile);
             Instance instance = context.LoadInstance(instancePath);
             var solution = Solution.Load(solutionPath);
             context.Warn(solutionPath, solution.Warnings);
-            CheckResult result = InvalidInputException.Blaming(instancePath, () => solution.Check(instance, context.Cancellation));
+            CheckResult result = InvalidInputException.Blaming(instancePath, () =>
+                solution.Check(instance, context.Cancellation)
+            );
             if (!result.IsValid)
             {
                 context.Error.WriteLine($"invalid: {solutionPath}: {result.Fault}");
@@ -59,7 +66,10 @@ internal static class CheckCommand
         context.PrintRow("Objective", Figures.Number(result.Objective));
         context.PrintRow("Path changes", Figures.Number(result.PathChanges));
         context.PrintRow("Excess overflow", Figures.Number(result.ExcessOverflow));
-        context.PrintRow("Certificate", result.CertifiedBound is { } bound ? $"proves {Figures.Number(bound)}" : "none");
+        context.PrintRow(
+            "Certificate",
+            result.CertifiedBound is { } bound ? $"proves {Figures.Number(bound)}" : "none"
+        );
         if (solution.LowerBound is { } stated)
         {
             context.PrintRow("Lower bound", $"{Figures.Number(stated)}, {VerdictOn(result)}");

@@ -14,12 +14,28 @@ internal sealed class CompareCommand
 {
     private readonly CommandContext context;
     private readonly TableFlags tableFlags;
-    private readonly Argument<string[]> files = new("RESULTS") { Description = "Tables of results, or the folders of batches.", Arity = ArgumentArity.OneOrMore };
-    private readonly Option<string?> output = Flags.Output("The page to write. Beside NAME.html, the folder NAME-plots gets each plot as SVG.", required: true);
-    private readonly Option<string?> published = new("--published") { Description = "The table of the paper's results, to draw dashed. Keep its instances beside it.", HelpName = "FILE" };
-    private readonly Option<string[]> solvers = ListFlags.Names("--solver", "Only these solvers, and their published counterparts. Default: all.");
+    private readonly Argument<string[]> files = new("RESULTS")
+    {
+        Description = "Tables of results, or the folders of batches.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+    private readonly Option<string?> output = Flags.Output(
+        "The page to write. Beside NAME.html, the folder NAME-plots gets each plot as SVG.",
+        required: true
+    );
+    private readonly Option<string?> published = new("--published")
+    {
+        Description = "The table of the paper's results, to draw dashed. Keep its instances beside it.",
+        HelpName = "FILE",
+    };
+    private readonly Option<string[]> solvers = ListFlags.Names(
+        "--solver",
+        "Only these solvers, and their published counterparts. Default: all."
+    );
     private readonly Option<InstanceDimension?> against = Flags.Choice<InstanceDimension>(
-        "--against", "Plot against nodes, steps, commodities or arcs. Default: the value in names such as easy-12-0, or else the first of these that varies.");
+        "--against",
+        "Plot against nodes, steps, commodities or arcs. Default: the value in names such as easy-12-0, or else the first of these that varies."
+    );
 
     private readonly Option<bool> json = Flags.Json();
 
@@ -33,7 +49,11 @@ internal sealed class CompareCommand
 
     public static Command Create(CommandContext context)
     {
-        Command command = Flags.Command("compare", "Plot the results of batches, as the paper does: one page, and each plot as SVG.", "compare results/results.csv -o compare.html");
+        Command command = Flags.Command(
+            "compare",
+            "Plot the results of batches, as the paper does: one page, and each plot as SVG.",
+            "compare results/results.csv -o compare.html"
+        );
         command.SetAction(new CompareCommand(command, context).Run);
         return command;
     }
@@ -43,10 +63,15 @@ internal sealed class CompareCommand
         string[] known = [.. runs.Select(run => run.Solver).Distinct()];
         if (wanted.Except(known, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown)
         {
-            throw new UsageException($"--solver: the results have no {Wording.Quote(unknown)}, only {string.Join(", ", known.Select(Wording.Quote))}");
+            throw new UsageException(
+                $"--solver: the results have no {Wording.Quote(unknown)}, only {string.Join(", ", known.Select(Wording.Quote))}"
+            );
         }
 
-        return [.. runs.Where(run => wanted.Length == 0 || wanted.Contains(run.Solver, StringComparer.OrdinalIgnoreCase))];
+        return
+        [
+            .. runs.Where(run => wanted.Length == 0 || wanted.Contains(run.Solver, StringComparer.OrdinalIgnoreCase)),
+        ];
     }
 
     private static void WriteMethod(Utf8JsonWriter item, MethodSummary summary)
@@ -78,7 +103,12 @@ internal sealed class CompareCommand
 
     private int Run(ParseResult parsed)
     {
-        string[] paths = [.. parsed.GetRequiredValue(files).Select(path => Directory.Exists(path) ? Path.Combine(path, "results.csv") : path)];
+        string[] paths =
+        [
+            .. parsed
+                .GetRequiredValue(files)
+                .Select(path => Directory.Exists(path) ? Path.Combine(path, "results.csv") : path),
+        ];
         string page = parsed.GetValue(output)!;
         string? publishedPath = parsed.GetValue(published);
         Flags.CheckOutput(page, [.. paths, publishedPath ?? ""]);

@@ -8,10 +8,20 @@ internal static class ExportCommand
 {
     public static Command Create(CommandContext context)
     {
-        Command command = Flags.Command("export", "Write a model as MPS, for any other solver.", "export network.json --formulation arc-path -o network.mps");
-        var model = new ModelFlags(command, "arc-path (a few short paths for each commodity), arc-node (exact, but large) or aggregated-arc-node (the LP of one step).");
+        Command command = Flags.Command(
+            "export",
+            "Write a model as MPS, for any other solver.",
+            "export network.json --formulation arc-path -o network.mps"
+        );
+        var model = new ModelFlags(
+            command,
+            "arc-path (a few short paths for each commodity), arc-node (exact, but large) or aggregated-arc-node (the LP of one step)."
+        );
         var paper = new PaperFlags();
-        Option<string?> output = Flags.Output("Write the model here; gzipped when the name ends in .gz.", required: true);
+        Option<string?> output = Flags.Output(
+            "Write the model here; gzipped when the name ends in .gz.",
+            required: true
+        );
         Option<bool> json = Flags.Json();
         foreach (Option option in (Option[])[output, .. paper.ForExport, json])
         {
@@ -23,14 +33,18 @@ internal static class ExportCommand
             Formulation formulation = model.FormulationOf(parsed);
             if (formulation == Formulation.PathSequence)
             {
-                throw new UsageException("path-sequence has too many columns to write out; export arc-path, whose LP over the same paths is as strong, or use the command bound");
+                throw new UsageException(
+                    "path-sequence has too many columns to write out; export arc-path, whose LP over the same paths is as strong, or use the command bound"
+                );
             }
 
             string path = parsed.GetRequiredValue(output)!;
             Flags.CheckOutput(path, model.PathOf(parsed));
             Instance instance = model.Load(parsed, context);
             var options = new FormulationOptions { Steps = model.StepsOf(parsed), Paper = paper.Read(parsed) };
-            LinearModel linear = InvalidInputException.Blaming(model.PathOf(parsed), () => Formulator.Build(instance, formulation, options, context.Cancellation));
+            LinearModel linear = InvalidInputException.Blaming(model.PathOf(parsed), () =>
+                Formulator.Build(instance, formulation, options, context.Cancellation)
+            );
             Formulator.Export(linear, path);
             Report(context, linear, path, parsed.GetValue(json));
             return ExitCode.Done;

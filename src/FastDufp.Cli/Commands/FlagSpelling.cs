@@ -14,8 +14,8 @@ internal sealed class FlagSpelling(Command command)
     // Word processors and web pages turn two hyphens into one of these.
     private static readonly char[] LongDashes = ['\u2013', '\u2014', '\u2212'];
 
-    private readonly Dictionary<string, Option> flagByName = command.Options
-        .Concat(Inherited(command))
+    private readonly Dictionary<string, Option> flagByName = command
+        .Options.Concat(Inherited(command))
         .SelectMany(flag => flag.Aliases.Prepend(flag.Name), (flag, name) => (name, flag))
         .ToDictionary();
 
@@ -50,8 +50,10 @@ internal sealed class FlagSpelling(Command command)
         return null;
     }
 
-    private static IEnumerable<Option> Inherited(Command command) => command.Parents.OfType<Command>()
-        .SelectMany(parent => parent.Options.Where(flag => flag.Recursive).Concat(Inherited(parent)));
+    private static IEnumerable<Option> Inherited(Command command) =>
+        command
+            .Parents.OfType<Command>()
+            .SelectMany(parent => parent.Options.Where(flag => flag.Recursive).Concat(Inherited(parent)));
 
     private static bool LooksLikeFlag(string word) =>
         word.Length > 1 && (word[0] == '-' || (LongDashes.Contains(word[0]) && !Path.Exists(word)));
@@ -66,8 +68,12 @@ internal sealed class FlagSpelling(Command command)
         {
             bool isSwitch = flag.Arity.MaximumNumberOfValues == 0 || flag.ValueType == typeof(bool);
             return isSwitch
-                ? bool.TryParse(value, out _) ? null : $"{name} takes no value, but is given {Wording.Quote(value)}."
-                : value.Length > 0 ? null : LackOfValue(name, null);
+                ? bool.TryParse(value, out _)
+                    ? null
+                    : $"{name} takes no value, but is given {Wording.Quote(value)}."
+                : value.Length > 0
+                    ? null
+                    : LackOfValue(name, null);
         }
 
         bool isShortFlag = flagByName.TryGetValue(word[..2], out flag) && flag.Arity.MinimumNumberOfValues > 0;
@@ -99,8 +105,9 @@ internal sealed class FlagSpelling(Command command)
     {
         string bare = name.TrimStart(['-', .. LongDashes]);
         string[] names = [.. flagByName.Values.Select(flag => flag.Name)];
-        string[] begun =
-            Array.FindAll(names, known => known.StartsWith($"--{bare}", StringComparison.OrdinalIgnoreCase));
+        string[] begun = Array.FindAll(names, known =>
+            known.StartsWith($"--{bare}", StringComparison.OrdinalIgnoreCase)
+        );
         return Wording.Nearest($"--{bare}", begun.Length > 0 ? begun : names);
     }
 }

@@ -10,7 +10,8 @@ internal sealed record LpAnswer(
     double Bound,
     long Iterations,
     long Nodes,
-    double[] Values)
+    double[] Values
+)
 {
     public bool HasSolution => Status is LinearStatus.Optimal or LinearStatus.Feasible;
 

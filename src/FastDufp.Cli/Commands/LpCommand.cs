@@ -8,13 +8,33 @@ internal static class LpCommand
 {
     public static Command Create(CommandContext context)
     {
-        Command command = Flags.Command("lp", "Solve a linear or mixed-integer program from an MPS file.", "lp model.mps.gz --time-limit 60");
+        Command command = Flags.Command(
+            "lp",
+            "Solve a linear or mixed-integer program from an MPS file.",
+            "lp model.mps.gz --time-limit 60"
+        );
         Argument<string> file = Flags.File("FILE", "The model, in fixed or free MPS, gzipped or not.");
         var relax = new Option<bool>("--relax") { Description = "Let integer columns take any value." };
-        Option<double?> timeLimit = Flags.TimeLimit("Stop after this long, with the best solution and bound so far. Default: none.");
-        Option<long?> workLimit = Flags.Number("--work-limit", "N", "Stop after this much work, in units of roughly a millisecond. It repeats exactly.", 0, long.MaxValue);
-        Option<double?> gap = Flags.Number("--gap", "FRACTION", "Call an integer solution optimal once it is proven within this share of the optimum. Default: 0.0001.", 0.0, 1.0);
-        Option<string?> output = Flags.Output("Write the solution: a line for each column, with its name, a tab and its value.");
+        Option<double?> timeLimit = Flags.TimeLimit(
+            "Stop after this long, with the best solution and bound so far. Default: none."
+        );
+        Option<long?> workLimit = Flags.Number(
+            "--work-limit",
+            "N",
+            "Stop after this much work, in units of roughly a millisecond. It repeats exactly.",
+            0,
+            long.MaxValue
+        );
+        Option<double?> gap = Flags.Number(
+            "--gap",
+            "FRACTION",
+            "Call an integer solution optimal once it is proven within this share of the optimum. Default: 0.0001.",
+            0.0,
+            1.0
+        );
+        Option<string?> output = Flags.Output(
+            "Write the solution: a line for each column, with its name, a tab and its value."
+        );
         Option<bool> json = Flags.Json();
         command.Add(file);
         foreach (Option flag in new Option[] { relax, timeLimit, workLimit, gap, output, json })

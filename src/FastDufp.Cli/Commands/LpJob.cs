@@ -3,10 +3,13 @@ using FastDufp.Linear;
 
 namespace FastDufp.Cli.Commands;
 
-/// <summary>The solve of the command <c>lp</c>, and the search for a conflict within what is left of its limits.</summary>
+/// <summary>
+/// The solve of the command <c>lp</c>, and the search for a conflict within what is left of its limits.
+/// </summary>
 internal sealed class LpJob(LinearModel model, CommandContext context)
 {
-    // The verdict is in by then, so the search for a conflict gets only some seconds and a multiple of the solve's work.
+    // The verdict is in by then, so the search for a conflict gets only some seconds and a multiple of the solve's
+    // work.
     private const double LeastConflictWork = 3000;
     private const double ConflictWorkFactor = 5;
 

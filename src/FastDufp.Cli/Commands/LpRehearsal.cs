@@ -9,7 +9,8 @@ namespace FastDufp.Cli.Commands;
 internal static class LpRehearsal
 {
     // Small, yet it survives presolve and needs both phases of the dual simplex.
-    private static ReadOnlySpan<byte> Model => """
+    private static ReadOnlySpan<byte> Model =>
+        """
         NAME rehearsal
         ROWS
          N cost

@@ -18,18 +18,19 @@ internal sealed class LpSummary(LinearModel model, LpAnswer answer, double secon
         context.PrintRow("Effort", $"{answer.Iterations} iterations, {answer.Nodes} nodes, {seconds:0.000} s");
     }
 
-    public void PrintJson(CommandContext context, Conflict? conflict) => context.PrintJson(lines =>
-    {
-        lines.Field("status").WriteStringValue(EnumNames.Of(answer.Status));
-        lines.Field("stopReason").WriteStringValue(EnumNames.Of(answer.StopReason));
-        lines.Number("objective", answer.HasSolution ? answer.Objective : null);
-        lines.Number("bound", double.IsFinite(answer.Bound) ? answer.Bound : null);
-        lines.Number("iterations", answer.Iterations);
-        lines.Number("nodes", answer.Nodes);
-        lines.Number("seconds", seconds);
-        lines.Number("rows", model.RowCount);
-        lines.Number("columns", model.ColumnCount);
-        lines.Number("nonzeros", model.NonzeroCount);
-        LpConflict.WriteJson(lines, conflict);
-    });
+    public void PrintJson(CommandContext context, Conflict? conflict) =>
+        context.PrintJson(lines =>
+        {
+            lines.Field("status").WriteStringValue(EnumNames.Of(answer.Status));
+            lines.Field("stopReason").WriteStringValue(EnumNames.Of(answer.StopReason));
+            lines.Number("objective", answer.HasSolution ? answer.Objective : null);
+            lines.Number("bound", double.IsFinite(answer.Bound) ? answer.Bound : null);
+            lines.Number("iterations", answer.Iterations);
+            lines.Number("nodes", answer.Nodes);
+            lines.Number("seconds", seconds);
+            lines.Number("rows", model.RowCount);
+            lines.Number("columns", model.ColumnCount);
+            lines.Number("nonzeros", model.NonzeroCount);
+            LpConflict.WriteJson(lines, conflict);
+        });
 }

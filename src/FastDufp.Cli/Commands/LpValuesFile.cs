@@ -46,8 +46,11 @@ internal static class LpValuesFile
     // formula, and splits a file called .csv at the commas.
     private static string AsText(string name, string path)
     {
-        static string Guarded(string text) => string.Join(';', text.Split(';')
-            .Select(cell => cell.StartsWith('"') ? "'" + cell : CsvWriter.Guarded(cell)));
+        static string Guarded(string text) =>
+            string.Join(
+                ';',
+                text.Split(';').Select(cell => cell.StartsWith('"') ? "'" + cell : CsvWriter.Guarded(cell))
+            );
 
         name = Wording.Printable(name);
         bool isSplit = Path.GetFileName(path).Contains(".csv", StringComparison.OrdinalIgnoreCase);

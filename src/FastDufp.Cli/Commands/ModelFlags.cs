@@ -7,7 +7,13 @@ namespace FastDufp.Cli.Commands;
 internal sealed class ModelFlags
 {
     private readonly Argument<string> file = Flags.File("INSTANCE", "The instance (.json or .json.gz).");
-    private readonly Option<int?> steps = Flags.Number("--steps", "N", "Model only the first N steps. Default: all; aggregated-arc-node has only one.", 1, int.MaxValue);
+    private readonly Option<int?> steps = Flags.Number(
+        "--steps",
+        "N",
+        "Model only the first N steps. Default: all; aggregated-arc-node has only one.",
+        1,
+        int.MaxValue
+    );
     private readonly Option<Formulation?> formulation;
 
     public ModelFlags(Command command, string formulations)
@@ -31,7 +37,9 @@ internal sealed class ModelFlags
         int? wanted = StepsOf(parsed);
         if (FormulationOf(parsed) == Formulation.AggregatedArcNode && wanted > 1)
         {
-            throw new UsageException("aggregated-arc-node models one step only; use --steps 1, or the formulation arc-path");
+            throw new UsageException(
+                "aggregated-arc-node models one step only; use --steps 1, or the formulation arc-path"
+            );
         }
 
         Instance instance = context.LoadInstance(PathOf(parsed));

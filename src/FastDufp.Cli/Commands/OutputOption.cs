@@ -16,8 +16,9 @@ internal sealed class OutputOption : Option<string?>
     }
 
     /// <summary>Whether a file goes to standard output, which then has room for nothing else.</summary>
-    public static bool TakesStandardOutput(ParseResult parsed) => parsed.CommandResult.Command.Options
-        .OfType<OutputOption>()
-        .Select(parsed.GetValue)
-        .Any(path => path is { Length: > 0 } && FileLocation.Of(path).Descriptor == StandardOutput);
+    public static bool TakesStandardOutput(ParseResult parsed) =>
+        parsed
+            .CommandResult.Command.Options.OfType<OutputOption>()
+            .Select(parsed.GetValue)
+            .Any(path => path is { Length: > 0 } && FileLocation.Of(path).Descriptor == StandardOutput);
 }

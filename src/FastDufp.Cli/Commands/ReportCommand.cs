@@ -8,9 +8,16 @@ internal static class ReportCommand
 {
     public static Command Create(CommandContext context)
     {
-        Command command = Flags.Command("report", "Show a plan as one HTML page that works offline, or export it as CSV.", "report network.json plan.json -o plan.html");
+        Command command = Flags.Command(
+            "report",
+            "Show a plan as one HTML page that works offline, or export it as CSV.",
+            "report network.json plan.json -o plan.html"
+        );
         Argument<string> instanceFile = Flags.File("INSTANCE", "The instance.");
-        Argument<string> solutionFile = Flags.File("SOLUTION", "The solution, from this or any other program. It is checked first.");
+        Argument<string> solutionFile = Flags.File(
+            "SOLUTION",
+            "The solution, from this or any other program. It is checked first."
+        );
         Option<string?> page = Flags.Output("The HTML page to write.");
         var routes = new OutputOption("--routes", "Write a CSV row for each path that a commodity holds.");
         var loads = new OutputOption("--loads", "Write a CSV row for each arc at each step.");
@@ -20,7 +27,8 @@ internal static class ReportCommand
         Array.ForEach<Option>([page, routes, loads, json], command.Add);
         command.SetAction(parsed =>
         {
-            string instancePath = parsed.GetRequiredValue(instanceFile), solutionPath = parsed.GetRequiredValue(solutionFile);
+            string instancePath = parsed.GetRequiredValue(instanceFile),
+                solutionPath = parsed.GetRequiredValue(solutionFile);
             Output[] outputs =
             [
                 new("report", parsed.GetValue(page), (report, path) => report.SavePage(path)),
@@ -31,11 +39,18 @@ internal static class ReportCommand
             Write(context, instancePath, solutionPath, wanted);
             if (parsed.GetValue(json))
             {
-                context.PrintJson(lines => Array.ForEach(outputs, output => lines.Field(output.Name).WriteStringValue(output.Path)));
+                context.PrintJson(lines =>
+                    Array.ForEach(outputs, output => lines.Field(output.Name).WriteStringValue(output.Path))
+                );
             }
             else
             {
-                Array.ForEach(wanted, output => context.PrintRow(char.ToUpperInvariant(output.Name[0]) + output.Name[1..], $"written to {output.Path}"));
+                Array.ForEach(wanted, output =>
+                    context.PrintRow(
+                        char.ToUpperInvariant(output.Name[0]) + output.Name[1..],
+                        $"written to {output.Path}"
+                    )
+                );
             }
 
             return ExitCode.Done;

@@ -16,19 +16,36 @@ internal sealed class SolveCommand
     private readonly CommandContext context;
     private readonly SolveFlags solveFlags;
     private readonly UnroutableFlags unroutable;
-    private readonly Option<string?> output = Flags.Output("Write the solution here; gzipped when the name ends in .gz.");
-    private readonly Option<SolverKind?> solver = Flags.Choice<SolverKind>("--solver", $"The method. Default: auto.{SolverHelp.Lines}");
+    private readonly Option<string?> output = Flags.Output(
+        "Write the solution here; gzipped when the name ends in .gz."
+    );
+    private readonly Option<SolverKind?> solver = Flags.Choice<SolverKind>(
+        "--solver",
+        $"The method. Default: auto.{SolverHelp.Lines}"
+    );
     private readonly Option<int?> seed = SolveFlags.Seed();
-    private readonly Option<string?> start = new("--start") { Description = "A solution to start from; the result is never worse.", HelpName = "SOLUTION" };
+    private readonly Option<string?> start = new("--start")
+    {
+        Description = "A solution to start from; the result is never worse.",
+        HelpName = "SOLUTION",
+    };
     private readonly Option<double?> saveEvery = Flags.Number(
-        "--save-every", "SECONDS", "While solving, keep the best plan in the file of -o, rewriting it at most this often. --start takes it up again.", 0.0, 1e9);
+        "--save-every",
+        "SECONDS",
+        "While solving, keep the best plan in the file of -o, rewriting it at most this often. --start takes it up again.",
+        0.0,
+        1e9
+    );
 
     private readonly OutputOption report = new("--report", "Write a page that shows the plan here.")
     {
         HelpName = "FILE.html",
     };
 
-    private readonly Option<bool> profile = new("--profile") { Description = "Show time, calls and allocation by phase, and best and bound over time." };
+    private readonly Option<bool> profile = new("--profile")
+    {
+        Description = "Show time, calls and allocation by phase, and best and bound over time.",
+    };
     private readonly Option<bool> json = Flags.Json();
 
     private SolveCommand(Command command, CommandContext context)
@@ -48,7 +65,11 @@ internal sealed class SolveCommand
 
     public static Command Create(CommandContext context)
     {
-        Command command = Flags.Command("solve", "Plan the routes of an instance, and prove how near the optimum they are.", "solve network.json -o plan.json --time-limit 5");
+        Command command = Flags.Command(
+            "solve",
+            "Plan the routes of an instance, and prove how near the optimum they are.",
+            "solve network.json -o plan.json --time-limit 5"
+        );
         Argument<string> file = Flags.File("INSTANCE", "The instance (.json or .json.gz).");
         command.Add(file);
         var solve = new SolveCommand(command, context);
@@ -64,7 +85,11 @@ internal sealed class SolveCommand
 
     public static Command CreateDemo(CommandContext context)
     {
-        Command command = Flags.Command("demo", $"Solve a built-in instance for {DemoSeconds} s and show the result.", "demo --save-instance demo.json -o plan.json");
+        Command command = Flags.Command(
+            "demo",
+            $"Solve a built-in instance for {DemoSeconds} s and show the result.",
+            "demo --save-instance demo.json -o plan.json"
+        );
         var save = new OutputOption("--save-instance", "Write the built-in instance here.");
         command.Add(save);
         var solve = new SolveCommand(command, context);
@@ -103,7 +128,11 @@ internal sealed class SolveCommand
 
     private SolveOptions ReadOptions(ParseResult parsed)
     {
-        SolveOptions options = solveFlags.Read(parsed) with { Solver = parsed.GetValue(solver) ?? SolverKind.Auto, Seed = parsed.GetValue(seed) ?? 0 };
+        SolveOptions options = solveFlags.Read(parsed) with
+        {
+            Solver = parsed.GetValue(solver) ?? SolverKind.Auto,
+            Seed = parsed.GetValue(seed) ?? 0,
+        };
         options = options with { CollectProfile = parsed.GetValue(profile) };
         if (parsed.GetValue(start) is { } path)
         {
@@ -117,7 +146,8 @@ internal sealed class SolveCommand
     /// <summary>Fails unless all can be written, and none would replace an input or another.</summary>
     private SolveOutputs CheckOutputs(ParseResult parsed, string? instancePath)
     {
-        string? planPath = parsed.GetValue(output), reportPath = parsed.GetValue(report);
+        string? planPath = parsed.GetValue(output),
+            reportPath = parsed.GetValue(report);
         string[] inputs = [instancePath ?? "", parsed.GetValue(start) ?? ""];
 
         // A plan may replace its start, since it is never worse.
@@ -156,7 +186,10 @@ internal sealed class SolveCommand
         using (var progress = new ProgressLine(context))
         {
             solution = UnroutableFlags.Suggesting(() =>
-                InvalidInputException.Blaming(path, () => Solver.Solve(instance, options with { Progress = progress }, context.Cancellation)));
+                InvalidInputException.Blaming(path, () =>
+                    Solver.Solve(instance, options with { Progress = progress }, context.Cancellation)
+                )
+            );
         }
 
         solution = leftOut.Count > 0 ? solution.WithLeftOut(leftOut) : solution;

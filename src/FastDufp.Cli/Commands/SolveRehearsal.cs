@@ -4,7 +4,10 @@ using FastDufp.Linear;
 
 namespace FastDufp.Cli.Commands;
 
-/// <summary>Compiling the solver takes longer than a small solve, so another core does it while this one parses the flags and reads the instance.</summary>
+/// <summary>
+/// Compiling the solver takes longer than a small solve, so another core does it while this one parses the flags and
+/// reads the instance.
+/// </summary>
 internal static class SolveRehearsal
 {
     private const int LongHorizon = 17;
@@ -31,7 +34,8 @@ internal static class SolveRehearsal
             return;
         }
 
-        // Short horizons are annealed, and long ones go through the simplex. A file that takes this long to read is likely long.
+        // Short horizons are annealed, and long ones go through the simplex. A file that takes this long to read is
+        // likely long.
         var brief = new SolveOptions { Threads = 1, WorkLimit = 2 };
         Solver.Solve(OneFullLink(2), brief with { WorkLimit = 0 }).Save(Stream.Null);
         if (steps is > 0 and < LongHorizon)
@@ -61,16 +65,24 @@ internal static class SolveRehearsal
         foreach (double cost in (double[])[2, 1])
         {
             model.AddColumn(cost, 0, double.PositiveInfinity, [row], [-1]);
-            solver.SetBasis(cost == 2 ? new LpBasis([BasisStatus.AtLower], [BasisStatus.Basic]) : new LpBasis([BasisStatus.Basic, BasisStatus.AtLower], [BasisStatus.AtUpper]));
+            solver.SetBasis(
+                cost == 2
+                    ? new LpBasis([BasisStatus.AtLower], [BasisStatus.Basic])
+                    : new LpBasis([BasisStatus.Basic, BasisStatus.AtLower], [BasisStatus.AtUpper])
+            );
             solver.Solve();
         }
     }
 
-    /// <summary>A flow must leave a link that narrows at the end. Over a long horizon the way round is narrow too, which takes a search.</summary>
+    /// <summary>
+    /// A flow must leave a link that narrows at the end. Over a long horizon the way round is narrow too, which takes a
+    /// search.
+    /// </summary>
     private static Instance OneFullLink(int length)
     {
         bool isLong = length == LongHorizon;
-        double[] capacity = new double[length], demand = new double[length];
+        double[] capacity = new double[length],
+            demand = new double[length];
         for (int step = 0; step < length; step++)
         {
             (capacity[step], demand[step]) = (step + 1 < length ? 20 : 11, isLong && step == 0 ? 9 : 10);

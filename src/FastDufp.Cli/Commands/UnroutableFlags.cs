@@ -9,12 +9,14 @@ internal sealed class UnroutableFlags
 {
     private readonly Option<bool> skip = new("--skip-unroutable")
     {
-        Description = "Leave out each commodity at the steps where it has no route, list those, and write the reduced instance.",
+        Description =
+            "Leave out each commodity at the steps where it has no route, list those, and write the reduced instance.",
     };
 
     private readonly OutputOption reduced = new(
         "--reduced-instance",
-        "With --skip-unroutable: write the reduced instance here. Default: PLAN.instance.json beside PLAN.json.");
+        "With --skip-unroutable: write the reduced instance here. Default: PLAN.instance.json beside PLAN.json."
+    );
 
     public UnroutableFlags(Command command)
     {
@@ -29,9 +31,12 @@ internal sealed class UnroutableFlags
         {
             return solve();
         }
-        catch (InvalidInputException fault) when (fault.Cause.StartsWith(UnroutableText.Opening, StringComparison.Ordinal))
+        catch (InvalidInputException fault)
+            when (fault.Cause.StartsWith(UnroutableText.Opening, StringComparison.Ordinal))
         {
-            throw new UsageException($"{fault.Message}{Environment.NewLine}--skip-unroutable plans the rest, and lists all that it leaves out.");
+            throw new UsageException(
+                $"{fault.Message}{Environment.NewLine}--skip-unroutable plans the rest, and lists all that it leaves out."
+            );
         }
     }
 
@@ -53,11 +58,18 @@ internal sealed class UnroutableFlags
         return instancePath is null || !FileIdentity.IsSamePlace(Beside(planPath), instancePath)
             ? Beside(planPath)
             : throw new UsageException(
-                $"{instancePath}: the reduced instance would replace an input; name another with --reduced-instance");
+                $"{instancePath}: the reduced instance would replace an input; name another with --reduced-instance"
+            );
     }
 
     /// <summary>The instance to solve. Warns of what it lacks.</summary>
-    public Instance Reduce(ParseResult parsed, CommandContext context, string path, Instance instance, out IReadOnlyList<UnroutableSteps> leftOut)
+    public Instance Reduce(
+        ParseResult parsed,
+        CommandContext context,
+        string path,
+        Instance instance,
+        out IReadOnlyList<UnroutableSteps> leftOut
+    )
     {
         leftOut = [];
         instance = parsed.GetValue(skip) ? instance.WithoutUnroutable(out leftOut, context.Cancellation) : instance;
@@ -65,7 +77,9 @@ internal sealed class UnroutableFlags
         return instance;
     }
 
-    private static string Beside(string planPath) => Path.Join(
-        Path.GetDirectoryName(planPath),
-        $"{InstanceFile.NameOf(planPath)}.instance.json{(planPath.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? ".gz" : "")}");
+    private static string Beside(string planPath) =>
+        Path.Join(
+            Path.GetDirectoryName(planPath),
+            $"{InstanceFile.NameOf(planPath)}.instance.json{(planPath.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? ".gz" : "")}"
+        );
 }

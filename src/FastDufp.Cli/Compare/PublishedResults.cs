@@ -4,7 +4,9 @@ using FastDufp.Tables;
 
 namespace FastDufp.Cli.Compare;
 
-/// <summary>The runs of the paper's authors. Their table has no ratios and no time-outs, so both are worked out here.</summary>
+/// <summary>
+/// The runs of the paper's authors. Their table has no ratios and no time-outs, so both are worked out here.
+/// </summary>
 internal static class PublishedResults
 {
     private static readonly Dictionary<string, string> Counterparts = new(StringComparer.OrdinalIgnoreCase)
@@ -20,12 +22,21 @@ internal static class PublishedResults
         ["B&B restricted long"] = "bb-restricted-long",
     };
 
-    /// <summary>The ratios come from the instances that lie beside the table, since generated instances have the same names as theirs.</summary>
-    public static List<RunRow> Read(string path, IReadOnlyList<RunRow> ownRows, TableOptions options, CommandContext context)
+    /// <summary>
+    /// The ratios come from the instances that lie beside the table, since generated instances have the same names as
+    /// theirs.
+    /// </summary>
+    public static List<RunRow> Read(
+        string path,
+        IReadOnlyList<RunRow> ownRows,
+        TableOptions options,
+        CommandContext context
+    )
     {
         RunRow[] rows = ResultsFile.Read(path, options, context);
         string[] algorithms = [.. rows.Select(row => row.Run.Solver).Distinct()];
-        ILookup<string, string> files = Directory.EnumerateFiles(Path.GetDirectoryName(Path.GetFullPath(path))!)
+        ILookup<string, string> files = Directory
+            .EnumerateFiles(Path.GetDirectoryName(Path.GetFullPath(path))!)
             .Where(InstanceFile.HasKnownExtension)
             .ToLookup(InstanceFile.NameOf);
         List<RunRow> published = [];
@@ -43,7 +54,8 @@ internal static class PublishedResults
 
         if (rows.Select(row => row.Run.Instance).Distinct().Count(name => !files.Contains(name)) is > 0 and int missing)
         {
-            string warning = $"{Wording.Count(missing, "instance")} not found beside it, so taken to be the same as "
+            string warning =
+                $"{Wording.Count(missing, "instance")} not found beside it, so taken to be the same as "
                 + "those of the same name in the results; ratios that still cannot be worked out are left out";
             context.Warn(path, [warning]);
         }
@@ -52,7 +64,14 @@ internal static class PublishedResults
     }
 
     private static RunRow TimeOut(string instance, string algorithm) =>
-        new(new RunResult { Instance = instance, Solver = algorithm, Outcome = RunOutcome.TimedOut });
+        new(
+            new RunResult
+            {
+                Instance = instance,
+                Solver = algorithm,
+                Outcome = RunOutcome.TimedOut,
+            }
+        );
 
     private static RunRow AsPublished(RunRow row, RunRow facts)
     {
@@ -63,11 +82,18 @@ internal static class PublishedResults
             Solver = Counterparts.GetValueOrDefault(algorithm, algorithm),
             IsPublished = true,
         };
-        row = row with { Run = run, MinimumChanges = row.MinimumChanges ?? facts.MinimumChanges, Allowance = facts.Allowance };
+        row = row with
+        {
+            Run = run,
+            MinimumChanges = row.MinimumChanges ?? facts.MinimumChanges,
+            Allowance = facts.Allowance,
+        };
         return row.SizedAs(facts.Run);
     }
 
-    /// <summary>The instance's size, minimum changes and allowance. Even a solve without work tells the minimum.</summary>
+    /// <summary>
+    /// The instance's size, minimum changes and allowance. Even a solve without work tells the minimum.
+    /// </summary>
     private static RunRow FactsOf(string file, CancellationToken cancellation)
     {
         Instance instance = InstanceFile.Load(file);
@@ -80,9 +106,12 @@ internal static class PublishedResults
         };
     }
 
-    private static RunRow FactsOf(RunRow published, RunRow[] namesakes) => new(namesakes.FirstOrDefault(published).Run)
-    {
-        MinimumChanges = namesakes.Max(row => row.MinimumChanges),
-        Allowance = namesakes.Where(row => row.Run.OverflowRatio > 0).Max(row => row.ExcessOverflow / row.Run.OverflowRatio),
-    };
+    private static RunRow FactsOf(RunRow published, RunRow[] namesakes) =>
+        new(namesakes.FirstOrDefault(published).Run)
+        {
+            MinimumChanges = namesakes.Max(row => row.MinimumChanges),
+            Allowance = namesakes
+                .Where(row => row.Run.OverflowRatio > 0)
+                .Max(row => row.ExcessOverflow / row.Run.OverflowRatio),
+        };
 }

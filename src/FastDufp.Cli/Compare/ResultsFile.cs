@@ -5,21 +5,60 @@ using FastDufp.Tables;
 
 namespace FastDufp.Cli.Compare;
 
-/// <summary>Reads the results.csv of a batch, or any table with an instance, a solver and some of the same figures.</summary>
+/// <summary>
+/// Reads the results.csv of a batch, or any table with an instance, a solver and some of the same figures.
+/// </summary>
 internal static class ResultsFile
 {
     private static readonly Column InstanceName = new("instance");
     private static readonly Column SolverName = new("solver", "algorithm", "method");
-    private static readonly Column Objective = Optional("objective", "cost"), Seconds = Optional("seconds", "time", "runtime");
-    private static readonly Column PathChanges = Optional("pathChanges", "changes"), MinimumChanges = Optional("minimumChanges"), ChangeRatio = Optional("pathChangeRatio");
-    private static readonly Column ExcessOverflow = Optional("excessOverflow"), OverflowRatio = Optional("overflowRatio");
-    private static readonly Column Nodes = Optional("nodes"), Arcs = Optional("arcs"), Commodities = Optional("commodities"), Steps = Optional("steps");
-    private static readonly Column Seed = Optional("seed"), Settings = Optional("settings"), Version = Optional("version"), Stop = Optional("stopReason"), Error = Optional("error");
+    private static readonly Column Objective = Optional("objective", "cost"),
+        Seconds = Optional("seconds", "time", "runtime");
+    private static readonly Column PathChanges = Optional("pathChanges", "changes"),
+        MinimumChanges = Optional("minimumChanges"),
+        ChangeRatio = Optional("pathChangeRatio");
+    private static readonly Column ExcessOverflow = Optional("excessOverflow"),
+        OverflowRatio = Optional("overflowRatio");
+    private static readonly Column Nodes = Optional("nodes"),
+        Arcs = Optional("arcs"),
+        Commodities = Optional("commodities"),
+        Steps = Optional("steps");
+    private static readonly Column Seed = Optional("seed"),
+        Settings = Optional("settings"),
+        Version = Optional("version"),
+        Stop = Optional("stopReason"),
+        Error = Optional("error");
 
-    private static readonly Column[] Figures = [Objective, Seconds, PathChanges, ChangeRatio, ExcessOverflow, OverflowRatio];
-    private static readonly Column[] Columns = [InstanceName, SolverName, .. Figures, MinimumChanges, Nodes, Arcs, Commodities, Steps, Seed, Settings, Version, Stop, Error];
+    private static readonly Column[] Figures =
+    [
+        Objective,
+        Seconds,
+        PathChanges,
+        ChangeRatio,
+        ExcessOverflow,
+        OverflowRatio,
+    ];
+    private static readonly Column[] Columns =
+    [
+        InstanceName,
+        SolverName,
+        .. Figures,
+        MinimumChanges,
+        Nodes,
+        Arcs,
+        Commodities,
+        Steps,
+        Seed,
+        Settings,
+        Version,
+        Stop,
+        Error,
+    ];
 
-    /// <summary>The runs of all files. A row that two files share counts once, and a solver that was run in two ways is two methods.</summary>
+    /// <summary>
+    /// The runs of all files. A row that two files share counts once, and a solver that was run in two ways is two
+    /// methods.
+    /// </summary>
     public static RunRow[] ReadAll(IEnumerable<string> paths, TableOptions options, CommandContext context)
     {
         List<RunRow> rows = [];
@@ -35,11 +74,11 @@ internal static class ResultsFile
             rows.AddRange(read.Where(row => !earlier.Contains(row)));
         }
 
-        ILookup<string, RunResult> sized = rows.Where(row => row.HasSize).ToLookup(row => row.Run.Instance, row => row.Run);
+        ILookup<string, RunResult> sized = rows.Where(row => row.HasSize)
+            .ToLookup(row => row.Run.Instance, row => row.Run);
         return
         [
-            .. rows
-                .Select(row => row.HasSize ? row : row.SizedAs(sized[row.Run.Instance].FirstOrDefault(row.Run)))
+            .. rows.Select(row => row.HasSize ? row : row.SizedAs(sized[row.Run.Instance].FirstOrDefault(row.Run)))
                 .GroupBy(row => row.Run.Solver)
                 .SelectMany(Labelled),
         ];
@@ -73,8 +112,12 @@ internal static class ResultsFile
         bool settingsDiffer = solver.DistinctBy(row => row.Settings).Count() > 1;
         foreach (RunRow row in solver)
         {
-            string label = $"{solver.Key}{(versionsDiffer ? $" {row.Version}" : "")}{(settingsDiffer ? $" {row.Settings}" : "")}";
-            yield return row with { Run = row.Run with { Label = label.Trim() } };
+            string label =
+                $"{solver.Key}{(versionsDiffer ? $" {row.Version}" : "")}{(settingsDiffer ? $" {row.Settings}" : "")}";
+            yield return row with
+            {
+                Run = row.Run with { Label = label.Trim() },
+            };
         }
     }
 

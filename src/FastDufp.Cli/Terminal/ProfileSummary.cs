@@ -3,7 +3,9 @@ using FastDufp.Model;
 
 namespace FastDufp.Cli.Terminal;
 
-/// <summary>What <c>--profile</c> shows: what each phase used, the vector width, and best and bound over time.</summary>
+/// <summary>
+/// What <c>--profile</c> shows: what each phase used, the vector width, and best and bound over time.
+/// </summary>
 internal static class ProfileSummary
 {
     private const int MostTraceRows = 12;

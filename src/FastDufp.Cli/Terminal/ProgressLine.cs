@@ -3,7 +3,9 @@ using FastDufp.Model;
 
 namespace FastDufp.Cli.Terminal;
 
-/// <summary>Shows best, bound and gap while a solve runs: one line that is redrawn on a terminal, and plain lines elsewhere.</summary>
+/// <summary>
+/// Shows best, bound and gap while a solve runs: one line that is redrawn on a terminal, and plain lines elsewhere.
+/// </summary>
 internal sealed class ProgressLine : IProgress<SolveProgress>, IDisposable
 {
     /// <summary>Returns to the start of a terminal's line, and clears it.</summary>
@@ -49,9 +51,13 @@ internal sealed class ProgressLine : IProgress<SolveProgress>, IDisposable
         }
     }
 
-    private static string Describe(TimeSpan elapsed, SolveProgress? progress) => $"{elapsed.TotalSeconds,6:0.0} s  " + (progress is null
-        ? "making a first plan"
-        : $"best {Figures.Number(progress.Objective)}  bound {Figures.Number(progress.LowerBound)}  gap {Figures.Percent(progress.Gap)}");
+    private static string Describe(TimeSpan elapsed, SolveProgress? progress) =>
+        $"{elapsed.TotalSeconds,6:0.0} s  "
+        + (
+            progress is null
+                ? "making a first plan"
+                : $"best {Figures.Number(progress.Objective)}  bound {Figures.Number(progress.LowerBound)}  gap {Figures.Percent(progress.Gap)}"
+        );
 
     private void Draw()
     {

@@ -47,12 +47,13 @@ internal static class SolutionSummary
         context.PrintRow("Plan", outputPath is null ? "not saved; -o FILE writes it" : $"written to {outputPath}");
     }
 
-    public static string Describe(StopReason reason) => reason switch
-    {
-        StopReason.Gap => "gap reached",
-        StopReason.TimeLimit => "time limit",
-        StopReason.WorkLimit => "work limit",
-        StopReason.Cancelled => "interrupted",
-        _ => "finished",
-    };
+    public static string Describe(StopReason reason) =>
+        reason switch
+        {
+            StopReason.Gap => "gap reached",
+            StopReason.TimeLimit => "time limit",
+            StopReason.WorkLimit => "work limit",
+            StopReason.Cancelled => "interrupted",
+            _ => "finished",
+        };
 }

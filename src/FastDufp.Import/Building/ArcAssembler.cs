@@ -14,9 +14,15 @@ internal sealed class ArcAssembler(SourceFile network, NodeNames nodes, Timeline
     public int Links { get; private set; }
 
     /// <summary>The unit of the capacities, unless the user's own figure replaces them all.</summary>
-    public TrafficUnit? Unit { get; } = options.Capacity is not null ? null : Amount.CommonUnit(
-        network.Links.Where(link => link.Capacity is not null).Select(link => (link.Capacity!.Value, link.From)),
-        "capacity");
+    public TrafficUnit? Unit { get; } =
+        options.Capacity is not null
+            ? null
+            : Amount.CommonUnit(
+                network
+                    .Links.Where(link => link.Capacity is not null)
+                    .Select(link => (link.Capacity!.Value, link.From)),
+                "capacity"
+            );
 
     public void AddTo(InstanceBuilder builder)
     {
@@ -53,7 +59,9 @@ internal sealed class ArcAssembler(SourceFile network, NodeNames nodes, Timeline
         SelfLoops = loops.Length;
         if (loops.Length > 0)
         {
-            network.Notes.Add("set aside " + SourceFile.Tally(loops.Length, "self-loop", "that no path can use, at", loops));
+            network.Notes.Add(
+                "set aside " + SourceFile.Tally(loops.Length, "self-loop", "that no path can use, at", loops)
+            );
         }
 
         return links.FindAll(link => link.From != link.To);
@@ -62,11 +70,15 @@ internal sealed class ArcAssembler(SourceFile network, NodeNames nodes, Timeline
     private void NoteParallel(IEnumerable<Link> links, bool directed)
     {
         bool GoesBothWays(Link link) => !directed || (options.Duplex && link.Entry.Directed != true);
-        IEnumerable<Link> repeats = links.GroupBy(link => link.Ends(GoesBothWays(link))).SelectMany(group => group.Skip(1));
+        IEnumerable<Link> repeats = links
+            .GroupBy(link => link.Ends(GoesBothWays(link)))
+            .SelectMany(group => group.Skip(1));
         string[] titles = [.. repeats.Select(link => link.Title)];
         if (titles.Length > 0)
         {
-            network.Notes.Add(SourceFile.Tally(titles.Length, "parallel link", "kept apart, each with its own capacity", titles));
+            network.Notes.Add(
+                SourceFile.Tally(titles.Length, "parallel link", "kept apart, each with its own capacity", titles)
+            );
         }
     }
 
@@ -81,16 +93,29 @@ internal sealed class ArcAssembler(SourceFile network, NodeNames nodes, Timeline
         string unit = Unit is { } stated ? $" {stated}" : "";
         if (options.DefaultCapacity is { } fallback)
         {
-            network.Notes.Add(SourceFile.Tally(silent.Count, "link", $"without a capacity got {Wording.Number(fallback)}{unit}", silent.Select(link => link.Title)));
+            network.Notes.Add(
+                SourceFile.Tally(
+                    silent.Count,
+                    "link",
+                    $"without a capacity got {Wording.Number(fallback)}{unit}",
+                    silent.Select(link => link.Title)
+                )
+            );
             return;
         }
 
         double[] others = [.. links.Select(link => link.Entry.Capacity?.In(Unit)).OfType<double>()];
-        throw silent[0].Entry.From.Fault(
-            $"the link {Wording.Quote(silent[0].Title)} states no capacity ({silent.Count} of {Wording.Count(links.Count, "link")} state none"
-            + (others.Length > 0 ? $"; the others have {Wording.Number(others.Min())} to {Wording.Number(others.Max())}{unit}" : "")
-            + "); set ImportOptions.DefaultCapacity for those, ImportOptions.Capacity for all, "
-            + "or ReadOptions.Columns capacity=HEADING if it goes by another name");
+        throw silent[0]
+            .Entry.From.Fault(
+                $"the link {Wording.Quote(silent[0].Title)} states no capacity ({silent.Count} of {Wording.Count(links.Count, "link")} state none"
+                    + (
+                        others.Length > 0
+                            ? $"; the others have {Wording.Number(others.Min())} to {Wording.Number(others.Max())}{unit}"
+                            : ""
+                    )
+                    + "); set ImportOptions.DefaultCapacity for those, ImportOptions.Capacity for all, "
+                    + "or ReadOptions.Columns capacity=HEADING if it goes by another name"
+            );
     }
 
     private bool IsDirected(List<Link> links)
@@ -103,8 +128,10 @@ internal sealed class ArcAssembler(SourceFile network, NodeNames nodes, Timeline
         Link? bothWays = links.Find(link => link.Entry.Directed == false);
         if (bothWays is not null && links.Exists(link => link.Entry.Directed == true))
         {
-            throw bothWays.Entry.From.Fault("this link is undirected while others are directed; "
-                + "set ImportOptions.Duplex to make it an arc each way, or ImportOptions.Undirected to make all links undirected");
+            throw bothWays.Entry.From.Fault(
+                "this link is undirected while others are directed; "
+                    + "set ImportOptions.Duplex to make it an arc each way, or ImportOptions.Undirected to make all links undirected"
+            );
         }
 
         return bothWays is null;
@@ -113,19 +140,26 @@ internal sealed class ArcAssembler(SourceFile network, NodeNames nodes, Timeline
     private double CapacityOf(Link link) =>
         options.Capacity ?? link.Entry.Capacity?.In(Unit) ?? options.DefaultCapacity!.Value;
 
-    /// <summary>Joins the rows of each link. Without ids, the nth row of a pair at each step belongs to its nth parallel link.</summary>
+    /// <summary>
+    /// Joins the rows of each link. Without ids, the nth row of a pair at each step belongs to its nth parallel link.
+    /// </summary>
     private List<(Link, Series)> Merged(List<Link> rows, bool sharedBothWays)
     {
         int steps = timeline.Labels.Count;
         var merged = new List<List<Link>>();
         var isUsed = new bool[steps];
-        foreach (IGrouping<((string, string) Ends, string? Id), Link> group in rows.GroupBy(row => (row.Ends(sharedBothWays), row.Entry.Id?.Name)))
+        foreach (
+            IGrouping<((string, string) Ends, string? Id), Link> group in rows.GroupBy(row =>
+                (row.Ends(sharedBothWays), row.Entry.Id?.Name)
+            )
+        )
         {
             int first = merged.Count;
             var rowsAt = new Dictionary<int, int>();
             foreach (Link row in group)
             {
-                int step = timeline.StepOf(row.Entry.Step!), rank = rowsAt.GetValueOrDefault(step);
+                int step = timeline.StepOf(row.Entry.Step!),
+                    rank = rowsAt.GetValueOrDefault(step);
                 (rowsAt[step], isUsed[step]) = (rank + 1, true);
                 if (rank > 0 && row.Entry.Id is { } id)
                 {
@@ -151,7 +185,14 @@ internal sealed class ArcAssembler(SourceFile network, NodeNames nodes, Timeline
         string[] bare = [.. timeline.Labels.Where((_, step) => !isUsed[step]).Select(label => label.Text)];
         if (bare.Length > 0)
         {
-            network.Notes.Add(SourceFile.Tally(bare.Length, "step", "without any link, since a row holds for its own step alone", bare));
+            network.Notes.Add(
+                SourceFile.Tally(
+                    bare.Length,
+                    "step",
+                    "without any link, since a row holds for its own step alone",
+                    bare
+                )
+            );
         }
 
         return [.. merged.Select(link => (link[0], SeriesOf(link, steps)))];
@@ -159,10 +200,12 @@ internal sealed class ArcAssembler(SourceFile network, NodeNames nodes, Timeline
 
     private static bool MayComeTwice(Link row) => TimeStamp.MayComeTwice(row.Entry.Step!.Text);
 
-    private static InvalidInputException SecondRow(Link row, Field where) => where.Fault(
-        $"the link {Wording.Quote(row.Entry.Id?.Name ?? row.Title)} has a second row "
-        + $"for the step {Wording.Quote(row.Entry.Step!.Text)}"
-        + (MayComeTwice(row) ? $"; {TimeStamp.ClocksGoBack}" : ""));
+    private static InvalidInputException SecondRow(Link row, Field where) =>
+        where.Fault(
+            $"the link {Wording.Quote(row.Entry.Id?.Name ?? row.Title)} has a second row "
+                + $"for the step {Wording.Quote(row.Entry.Step!.Text)}"
+                + (MayComeTwice(row) ? $"; {TimeStamp.ClocksGoBack}" : "")
+        );
 
     private Series SeriesOf(List<Link> rows, int steps)
     {
@@ -176,6 +219,7 @@ internal sealed class ArcAssembler(SourceFile network, NodeNames nodes, Timeline
     {
         public string Title => $"{From} - {To}";
 
-        public (string, string) Ends(bool sharedBothWays) => sharedBothWays && string.CompareOrdinal(From, To) > 0 ? (To, From) : (From, To);
+        public (string, string) Ends(bool sharedBothWays) =>
+            sharedBothWays && string.CompareOrdinal(From, To) > 0 ? (To, From) : (From, To);
     }
 }

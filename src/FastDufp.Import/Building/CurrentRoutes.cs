@@ -10,17 +10,26 @@ namespace FastDufp.Import.Building;
 /// <summary>Gives commodities their initial paths: from a table, or from the last step of an earlier plan.</summary>
 internal sealed class CurrentRoutes(Graph graph, NodeNames nodes, List<Flow> flows)
 {
-    private static readonly Column PathColumn = new("path", "route", "nodes", "current path", "current route", "initial path");
+    private static readonly Column PathColumn = new(
+        "path",
+        "route",
+        "nodes",
+        "current path",
+        "current route",
+        "initial path"
+    );
     private static readonly Column ArcsColumn = new("arcs") { Optional = true };
     private static readonly Column LastStep = new("last step") { Optional = true };
 
-    private readonly ILookup<(int, int), int> arcsBetween =
-        graph.Crossings().ToLookup(crossing => (crossing.From, crossing.To), crossing => crossing.Arc);
+    private readonly ILookup<(int, int), int> arcsBetween = graph
+        .Crossings()
+        .ToLookup(crossing => (crossing.From, crossing.To), crossing => crossing.Arc);
 
     private readonly ILookup<(string, string), Flow> byEnds = flows.ToLookup(flow => flow.FirstEnds);
     private readonly Dictionary<string, Flow> byId = flows.ToDictionary(flow => flow.Id);
-    private readonly int longestName =
-        nodes.All.Concat(nodes.Entries.Select(node => node.Id.Text)).Max(name => name.Length);
+    private readonly int longestName = nodes
+        .All.Concat(nodes.Entries.Select(node => node.Id.Text))
+        .Max(name => name.Length);
     private readonly HashSet<string> guessed = [];
     private readonly HashSet<string> lost = [];
 
@@ -46,7 +55,11 @@ internal sealed class CurrentRoutes(Graph graph, NodeNames nodes, List<Flow> flo
             (lost, "that cannot be kept, for want of a node or a link, or as the endpoints differ"),
             (guessed, "over parallel links put on the widest of them (an arcs column says otherwise)"),
         ];
-        source.Notes.AddRange(findings.Where(found => found.Names.Count > 0).Select(found => SourceFile.Tally(found.Names.Count, "route", found.What, found.Names)));
+        source.Notes.AddRange(
+            findings
+                .Where(found => found.Names.Count > 0)
+                .Select(found => SourceFile.Tally(found.Names.Count, "route", found.What, found.Names))
+        );
         return source;
     }
 
@@ -59,8 +72,15 @@ internal sealed class CurrentRoutes(Graph graph, NodeNames nodes, List<Flow> flo
         foreach ((int index, Route route) in plan.Routes.Index())
         {
             Field where = Field.At("", file.Path, $"routes[{index}]");
-            routes.AddRange(route.Segments.Select(segment =>
-                new RouteEntry(route.Commodity, [.. segment.Nodes], segment.Arcs?.ToArray(), segment.To, where)));
+            routes.AddRange(
+                route.Segments.Select(segment => new RouteEntry(
+                    route.Commodity,
+                    [.. segment.Nodes],
+                    segment.Arcs?.ToArray(),
+                    segment.To,
+                    where
+                ))
+            );
         }
 
         return routes;
@@ -88,11 +108,17 @@ internal sealed class CurrentRoutes(Graph graph, NodeNames nodes, List<Flow> flo
     {
         var table = new Table(file, [PathColumn, Columns.Id, ArcsColumn, LastStep], options);
         List<RouteEntry> routes = [.. table.Rows.Where(row => row.Text(PathColumn).Length > 0).Select(RouteOf)];
-        IEnumerable<Field> references =
-            routes.SelectMany(route => route.Nodes, (route, name) => route.Where with { Text = name });
+        IEnumerable<Field> references = routes.SelectMany(
+            route => route.Nodes,
+            (route, name) => route.Where with { Text = name }
+        );
         NodeReference by = NodeReferences.KindOf(nodes, references, source.Notes);
         routes = routes.ConvertAll(route =>
-            route with { Nodes = [.. route.Nodes.Select(name => nodes.Find(name, by) ?? name)] });
+            route with
+            {
+                Nodes = [.. route.Nodes.Select(name => nodes.Find(name, by) ?? name)],
+            }
+        );
         source.Notes.AddRange(TableReader.NotesOf(table));
         if (table.Rows.Count > routes.Count)
         {
@@ -104,9 +130,10 @@ internal sealed class CurrentRoutes(Graph graph, NodeNames nodes, List<Flow> flo
 
     private static int[]? ArcsOf(TableRow row)
     {
-        int ArcOf(string word) => int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out int arc)
-            ? arc
-            : throw row.Fault(ArcsColumn, $"must list the arcs' positions from 0, but holds {Wording.Quote(word)}");
+        int ArcOf(string word) =>
+            int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out int arc)
+                ? arc
+                : throw row.Fault(ArcsColumn, $"must list the arcs' positions from 0, but holds {Wording.Quote(word)}");
 
         string[] words = row.Text(ArcsColumn).Split([' ', ',', ';'], StringSplitOptions.RemoveEmptyEntries);
         return words.Length > 0 ? Array.ConvertAll(words, ArcOf) : null;
@@ -116,20 +143,32 @@ internal sealed class CurrentRoutes(Graph graph, NodeNames nodes, List<Flow> flo
     {
         Field path = Field.At(row, PathColumn);
         var route = new RouteEntry(
-            Field.OrNull(row, Columns.Id)?.Name, [], ArcsOf(row), row.NumberOrNull(LastStep), path);
+            Field.OrNull(row, Columns.Id)?.Name,
+            [],
+            ArcsOf(row),
+            row.NumberOrNull(LastStep),
+            path
+        );
         List<string[]> readings = RouteText.Readings(path.Text, name => nodes.Find(name) is not null, longestName);
         if (!readings[0].Any(name => nodes.Find(name) is not null))
         {
             throw path.Fault($"{Wording.Quote(path.Text)} names no node of the network; write a path as A > B > C");
         }
 
-        string[][] best = readings.Count == 1
-            ? [readings[0]]
-            : [.. readings.GroupBy(names => FitOf(names, route)).MaxBy(group => group.Key)!];
-        return best is [var only] ? route with { Nodes = only } : throw path.Fault(
-            "the path is ambiguous, since a name holds the separator: "
-            + $"it may be {Wording.Quote(RouteText.Of(best[0]))} "
-            + $"or {Wording.Quote(RouteText.Of(best[1]))}; write it with > between the names, and each in quotes");
+        string[][] best =
+            readings.Count == 1
+                ? [readings[0]]
+                : [.. readings.GroupBy(names => FitOf(names, route)).MaxBy(group => group.Key)!];
+        return best is [var only]
+            ? route with
+            {
+                Nodes = only,
+            }
+            : throw path.Fault(
+                "the path is ambiguous, since a name holds the separator: "
+                    + $"it may be {Wording.Quote(RouteText.Of(best[0]))} "
+                    + $"or {Wording.Quote(RouteText.Of(best[1]))}; write it with > between the names, and each in quotes"
+            );
     }
 
     /// <summary>How well a reading agrees with all else that is known. The later parts only break ties.</summary>
@@ -141,7 +180,8 @@ internal sealed class CurrentRoutes(Graph graph, NodeNames nodes, List<Flow> flo
             route.Arcs?.Length == choices.Length,
             choices.All(arcs => arcs.Length > 0),
             AreAmong(route.Arcs, choices),
-            byId.GetValueOrDefault(route.Id ?? "")?.FirstEnds == (path[0], path[^1]));
+            byId.GetValueOrDefault(route.Id ?? "")?.FirstEnds == (path[0], path[^1])
+        );
     }
 
     private static bool AreAmong(int[]? stated, int[][] choices) =>
@@ -155,7 +195,9 @@ internal sealed class CurrentRoutes(Graph graph, NodeNames nodes, List<Flow> flo
     {
         if (flow.InitialPath?.SequenceEqual(route.Nodes) == false)
         {
-            throw route.Where.Fault($"{Wording.Quote(flow.Id)} already has another route; give each commodity one, by its id");
+            throw route.Where.Fault(
+                $"{Wording.Quote(flow.Id)} already has another route; give each commodity one, by its id"
+            );
         }
 
         flow.InitialPath = route.Nodes;
@@ -169,7 +211,9 @@ internal sealed class CurrentRoutes(Graph graph, NodeNames nodes, List<Flow> flo
         if (choices.All(arcs => arcs.Length > 0) && choices.Any(arcs => arcs.Length > 1))
         {
             bool fits = AreAmong(route.Arcs, choices);
-            flow.InitialArcs = fits ? route.Arcs : [.. choices.Select(arcs => arcs.MaxBy(arc => graph.Arcs[arc].Capacity[1]))];
+            flow.InitialArcs = fits
+                ? route.Arcs
+                : [.. choices.Select(arcs => arcs.MaxBy(arc => graph.Arcs[arc].Capacity[1]))];
             guessed.UnionWith(fits ? [] : [flow.Id]);
         }
     }

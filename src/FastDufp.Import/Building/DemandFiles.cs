@@ -10,21 +10,35 @@ internal static class DemandFiles
     public static List<SourceFile> Read(ImportJob job)
     {
         ImportOptions options = job.Options;
-        IEnumerable<string> paths = options.Reading.OpenFile is null ? options.Demands.SelectMany(FilesAt) : options.Demands;
+        IEnumerable<string> paths = options.Reading.OpenFile is null
+            ? options.Demands.SelectMany(FilesAt)
+            : options.Demands;
         List<SourceFile> files = [.. paths.Select(path => SourceReader.ReadDemands(path, job))];
         if (files.Find(file => file.Demands.Count == 0 && file.Links.Count > 0) is { } network)
         {
-            throw new InvalidInputException(null, $"this {network.Format} file holds a network and no demands; ImportOptions.Gravity makes traffic for one", network.Path);
+            throw new InvalidInputException(
+                null,
+                $"this {network.Format} file holds a network and no demands; ImportOptions.Gravity makes traffic for one",
+                network.Path
+            );
         }
 
         return files.Count > 0 && files.TrueForAll(file => file.Demands.Count == 0)
-            ? throw new InvalidInputException(null, files.Count == 1 ? "holds no demands" : "holds no demands, nor do the other demand files", files[0].Path)
+            ? throw new InvalidInputException(
+                null,
+                files.Count == 1 ? "holds no demands" : "holds no demands, nor do the other demand files",
+                files[0].Path
+            )
             : files;
     }
 
-    /// <summary>Gives the rows of several files without a step column the step of their file, and returns those steps.</summary>
+    /// <summary>
+    /// Gives the rows of several files without a step column the step of their file, and returns those steps.
+    /// </summary>
     /// <param name="files">The demand files.</param>
-    /// <param name="linkSteps">The steps of the network, which files without a time take in turn; empty when it has none.</param>
+    /// <param name="linkSteps">
+    /// The steps of the network, which files without a time take in turn; empty when it has none.
+    /// </param>
     public static List<Field> AssignSteps(List<SourceFile> files, IReadOnlyList<Field> linkSteps)
     {
         if (files.Count < 2 || files.TrueForAll(file => file.HasStepColumn))
@@ -39,15 +53,25 @@ internal static class DemandFiles
             throw new InvalidInputException(
                 null,
                 $"the links have {Wording.Count(linkSteps.Count, "step")}, but there are {files.Count} demand files; "
-                + "give one file for each step, or add a step column");
+                    + "give one file for each step, or add a step column"
+            );
         }
 
         if (files[0].Time is null && !files.SequenceEqual(files.OrderNaturally(file => file.Path)))
         {
-            files[0].Notes.Add("the files are steps in the order given, which is not that of their names; give their folder to sort them");
+            files[0]
+                .Notes.Add(
+                    "the files are steps in the order given, which is not that of their names; give their folder to sort them"
+                );
         }
 
-        List<Field> steps = [.. files.Select((file, index) => file.Time ?? linkSteps.ElementAtOrDefault(index) ?? Field.At($"{index + 1}", file.Path, null))];
+        List<Field> steps =
+        [
+            .. files.Select(
+                (file, index) =>
+                    file.Time ?? linkSteps.ElementAtOrDefault(index) ?? Field.At($"{index + 1}", file.Path, null)
+            ),
+        ];
         foreach ((SourceFile file, Field step) in files.Zip(steps))
         {
             for (int row = 0; row < file.Demands.Count; row++)
@@ -82,7 +106,11 @@ internal static class DemandFiles
     {
         if (files.Find(has) is { } with && files.Find(file => !has(file)) is { } without)
         {
-            throw new InvalidInputException(null, $"has no {what}, but {with.Path} has one, so its step is not known", without.Path);
+            throw new InvalidInputException(
+                null,
+                $"has no {what}, but {with.Path} has one, so its step is not known",
+                without.Path
+            );
         }
     }
 }

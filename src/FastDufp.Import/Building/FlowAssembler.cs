@@ -20,8 +20,9 @@ internal sealed class FlowAssembler(NodeNames nodes, Timeline timeline, ImportOp
     public TrafficUnit? Add(List<SourceFile> files, TrafficUnit? ofLinks)
     {
         TrafficUnit?[] own =
-            [.. files.Select(file =>
-                Amount.CommonUnit(file.Demands.Select(row => (row.Demand, row.Origin)), "demand"))];
+        [
+            .. files.Select(file => Amount.CommonUnit(file.Demands.Select(row => (row.Demand, row.Origin)), "demand")),
+        ];
         TrafficUnit? unit = ofLinks ?? own.FirstOrDefault(stated => stated is not null);
         IEnumerable<Field> references = files
             .Where(file => file.DemandsReferBy == NodeReference.Name)
@@ -43,9 +44,12 @@ internal sealed class FlowAssembler(NodeNames nodes, Timeline timeline, ImportOp
         HashSet<string> ids = [.. rowsOf.Keys.Select(key => key.Id).OfType<string>()];
         string IdOf(string? id, string? origin, string? destination) =>
             id ?? NodeNames.Unique(Flow.IdOf(origin!, destination!), ids);
-        return [.. rowsOf
-            .Select(entry => FlowOf(IdOf(entry.Key.Id, entry.Key.Origin, entry.Key.Destination), entry.Value))
-            .OrderNaturally(flow => flow.Id)];
+        return
+        [
+            .. rowsOf
+                .Select(entry => FlowOf(IdOf(entry.Key.Id, entry.Key.Origin, entry.Key.Destination), entry.Value))
+                .OrderNaturally(flow => flow.Id),
+        ];
     }
 
     private Flow FlowOf(string id, Dictionary<int, Row> rows)
@@ -76,18 +80,26 @@ internal sealed class FlowAssembler(NodeNames nodes, Timeline timeline, ImportOp
 
         if (!stated.ConvertsTo(common))
         {
-            return options.DemandScale is not null ? stated : throw file.Demands[0].Origin.Fault(
-                $"the demands are in {stated}, which does not convert to {common}; "
-                + "state both as rates of bits or bytes, such as MB/s or GB/5min, "
-                + "or give the factor with ImportOptions.DemandScale");
+            return options.DemandScale is not null
+                ? stated
+                : throw file.Demands[0]
+                    .Origin.Fault(
+                        $"the demands are in {stated}, which does not convert to {common}; "
+                            + "state both as rates of bits or bytes, such as MB/s or GB/5min, "
+                            + "or give the factor with ImportOptions.DemandScale"
+                    );
         }
 
         TrafficUnit[] others =
-            [.. file.Demands.Select(row => row.Demand.Unit).OfType<TrafficUnit>().Distinct().Except([common])];
+        [
+            .. file.Demands.Select(row => row.Demand.Unit).OfType<TrafficUnit>().Distinct().Except([common]),
+        ];
         if (others.Length > 0)
         {
-            file.Notes.Add($"demands are converted from {string.Join(", ", others.Take(5))} to {common}"
-                + (options.DemandScale is null ? "" : ", and then multiplied by ImportOptions.DemandScale"));
+            file.Notes.Add(
+                $"demands are converted from {string.Join(", ", others.Take(5))} to {common}"
+                    + (options.DemandScale is null ? "" : ", and then multiplied by ImportOptions.DemandScale")
+            );
         }
 
         return common;
@@ -97,7 +109,8 @@ internal sealed class FlowAssembler(NodeNames nodes, Timeline timeline, ImportOp
     {
         foreach (DemandEntry entry in file.Demands)
         {
-            string origin = nodes.Resolve(entry.Origin, by), destination = nodes.Resolve(entry.Destination, by);
+            string origin = nodes.Resolve(entry.Origin, by),
+                destination = nodes.Resolve(entry.Destination, by);
             (string?, string?, string?) key = entry.Id is { } id ? (id.Name, null, null) : (null, origin, destination);
             if (!rowsOf.TryGetValue(key, out Dictionary<int, Row>? rows))
             {
@@ -133,7 +146,9 @@ internal sealed class FlowAssembler(NodeNames nodes, Timeline timeline, ImportOp
 
     // The demand alone says when a commodity pauses, so an endpoint that never moves is written once.
     private NodeSeries Ends(Dictionary<int, Row> rows, Func<Row, string> end) =>
-        rows.Values.Select(end).Distinct().ToArray() is [var only] ? only : NodeSeries.ByStep(ByStep<string?>(rows, end, absent: null));
+        rows.Values.Select(end).Distinct().ToArray() is [var only]
+            ? only
+            : NodeSeries.ByStep(ByStep<string?>(rows, end, absent: null));
 
     /// <summary>One value when it holds for every step.</summary>
     private T[] ByStep<T>(Dictionary<int, Row> rows, Func<Row, T> value, T absent)
@@ -156,14 +171,17 @@ internal sealed class FlowAssembler(NodeNames nodes, Timeline timeline, ImportOp
     private static InvalidInputException Repeated(DemandEntry entry, DemandEntry earlier, string pair, bool sameEnds)
     {
         Field here = entry.Id ?? entry.Origin;
-        string advice = entry.Step is not null && TimeStamp.MayComeTwice(entry.Step.Text)
-            ? TimeStamp.ClocksGoBack
-            : "give each commodity its own id"
-                + (entry.Step is null ? ", or add a step column" : "")
-                + (sameEnds ? ", or set ImportOptions.SumRepeated to add the rows up" : "");
+        string advice =
+            entry.Step is not null && TimeStamp.MayComeTwice(entry.Step.Text)
+                ? TimeStamp.ClocksGoBack
+                : "give each commodity its own id"
+                    + (entry.Step is null ? ", or add a step column" : "")
+                    + (sameEnds ? ", or set ImportOptions.SumRepeated to add the rows up" : "");
         string when = entry.Step is null ? "" : $" for the step {Wording.Quote(entry.Step.Text)}";
-        return here.Fault($"{Wording.Quote(entry.Id?.Name ?? pair)} already has a row{when}, "
-            + $"at {(earlier.Id ?? earlier.Origin).PlaceBeside(here)}; {advice}");
+        return here.Fault(
+            $"{Wording.Quote(entry.Id?.Name ?? pair)} already has a row{when}, "
+                + $"at {(earlier.Id ?? earlier.Origin).PlaceBeside(here)}; {advice}"
+        );
     }
 
     private readonly record struct Row(DemandEntry Entry, string Origin, string Destination, double Demand);

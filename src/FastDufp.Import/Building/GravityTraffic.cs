@@ -7,7 +7,12 @@ namespace FastDufp.Import.Building;
 /// Makes traffic for a network that has none. Two nodes exchange traffic in proportion to the product of their weights,
 /// which follows the local time of day at both ends and drifts at random.
 /// </summary>
-internal sealed class GravityTraffic(Graph graph, IReadOnlySet<string> junctions, GravityOptions options, CancellationToken cancellation)
+internal sealed class GravityTraffic(
+    Graph graph,
+    IReadOnlySet<string> junctions,
+    GravityOptions options,
+    CancellationToken cancellation
+)
 {
     private const double WeightSpread = 0.5;
     private const double PeakHour = 20;
@@ -46,9 +51,11 @@ internal sealed class GravityTraffic(Graph graph, IReadOnlySet<string> junctions
     }
 
     // Five digits keep the file small, and hide the last bits in which machines' exponentials differ.
-    private static double Rounded(double value) => double.Parse(value.ToString("G5", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+    private static double Rounded(double value) =>
+        double.Parse(value.ToString("G5", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
-    private double NextNormal() => Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(2 * Math.PI * random.NextDouble());
+    private double NextNormal() =>
+        Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(2 * Math.PI * random.NextDouble());
 
     /// <summary>A node with much capacity is likely a large site.</summary>
     private double[] Weights()
@@ -63,7 +70,12 @@ internal sealed class GravityTraffic(Graph graph, IReadOnlySet<string> junctions
 
         double most = attached.Max();
         bool IsSite(int node) => attached[node] > 0 && !junctions.Contains(graph.Names[node]);
-        return [.. attached.Select((capacity, node) => IsSite(node) ? capacity / most * Math.Exp(WeightSpread * NextNormal()) : 0)];
+        return
+        [
+            .. attached.Select(
+                (capacity, node) => IsSite(node) ? capacity / most * Math.Exp(WeightSpread * NextNormal()) : 0
+            ),
+        ];
     }
 
     private List<Pair> Pairs()
@@ -85,11 +97,18 @@ internal sealed class GravityTraffic(Graph graph, IReadOnlySet<string> junctions
                 }
             }
 
-            IEnumerable<int> destinations = Enumerable.Range(0, weights.Length).Where(node => isReached[node] && weights[node] > 0);
-            pairs.AddRange(destinations.Select(destination => (origin, destination, weights[origin] * weights[destination])));
+            IEnumerable<int> destinations = Enumerable
+                .Range(0, weights.Length)
+                .Where(node => isReached[node] && weights[node] > 0);
+            pairs.AddRange(
+                destinations.Select(destination => (origin, destination, weights[origin] * weights[destination]))
+            );
             if (SizeLimit.Commodities.FaultOf(Math.Min(pairs.Count, wanted), steps) is { } cause)
             {
-                throw new InvalidInputException(null, $"ImportOptions.Gravity: {cause}; lower GravityOptions.Pairs or ImportOptions.Steps");
+                throw new InvalidInputException(
+                    null,
+                    $"ImportOptions.Gravity: {cause}; lower GravityOptions.Pairs or ImportOptions.Steps"
+                );
             }
 
             // All the pairs of a large network would not fit in memory.
@@ -97,13 +116,25 @@ internal sealed class GravityTraffic(Graph graph, IReadOnlySet<string> junctions
         }
 
         return pairs.Count > 0
-            ? [.. Heaviest().Order().Select(pair => new Pair(pair.Origin, pair.Destination, pair.Weight, new double[steps]))]
-            : throw new InvalidInputException(null, "ImportOptions.Gravity found no two nodes that a path with a finite capacity joins");
+            ?
+            [
+                .. Heaviest()
+                    .Order()
+                    .Select(pair => new Pair(pair.Origin, pair.Destination, pair.Weight, new double[steps])),
+            ]
+            : throw new InvalidInputException(
+                null,
+                "ImportOptions.Gravity found no two nodes that a path with a finite capacity joins"
+            );
 
-        IEnumerable<(int Origin, int Destination, double Weight)> Heaviest() => pairs.OrderByDescending(pair => pair.Weight).Take(wanted);
+        IEnumerable<(int Origin, int Destination, double Weight)> Heaviest() =>
+            pairs.OrderByDescending(pair => pair.Weight).Take(wanted);
     }
 
-    /// <summary>From <see cref="NightShare"/> to 1. The first step is at midnight UTC, and a node's longitude sets its local time.</summary>
+    /// <summary>
+    /// From <see cref="NightShare"/> to 1. The first step is at midnight UTC, and a node's longitude sets its local
+    /// time.
+    /// </summary>
     private double[] DailyPattern(int node)
     {
         bool isOnEarth = graph.Instance.Nodes[node].Positions is [{ Longitude: >= -180 and <= 180 }, ..];
@@ -117,15 +148,21 @@ internal sealed class GravityTraffic(Graph graph, IReadOnlySet<string> junctions
     private void Vary(Pair pair, double[][] daily)
     {
         // The drift forgets at a rate in hours, so shorter steps sample the same kind of day more finely.
-        double memory = Math.Exp(-stepHours / DriftHours), drift = NextNormal();
+        double memory = Math.Exp(-stepHours / DriftHours),
+            drift = NextNormal();
         for (int step = 0; step < steps; step++)
         {
-            pair.Demand[step] = pair.Weight * (daily[pair.Origin][step] + daily[pair.Destination][step]) * Math.Exp(DriftSpread * drift);
+            pair.Demand[step] =
+                pair.Weight
+                * (daily[pair.Origin][step] + daily[pair.Destination][step])
+                * Math.Exp(DriftSpread * drift);
             drift = (memory * drift) + (Math.Sqrt(1 - (memory * memory)) * NextNormal());
         }
     }
 
-    /// <summary>Pauses each pair where it has no path, and returns the highest load over capacity on paths of fewest hops.</summary>
+    /// <summary>
+    /// Pauses each pair where it has no path, and returns the highest load over capacity on paths of fewest hops.
+    /// </summary>
     private double RouteAndFindBusiest(List<Pair> pairs)
     {
         ILookup<int, Pair> byOrigin = pairs.ToLookup(pair => pair.Origin);
@@ -141,15 +178,21 @@ internal sealed class GravityTraffic(Graph graph, IReadOnlySet<string> junctions
                 Array.Clear(onward);
                 foreach (Pair pair in group)
                 {
-                    onward[pair.Destination] = pair.Demand[step] = tree.Reaches(pair.Destination) ? pair.Demand[step] : double.NaN;
+                    onward[pair.Destination] = pair.Demand[step] = tree.Reaches(pair.Destination)
+                        ? pair.Demand[step]
+                        : double.NaN;
                 }
 
                 for (int i = tree.Reached.Count - 1; i > 0; i--)
                 {
-                    int node = tree.Reached[i], arc = tree.ArcInto(node);
+                    int node = tree.Reached[i],
+                        arc = tree.ArcInto(node);
                     load[arc] += onward[node];
                     onward[graph.Across(arc, node)] += onward[node];
-                    busiest = Math.Max(busiest, load[arc] / Math.Min(graph.Arcs[arc].Capacity[step + 1]!.Value, widestLimit));
+                    busiest = Math.Max(
+                        busiest,
+                        load[arc] / Math.Min(graph.Arcs[arc].Capacity[step + 1]!.Value, widestLimit)
+                    );
                 }
             }
         }

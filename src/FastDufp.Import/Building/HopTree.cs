@@ -1,7 +1,8 @@
 namespace FastDufp.Import.Building;
 
 /// <summary>
-/// The paths of fewest hops from one origin at one step, over arcs that have capacity. Of parallel arcs it takes the widest.
+/// The paths of fewest hops from one origin at one step, over arcs that have capacity. Of parallel arcs it takes the
+/// widest.
 /// </summary>
 internal sealed class HopTree
 {
@@ -21,7 +22,9 @@ internal sealed class HopTree
         Array.Fill(arcInto, Unreached);
     }
 
-    /// <summary>The nodes that can be reached, the origin first and each after the node before it on its path.</summary>
+    /// <summary>
+    /// The nodes that can be reached, the origin first and each after the node before it on its path.
+    /// </summary>
     public IReadOnlyList<int> Reached => reached;
 
     public bool Reaches(int node) => node == reached[0] || arcInto[node] != Unreached;
@@ -77,5 +80,6 @@ internal sealed class HopTree
         }
     }
 
-    private bool IsWider(int arc, int other, int step) => graph.Arcs[arc].Capacity[step] > graph.Arcs[other].Capacity[step];
+    private bool IsWider(int arc, int other, int step) =>
+        graph.Arcs[arc].Capacity[step] > graph.Arcs[other].Capacity[step];
 }

@@ -29,7 +29,8 @@ internal sealed class InstanceAssembler
         demands = ReadDemands();
         sources = [network, .. demands.Where(file => file != network)];
 
-        // An option that fits no file explains the faults that would follow, so it is reported as soon as that is known.
+        // An option that fits no file explains the faults that would follow, so it is reported as soon as that is
+        // known.
         if (options.Nodes is null && options.Routes is null)
         {
             job.Tables.RequireObeyed();
@@ -52,7 +53,10 @@ internal sealed class InstanceAssembler
     {
         if (areBothSet)
         {
-            throw new InvalidInputException(null, $"ImportOptions.{one} and ImportOptions.{other} cannot be used together");
+            throw new InvalidInputException(
+                null,
+                $"ImportOptions.{one} and ImportOptions.{other} cannot be used together"
+            );
         }
     }
 
@@ -80,7 +84,9 @@ internal sealed class InstanceAssembler
 
         if (UnlimitedLinks.Settle(builder, graph, flows) is { } ample)
         {
-            network.Notes.Add($"links without a limit got the capacity {Wording.Number(ample)}, which no load can reach");
+            network.Notes.Add(
+                $"links without a limit got the capacity {Wording.Number(ample)}, which no load can reach"
+            );
         }
 
         job.Cancellation.ThrowIfCancellationRequested();
@@ -118,7 +124,9 @@ internal sealed class InstanceAssembler
         if (hasOwn && hasOthers && !options.Demands.Contains(network.Path))
         {
             string other = options.Gravity is null ? "ImportOptions.Demands" : "ImportOptions.Gravity";
-            network.Notes.Add($"set aside its own {Wording.Count(network.Demands.Count, "demand")}, since {other} gives others");
+            network.Notes.Add(
+                $"set aside its own {Wording.Count(network.Demands.Count, "demand")}, since {other} gives others"
+            );
         }
 
         return hasOwn && !hasOthers ? [network] : DemandFiles.Read(job);
@@ -129,7 +137,10 @@ internal sealed class InstanceAssembler
         Field[] ofLinks = [.. network.Links.Select(link => link.Step).OfType<Field>()];
         bool filesAreSteps = demands.Exists(file => !file.HasStepColumn);
         List<Field> ofFiles = DemandFiles.AssignSteps(demands, filesAreSteps ? new Timeline(ofLinks, job).Labels : []);
-        IEnumerable<Field> ofRows = demands.SelectMany(file => file.Demands).Select(entry => entry.Step).OfType<Field>();
+        IEnumerable<Field> ofRows = demands
+            .SelectMany(file => file.Demands)
+            .Select(entry => entry.Step)
+            .OfType<Field>();
         return new Timeline([.. ofLinks, .. ofFiles, .. ofRows], job);
     }
 
@@ -141,9 +152,12 @@ internal sealed class InstanceAssembler
             return options.Steps ?? (options.Gravity is null ? 1 : GravitySteps);
         }
 
-        return stated == (options.Steps ?? stated) ? stated : throw new InvalidInputException(
-            null,
-            $"ImportOptions.Steps is {options.Steps}, but the files have {Wording.Count(stated, "step")}; leave it out");
+        return stated == (options.Steps ?? stated)
+            ? stated
+            : throw new InvalidInputException(
+                null,
+                $"ImportOptions.Steps is {options.Steps}, but the files have {Wording.Count(stated, "step")}; leave it out"
+            );
     }
 
     private InstanceBuilder Begin(int steps)

@@ -16,11 +16,26 @@ internal sealed class NodeNames
     public NodeNames(SourceFile network)
     {
         networkPath = network.Path;
-        Entries = network.Nodes.Count > 0
-            ? network.Nodes
-            : [.. network.Links.SelectMany(link => new[] { link.From, link.To }).DistinctBy(end => end.Name).Select(end => new NodeEntry(end))];
-        string[] labels = [.. Entries.Select(node => TextFile.CleanName(node.Label ?? "") is { Length: > 0 } label ? label : node.Id.Name)];
-        HashSet<string> repeated = [.. labels.CountBy(label => label).Where(count => count.Value > 1).Select(count => count.Key)];
+        Entries =
+            network.Nodes.Count > 0
+                ? network.Nodes
+                :
+                [
+                    .. network
+                        .Links.SelectMany(link => new[] { link.From, link.To })
+                        .DistinctBy(end => end.Name)
+                        .Select(end => new NodeEntry(end)),
+                ];
+        string[] labels =
+        [
+            .. Entries.Select(node =>
+                TextFile.CleanName(node.Label ?? "") is { Length: > 0 } label ? label : node.Id.Name
+            ),
+        ];
+        HashSet<string> repeated =
+        [
+            .. labels.CountBy(label => label).Where(count => count.Value > 1).Select(count => count.Key),
+        ];
         known.UnionWith(labels.Except(repeated));
         var names = new List<string>();
         foreach ((NodeEntry node, string label) in Entries.Zip(labels))
@@ -48,7 +63,9 @@ internal sealed class NodeNames
 
     public bool HasNameThatIsAnotherId { get; }
 
-    /// <summary>Adds <paramref name="name"/> to <paramref name="taken"/>, with a number after it if it is there already.</summary>
+    /// <summary>
+    /// Adds <paramref name="name"/> to <paramref name="taken"/>, with a number after it if it is there already.
+    /// </summary>
     public static string Unique(string name, HashSet<string> taken, int firstNumber = 2)
     {
         string unique = name;
@@ -68,14 +85,32 @@ internal sealed class NodeNames
     public string? Find(string name, NodeReference by = NodeReference.Name) =>
         by == NodeReference.Name && IsName(name) ? name : NameOfId(name);
 
-    public string Resolve(Field reference, NodeReference by) => by switch
-    {
-        NodeReference.Position => int.TryParse(reference.Text, NumberStyles.None, CultureInfo.InvariantCulture, out int position) && position < All.Count
-            ? All[position]
-            : throw reference.Fault($"must be the position of a node of {networkPath}, from 0 to {All.Count - 1}, but is {Wording.Quote(reference.Text)}"),
-        NodeReference.Id => nameOfId.GetValueOrDefault(reference.Name) ?? throw reference.Fault($"no node of {networkPath} has the id {Wording.Quote(reference.Name)}"),
-        _ => Find(reference.Name) ?? throw reference.Fault(namesOfLabel.Contains(reference.Name)
-            ? SourceFile.Tally(namesOfLabel[reference.Name].Count(), "node", $"have the label {Wording.Quote(reference.Name)}; name one", namesOfLabel[reference.Name])
-            : $"unknown node {Wording.Quote(reference.Name)}; the nearest in {networkPath} is {Wording.Quote(Wording.Nearest(reference.Name, All))}"),
-    };
+    public string Resolve(Field reference, NodeReference by) =>
+        by switch
+        {
+            NodeReference.Position => int.TryParse(
+                reference.Text,
+                NumberStyles.None,
+                CultureInfo.InvariantCulture,
+                out int position
+            )
+            && position < All.Count
+                ? All[position]
+                : throw reference.Fault(
+                    $"must be the position of a node of {networkPath}, from 0 to {All.Count - 1}, but is {Wording.Quote(reference.Text)}"
+                ),
+            NodeReference.Id => nameOfId.GetValueOrDefault(reference.Name)
+                ?? throw reference.Fault($"no node of {networkPath} has the id {Wording.Quote(reference.Name)}"),
+            _ => Find(reference.Name)
+                ?? throw reference.Fault(
+                    namesOfLabel.Contains(reference.Name)
+                        ? SourceFile.Tally(
+                            namesOfLabel[reference.Name].Count(),
+                            "node",
+                            $"have the label {Wording.Quote(reference.Name)}; name one",
+                            namesOfLabel[reference.Name]
+                        )
+                        : $"unknown node {Wording.Quote(reference.Name)}; the nearest in {networkPath} is {Wording.Quote(Wording.Nearest(reference.Name, All))}"
+                ),
+        };
 }

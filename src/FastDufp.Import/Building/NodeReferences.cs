@@ -12,14 +12,22 @@ internal static class NodeReferences
     /// <exception cref="InvalidInputException">The table uses both, so some reference may mean either node.</exception>
     public static NodeReference KindOf(NodeNames nodes, IEnumerable<Field> references, List<string> notes)
     {
-        Field? doubtful = null, onlyName = null, onlyId = null;
+        Field? doubtful = null,
+            onlyName = null,
+            onlyId = null;
         foreach (Field reference in nodes.HasNameThatIsAnotherId ? references : [])
         {
             switch (nodes.IsName(reference.Name), nodes.NameOfId(reference.Name))
             {
-                case (true, null): onlyName ??= reference; break;
-                case (false, not null): onlyId ??= reference; break;
-                case (true, var other) when other != reference.Name: doubtful ??= reference; break;
+                case (true, null):
+                    onlyName ??= reference;
+                    break;
+                case (false, not null):
+                    onlyId ??= reference;
+                    break;
+                case (true, var other) when other != reference.Name:
+                    doubtful ??= reference;
+                    break;
             }
         }
 
@@ -28,7 +36,8 @@ internal static class NodeReferences
             return NodeReference.Name;
         }
 
-        string both = $"{Wording.Quote(doubtful.Name)} is the name of one node "
+        string both =
+            $"{Wording.Quote(doubtful.Name)} is the name of one node "
             + $"and the id of the node {Wording.Quote(nodes.NameOfId(doubtful.Name)!)}";
         if (onlyId is null)
         {
@@ -38,8 +47,10 @@ internal static class NodeReferences
 
         if (onlyName is not null)
         {
-            throw doubtful.Fault($"ambiguous: {both}, and the table has both names ({Wording.Quote(onlyName.Name)}) "
-                + $"and ids ({Wording.Quote(onlyId.Name)}); use one kind throughout");
+            throw doubtful.Fault(
+                $"ambiguous: {both}, and the table has both names ({Wording.Quote(onlyName.Name)}) "
+                    + $"and ids ({Wording.Quote(onlyId.Name)}); use one kind throughout"
+            );
         }
 
         notes.Add($"{both}; nodes are taken to be given by id, since {Wording.Quote(onlyId.Name)} is only an id");

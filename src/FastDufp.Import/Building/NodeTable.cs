@@ -14,7 +14,11 @@ internal static class NodeTable
         Table table = Table.ReadNodes(path, [Node, Longitude, Latitude, TerminalMark], options);
         if (!table.Has(TerminalMark) && !(table.Has(Longitude) && table.Has(Latitude)))
         {
-            throw new InvalidInputException(null, "needs the columns longitude and latitude, or terminal; ReadOptions.Columns names yours", path);
+            throw new InvalidInputException(
+                null,
+                "needs the columns longitude and latitude, or terminal; ReadOptions.Columns names yours",
+                path
+            );
         }
 
         var source = new SourceFile(path, "table");
@@ -48,7 +52,9 @@ internal static class NodeTable
         source.Notes.AddRange(TableReader.NotesOf(table));
         if (unknown.Count > 0)
         {
-            source.Notes.Add("set aside " + SourceFile.Tally(unknown.Count, "row", "for nodes that the network lacks", unknown));
+            source.Notes.Add(
+                "set aside " + SourceFile.Tally(unknown.Count, "row", "for nodes that the network lacks", unknown)
+            );
         }
 
         return source;
@@ -61,10 +67,11 @@ internal static class NodeTable
         return filled.Length > 0 && !filled.Any(Field.IsUnknownCoordinate);
     }
 
-    private static bool IsTerminal(TableRow row) => row.Text(TerminalMark).ToUpperInvariant() switch
-    {
-        "YES" or "Y" or "TRUE" or "1" or "X" => true,
-        "NO" or "N" or "FALSE" or "0" or "" => false,
-        _ => throw row.Fault(TerminalMark, $"must be yes or no, but is {Wording.Quote(row.Text(TerminalMark))}"),
-    };
+    private static bool IsTerminal(TableRow row) =>
+        row.Text(TerminalMark).ToUpperInvariant() switch
+        {
+            "YES" or "Y" or "TRUE" or "1" or "X" => true,
+            "NO" or "N" or "FALSE" or "0" or "" => false,
+            _ => throw row.Fault(TerminalMark, $"must be yes or no, but is {Wording.Quote(row.Text(TerminalMark))}"),
+        };
 }

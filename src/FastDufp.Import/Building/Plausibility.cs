@@ -38,7 +38,12 @@ internal static class Plausibility
         if (graph.Instance.Directed && Stranded(graph, flows, cancellation) is [_, ..] stranded)
         {
             const string Advice = "if links work both ways, set ImportOptions.Duplex or ImportOptions.Undirected";
-            yield return SourceFile.Tally(stranded.Count, "demand", $"without a path at the first step ({Advice})", stranded);
+            yield return SourceFile.Tally(
+                stranded.Count,
+                "demand",
+                $"without a path at the first step ({Advice})",
+                stranded
+            );
         }
     }
 
@@ -54,10 +59,11 @@ internal static class Plausibility
             : null;
     }
 
-    private static IEnumerable<string[]> LookAlikes(IEnumerable<string> names) => names
-        .GroupBy(WithoutSpaces, StringComparer.OrdinalIgnoreCase)
-        .Select(group => group.ToArray())
-        .Where(group => group.Length > 1);
+    private static IEnumerable<string[]> LookAlikes(IEnumerable<string> names) =>
+        names
+            .GroupBy(WithoutSpaces, StringComparer.OrdinalIgnoreCase)
+            .Select(group => group.ToArray())
+            .Where(group => group.Length > 1);
 
     private static string WithoutSpaces(string name) =>
         string.Concat(TextFile.Plain(name).Where(letter => !char.IsWhiteSpace(letter))).TrimEnd('.');

@@ -42,9 +42,19 @@ internal sealed class PickleCensus
             Opcode opcode = instructions.Next(out ReadOnlySpan<byte> operand);
             goesOn = opcode switch
             {
-                Opcode.None or Opcode.NewTrue or Opcode.NewFalse or Opcode.BinGet or Opcode.LongBinGet
-                    or Opcode.BinInt or Opcode.BinInt1 or Opcode.BinInt2 or Opcode.Long1 or Opcode.BinFloat
-                    or Opcode.ShortBinBytes or Opcode.ShortBinUnicode or Opcode.BinUnicode => Push(default),
+                Opcode.None
+                or Opcode.NewTrue
+                or Opcode.NewFalse
+                or Opcode.BinGet
+                or Opcode.LongBinGet
+                or Opcode.BinInt
+                or Opcode.BinInt1
+                or Opcode.BinInt2
+                or Opcode.Long1
+                or Opcode.BinFloat
+                or Opcode.ShortBinBytes
+                or Opcode.ShortBinUnicode
+                or Opcode.BinUnicode => Push(default),
                 Opcode.Global or Opcode.Inst => operand.StartsWith("numpy"u8) && Push(default),
                 Opcode.Proto or Opcode.Frame => true,
                 Opcode.Memoize or Opcode.BinPut or Opcode.LongBinPut => Remember(),
@@ -55,8 +65,9 @@ internal sealed class PickleCensus
                 Opcode.SetItem => Fill(stack.Count - 2),
                 Opcode.Appends or Opcode.SetItems => marks.TryPop(out int mark) && Fill(mark),
                 Opcode.Tuple => marks.TryPop(out int mark) && MakeTuple(mark),
-                Opcode.Tuple1 or Opcode.Tuple2 or Opcode.Tuple3 =>
-                    MakeTuple(stack.Count - (opcode - Opcode.Tuple1 + 1)),
+                Opcode.Tuple1 or Opcode.Tuple2 or Opcode.Tuple3 => MakeTuple(
+                    stack.Count - (opcode - Opcode.Tuple1 + 1)
+                ),
                 Opcode.Reduce or Opcode.StackGlobal => DropFrom(stack.Count - 2) && Push(default),
                 Opcode.Build => DropFrom(stack.Count - 1),
                 _ => false,
@@ -85,7 +96,8 @@ internal sealed class PickleCensus
     private bool Mark()
     {
         marks.Push(
-            marks.Count < Limits.Nesting ? stack.Count : throw instructions.Fault($"the pickle {Limits.TooDeep}"));
+            marks.Count < Limits.Nesting ? stack.Count : throw instructions.Fault($"the pickle {Limits.TooDeep}")
+        );
         return true;
     }
 

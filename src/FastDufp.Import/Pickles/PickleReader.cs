@@ -8,8 +8,9 @@ namespace FastDufp.Import.Pickles;
 internal sealed class PickledDict : List<(object? Key, object? Value)>;
 
 /// <summary>
-/// Reads a Python pickle as data. Numbers become doubles, lists and tuples become lists, and dicts become <see cref="PickledDict"/>.
-/// General unpicklers build the classes that a file names; this one knows the bytes of a NumPy number, and refuses every other name.
+/// Reads a Python pickle as data. Numbers become doubles, lists and tuples become lists, and dicts become
+/// <see cref="PickledDict"/>. General unpicklers build the classes that a file names; this one knows the bytes of a
+/// NumPy number, and refuses every other name.
 /// </summary>
 internal sealed class PickleReader(ReadOnlyMemory<byte> bytes)
 {
@@ -63,7 +64,10 @@ internal sealed class PickleReader(ReadOnlyMemory<byte> bytes)
                 return true;
             case Opcode.SetItem or Opcode.SetItems:
                 List<object?> entries = opcode == Opcode.SetItem ? Pop(2) : PopToMark();
-                Top<PickledDict>().AddRange(entries.Chunk(2).Select(entry => entry is [var key, var value] ? (key, value) : throw Damaged()));
+                Top<PickledDict>()
+                    .AddRange(
+                        entries.Chunk(2).Select(entry => entry is [var key, var value] ? (key, value) : throw Damaged())
+                    );
                 return true;
             case Opcode.Build:
                 bool isBigEndian = Pop() is List<object?> and [_, ">", ..];
@@ -74,43 +78,50 @@ internal sealed class PickleReader(ReadOnlyMemory<byte> bytes)
         }
     }
 
-    private object? ValueOf(Opcode opcode, ReadOnlySpan<byte> operand) => opcode switch
-    {
-        Opcode.None => null,
-        Opcode.NewTrue or Opcode.NewFalse => opcode == Opcode.NewTrue,
-        Opcode.BinInt1 or Opcode.BinInt2 => (double)Instructions.Unsigned(operand),
-        Opcode.BinInt or Opcode.Long1 => Integer(operand, isSigned: true),
-        Opcode.BinFloat => BinaryPrimitives.ReadDoubleBigEndian(operand),
-        Opcode.ShortBinBytes => operand.ToArray(),
-        Opcode.ShortBinUnicode or Opcode.BinUnicode => Encoding.UTF8.GetString(operand),
-        Opcode.EmptyList or Opcode.EmptyTuple => new List<object?>(),
-        Opcode.EmptyDict => new PickledDict(),
-        Opcode.Tuple => PopToMark(),
-        Opcode.Tuple1 or Opcode.Tuple2 or Opcode.Tuple3 => Pop(opcode - Opcode.Tuple1 + 1),
-        Opcode.BinGet or Opcode.LongBinGet =>
-            memo.TryGetValue(Instructions.Unsigned(operand), out object? value) ? value : throw Damaged(),
-        Opcode.Global or Opcode.Inst =>
-            Encoding.UTF8.GetString(operand).Split('\n') is [var from, var called, _]
+    private object? ValueOf(Opcode opcode, ReadOnlySpan<byte> operand) =>
+        opcode switch
+        {
+            Opcode.None => null,
+            Opcode.NewTrue or Opcode.NewFalse => opcode == Opcode.NewTrue,
+            Opcode.BinInt1 or Opcode.BinInt2 => (double)Instructions.Unsigned(operand),
+            Opcode.BinInt or Opcode.Long1 => Integer(operand, isSigned: true),
+            Opcode.BinFloat => BinaryPrimitives.ReadDoubleBigEndian(operand),
+            Opcode.ShortBinBytes => operand.ToArray(),
+            Opcode.ShortBinUnicode or Opcode.BinUnicode => Encoding.UTF8.GetString(operand),
+            Opcode.EmptyList or Opcode.EmptyTuple => new List<object?>(),
+            Opcode.EmptyDict => new PickledDict(),
+            Opcode.Tuple => PopToMark(),
+            Opcode.Tuple1 or Opcode.Tuple2 or Opcode.Tuple3 => Pop(opcode - Opcode.Tuple1 + 1),
+            Opcode.BinGet or Opcode.LongBinGet => memo.TryGetValue(Instructions.Unsigned(operand), out object? value)
+                ? value
+                : throw Damaged(),
+            Opcode.Global or Opcode.Inst => Encoding.UTF8.GetString(operand).Split('\n') is [var from, var called, _]
                 ? Named(from, called)
                 : throw Damaged(),
-        Opcode.StackGlobal => Pop(2) is [string module, string name] ? Named(module, name) : throw Damaged(),
-        Opcode.Reduce => Pop(2) switch
+            Opcode.StackGlobal => Pop(2) is [string module, string name] ? Named(module, name) : throw Damaged(),
+            Opcode.Reduce => Pop(2) switch
+            {
+                [NumPyName.DataType, List<object?> and [string code, ..]] => new NumPyType(code),
+                [NumPyName.Scalar, List<object?> and [NumPyType type, byte[] raw]] => NumberOf(type, raw),
+                _ => throw Damaged(),
+            },
+            _ => throw Fault(
+                $"the pickle instruction 0x{(byte)opcode:x2} is not read: only lists, tuples, dicts and numbers are, in protocols 2 to 5"
+            ),
+        };
+
+    private static double Integer(ReadOnlySpan<byte> raw, bool isSigned) =>
+        (double)new System.Numerics.BigInteger(raw, !isSigned);
+
+    private NumPyName Named(string module, string name) =>
+        (module, name) switch
         {
-            [NumPyName.DataType, List<object?> and [string code, ..]] => new NumPyType(code),
-            [NumPyName.Scalar, List<object?> and [NumPyType type, byte[] raw]] => NumberOf(type, raw),
-            _ => throw Damaged(),
-        },
-        _ => throw Fault($"the pickle instruction 0x{(byte)opcode:x2} is not read: only lists, tuples, dicts and numbers are, in protocols 2 to 5"),
-    };
-
-    private static double Integer(ReadOnlySpan<byte> raw, bool isSigned) => (double)new System.Numerics.BigInteger(raw, !isSigned);
-
-    private NumPyName Named(string module, string name) => (module, name) switch
-    {
-        ("numpy.core.multiarray" or "numpy._core.multiarray", "scalar") => NumPyName.Scalar,
-        ("numpy", "dtype") => NumPyName.DataType,
-        _ => throw Fault($"the pickle names {Wording.Quote($"{module}.{name}")}; only lists, tuples, dicts and numbers are read, and nothing is run"),
-    };
+            ("numpy.core.multiarray" or "numpy._core.multiarray", "scalar") => NumPyName.Scalar,
+            ("numpy", "dtype") => NumPyName.DataType,
+            _ => throw Fault(
+                $"the pickle names {Wording.Quote($"{module}.{name}")}; only lists, tuples, dicts and numbers are read, and nothing is run"
+            ),
+        };
 
     private double NumberOf(NumPyType type, byte[] raw)
     {

@@ -71,8 +71,13 @@ internal sealed class Attributes(Field owner, Dictionary<string, string> keys, A
             $"{Wording.Printable(Wording.Start(one.Name))} {Wording.Quote(one.Value.Text)}";
         throw second.Value.Fault(
             $"this {owner.Text} has two {plural ?? $"values for {Wording.Quote(noun)}"}, "
-            + $"{Spelt(found[0])} and {Spelt(second)}; "
-            + (plural is null || second.Name == found[0].Name ? "keep one" : $"choose with ReadOptions.Columns {noun}=NAME"));
+                + $"{Spelt(found[0])} and {Spelt(second)}; "
+                + (
+                    plural is null || second.Name == found[0].Name
+                        ? "keep one"
+                        : $"choose with ReadOptions.Columns {noun}=NAME"
+                )
+        );
     }
 
     private static bool Agree(NamedValue one, NamedValue other) =>

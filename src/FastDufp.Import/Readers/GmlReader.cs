@@ -16,7 +16,8 @@ internal static partial class GmlReader
     {
         var builder = new GraphBuilder(new SourceFile(file.Path, "GML"), options);
         var edges = new List<Block>();
-        Block? graph = null, open = null;
+        Block? graph = null,
+            open = null;
         using IEnumerator<Field> tokens = Tokens(file).GetEnumerator();
         while (tokens.MoveNext())
         {
@@ -45,16 +46,18 @@ internal static partial class GmlReader
             }
             else
             {
-                open = open?.Depth >= Limits.Nesting
-                    ? throw key.Fault($"the list {Limits.TooDeep}")
-                    : new Block(key, builder.NewAttributes(key), open);
+                open =
+                    open?.Depth >= Limits.Nesting
+                        ? throw key.Fault($"the list {Limits.TooDeep}")
+                        : new Block(key, builder.NewAttributes(key), open);
             }
         }
 
         if (graph is null || open is not null)
         {
-            throw (open?.Key ?? Field.At("", file, 0))
-                .Fault("the bracket that opens here is not closed; the file may be cut short");
+            throw (open?.Key ?? Field.At("", file, 0)).Fault(
+                "the bracket that opens here is not closed; the file may be cut short"
+            );
         }
 
         // A graph may state its direction after its edges.
@@ -80,8 +83,10 @@ internal static partial class GmlReader
     }
 
     private static Field ValueAfter(Field key, IEnumerator<Field> tokens) =>
-        !char.IsLetter(key.Text[0]) && key.Text[0] != '_' ? throw key.Fault($"expected a key, but found {Wording.Quote(key.Text)}")
-        : !tokens.MoveNext() || tokens.Current.Text == "]" ? throw key.Fault($"the key {Wording.Quote(key.Text)} has no value")
+        !char.IsLetter(key.Text[0]) && key.Text[0] != '_'
+            ? throw key.Fault($"expected a key, but found {Wording.Quote(key.Text)}")
+        : !tokens.MoveNext() || tokens.Current.Text == "]"
+            ? throw key.Fault($"the key {Wording.Quote(key.Text)} has no value")
         : tokens.Current.Text == "\"" ? throw tokens.Current.Fault("a quote opens here and is not closed")
         : tokens.Current;
 
@@ -109,15 +114,18 @@ internal static partial class GmlReader
 
         public int Depth => 1 + (parent?.Depth ?? 0);
 
-        public Kind Kind => (key.Text.ToUpperInvariant(), parent?.Kind) switch
-        {
-            ("GRAPH", not Kind.Other) or ("SUBGRAPH", not (null or Kind.Other)) => Kind.Graph,
-            ("NODE", Kind.Graph) => Kind.Node,
-            ("EDGE", Kind.Graph) => Kind.Edge,
-            _ => Kind.Other,
-        };
+        public Kind Kind =>
+            (key.Text.ToUpperInvariant(), parent?.Kind) switch
+            {
+                ("GRAPH", not Kind.Other) or ("SUBGRAPH", not (null or Kind.Other)) => Kind.Graph,
+                ("NODE", Kind.Graph) => Kind.Node,
+                ("EDGE", Kind.Graph) => Kind.Edge,
+                _ => Kind.Other,
+            };
 
-        public bool IsDirected => isDirected ??=
-            (Kind == Kind.Node ? null : values.Called("directed")?.Flag()) ?? parent?.IsDirected ?? false;
+        public bool IsDirected =>
+            isDirected ??= (Kind == Kind.Node ? null : values.Called("directed")?.Flag())
+                ?? parent?.IsDirected
+                ?? false;
     }
 }

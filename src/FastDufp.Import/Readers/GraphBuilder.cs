@@ -8,7 +8,8 @@ namespace FastDufp.Import.Readers;
 /// </summary>
 internal sealed class GraphBuilder(SourceFile source, TableOptions options)
 {
-    private const string ZooBits = "LINKSPEEDRAW", ZooSpeed = "LINKSPEED";
+    private const string ZooBits = "LINKSPEEDRAW",
+        ZooSpeed = "LINKSPEED";
 
     // LinkSpeed means nothing without its unit, so it is left to the Topology Zoo's rule.
     private static readonly string[] CapacityKeys = Array.FindAll(Columns.Capacity.Keys, key => key != ZooSpeed);
@@ -28,11 +29,14 @@ internal sealed class GraphBuilder(SourceFile source, TableOptions options)
     public void AddNode(Field id, Attributes node, Field? drawnLabel = null)
     {
         Field? label = node.Called("label") ?? node.Called("name") ?? drawnLabel;
-        source.Nodes.Add(new NodeEntry(
-            id,
-            label?.Text,
-            Field.PositionOf(Coordinate(node, Columns.Longitude), Coordinate(node, Columns.Latitude)),
-            IsJunction: node.Called("hyperedge")?.Flag() == true));
+        source.Nodes.Add(
+            new NodeEntry(
+                id,
+                label?.Text,
+                Field.PositionOf(Coordinate(node, Columns.Longitude), Coordinate(node, Columns.Latitude)),
+                IsJunction: node.Called("hyperedge")?.Flag() == true
+            )
+        );
     }
 
     public void AddLink(Field from, Field to, bool directed, Attributes edge) =>
@@ -49,9 +53,11 @@ internal sealed class GraphBuilder(SourceFile source, TableOptions options)
         return (End(edge, Columns.From, from), End(edge, Columns.To, to));
     }
 
-    private Field End(Attributes edge, Column column, string usual) => options.Named.Names(column)
-        ? edge.Only(Named(edge, column), column.Name)?.Value ?? edge.Required(options.Named.HeadingsOf(column).First())
-        : edge.Required(usual);
+    private Field End(Attributes edge, Column column, string usual) =>
+        options.Named.Names(column)
+            ? edge.Only(Named(edge, column), column.Name)?.Value
+                ?? edge.Required(options.Named.HeadingsOf(column).First())
+            : edge.Required(usual);
 
     private List<NamedValue> Named(Attributes owner, Column column)
     {
@@ -77,8 +83,12 @@ internal sealed class GraphBuilder(SourceFile source, TableOptions options)
         // The Zoo also has speeds such as "<10", which state no capacity.
         return AmountOf(edge, edge.WithKey(CapacityKeys))
             ?? AmountOf(edge, edge.WithKey(ZooBits))
-            ?? (AmountOf(edge, edge.WithKey(ZooSpeed).FindAll(speed => NumberSpelling.IsAmount(speed.Value.Text)))
-                is { Unit: not null } speed ? speed : null);
+            ?? (
+                AmountOf(edge, edge.WithKey(ZooSpeed).FindAll(speed => NumberSpelling.IsAmount(speed.Value.Text)))
+                    is { Unit: not null } speed
+                    ? speed
+                    : null
+            );
     }
 
     private Amount? AmountOf(Attributes edge, List<NamedValue> found)
@@ -103,9 +113,8 @@ internal sealed class GraphBuilder(SourceFile source, TableOptions options)
         }
 
         List<NamedValue> named = Named(edge, Columns.CapacityUnit);
-        List<NamedValue> beside = named.Count > 0
-            ? named
-            : edge.WithKey(capacity.Key + "UNIT", capacity.Key + "UNITS", "UNIT", "UNITS");
+        List<NamedValue> beside =
+            named.Count > 0 ? named : edge.WithKey(capacity.Key + "UNIT", capacity.Key + "UNITS", "UNIT", "UNITS");
         return edge.Only(beside, Columns.CapacityUnit.Name) is { } unit
             ? UnitSpelling.Beside(capacity.Key, unit.Key, unit.Value.Text, isNamed: named.Count > 0) ?? ofName
             : ofName;

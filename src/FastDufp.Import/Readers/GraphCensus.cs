@@ -80,7 +80,8 @@ internal ref struct GraphCensus(ReadOnlySpan<byte> bytes, int steps)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void CheckNodeLink()
     {
-        const int ListDepth = 2, MatrixDepth = 4;
+        const int ListDepth = 2,
+            MatrixDepth = 4;
         Item within = Item.None;
         int depth = 0;
         bool awaitsItem = false;
@@ -100,8 +101,12 @@ internal ref struct GraphCensus(ReadOnlySpan<byte> bytes, int steps)
                     within = ListCalled(bytes.Slice(offset, length), isOuter: depth == 1);
                 }
 
-                depth += next is (byte)'[' or (byte)'{' ? 1 : next is (byte)']' or (byte)'}' ? -1 : 0;
-                awaitsItem = next is (byte)'[' or (byte)'{' or (byte)','
+                depth +=
+                    next is (byte)'[' or (byte)'{' ? 1
+                    : next is (byte)']' or (byte)'}' ? -1
+                    : 0;
+                awaitsItem =
+                    next is (byte)'[' or (byte)'{' or (byte)','
                     && depth == (within == Item.Demand ? MatrixDepth : ListDepth);
             }
 
@@ -120,8 +125,9 @@ internal ref struct GraphCensus(ReadOnlySpan<byte> bytes, int steps)
             ReadOnlySpan<byte> line = bytes[offset..];
             line = line.IndexOfAny("\r\n"u8) is >= 0 and int end ? line[..end] : line;
             ReadOnlySpan<byte> word = line.IndexOfAny(SectionNameEnds) is >= 0 and int length ? line[..length] : line;
-            Item section =
-                word.SequenceEqual("EDGES"u8) ? Item.Link : ItemCalled(word, "NODES"u8, "LINKS"u8, "DEMANDS"u8);
+            Item section = word.SequenceEqual("EDGES"u8)
+                ? Item.Link
+                : ItemCalled(word, "NODES"u8, "LINKS"u8, "DEMANDS"u8);
             if (section != Item.None || line[0] == ')')
             {
                 within = section;
@@ -136,7 +142,11 @@ internal ref struct GraphCensus(ReadOnlySpan<byte> bytes, int steps)
     }
 
     private static Item ItemCalled(
-        ReadOnlySpan<byte> word, ReadOnlySpan<byte> node, ReadOnlySpan<byte> link, ReadOnlySpan<byte> demand) =>
+        ReadOnlySpan<byte> word,
+        ReadOnlySpan<byte> node,
+        ReadOnlySpan<byte> link,
+        ReadOnlySpan<byte> demand
+    ) =>
         word.IsEmpty ? Item.None
         : Ascii.EqualsIgnoreCase(word, node) ? Item.Node
         : Ascii.EqualsIgnoreCase(word, link) ? Item.Link

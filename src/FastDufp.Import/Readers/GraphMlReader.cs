@@ -30,8 +30,8 @@ internal sealed class GraphMlReader
 
     public static SourceFile Read(XmlFile xml, TableOptions options) => new GraphMlReader(xml, options).Read();
 
-    private static bool IsFor(XElement key, string kind) => (key.Attribute("for")?.Value ?? "all") is var scope
-        && (scope == kind || scope == "all");
+    private static bool IsFor(XElement key, string kind) =>
+        (key.Attribute("for")?.Value ?? "all") is var scope && (scope == kind || scope == "all");
 
     private SourceFile Read()
     {
@@ -46,7 +46,8 @@ internal sealed class GraphMlReader
         if (hyperedges > 0)
         {
             builder.Source.Notes.Add(
-                $"set aside {Wording.Count(hyperedges, "hyperedge element")}: a link has two ends");
+                $"set aside {Wording.Count(hyperedges, "hyperedge element")}: a link has two ends"
+            );
         }
 
         return builder.Source;
@@ -62,14 +63,18 @@ internal sealed class GraphMlReader
                 break;
             case "node":
                 builder.AddNode(
-                    xml.Required(element, "id"), AttributesOf(element, nodeDefaults), DrawnLabelOf(element));
+                    xml.Required(element, "id"),
+                    AttributesOf(element, nodeDefaults),
+                    DrawnLabelOf(element)
+                );
                 break;
             case "edge":
                 builder.AddLink(
                     End(element, "source", "from"),
                     End(element, "target", "to"),
                     xml.Find(element, "directed")?.Flag() ?? directed,
-                    AttributesOf(element, edgeDefaults));
+                    AttributesOf(element, edgeDefaults)
+                );
                 break;
             case "hyperedge":
                 hyperedges++;
@@ -89,20 +94,24 @@ internal sealed class GraphMlReader
     private Field End(XElement edge, string name, string synonym) =>
         xml.Find(edge, name) ?? xml.Find(edge, synonym) ?? xml.Required(edge, name);
 
-    private bool? IsDirected(XElement graph) => xml.Find(graph, "edgedefault") is not { } stated
-        ? null
-        : stated.Text.Trim().ToUpperInvariant() switch
-        {
-            "DIRECTED" => true,
-            "UNDIRECTED" => false,
-            _ => throw stated.Fault($"edgedefault must be directed or undirected, but is {Wording.Quote(stated.Text)}"),
-        };
+    private bool? IsDirected(XElement graph) =>
+        xml.Find(graph, "edgedefault") is not { } stated
+            ? null
+            : stated.Text.Trim().ToUpperInvariant() switch
+            {
+                "DIRECTED" => true,
+                "UNDIRECTED" => false,
+                _ => throw stated.Fault(
+                    $"edgedefault must be directed or undirected, but is {Wording.Quote(stated.Text)}"
+                ),
+            };
 
     // yEd keeps the label among a node's graphics.
-    private Field? DrawnLabelOf(XElement node) => Children(node, "data")
-        .SelectMany(data => Below(data, "NodeLabel"))
-        .Select(xml.TextOf)
-        .FirstOrDefault(label => label.Text.Length > 0);
+    private Field? DrawnLabelOf(XElement node) =>
+        Children(node, "data")
+            .SelectMany(data => Below(data, "NodeLabel"))
+            .Select(xml.TextOf)
+            .FirstOrDefault(label => label.Text.Length > 0);
 
     private Attributes AttributesOf(XElement element, Attributes defaults)
     {

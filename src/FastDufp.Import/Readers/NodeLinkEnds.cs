@@ -43,7 +43,11 @@ internal sealed class NodeLinkEnds
         }
 
         (string How, Dictionary<string, string?> Ids)[] readings =
-            [("name", byName), ("label", byLabel), ("position, from 0", areNumbers ? byPosition : [])];
+        [
+            ("name", byName),
+            ("label", byLabel),
+            ("position, from 0", areNumbers ? byPosition : []),
+        ];
         (string, Dictionary<string, string?>)[] fitting = Array.FindAll(readings, reading => Fits(reading.Ids));
         if (fitting is not [var (how, idOf), ..])
         {
@@ -55,9 +59,11 @@ internal sealed class NodeLinkEnds
         if (hasIds && Array.Find(ends, end => byId.ContainsKey(end.Name) && idOf[end.Name] != end.Name) is { } doubtful)
         {
             Field stray = Array.Find(ends, end => !byId.ContainsKey(end.Name))!;
-            throw stray.Fault($"ambiguous: no node has the id {Wording.Quote(stray.Name)}; the links may know nodes by "
-                + $"{how}, but then {Wording.Quote(doubtful.Name)} is not the node with that id; "
-                + "give them ids throughout");
+            throw stray.Fault(
+                $"ambiguous: no node has the id {Wording.Quote(stray.Name)}; the links may know nodes by "
+                    + $"{how}, but then {Wording.Quote(doubtful.Name)} is not the node with that id; "
+                    + "give them ids throughout"
+            );
         }
 
         source.Notes.Add($"the links know their nodes by {how}");

@@ -27,24 +27,27 @@ internal sealed class NodeLinkReader
     }
 
     public static SourceFile Read(TextFile file, TableOptions options) => InvalidInputException.Blaming(file.Path, () =>
-    {
-        // The cursor words a fault of syntax as it does for instances.
-        ReadOnlyMemory<byte> utf8 = NonFiniteWords.Replaced(Encoding.UTF8.GetBytes(file.Text));
-        var cursor = new JsonCursor(utf8, []);
-        cursor.Skip();
-        cursor.End();
-        var lenient =
-            new JsonDocumentOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true };
-        using JsonDocument document = JsonDocument.Parse(utf8, lenient);
-        try
         {
-            return new NodeLinkReader(file.Path, options).Read(document.RootElement);
-        }
-        catch (InvalidOperationException fault)
-        {
-            throw new InvalidInputException(null, "a text holds half of a \\u surrogate pair", inner: fault);
-        }
-    });
+            // The cursor words a fault of syntax as it does for instances.
+            ReadOnlyMemory<byte> utf8 = NonFiniteWords.Replaced(Encoding.UTF8.GetBytes(file.Text));
+            var cursor = new JsonCursor(utf8, []);
+            cursor.Skip();
+            cursor.End();
+            var lenient = new JsonDocumentOptions
+            {
+                CommentHandling = JsonCommentHandling.Skip,
+                AllowTrailingCommas = true,
+            };
+            using JsonDocument document = JsonDocument.Parse(utf8, lenient);
+            try
+            {
+                return new NodeLinkReader(file.Path, options).Read(document.RootElement);
+            }
+            catch (InvalidOperationException fault)
+            {
+                throw new InvalidInputException(null, "a text holds half of a \\u surrogate pair", inner: fault);
+            }
+        });
 
     private static List<JsonProperty> MembersOf(JsonElement? parent) =>
         parent is { ValueKind: JsonValueKind.Object } owner ? [.. owner.EnumerateObject()] : [];
@@ -64,9 +67,12 @@ internal sealed class NodeLinkReader
     {
         if (!LinkLists.Any(name => Member(root, name, JsonValueKind.Array) is not null))
         {
-            throw new InvalidInputException(null, Member(root, "arcs", JsonValueKind.Array) is null
-                ? "node-link JSON needs a list \"links\" or \"edges\""
-                : "this is an instance already, and needs no import");
+            throw new InvalidInputException(
+                null,
+                Member(root, "arcs", JsonValueKind.Array) is null
+                    ? "node-link JSON needs a list \"links\" or \"edges\""
+                    : "this is an instance already, and needs no import"
+            );
         }
 
         // Some programs write the same list under both names, to suit every reader.
@@ -77,36 +83,40 @@ internal sealed class NodeLinkReader
             : throw new InvalidInputException(null, "there is a list \"links\" and another list \"edges\"; keep one");
     }
 
-    private static bool HoldsLinks(JsonElement? parent) => LinkLists.Any(name =>
-        Items(parent, name) is [var first, ..] && MembersOf(first).Exists(member => EndNames.Contains(member.Name)));
+    private static bool HoldsLinks(JsonElement? parent) =>
+        LinkLists.Any(name =>
+            Items(parent, name) is [var first, ..] && MembersOf(first).Exists(member => EndNames.Contains(member.Name))
+        );
 
-    private static string TextOf(JsonElement value) => value.ValueKind switch
-    {
-        JsonValueKind.Null => "",
-        JsonValueKind.String => value.GetString()!,
-        JsonValueKind.Array => $"({string.Join(", ", value.EnumerateArray().Select(TextOf))})",
+    private static string TextOf(JsonElement value) =>
+        value.ValueKind switch
+        {
+            JsonValueKind.Null => "",
+            JsonValueKind.String => value.GetString()!,
+            JsonValueKind.Array => $"({string.Join(", ", value.EnumerateArray().Select(TextOf))})",
 
-        // 7.0 is the id 7.
-        JsonValueKind.Number when value.GetRawText() is var text && text.AsSpan().ContainsAny(".eE") =>
-            Wording.Number(double.Parse(text, CultureInfo.InvariantCulture)),
-        _ => value.GetRawText(),
-    };
+            // 7.0 is the id 7.
+            JsonValueKind.Number when value.GetRawText() is var text && text.AsSpan().ContainsAny(".eE") =>
+                Wording.Number(double.Parse(text, CultureInfo.InvariantCulture)),
+            _ => value.GetRawText(),
+        };
 
     private SourceFile Read(JsonElement root)
     {
         string linkList = LinkListOf(root);
-        List<JsonElement> nodes = Items(root, "nodes"), links = Items(root, linkList);
+        List<JsonElement> nodes = Items(root, "nodes"),
+            links = Items(root, linkList);
         for (int index = 0; index < nodes.Count; index++)
         {
             AddNode(nodes[index], index);
         }
 
-        int holders =
-            nodes.Count(node => HoldsLinks(node) || HoldsLinks(Member(node, "graph", JsonValueKind.Object)));
+        int holders = nodes.Count(node => HoldsLinks(node) || HoldsLinks(Member(node, "graph", JsonValueKind.Object)));
         if (holders > 0)
         {
             source.Notes.Add(
-                $"set aside the links within {Wording.Count(holders, "node")}: only the outer list is read");
+                $"set aside the links within {Wording.Count(holders, "node")}: only the outer list is read"
+            );
         }
 
         bool directed = AttributesOf(root, "graph", null).Called("directed")?.Flag() ?? false;
@@ -117,8 +127,15 @@ internal sealed class NodeLinkReader
             builder.AddLink(from, to, link.Called("directed")?.Flag() ?? directed, link);
         }
 
-        ends.Resolve(source, areNumbers: !links.SelectMany(link => MembersOf(link)).Any(member =>
-            member.Value.ValueKind is JsonValueKind.String or JsonValueKind.Object && EndNames.Contains(member.Name)));
+        ends.Resolve(
+            source,
+            areNumbers: !links
+                .SelectMany(link => MembersOf(link))
+                .Any(member =>
+                    member.Value.ValueKind is JsonValueKind.String or JsonValueKind.Object
+                    && EndNames.Contains(member.Name)
+                )
+        );
         if (Member(root, "graph", JsonValueKind.Object) is { } graph)
         {
             builder.SetName(AttributesOf(graph, "graph", "graph"), "NAME", "LABEL");
@@ -173,7 +190,8 @@ internal sealed class NodeLinkReader
         Attributes attributes = builder.NewAttributes(Field.At(kind, path, place));
         foreach (JsonProperty member in MembersOf(element))
         {
-            string name = member.Name, within = $"{place}.{Wording.Printable(Wording.Start(name))}".TrimStart('.');
+            string name = member.Name,
+                within = $"{place}.{Wording.Printable(Wording.Start(name))}".TrimStart('.');
             bool isEnd = kind == "link" && EndNames.Contains(name);
             if (isEnd && member.Value.ValueKind == JsonValueKind.Object)
             {
@@ -181,8 +199,11 @@ internal sealed class NodeLinkReader
                 Attributes node = AttributesOf(member.Value, "node", within);
                 attributes.Add(name, node.Called("id") ?? node.Called("index") ?? node.Required("name"));
             }
-            else if (member.Value.ValueKind is not (JsonValueKind.Array or JsonValueKind.Object)
-                || isEnd || name is "id" or "capacity")
+            else if (
+                member.Value.ValueKind is not (JsonValueKind.Array or JsonValueKind.Object)
+                || isEnd
+                || name is "id" or "capacity"
+            )
             {
                 // NetworkX writes a node that is a tuple as a list.
                 attributes.Add(name, Scalar(member.Value, within));

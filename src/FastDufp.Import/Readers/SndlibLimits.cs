@@ -3,7 +3,9 @@ using FastDufp.Model;
 
 namespace FastDufp.Import.Readers;
 
-/// <summary>Counts what either layout of SNDlib says about designing a network, for which an instance has no place.</summary>
+/// <summary>
+/// Counts what either layout of SNDlib says about designing a network, for which an instance has no place.
+/// </summary>
 internal sealed class SndlibLimits
 {
     private int linksWithModules;

@@ -12,14 +12,17 @@ internal static partial class SndlibTextReader
     {
         var source = new SourceFile(file.Path, "SNDlib native");
         var limits = new SndlibLimits();
-        Field? section = null, unit = null;
+        Field? section = null,
+            unit = null;
         int depth = 0;
         foreach (Match line in Line().Matches(file.Text))
         {
             Field[] words = [.. line.Groups[1].Captures.Select(word => Field.At(word.Value, file, word.Index))];
             if (depth == 0)
             {
-                section = words is [_, { Text: "(" }] or [_, { Text: "(" }, { Text: ")" }] ? words[0] : throw words[0].Fault("expected a section, such as NODES (");
+                section = words is [_, { Text: "(" }] or [_, { Text: "(" }, { Text: ")" }]
+                    ? words[0]
+                    : throw words[0].Fault("expected a section, such as NODES (");
             }
             else if (section!.Text == "META" && words is [{ Text: "unit" }, { Text: "=" }, _, ..])
             {
@@ -35,11 +38,16 @@ internal static partial class SndlibTextReader
 
         SndlibUnits.Apply(unit, source);
         source.Notes.AddRange(limits.Notes());
-        return depth == 0 ? source : throw section!.Fault("the section that opens here is not closed; the file may be cut short");
+        return depth == 0
+            ? source
+            : throw section!.Fault("the section that opens here is not closed; the file may be cut short");
     }
 
     private static Field Joined(Field[] words) =>
-        words[0] with { Text = string.Join(' ', words.Select(word => word.Text)) };
+        words[0] with
+        {
+            Text = string.Join(' ', words.Select(word => word.Text)),
+        };
 
     // A node may be followed by lists of designs and options, which must be empty.
     private static bool AreEmptyLists(Field[] words) => words.All(word => word.Text is "(" or ")");
@@ -61,11 +69,38 @@ internal static partial class SndlibTextReader
             case ("NODES", [var id, { Text: "(" }, var x, var y, { Text: ")" }, .. var rest]) when AreEmptyLists(rest):
                 source.Nodes.Add(new NodeEntry(id, Position: Field.PositionOf(x, y)));
                 break;
-            case ("LINKS", [_, { Text: "(" }, var from, var to, { Text: ")" }, var installed, _, _, _, { Text: "(" }, .. var modules, { Text: ")" }]):
+            case (
+                "LINKS",
+                [
+                    _,
+                { Text: "(" },
+                    var from,
+                    var to,
+                { Text: ")" },
+                    var installed,
+                    _,
+                    _,
+                    _,
+                { Text: "(" },
+                    .. var modules,
+                { Text: ")" },
+                ]
+            ):
                 source.Links.Add(limits.Link(from, to, installed, hasModules: modules.Length > 0));
                 break;
-            case ("DEMANDS", [var id, { Text: "(" }, var origin, var destination, { Text: ")" },
-                var routingUnit, var demand, var longestPath]):
+            case (
+                "DEMANDS",
+                [
+                    var id,
+                { Text: "(" },
+                    var origin,
+                    var destination,
+                { Text: ")" },
+                    var routingUnit,
+                    var demand,
+                    var longestPath,
+                ]
+            ):
                 source.Demands.Add(new DemandEntry(id, origin, destination, SndlibUnits.Demand(demand, routingUnit)));
                 limits.HopLimits += longestPath.Text == "UNLIMITED" ? 0 : 1;
                 break;
@@ -73,13 +108,18 @@ internal static partial class SndlibTextReader
                 limits.HasAdmissiblePaths = true;
                 break;
             default:
-                throw words[0].Fault(section.Text switch
-                {
-                    "NODES" => "a node must be: name ( longitude latitude )",
-                    "LINKS" => "a link must be: name ( source target ) capacity cost routing-cost setup-cost ( modules )",
-                    "DEMANDS" => "a demand must be: name ( source target ) routing-unit demand longest-path",
-                    _ => $"the section {Wording.Quote(section.Text)} is none of META, NODES, LINKS, DEMANDS and ADMISSIBLE_PATHS",
-                });
+                throw words[0]
+                    .Fault(
+                        section.Text switch
+                        {
+                            "NODES" => "a node must be: name ( longitude latitude )",
+                            "LINKS" =>
+                                "a link must be: name ( source target ) capacity cost routing-cost setup-cost ( modules )",
+                            "DEMANDS" => "a demand must be: name ( source target ) routing-unit demand longest-path",
+                            _ =>
+                                $"the section {Wording.Quote(section.Text)} is none of META, NODES, LINKS, DEMANDS and ADMISSIBLE_PATHS",
+                        }
+                    );
         }
     }
 

@@ -26,16 +26,26 @@ internal static class SndlibXmlReader
         foreach (XElement link in Below(xml.Root, "link"))
         {
             Field? installed = xml.Find(xml.Child(link, "preInstalledModule"), "capacity");
-            source.Links.Add(limits.Link(xml.Required(link, "source"), xml.Required(link, "target"), installed, Below(link, "addModule").Any()));
+            source.Links.Add(
+                limits.Link(
+                    xml.Required(link, "source"),
+                    xml.Required(link, "target"),
+                    installed,
+                    Below(link, "addModule").Any()
+                )
+            );
         }
 
         foreach (XElement demand in Below(xml.Root, "demand"))
         {
-            source.Demands.Add(new DemandEntry(
-                xml.Find(demand, "id"),
-                xml.Required(demand, "source"),
-                xml.Required(demand, "target"),
-                SndlibUnits.Demand(xml.Required(demand, "demandValue"), xml.Find(demand, "routingUnit"))));
+            source.Demands.Add(
+                new DemandEntry(
+                    xml.Find(demand, "id"),
+                    xml.Required(demand, "source"),
+                    xml.Required(demand, "target"),
+                    SndlibUnits.Demand(xml.Required(demand, "demandValue"), xml.Find(demand, "routingUnit"))
+                )
+            );
             limits.HopLimits += xml.Child(demand, "maxPathLength") is null ? 0 : 1;
         }
 

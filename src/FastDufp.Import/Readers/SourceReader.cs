@@ -6,7 +6,9 @@ using FastDufp.Tables;
 
 namespace FastDufp.Import.Readers;
 
-/// <summary>Tells a file's format from its content, since names such as .txt and .xml say little, and reads it.</summary>
+/// <summary>
+/// Tells a file's format from its content, since names such as .txt and .xml say little, and reads it.
+/// </summary>
 internal static partial class SourceReader
 {
     private enum Format
@@ -19,11 +21,9 @@ internal static partial class SourceReader
         Table,
     }
 
-    public static SourceFile ReadNetwork(ImportJob job) =>
-        Read(job.Options.Network, job, isNetwork: true);
+    public static SourceFile ReadNetwork(ImportJob job) => Read(job.Options.Network, job, isNetwork: true);
 
-    public static SourceFile ReadDemands(string path, ImportJob job) =>
-        Read(path, job, isNetwork: false);
+    public static SourceFile ReadDemands(string path, ImportJob job) => Read(path, job, isNetwork: false);
 
     public static bool IsJson(TextFile file) => JsonStart().IsMatch(file.Text);
 
@@ -57,12 +57,24 @@ internal static partial class SourceReader
         var graph = new GraphCensus(bytes, job.Options.Steps ?? 0);
         switch (FormatOf(start))
         {
-            case Format.Xml: graph.CheckXml(); break;
-            case Format.NodeLink: graph.CheckNodeLink(); break;
-            case Format.Sndlib or Format.Repetita: graph.CheckSections(); break;
-            case Format.Gml: graph.CheckGml(); break;
-            case Format.Table when isNetwork: TableCensus.CheckLinks(start, bytes, job); break;
-            case Format.Table: TableCensus.CheckDemands(start, bytes, job); break;
+            case Format.Xml:
+                graph.CheckXml();
+                break;
+            case Format.NodeLink:
+                graph.CheckNodeLink();
+                break;
+            case Format.Sndlib or Format.Repetita:
+                graph.CheckSections();
+                break;
+            case Format.Gml:
+                graph.CheckGml();
+                break;
+            case Format.Table when isNetwork:
+                TableCensus.CheckLinks(start, bytes, job);
+                break;
+            case Format.Table:
+                TableCensus.CheckDemands(start, bytes, job);
+                break;
         }
     }
 
@@ -74,7 +86,10 @@ internal static partial class SourceReader
         {
             "graphml" => GraphMlReader.Read(xml, options),
             "network" => SndlibXmlReader.Read(xml),
-            var other => throw xml.Fault(root, $"the root element must be graphml (GraphML) or network (SNDlib), but is {Wording.Quote(other)}"),
+            var other => throw xml.Fault(
+                root,
+                $"the root element must be graphml (GraphML) or network (SNDlib), but is {Wording.Quote(other)}"
+            ),
         };
     }
 

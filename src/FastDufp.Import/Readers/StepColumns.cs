@@ -33,7 +33,8 @@ internal sealed partial class StepColumns
 
     public Field? StepOf(TableRow row)
     {
-        Field? step = table.Has(Step) ? Field.At(row, Step) : null, date = table.Has(Date) ? Field.At(row, Date) : null;
+        Field? step = table.Has(Step) ? Field.At(row, Step) : null,
+            date = table.Has(Date) ? Field.At(row, Date) : null;
         if (step is null || date is null)
         {
             return step ?? date;
@@ -51,7 +52,10 @@ internal sealed partial class StepColumns
         {
             return DayNumber().IsMatch(date.Text)
                 ? new StepOfDay(date, step with { Text = time })
-                : date with { Text = $"{Midnight().Replace(date.Text, "")} {time}" };
+                : date with
+                {
+                    Text = $"{Midnight().Replace(date.Text, "")} {time}",
+                };
         }
 
         if (Timeline.IsStepNumber(step.Text))
@@ -59,7 +63,8 @@ internal sealed partial class StepColumns
             return new StepOfDay(date, step);
         }
 
-        Note ??= $"the steps come from the column {Wording.Quote(table.HeadingOf(Step))} alone; "
+        Note ??=
+            $"the steps come from the column {Wording.Quote(table.HeadingOf(Step))} alone; "
             + $"{Wording.Quote(table.HeadingOf(Date))} is set aside";
         return step;
     }

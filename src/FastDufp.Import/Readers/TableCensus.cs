@@ -20,7 +20,8 @@ internal static class TableCensus
         var steps = new Steps(layout, job);
         (int from, int to, int id) = (layout.PositionOf(From), layout.PositionOf(To), layout.PositionOf(LinkId));
         int arcsPerLink = job.Options.Duplex ? 2 : 1;
-        HashSet<ulong> nodes = [], links = [];
+        HashSet<ulong> nodes = [],
+            links = [];
         long count = 0;
         while (rows.Next())
         {
@@ -60,7 +61,8 @@ internal static class TableCensus
                 commodities.Add(
                     rows.HashAt(id) is not 0 and var named
                         ? named
-                        : RowSkimmer.Joined(rows.HashAt(from), rows.HashAt(to)));
+                        : RowSkimmer.Joined(rows.HashAt(from), rows.HashAt(to))
+                );
             }
 
             rows.Check(SizeLimit.Commodities, rowsAreCommodities ? count : commodities.Count, steps.Count);

@@ -16,16 +16,20 @@ internal static class TableReader
         Func<TableRow, Amount> amountOf = AmountsOf(source, table, Capacity, CapacityUnit);
         foreach (TableRow row in table.Rows)
         {
-            Amount? capacity = NumberSpelling.IsMissing(row.Text(Capacity)) ? null
+            Amount? capacity =
+                NumberSpelling.IsMissing(row.Text(Capacity)) ? null
                 : NumberSpelling.IsUnlimited(row.Text(Capacity)) ? Amount.Unlimited
                 : amountOf(row);
-            source.Links.Add(new LinkEntry(
-                Field.At(row, From),
-                Field.At(row, To),
-                capacity,
-                Directed: null,
-                Field.OrNull(row, LinkId),
-                steps.StepOf(row)));
+            source.Links.Add(
+                new LinkEntry(
+                    Field.At(row, From),
+                    Field.At(row, To),
+                    capacity,
+                    Directed: null,
+                    Field.OrNull(row, LinkId),
+                    steps.StepOf(row)
+                )
+            );
         }
 
         source.Notes.AddRange(NotesOf(table).Prepend(steps.Note).OfType<string>());
@@ -41,15 +45,23 @@ internal static class TableReader
         foreach (TableRow row in table.Rows)
         {
             Amount demand = amountOf(row);
-            source.Demands.Add(new DemandEntry(
-                Field.OrNull(row, Id), Field.At(row, Origin), Field.At(row, Destination), demand, steps.StepOf(row)));
+            source.Demands.Add(
+                new DemandEntry(
+                    Field.OrNull(row, Id),
+                    Field.At(row, Origin),
+                    Field.At(row, Destination),
+                    demand,
+                    steps.StepOf(row)
+                )
+            );
         }
 
         if (table.Has(Id) && source.Demands.Count(entry => entry.Id is null) is > 0 and int unnamed)
         {
             source.Notes.Add(
                 $"the id is empty in {Wording.Count(unnamed, "row")}; "
-                + "there, the origin and destination name the commodity");
+                    + "there, the origin and destination name the commodity"
+            );
         }
 
         source.Notes.AddRange(NotesOf(table).Prepend(steps.Note).OfType<string>());
@@ -57,17 +69,23 @@ internal static class TableReader
     }
 
     /// <summary>The table's notes, and the columns that went unread.</summary>
-    public static IEnumerable<string> NotesOf(Table table) => table.OtherHeadings.ToList() is [_, ..] unread
-        ? table.Notes.Append(SourceFile.Tally(unread.Count, "column", "set aside (ReadOptions.Columns reads one)", unread))
-        : table.Notes;
+    public static IEnumerable<string> NotesOf(Table table) =>
+        table.OtherHeadings.ToList() is [_, ..] unread
+            ? table.Notes.Append(
+                SourceFile.Tally(unread.Count, "column", "set aside (ReadOptions.Columns reads one)", unread)
+            )
+            : table.Notes;
 
     /// <summary>The unit in a cell goes before that in a column of units, and that before the heading's.</summary>
     private static Func<TableRow, Amount> AmountsOf(SourceFile source, Table table, Column amounts, Column units)
     {
         TrafficUnit? ofHeading = UnitSpelling.FoundIn(table.HeadingOf(amounts));
-        string amountKey = Column.KeyOf(table.HeadingOf(amounts)), unitKey = Column.KeyOf(table.HeadingOf(units));
+        string amountKey = Column.KeyOf(table.HeadingOf(amounts)),
+            unitKey = Column.KeyOf(table.HeadingOf(units));
         bool isNamed = table.Options.Named.Find(units, [table.HeadingOf(units)]).Length > 0;
-        Dictionary<string, TrafficUnit?> unitOf = table.Rows.Select(row => row.Text(units)).Distinct()
+        Dictionary<string, TrafficUnit?> unitOf = table
+            .Rows.Select(row => row.Text(units))
+            .Distinct()
             .ToDictionary(text => text, text => UnitSpelling.Beside(amountKey, unitKey, text, isNamed));
 
         // It may be a column of business units.
@@ -75,7 +93,8 @@ internal static class TableReader
         if (table.Has(units) && !holdsUnits)
         {
             source.Notes.Add(
-                $"the column {Wording.Quote(table.HeadingOf(units))} is no unit of {amounts.Name}, so is set aside");
+                $"the column {Wording.Quote(table.HeadingOf(units))} is no unit of {amounts.Name}, so is set aside"
+            );
         }
 
         return row =>

@@ -26,8 +26,10 @@ internal readonly record struct Amount(double Value, TrafficUnit? Unit = null)
             }
             else if (least is { } other && !unit.ConvertsTo(other.Unit))
             {
-                throw where.Fault($"this {noun} is in {unit}, which does not convert to the {other.Unit} "
-                    + $"at {other.Where.PlaceBeside(where)}");
+                throw where.Fault(
+                    $"this {noun} is in {unit}, which does not convert to the {other.Unit} "
+                        + $"at {other.Where.PlaceBeside(where)}"
+                );
             }
             else if (least is null || unit.Size < least.Value.Unit.Size)
             {
@@ -36,8 +38,10 @@ internal readonly record struct Amount(double Value, TrafficUnit? Unit = null)
         }
 
         return bare is not null && least is { } stated
-            ? throw bare.Fault($"this {noun} states no unit, but the one at {stated.Where.PlaceBeside(bare)} "
-                + $"is in {stated.Unit}; give each its unit, or put one in the heading")
+            ? throw bare.Fault(
+                $"this {noun} states no unit, but the one at {stated.Where.PlaceBeside(bare)} "
+                    + $"is in {stated.Unit}; give each its unit, or put one in the heading"
+            )
             : least?.Unit;
     }
 

@@ -3,7 +3,9 @@ using FastDufp.Tables;
 
 namespace FastDufp.Import.Sources;
 
-/// <summary>One run of an import. Its table options keep track of which of the user's choices the files have needed.</summary>
+/// <summary>
+/// One run of an import. Its table options keep track of which of the user's choices the files have needed.
+/// </summary>
 internal sealed class ImportJob(ImportOptions options, CancellationToken cancellation)
 {
     public ImportOptions Options => options;
@@ -12,19 +14,20 @@ internal sealed class ImportJob(ImportOptions options, CancellationToken cancell
 
     public TableOptions Tables { get; } = TablesOf(options.Reading, cancellation);
 
-    private static TableOptions TablesOf(ReadOptions reading, CancellationToken cancellation) => new()
-    {
-        Encoding = reading.Encoding is { } name ? new StatedEncoding(name) : null,
-        Separator = reading.Separator,
-        Decimal = reading.DecimalMark switch
+    private static TableOptions TablesOf(ReadOptions reading, CancellationToken cancellation) =>
+        new()
         {
-            null => null,
-            ',' => DecimalMark.Comma,
-            _ => DecimalMark.Point,
-        },
-        Named = new NamedColumns(reading.Columns),
-        ReadBytes = path => ReadBytes(path, reading, cancellation),
-    };
+            Encoding = reading.Encoding is { } name ? new StatedEncoding(name) : null,
+            Separator = reading.Separator,
+            Decimal = reading.DecimalMark switch
+            {
+                null => null,
+                ',' => DecimalMark.Comma,
+                _ => DecimalMark.Point,
+            },
+            Named = new NamedColumns(reading.Columns),
+            ReadBytes = path => ReadBytes(path, reading, cancellation),
+        };
 
     private static ReadOnlyMemory<byte> ReadBytes(string path, ReadOptions reading, CancellationToken cancellation)
     {

@@ -2,7 +2,9 @@ using FastDufp.Model;
 
 namespace FastDufp.Import.Sources;
 
-/// <summary>What one file says, in the same terms for every format. Nothing is yet matched against other files.</summary>
+/// <summary>
+/// What one file says, in the same terms for every format. Nothing is yet matched against other files.
+/// </summary>
 internal sealed class SourceFile(string path, string format)
 {
     public string Path => path;
@@ -29,7 +31,9 @@ internal sealed class SourceFile(string path, string format)
     /// <summary>What was assumed or set aside.</summary>
     public List<string> Notes { get; } = [];
 
-    /// <summary>Notes that <paramref name="count"/> things are as <paramref name="what"/> says, with a few of them by name.</summary>
+    /// <summary>
+    /// Notes that <paramref name="count"/> things are as <paramref name="what"/> says, with a few of them by name.
+    /// </summary>
     public static string Tally(int count, string noun, string what, IEnumerable<string> names) =>
         $"{Wording.Count(count, noun)} {what}: {string.Join(", ", names.Take(3).Select(Wording.Quote))}{(count > 3 ? ", ..." : "")}";
 }
@@ -57,6 +61,12 @@ internal sealed record NodeEntry(Field Id, string? Label = null, Position? Posit
 /// <param name="Id">Tells parallel links apart from step to step.</param>
 /// <param name="Step">Null when it holds for all steps.</param>
 internal sealed record LinkEntry(
-    Field From, Field To, Amount? Capacity, bool? Directed, Field? Id = null, Field? Step = null);
+    Field From,
+    Field To,
+    Amount? Capacity,
+    bool? Directed,
+    Field? Id = null,
+    Field? Step = null
+);
 
 internal sealed record DemandEntry(Field? Id, Field Origin, Field Destination, Amount Demand, Field? Step = null);

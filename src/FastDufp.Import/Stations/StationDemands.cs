@@ -22,8 +22,10 @@ internal static class StationDemands
         var assembler = new FlowAssembler(NamesOf(ground.Stations, job.Options.Network), timeline, job.Options);
         if (assembler.Add([file], ofLinks: null) is { } unit)
         {
-            file.Notes.Add($"the demands are in {unit}, so ConstellationOptions.LinkCapacity "
-                + "and ConstellationOptions.GroundCapacity are taken to be too");
+            file.Notes.Add(
+                $"the demands are in {unit}, so ConstellationOptions.LinkCapacity "
+                    + "and ConstellationOptions.GroundCapacity are taken to be too"
+            );
         }
 
         return new StationImportResult(ground.Stations)
@@ -42,8 +44,11 @@ internal static class StationDemands
     }
 
     private static CommodityInfo BetweenTwoStations(CommodityInfo commodity, string path) =>
-        commodity.Origin.IsConstant && commodity.Destination.IsConstant ? commodity : throw new InvalidInputException(
-            null,
-            $"the commodity {Wording.Quote(commodity.Id)} has other stations at other steps; give each pair of stations its own id",
-            path);
+        commodity.Origin.IsConstant && commodity.Destination.IsConstant
+            ? commodity
+            : throw new InvalidInputException(
+                null,
+                $"the commodity {Wording.Quote(commodity.Id)} has other stations at other steps; give each pair of stations its own id",
+                path
+            );
 }

@@ -8,7 +8,17 @@ namespace FastDufp.Import.Stations;
 /// <summary>A user's list of ground stations.</summary>
 internal static class StationTable
 {
-    private static readonly Column Name = new("name", "station", "station name", "ground station", "gateway", "city", "site", "label", "id");
+    private static readonly Column Name = new(
+        "name",
+        "station",
+        "station name",
+        "ground station",
+        "gateway",
+        "city",
+        "site",
+        "label",
+        "id"
+    );
     private static readonly Column Latitude = new("latitude", "lat");
     private static readonly Column Longitude = new("longitude", "lon", "lng", "long");
     private static readonly Column Weight = new("weight", "population", "pop", "users") { Optional = true };
@@ -20,7 +30,10 @@ internal static class StationTable
     public static StationImportResult Read(string path, TableOptions options)
     {
         Table table = Table.ReadNodes(path, [Name, Latitude, Longitude, Weight], options, WithoutHeader);
-        if (table.Rows is [.., var last] && last.Name(Name).ToUpperInvariant() is "TOTAL" or "TOTALS" or "GRAND TOTAL" or "SUM")
+        if (
+            table.Rows is [.., var last]
+            && last.Name(Name).ToUpperInvariant() is "TOTAL" or "TOTALS" or "GRAND TOTAL" or "SUM"
+        )
         {
             // Summed coordinates can be valid ones, so only the name gives such a row away.
             throw last.Fault(Name, "this looks like a row of totals; remove it, or rename the station");
@@ -31,7 +44,11 @@ internal static class StationTable
         GroundStation[] stations = [.. table.Rows.Select((row, index) => StationOf(row, weights[index] ?? least))];
         if (stations.Length < 2)
         {
-            throw new InvalidInputException(null, $"lists {Wording.Count(stations.Length, "station")}, but traffic needs two", path);
+            throw new InvalidInputException(
+                null,
+                $"lists {Wording.Count(stations.Length, "station")}, but traffic needs two",
+                path
+            );
         }
 
         List<string> notes = [.. table.Notes];
@@ -43,16 +60,20 @@ internal static class StationTable
         }
 
         NumberRepeatedNames(stations, table, notes);
-        return new StationImportResult(stations.AsReadOnly()) { Warnings = [.. notes.Select(note => $"{path}: {note}")] };
+        return new StationImportResult(stations.AsReadOnly())
+        {
+            Warnings = [.. notes.Select(note => $"{path}: {note}")],
+        };
     }
 
-    private static GroundStation StationOf(TableRow row, double weight) => new()
-    {
-        Name = row.Name(Name),
-        Longitude = Within(row, Longitude, -180, 360) is var east && east > 180 ? east - 360 : east,
-        Latitude = Within(row, Latitude, -90, 90),
-        Weight = weight,
-    };
+    private static GroundStation StationOf(TableRow row, double weight) =>
+        new()
+        {
+            Name = row.Name(Name),
+            Longitude = Within(row, Longitude, -180, 360) is var east && east > 180 ? east - 360 : east,
+            Latitude = Within(row, Latitude, -90, 90),
+            Weight = weight,
+        };
 
     private static void NumberRepeatedNames(GroundStation[] stations, Table table, List<string> notes)
     {
@@ -65,8 +86,10 @@ internal static class StationTable
             if (copies[name] > 1)
             {
                 stations[i] = stations[i] with { Name = NodeNames.Unique(name, taken, firstNumber: copies[name]) };
-                notes.Add($"line {table.Rows[i].Line}: the name {Wording.Quote(name)} is repeated, "
-                    + $"so this station is called {Wording.Quote(stations[i].Name)}");
+                notes.Add(
+                    $"line {table.Rows[i].Line}: the name {Wording.Quote(name)} is repeated, "
+                        + $"so this station is called {Wording.Quote(stations[i].Name)}"
+                );
             }
         }
     }
@@ -77,6 +100,11 @@ internal static class StationTable
     private static double Within(TableRow row, Column column, double least, double most)
     {
         double value = row.Number(column);
-        return value >= least && value <= most ? value : throw row.Fault(column, $"the {column.Name} must be from {least} to {most}, but is {Wording.Number(value)}");
+        return value >= least && value <= most
+            ? value
+            : throw row.Fault(
+                column,
+                $"the {column.Name} must be from {least} to {most}, but is {Wording.Number(value)}"
+            );
     }
 }

@@ -17,8 +17,11 @@ internal static partial class TimeStamp
     private const int LongestText = 100;
     private const double SecondsInADay = 86_400;
 
-    private const DateTimeStyles Styles = DateTimeStyles.AssumeUniversal | DateTimeStyles.AdjustToUniversal
-        | DateTimeStyles.NoCurrentDateDefault | DateTimeStyles.AllowWhiteSpaces;
+    private const DateTimeStyles Styles =
+        DateTimeStyles.AssumeUniversal
+        | DateTimeStyles.AdjustToUniversal
+        | DateTimeStyles.NoCurrentDateDefault
+        | DateTimeStyles.AllowWhiteSpaces;
 
     /// <summary>Whether the text is a date such as 31.01.2024: nobody who writes points puts the month first.</summary>
     public static bool HasPoints(string text) => YearLast().Match(text).Groups[2].Value == ".";
@@ -51,7 +54,8 @@ internal static partial class TimeStamp
     {
         text = TextFile.Plain(text);
         return text.Length <= LongestText
-            && Regular(text) is var regular && regular.Contains(':', StringComparison.Ordinal)
+            && Regular(text) is var regular
+            && regular.Contains(':', StringComparison.Ordinal)
             && !Zone().IsMatch(regular)
             && Enum.GetValues<DateOrder>().Any(order => Parse(text, order) is { } seconds && EndsSummerTime(seconds));
     }
@@ -68,12 +72,13 @@ internal static partial class TimeStamp
     {
         text = Ordinal().Replace(text, "").Replace(" UTC", "Z", StringComparison.OrdinalIgnoreCase);
         text = CompactDate().Replace(text, "$1-$2-$3");
-        return DateThenClock().Replace(text, match =>
-        {
-            string Part(string name) => match.Groups[name].Value;
-            string seconds = Part("second").Length > 0 ? $":{Part("second").Replace(',', '.')}" : "";
-            return $"{Part("date")} {Part("hour")}:{Part("minute")}{seconds}";
-        });
+        return DateThenClock()
+            .Replace(text, match =>
+            {
+                string Part(string name) => match.Groups[name].Value;
+                string seconds = Part("second").Length > 0 ? $":{Part("second").Replace(',', '.')}" : "";
+                return $"{Part("date")} {Part("hour")}:{Part("minute")}{seconds}";
+            });
     }
 
     [GeneratedRegex("^([0-9]{4})([0-9]{2})([0-9]{2})(?![0-9])")]
@@ -81,8 +86,9 @@ internal static partial class TimeStamp
 
     [GeneratedRegex(
         @"^(?<date>[0-9]{4}[-/.][0-9]{1,2}[-/.][0-9]{1,2}|[0-9]{1,2}[-/.]([0-9]{1,2}|\p{L}{3})[-/.][0-9]{4})"
-        + @"[-_ T:]+(?<hour>[0-9]{1,2})(?<mark>[-:._h]?)(?<minute>[0-9]{2})"
-        + @"(\k<mark>(?<second>[0-9]{2}([.,][0-9]+)?))?(?![0-9])")]
+            + @"[-_ T:]+(?<hour>[0-9]{1,2})(?<mark>[-:._h]?)(?<minute>[0-9]{2})"
+            + @"(\k<mark>(?<second>[0-9]{2}([.,][0-9]+)?))?(?![0-9])"
+    )]
     private static partial Regex DateThenClock();
 
     [GeneratedRegex(@"(?<=^(?:\p{L}+,? )?)([0-9]{1,2})([./-]) ?([0-9]{1,2})\2 ?([0-9]{4}|[0-9]{2})\b")]

@@ -5,7 +5,9 @@ using FastDufp.Tables;
 
 namespace FastDufp.Import.Times;
 
-/// <summary>Turns the numbers or time stamps of all files into steps: each distinct value is one step, in rising order.</summary>
+/// <summary>
+/// Turns the numbers or time stamps of all files into steps: each distinct value is one step, in rising order.
+/// </summary>
 internal sealed partial class Timeline
 {
     private const double SecondsInHalfADay = 12 * 3600;
@@ -95,8 +97,10 @@ internal sealed partial class Timeline
         double[] gaps = [.. sorted.Zip(sorted.Skip(1), (earlier, later) => later - earlier)];
         if (gaps.Length > 0 && gaps.Max() > 1.5 * gaps.Min() && Array.IndexOf(gaps, gaps.Max()) is var widest)
         {
-            notes.Add($"the steps are unevenly spaced: no row lies between {Wording.Quote(Labels[widest].Text)} "
-                + $"and {Wording.Quote(Labels[widest + 1].Text)}, so they follow each other");
+            notes.Add(
+                $"the steps are unevenly spaced: no row lies between {Wording.Quote(Labels[widest].Text)} "
+                    + $"and {Wording.Quote(Labels[widest + 1].Text)}, so they follow each other"
+            );
         }
     }
 
@@ -109,8 +113,10 @@ internal sealed partial class Timeline
         {
             if (seconds[i - 1] - seconds[i] > SecondsInHalfADay)
             {
-                notes.Add($"the times have no date, so {Wording.Quote(inFileOrder[i].Text)} is sorted before "
-                    + $"{Wording.Quote(inFileOrder[i - 1].Text)}; if it is on the next day, add a date column");
+                notes.Add(
+                    $"the times have no date, so {Wording.Quote(inFileOrder[i].Text)} is sorted before "
+                        + $"{Wording.Quote(inFileOrder[i - 1].Text)}; if it is on the next day, add a date column"
+                );
                 return;
             }
         }
@@ -121,38 +127,53 @@ internal sealed partial class Timeline
         string[] bare = [.. texts.Select(text => StepWord().Replace(text, ""))];
         DecimalMark mark = options.Decimal ?? NumberSpelling.MarkOf(bare) ?? DecimalMark.Point;
         double?[] numbers = [.. bare.Select(text => NumberSpelling.Parse(text, mark))];
-        int number = Array.FindIndex(numbers, value => value is not null), other = Array.IndexOf(numbers, null);
+        int number = Array.FindIndex(numbers, value => value is not null),
+            other = Array.IndexOf(numbers, null);
         return other < 0 ? [.. numbers.Select(value => value!.Value)]
             : number < 0 ? null
-            : throw fields[other].Fault($"the step {Wording.Quote(texts[other])} is no number, but {Wording.Quote(texts[number])} at {fields[number].PlaceBeside(fields[other])} is; "
-                + "give all steps as numbers, or all as time stamps");
+            : throw fields[other]
+                .Fault(
+                    $"the step {Wording.Quote(texts[other])} is no number, but {Wording.Quote(texts[number])} at {fields[number].PlaceBeside(fields[other])} is; "
+                        + "give all steps as numbers, or all as time stamps"
+                );
     }
 
     private static double[] Times(Field[] fields, string[] texts, DateOrder? stated)
     {
-        DateOrder OrderOf(string text, DateOrder guess) => stated ?? (TimeStamp.HasPoints(text) ? DateOrder.DayFirst : guess);
+        DateOrder OrderOf(string text, DateOrder guess) =>
+            stated ?? (TimeStamp.HasPoints(text) ? DateOrder.DayFirst : guess);
         double?[] Under(DateOrder guess) => [.. texts.Select(text => TimeStamp.Parse(text, OrderOf(text, guess)))];
 
         double?[][] readings = [Under(DateOrder.DayFirst), Under(DateOrder.MonthFirst)];
-        double[][] whole = [.. readings.Where(reading => !reading.Contains(null)).Select(reading => reading.Select(time => time!.Value).ToArray())];
+        double[][] whole =
+        [
+            .. readings
+                .Where(reading => !reading.Contains(null))
+                .Select(reading => reading.Select(time => time!.Value).ToArray()),
+        ];
         if (whole.Length == 0)
         {
             int bad = readings.Max(reading => Array.IndexOf(reading, null));
             string text = Wording.Quote(texts[bad]);
             bool isDate = Enum.GetValues<DateOrder>().Any(order => TimeStamp.Parse(texts[bad], order) is not null);
             string rule = stated is null ? "the dates before it" : "ReadOptions.DateOrder says";
-            throw fields[bad].Fault(isDate
-                ? $"{text} has day and month in another order than {rule}"
-                : $"must be a step number or a time stamp such as 2026-03-30 23:30, but is {text}");
+            throw fields[bad]
+                .Fault(
+                    isDate
+                        ? $"{text} has day and month in another order than {rule}"
+                        : $"must be a step number or a time stamp such as 2026-03-30 23:30, but is {text}"
+                );
         }
 
         // Which date is meant does not matter as long as the steps come out the same.
         if (whole is [var dayFirst, var monthFirst] && !Ranks(dayFirst).SequenceEqual(Ranks(monthFirst)))
         {
             int doubtful = Enumerable.Range(0, texts.Length).First(i => dayFirst[i] != monthFirst[i]);
-            throw fields[doubtful].Fault(
-                $"{Wording.Quote(texts[doubtful])} may have the day or the month first, which changes the order of the steps; "
-                + "set ReadOptions.DateOrder to day-first or month-first");
+            throw fields[doubtful]
+                .Fault(
+                    $"{Wording.Quote(texts[doubtful])} may have the day or the month first, which changes the order of the steps; "
+                        + "set ReadOptions.DateOrder to day-first or month-first"
+                );
         }
 
         return whole[0];

@@ -15,7 +15,9 @@ internal sealed class BranchAndCut
     private BranchAndCut(Search search)
     {
         this.search = search;
-        heuristics = new HeuristicSchedule(search, (part, limit) => Solve(search.Run, part, search, limit, SearchRole.Heuristic));
+        heuristics = new HeuristicSchedule(search, (part, limit) =>
+            Solve(search.Run, part, search, limit, SearchRole.Heuristic)
+        );
     }
 
     /// <summary>
@@ -30,7 +32,9 @@ internal sealed class BranchAndCut
             return presolver is null ? double.NegativeInfinity : double.PositiveInfinity;
         }
 
-        BranchAndCut? course = limit.UnlessReached(() => new BranchAndCut(new Search(run, presolver, parent, limit, role)));
+        BranchAndCut? course = limit.UnlessReached(() =>
+            new BranchAndCut(new Search(run, presolver, parent, limit, role))
+        );
         return course?.Solve() ?? double.NegativeInfinity;
     }
 
@@ -71,9 +75,11 @@ internal sealed class BranchAndCut
         return search.SolveRoot() && !search.WantsRestart;
     }
 
-    private double Restart(double bound) => Math.Max(
-        search.RoundUp(bound),
-        Solve(search.Run, search.Restrict(search.Lp.Problem), search, search.Limit, search.Role));
+    private double Restart(double bound) =>
+        Math.Max(
+            search.RoundUp(bound),
+            Solve(search.Run, search.Restrict(search.Lp.Problem), search, search.Limit, search.Role)
+        );
 
     private double Finished(double bound) => bound > search.Cutoff ? double.PositiveInfinity : search.RoundUp(bound);
 }

@@ -32,13 +32,17 @@ internal sealed class BranchSelector(Search search)
             scores[k] = costs.Score(costs.Gain(columns[k], value, false), costs.Gain(columns[k], value, true));
         }
 
-        int reliable = Reliability(), best = -1, sinceBest = 0;
+        int reliable = Reliability(),
+            best = -1,
+            sinceBest = 0;
         double bestScore = -1;
         bool saved = false;
         for (int turn = 0; turn < columns.Length && sinceBest++ < Lookahead && !search.Limit.IsReached; turn++)
         {
-            int next = IndexOfLargest(scores), column = columns[next];
-            double score = scores[next], value = lp.Values[column];
+            int next = IndexOfLargest(scores),
+                column = columns[next];
+            double score = scores[next],
+                value = lp.Values[column];
             scores[next] = -1;
             if (costs.Observations(column) < reliable)
             {
@@ -49,7 +53,8 @@ internal sealed class BranchSelector(Search search)
                 }
 
                 BoundChange down = BoundChange.Round(column, value, up: false);
-                double downGain = Trial(down, value), upGain = double.IsFinite(downGain) ? Trial(down.Opposite, value) : 0;
+                double downGain = Trial(down, value),
+                    upGain = double.IsFinite(downGain) ? Trial(down.Opposite, value) : 0;
                 if (double.IsInfinity(downGain + upGain))
                 {
                     search.Domain.Tighten(double.IsFinite(downGain) ? down : down.Opposite);
@@ -76,7 +81,11 @@ internal sealed class BranchSelector(Search search)
         foreach (int column in search.Integers)
         {
             double value = search.Lp.Values[column];
-            if (WholeNumbers.Distance(value) > furthest && value > search.Domain.Lower[column] && value < search.Domain.Upper[column])
+            if (
+                WholeNumbers.Distance(value) > furthest
+                && value > search.Domain.Lower[column]
+                && value < search.Domain.Upper[column]
+            )
             {
                 (best, furthest) = (column, WholeNumbers.Distance(value));
             }
@@ -110,7 +119,9 @@ internal sealed class BranchSelector(Search search)
     private double Trial(BoundChange branch, double value)
     {
         NodeLp lp = search.Lp;
-        double before = lp.Bound, started = search.Limit.WorkDone, gain = double.PositiveInfinity;
+        double before = lp.Bound,
+            started = search.Limit.WorkDone,
+            gain = double.PositiveInfinity;
         int mark = search.Domain.Mark;
         if (search.Domain.Try(branch))
         {
@@ -121,8 +132,15 @@ internal sealed class BranchSelector(Search search)
             }
 
             double estimate = double.IsFinite(lp.Bound) ? lp.Bound : lp.State.Objective;
-            search.Pseudocosts.Record(branch, value, outcome == SimplexOutcome.Infeasible ? double.NaN : estimate - before);
-            gain = lp.Bound >= search.Cutoff ? gain : double.IsFinite(estimate) ? Math.Max(0, estimate - before) : 0;
+            search.Pseudocosts.Record(
+                branch,
+                value,
+                outcome == SimplexOutcome.Infeasible ? double.NaN : estimate - before
+            );
+            gain =
+                lp.Bound >= search.Cutoff ? gain
+                : double.IsFinite(estimate) ? Math.Max(0, estimate - before)
+                : 0;
         }
 
         search.Domain.Backtrack(mark);

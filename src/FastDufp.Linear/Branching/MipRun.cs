@@ -27,7 +27,8 @@ internal sealed class MipRun(LinearModel model, SparseProblem problem, MipOption
             ? state.Result(status, LinearStopReason.Finished)
             : state.Result(
                 state.Incumbent is null ? status : LinearStatus.Feasible,
-                limit.IsReached ? limit.Reason : LinearStopReason.NumericalTrouble);
+                limit.IsReached ? limit.Reason : LinearStopReason.NumericalTrouble
+            );
     }
 
     private LinearStatus Decide()
@@ -88,9 +89,12 @@ internal sealed class MipRun(LinearModel model, SparseProblem problem, MipOption
     }
 
     // A large model's solutions are allowed more noise than a small one's, and a tiny term can hide in it.
-    private bool IncumbentOnlyNearlyFits() => !isSmall
+    private bool IncumbentOnlyNearlyFits() =>
+        !isSmall
         && state.Incumbent is { } values
-        && !new BackwardError(problem, Math.Max(ConfirmedLp.FineShare, Magnitudes.Rounding(problem))).IsFeasible(values);
+        && !new BackwardError(problem, Math.Max(ConfirmedLp.FineShare, Magnitudes.Rounding(problem))).IsFeasible(
+            values
+        );
 
     // Searches without the incumbent, which is given up only if that search ends.
     private LinearStatus SolveExactlyAfresh()

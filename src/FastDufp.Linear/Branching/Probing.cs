@@ -55,7 +55,13 @@ internal static class Probing
                 double other = boundsIfOne[SlotOf(change)];
                 if (probedBy[SlotOf(change)] == column + 1)
                 {
-                    common.Add(new BoundChange(change.Column, change.IsUpper, change.IsUpper ? Math.Max(change.Value, other) : Math.Min(change.Value, other)));
+                    common.Add(
+                        new BoundChange(
+                            change.Column,
+                            change.IsUpper,
+                            change.IsUpper ? Math.Max(change.Value, other) : Math.Min(change.Value, other)
+                        )
+                    );
                 }
             }
 

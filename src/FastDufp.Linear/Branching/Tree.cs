@@ -4,7 +4,10 @@ using FastDufp.Linear.Simplex;
 
 namespace FastDufp.Linear.Branching;
 
-/// <summary>The branch-and-bound tree. It takes the open node with the best bound, and plunges from there while that looks worthwhile.</summary>
+/// <summary>
+/// The branch-and-bound tree. It takes the open node with the best bound, and plunges from there while that looks
+/// worthwhile.
+/// </summary>
 internal sealed class Tree(Search search, HeuristicSchedule heuristics)
 {
     // Open nodes keep a basis while these fit, and past a number of open nodes the search goes depth first.
@@ -31,7 +34,8 @@ internal sealed class Tree(Search search, HeuristicSchedule heuristics)
 
     public bool EndedForRestart { get; private set; }
 
-    private double OpenBound => Math.Min(overflowBound, open.TryPeek(out _, out double bound) ? bound : double.PositiveInfinity);
+    private double OpenBound =>
+        Math.Min(overflowBound, open.TryPeek(out _, out double bound) ? bound : double.PositiveInfinity);
 
     /// <summary>Returns a bound on the solutions that beat the incumbent. The domain ends at the root.</summary>
     public double Explore(double rootBound)
@@ -77,7 +81,11 @@ internal sealed class Tree(Search search, HeuristicSchedule heuristics)
             }
 
             rootMark = domain.Mark;
-            EndedForRestart = nodes < NodesBeforeLastRestart && search.Role == SearchRole.Main && !search.IsGoodEnough(OpenBound) && search.WantsRestart;
+            EndedForRestart =
+                nodes < NodesBeforeLastRestart
+                && search.Role == SearchRole.Main
+                && !search.IsGoodEnough(OpenBound)
+                && search.WantsRestart;
         }
 
         return true;
@@ -148,7 +156,9 @@ internal sealed class Tree(Search search, HeuristicSchedule heuristics)
         search.Run.Incumbent is not null ? search.IncumbentValue(column) > value : value - Math.Floor(value) > 0.3;
 
     private bool IsWorthPlunging(double bound, int depth) =>
-        depth < 2 || overflow.Count > 0 || !(bound > OpenBound + ((search.IsHasty ? 0.8 : 0.5) * (search.Cutoff - OpenBound)));
+        depth < 2
+        || overflow.Count > 0
+        || !(bound > OpenBound + ((search.IsHasty ? 0.8 : 0.5) * (search.Cutoff - OpenBound)));
 
     // Returns the column to branch on, or -1 if the node needs no children.
     private int Solve(Node node)

@@ -23,7 +23,8 @@ internal sealed class ConflictSearch(LinearModel model, SolveLimit limit)
             return null;
         }
 
-        List<Condition> all = Conditions(), linear = all.FindAll(condition => condition.Kind != ConditionKind.Whole);
+        List<Condition> all = Conditions(),
+            linear = all.FindAll(condition => condition.Kind != ConditionKind.Whole);
         double started = limit.WorkDone;
         part = new PartialModel(model, all);
         bool isInfeasible = Proves(linear) || (!relax && all.Count > linear.Count && Proves(all));
@@ -93,7 +94,9 @@ internal sealed class ConflictSearch(LinearModel model, SolveLimit limit)
     // In the order in which they are tried: rows take their columns with them, and bounds keep a MIP easy to the last.
     private List<Condition> Conditions()
     {
-        List<Condition> rows = [], wholes = [], bounds = [];
+        List<Condition> rows = [],
+            wholes = [],
+            bounds = [];
         for (int index = 0; index < model.RowCount; index++)
         {
             LinearRow row = model.GetRow(index);

@@ -17,7 +17,8 @@ internal sealed class PartialModel
     {
         this.model = model;
         Size = conditions.Count;
-        bool[] rowIsGone = new bool[model.RowCount], columnIsGone = new bool[model.ColumnCount];
+        bool[] rowIsGone = new bool[model.RowCount],
+            columnIsGone = new bool[model.ColumnCount];
         Array.Fill(rowIsGone, true);
         conditions.FindAll(condition => condition.IsOnRow).ForEach(condition => rowIsGone[condition.Index] = false);
         for (int column = 0; column < model.ColumnCount; column++)
@@ -68,13 +69,14 @@ internal sealed class PartialModel
 
     private int IndexOf(Condition condition) => (condition.IsOnRow ? newRow : newColumn)[condition.Index];
 
-    private double[] BoundsOf(ConditionKind kind) => kind switch
-    {
-        ConditionKind.RowLower => problem.RowLower,
-        ConditionKind.RowUpper => problem.RowUpper,
-        ConditionKind.ColumnLower => problem.Lower,
-        _ => problem.Upper,
-    };
+    private double[] BoundsOf(ConditionKind kind) =>
+        kind switch
+        {
+            ConditionKind.RowLower => problem.RowLower,
+            ConditionKind.RowUpper => problem.RowUpper,
+            ConditionKind.ColumnLower => problem.Lower,
+            _ => problem.Upper,
+        };
 
     private void Impose(List<Condition> conditions)
     {
@@ -97,27 +99,29 @@ internal sealed class PartialModel
     }
 
     // A column that is in none of the rows cannot matter, unless its own conditions leave it no value.
-    private List<Condition> WithoutIdleColumns(List<Condition> conditions) => conditions.FindAll(condition =>
-    {
-        int column = IndexOf(condition);
-        bool Binds(int row) => double.IsFinite(problem.RowLower[row]) || double.IsFinite(problem.RowUpper[row]);
-        return condition.IsOnRow
-            || Math.Ceiling(problem.Lower[column]) > problem.Upper[column]
-            || problem.Columns.Indexes(column).ToArray().Any(Binds);
-    });
+    private List<Condition> WithoutIdleColumns(List<Condition> conditions) =>
+        conditions.FindAll(condition =>
+        {
+            int column = IndexOf(condition);
+            bool Binds(int row) => double.IsFinite(problem.RowLower[row]) || double.IsFinite(problem.RowUpper[row]);
+            return condition.IsOnRow
+                || Math.Ceiling(problem.Lower[column]) > problem.Upper[column]
+                || problem.Columns.Indexes(column).ToArray().Any(Binds);
+        });
 
     // Without a ray, a pair of bounds is crossed.
-    private List<Condition> UsedBy(double[] ray, List<Condition> conditions) => conditions.FindAll(condition =>
-    {
-        int index = IndexOf(condition);
-        if (ray.Length == 0)
+    private List<Condition> UsedBy(double[] ray, List<Condition> conditions) =>
+        conditions.FindAll(condition =>
         {
-            return condition.IsOnRow
-                ? problem.RowLower[index] > problem.RowUpper[index]
-                : problem.Lower[index] > problem.Upper[index];
-        }
+            int index = IndexOf(condition);
+            if (ray.Length == 0)
+            {
+                return condition.IsOnRow
+                    ? problem.RowLower[index] > problem.RowUpper[index]
+                    : problem.Lower[index] > problem.Upper[index];
+            }
 
-        double weight = condition.IsOnRow ? ray[index] : -problem.Columns.Dot(index, ray);
-        return condition.Kind is ConditionKind.RowLower or ConditionKind.ColumnLower ? weight > 0 : weight < 0;
-    });
+            double weight = condition.IsOnRow ? ray[index] : -problem.Columns.Dot(index, ray);
+            return condition.Kind is ConditionKind.RowLower or ConditionKind.ColumnLower ? weight > 0 : weight < 0;
+        });
 }

@@ -48,8 +48,10 @@ internal sealed class CutPoint
         {
             // The LP does not know the propagated bounds of continuous columns, so its solution may lie outside them.
             IsInteger[column] = Problem.IsInteger[column];
-            Lower[column] = !IsInteger[column] && Values[column] < Lower[column] ? Problem.Lower[column] : Lower[column];
-            Upper[column] = !IsInteger[column] && Values[column] > Upper[column] ? Problem.Upper[column] : Upper[column];
+            Lower[column] =
+                !IsInteger[column] && Values[column] < Lower[column] ? Problem.Lower[column] : Lower[column];
+            Upper[column] =
+                !IsInteger[column] && Values[column] > Upper[column] ? Problem.Upper[column] : Upper[column];
         }
 
         for (int row = 0; row < Problem.RowCount; row++)
@@ -91,20 +93,31 @@ internal sealed class CutPoint
             }
         }
 
-        return Problem.RowLower[row] == Math.Floor(Problem.RowLower[row]) && Problem.RowUpper[row] == Math.Floor(Problem.RowUpper[row]);
+        return Problem.RowLower[row] == Math.Floor(Problem.RowLower[row])
+            && Problem.RowUpper[row] == Math.Floor(Problem.RowUpper[row]);
     }
 
     private void FindVariableBounds(int row, int at, int integerAt)
     {
-        int column = Rows.Index[at], integer = Rows.Index[integerAt];
+        int column = Rows.Index[at],
+            integer = Rows.Index[integerAt];
         if (Problem.IsInteger[column] || !Problem.IsInteger[integer])
         {
             return;
         }
 
-        double entry = Rows.Value[at], slope = -Rows.Value[integerAt] / entry;
-        var floor = new VariableBound(integer, slope, (entry > 0 ? Problem.RowLower[row] : Problem.RowUpper[row]) / entry);
-        var ceiling = new VariableBound(integer, slope, (entry > 0 ? Problem.RowUpper[row] : Problem.RowLower[row]) / entry);
+        double entry = Rows.Value[at],
+            slope = -Rows.Value[integerAt] / entry;
+        var floor = new VariableBound(
+            integer,
+            slope,
+            (entry > 0 ? Problem.RowLower[row] : Problem.RowUpper[row]) / entry
+        );
+        var ceiling = new VariableBound(
+            integer,
+            slope,
+            (entry > 0 ? Problem.RowUpper[row] : Problem.RowLower[row]) / entry
+        );
         if (double.IsFinite(floor.Constant) && Values[column] - floor.At(Values) <= RoomBelow(column) + 1e-9)
         {
             Floors[column] = floor;

@@ -23,7 +23,9 @@ internal sealed class Cut(int[] columns, double[] entries, double side)
     }
 }
 
-/// <summary>The cuts that are not in the LP. It makes new ones safe, and picks deep ones that differ from each other.</summary>
+/// <summary>
+/// The cuts that are not in the LP. It makes new ones safe, and picks deep ones that differ from each other.
+/// </summary>
 internal sealed class CutPool(int columnCount)
 {
     private const double LeastDepth = 1e-4;
@@ -35,14 +37,18 @@ internal sealed class CutPool(int columnCount)
 
     public void PutBack(Cut cut) => cuts.Add(cut);
 
-    /// <summary>Takes the inequality "sum is at most side" if it cuts off the point. Tiny entries give way to their bounds.</summary>
+    /// <summary>
+    /// Takes the inequality "sum is at most side" if it cuts off the point. Tiny entries give way to their bounds.
+    /// </summary>
     public bool Offer(CutPoint point, SparseVector sum, double side)
     {
-        double largest = 0, squares = 0;
+        double largest = 0,
+            squares = 0;
         for (int k = 0; k < sum.Count; k++)
         {
             int column = sum.Index[k];
-            largest = point.Lower[column] < point.Upper[column] ? Math.Max(largest, Math.Abs(sum.Values[column])) : largest;
+            largest =
+                point.Lower[column] < point.Upper[column] ? Math.Max(largest, Math.Abs(sum.Values[column])) : largest;
         }
 
         int[] columns = new int[sum.Count];
@@ -51,7 +57,8 @@ internal sealed class CutPool(int columnCount)
         for (int k = 0; k < sum.Count; k++)
         {
             int column = sum.Index[k];
-            double entry = sum.Values[column], bound = entry > 0 ? point.Lower[column] : point.Upper[column];
+            double entry = sum.Values[column],
+                bound = entry > 0 ? point.Lower[column] : point.Upper[column];
             if (Math.Abs(entry) > SmallestShare * largest && point.Lower[column] < point.Upper[column])
             {
                 (columns[count], entries[count++]) = (column, entry);
@@ -64,7 +71,11 @@ internal sealed class CutPool(int columnCount)
         }
 
         var cut = new Cut(columns[..count], entries[..count], side) { Norm = Math.Sqrt(squares) };
-        bool isUseful = count > 0 && count <= 100 + (0.15 * columnCount) && largest is > 1e-6 and < 1e9 && Depth(cut, point) > LeastDepth;
+        bool isUseful =
+            count > 0
+            && count <= 100 + (0.15 * columnCount)
+            && largest is > 1e-6 and < 1e9
+            && Depth(cut, point) > LeastDepth;
         if (isUseful)
         {
             cuts.Add(cut);
@@ -84,7 +95,8 @@ internal sealed class CutPool(int columnCount)
 
         cuts.Sort((first, second) => second.Score.CompareTo(first.Score));
         var taken = new List<Cut>();
-        int entries = 0, kept = 0;
+        int entries = 0,
+            kept = 0;
         for (int k = 0; k < cuts.Count; k++)
         {
             Cut cut = cuts[k];

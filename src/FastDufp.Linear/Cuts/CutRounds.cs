@@ -3,7 +3,9 @@ using FastDufp.Linear.Sparse;
 
 namespace FastDufp.Linear.Cuts;
 
-/// <summary>Adds rounds of cuts to the root's relaxation for as long as they raise its bound, and drops those that go slack.</summary>
+/// <summary>
+/// Adds rounds of cuts to the root's relaxation for as long as they raise its bound, and drops those that go slack.
+/// </summary>
 internal sealed class CutRounds(Search search)
 {
     private const int MostStalls = 3;
@@ -16,9 +18,17 @@ internal sealed class CutRounds(Search search)
     public bool Run()
     {
         NodeLp lp = search.Lp;
-        int rounds = search.Role == SearchRole.Heuristic ? 5 : search.IsHasty ? 10 : 100;
-        double first = lp.Bound, end = search.Limit.WorkDone + (search.IsHasty ? 300 : 3000);
-        for (int round = 0, stalls = 0; round < rounds && stalls < MostStalls && lp.Fractional.Count > 0 && !search.Limit.IsPast(end); round++)
+        int rounds =
+            search.Role == SearchRole.Heuristic ? 5
+            : search.IsHasty ? 10
+            : 100;
+        double first = lp.Bound,
+            end = search.Limit.WorkDone + (search.IsHasty ? 300 : 3000);
+        for (
+            int round = 0, stalls = 0;
+            round < rounds && stalls < MostStalls && lp.Fractional.Count > 0 && !search.Limit.IsPast(end);
+            round++
+        )
         {
             double before = lp.Bound;
             List<Cut> cuts = Separate();
@@ -34,7 +44,8 @@ internal sealed class CutRounds(Search search)
                 return !search.IsOver && Finish(dropAll: true);
             }
 
-            stalls = lp.Bound - before > (0.005 * (lp.Bound - first)) + (1e-7 * Math.Abs(first)) + 1e-9 ? 0 : stalls + 1;
+            stalls =
+                lp.Bound - before > (0.005 * (lp.Bound - first)) + (1e-7 * Math.Abs(first)) + 1e-9 ? 0 : stalls + 1;
         }
 
         // Cuts that did nothing for the bound would only slow the tree down.

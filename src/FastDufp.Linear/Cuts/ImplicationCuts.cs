@@ -44,7 +44,11 @@ internal sealed class ImplicationCuts(Search search, CutPoint point, CutPool poo
         List<int> members = [seed];
         int[] candidates = [.. ConflictsOf(seed)];
         double weight = ValueOf(seed);
-        for (int count = candidates.Length; count > 0 && members.Count < LargestClique && !search.Limit.IsPast(workEnd);)
+        for (
+            int count = candidates.Length;
+            count > 0 && members.Count < LargestClique && !search.Limit.IsPast(workEnd);
+
+        )
         {
             int best = candidates[0];
             for (int k = 1; k < count; k++)
@@ -132,7 +136,8 @@ internal sealed class ImplicationCuts(Search search, CutPoint point, CutPool poo
 
     private void OfferImpliedBound(int literal, BoundChange change)
     {
-        double sign = change.IsUpper ? 1 : -1, otherwise = sign * (change.IsUpper ? point.Upper[change.Column] : point.Lower[change.Column]);
+        double sign = change.IsUpper ? 1 : -1,
+            otherwise = sign * (change.IsUpper ? point.Upper[change.Column] : point.Lower[change.Column]);
         double gain = otherwise - (sign * change.Value);
         if (gain < 1e7 && (sign * point.Values[change.Column]) + (gain * ValueOf(literal)) > otherwise + 1e-4)
         {

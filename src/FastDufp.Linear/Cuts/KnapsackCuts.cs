@@ -29,7 +29,12 @@ internal sealed class KnapsackCuts(CutPoint point, CutPool pool, SolveLimit limi
 
     private void Separate(int row, double sign, double side)
     {
-        if (!double.IsFinite(side) || point.Rows.Length(row) is < 3 or > MostItems || !ReadKnapsack(row, sign, side) || !FindCover(out int most))
+        if (
+            !double.IsFinite(side)
+            || point.Rows.Length(row) is < 3 or > MostItems
+            || !ReadKnapsack(row, sign, side)
+            || !FindCover(out int most)
+        )
         {
             return;
         }
@@ -57,16 +62,26 @@ internal sealed class KnapsackCuts(CutPoint point, CutPool pool, SolveLimit limi
     private bool ReadKnapsack(int row, double sign, double side)
     {
         items.Clear();
-        bool isFractional = false, isUneven = false;
+        bool isFractional = false,
+            isUneven = false;
         SparseLists rows = point.Rows;
         for (int at = rows.Start[row]; at < rows.End[row]; at++)
         {
             int column = rows.Index[at];
-            double entry = sign * rows.Value[at], value = point.Values[column];
+            double entry = sign * rows.Value[at],
+                value = point.Values[column];
             side -= entry * (entry > 0 ? point.Lower[column] : point.Upper[column]);
             if (point.IsInteger[column] && point.Lower[column] == 0 && point.Upper[column] == 1)
             {
-                items.Add(new Item { Column = column, Weight = Math.Abs(entry), IsComplemented = entry < 0, Value = entry < 0 ? 1 - value : value });
+                items.Add(
+                    new Item
+                    {
+                        Column = column,
+                        Weight = Math.Abs(entry),
+                        IsComplemented = entry < 0,
+                        Value = entry < 0 ? 1 - value : value,
+                    }
+                );
                 isFractional |= WholeNumbers.Distance(value) > Tolerance;
                 isUneven |= Math.Abs(entry) != items[0].Weight;
             }
@@ -81,7 +96,12 @@ internal sealed class KnapsackCuts(CutPoint point, CutPool pool, SolveLimit limi
     // Holds the items at one in the knapsack, and finds a minimal cover of the rest among the fractional ones.
     private bool FindCover(out int most)
     {
-        items.Sort((first, second) => first.Value == second.Value ? second.Weight.CompareTo(first.Weight) : second.Value.CompareTo(first.Value));
+        items.Sort(
+            (first, second) =>
+                first.Value == second.Value
+                    ? second.Weight.CompareTo(first.Weight)
+                    : second.Value.CompareTo(first.Value)
+        );
         double weight = 0;
         int end = 0;
         for (; end < items.Count && items[end].Value > Tolerance && weight <= capacity + margin; end++)

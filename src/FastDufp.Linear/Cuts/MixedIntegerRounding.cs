@@ -67,7 +67,8 @@ internal sealed class MixedIntegerRounding(CutPoint point, CutPool pool, SolveLi
 
     private double RangeOf(Term term) => point.Upper[term.Variable] - point.Lower[term.Variable];
 
-    // Rewrites the sum in distances from the nearest bounds. Continuous terms that can only help the inequality are dropped.
+    // Rewrites the sum in distances from the nearest bounds. Continuous terms that can only help the inequality are
+    // dropped.
     private bool MeasureFromBounds(SparseVector sum, double sign)
     {
         integerSum.Clear();
@@ -93,10 +94,18 @@ internal sealed class MixedIntegerRounding(CutPoint point, CutPool pool, SolveLi
         for (int k = 0; k < integerSum.Count; k++)
         {
             int variable = integerSum.Index[k];
-            double entry = integerSum.Values[variable], below = point.Values[variable] - point.Lower[variable], above = point.Upper[variable] - point.Values[variable];
+            double entry = integerSum.Values[variable],
+                below = point.Values[variable] - point.Lower[variable],
+                above = point.Upper[variable] - point.Values[variable];
             bool fromUpper = above < below;
             side -= entry * (fromUpper ? point.Upper[variable] : point.Lower[variable]);
-            integers[integerCount++] = new Term { Variable = variable, FromUpper = fromUpper, Entry = fromUpper ? -entry : entry, Distance = Math.Min(below, above) };
+            integers[integerCount++] = new Term
+            {
+                Variable = variable,
+                FromUpper = fromUpper,
+                Entry = fromUpper ? -entry : entry,
+                Distance = Math.Min(below, above),
+            };
         }
 
         return integerCount > 0 && double.IsFinite(side);
@@ -104,10 +113,17 @@ internal sealed class MixedIntegerRounding(CutPoint point, CutPool pool, SolveLi
 
     private void MeasureContinuous(int variable, double entry)
     {
-        double below = point.RoomBelow(variable), above = point.RoomAbove(variable);
+        double below = point.RoomBelow(variable),
+            above = point.RoomAbove(variable);
         bool fromUpper = Math.Abs(above - below) < Tolerance ? entry < 0 : above < below;
         VariableBound bound = fromUpper ? point.Ceilings[variable] : point.Floors[variable];
-        side -= entry * (bound.Exists ? bound.Constant : fromUpper ? point.Upper[variable] : point.Lower[variable]);
+        side -=
+            entry
+            * (
+                bound.Exists ? bound.Constant
+                : fromUpper ? point.Upper[variable]
+                : point.Lower[variable]
+            );
         if (bound.Exists)
         {
             integerSum.Add(bound.Column, entry * bound.Slope);
@@ -115,7 +131,12 @@ internal sealed class MixedIntegerRounding(CutPoint point, CutPool pool, SolveLi
 
         if ((entry > 0) == fromUpper)
         {
-            continuous[continuousCount++] = new Term { Variable = variable, FromUpper = fromUpper, Entry = -Math.Abs(entry) };
+            continuous[continuousCount++] = new Term
+            {
+                Variable = variable,
+                FromUpper = fromUpper,
+                Entry = -Math.Abs(entry),
+            };
             continuousActivity -= Math.Abs(entry) * (fromUpper ? above : below);
             continuousSquares += entry * entry;
         }
@@ -132,7 +153,8 @@ internal sealed class MixedIntegerRounding(CutPoint point, CutPool pool, SolveLi
     private double ChooseDivisor(out double bestDepth)
     {
         int count = 0;
-        double largest = 0, best = 1;
+        double largest = 0,
+            best = 1;
         for (int k = 0; k < integerCount; k++)
         {
             double size = Math.Abs(integers[k].Entry);
@@ -157,7 +179,8 @@ internal sealed class MixedIntegerRounding(CutPoint point, CutPool pool, SolveLi
         {
             // The best of the entries is tried again halved, quartered and eighthed.
             divisors[count] = k <= count ? best / 2 : divisors[count] / 2;
-            double divisor = divisors[Math.Min(k, count)], depth = Depth(divisor);
+            double divisor = divisors[Math.Min(k, count)],
+                depth = Depth(divisor);
             if (depth > bestDepth)
             {
                 (best, bestDepth) = (divisor, depth);
@@ -169,13 +192,16 @@ internal sealed class MixedIntegerRounding(CutPoint point, CutPool pool, SolveLi
 
     private double Depth(double divisor)
     {
-        double side = this.side / divisor, fraction = WholeNumbers.Fraction(side), scale = 1 / (divisor * (1 - fraction));
+        double side = this.side / divisor,
+            fraction = WholeNumbers.Fraction(side),
+            scale = 1 / (divisor * (1 - fraction));
         if (fraction < LeastFraction || fraction > 1 - LeastFraction || Math.Abs(side) > 1e7)
         {
             return 0;
         }
 
-        double violation = (continuousActivity * scale) - Math.Floor(side), squares = continuousSquares * scale * scale;
+        double violation = (continuousActivity * scale) - Math.Floor(side),
+            squares = continuousSquares * scale * scale;
         for (int k = 0; k < integerCount; k++)
         {
             double entry = Rounded(integers[k].Entry / divisor, fraction);
@@ -191,7 +217,8 @@ internal sealed class MixedIntegerRounding(CutPoint point, CutPool pool, SolveLi
     private double BuildCut(double divisor)
     {
         cut.Clear();
-        double fraction = WholeNumbers.Fraction(this.side / divisor), side = Math.Floor(this.side / divisor);
+        double fraction = WholeNumbers.Fraction(this.side / divisor),
+            side = Math.Floor(this.side / divisor);
         for (int k = 0; k < integerCount; k++)
         {
             side += AddTerm(integers[k], Rounded(integers[k].Entry / divisor, fraction));
@@ -230,7 +257,12 @@ internal sealed class MixedIntegerRounding(CutPoint point, CutPool pool, SolveLi
             cut.Add(bound.Column, -entry * bound.Slope);
         }
 
-        return entry * (bound.Exists ? bound.Constant : term.FromUpper ? point.Upper[variable] : point.Lower[variable]);
+        return entry
+            * (
+                bound.Exists ? bound.Constant
+                : term.FromUpper ? point.Upper[variable]
+                : point.Lower[variable]
+            );
     }
 
     // A multiple of a variable's distance from one of its bounds.

@@ -4,7 +4,9 @@ using FastDufp.Linear.Sparse;
 
 namespace FastDufp.Linear.Cuts;
 
-/// <summary>Finds the sums of rows that are worth rounding: rows of the tableau, and short paths through continuous columns.</summary>
+/// <summary>
+/// Finds the sums of rows that are worth rounding: rows of the tableau, and short paths through continuous columns.
+/// </summary>
 internal sealed class RowSums(Search search, CutPoint point, CutPool pool)
 {
     private const int LongestPath = 6;
@@ -27,9 +29,15 @@ internal sealed class RowSums(Search search, CutPoint point, CutPool pool)
         }
 
         // A short row of the basis inverse and a value far from whole promise a deep cut.
-        double Promise(int variable) => WholeNumbers.Distance(point.Values[variable]) / (Math.Sqrt(state.EdgeWeights[variable]) * state.Scales[variable]);
+        double Promise(int variable) =>
+            WholeNumbers.Distance(point.Values[variable])
+            / (Math.Sqrt(state.EdgeWeights[variable]) * state.Scales[variable]);
         sources.Sort((first, second) => Promise(second).CompareTo(Promise(first)));
-        for (int source = 0; source < Math.Min(sources.Count, MostTableauRows) && !search.Limit.IsPast(workEnd); source++)
+        for (
+            int source = 0;
+            source < Math.Min(sources.Count, MostTableauRows) && !search.Limit.IsPast(workEnd);
+            source++
+        )
         {
             search.Lp.Row.SolveMultipliers(state.Position[sources[source]]);
             sum.Clear();
@@ -38,7 +46,11 @@ internal sealed class RowSums(Search search, CutPoint point, CutPool pool)
                 int row = multipliers.Index[k];
                 if (Math.Abs(multipliers.Values[row]) > 1e-10)
                 {
-                    point.AddRow(sum, row, multipliers.Values[row] * state.Scales[sources[source]] / state.Scales[point.ColumnCount + row]);
+                    point.AddRow(
+                        sum,
+                        row,
+                        multipliers.Values[row] * state.Scales[sources[source]] / state.Scales[point.ColumnCount + row]
+                    );
                     search.Limit.Charge(4L * point.Rows.Length(row));
                 }
             }
@@ -49,7 +61,8 @@ internal sealed class RowSums(Search search, CutPoint point, CutPool pool)
 
     public void SeparatePaths(double workEnd)
     {
-        int rows = search.Problem.RowCount, first = search.Run.Noise.Next(rows);
+        int rows = search.Problem.RowCount,
+            first = search.Run.Noise.Next(rows);
         for (int k = 0; k < rows && !search.Limit.IsPast(workEnd); k++)
         {
             int row = (first + k) % rows;
@@ -71,13 +84,19 @@ internal sealed class RowSums(Search search, CutPoint point, CutPool pool)
     private bool Extend()
     {
         SparseLists columns = point.Problem.Columns;
-        int bestAt = -1, bestColumn = -1;
+        int bestAt = -1,
+            bestColumn = -1;
         double furthest = 1e-6;
         for (int k = 0; k < sum.Count; k++)
         {
             int column = sum.Index[k];
-            if (column < point.ColumnCount && !point.IsInteger[column] && Math.Abs(sum.Values[column]) > 1e-9 && point.Room(column) > furthest
-                && TightRowOf(column) is >= 0 and int at)
+            if (
+                column < point.ColumnCount
+                && !point.IsInteger[column]
+                && Math.Abs(sum.Values[column]) > 1e-9
+                && point.Room(column) > furthest
+                && TightRowOf(column) is >= 0 and int at
+            )
             {
                 (bestAt, bestColumn, furthest) = (at, column, point.Room(column));
             }
@@ -91,7 +110,8 @@ internal sealed class RowSums(Search search, CutPoint point, CutPool pool)
         return bestAt >= 0;
     }
 
-    // The place in the column of a tight row of the problem that is not yet in the sum, or -1. Short rows are preferred.
+    // The place in the column of a tight row of the problem that is not yet in the sum, or -1. Short rows are
+    // preferred.
     private int TightRowOf(int column)
     {
         SparseLists columns = point.Problem.Columns;
@@ -101,8 +121,13 @@ internal sealed class RowSums(Search search, CutPoint point, CutPool pool)
         {
             int row = columns.Index[at];
             double length = point.Rows.Length(row) * (1 + search.Run.Noise.Next());
-            if (row < search.Problem.RowCount && length < shortest && sum.Values[point.ColumnCount + row] == 0 && point.Room(point.ColumnCount + row) < 1e-6
-                && Math.Abs(sum.Values[column] / columns.Value[at]) is > 1e-4 and < 1e4)
+            if (
+                row < search.Problem.RowCount
+                && length < shortest
+                && sum.Values[point.ColumnCount + row] == 0
+                && point.Room(point.ColumnCount + row) < 1e-6
+                && Math.Abs(sum.Values[column] / columns.Value[at]) is > 1e-4 and < 1e4
+            )
             {
                 (best, shortest) = (at, length);
             }

@@ -6,23 +6,25 @@ namespace FastDufp.Linear.Exact;
 internal static class ExactLp
 {
     /// <summary>Null if the limit came first, or if the problem's numbers overflowed in presolve.</summary>
-    public static LpResult? Solve(SparseProblem problem, LpBasis? start, SolveLimit limit) => limit.UnlessReached(() =>
-    {
-        if (!Magnitudes.AreFinite(problem))
+    public static LpResult? Solve(SparseProblem problem, LpBasis? start, SolveLimit limit) =>
+        limit.UnlessReached(() =>
         {
-            return null;
-        }
+            if (!Magnitudes.AreFinite(problem))
+            {
+                return null;
+            }
 
-        var exact = new ExactProblem(problem, limit);
-        var simplex = new ExactSimplex(exact, start, limit);
-        return Read(exact, simplex, simplex.Solve(), limit);
-    });
+            var exact = new ExactProblem(problem, limit);
+            var simplex = new ExactSimplex(exact, start, limit);
+            return Read(exact, simplex, simplex.Solve(), limit);
+        });
 
     private static LpResult Read(ExactProblem problem, ExactSimplex simplex, LinearStatus status, SolveLimit limit)
     {
         int columns = problem.ColumnCount;
         Rational[] duals = status == LinearStatus.Infeasible ? new Rational[problem.RowCount] : simplex.Duals;
-        double[] values = Rounded(simplex.Values), reducedCosts = new double[problem.VariableCount];
+        double[] values = Rounded(simplex.Values),
+            reducedCosts = new double[problem.VariableCount];
         var statuses = new BasisStatus[problem.VariableCount];
         for (int variable = 0; variable < statuses.Length; variable++)
         {
@@ -55,8 +57,10 @@ internal static class ExactLp
 
     private static BasisStatus StatusOf(ExactProblem problem, int variable, Rational value, double reducedCost)
     {
-        bool atLower = value <= problem.Lower[variable], atUpper = value >= problem.Upper[variable];
-        bool leansUp = atUpper && (!atLower || reducedCost < 0), isMirrored = variable >= problem.ColumnCount;
+        bool atLower = value <= problem.Lower[variable],
+            atUpper = value >= problem.Upper[variable];
+        bool leansUp = atUpper && (!atLower || reducedCost < 0),
+            isMirrored = variable >= problem.ColumnCount;
         return !atLower && !atUpper ? BasisStatus.Free
             : leansUp != isMirrored ? BasisStatus.AtUpper
             : BasisStatus.AtLower;

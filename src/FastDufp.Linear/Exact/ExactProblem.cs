@@ -52,7 +52,9 @@ internal sealed class ExactProblem
 
     /// <summary>The value within a variable's bounds that is nearest to the given one.</summary>
     public Rational Clamp(int variable, Rational value) =>
-        value < Lower[variable] ? Lower[variable]!.Value : value > Upper[variable] ? Upper[variable]!.Value : value;
+        value < Lower[variable] ? Lower[variable]!.Value
+        : value > Upper[variable] ? Upper[variable]!.Value
+        : value;
 
     public Rational Objective(Rational[] values)
     {

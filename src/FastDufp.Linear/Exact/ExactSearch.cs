@@ -8,11 +8,18 @@ namespace FastDufp.Linear.Exact;
 /// <param name="limit">The budget.</param>
 /// <param name="onSolution">Gets the values and the objective of each better solution.</param>
 internal sealed class ExactSearch(
-    SparseProblem problem, double relativeGap, SolveLimit limit, Action<double[], double> onSolution)
+    SparseProblem problem,
+    double relativeGap,
+    SolveLimit limit,
+    Action<double[], double> onSolution
+)
 {
     // The deepest of equally good nodes comes first, which finds solutions when the costs give no lead.
-    private readonly PriorityQueue<Node, Node> open = new(Comparer<Node>.Create((left, right) =>
-        left.Bound.CompareTo(right.Bound) is not 0 and int order ? order : right.Depth - left.Depth));
+    private readonly PriorityQueue<Node, Node> open = new(
+        Comparer<Node>.Create(
+            (left, right) => left.Bound.CompareTo(right.Bound) is not 0 and int order ? order : right.Depth - left.Depth
+        )
+    );
 
     private ExactProblem exact = null!;
     private ExactSimplex? simplex;
@@ -27,9 +34,10 @@ internal sealed class ExactSearch(
     public long Iterations => simplex?.Iterations ?? 0;
 
     /// <summary>Once the search has ended, a bound on all solutions.</summary>
-    public double Bound => relaxationIsUnbounded && best is not null
-        ? double.NegativeInfinity
-        : (leastSetAside < best ? leastSetAside : best)?.ToDouble() ?? double.PositiveInfinity;
+    public double Bound =>
+        relaxationIsUnbounded && best is not null
+            ? double.NegativeInfinity
+            : (leastSetAside < best ? leastSetAside : best)?.ToDouble() ?? double.PositiveInfinity;
 
     /// <summary>Optimal, infeasible or unbounded; unknown if the limit came first.</summary>
     /// <param name="basis">A basis for the root, or null.</param>

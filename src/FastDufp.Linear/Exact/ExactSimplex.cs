@@ -128,7 +128,9 @@ internal sealed class ExactSimplex
     }
 
     private int Violation(int variable) =>
-        Values[variable] < problem.Lower[variable] ? -1 : Values[variable] > problem.Upper[variable] ? 1 : 0;
+        Values[variable] < problem.Lower[variable] ? -1
+        : Values[variable] > problem.Upper[variable] ? 1
+        : 0;
 
     // Returns whether the basis is feasible.
     private bool ComputeDuals()
@@ -161,9 +163,10 @@ internal sealed class ExactSimplex
 
             Rational cost = isFeasible ? problem.Cost[variable] : 0;
             Rational gain = problem.Columns[variable].Dot(Duals, limit) - cost;
-            bool isHeld = gain.Sign > 0
-                ? Values[variable] >= problem.Upper[variable]
-                : Values[variable] <= problem.Lower[variable];
+            bool isHeld =
+                gain.Sign > 0
+                    ? Values[variable] >= problem.Upper[variable]
+                    : Values[variable] <= problem.Lower[variable];
             if (!isHeld && gain.Size > steepest)
             {
                 (best, steepest) = ((variable, gain.Sign), gain.Size);
@@ -202,7 +205,9 @@ internal sealed class ExactSimplex
     {
         int violation = Violation(variable);
         bool isUpper = violation == 0 ? sign > 0 : violation > 0;
-        return violation == sign ? null : isUpper ? problem.Upper[variable] : problem.Lower[variable];
+        return violation == sign ? null
+            : isUpper ? problem.Upper[variable]
+            : problem.Lower[variable];
     }
 
     private void Move(Rational[] values, int entering, Rational step, Rational[] column)

@@ -52,7 +52,8 @@ internal readonly struct Rational : IComparable<Rational>
         : right.IsZero ? left
         : Reduced(
             (left.numerator * right.Denominator) + (right.numerator * left.Denominator),
-            left.Denominator * right.Denominator);
+            left.Denominator * right.Denominator
+        );
 
     public static Rational operator -(Rational left, Rational right) => left + -right;
 
@@ -91,18 +92,22 @@ internal readonly struct Rational : IComparable<Rational>
     public static Rational? OfBound(double value) => double.IsFinite(value) ? Of(value) : null;
 
     /// <summary>The greatest number of which both are whole multiples.</summary>
-    public static Rational CommonDivisor(Rational left, Rational right) => Reduced(
-        BigInteger.GreatestCommonDivisor(left.numerator * right.Denominator, right.numerator * left.Denominator),
-        left.Denominator * right.Denominator);
+    public static Rational CommonDivisor(Rational left, Rational right) =>
+        Reduced(
+            BigInteger.GreatestCommonDivisor(left.numerator * right.Denominator, right.numerator * left.Denominator),
+            left.Denominator * right.Denominator
+        );
 
-    public int CompareTo(Rational other) => Sign != other.Sign
-        ? Sign.CompareTo(other.Sign)
-        : (numerator * other.Denominator).CompareTo(other.numerator * Denominator);
+    public int CompareTo(Rational other) =>
+        Sign != other.Sign
+            ? Sign.CompareTo(other.Sign)
+            : (numerator * other.Denominator).CompareTo(other.numerator * Denominator);
 
     /// <summary>The nearest double, which is infinite beyond their range.</summary>
     public double ToDouble()
     {
-        BigInteger top = BigInteger.Abs(numerator), bottom = Denominator;
+        BigInteger top = BigInteger.Abs(numerator),
+            bottom = Denominator;
         int shift = (int)(60 - top.GetBitLength() + bottom.GetBitLength());
         var quotient = BigInteger.DivRem(top << Math.Max(0, shift), bottom << Math.Max(0, -shift), out BigInteger rest);
 
@@ -110,9 +115,10 @@ internal readonly struct Rational : IComparable<Rational>
         return (Sign * Math.ScaleB((long)quotient | (rest.IsZero ? 0L : 1L), -shift)) + 0.0;
     }
 
-    private static Rational Scaled(long digits, int radix, int exponent) => exponent >= 0
-        ? new Rational(digits * BigInteger.Pow(radix, exponent), 1)
-        : Reduced(digits, BigInteger.Pow(radix, -exponent));
+    private static Rational Scaled(long digits, int radix, int exponent) =>
+        exponent >= 0
+            ? new Rational(digits * BigInteger.Pow(radix, exponent), 1)
+            : Reduced(digits, BigInteger.Pow(radix, -exponent));
 
     private static Rational Reduced(BigInteger numerator, BigInteger denominator)
     {

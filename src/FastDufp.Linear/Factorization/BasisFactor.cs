@@ -51,7 +51,9 @@ internal sealed class BasisFactor
         etaPivots = new int[mostUpdates];
     }
 
-    /// <summary>The least size of a pivot against the largest entry of its column. Higher is steadier, but fills in more.</summary>
+    /// <summary>
+    /// The least size of a pivot against the largest entry of its column. Higher is steadier, but fills in more.
+    /// </summary>
     public double Threshold { get; set; } = DefaultThreshold;
 
     public int Updates => etas.Count;
@@ -119,7 +121,9 @@ internal sealed class BasisFactor
         return true;
     }
 
-    /// <summary>Replaces a vector v by the solution of B x = v. An entering column is remembered for the update.</summary>
+    /// <summary>
+    /// Replaces a vector v by the solution of B x = v. An entering column is remembered for the update.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
     public void Solve(SparseVector vector, bool entering = false)
     {
@@ -165,10 +169,13 @@ internal sealed class BasisFactor
         RecordWear(vector);
     }
 
-    /// <summary>Puts the last entering column at the position of the last leaving row. They meet in the pivot.</summary>
+    /// <summary>
+    /// Puts the last entering column at the position of the last leaving row. They meet in the pivot.
+    /// </summary>
     public void Update(int position, double pivot)
     {
-        SparseLists columns = upper.Entries, rows = upperTransposed.Entries;
+        SparseLists columns = upper.Entries,
+            rows = upperTransposed.Entries;
         foreach (int row in columns.Indexes(position))
         {
             rows.Remove(row, position);

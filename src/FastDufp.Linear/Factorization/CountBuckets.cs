@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace FastDufp.Linear.Factorization;
 
-/// <summary>Rows or columns in linked lists by their number of entries, so that the shortest are found at once.</summary>
+/// <summary>
+/// Rows or columns in linked lists by their number of entries, so that the shortest are found at once.
+/// </summary>
 internal sealed class CountBuckets(int size)
 {
     private readonly int[] first = new int[size + 1];
@@ -34,7 +36,8 @@ internal sealed class CountBuckets(int size)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Remove(int item)
     {
-        int previous = this.previous[item], next = this.next[item];
+        int previous = this.previous[item],
+            next = this.next[item];
         if (previous >= 0)
         {
             this.next[previous] = next;

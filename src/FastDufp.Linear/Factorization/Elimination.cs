@@ -130,7 +130,8 @@ internal sealed class Elimination(int rowCount, int capacity)
 
         for (int next = 0; next < queued; next++)
         {
-            int column = queue[next], at = columns.Start[column];
+            int column = queue[next],
+                at = columns.Start[column];
             if (columns.Length(column) != 1 || Math.Abs(columns.Value[at]) <= SmallestPivot)
             {
                 continue;
@@ -224,8 +225,11 @@ internal sealed class Elimination(int rowCount, int capacity)
                     long fill = (long)(length - 1) * (columns.Length(column) - 1);
 
                     // A row singleton changes no other entry, so it needs no threshold against growth.
-                    if (fill < leastFill && Math.Abs(columns.Value[columns.Find(column, row)])
-                        >= Math.Max(length == 1 ? 0 : threshold * Largest(column), SmallestPivot))
+                    if (
+                        fill < leastFill
+                        && Math.Abs(columns.Value[columns.Find(column, row)])
+                            >= Math.Max(length == 1 ? 0 : threshold * Largest(column), SmallestPivot)
+                    )
                     {
                         (leastFill, pivotRow, pivotColumn) = (fill, row, column);
                     }
@@ -281,7 +285,8 @@ internal sealed class Elimination(int rowCount, int capacity)
     [MethodImpl(Hot.Loop)]
     private void Subtract(int column, double multiple, Span<int> pivotColumnRows)
     {
-        int stamp = ++this.stamp, met = 0;
+        int stamp = ++this.stamp,
+            met = 0;
         int[] seenIn = this.seenIn;
         double[] multipliers = this.multipliers;
         Span<int> rows = columns.Indexes(column);

@@ -30,7 +30,8 @@ internal sealed class TriangularFactor(int size, int spareTurns)
     {
         firstTurn = spareTurns;
         endTurn = spareTurns + size;
-        int front = firstTurn, back = endTurn;
+        int front = firstTurn,
+            back = endTurn;
         for (int k = 0; k < size; k++)
         {
             int pivot = pivots[reversed ? size - 1 - k : k];
@@ -72,7 +73,8 @@ internal sealed class TriangularFactor(int size, int spareTurns)
         double[] values = vector.Values;
         int[] nonzeros = vector.Index;
         SparseLists entries = Entries;
-        int count = 0, work = size;
+        int count = 0,
+            work = size;
         foreach (int pivot in new ReadOnlySpan<int>(pivotAt, firstTurn, endTurn - idleCount - firstTurn))
         {
             double value = values[pivot];
@@ -110,14 +112,17 @@ internal sealed class TriangularFactor(int size, int spareTurns)
         ref int turnOf = ref MemoryMarshal.GetArrayDataReference(this.turnOf);
         ref int index = ref MemoryMarshal.GetArrayDataReference(Entries.Index);
         ref double entry = ref MemoryMarshal.GetArrayDataReference(Entries.Value);
-        int[] nonzeros = vector.Index, start = Entries.Start, end = Entries.End;
+        int[] nonzeros = vector.Index,
+            start = Entries.Start,
+            end = Entries.End;
         for (int k = 0; k < vector.Count; k++)
         {
             int turn = this.turnOf[nonzeros[k]];
             Unsafe.Add(ref pending, turn >> 6) |= 1UL << turn;
         }
 
-        int count = 0, work = 0;
+        int count = 0,
+            work = 0;
         for (int word = firstTurn >> 6, lastWord = endTurn >> 6; word <= lastWord; word++)
         {
             for (ulong bits; (bits = Unsafe.Add(ref pending, word)) != 0;)
@@ -133,7 +138,8 @@ internal sealed class TriangularFactor(int size, int spareTurns)
 
                 Unsafe.Add(ref values, pivot) = value *= reciprocals[pivot];
                 nonzeros[count++] = pivot;
-                int first = start[pivot], last = end[pivot];
+                int first = start[pivot],
+                    last = end[pivot];
                 work += last - first;
                 for (nint at = first; at < last; at++)
                 {

@@ -20,7 +20,10 @@ internal enum DiveRule
     ColumnLength,
 }
 
-/// <summary>Rounds the relaxation's solution step by step, with propagation. It leaves the relaxation and the domain as they were.</summary>
+/// <summary>
+/// Rounds the relaxation's solution step by step, with propagation. It leaves the relaxation and the domain as they
+/// were.
+/// </summary>
 internal sealed class Diving(Search search)
 {
     private readonly Domain domain = search.Domain;
@@ -34,7 +37,8 @@ internal sealed class Diving(Search search)
     {
         int mark = domain.Mark;
         int[] columns = [.. search.Integers];
-        double[] costs = search.Problem.Cost, keys = new double[columns.Length];
+        double[] costs = search.Problem.Cost,
+            keys = new double[columns.Length];
         for (int k = 0; k < columns.Length; k++)
         {
             keys[k] = -Math.Abs(costs[columns[k]]);
@@ -46,12 +50,16 @@ internal sealed class Diving(Search search)
         for (int k = 0; k < columns.Length && feasible; k++)
         {
             double side = costs[columns[k]] < 0 ? domain.Upper[columns[k]] : domain.Lower[columns[k]];
-            feasible = domain.IsFixed(columns[k]) || (FixNear(columns[k], double.IsFinite(side) ? side : 0) && !search.Limit.IsPast(end));
+            feasible =
+                domain.IsFixed(columns[k])
+                || (FixNear(columns[k], double.IsFinite(side) ? side : 0) && !search.Limit.IsPast(end));
         }
 
         if (feasible)
         {
-            LpResult rest = new LpRun(search.Restrict(search.Problem), search.Limit.Nested(work: work)).SolveCold(presolve: true);
+            LpResult rest = new LpRun(search.Restrict(search.Problem), search.Limit.Nested(work: work)).SolveCold(
+                presolve: true
+            );
             search.Run.Iterations += rest.Iterations;
             if (rest.Status is LinearStatus.Optimal or LinearStatus.Feasible)
             {
@@ -77,7 +85,11 @@ internal sealed class Diving(Search search)
         double end = search.Limit.WorkDone + work;
         lp.Save();
         bool alive = true;
-        for (int steps = 0; alive && lp.Fractional.Count > 0 && !search.Limit.IsPast(end) && steps < 100 + (2 * search.Integers.Length); steps++)
+        for (
+            int steps = 0;
+            alive && lp.Fractional.Count > 0 && !search.Limit.IsPast(end) && steps < 100 + (2 * search.Integers.Length);
+            steps++
+        )
         {
             alive = Step(rule);
         }
@@ -101,7 +113,13 @@ internal sealed class Diving(Search search)
             {
                 int column = search.Integers[k];
                 double value = lp.Values[column];
-                if (!domain.IsFixed(column) && (pass == 2 || (pass == 1 ? WholeNumbers.Fraction(value) >= 0.5 : WholeNumbers.Distance(value) < 1e-6)))
+                if (
+                    !domain.IsFixed(column)
+                    && (
+                        pass == 2
+                        || (pass == 1 ? WholeNumbers.Fraction(value) >= 0.5 : WholeNumbers.Distance(value) < 1e-6)
+                    )
+                )
                 {
                     feasible = FixNear(column, value) && !search.Limit.IsReached;
                 }
@@ -113,7 +131,11 @@ internal sealed class Diving(Search search)
 
     private bool FixNear(int column, double value)
     {
-        double nearest = Math.Clamp(Math.Round(value, MidpointRounding.AwayFromZero), domain.Lower[column], domain.Upper[column]);
+        double nearest = Math.Clamp(
+            Math.Round(value, MidpointRounding.AwayFromZero),
+            domain.Lower[column],
+            domain.Upper[column]
+        );
         bool otherIsAbove = nearest == domain.Lower[column] || (value > nearest && nearest < domain.Upper[column]);
         return TryFix(column, nearest) || TryFix(column, nearest + (otherIsAbove ? 1 : -1));
     }
@@ -133,7 +155,8 @@ internal sealed class Diving(Search search)
 
     private bool Step(DiveRule rule)
     {
-        int count = lp.Fractional.Count, mark = domain.Mark;
+        int count = lp.Fractional.Count,
+            mark = domain.Mark;
         double[] ranks = new double[count];
         var roundings = new BoundChange[count];
         for (int k = 0; k < count; k++)
@@ -189,27 +212,32 @@ internal sealed class Diving(Search search)
     // Lower ranks go first.
     private double Rank(DiveRule rule, int column, out bool up)
     {
-        double value = lp.Values[column], fraction = WholeNumbers.Fraction(value);
+        double value = lp.Values[column],
+            fraction = WholeNumbers.Fraction(value);
         switch (rule)
         {
             case DiveRule.Upwards:
                 up = true;
                 return 1 - fraction;
             case DiveRule.Pseudocost:
-                double downGain = search.Pseudocosts.Gain(column, value, false), upGain = search.Pseudocosts.Gain(column, value, true);
+                double downGain = search.Pseudocosts.Gain(column, value, false),
+                    upGain = search.Pseudocosts.Gain(column, value, true);
                 up = fraction > 0.7 || (fraction > 0.3 && upGain < downGain);
                 return up ? upGain / (downGain + 1e-9) : downGain / (upGain + 1e-9);
             case DiveRule.Guided when search.Run.Incumbent is not null:
                 up = search.IncumbentValue(column) > value;
                 return up ? 1 - fraction : fraction;
             case DiveRule.Guided:
-                int upLocks = Locks(column, true), downLocks = Locks(column, false);
+                int upLocks = Locks(column, true),
+                    downLocks = Locks(column, false);
                 up = upLocks == downLocks ? fraction > 0.5 : upLocks < downLocks;
                 return Math.Min(upLocks, downLocks) + (up ? 1 - fraction : fraction);
             default:
                 double cost = search.Problem.Cost[column];
                 up = cost >= 0;
-                return (up ? 1 - fraction : fraction) * (Math.Abs(cost) + 1e-6) / (search.Problem.Columns.Length(column) + 1);
+                return (up ? 1 - fraction : fraction)
+                    * (Math.Abs(cost) + 1e-6)
+                    / (search.Problem.Columns.Length(column) + 1);
         }
     }
 

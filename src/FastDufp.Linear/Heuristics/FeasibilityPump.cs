@@ -17,7 +17,8 @@ internal static class FeasibilityPump
         SolveLimit limit = search.Limit.Nested(work: work);
         SparseProblem problem = search.Restrict(search.Problem);
         SimplexEngine engine = new SimplexEngine().Load(problem, null, limit);
-        double[] values = (double[])search.Lp.Values.Clone(), rounded = new double[values.Length];
+        double[] values = (double[])search.Lp.Values.Clone(),
+            rounded = new double[values.Length];
         double costNorm = 1e-9;
         for (int column = 0; column < values.Length; column++)
         {
@@ -39,7 +40,8 @@ internal static class FeasibilityPump
 
             foreach (int column in search.Integers)
             {
-                problem.Cost[column] += rounded[column] <= problem.Lower[column] ? 1
+                problem.Cost[column] +=
+                    rounded[column] <= problem.Lower[column] ? 1
                     : rounded[column] >= problem.Upper[column] ? -1
                     : Math.Sign(values[column] - rounded[column]);
             }
@@ -53,7 +55,11 @@ internal static class FeasibilityPump
                 return;
             }
 
-            if (Array.TrueForAll(search.Integers, column => WholeNumbers.Distance(values[column]) <= WholeNumbers.Tolerance))
+            if (
+                Array.TrueForAll(search.Integers, column =>
+                    WholeNumbers.Distance(values[column]) <= WholeNumbers.Tolerance
+                )
+            )
             {
                 search.Offer(values);
                 return;

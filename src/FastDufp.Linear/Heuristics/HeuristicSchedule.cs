@@ -65,7 +65,14 @@ internal sealed class HeuristicSchedule(Search search, PartSolver solvePart)
 
     public void AtNode()
     {
-        if (divingWork < (search.Run.Incumbent is null ? 0.3 : search.IsHasty ? 0.15 : 0.04) * WorkSoFar)
+        if (
+            divingWork
+            < (
+                search.Run.Incumbent is null ? 0.3
+                : search.IsHasty ? 0.15
+                : 0.04
+            ) * WorkSoFar
+        )
         {
             neighbourhoods.Remember();
             Dive();
@@ -77,7 +84,8 @@ internal sealed class HeuristicSchedule(Search search, PartSolver solvePart)
     {
         if (IsMain && neighbourhoodWork < (search.IsHasty ? 0.6 : 0.1) * WorkSoFar)
         {
-            double before = search.Limit.WorkDone, objective = search.Run.Objective;
+            double before = search.Limit.WorkDone,
+                objective = search.Run.Objective;
             neighbourhoods.SearchNearIncumbent(20 + (0.1 * WorkSoFar));
 
             // Success earns most of the work back.

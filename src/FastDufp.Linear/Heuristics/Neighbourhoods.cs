@@ -25,13 +25,21 @@ internal sealed class Neighbourhoods(Search search, PartSolver solvePart)
         SparseProblem problem = search.Restrict(search.Problem);
         foreach (int column in search.Integers)
         {
-            Confine(problem, column, Math.Floor(relaxed[column] + WholeNumbers.Tolerance), Math.Ceiling(relaxed[column] - WholeNumbers.Tolerance));
+            Confine(
+                problem,
+                column,
+                Math.Floor(relaxed[column] + WholeNumbers.Tolerance),
+                Math.Ceiling(relaxed[column] - WholeNumbers.Tolerance)
+            );
         }
 
         Explore(problem, work);
     }
 
-    /// <summary>Frees the columns on which guide and incumbent differ (RINS; Danna, Rothberg and Le Pape, 2005), and some around them.</summary>
+    /// <summary>
+    /// Frees the columns on which guide and incumbent differ (RINS; Danna, Rothberg and Le Pape, 2005), and some around
+    /// them.
+    /// </summary>
     public void SearchNearIncumbent(double work)
     {
         if (search.Run.Incumbent is null || search.Limit.IsReached)
@@ -50,7 +58,11 @@ internal sealed class Neighbourhoods(Search search, PartSolver solvePart)
             }
         }
 
-        Widen(free, isFree, (int)Math.Min(free.Count + (extraShare * search.Integers.Length), MostFreeShare * search.Integers.Length));
+        Widen(
+            free,
+            isFree,
+            (int)Math.Min(free.Count + (extraShare * search.Integers.Length), MostFreeShare * search.Integers.Length)
+        );
         SparseProblem problem = search.Restrict(search.Problem);
         foreach (int column in search.Integers)
         {
@@ -62,7 +74,10 @@ internal sealed class Neighbourhoods(Search search, PartSolver solvePart)
 
         double before = search.Run.Objective;
         bool exhausted = Explore(problem, work);
-        extraShare = search.Run.Objective < before ? extraShare : exhausted ? Math.Min(0.5, (1.5 * extraShare) + 0.02) : 0.5 * extraShare;
+        extraShare =
+            search.Run.Objective < before ? extraShare
+            : exhausted ? Math.Min(0.5, (1.5 * extraShare) + 0.02)
+            : 0.5 * extraShare;
     }
 
     private static void Confine(SparseProblem problem, int column, double lower, double upper)
@@ -75,7 +90,8 @@ internal sealed class Neighbourhoods(Search search, PartSolver solvePart)
     // A column freed alone can seldom move, so a random walk frees those that share rows with free ones.
     private void Widen(List<int> free, bool[] isFree, int target)
     {
-        SparseLists columns = search.Problem.Columns, rows = search.Domain.Rows;
+        SparseLists columns = search.Problem.Columns,
+            rows = search.Domain.Rows;
         Noise noise = search.Run.Noise;
         for (int tries = 0; tries < 10 * target && free.Count < target && free.Count > 0; tries++)
         {

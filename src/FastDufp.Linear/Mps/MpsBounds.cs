@@ -53,7 +53,8 @@ internal sealed class MpsBounds(MpsLines lines, LinearModel model, Dictionary<st
 
     public void Finish()
     {
-        int first = -1, count = 0;
+        int first = -1,
+            count = 0;
         for (int column = 0; column < model.ColumnCount; column++)
         {
             if (Problem.IsInteger[column] && StatedOf(column) == Stated.None && count++ == 0)
@@ -67,7 +68,8 @@ internal sealed class MpsBounds(MpsLines lines, LinearModel model, Dictionary<st
             string others = count > 1 ? $", like {count - 1} more," : "";
             lines.WarnOfFile(
                 $"the integer column '{model.GetColumn(first).Name}'{others} has no bounds, and is read as 0 to "
-                + "infinity; other solvers read it as binary, so state BV or PL under BOUNDS");
+                    + "infinity; other solvers read it as binary, so state BV or PL under BOUNDS"
+            );
         }
 
         foreach (int column in semicontinuous)
@@ -76,8 +78,8 @@ internal sealed class MpsBounds(MpsLines lines, LinearModel model, Dictionary<st
         }
     }
 
-    private bool EndsInValue(bool needsValue) => lines.TryNumber(2, out _)
-        && (needsValue || (columns.ContainsKey(lines[1]) && !columns.ContainsKey(lines[2])));
+    private bool EndsInValue(bool needsValue) =>
+        lines.TryNumber(2, out _) && (needsValue || (columns.ContainsKey(lines[1]) && !columns.ContainsKey(lines[2])));
 
     // Some writers leave a column without entries out of COLUMNS. A misspelt name looks the same, hence the warning.
     private int ColumnAt(int field, bool hasSet)
@@ -121,7 +123,10 @@ internal sealed class MpsBounds(MpsLines lines, LinearModel model, Dictionary<st
         if (kind is not ("LO" or "LI" or "MI"))
         {
             bool isOpen = kind is "FR" or "PL" || (kind is "SC" or "SI" && value == 0);
-            Problem.Upper[column] = isOpen ? double.PositiveInfinity : kind == "BV" ? 1 : value;
+            Problem.Upper[column] =
+                isOpen ? double.PositiveInfinity
+                : kind == "BV" ? 1
+                : value;
 
             // By custom, a negative upper bound lifts the default lower bound of zero.
             if (value < 0 && (known & Stated.Lower) == 0)
@@ -148,7 +153,8 @@ internal sealed class MpsBounds(MpsLines lines, LinearModel model, Dictionary<st
         }
 
         bool isOpen = double.IsInfinity(upper - lower);
-        double least = double.IsFinite(lower) ? lower : 2 * upper, most = double.IsFinite(upper) ? upper : 2 * lower;
+        double least = double.IsFinite(lower) ? lower : 2 * upper,
+            most = double.IsFinite(upper) ? upper : 2 * lower;
         int on = model.AddColumn(0, 0, isOpen ? double.PositiveInfinity : 1, isInteger: true, name: name + ".on");
         model.AddRow(0, double.PositiveInfinity, [column, on], [1, -least], name + ".least");
         model.AddRow(double.NegativeInfinity, 0, [column, on], [1, -most], name + ".most");

@@ -49,7 +49,8 @@ internal sealed class MpsComments(MpsLines lines, Dictionary<string, int> rows, 
         };
     }
 
-    private bool EndsInEntry() => lines.Count is >= 2 and <= 5
+    private bool EndsInEntry() =>
+        lines.Count is >= 2 and <= 5
         && (lines.Span(0).Length > 1 || columns.ContainsKey(lines[0]))
         && rows.ContainsKey(lines[lines.Count - 2])
         && lines.TryNumber(lines.Count - 1, out _);

@@ -110,21 +110,28 @@ internal sealed class MpsLines(ReadOnlyMemory<byte> text, Encoding encoding, str
         {
             // Fortran writes exponents with a D.
             string other = this[field].ToUpperInvariant().Replace('D', 'E').Replace('\u2212', '-');
-            return double.TryParse(other.EndsWith("INF", StringComparison.Ordinal) ? other + "INITY" : other, NumberStyles.Float, CultureInfo.InvariantCulture, out value)
-                && !double.IsNaN(value);
+            return double.TryParse(
+                    other.EndsWith("INF", StringComparison.Ordinal) ? other + "INITY" : other,
+                    NumberStyles.Float,
+                    CultureInfo.InvariantCulture,
+                    out value
+                ) && !double.IsNaN(value);
         }
 
         return !double.IsNaN(value);
     }
 
-    public double Bound(int field) => !TryNumber(field, out double value)
-        ? throw Error($"'{this[field]}' is not a number")
-        : Math.Abs(value) >= Infinite ? value * double.PositiveInfinity : value;
+    public double Bound(int field) =>
+        !TryNumber(field, out double value) ? throw Error($"'{this[field]}' is not a number")
+        : Math.Abs(value) >= Infinite ? value * double.PositiveInfinity
+        : value;
 
     public double Coefficient(int field)
     {
         double value = Bound(field);
-        return double.IsFinite(value) ? value : throw Error($"the coefficient '{this[field]}' must be below 1e30 in size");
+        return double.IsFinite(value)
+            ? value
+            : throw Error($"the coefficient '{this[field]}' must be below 1e30 in size");
     }
 
     // A message may quote the file, so it loses the characters that would steer a terminal.
@@ -157,7 +164,9 @@ internal sealed class MpsLines(ReadOnlyMemory<byte> text, Encoding encoding, str
         ReadOnlySpan<byte> rest = text.Span[offset..];
         int length = rest.IndexOfAny((byte)'\n', (byte)'\r') is >= 0 and int end ? end : rest.Length;
         offset += length + (rest[length..] is [(byte)'\r', (byte)'\n', ..] ? 2 : 1);
-        return length <= LongestLine ? encoding.GetString(rest[..length]) : throw Error($"the line is longer than the limit of {LongestLine} bytes");
+        return length <= LongestLine
+            ? encoding.GetString(rest[..length])
+            : throw Error($"the line is longer than the limit of {LongestLine} bytes");
     }
 
     [MethodImpl(Hot.Loop)]
@@ -189,7 +198,8 @@ internal sealed class MpsLines(ReadOnlyMemory<byte> text, Encoding encoding, str
         Count = 0;
         for (int field = 0, previousEnd = 0; field < FixedStarts.Length; previousEnd = FixedEnds[field++])
         {
-            int start = Math.Min(FixedStarts[field], line.Length), end = Math.Min(FixedEnds[field], line.Length);
+            int start = Math.Min(FixedStarts[field], line.Length),
+                end = Math.Min(FixedEnds[field], line.Length);
             if (Count > 0 && previousEnd < line.Length && line.AsSpan(previousEnd).TrimStart() is ['$', ' ', ..])
             {
                 return;
@@ -197,7 +207,9 @@ internal sealed class MpsLines(ReadOnlyMemory<byte> text, Encoding encoding, str
 
             if (previousEnd < start && !line.AsSpan(previousEnd, start - previousEnd).IsWhiteSpace())
             {
-                throw Error("the line does not keep to the columns of the fixed format, which the names with spaces need");
+                throw Error(
+                    "the line does not keep to the columns of the fixed format, which the names with spaces need"
+                );
             }
 
             ReadOnlySpan<char> content = line.AsSpan(start, end - start);

@@ -63,9 +63,11 @@ internal sealed class MpsReader
             }
         }
 
-        throw lines.Error(section == MpsSection.None
-            ? "the file holds no MPS model"
-            : "the file ends without ENDATA, so it may be cut short");
+        throw lines.Error(
+            section == MpsSection.None
+                ? "the file holds no MPS model"
+                : "the file ends without ENDATA, so it may be cut short"
+        );
     }
 
     // Free-format files need not indent their data, and some indent their headings or put a name after them.
@@ -176,7 +178,11 @@ internal sealed class MpsReader
 
         if (!isObjective)
         {
-            model.AddRow(kind is 'G' or 'E' ? 0 : double.NegativeInfinity, kind is 'L' or 'E' ? 0 : double.PositiveInfinity, name: name);
+            model.AddRow(
+                kind is 'G' or 'E' ? 0 : double.NegativeInfinity,
+                kind is 'L' or 'E' ? 0 : double.PositiveInfinity,
+                name: name
+            );
             rowKinds.Add(kind);
             ranges.Add(double.NaN);
         }
@@ -248,7 +254,9 @@ internal sealed class MpsReader
     }
 
     private int RowAt(int field) =>
-        rows.TryGetValue(lines[field], out int row) ? row : throw lines.Error($"the row '{lines[field]}' is not declared under ROWS");
+        rows.TryGetValue(lines[field], out int row)
+            ? row
+            : throw lines.Error($"the row '{lines[field]}' is not declared under ROWS");
 
     private void ReadSides(bool isRange)
     {
@@ -267,7 +275,10 @@ internal sealed class MpsReader
                 throw lines.Error($"the row '{lines[field]}' is listed twice");
             }
 
-            lastGivenBy[row + 1] = !counts ? lastGivenBy[row + 1] : isRange ? GivenRange : GivenSide;
+            lastGivenBy[row + 1] =
+                !counts ? lastGivenBy[row + 1]
+                : isRange ? GivenRange
+                : GivenSide;
             if (counts && row == ObjectiveRow)
             {
                 Problem.Constant = isRange ? Problem.Constant : -value;

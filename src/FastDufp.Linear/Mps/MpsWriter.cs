@@ -33,7 +33,8 @@ internal sealed class MpsWriter(LinearModel model, TextWriter writer, int longes
         writer.Write("ENDATA\n");
     }
 
-    private static string Printable(string name) => string.Concat(name.Select(letter => char.IsWhiteSpace(letter) || char.IsControl(letter) ? '_' : letter));
+    private static string Printable(string name) =>
+        string.Concat(name.Select(letter => char.IsWhiteSpace(letter) || char.IsControl(letter) ? '_' : letter));
 
     private static string[] UsableNames(Labels labels, int count, char prefix, int longest)
     {
@@ -57,7 +58,8 @@ internal sealed class MpsWriter(LinearModel model, TextWriter writer, int longes
     // A ranged row states the side nearer to zero, which would drown in a sum with the far one.
     private char KindOf(int row)
     {
-        double lower = problem.RowLower[row], upper = problem.RowUpper[row];
+        double lower = problem.RowLower[row],
+            upper = problem.RowUpper[row];
         return lower == upper ? 'E'
             : Math.Abs(upper) < Math.Abs(lower) ? 'L'
             : double.IsFinite(lower) ? 'G'
@@ -118,7 +120,16 @@ internal sealed class MpsWriter(LinearModel model, TextWriter writer, int longes
             double range = WrittenNumber.Sum(problem.RowUpper[row], -problem.RowLower[row]);
             if (range != 0 && double.IsFinite(range))
             {
-                WriteLine("", "RANGE", rows[row], range > 0 ? range : throw new InvalidOperationException($"MPS cannot express the row {rows[row]}, whose lower bound exceeds its upper bound."));
+                WriteLine(
+                    "",
+                    "RANGE",
+                    rows[row],
+                    range > 0
+                        ? range
+                        : throw new InvalidOperationException(
+                            $"MPS cannot express the row {rows[row]}, whose lower bound exceeds its upper bound."
+                        )
+                );
             }
         }
     }
@@ -126,7 +137,8 @@ internal sealed class MpsWriter(LinearModel model, TextWriter writer, int longes
     // Readers differ on the defaults of integer columns and on negative upper bounds, so those are spelt out.
     private void WriteBounds(string name, LinearColumn column)
     {
-        bool hasLower = double.IsFinite(column.Lower), hasUpper = double.IsFinite(column.Upper);
+        bool hasLower = double.IsFinite(column.Lower),
+            hasUpper = double.IsFinite(column.Upper);
         if (column.Lower == column.Upper || !(hasLower || hasUpper))
         {
             WriteLine(hasLower ? "FX" : "FR", "BOUND", name, column.Lower);
@@ -145,7 +157,10 @@ internal sealed class MpsWriter(LinearModel model, TextWriter writer, int longes
     }
 
     // Short names land in the columns of the fixed format, which keeps readers that guess the format on track.
-    private void WriteLine(string kind, string first, string second, double value) => writer.Write(double.IsFinite(value)
-        ? string.Create(CultureInfo.InvariantCulture, $" {kind,-2} {first,-8}  {second,-8}  {value:R}\n")
-        : $" {kind,-2} {first,-8}  {second}\n");
+    private void WriteLine(string kind, string first, string second, double value) =>
+        writer.Write(
+            double.IsFinite(value)
+                ? string.Create(CultureInfo.InvariantCulture, $" {kind,-2} {first,-8}  {second,-8}  {value:R}\n")
+                : $" {kind,-2} {first,-8}  {second}\n"
+        );
 }

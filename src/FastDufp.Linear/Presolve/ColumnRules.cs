@@ -2,7 +2,9 @@ using FastDufp.Linear.Sparse;
 
 namespace FastDufp.Linear.Presolve;
 
-/// <summary>Removes columns that are fixed, dominated, slacks in disguise, or kept within their bounds by the rows.</summary>
+/// <summary>
+/// Removes columns that are fixed, dominated, slacks in disguise, or kept within their bounds by the rows.
+/// </summary>
 internal sealed class ColumnRules(ShrinkingProblem problem, List<Reduction> reductions)
 {
     private const double SmallestPivotShare = 0.01;
@@ -34,7 +36,10 @@ internal sealed class ColumnRules(ShrinkingProblem problem, List<Reduction> redu
 
         for (int row = 0; row < numbers.RowCount; row++)
         {
-            double side = leastDual[row] > DualMargin ? numbers.RowLower[row] : greatestDual[row] < -DualMargin ? numbers.RowUpper[row] : double.NaN;
+            double side =
+                leastDual[row] > DualMargin ? numbers.RowLower[row]
+                : greatestDual[row] < -DualMargin ? numbers.RowUpper[row]
+                : double.NaN;
             if (double.IsFinite(side) && !problem.RowIsGone[row] && numbers.RowLower[row] < numbers.RowUpper[row])
             {
                 problem.SetRowBounds(row, side, side);
@@ -45,10 +50,12 @@ internal sealed class ColumnRules(ShrinkingProblem problem, List<Reduction> redu
     public void Eliminate(int column, bool mayBecomeSlack)
     {
         Line entries = problem.Column(column);
-        int best = -1, leastFill = MostFill + 1;
+        int best = -1,
+            leastFill = MostFill + 1;
         for (int k = 0; k < entries.Length; k++)
         {
-            int row = entries.Indexes[k], length = problem.RowLength[row];
+            int row = entries.Indexes[k],
+                length = problem.RowLength[row];
             long fill = ((long)(length - 2) * (entries.Length - 2)) - 2;
             if (fill < leastFill && problem.IsEquation(row))
             {
@@ -57,12 +64,22 @@ internal sealed class ColumnRules(ShrinkingProblem problem, List<Reduction> redu
             }
         }
 
-        if (best >= 0 && IsImpliedFree(column, entries) && MayPivot(entries.Indexes[best], column, entries.Values[best]))
+        if (
+            best >= 0
+            && IsImpliedFree(column, entries)
+            && MayPivot(entries.Indexes[best], column, entries.Values[best])
+        )
         {
             Substitute(entries.Indexes[best], column, entries.Values[best]);
         }
-        else if (mayBecomeSlack && entries.Length == 1 && !numbers.IsInteger[column] && (best == 0 || numbers.Cost[column] == 0)
-            && problem.RangeIsCheap(entries.Indexes[0]) && MayPivot(entries.Indexes[0], column, entries.Values[0]))
+        else if (
+            mayBecomeSlack
+            && entries.Length == 1
+            && !numbers.IsInteger[column]
+            && (best == 0 || numbers.Cost[column] == 0)
+            && problem.RangeIsCheap(entries.Indexes[0])
+            && MayPivot(entries.Indexes[0], column, entries.Values[0])
+        )
         {
             MakeSlack(entries.Indexes[0], column, entries.Values[0]);
         }
@@ -91,7 +108,8 @@ internal sealed class ColumnRules(ShrinkingProblem problem, List<Reduction> redu
 
     public void Substitute(int row, int column, double pivot)
     {
-        Line rowEntries = problem.Row(row).Saved(), columnEntries = problem.Column(column).Saved();
+        Line rowEntries = problem.Row(row).Saved(),
+            columnEntries = problem.Column(column).Saved();
         double side = numbers.RowLower[row];
         reductions.Add(new Substitution(row, column, pivot, side, numbers.Cost[column], rowEntries, columnEntries));
         MoveCost(rowEntries, side, numbers.Cost[column] / pivot);
@@ -119,8 +137,11 @@ internal sealed class ColumnRules(ShrinkingProblem problem, List<Reduction> redu
 
     private void MakeSlack(int row, int column, double entry)
     {
-        double lower = numbers.Lower[column], upper = numbers.Upper[column], cost = numbers.Cost[column];
-        double rowLower = numbers.RowLower[row], rowUpper = numbers.RowUpper[row];
+        double lower = numbers.Lower[column],
+            upper = numbers.Upper[column],
+            cost = numbers.Cost[column];
+        double rowLower = numbers.RowLower[row],
+            rowUpper = numbers.RowUpper[row];
         Line entries = problem.Row(row).Saved();
         reductions.Add(new SlackColumn(row, column, entry, cost, lower, upper, rowLower, rowUpper, entries));
         if (cost != 0)
@@ -129,7 +150,11 @@ internal sealed class ColumnRules(ShrinkingProblem problem, List<Reduction> redu
         }
 
         problem.RemoveColumn(column, 0);
-        problem.SetRowBounds(row, rowLower - Math.Max(entry * lower, entry * upper), rowUpper - Math.Min(entry * lower, entry * upper));
+        problem.SetRowBounds(
+            row,
+            rowLower - Math.Max(entry * lower, entry * upper),
+            rowUpper - Math.Min(entry * lower, entry * upper)
+        );
     }
 
     // Subtracts a multiple of an equation from the objective.
@@ -146,14 +171,26 @@ internal sealed class ColumnRules(ShrinkingProblem problem, List<Reduction> redu
 
     private bool IsImpliedFree(int column, Line entries)
     {
-        double lower = numbers.Lower[column], upper = numbers.Upper[column];
-        bool lowerIsImplied = double.IsInfinity(lower), upperIsImplied = double.IsInfinity(upper);
+        double lower = numbers.Lower[column],
+            upper = numbers.Upper[column];
+        bool lowerIsImplied = double.IsInfinity(lower),
+            upperIsImplied = double.IsInfinity(upper);
         for (int k = 0; k < entries.Length && !(lowerIsImplied && upperIsImplied); k++)
         {
             int row = entries.Indexes[k];
             if (problem.RangeIsCheap(row))
             {
-                problem.Range(row).Imply(numbers.RowLower[row], numbers.RowUpper[row], entries.Values[k], lower, upper, out double least, out double most);
+                problem
+                    .Range(row)
+                    .Imply(
+                        numbers.RowLower[row],
+                        numbers.RowUpper[row],
+                        entries.Values[k],
+                        lower,
+                        upper,
+                        out double least,
+                        out double most
+                    );
                 lowerIsImplied |= least >= lower - 1e-11;
                 upperIsImplied |= most <= upper + 1e-11;
             }
@@ -162,7 +199,8 @@ internal sealed class ColumnRules(ShrinkingProblem problem, List<Reduction> redu
         return lowerIsImplied && upperIsImplied;
     }
 
-    // A continuous column in one row that lacks a bound limits the row's dual: its reduced cost cannot lean on that bound.
+    // A continuous column in one row that lacks a bound limits the row's dual: its reduced cost cannot lean on that
+    // bound.
     private void BoundDuals()
     {
         for (int row = 0; row < numbers.RowCount; row++)
@@ -180,13 +218,17 @@ internal sealed class ColumnRules(ShrinkingProblem problem, List<Reduction> redu
 
             Line entries = problem.Column(column);
             int row = entries.Indexes[0];
-            double entry = entries.Values[0], dual = numbers.Cost[column] / entry;
+            double entry = entries.Values[0],
+                dual = numbers.Cost[column] / entry;
             if (double.IsInfinity(entry > 0 ? numbers.Upper[column] : numbers.Lower[column]) && dual >= leastDual[row])
             {
                 greatestDual[row] = Math.Min(greatestDual[row], dual);
             }
 
-            if (double.IsInfinity(entry > 0 ? numbers.Lower[column] : numbers.Upper[column]) && dual <= greatestDual[row])
+            if (
+                double.IsInfinity(entry > 0 ? numbers.Lower[column] : numbers.Upper[column])
+                && dual <= greatestDual[row]
+            )
             {
                 leastDual[row] = Math.Max(leastDual[row], dual);
             }
@@ -196,7 +238,9 @@ internal sealed class ColumnRules(ShrinkingProblem problem, List<Reduction> redu
     // Not finite if the column is not dominated.
     private double DominatedValue(int column)
     {
-        double lower = numbers.Lower[column], upper = numbers.Upper[column], cost = numbers.Cost[column];
+        double lower = numbers.Lower[column],
+            upper = numbers.Upper[column],
+            cost = numbers.Cost[column];
         if (lower == upper)
         {
             return lower;
@@ -205,9 +249,17 @@ internal sealed class ColumnRules(ShrinkingProblem problem, List<Reduction> redu
         Line entries = problem.Column(column);
         ReadOnlySpan<int> rows = entries.Indexes;
         ReadOnlySpan<double> values = entries.Values;
-        double least = cost, most = cost, margin = DualMargin * (1 + Math.Abs(cost));
-        bool mayFall = cost >= 0, mayRise = cost <= 0;
-        for (int k = 0; k < rows.Length && (least > double.NegativeInfinity || most < double.PositiveInfinity || mayFall || mayRise); k++)
+        double least = cost,
+            most = cost,
+            margin = DualMargin * (1 + Math.Abs(cost));
+        bool mayFall = cost >= 0,
+            mayRise = cost <= 0;
+        for (
+            int k = 0;
+            k < rows.Length
+                && (least > double.NegativeInfinity || most < double.PositiveInfinity || mayFall || mayRise);
+            k++
+        )
         {
             int row = rows[k];
             bool positive = values[k] > 0;

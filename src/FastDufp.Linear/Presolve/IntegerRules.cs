@@ -15,7 +15,8 @@ internal sealed class IntegerRules(ShrinkingProblem problem)
         TightenColumns(row);
         RoundSides(row);
         ActivityRange range = problem.Range(row);
-        double lower = numbers.RowLower[row], upper = numbers.RowUpper[row];
+        double lower = numbers.RowLower[row],
+            upper = numbers.RowUpper[row];
         if (range.Least >= lower && range.Greatest > upper)
         {
             ShrinkEntries(row, 1, upper, range.Greatest - upper);
@@ -33,11 +34,26 @@ internal sealed class IntegerRules(ShrinkingProblem problem)
         for (int k = 0; k < entries.Length; k++)
         {
             int column = entries.Indexes[k];
-            double lower = numbers.Lower[column], upper = numbers.Upper[column];
-            range.Imply(numbers.RowLower[row], numbers.RowUpper[row], entries.Values[k], lower, upper, out double least, out double most);
+            double lower = numbers.Lower[column],
+                upper = numbers.Upper[column];
+            range.Imply(
+                numbers.RowLower[row],
+                numbers.RowUpper[row],
+                entries.Values[k],
+                lower,
+                upper,
+                out double least,
+                out double most
+            );
 
             // Small gains on continuous columns could go on for ever, and would only pile up rounding errors.
-            double gain = numbers.IsInteger[column] ? Tolerance : 1e-3 + (0.05 * (double.IsFinite(upper - lower) ? upper - lower : Math.Min(Math.Abs(lower), Math.Abs(upper))));
+            double gain = numbers.IsInteger[column]
+                ? Tolerance
+                : 1e-3
+                    + (
+                        0.05
+                        * (double.IsFinite(upper - lower) ? upper - lower : Math.Min(Math.Abs(lower), Math.Abs(upper)))
+                    );
             bool raises = Math.Abs(least) < LargestBound && (double.IsInfinity(lower) || least > lower + gain);
             bool lowers = Math.Abs(most) < LargestBound && (double.IsInfinity(upper) || most < upper - gain);
             if ((raises || lowers) && Math.Abs(entries.Values[k]) > 1e-3)
@@ -90,7 +106,11 @@ internal sealed class IntegerRules(ShrinkingProblem problem)
                 double change = Math.CopySign(excess, entry) - entry;
                 side += change * (entry > 0 ? numbers.Upper[column] : numbers.Lower[column]);
                 problem.AddToEntry(row, column, sign * change);
-                problem.SetRowBounds(row, sign > 0 ? double.NegativeInfinity : -side, sign > 0 ? side : double.PositiveInfinity);
+                problem.SetRowBounds(
+                    row,
+                    sign > 0 ? double.NegativeInfinity : -side,
+                    sign > 0 ? side : double.PositiveInfinity
+                );
             }
         }
     }

@@ -67,19 +67,31 @@ internal sealed class Presolver
         var basis = new LpBasis(original.ColumnCount, original.RowCount);
         for (int column = 0; column < original.ColumnCount; column++)
         {
-            basis.ColumnStatuses[column] = StatusOf(solution.ColumnIsBasic[column], solution.Values[column], original.Lower[column], original.Upper[column]);
+            basis.ColumnStatuses[column] = StatusOf(
+                solution.ColumnIsBasic[column],
+                solution.Values[column],
+                original.Lower[column],
+                original.Upper[column]
+            );
         }
 
         for (int row = 0; row < original.RowCount; row++)
         {
-            basis.RowStatuses[row] = StatusOf(!solution.RowIsTight[row], activities[row], original.RowLower[row], original.RowUpper[row]);
+            basis.RowStatuses[row] = StatusOf(
+                !solution.RowIsTight[row],
+                activities[row],
+                original.RowLower[row],
+                original.RowUpper[row]
+            );
         }
 
         return LpResult.Of(original, basis, solution.Values, solution.Duals);
     }
 
     private static BasisStatus StatusOf(bool isBasic, double value, double lower, double upper) =>
-        isBasic ? BasisStatus.Basic : upper - value < value - lower ? BasisStatus.AtUpper : BasisStatus.AtLower;
+        isBasic ? BasisStatus.Basic
+        : upper - value < value - lower ? BasisStatus.AtUpper
+        : BasisStatus.AtLower;
 
     private static int[] Kept(bool[] isGone, int count)
     {
@@ -141,7 +153,11 @@ internal sealed class Presolver
                 rows.MergeParallel();
             }
 
-            if (!MayGoOn(limit) || limit.IsReached || (pass > 1 && problem.Changes - before <= (integers ? 0 : original.RowCount / 200)))
+            if (
+                !MayGoOn(limit)
+                || limit.IsReached
+                || (pass > 1 && problem.Changes - before <= (integers ? 0 : original.RowCount / 200))
+            )
             {
                 break;
             }

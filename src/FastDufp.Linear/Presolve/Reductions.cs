@@ -10,7 +10,9 @@ internal sealed class GrowingSolution(int rowCount, int columnCount)
     public readonly bool[] RowIsTight = new bool[rowCount];
 }
 
-/// <summary>One step of presolve. Undoing it turns an optimal basic solution after the step into one before it.</summary>
+/// <summary>
+/// One step of presolve. Undoing it turns an optimal basic solution after the step into one before it.
+/// </summary>
 internal abstract class Reduction
 {
     public abstract void Undo(GrowingSolution solution);
@@ -26,12 +28,21 @@ internal sealed class FixedColumn(int column, double value, double cost, Line en
 }
 
 /// <summary>A row of one column, or an equation of two, whose bounds moved onto a column.</summary>
-internal sealed class BoundFromRow(int row, Line entries, int place, double lower, double upper, bool gaveLower, bool gaveUpper) : Reduction
+internal sealed class BoundFromRow(
+    int row,
+    Line entries,
+    int place,
+    double lower,
+    double upper,
+    bool gaveLower,
+    bool gaveUpper
+) : Reduction
 {
     public override void Undo(GrowingSolution solution)
     {
         int column = entries.Indexes[place];
-        double value = solution.Values[column], reducedCost = solution.ReducedCosts[column];
+        double value = solution.Values[column],
+            reducedCost = solution.ReducedCosts[column];
         bool atUpper = lower == upper ? reducedCost < 0 : upper - value < value - lower;
         if (solution.ColumnIsBasic[column] || !(atUpper ? gaveUpper : gaveLower))
         {
@@ -50,7 +61,9 @@ internal sealed class BoundFromRow(int row, Line entries, int place, double lowe
     }
 }
 
-/// <summary>A row that only one corner of its columns' bounds satisfies. The sign is 1 at its lower bound, else -1.</summary>
+/// <summary>
+/// A row that only one corner of its columns' bounds satisfies. The sign is 1 at its lower bound, else -1.
+/// </summary>
 internal sealed class ForcingRow(int row, Line entries, int sign) : Reduction
 {
     public override void Undo(GrowingSolution solution)
@@ -80,7 +93,15 @@ internal sealed class ForcingRow(int row, Line entries, int sign) : Reduction
 }
 
 /// <summary>A column without binding bounds, eliminated through an equation.</summary>
-internal sealed class Substitution(int row, int column, double pivot, double side, double cost, Line rowEntries, Line columnEntries) : Reduction
+internal sealed class Substitution(
+    int row,
+    int column,
+    double pivot,
+    double side,
+    double cost,
+    Line rowEntries,
+    Line columnEntries
+) : Reduction
 {
     public override void Undo(GrowingSolution solution)
     {
@@ -90,13 +111,26 @@ internal sealed class Substitution(int row, int column, double pivot, double sid
     }
 }
 
-/// <summary>A column in one row alone, whose range became part of the row's, and whose cost went to the row's other columns.</summary>
-internal sealed class SlackColumn(int row, int column, double entry, double cost, double lower, double upper, double rowLower, double rowUpper, Line entries) : Reduction
+/// <summary>
+/// A column in one row alone, whose range became part of the row's, and whose cost went to the row's other columns.
+/// </summary>
+internal sealed class SlackColumn(
+    int row,
+    int column,
+    double entry,
+    double cost,
+    double lower,
+    double upper,
+    double rowLower,
+    double rowUpper,
+    Line entries
+) : Reduction
 {
     public override void Undo(GrowingSolution solution)
     {
         double rest = entries.Dot(solution.Values);
-        double least = ((entry > 0 ? rowLower : rowUpper) - rest) / entry, most = ((entry > 0 ? rowUpper : rowLower) - rest) / entry;
+        double least = ((entry > 0 ? rowLower : rowUpper) - rest) / entry,
+            most = ((entry > 0 ? rowUpper : rowLower) - rest) / entry;
         solution.ReducedCosts[column] = -entry * solution.Duals[row];
         solution.Duals[row] += cost / entry;
         if (double.IsFinite(lower) && lower >= least)
@@ -124,7 +158,14 @@ internal sealed class ParallelRow(int row, int kept, double ratio, bool gaveLowe
     public override void Undo(GrowingSolution solution)
     {
         double dual = solution.Duals[kept];
-        if (solution.RowIsTight[kept] && (dual == 0 ? gaveLower && gaveUpper : dual > 0 ? gaveLower : gaveUpper))
+        if (
+            solution.RowIsTight[kept]
+            && (
+                dual == 0 ? gaveLower && gaveUpper
+                : dual > 0 ? gaveLower
+                : gaveUpper
+            )
+        )
         {
             solution.Duals[row] = dual / ratio;
             solution.Duals[kept] = 0;

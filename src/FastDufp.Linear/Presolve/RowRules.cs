@@ -2,7 +2,9 @@ using FastDufp.Linear.Sparse;
 
 namespace FastDufp.Linear.Presolve;
 
-/// <summary>Removes rows that are redundant, forcing, bounds in disguise, equations of two columns, or multiples of others.</summary>
+/// <summary>
+/// Removes rows that are redundant, forcing, bounds in disguise, equations of two columns, or multiples of others.
+/// </summary>
 internal sealed class RowRules(ShrinkingProblem problem, List<Reduction> reductions, ColumnRules columns)
 {
     private const double Tolerance = 1e-9;
@@ -12,7 +14,8 @@ internal sealed class RowRules(ShrinkingProblem problem, List<Reduction> reducti
     public void Apply(int row)
     {
         ActivityRange range = problem.Range(row);
-        double lower = numbers.RowLower[row], upper = numbers.RowUpper[row];
+        double lower = numbers.RowLower[row],
+            upper = numbers.RowUpper[row];
         if (lower > upper || IsClearlyAbove(range.Least, upper) || IsClearlyAbove(lower, range.Greatest))
         {
             problem.IsInfeasible = true;
@@ -31,8 +34,11 @@ internal sealed class RowRules(ShrinkingProblem problem, List<Reduction> reducti
             MoveBounds(row, entries, 0, lower, upper);
             problem.RemoveRow(row);
         }
-        else if (Math.Min(upper - range.Least, range.Greatest - lower) is var room && room <= tolerance
-            && room <= 1e-6 * entries.Smallest())
+        else if (
+            Math.Min(upper - range.Least, range.Greatest - lower) is var room
+            && room <= tolerance
+            && room <= 1e-6 * entries.Smallest()
+        )
         {
             // The second test is there since room that is nothing to a large entry may be all that a tiny one needs.
             Force(row, entries.Saved(), room == upper - range.Least ? -1 : 1);
@@ -47,7 +53,8 @@ internal sealed class RowRules(ShrinkingProblem problem, List<Reduction> reducti
     {
         // Rows that are multiples of each other have the same fingerprint, and so meet in the table.
         var noise = new Noise();
-        double[] weights = new double[numbers.ColumnCount], scratch = new double[numbers.ColumnCount];
+        double[] weights = new double[numbers.ColumnCount],
+            scratch = new double[numbers.ColumnCount];
         for (int column = 0; column < weights.Length; column++)
         {
             weights[column] = 1 + noise.Next();
@@ -59,7 +66,9 @@ internal sealed class RowRules(ShrinkingProblem problem, List<Reduction> reducti
             if (!problem.RowIsGone[row] && problem.RowLength[row] > 1)
             {
                 Line entries = problem.Row(row);
-                int slot = BitConverter.SingleToInt32Bits((float)Math.Abs(entries.Dot(weights) / entries.Largest())) % table.Length;
+                int slot =
+                    BitConverter.SingleToInt32Bits((float)Math.Abs(entries.Dot(weights) / entries.Largest()))
+                    % table.Length;
                 if (table[slot] == 0 || !TryMerge(row, table[slot] - 1, scratch))
                 {
                     table[slot] = row + 1;
@@ -72,7 +81,8 @@ internal sealed class RowRules(ShrinkingProblem problem, List<Reduction> reducti
 
     private bool TryMerge(int row, int kept, double[] scratch)
     {
-        Line entries = problem.Row(row), keptEntries = problem.Row(kept);
+        Line entries = problem.Row(row),
+            keptEntries = problem.Row(kept);
         if (entries.Length != keptEntries.Length)
         {
             return false;
@@ -87,7 +97,9 @@ internal sealed class RowRules(ShrinkingProblem problem, List<Reduction> reducti
         bool parallel = double.IsFinite(ratio);
         for (int k = 0; k < entries.Length; k++)
         {
-            parallel &= Math.Abs(entries.Values[k] - (ratio * scratch[entries.Indexes[k]])) <= 1e-14 * Math.Abs(entries.Values[k]);
+            parallel &=
+                Math.Abs(entries.Values[k] - (ratio * scratch[entries.Indexes[k]]))
+                <= 1e-14 * Math.Abs(entries.Values[k]);
         }
 
         foreach (int column in keptEntries.Indexes)
@@ -95,14 +107,22 @@ internal sealed class RowRules(ShrinkingProblem problem, List<Reduction> reducti
             scratch[column] = 0;
         }
 
-        double lower = Math.Max(numbers.RowLower[kept], (ratio > 0 ? numbers.RowLower[row] : numbers.RowUpper[row]) / ratio);
-        double upper = Math.Min(numbers.RowUpper[kept], (ratio > 0 ? numbers.RowUpper[row] : numbers.RowLower[row]) / ratio);
+        double lower = Math.Max(
+            numbers.RowLower[kept],
+            (ratio > 0 ? numbers.RowLower[row] : numbers.RowUpper[row]) / ratio
+        );
+        double upper = Math.Min(
+            numbers.RowUpper[kept],
+            (ratio > 0 ? numbers.RowUpper[row] : numbers.RowLower[row]) / ratio
+        );
         if (!parallel || !(lower <= upper))
         {
             return false;
         }
 
-        reductions.Add(new ParallelRow(row, kept, ratio, lower > numbers.RowLower[kept], upper < numbers.RowUpper[kept]));
+        reductions.Add(
+            new ParallelRow(row, kept, ratio, lower > numbers.RowLower[kept], upper < numbers.RowUpper[kept])
+        );
         problem.SetRowBounds(kept, lower, upper);
         problem.RemoveRow(row);
         return true;
@@ -112,10 +132,23 @@ internal sealed class RowRules(ShrinkingProblem problem, List<Reduction> reducti
     private void MoveBounds(int row, Line entries, int place, double least, double most)
     {
         int column = entries.Indexes[place];
-        double entry = entries.Values[place], lower = (entry > 0 ? least : most) / entry, upper = (entry > 0 ? most : least) / entry;
-        bool givesLower = lower > numbers.Lower[column], givesUpper = upper < numbers.Upper[column];
+        double entry = entries.Values[place],
+            lower = (entry > 0 ? least : most) / entry,
+            upper = (entry > 0 ? most : least) / entry;
+        bool givesLower = lower > numbers.Lower[column],
+            givesUpper = upper < numbers.Upper[column];
         problem.Tighten(column, lower, upper, entry);
-        reductions.Add(new BoundFromRow(row, entries.Saved(), place, numbers.Lower[column], numbers.Upper[column], givesLower, givesUpper));
+        reductions.Add(
+            new BoundFromRow(
+                row,
+                entries.Saved(),
+                place,
+                numbers.Lower[column],
+                numbers.Upper[column],
+                givesLower,
+                givesUpper
+            )
+        );
     }
 
     private void Force(int row, Line entries, int sign)
@@ -152,8 +185,10 @@ internal sealed class RowRules(ShrinkingProblem problem, List<Reduction> reducti
         }
 
         int column = entries.Indexes[place];
-        double pivot = entries.Values[place], side = numbers.RowLower[row];
-        double atLower = side - (pivot * numbers.Lower[column]), atUpper = side - (pivot * numbers.Upper[column]);
+        double pivot = entries.Values[place],
+            side = numbers.RowLower[row];
+        double atLower = side - (pivot * numbers.Lower[column]),
+            atUpper = side - (pivot * numbers.Upper[column]);
         MoveBounds(row, entries, 1 - place, Math.Min(atLower, atUpper), Math.Max(atLower, atUpper));
         columns.Substitute(row, column, pivot);
     }

@@ -91,7 +91,8 @@ internal sealed class ShrinkingProblem
     public void Tighten(int column, double lower, double upper, double entry = 1)
     {
         double weight = Math.Max(1, Math.Abs(entry));
-        double oldLower = Numbers.Lower[column], oldUpper = Numbers.Upper[column];
+        double oldLower = Numbers.Lower[column],
+            oldUpper = Numbers.Upper[column];
         if (Numbers.IsInteger[column])
         {
             lower = Math.Ceiling(lower - Math.Max(1e-6 / weight, Math.Min(1e-6, 1e-15 * Math.Abs(lower))));
@@ -128,7 +129,9 @@ internal sealed class ShrinkingProblem
         Changes++;
     }
 
-    /// <summary>Takes a column out at a value, which moves into the rows' bounds and the objective's constant.</summary>
+    /// <summary>
+    /// Takes a column out at a value, which moves into the rows' bounds and the objective's constant.
+    /// </summary>
     public void RemoveColumn(int column, double value)
     {
         Line entries = Column(column);
@@ -144,7 +147,8 @@ internal sealed class ShrinkingProblem
         Changes++;
     }
 
-    public void ShiftRow(int row, double shift) => SetRowBounds(row, Numbers.RowLower[row] + shift, Numbers.RowUpper[row] + shift);
+    public void ShiftRow(int row, double shift) =>
+        SetRowBounds(row, Numbers.RowLower[row] + shift, Numbers.RowUpper[row] + shift);
 
     public void AddToEntry(int row, int column, double change)
     {

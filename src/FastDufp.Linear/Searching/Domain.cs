@@ -13,10 +13,13 @@ internal readonly struct BoundChange(int column, bool isUpper, double value)
     public BoundChange Opposite => new(Column, !IsUpper, IsUpper ? Value + 1 : Value - 1);
 
     /// <summary>Rounds a fractional value of a column up or down.</summary>
-    public static BoundChange Round(int column, double value, bool up) => new(column, !up, Math.Floor(value) + (up ? 1 : 0));
+    public static BoundChange Round(int column, double value, bool up) =>
+        new(column, !up, Math.Floor(value) + (up ? 1 : 0));
 }
 
-/// <summary>The columns' bounds at a point of the search. It works out what the rows imply, and can take changes back.</summary>
+/// <summary>
+/// The columns' bounds at a point of the search. It works out what the rows imply, and can take changes back.
+/// </summary>
 internal sealed class Domain
 {
     public readonly double[] Lower;
@@ -52,7 +55,10 @@ internal sealed class Domain
             ranges[row] = ActivityRange.Of(rows, row, Lower, Upper);
             for (int at = rows.Start[row]; at < rows.End[row]; at++)
             {
-                widestTerm[row] = Math.Max(widestTerm[row], Math.Abs(rows.Value[at]) * (Upper[rows.Index[at]] - Lower[rows.Index[at]]));
+                widestTerm[row] = Math.Max(
+                    widestTerm[row],
+                    Math.Abs(rows.Value[at]) * (Upper[rows.Index[at]] - Lower[rows.Index[at]])
+                );
             }
 
             Enqueue(row);
@@ -154,7 +160,12 @@ internal sealed class Domain
             Array.Resize(ref trail, 2 * Mark);
         }
 
-        trail[Mark++] = new Step { Change = change, Before = before, IsDecision = isDecision };
+        trail[Mark++] = new Step
+        {
+            Change = change,
+            Before = before,
+            IsDecision = isDecision,
+        };
         Move(column, change.IsUpper, change.Value, enqueue: true);
     }
 
@@ -167,7 +178,8 @@ internal sealed class Domain
         for (int at = columns.Start[column], end = columns.End[column]; at < end; at++)
         {
             int row = columns.Index[at];
-            double entry = columns.Value[at], room;
+            double entry = columns.Value[at],
+                room;
             ref ActivityRange range = ref ranges[row];
             if ((entry > 0) == isUpper)
             {
@@ -212,7 +224,8 @@ internal sealed class Domain
     private void PropagateRow(int row)
     {
         ActivityRange range = ranges[row] = ActivityRange.Of(rows, row, Lower, Upper);
-        double rowLower = problem.RowLower[row], rowUpper = problem.RowUpper[row];
+        double rowLower = problem.RowLower[row],
+            rowUpper = problem.RowUpper[row];
         work += 10 + (4 * rows.Length(row));
         if (range.Least > rowUpper + Slack(rowUpper) || range.Greatest < rowLower - Slack(rowLower))
         {
@@ -224,7 +237,9 @@ internal sealed class Domain
         for (int at = rows.Start[row], end = rows.End[row]; at < end; at++)
         {
             int column = rows.Index[at];
-            double entry = rows.Value[at], lower = Lower[column], upper = Upper[column];
+            double entry = rows.Value[at],
+                lower = Lower[column],
+                upper = Upper[column];
 
             // Dividing by a tiny entry would turn the row's rounding errors into bounds.
             if (Math.Abs(entry) * (upper - lower) > room && lower < upper && Math.Abs(entry) > Tolerance)
@@ -239,7 +254,9 @@ internal sealed class Domain
 
     private void Narrow(int column, double least, double most, double doubt)
     {
-        double lower = Lower[column], upper = Upper[column], gain = 0;
+        double lower = Lower[column],
+            upper = Upper[column],
+            gain = 0;
         if (problem.IsInteger[column])
         {
             least = Math.Ceiling(least - doubt - (1e-9 * Math.Abs(least)));
@@ -248,7 +265,16 @@ internal sealed class Domain
         else
         {
             // Only large gains count, and a bound that rounding pushed past the other one stops there.
-            gain = (1000 * doubt) + (0.1 * (double.IsFinite(upper - lower) ? upper - lower : Math.Min(1e9, Math.Min(Math.Abs(lower), Math.Abs(upper)))));
+            gain =
+                (1000 * doubt)
+                + (
+                    0.1
+                    * (
+                        double.IsFinite(upper - lower)
+                            ? upper - lower
+                            : Math.Min(1e9, Math.Min(Math.Abs(lower), Math.Abs(upper)))
+                    )
+                );
             least = Math.Min(least, upper);
             most = Math.Max(most, Math.Max(least, lower));
         }

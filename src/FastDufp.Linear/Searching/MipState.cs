@@ -71,17 +71,18 @@ internal sealed class MipState(LinearModel model, SparseProblem problem, MipOpti
         Iterations += other.Iterations;
     }
 
-    public MipResult Result(LinearStatus status, LinearStopReason reason) => new()
-    {
-        Status = status,
-        StopReason = reason,
-        Start = start,
-        Objective = model.Signed(Objective),
-        Bound = model.Signed(Math.Min(Bound, Objective)),
-        Nodes = Nodes,
-        Iterations = Iterations + Check.Iterations,
-        ValueArray = Incumbent ?? [],
-    };
+    public MipResult Result(LinearStatus status, LinearStopReason reason) =>
+        new()
+        {
+            Status = status,
+            StopReason = reason,
+            Start = start,
+            Objective = model.Signed(Objective),
+            Bound = model.Signed(Math.Min(Bound, Objective)),
+            Nodes = Nodes,
+            Iterations = Iterations + Check.Iterations,
+            ValueArray = Incumbent ?? [],
+        };
 
     private static double AbsoluteGap(SparseProblem problem)
     {

@@ -117,7 +117,11 @@ internal sealed class NodeLp
         foreach (int column in search.Integers)
         {
             double value = Values[column];
-            if (WholeNumbers.Distance(value) > WholeNumbers.Tolerance && value > domain.Lower[column] && value < domain.Upper[column])
+            if (
+                WholeNumbers.Distance(value) > WholeNumbers.Tolerance
+                && value > domain.Lower[column]
+                && value < domain.Upper[column]
+            )
             {
                 Fractional.Add(column);
             }

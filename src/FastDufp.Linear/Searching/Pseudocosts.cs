@@ -27,11 +27,13 @@ internal sealed class Pseudocosts(int columnCount)
     public double Gain(int column, double value, bool up)
     {
         int slot = (2 * column) + (up ? 1 : 0);
-        return (counts[slot] > 0 ? sums[slot] / counts[slot] : Mean) * (up ? Math.Ceiling(value) - value : value - Math.Floor(value));
+        return (counts[slot] > 0 ? sums[slot] / counts[slot] : Mean)
+            * (up ? Math.Ceiling(value) - value : value - Math.Floor(value));
     }
 
     /// <summary>The product rule: a branching is good when both of its sides gain.</summary>
-    public double Score(double downGain, double upGain) => Math.Max(downGain, 1e-4 * Mean) * Math.Max(upGain, 1e-4 * Mean);
+    public double Score(double downGain, double upGain) =>
+        Math.Max(downGain, 1e-4 * Mean) * Math.Max(upGain, 1e-4 * Mean);
 
     private double Mean => total / Math.Max(1, totalCount);
 }

@@ -1,6 +1,8 @@
 namespace FastDufp.Linear.Searching;
 
-/// <summary>The reduced costs of one solved relaxation. They limit how far each integer column can move before the cutoff.</summary>
+/// <summary>
+/// The reduced costs of one solved relaxation. They limit how far each integer column can move before the cutoff.
+/// </summary>
 internal sealed class ReducedCosts(Search search)
 {
     private readonly double[] costs = new double[search.Integers.Length];
@@ -19,7 +21,9 @@ internal sealed class ReducedCosts(Search search)
         }
     }
 
-    /// <summary>Tightens the domain, which must lie within the recorded one. False if no better solution is left.</summary>
+    /// <summary>
+    /// Tightens the domain, which must lie within the recorded one. False if no better solution is left.
+    /// </summary>
     public bool Tighten()
     {
         double room = search.Cutoff - bound;
@@ -27,7 +31,8 @@ internal sealed class ReducedCosts(Search search)
         for (int k = 0; k < costs.Length && room < double.PositiveInfinity; k++)
         {
             int column = search.Integers[k];
-            double cost = costs[k], reach = cost > 0 ? domain.Upper[column] - anchors[k] : anchors[k] - domain.Lower[column];
+            double cost = costs[k],
+                reach = cost > 0 ? domain.Upper[column] - anchors[k] : anchors[k] - domain.Lower[column];
             if (Math.Abs(cost) > 1e-6 && Math.Abs(cost) * reach > room && double.IsFinite(anchors[k]))
             {
                 double steps = Math.Floor((room / Math.Abs(cost)) + 1e-4);

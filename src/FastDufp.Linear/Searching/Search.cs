@@ -70,9 +70,10 @@ internal sealed class Search
     public bool IsHasty => Role == SearchRole.Heuristic || Run.Options.FavorSolutions;
 
     /// <summary>A part of the search with a bound above this holds no better solution.</summary>
-    public double Cutoff => objectiveStep == 0 || Run.Incumbent is null
-        ? Run.Cutoff
-        : Math.Min(Run.Cutoff, RoundUp(Run.Objective) - (0.99 * objectiveStep));
+    public double Cutoff =>
+        objectiveStep == 0 || Run.Incumbent is null
+            ? Run.Cutoff
+            : Math.Min(Run.Cutoff, RoundUp(Run.Objective) - (0.99 * objectiveStep));
 
     /// <summary>Whether the root closed the gap or is unbounded, or the limit is reached.</summary>
     public bool IsOver => IsGoodEnough(RootBound) || Run.RelaxationIsUnbounded || Limit.IsReached;
@@ -93,9 +94,10 @@ internal sealed class Search
     }
 
     /// <summary>The least objective that a whole solution can have from a bound up.</summary>
-    public double RoundUp(double bound) => objectiveStep == 0
-        ? bound
-        : Problem.Constant + (objectiveStep * Math.Ceiling(((bound - Problem.Constant) / objectiveStep) - 0.01));
+    public double RoundUp(double bound) =>
+        objectiveStep == 0
+            ? bound
+            : Problem.Constant + (objectiveStep * Math.Ceiling(((bound - Problem.Constant) / objectiveStep) - 0.01));
 
     public bool IsGoodEnough(double bound) => bound > Cutoff || RoundUp(bound) >= Run.GoodEnough;
 
@@ -140,7 +142,9 @@ internal sealed class Search
         return copy;
     }
 
-    /// <summary>Solves the relaxation at the root, and fixes what its reduced costs allow. False if the search is over.</summary>
+    /// <summary>
+    /// Solves the relaxation at the root, and fixes what its reduced costs allow. False if the search is over.
+    /// </summary>
     public bool SolveRoot()
     {
         if (Limit.IsReached)

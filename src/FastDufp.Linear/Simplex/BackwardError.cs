@@ -18,18 +18,21 @@ internal sealed class BackwardError(SparseProblem problem, double share)
     // Dropping small values is safe, since what is left is checked in full.
     private static ReadOnlySpan<double> NoiseLevels => [1e-12, 0, 1e-9];
 
-    public bool Explains(LpResult result) => result.Status switch
-    {
-        LinearStatus.Optimal => IsOptimal(result),
-        LinearStatus.Infeasible => result.Ray.IsEmpty || AtSomeLevel(result.RayArray, ProvesInfeasible),
-        LinearStatus.Unbounded => AtSomeLevel(result.ValueArray, values => FeasibleSums(values) is not null)
-            && AtSomeLevel(result.RayArray, ProvesUnbounded),
-        _ => false,
-    };
+    public bool Explains(LpResult result) =>
+        result.Status switch
+        {
+            LinearStatus.Optimal => IsOptimal(result),
+            LinearStatus.Infeasible => result.Ray.IsEmpty || AtSomeLevel(result.RayArray, ProvesInfeasible),
+            LinearStatus.Unbounded => AtSomeLevel(result.ValueArray, values => FeasibleSums(values) is not null)
+                && AtSomeLevel(result.RayArray, ProvesUnbounded),
+            _ => false,
+        };
 
     /// <summary>Whether values are feasible, and do not owe their objective to what was taken for noise.</summary>
-    public bool IsFeasible(double[] values) => AtSomeLevel(values, cleaned =>
-        FeasibleSums(cleaned) is not null && IsWorth(cleaned, problem.Objective(values), gap: 0));
+    public bool IsFeasible(double[] values) =>
+        AtSomeLevel(values, cleaned =>
+            FeasibleSums(cleaned) is not null && IsWorth(cleaned, problem.Objective(values), gap: 0)
+        );
 
     private static bool AtSomeLevel(double[] numbers, Func<double[], bool> holds)
     {
@@ -50,9 +53,11 @@ internal sealed class BackwardError(SparseProblem problem, double share)
         return false;
     }
 
-    private bool IsOptimal(LpResult result) => AtSomeLevel(result.ValueArray, values =>
-        FeasibleSums(values) is { } sums
-        && AtSomeLevel(result.DualArray, duals => ClosesGap(result.Objective, values, sums, duals)));
+    private bool IsOptimal(LpResult result) =>
+        AtSomeLevel(result.ValueArray, values =>
+            FeasibleSums(values) is { } sums
+            && AtSomeLevel(result.DualArray, duals => ClosesGap(result.Objective, values, sums, duals))
+        );
 
     private double[] Clamped(double[] values)
     {
@@ -83,7 +88,8 @@ internal sealed class BackwardError(SparseProblem problem, double share)
     // The gap is what each price could still gain on the way to the bound that it leans on.
     private bool ClosesGap(double objective, double[] values, CompensatedSum[] sums, double[] duals)
     {
-        double gap = 0, allowed = RelativeGap * Math.Abs(objective);
+        double gap = 0,
+            allowed = RelativeGap * Math.Abs(objective);
         for (int row = 0; row < problem.RowCount; row++)
         {
             double distance = Math.Abs(sums[row].Minus(duals[row] > 0 ? problem.RowLower[row] : problem.RowUpper[row]));
@@ -119,7 +125,8 @@ internal sealed class BackwardError(SparseProblem problem, double share)
     private double Price(int column, double cost, double[] duals, double noise)
     {
         SparseLists columns = problem.Columns;
-        double price = cost, size = Math.Abs(cost);
+        double price = cost,
+            size = Math.Abs(cost);
         for (int at = columns.Start[column]; at < columns.End[column]; at++)
         {
             double term = columns.Value[at] * duals[columns.Index[at]];

@@ -24,8 +24,15 @@ internal static class Certificates
         double[]? sizes = null;
         for (int row = 0; row < problem.RowCount; row++)
         {
-            if (!IsWithin(activities[row], problem.RowLower[row], problem.RowUpper[row], 0)
-                && !IsWithin(activities[row], problem.RowLower[row], problem.RowUpper[row], (sizes ??= RowSizes(problem, values))[row]))
+            if (
+                !IsWithin(activities[row], problem.RowLower[row], problem.RowUpper[row], 0)
+                && !IsWithin(
+                    activities[row],
+                    problem.RowLower[row],
+                    problem.RowUpper[row],
+                    (sizes ??= RowSizes(problem, values))[row]
+                )
+            )
             {
                 return false;
             }
@@ -57,7 +64,9 @@ internal static class Certificates
     public static bool GapIsClosed(double objective, double bound) =>
         double.IsFinite(objective) && Math.Abs(objective - bound) <= 1e-7 * Math.Max(1, Math.Abs(objective));
 
-    /// <summary>The bound that the duals prove, or minus infinity if they are not feasible within the tolerance.</summary>
+    /// <summary>
+    /// The bound that the duals prove, or minus infinity if they are not feasible within the tolerance.
+    /// </summary>
     public static double DualBound(SparseProblem problem, LpResult result)
     {
         double largestCost = 0;
@@ -70,17 +79,33 @@ internal static class Certificates
         double bound = problem.Constant;
         for (int row = 0; row < problem.RowCount; row++)
         {
-            bound += DualTerm(result.DualArray[row], problem.RowLower[row], problem.RowUpper[row], result.ActivityArray[row], tolerance, 0);
+            bound += DualTerm(
+                result.DualArray[row],
+                problem.RowLower[row],
+                problem.RowUpper[row],
+                result.ActivityArray[row],
+                tolerance,
+                0
+            );
         }
 
         for (int column = 0; column < problem.ColumnCount; column++)
         {
-            double cost = result.ReducedCostArray[column], value = result.ValueArray[column];
-            double lower = problem.Lower[column], upper = problem.Upper[column];
+            double cost = result.ReducedCostArray[column],
+                value = result.ValueArray[column];
+            double lower = problem.Lower[column],
+                upper = problem.Upper[column];
             bool inPlace = cost == 0 || value == (cost > 0 ? lower : upper);
             bound += inPlace
                 ? cost * value
-                : DualTerm(cost, lower, upper, value, tolerance, Rounding * ColumnSize(problem, column, result.DualArray));
+                : DualTerm(
+                    cost,
+                    lower,
+                    upper,
+                    value,
+                    tolerance,
+                    Rounding * ColumnSize(problem, column, result.DualArray)
+                );
         }
 
         return double.IsNaN(bound) ? double.NegativeInfinity : bound;
@@ -88,7 +113,8 @@ internal static class Certificates
 
     public static bool ProvesInfeasible(SparseProblem problem, double[] ray)
     {
-        double margin = 0, size = 0;
+        double margin = 0,
+            size = 0;
         for (int row = 0; row < problem.RowCount; row++)
         {
             double term = LeastProduct(ray[row], problem.RowLower[row], problem.RowUpper[row]);
@@ -113,7 +139,8 @@ internal static class Certificates
 
     public static bool ProvesUnbounded(SparseProblem problem, double[] ray)
     {
-        double[] activities = problem.Activities(ray), sizes = RowSizes(problem, ray);
+        double[] activities = problem.Activities(ray),
+            sizes = RowSizes(problem, ray);
         for (int row = 0; row < problem.RowCount; row++)
         {
             if (MeetsBound(activities[row], problem.RowLower[row], problem.RowUpper[row], Math.Max(1, sizes[row])))
@@ -122,7 +149,8 @@ internal static class Certificates
             }
         }
 
-        double slope = 0, size = 0;
+        double slope = 0,
+            size = 0;
         for (int column = 0; column < problem.ColumnCount; column++)
         {
             if (MeetsBound(ray[column], problem.Lower[column], problem.Upper[column], 1))
@@ -137,11 +165,19 @@ internal static class Certificates
         return slope < -Rounding * size;
     }
 
-    private static double LeastProduct(double price, double lower, double upper) => price == 0 ? 0 : price * (price > 0 ? lower : upper);
+    private static double LeastProduct(double price, double lower, double upper) =>
+        price == 0 ? 0 : price * (price > 0 ? lower : upper);
 
     // A price within the tolerance leaves its value where it is. Towards a near bound, where the true loss is known,
     // far less is forgiven.
-    private static double DualTerm(double price, double lower, double upper, double value, double tolerance, double noise)
+    private static double DualTerm(
+        double price,
+        double lower,
+        double upper,
+        double value,
+        double tolerance,
+        double noise
+    )
     {
         double forgiven = noise + (IsNear(price > 0 ? lower : upper) ? 1e-3 * tolerance : tolerance);
         return Math.Abs(price) <= forgiven ? price * value : LeastProduct(price, lower, upper);

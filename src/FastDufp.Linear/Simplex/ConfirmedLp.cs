@@ -85,7 +85,8 @@ internal sealed class ConfirmedLp(SparseProblem problem, SolveLimit limit)
         }
 
         long iterations = result.Iterations + exact.Iterations;
-        bool agree = result.Status == exact.Status
+        bool agree =
+            result.Status == exact.Status
             && (exact.Status != LinearStatus.Optimal || Certificates.GapIsClosed(exact.Objective, result.Objective));
         LpResult settled = agree ? exact : WithinRounding(result, exact, share) ?? exact;
         settled.Iterations = iterations;

@@ -25,9 +25,13 @@ internal sealed class DualEdgeWeights(SimplexState state)
         using var _ = PhaseListener.Enter(EnginePhase.Pricing);
         edgeColumn.CopyFrom(row.Multipliers);
         state.Factor.Solve(edgeColumn);
-        double[] weights = state.EdgeWeights, column = state.Column.Values, products = edgeColumn.Values;
-        int[] basic = state.Basic, nonzeros = state.Column.Index;
-        double pivotWeight = weights[leaving] / (pivot * pivot), factor = -2 / pivot;
+        double[] weights = state.EdgeWeights,
+            column = state.Column.Values,
+            products = edgeColumn.Values;
+        int[] basic = state.Basic,
+            nonzeros = state.Column.Index;
+        double pivotWeight = weights[leaving] / (pivot * pivot),
+            factor = -2 / pivot;
         for (int k = 0, count = state.Column.Count; k < count; k++)
         {
             int position = nonzeros[k];

@@ -20,7 +20,9 @@ internal sealed class DualRatioTest(SimplexState state)
 
     public int Flipped(int k) => points[k].Variable;
 
-    /// <summary>The entering variable, or -1. The violation is positive above the upper bound and negative below the lower.</summary>
+    /// <summary>
+    /// The entering variable, or -1. The violation is positive above the upper bound and negative below the lower.
+    /// </summary>
     public int Choose(PivotRow row, double violation, double smallestPivot)
     {
         using var _ = PhaseListener.Enter(EnginePhase.RatioTest);
@@ -56,20 +58,29 @@ internal sealed class DualRatioTest(SimplexState state)
     private int Collect(PivotRow row, double sign, double slope, double smallestPivot)
     {
         Place[] places = state.Places;
-        double[] duals = state.Dual, entries = row.Entries;
+        double[] duals = state.Dual,
+            entries = row.Entries;
         int[] variables = row.Variables;
-        double tolerance = state.Tolerance, longestStep = double.PositiveInfinity;
+        double tolerance = state.Tolerance,
+            longestStep = double.PositiveInfinity;
         int count = 0;
         for (int k = 0, end = row.Count; k < end; k++)
         {
             int variable = variables[k];
             double entry = sign * entries[k];
             double direction = places[variable] == Place.Free ? (entry > 0 ? 1 : -1) : (int)places[variable];
-            double pivot = direction * entry, slack = direction * duals[variable];
+            double pivot = direction * entry,
+                slack = direction * duals[variable];
             if ((pivot > smallestPivot) & (slack <= longestStep * pivot))
             {
                 double drop = pivot * (state.Upper[variable] - state.Lower[variable]);
-                points[count++] = new Breakpoint { Variable = variable, Pivot = pivot, Slack = slack, SlopeDrop = drop };
+                points[count++] = new Breakpoint
+                {
+                    Variable = variable,
+                    Pivot = pivot,
+                    Slack = slack,
+                    SlopeDrop = drop,
+                };
                 if (drop >= slope && slack + tolerance < longestStep * pivot)
                 {
                     longestStep = Math.Max(0, slack + tolerance) / pivot;
@@ -94,7 +105,8 @@ internal sealed class DualRatioTest(SimplexState state)
 
     private int Group(int count, double slope)
     {
-        int groups = 0, taken = 0;
+        int groups = 0,
+            taken = 0;
         while (taken < count && slope > 0)
         {
             groupEnds[++groups] = taken = Take(taken, count, HarrisStep(taken, count), ref slope);
@@ -106,7 +118,8 @@ internal sealed class DualRatioTest(SimplexState state)
 
     private double HarrisStep(int first, int end)
     {
-        double step = double.PositiveInfinity, tolerance = state.Tolerance;
+        double step = double.PositiveInfinity,
+            tolerance = state.Tolerance;
         for (int k = first; k < end; k++)
         {
             double room = points[k].Slack + tolerance;

@@ -28,7 +28,9 @@ internal sealed class DualSimplex(SimplexState state, PivotRow row, Violations v
         Impossible,
     }
 
-    /// <summary>Runs from current duals. A cold run perturbs at once, and looks for feasible duals before it shifts costs.</summary>
+    /// <summary>
+    /// Runs from current duals. A cold run perturbs at once, and looks for feasible duals before it shifts costs.
+    /// </summary>
     public SimplexOutcome Run(bool cold, double cutoff)
     {
         (isPerturbed, degenerateSteps) = (false, 0);
@@ -62,12 +64,20 @@ internal sealed class DualSimplex(SimplexState state, PivotRow row, Violations v
     private SimplexOutcome RunPhaseOne()
     {
         state.BoundsAreShifted = true;
-        double[] lower = (double[])state.Lower.Clone(), upper = (double[])state.Upper.Clone();
+        double[] lower = (double[])state.Lower.Clone(),
+            upper = (double[])state.Upper.Clone();
         for (int variable = 0; variable < state.VariableCount; variable++)
         {
-            bool hasLower = double.IsFinite(lower[variable]), hasUpper = double.IsFinite(upper[variable]);
-            state.Lower[variable] = hasLower ? 0 : hasUpper ? -1 : -1000;
-            state.Upper[variable] = hasUpper ? 0 : hasLower ? 1 : 1000;
+            bool hasLower = double.IsFinite(lower[variable]),
+                hasUpper = double.IsFinite(upper[variable]);
+            state.Lower[variable] =
+                hasLower ? 0
+                : hasUpper ? -1
+                : -1000;
+            state.Upper[variable] =
+                hasUpper ? 0
+                : hasLower ? 1
+                : 1000;
         }
 
         state.PlaceNonbasics();
@@ -204,7 +214,10 @@ internal sealed class DualSimplex(SimplexState state, PivotRow row, Violations v
             Place place = state.Places[variable];
             if (place is Place.AtLower or Place.AtUpper)
             {
-                ShiftCost(variable, (int)place * Perturbation * (floor + Math.Abs(state.Cost[variable])) * (1 + noise.Next()));
+                ShiftCost(
+                    variable,
+                    (int)place * Perturbation * (floor + Math.Abs(state.Cost[variable])) * (1 + noise.Next())
+                );
             }
         }
     }
@@ -233,23 +246,34 @@ internal sealed class DualSimplex(SimplexState state, PivotRow row, Violations v
 
     private Step Exchange(int leaving)
     {
-        int position = state.Position[leaving], updates = state.Factor.Updates;
+        int position = state.Position[leaving],
+            updates = state.Factor.Updates;
         bool aboveUpper = state.Value[leaving] > state.Upper[leaving];
         double target = aboveUpper ? state.Upper[leaving] : state.Lower[leaving];
         row.ComputeEntries();
-        int entering = ratioTest.Choose(row, state.Value[leaving] - target, updates == 0 ? 1e-9 : updates < 20 ? 3e-8 : 1e-6);
+        int entering = ratioTest.Choose(
+            row,
+            state.Value[leaving] - target,
+            updates == 0 ? 1e-9
+                : updates < 20 ? 3e-8
+                : 1e-6
+        );
         if (ratioTest.IsUnblocked && FarkasProof.TryBuild(state, row.Multipliers, aboveUpper ? -1 : 1, scratch))
         {
             return Step.Infeasible;
         }
 
-        if (entering < 0 && (updates > 0 || (entering = ratioTest.Choose(row, state.Value[leaving] - target, 1e-12)) < 0))
+        if (
+            entering < 0
+            && (updates > 0 || (entering = ratioTest.Choose(row, state.Value[leaving] - target, 1e-12)) < 0)
+        )
         {
             return updates > 0 ? Step.NeedsRefactor : Step.Impossible;
         }
 
         state.SolveColumn(entering);
-        double pivot = state.Column.Values[position], rowPivot = row.EntryOf(entering);
+        double pivot = state.Column.Values[position],
+            rowPivot = row.EntryOf(entering);
         if (!(Math.Abs(pivot - rowPivot) <= (updates > 0 ? 1e-7 : 1e-3) * Math.Abs(pivot)) || pivot == 0)
         {
             state.DistrustFactor();
@@ -303,7 +327,10 @@ internal sealed class DualSimplex(SimplexState state, PivotRow row, Violations v
     [MethodImpl(Hot.Loop)]
     private void MoveBasics(SparseVector column, double step)
     {
-        double[] entries = column.Values, values = state.Value, lower = state.Lower, upper = state.Upper;
+        double[] entries = column.Values,
+            values = state.Value,
+            lower = state.Lower,
+            upper = state.Upper;
         int[] basic = state.Basic;
         Violations list = violations;
         double tolerance = state.Tolerance;

@@ -2,7 +2,9 @@ using FastDufp.Linear.Sparse;
 
 namespace FastDufp.Linear.Simplex;
 
-/// <summary>Turns a row of the basis inverse into a proof of infeasibility that holds however inexact the factors are.</summary>
+/// <summary>
+/// Turns a row of the basis inverse into a proof of infeasibility that holds however inexact the factors are.
+/// </summary>
 internal static class FarkasProof
 {
     /// <summary>
@@ -17,7 +19,8 @@ internal static class FarkasProof
         long work = 3L * state.VariableCount;
         for (int k = 0; k < multipliers.Count; k++)
         {
-            int row = multipliers.Index[k], logical = state.ColumnCount + row;
+            int row = multipliers.Index[k],
+                logical = state.ColumnCount + row;
             double multiplier = sign * multipliers.Values[row];
 
             // A multiplier that leans on a missing bound is noise, if the proof is one at all.
@@ -29,14 +32,17 @@ internal static class FarkasProof
             }
         }
 
-        double least = 0, size = 0, noise = Math.Max(1e-10, 1e-13 * largest);
+        double least = 0,
+            size = 0,
+            noise = Math.Max(1e-10, 1e-13 * largest);
         for (int variable = 0; variable < state.VariableCount; variable++)
         {
             double weight = weights[variable];
             if (weight != 0)
             {
                 double side = weight > 0 ? state.Lower[variable] : state.Upper[variable];
-                double term = weight * (double.IsInfinity(side) && Math.Abs(weight) <= noise ? state.Value[variable] : side);
+                double term =
+                    weight * (double.IsInfinity(side) && Math.Abs(weight) <= noise ? state.Value[variable] : side);
                 least += term;
                 size += Math.Abs(term);
             }

@@ -3,7 +3,9 @@ using FastDufp.Linear.Sparse;
 
 namespace FastDufp.Linear.Simplex;
 
-/// <summary>One LP solve from start to end: presolve, the simplex, a check on the problem as given, and recovery if that fails.</summary>
+/// <summary>
+/// One LP solve from start to end: presolve, the simplex, a check on the problem as given, and recovery if that fails.
+/// </summary>
 internal sealed class LpRun(SparseProblem problem, SolveLimit limit)
 {
     private const double FinestTolerance = 1e-11;
@@ -29,9 +31,10 @@ internal sealed class LpRun(SparseProblem problem, SolveLimit limit)
     public LpResult SolveCold(bool presolve)
     {
         LpResult? restored = presolve && !limit.IsReached ? SolvePresolved() : null;
-        LpResult result = restored is not null && limit.IsReached
-            ? Judge(restored, SimplexOutcome.Stopped, [])
-            : SolveWarm(new SimplexEngine().Load(problem, restored?.Basis, limit, farBound: Magnitudes.FarBound));
+        LpResult result =
+            restored is not null && limit.IsReached
+                ? Judge(restored, SimplexOutcome.Stopped, [])
+                : SolveWarm(new SimplexEngine().Load(problem, restored?.Basis, limit, farBound: Magnitudes.FarBound));
         result.Start = StartUse.None;
         return result;
     }
@@ -76,7 +79,8 @@ internal sealed class LpRun(SparseProblem problem, SolveLimit limit)
 
     private static LpResult Read(SparseProblem problem, SimplexState state)
     {
-        double[] values = new double[problem.ColumnCount], duals = new double[problem.RowCount];
+        double[] values = new double[problem.ColumnCount],
+            duals = new double[problem.RowCount];
         state.GetValues(values);
         for (int row = 0; row < duals.Length; row++)
         {
@@ -112,7 +116,10 @@ internal sealed class LpRun(SparseProblem problem, SolveLimit limit)
         {
             (result.Status, result.Bound) = (LinearStatus.Optimal, result.Objective);
         }
-        else if (outcome == SimplexOutcome.Infeasible && (ray.Length == 0 || Certificates.ProvesInfeasible(problem, ray)))
+        else if (
+            outcome == SimplexOutcome.Infeasible
+            && (ray.Length == 0 || Certificates.ProvesInfeasible(problem, ray))
+        )
         {
             (result.Status, result.Bound, result.RayArray) = (LinearStatus.Infeasible, double.PositiveInfinity, ray);
         }

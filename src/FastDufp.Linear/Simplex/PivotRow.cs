@@ -83,7 +83,8 @@ internal sealed class PivotRow(SimplexState state)
     [MethodImpl(Hot.Loop)]
     private void SumManyRows()
     {
-        double[] sums = this.sums.Values, entries = Entries;
+        double[] sums = this.sums.Values,
+            entries = Entries;
         SparseLists rows = state.Rows;
         for (int k = 0; k < Multipliers.Count; k++)
         {

@@ -29,17 +29,23 @@ internal sealed class PrimalEdgeWeights(SimplexState state)
     public void Update(PivotRow row, int entering, int position)
     {
         using var _ = PhaseListener.Enter(EnginePhase.Pricing);
-        double pivot = state.Column.Values[position], weight = (Project() + (isCounted[entering] ? 1 : 0)) / (pivot * pivot);
+        double pivot = state.Column.Values[position],
+            weight = (Project() + (isCounted[entering] ? 1 : 0)) / (pivot * pivot);
         state.Factor.SolveTransposed(this.edge);
         SparseLists columns = state.Columns;
-        double[] weights = Weights, edge = this.edge.Values, entries = row.Entries;
+        double[] weights = Weights,
+            edge = this.edge.Values,
+            entries = row.Entries;
         int[] variables = row.Variables;
         double factor = -2 / pivot;
         for (int k = 0, count = row.Count; k < count; k++)
         {
             int variable = variables[k];
             double entry = entries[k];
-            weights[variable] = double.MaxNative(SmallestWeight, weights[variable] + (entry * ((weight * entry) + (factor * columns.Dot(variable, edge)))));
+            weights[variable] = double.MaxNative(
+                SmallestWeight,
+                weights[variable] + (entry * ((weight * entry) + (factor * columns.Dot(variable, edge))))
+            );
         }
 
         weights[state.Basic[position]] = Math.Max(SmallestWeight, weight);
@@ -50,13 +56,17 @@ internal sealed class PrimalEdgeWeights(SimplexState state)
     private double Project()
     {
         this.edge.Clear();
-        double[] column = state.Column.Values, edge = this.edge.Values;
-        int[] nonzeros = state.Column.Index, basic = state.Basic, kept = this.edge.Index;
+        double[] column = state.Column.Values,
+            edge = this.edge.Values;
+        int[] nonzeros = state.Column.Index,
+            basic = state.Basic,
+            kept = this.edge.Index;
         double squares = 0;
         int count = 0;
         for (int k = 0, end = state.Column.Count; k < end; k++)
         {
-            int position = kept[count] = nonzeros[k], isCounted = this.isCounted[basic[position]] ? 1 : 0;
+            int position = kept[count] = nonzeros[k],
+                isCounted = this.isCounted[basic[position]] ? 1 : 0;
             double entry = edge[position] = isCounted * column[position];
             squares += entry * entry;
             count += isCounted;

@@ -30,9 +30,13 @@ internal sealed class PrimalRatioTest(SimplexState state)
 
     private (int Count, double LongestStep) Collect(double direction, double range, double smallestPivot)
     {
-        double[] column = state.Column.Values, values = state.Value, lower = state.Lower, upper = state.Upper;
+        double[] column = state.Column.Values,
+            values = state.Value,
+            lower = state.Lower,
+            upper = state.Upper;
         int[] basic = state.Basic;
-        double longestStep = range, tolerance = state.Tolerance;
+        double longestStep = range,
+            tolerance = state.Tolerance;
         int count = 0;
         foreach (int position in state.Column.Nonzeros)
         {
@@ -60,7 +64,8 @@ internal sealed class PrimalRatioTest(SimplexState state)
         double largest = 0;
         for (int k = 0; k < count; k++)
         {
-            double fall = direction * column[blockers[k]], size = Math.Abs(fall);
+            double fall = direction * column[blockers[k]],
+                size = Math.Abs(fall);
             if (size > largest && Room(blockers[k], fall) <= step * size)
             {
                 (best, largest) = (blockers[k], size);

@@ -109,7 +109,9 @@ internal sealed class PrimalSimplex(SimplexState state, PivotRow row, Violations
     // Random room at the bounds that basic variables sit on breaks the ties that make the primal simplex stall.
     private void Widen(int variable)
     {
-        double lower = state.Lower[variable], upper = state.Upper[variable], value = state.Value[variable];
+        double lower = state.Lower[variable],
+            upper = state.Upper[variable],
+            value = state.Value[variable];
         double room = Perturbation * (1 + Math.Abs(value)) * (1 + noise.Next());
         if (lower < upper)
         {
@@ -130,7 +132,8 @@ internal sealed class PrimalSimplex(SimplexState state, PivotRow row, Violations
         }
 
         int updates = state.Factor.Updates;
-        double direction = state.Dual[entering] < 0 ? 1 : -1, range = state.Upper[entering] - state.Lower[entering];
+        double direction = state.Dual[entering] < 0 ? 1 : -1,
+            range = state.Upper[entering] - state.Lower[entering];
         int position = ratioTest.Choose(direction, range, updates == 0 ? 1e-9 : 1e-7);
         if (position < 0 && range < double.PositiveInfinity)
         {
@@ -161,7 +164,8 @@ internal sealed class PrimalSimplex(SimplexState state, PivotRow row, Violations
     // The solved column gives the entering variable's exact dual.
     private void Reprice(int entering)
     {
-        double[] column = state.Column.Values, costs = state.Cost;
+        double[] column = state.Column.Values,
+            costs = state.Cost;
         int[] basic = state.Basic;
         double dual = costs[entering];
         foreach (int position in state.Column.Nonzeros)
@@ -176,7 +180,8 @@ internal sealed class PrimalSimplex(SimplexState state, PivotRow row, Violations
     private void Pivot(int entering, int position, double direction)
     {
         int leaving = state.Basic[position];
-        double pivot = state.Column.Values[position], room = ratioTest.Room(position, direction * pivot);
+        double pivot = state.Column.Values[position],
+            room = ratioTest.Room(position, direction * pivot);
         if (room < 0)
         {
             // The Harris test let this value stray past its bound. Stepping back would spoil the others.
@@ -185,7 +190,8 @@ internal sealed class PrimalSimplex(SimplexState state, PivotRow row, Violations
         }
 
         degenerateSteps += room < state.Tolerance ? 1 : 0;
-        double step = direction * room / Math.Abs(pivot), dualStep = state.Dual[entering] / pivot;
+        double step = direction * room / Math.Abs(pivot),
+            dualStep = state.Dual[entering] / pivot;
         MoveBasics(step);
         state.Value[entering] += step;
         row.ComputeEntries();
@@ -220,7 +226,8 @@ internal sealed class PrimalSimplex(SimplexState state, PivotRow row, Violations
 
     private void MoveBasics(double step)
     {
-        double[] column = state.Column.Values, values = state.Value;
+        double[] column = state.Column.Values,
+            values = state.Value;
         int[] basic = state.Basic;
         foreach (int position in state.Column.Nonzeros)
         {

@@ -2,19 +2,25 @@ using FastDufp.Linear.Sparse;
 
 namespace FastDufp.Linear.Simplex;
 
-/// <summary>Factors that bring a matrix's entries near one. They are powers of two, so scaling rounds nothing.</summary>
+/// <summary>
+/// Factors that bring a matrix's entries near one. They are powers of two, so scaling rounds nothing.
+/// </summary>
 internal static class Scaling
 {
     private const double Widest = 1 << 30;
 
     /// <summary>
-    /// The factor by which each variable's scaled value is multiplied to give its true one: first the columns, then the rows.
+    /// The factor by which each variable's scaled value is multiplied to give its true one: first the columns, then the
+    /// rows.
     /// </summary>
     public static double[] Compute(SparseProblem problem, int passes, SolveLimit limit)
     {
-        int columnCount = problem.ColumnCount, rowCount = problem.RowCount;
+        int columnCount = problem.ColumnCount,
+            rowCount = problem.RowCount;
         double[] scales = new double[columnCount + rowCount];
-        double[] rowFactors = new double[rowCount], least = new double[rowCount], greatest = new double[rowCount];
+        double[] rowFactors = new double[rowCount],
+            least = new double[rowCount],
+            greatest = new double[rowCount];
         scales.AsSpan().Fill(1);
         rowFactors.AsSpan().Fill(1);
         SparseLists columns = problem.Columns;
@@ -68,11 +74,14 @@ internal static class Scaling
 
     /// <summary>The nearest power of two, within limits.</summary>
     public static double PowerOfTwo(double value) =>
-        BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(Math.Clamp(value, 1 / Widest, Widest) * 1.4142) & 0x7FF0000000000000);
+        BitConverter.Int64BitsToDouble(
+            BitConverter.DoubleToInt64Bits(Math.Clamp(value, 1 / Widest, Widest) * 1.4142) & 0x7FF0000000000000
+        );
 
     private static double ColumnFactor(SparseLists columns, int column, double[] rowFactors, bool geometric)
     {
-        double least = double.PositiveInfinity, greatest = 0;
+        double least = double.PositiveInfinity,
+            greatest = 0;
         for (int at = columns.Start[column], end = columns.End[column]; at < end; at++)
         {
             double size = Math.Abs(columns.Value[at]) * rowFactors[columns.Index[at]];

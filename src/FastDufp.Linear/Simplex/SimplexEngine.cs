@@ -30,10 +30,21 @@ internal sealed class SimplexEngine
     /// left out, so the caller must check them.
     /// </summary>
     public SimplexEngine Load(
-        SparseProblem problem, LpBasis? basis, SolveLimit limit, bool scale = true, double farBound = double.PositiveInfinity)
+        SparseProblem problem,
+        LpBasis? basis,
+        SolveLimit limit,
+        bool scale = true,
+        double farBound = double.PositiveInfinity
+    )
     {
         isCold = basis is null;
-        double[] scales = Scaling.Compute(problem, !scale ? 0 : isCold ? ColdScalingPasses : WarmScalingPasses, limit);
+        double[] scales = Scaling.Compute(
+            problem,
+            !scale ? 0
+                : isCold ? ColdScalingPasses
+                : WarmScalingPasses,
+            limit
+        );
         State = new SimplexState(problem, scales, farBound, State, limit);
         State.SetBasis(basis ?? new LpBasis(problem.ColumnCount, problem.RowCount));
         limit.AbandonIfReached();
@@ -52,13 +63,22 @@ internal sealed class SimplexEngine
         State.EdgeWeights.AsSpan().Fill(1);
     }
 
-    public SimplexOutcome Solve(SolveLimit limit, double cutoff = double.PositiveInfinity, long mostIterations = long.MaxValue)
+    public SimplexOutcome Solve(
+        SolveLimit limit,
+        double cutoff = double.PositiveInfinity,
+        long mostIterations = long.MaxValue
+    )
     {
         SimplexState state = State;
 
         // Far more iterations than any model needs can only be a cycle.
         long cycle = 20_000 + (100L * state.VariableCount);
-        (state.Limit, state.Iterations, state.MostIterations, state.Repairs) = (limit, 0, Math.Min(mostIterations, cycle), 0);
+        (state.Limit, state.Iterations, state.MostIterations, state.Repairs) = (
+            limit,
+            0,
+            Math.Min(mostIterations, cycle),
+            0
+        );
         bool isFactored = state.IsFactored || state.Refactor();
         StartWasRepaired = state.Repairs > 0;
         if (!isFactored)
@@ -67,7 +87,9 @@ internal sealed class SimplexEngine
         }
 
         Recompute();
-        SimplexOutcome outcome = HasCrossedBounds() ? SimplexOutcome.Infeasible : TakeTurns(state.ScaleObjective(cutoff));
+        SimplexOutcome outcome = HasCrossedBounds()
+            ? SimplexOutcome.Infeasible
+            : TakeTurns(state.ScaleObjective(cutoff));
         limit.Charge(state.Factor.TakeWork());
         return outcome == SimplexOutcome.Stopped && state.Iterations >= cycle ? SimplexOutcome.Trouble : outcome;
     }
@@ -84,9 +106,10 @@ internal sealed class SimplexEngine
                 return seemsUnbounded ? SimplexOutcome.Unbounded : SimplexOutcome.Optimal;
             }
 
-            SimplexOutcome outcome = feasible && !isCold
-                ? (primal ??= new PrimalSimplex(state, Row, violations, noise)).Run()
-                : (dual ??= new DualSimplex(state, Row, violations, noise)).Run(isCold, cutoff);
+            SimplexOutcome outcome =
+                feasible && !isCold
+                    ? (primal ??= new PrimalSimplex(state, Row, violations, noise)).Run()
+                    : (dual ??= new DualSimplex(state, Row, violations, noise)).Run(isCold, cutoff);
             isCold = false;
 
             // A ray does not depend on the basis, so it stands while the dual simplex looks for a feasible point.

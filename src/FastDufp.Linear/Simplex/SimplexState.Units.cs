@@ -63,7 +63,9 @@ internal sealed partial class SimplexState
 
     public void LoadBoundsAndCosts(SparseProblem problem)
     {
-        double largest = 0, exponents = 0, count = 0;
+        double largest = 0,
+            exponents = 0,
+            count = 0;
         for (int column = 0; column < ColumnCount; column++)
         {
             SetBounds(column, problem.Lower[column], problem.Upper[column]);
@@ -77,7 +79,10 @@ internal sealed partial class SimplexState
         }
 
         // The tolerance is absolute, so costs that are all small, or mostly huge, are brought nearer to one.
-        costScale = count == 0 ? 1 : Scaling.PowerOfTwo(largest < 1 ? 1 / largest : Math.Min(1, Math.Pow(2, 10 - (exponents / count))));
+        costScale =
+            count == 0
+                ? 1
+                : Scaling.PowerOfTwo(largest < 1 ? 1 / largest : Math.Min(1, Math.Pow(2, 10 - (exponents / count))));
         constant = problem.Constant;
         for (int column = 0; column < ColumnCount; column++)
         {
@@ -159,13 +164,14 @@ internal sealed partial class SimplexState
     }
 
     // A logical is minus its row's activity, so its bounds are the row's in a mirror.
-    private BasisStatus StatusOf(int variable, bool mirrored) => Places[variable] switch
-    {
-        Place.Basic => BasisStatus.Basic,
-        Place.Free => BasisStatus.Free,
-        Place.Fixed => (Dual[variable] < 0) != mirrored ? BasisStatus.AtUpper : BasisStatus.AtLower,
-        Place place => (place == Place.AtUpper) != mirrored ? BasisStatus.AtUpper : BasisStatus.AtLower,
-    };
+    private BasisStatus StatusOf(int variable, bool mirrored) =>
+        Places[variable] switch
+        {
+            Place.Basic => BasisStatus.Basic,
+            Place.Free => BasisStatus.Free,
+            Place.Fixed => (Dual[variable] < 0) != mirrored ? BasisStatus.AtUpper : BasisStatus.AtLower,
+            Place place => (place == Place.AtUpper) != mirrored ? BasisStatus.AtUpper : BasisStatus.AtLower,
+        };
 
     private void LoadColumns(SparseLists source)
     {
@@ -181,7 +187,11 @@ internal sealed partial class SimplexState
             Columns.AddList(source.Length(column));
             for (int at = source.Start[column], end = source.End[column]; at < end; at++)
             {
-                Columns.Append(column, source.Index[at], source.Value[at] * Scales[column] * rowFactors[source.Index[at]]);
+                Columns.Append(
+                    column,
+                    source.Index[at],
+                    source.Value[at] * Scales[column] * rowFactors[source.Index[at]]
+                );
             }
         }
 

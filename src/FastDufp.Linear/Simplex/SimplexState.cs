@@ -73,7 +73,8 @@ internal sealed partial class SimplexState
 
     /// <summary>How far a variable lies outside its bounds; zero or less inside them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double PrimalViolation(int variable) => double.MaxNative(Lower[variable] - Value[variable], Value[variable] - Upper[variable]);
+    public double PrimalViolation(int variable) =>
+        double.MaxNative(Lower[variable] - Value[variable], Value[variable] - Upper[variable]);
 
     /// <summary>How fast the objective falls when a variable enters; zero or less if it does not.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -109,18 +110,30 @@ internal sealed partial class SimplexState
         return true;
     }
 
-    /// <summary>Puts a variable out of the basis: at the bound asked for if it has that, else where it can be.</summary>
+    /// <summary>
+    /// Puts a variable out of the basis: at the bound asked for if it has that, else where it can be.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void PlaceAtBound(int variable, bool atUpper)
     {
-        double lower = Lower[variable], upper = Upper[variable];
+        double lower = Lower[variable],
+            upper = Upper[variable];
         bool hasLower = lower > double.NegativeInfinity;
         atUpper = upper < double.PositiveInfinity && (atUpper || !hasLower);
-        Places[variable] = lower == upper ? Place.Fixed : atUpper ? Place.AtUpper : hasLower ? Place.AtLower : Place.Free;
-        Value[variable] = atUpper ? upper : hasLower ? lower : 0;
+        Places[variable] =
+            lower == upper ? Place.Fixed
+            : atUpper ? Place.AtUpper
+            : hasLower ? Place.AtLower
+            : Place.Free;
+        Value[variable] =
+            atUpper ? upper
+            : hasLower ? lower
+            : 0;
     }
 
-    /// <summary>Moves nonbasic variables onto their bounds. One that was fixed or free goes where its dual suits.</summary>
+    /// <summary>
+    /// Moves nonbasic variables onto their bounds. One that was fixed or free goes where its dual suits.
+    /// </summary>
     public void PlaceNonbasics()
     {
         for (int variable = 0; variable < VariableCount; variable++)
@@ -133,7 +146,9 @@ internal sealed partial class SimplexState
         }
     }
 
-    /// <summary>Factors the basis anew, swapping in logicals where it is singular. False if the limit was reached.</summary>
+    /// <summary>
+    /// Factors the basis anew, swapping in logicals where it is singular. False if the limit was reached.
+    /// </summary>
     public bool Refactor()
     {
         int count = 0;
@@ -250,7 +265,9 @@ internal sealed partial class SimplexState
         Factor.Solve(Column, entering: true);
     }
 
-    /// <summary>Swaps a variable into the basis, whose column and the position's row were the last ones solved.</summary>
+    /// <summary>
+    /// Swaps a variable into the basis, whose column and the position's row were the last ones solved.
+    /// </summary>
     public void Pivot(int entering, int position, bool leavesAtUpper)
     {
         PlaceAtBound(Basic[position], leavesAtUpper);
@@ -268,7 +285,9 @@ internal sealed partial class SimplexState
             if (dual != 0)
             {
                 double side = dual > 0 ? trueLower[variable] : trueUpper[variable];
-                bound += dual * (Math.Abs(dual) <= Tolerance && Math.Abs(side - Value[variable]) > 1e3 ? Value[variable] : side);
+                bound +=
+                    dual
+                    * (Math.Abs(dual) <= Tolerance && Math.Abs(side - Value[variable]) > 1e3 ? Value[variable] : side);
             }
         }
 

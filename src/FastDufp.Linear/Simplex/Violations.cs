@@ -3,7 +3,9 @@ using FastDufp.Linear.Profiling;
 
 namespace FastDufp.Linear.Simplex;
 
-/// <summary>The variables that violate optimality, kept in a list so that pricing need not look at the others.</summary>
+/// <summary>
+/// The variables that violate optimality, kept in a list so that pricing need not look at the others.
+/// </summary>
 internal sealed class Violations(int size)
 {
     private readonly double[] squares = new double[size];
@@ -45,7 +47,8 @@ internal sealed class Violations(int size)
         using var _ = PhaseListener.Enter(EnginePhase.Pricing);
         double[] squares = this.squares;
         int[] listed = this.listed;
-        int best = -1, count = Count;
+        int best = -1,
+            count = Count;
         double bestMerit = 0;
         for (int k = count - 1; k >= 0; k--)
         {

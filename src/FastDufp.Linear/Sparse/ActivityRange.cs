@@ -29,7 +29,9 @@ internal struct ActivityRange
         ActivityRange range = default;
         for (int at = rows.Start[row], end = rows.End[row]; at < end; at++)
         {
-            double entry = rows.Value[at], atLower = entry * lower[rows.Index[at]], atUpper = entry * upper[rows.Index[at]];
+            double entry = rows.Value[at],
+                atLower = entry * lower[rows.Index[at]],
+                atUpper = entry * upper[rows.Index[at]];
             range.AddLeast(double.MinNative(atLower, atUpper), 1);
             range.AddGreatest(double.MaxNative(atLower, atUpper), 1);
         }
@@ -46,11 +48,24 @@ internal struct ActivityRange
 
     /// <summary>The bounds that the row puts on one of its columns, given the others' bounds.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly void Imply(double rowLower, double rowUpper, double entry, double lower, double upper, out double impliedLower, out double impliedUpper)
+    public readonly void Imply(
+        double rowLower,
+        double rowUpper,
+        double entry,
+        double lower,
+        double upper,
+        out double impliedLower,
+        out double impliedUpper
+    )
     {
-        double atLower = entry * lower, atUpper = entry * upper;
-        double most = rowUpper - Without(this.least, leastInfinities, double.MinNative(atLower, atUpper), double.NegativeInfinity);
-        double least = rowLower - Without(greatest, greatestInfinities, double.MaxNative(atLower, atUpper), double.PositiveInfinity);
+        double atLower = entry * lower,
+            atUpper = entry * upper;
+        double most =
+            rowUpper
+            - Without(this.least, leastInfinities, double.MinNative(atLower, atUpper), double.NegativeInfinity);
+        double least =
+            rowLower
+            - Without(greatest, greatestInfinities, double.MaxNative(atLower, atUpper), double.PositiveInfinity);
         impliedLower = (entry > 0 ? least : most) / entry;
         impliedUpper = (entry > 0 ? most : least) / entry;
     }

@@ -35,7 +35,9 @@ internal struct CompensatedSum
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(double factor, double value)
     {
-        double term = factor * value, next = sum + term, added = next - sum;
+        double term = factor * value,
+            next = sum + term,
+            added = next - sum;
         error += Math.FusedMultiplyAdd(factor, value, -term) + (sum - (next - added)) + (term - added);
         sum = next;
         Size += Math.Abs(term);

@@ -17,9 +17,10 @@ internal sealed class Labels(string kind)
 
     public string? NameOf(int index) => names[index];
 
-    public int Checked(int index) => (uint)index < (uint)count
-        ? index
-        : throw new ArgumentOutOfRangeException(kind, $"There is no {kind} {index}: the model has {count}.");
+    public int Checked(int index) =>
+        (uint)index < (uint)count
+            ? index
+            : throw new ArgumentOutOfRangeException(kind, $"There is no {kind} {index}: the model has {count}.");
 
     public void CheckDistinct(ReadOnlySpan<int> indexes)
     {

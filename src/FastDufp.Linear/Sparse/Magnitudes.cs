@@ -91,9 +91,11 @@ internal static class Magnitudes
 
     /// <summary>A pair of bounds without those that only keep a value from going so far out.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static (double Lower, double Upper) Near(double lower, double upper, double far) => (
-        lower <= -far && lower < upper ? double.NegativeInfinity : lower,
-        upper >= far && lower < upper ? double.PositiveInfinity : upper);
+    public static (double Lower, double Upper) Near(double lower, double upper, double far) =>
+        (
+            lower <= -far && lower < upper ? double.NegativeInfinity : lower,
+            upper >= far && lower < upper ? double.PositiveInfinity : upper
+        );
 
     private static bool HasFar(double lower, double upper, double far)
     {
@@ -103,7 +105,9 @@ internal static class Magnitudes
 
     private static (Spread Entries, Spread Costs, Spread Bounds) SpreadsOf(SparseProblem problem)
     {
-        Spread entries = new(), costs = new(), bounds = new();
+        Spread entries = new(),
+            costs = new(),
+            bounds = new();
         for (int column = 0; column < problem.ColumnCount; column++)
         {
             entries.Add(problem.Columns.Values(column));

@@ -141,7 +141,9 @@ internal sealed class SparseLists
     public SparseLists Transpose(SparseLists other, int count, int spare = 0)
     {
         int[] lengths = new int[count];
-        int[] start = other.Start, end = other.End, index = other.Index;
+        int[] start = other.Start,
+            end = other.End,
+            index = other.Index;
         for (int list = 0; list < other.Count; list++)
         {
             for (int at = start[list]; at < end[list]; at++)
@@ -180,14 +182,17 @@ internal sealed class SparseLists
         return sum;
     }
 
-    /// <summary>Adds a multiple of a list to a dense vector, which must cover its indexes: nothing is checked.</summary>
+    /// <summary>
+    /// Adds a multiple of a list to a dense vector, which must cover its indexes: nothing is checked.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int AddTo(int list, double multiple, double[] dense)
     {
         ref int index = ref MemoryMarshal.GetArrayDataReference(Index);
         ref double value = ref MemoryMarshal.GetArrayDataReference(Value);
         ref double vector = ref MemoryMarshal.GetArrayDataReference(dense);
-        int start = Start[list], end = End[list];
+        int start = Start[list],
+            end = End[list];
         for (nint at = start; at < end; at++)
         {
             Unsafe.Add(ref vector, Unsafe.Add(ref index, at)) += multiple * Unsafe.Add(ref value, at);

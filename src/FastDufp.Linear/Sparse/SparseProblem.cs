@@ -34,7 +34,12 @@ internal sealed class SparseProblem
         return column;
     }
 
-    public int AddRow(double lower, double upper, ReadOnlySpan<int> columns = default, ReadOnlySpan<double> values = default)
+    public int AddRow(
+        double lower,
+        double upper,
+        ReadOnlySpan<int> columns = default,
+        ReadOnlySpan<double> values = default
+    )
     {
         int row = RowCount++;
         if (row == RowLower.Length)
@@ -82,7 +87,13 @@ internal sealed class SparseProblem
                 continue;
             }
 
-            int added = copy.AddColumn(Cost[column], Lower[column], Upper[column], IsInteger[column], Columns.Length(column));
+            int added = copy.AddColumn(
+                Cost[column],
+                Lower[column],
+                Upper[column],
+                IsInteger[column],
+                Columns.Length(column)
+            );
             for (int at = Columns.Start[column]; at < Columns.End[column]; at++)
             {
                 if (newRow[Columns.Index[at]] is >= 0 and int row)

@@ -20,7 +20,9 @@ internal static class WholeNumbers
         return Math.Abs(first);
     }
 
-    /// <summary>A step of which every objective of a whole solution, less the constant, is a multiple. Zero if none is seen.</summary>
+    /// <summary>
+    /// A step of which every objective of a whole solution, less the constant, is a multiple. Zero if none is seen.
+    /// </summary>
     public static double ObjectiveStep(SparseProblem problem)
     {
         const double Denominator = 360_000;
@@ -28,7 +30,10 @@ internal static class WholeNumbers
         for (int column = 0; column < problem.ColumnCount; column++)
         {
             double cost = problem.Cost[column] * Denominator;
-            if (cost != 0 && (!problem.IsInteger[column] || Distance(cost) > 1e-14 * Math.Abs(cost) || Math.Abs(cost) > 1e13))
+            if (
+                cost != 0
+                && (!problem.IsInteger[column] || Distance(cost) > 1e-14 * Math.Abs(cost) || Math.Abs(cost) > 1e13)
+            )
             {
                 return 0;
             }

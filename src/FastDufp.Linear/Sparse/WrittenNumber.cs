@@ -36,7 +36,8 @@ internal readonly record struct WrittenNumber(long Digits, int Exponent)
     /// </summary>
     public static double Rounding(double value)
     {
-        const double Computed = 1e-12, Coarsest = 1e-7;
+        const double Computed = 1e-12,
+            Coarsest = 1e-7;
         if (!double.IsFinite(value) || double.IsInteger(value) || IsShortInBinary(value))
         {
             return 0;
@@ -46,10 +47,11 @@ internal readonly record struct WrittenNumber(long Digits, int Exponent)
         return digits < 1e6 ? 0 : Math.Clamp(1 / digits, Computed, Coarsest);
     }
 
-    /// <summary>The sum of two numbers as they were written: 1000000.7 less 1000000 is 0.7, not 0.69999999995.</summary>
-    public static double Sum(double first, double second) => FitsDecimal(first) && FitsDecimal(second)
-        ? (double)((decimal)first + (decimal)second)
-        : first + second;
+    /// <summary>
+    /// The sum of two numbers as they were written: 1000000.7 less 1000000 is 0.7, not 0.69999999995.
+    /// </summary>
+    public static double Sum(double first, double second) =>
+        FitsDecimal(first) && FitsDecimal(second) ? (double)((decimal)first + (decimal)second) : first + second;
 
     private static bool FitsDecimal(double value) => Math.Abs(value) < 1e15 && (double)(decimal)value == value;
 

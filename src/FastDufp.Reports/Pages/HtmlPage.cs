@@ -5,7 +5,9 @@ using System.Text.Json;
 
 namespace FastDufp.Reports.Pages;
 
-/// <summary>One HTML file that works offline. Its policy lets the browser run the page's own script and fetch nothing.</summary>
+/// <summary>
+/// One HTML file that works offline. Its policy lets the browser run the page's own script and fetch nothing.
+/// </summary>
 /// <param name="Title">Plain text.</param>
 /// <param name="Body">Markup, in which all of the user's text has passed through <see cref="Escape"/>.</param>
 internal sealed record HtmlPage(string Title, string Body)
@@ -33,20 +35,24 @@ internal sealed record HtmlPage(string Title, string Body)
         string script = Joined(".js");
         string hash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)));
         string policy = $"default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-{hash}'";
-        stream.Write(Encoding.UTF8.GetBytes($"""
-            <!DOCTYPE html>
-            <html lang="en">
-            <head>
-            <meta charset="utf-8">
-            <meta http-equiv="Content-Security-Policy" content="{policy}">
-            <meta name="viewport" content="width=device-width, initial-scale=1">
-            <title>{Escape(Title)}</title>
-            <style>{Asset("page.css")}{Joined(".css")}</style>
-            </head>
-            <body>
-            {Body}
+        stream.Write(
+            Encoding.UTF8.GetBytes(
+                $"""
+                <!DOCTYPE html>
+                <html lang="en">
+                <head>
+                <meta charset="utf-8">
+                <meta http-equiv="Content-Security-Policy" content="{policy}">
+                <meta name="viewport" content="width=device-width, initial-scale=1">
+                <title>{Escape(Title)}</title>
+                <style>{Asset("page.css")}{Joined(".css")}</style>
+                </head>
+                <body>
+                {Body}
 
-            """));
+                """
+            )
+        );
         if (WriteData is not null)
         {
             // The default encoder escapes < and &, so no name can close this element.

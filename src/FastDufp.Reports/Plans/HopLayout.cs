@@ -59,7 +59,8 @@ internal static class HopLayout
     /// <summary>Moved by a share of what would put it at that distance from the anchor.</summary>
     private static Place Pulled(Place place, Place anchor, double distance, double share)
     {
-        double x = place.X - anchor.X, y = place.Y - anchor.Y;
+        double x = place.X - anchor.X,
+            y = place.Y - anchor.Y;
         double apart = Math.Sqrt((x * x) + (y * y)) + 1e-9;
         double factor = Math.Min(0.5, share) * ((distance / apart) - 1);
         return new Place(place.X + (factor * x), place.Y + (factor * y));
@@ -68,7 +69,8 @@ internal static class HopLayout
     /// <summary>Turns the layout so that its long side lies along the page.</summary>
     private static Place[] Levelled(Place[] places)
     {
-        double middleX = places.Sum(at => at.X) / places.Length, middleY = places.Sum(at => at.Y) / places.Length;
+        double middleX = places.Sum(at => at.X) / places.Length,
+            middleY = places.Sum(at => at.Y) / places.Length;
         Place[] centred = [.. places.Select(at => new Place(at.X - middleX, at.Y - middleY))];
         double covariance = centred.Sum(at => at.X * at.Y);
         double extraWidth = centred.Sum(at => (at.X * at.X) - (at.Y * at.Y));

@@ -11,7 +11,8 @@ internal sealed class Neighbourhood
         List<int>[] lists = [.. instance.Nodes.Select(_ => new List<int>())];
         foreach (ArcInfo arc in instance.Arcs)
         {
-            int from = instance.FindNode(arc.From)!.Index, to = instance.FindNode(arc.To)!.Index;
+            int from = instance.FindNode(arc.From)!.Index,
+                to = instance.FindNode(arc.To)!.Index;
             lists[from].Add(to);
             lists[to].Add(from);
         }

@@ -15,7 +15,9 @@ internal sealed class NodeLayout
         int[] placed = [.. Enumerable.Range(0, stated.Length).Where(node => stated[node].Length > 0)];
         IsStated = placed.Length > 0 && 2 * placed.Length >= stated.Length;
         IsGeographic = IsStated && stated.All(places => places.All(IsOnGlobe));
-        Places = IsStated ? Completed(stated, placed, graph) : [.. HopLayout.Of(graph).Select(place => new[] { place })];
+        Places = IsStated
+            ? Completed(stated, placed, graph)
+            : [.. HopLayout.Of(graph).Select(place => new[] { place })];
     }
 
     /// <summary>Whether the places are the instance's own, apart from a few that it lacks.</summary>
@@ -31,7 +33,9 @@ internal sealed class NodeLayout
 
     private static bool IsOnGlobe(Place place) => Math.Abs(place.X) <= 180 && Math.Abs(place.Y) <= 90;
 
-    /// <summary>Puts each node without a place beside those of its neighbours that have one, working outwards.</summary>
+    /// <summary>
+    /// Puts each node without a place beside those of its neighbours that have one, working outwards.
+    /// </summary>
     private static Place[][] Completed(Place[][] places, int[] placed, Neighbourhood graph)
     {
         double width = placed.Max(node => places[node][0].X) - placed.Min(node => places[node][0].X);
@@ -39,7 +43,10 @@ internal sealed class NodeLayout
         int[] hops = graph.HopsFrom(placed);
         foreach (int node in Enumerable.Range(0, places.Length).Except(placed).OrderBy(node => hops[node]))
         {
-            int[] near = [.. graph.NeighboursOf(node).Where(other => places[other].Length > 0).DefaultIfEmpty(placed[0])];
+            int[] near =
+            [
+                .. graph.NeighboursOf(node).Where(other => places[other].Length > 0).DefaultIfEmpty(placed[0]),
+            ];
             (double sin, double cos) = Math.SinCos(node * GoldenAngle);
             double x = near.Average(other => places[other][0].X) + (offset * cos);
             double y = near.Average(other => places[other][0].Y) + (offset * sin);

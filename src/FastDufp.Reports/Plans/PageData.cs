@@ -33,7 +33,9 @@ internal sealed class PageData(PlanAnalysis analysis, Utf8JsonWriter json)
         List("paths", paths.Values, arcs => List(arcs, json.WriteNumberValue));
         List("overflow", plan.OverflowByStep, overflow => WriteNumber(overflow));
         List("allowance", Enumerable.Range(1, instance.Steps), step => WriteNumber(instance.OverflowAllowance[step]));
-        List("trace", plan.Trace, point => List([point.Elapsed.TotalSeconds, point.Objective, point.LowerBound], WriteNumber));
+        List("trace", plan.Trace, point =>
+            List([point.Elapsed.TotalSeconds, point.Objective, point.LowerBound], WriteNumber)
+        );
         json.WriteEndObject();
     }
 
@@ -41,7 +43,12 @@ internal sealed class PageData(PlanAnalysis analysis, Utf8JsonWriter json)
 
     private void WriteNodes(NodeLayout layout)
     {
-        json.WriteString("layout", layout.IsGeographic ? "map" : layout.IsStated ? "plane" : "hops");
+        json.WriteString(
+            "layout",
+            layout.IsGeographic ? "map"
+                : layout.IsStated ? "plane"
+                : "hops"
+        );
         json.WritePropertyName("land");
         json.WriteRawValue(layout.IsGeographic ? HtmlPage.Asset("land.json") : "[]");
         List("nodes", instance.Nodes, node =>

@@ -21,7 +21,8 @@ internal static class PlanPage
     public static HtmlPage Of(PlanAnalysis analysis, string title)
     {
         Solution plan = analysis.Solution;
-        string madeBy = plan.Solver.Length == 0 ? "" : $" · planned by {plan.Solver} in {plan.Elapsed.TotalSeconds:0.##} s";
+        string madeBy =
+            plan.Solver.Length == 0 ? "" : $" · planned by {plan.Solver} in {plan.Elapsed.TotalSeconds:0.##} s";
         string cards = Objective(plan) + LowerBound(plan) + Changes(analysis) + Overflow(analysis);
         string body = $"""
             <header>
@@ -38,12 +39,17 @@ internal static class PlanPage
         };
     }
 
-    private static string Objective(Solution plan) => Card("Objective", plan.Objective, plan switch
-    {
-        { Status: SolutionStatus.Optimal } => "proven optimal",
-        { Gap: null } => "no bound is known",
-        _ => $"within {Figures.Percent(plan.Gap)} of the optimum",
-    });
+    private static string Objective(Solution plan) =>
+        Card(
+            "Objective",
+            plan.Objective,
+            plan switch
+            {
+                { Status: SolutionStatus.Optimal } => "proven optimal",
+                { Gap: null } => "no bound is known",
+                _ => $"within {Figures.Percent(plan.Gap)} of the optimum",
+            }
+        );
 
     private static string LowerBound(Solution plan)
     {
@@ -54,8 +60,8 @@ internal static class PlanPage
     private static string Changes(PlanAnalysis analysis)
     {
         Solution plan = analysis.Solution;
-        int forced = analysis.Instance.Commodities
-            .SelectMany(commodity => analysis.PathsOf(commodity.Id))
+        int forced = analysis
+            .Instance.Commodities.SelectMany(commodity => analysis.PathsOf(commodity.Id))
             .Count(path => path.Change is { IsForced: true });
         string fewest = plan.MinimumChanges > 0 ? $"; no plan has fewer than {plan.MinimumChanges:N0}" : "";
         return Card("Path changes", plan.PathChanges, $"{forced:N0} forced{fewest}");
@@ -64,11 +70,13 @@ internal static class PlanPage
     private static string Overflow(PlanAnalysis analysis)
     {
         (Instance instance, Solution plan) = (analysis.Instance, analysis.Solution);
-        int stepsOver = Enumerable.Range(1, instance.Steps)
+        int stepsOver = Enumerable
+            .Range(1, instance.Steps)
             .Count(step => plan.OverflowByStep[step - 1] > instance.OverflowAllowance[step]);
-        string remark = stepsOver == 0
-            ? "within the allowance at every step"
-            : $"above the allowance at {stepsOver:N0} of {Wording.Count(instance.Steps, "step")}";
+        string remark =
+            stepsOver == 0
+                ? "within the allowance at every step"
+                : $"above the allowance at {stepsOver:N0} of {Wording.Count(instance.Steps, "step")}";
         return Card("Excess overflow", plan.ExcessOverflow, remark);
     }
 

@@ -6,12 +6,14 @@ namespace FastDufp.Reports.Plans;
 /// <summary>A plan's routes and loads as CSV. Steps count from 1 and arcs from 0, as in the JSON files.</summary>
 internal static class PlanTables
 {
-    public static void WriteRoutes(PlanAnalysis analysis, Stream stream) => CsvWriter.Write(
-        stream,
-        ["commodity", "first_step", "last_step", "origin", "destination", "path", "arcs", "forced", "cause"],
-        from commodity in analysis.Instance.Commodities
-        from path in analysis.PathsOf(commodity.Id)
-        select RouteRow(commodity.Id, path));
+    public static void WriteRoutes(PlanAnalysis analysis, Stream stream) =>
+        CsvWriter.Write(
+            stream,
+            ["commodity", "first_step", "last_step", "origin", "destination", "path", "arcs", "forced", "cause"],
+            from commodity in analysis.Instance.Commodities
+            from path in analysis.PathsOf(commodity.Id)
+            select RouteRow(commodity.Id, path)
+        );
 
     public static void WriteLoads(PlanAnalysis analysis, Stream stream)
     {
@@ -22,21 +24,22 @@ internal static class PlanTables
             from step in Enumerable.Range(1, analysis.Instance.Steps)
             from arc in arcs
             where arc.Capacity[step] is not null
-            select LoadRow(analysis, arc, step));
+            select LoadRow(analysis, arc, step)
+        );
     }
 
     private static object?[] RouteRow(string commodity, HeldPath path) =>
-    [
-        commodity,
-        path.From,
-        path.To,
-        path.Nodes[0],
-        path.Nodes[^1],
-        RouteText.Of(path.Nodes),
-        string.Join(' ', path.Arcs),
-        path.Change?.IsForced,
-        path.Change is { } change ? EnumNames.Of(change.Cause) : null,
-    ];
+        [
+            commodity,
+            path.From,
+            path.To,
+            path.Nodes[0],
+            path.Nodes[^1],
+            RouteText.Of(path.Nodes),
+            string.Join(' ', path.Arcs),
+            path.Change?.IsForced,
+            path.Change is { } change ? EnumNames.Of(change.Cause) : null,
+        ];
 
     private static object?[] LoadRow(PlanAnalysis analysis, ArcInfo arc, int step)
     {

@@ -52,7 +52,9 @@ internal sealed class Axis
 
     /// <summary>A log axis has no place for zero, and hardly a tick among values within a factor of three.</summary>
     private static Scale LogOrNearest(double low, double high) =>
-        low <= 0 ? Scale.SymmetricLog : high < 3 * low ? Scale.Linear : Scale.Log;
+        low <= 0 ? Scale.SymmetricLog
+        : high < 3 * low ? Scale.Linear
+        : Scale.Log;
 
     private static double[] PowersOfTenAround(double[] values)
     {
@@ -72,7 +74,8 @@ internal sealed class Axis
         double decade = Math.Pow(10, Math.Floor(Math.Log10((high - low) / MostTicks)));
         double[] factors = [1, 2, 5, 10, 20];
         double step = decade * factors.First(factor => (high - low) / (factor * decade) <= MostTicks);
-        double first = Math.Floor((low / step) + 1e-9), last = Math.Ceiling((high / step) - 1e-9);
+        double first = Math.Floor((low / step) + 1e-9),
+            last = Math.Ceiling((high / step) - 1e-9);
         return [.. Enumerable.Range(0, (int)(last - first) + 1).Select(index => (first + index) * step)];
     }
 
@@ -82,17 +85,26 @@ internal sealed class Axis
         int decades = (int)Math.Ceiling(Math.Log10(high)) - bottom;
         double[] factors = high <= 100 * low ? [1, 2, 5] : [1];
         int stride = 1 + (decades / (MostTicks + 1));
-        double[] round = [.. from index in Enumerable.Range(0, (decades / stride) + 2) from factor in factors select factor * Math.Pow(10, bottom + (index * stride))];
+        double[] round =
+        [
+            .. from index in Enumerable.Range(0, (decades / stride) + 2)
+            from factor in factors
+            select factor * Math.Pow(10, bottom + (index * stride)),
+        ];
         int first = Math.Max(0, Array.FindLastIndex(round, tick => tick <= low));
         int last = Array.FindIndex(round, tick => tick >= high);
         return last < 0 ? round[first..] : round[first..(last + 1)];
     }
 
-    private double Stretched(double value) => Scale switch
-    {
-        Scale.Log => Math.Log10(value),
-        Scale.SymmetricLog when Math.Abs(value) > linearBelow => Math.CopySign(1 + Math.Log10(Math.Abs(value) / linearBelow), value),
-        Scale.SymmetricLog => value / linearBelow,
-        _ => value,
-    };
+    private double Stretched(double value) =>
+        Scale switch
+        {
+            Scale.Log => Math.Log10(value),
+            Scale.SymmetricLog when Math.Abs(value) > linearBelow => Math.CopySign(
+                1 + Math.Log10(Math.Abs(value) / linearBelow),
+                value
+            ),
+            Scale.SymmetricLog => value / linearBelow,
+            _ => value,
+        };
 }

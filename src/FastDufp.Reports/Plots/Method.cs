@@ -8,7 +8,8 @@ internal sealed record Method(string Label, string Solver, bool IsPublished) : I
 {
     public static Method Of(RunResult run) => new(run.Label ?? run.Solver, run.Solver, run.IsPublished);
 
-    public int CompareTo(Method? other) => IsPublished == other?.IsPublished
-        ? string.CompareOrdinal(Label, other.Label)
-        : IsPublished.CompareTo(other?.IsPublished);
+    public int CompareTo(Method? other) =>
+        IsPublished == other?.IsPublished
+            ? string.CompareOrdinal(Label, other.Label)
+            : IsPublished.CompareTo(other?.IsPublished);
 }

@@ -11,14 +11,43 @@ namespace FastDufp.Reports.Plots;
 /// </remarks>
 internal sealed class SvgPlot(IEnumerable<Method> methods)
 {
-    private const int Width = 640, Left = 72, Right = 620, Top = 40, Bottom = 330, Margin = 8;
-    private const int LegendTop = 392, LegendLine = 17;
-    private const int LongestLabelInColumns = 48, LongestLabel = 96;
-    private const string Ink = "#18212f", Grid = "#e6e9ee", Frame = "#5b6778";
+    private const int Width = 640,
+        Left = 72,
+        Right = 620,
+        Top = 40,
+        Bottom = 330,
+        Margin = 8;
+    private const int LegendTop = 392,
+        LegendLine = 17;
+    private const int LongestLabelInColumns = 48,
+        LongestLabel = 96;
+    private const string Ink = "#18212f",
+        Grid = "#e6e9ee",
+        Frame = "#5b6778";
 
     // Paul Tol's and Okabe and Ito's colours, which stay apart for colour-blind readers; shapes tell the rest apart.
-    private static readonly string[] Colours = ["#0072b2", "#d55e00", "#009e73", "#aa3377", "#e69f00", "#332288", "#56b4e9", "#999933", "#cc6677", "#663300", "#777777"];
-    private static readonly string[] Shapes = ["m-3.5 0a3.5 3.5 0 1 0 7 0a3.5 3.5 0 1 0-7 0", "m-3-3h6v6h-6z", "m0-4.5 4 7.5h-8z", "m0-4.5 4.5 4.5-4.5 4.5-4.5-4.5z", "m0 4.5 4-7.5h-8z"];
+    private static readonly string[] Colours =
+    [
+        "#0072b2",
+        "#d55e00",
+        "#009e73",
+        "#aa3377",
+        "#e69f00",
+        "#332288",
+        "#56b4e9",
+        "#999933",
+        "#cc6677",
+        "#663300",
+        "#777777",
+    ];
+    private static readonly string[] Shapes =
+    [
+        "m-3.5 0a3.5 3.5 0 1 0 7 0a3.5 3.5 0 1 0-7 0",
+        "m-3-3h6v6h-6z",
+        "m0-4.5 4 7.5h-8z",
+        "m0-4.5 4.5 4.5-4.5 4.5-4.5-4.5z",
+        "m0 4.5 4-7.5h-8z",
+    ];
 
     private readonly List<string> looks = [.. methods.Select(LookName).Distinct()];
 
@@ -71,25 +100,31 @@ internal sealed class SvgPlot(IEnumerable<Method> methods)
     private static string TickLabel(double value) =>
         value == 0 || Math.Abs(value) is >= 0.00099 and < 1e6 ? $"{value + 0.0:0.########}" : $"{value:0.###e0}";
 
-    private static string TitleOf(Axis axis) => Text(axis.Title) + axis.Scale switch
-    {
-        Scale.Log => " (log)",
-        Scale.SymmetricLog => " (symmetric log)",
-        _ => "",
-    };
+    private static string TitleOf(Axis axis) =>
+        Text(axis.Title)
+        + axis.Scale switch
+        {
+            Scale.Log => " (log)",
+            Scale.SymmetricLog => " (symmetric log)",
+            _ => "",
+        };
 
-    private static string Dashes(Method method) => method.IsPublished ? "stroke-dasharray=\"5 3\"" : "stroke-width=\"2\"";
+    private static string Dashes(Method method) =>
+        method.IsPublished ? "stroke-dasharray=\"5 3\"" : "stroke-width=\"2\"";
 
     private static void DrawHeading(StringBuilder svg, Plot plot, int height)
     {
         string size = $"width=\"{Width}\" height=\"{height}\"";
-        Add(svg, $"""
+        Add(
+            svg,
+            $"""
             <svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {Width} {height}" {size} role="img"
              font-family="Helvetica, Arial, sans-serif" font-size="12" fill="{Ink}">
             <title>{Text(plot.Title)}</title>
             <rect {size} fill="#fff"/>
             <text x="{Left}" y="22" font-size="14" font-weight="bold">{Text(plot.Title)}</text>
-            """);
+            """
+        );
     }
 
     private static void DrawAxes(StringBuilder svg, Plot plot)
@@ -108,12 +143,16 @@ internal sealed class SvgPlot(IEnumerable<Method> methods)
             Add(svg, $"""<text x="{Left - 6}" y="{y}" dy="4" text-anchor="end">{TickLabel(tick)}</text>""");
         }
 
-        const int MiddleX = (Left + Right) / 2, MiddleY = (Top + Bottom) / 2;
-        Add(svg, $"""
+        const int MiddleX = (Left + Right) / 2,
+            MiddleY = (Top + Bottom) / 2;
+        Add(
+            svg,
+            $"""
             <path d="M{Left} {Top}V{Bottom}H{Right}" fill="none" stroke="{Frame}"/>
             <text x="{MiddleX}" y="{Bottom + 36}" text-anchor="middle">{TitleOf(plot.X)}</text>
             <text transform="translate(16 {MiddleY}) rotate(-90)" text-anchor="middle">{TitleOf(plot.Y)}</text>
-            """);
+            """
+        );
     }
 
     private static void DrawLine(StringBuilder svg, Plot plot, Curve curve)
@@ -122,7 +161,10 @@ internal sealed class SvgPlot(IEnumerable<Method> methods)
         foreach (PlotPoint point in curve.Points)
         {
             (double x, double y) = (XOf(plot, point.X), YOf(plot, point.Y));
-            line += line.Length == 0 ? $"M{x} {y}" : plot.IsStaircase ? $"H{x}V{y}" : $"L{x} {y}";
+            line +=
+                line.Length == 0 ? $"M{x} {y}"
+                : plot.IsStaircase ? $"H{x}V{y}"
+                : $"L{x} {y}";
         }
 
         line += plot.IsStaircase ? $"H{Right}" : "";
@@ -134,7 +176,8 @@ internal sealed class SvgPlot(IEnumerable<Method> methods)
     {
         // A lone point's band would have no width.
         double[] shifts = curve.Points.Count == 1 ? [-Margin, Margin] : [0];
-        List<string> upper = [], lower = [];
+        List<string> upper = [],
+            lower = [];
         foreach (PlotPoint point in curve.Points)
         {
             foreach (double shift in shifts)
@@ -162,11 +205,15 @@ internal sealed class SvgPlot(IEnumerable<Method> methods)
         }
     }
 
-    private void DrawKey(StringBuilder svg, Method method, int x, int y) => Add(svg, $"""
-        <path d="M{x} {y}h26" {Dashes(method)}/>
-        <path d="M{x + 13} {y}{ShapeOf(method)}"/>
-        <text x="{x + 32}" y="{y + 4}" fill="{Ink}" stroke="none">{Text(method.Label)}</text>
-        """);
+    private void DrawKey(StringBuilder svg, Method method, int x, int y) =>
+        Add(
+            svg,
+            $"""
+            <path d="M{x} {y}h26" {Dashes(method)}/>
+            <path d="M{x + 13} {y}{ShapeOf(method)}"/>
+            <text x="{x + 32}" y="{y + 4}" fill="{Ink}" stroke="none">{Text(method.Label)}</text>
+            """
+        );
 
     private string ColourOf(Method method) =>
         looks.IndexOf(LookName(method)) is >= 0 and int look ? Colours[look % Colours.Length] : Ink;

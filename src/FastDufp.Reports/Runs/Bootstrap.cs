@@ -9,7 +9,9 @@ internal static class Bootstrap
 
     private const int InEachTail = Resamples / 40;
 
-    /// <summary>The 95% confidence interval. The same values give the same interval, in whatever order they come.</summary>
+    /// <summary>
+    /// The 95% confidence interval. The same values give the same interval, in whatever order they come.
+    /// </summary>
     public static (double Low, double High) Interval(IEnumerable<double> values)
     {
         double[] sample = [.. values.Order()];

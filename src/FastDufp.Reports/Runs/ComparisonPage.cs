@@ -5,7 +5,12 @@ using FastDufp.Reports.Plots;
 namespace FastDufp.Reports.Runs;
 
 /// <summary>All plots of a comparison on one page, under a table of the methods.</summary>
-internal sealed class ComparisonPage(Family[] families, Plot[] plots, IReadOnlyList<MethodSummary> methods, string? source)
+internal sealed class ComparisonPage(
+    Family[] families,
+    Plot[] plots,
+    IReadOnlyList<MethodSummary> methods,
+    string? source
+)
 {
     private const string Title = "Comparison of solvers";
 
@@ -37,31 +42,32 @@ internal sealed class ComparisonPage(Family[] families, Plot[] plots, IReadOnlyL
         return new HtmlPage(Title, body) { Assets = ["compare.css"] };
     }
 
-    private static string Section(Plot[] plots, SvgPlot drawer) => $"""
-        {(plots[0].IsStaircase ? ProfilesHeading : $"<h2>{HtmlPage.Escape(plots[0].Section)}</h2>")}
-        <div class="plots">{string.Concat(plots.Select(drawer.Draw))}</div>
+    private static string Section(Plot[] plots, SvgPlot drawer) =>
+        $"""
+            {(plots[0].IsStaircase ? ProfilesHeading : $"<h2>{HtmlPage.Escape(plots[0].Section)}</h2>")}
+            <div class="plots">{string.Concat(plots.Select(drawer.Draw))}</div>
 
-        """;
+            """;
 
     private static string[] CellsOf(MethodSummary summary) =>
-    [
-        summary.Method,
-        $"{summary.Finished}",
-        $"{summary.TimedOut}",
-        $"{summary.Failed}",
-        $"{summary.TimesBest}",
-        $"{summary.ObjectiveRatio:#,0.000}",
-        $"{summary.TimeRatio:#,0.0}",
-    ];
+        [
+            summary.Method,
+            $"{summary.Finished}",
+            $"{summary.TimedOut}",
+            $"{summary.Failed}",
+            $"{summary.TimesBest}",
+            $"{summary.ObjectiveRatio:#,0.000}",
+            $"{summary.TimeRatio:#,0.0}",
+        ];
 
     private static string[] CellsOf(RunGroup group) =>
-    [
-        group.Method.Label,
-        group.Family.Name,
-        $"{group.Family.Parameter} {group.Value}",
-        $"{group.Finished.Count()} of {Wording.Count(group.Runs.Count, "run")}",
-        group.IsShown ? "drawn" : "left out",
-    ];
+        [
+            group.Method.Label,
+            group.Family.Name,
+            $"{group.Family.Parameter} {group.Value}",
+            $"{group.Finished.Count()} of {Wording.Count(group.Runs.Count, "run")}",
+            group.IsShown ? "drawn" : "left out",
+        ];
 
     private static string Table(string[] header, IEnumerable<string[]> rows, string note)
     {
@@ -71,19 +77,31 @@ internal sealed class ComparisonPage(Family[] families, Plot[] plots, IReadOnlyL
 
     private static string Row(string tag, string[] cells)
     {
-        IEnumerable<string> marked = cells.Select((cell, column) =>
-            $"<{tag}{(column > 0 ? " class=\"number\"" : "")}>{HtmlPage.Escape(cell)}</{tag}>");
+        IEnumerable<string> marked = cells.Select(
+            (cell, column) => $"<{tag}{(column > 0 ? " class=\"number\"" : "")}>{HtmlPage.Escape(cell)}</{tag}>"
+        );
         return $"<tr>{string.Concat(marked)}</tr>\n";
     }
 
-    private string Summary() => Table(
-        ["Method", "Finished", "Timed out", "Failed", "Best objective on", "Objective over the best", "Time over the shortest"],
-        methods.Select(CellsOf),
-        "The last two columns are geometric means over the instances that the method finished.");
+    private string Summary() =>
+        Table(
+            [
+                "Method",
+                "Finished",
+                "Timed out",
+                "Failed",
+                "Best objective on",
+                "Objective over the best",
+                "Time over the shortest",
+            ],
+            methods.Select(CellsOf),
+            "The last two columns are geometric means over the instances that the method finished."
+        );
 
     private string Incomplete()
     {
-        const string Note = "Runs that did not finish are in no mean. "
+        const string Note =
+            "Runs that did not finish are in no mean. "
             + "Where that leaves two instances or fewer, the point is left out.";
         string[][] rows = [.. families.SelectMany(RunGroup.In).Where(group => !group.IsWhole).Select(CellsOf)];
         return rows.Length == 0

@@ -10,7 +10,12 @@ namespace FastDufp.Reports.Runs;
 /// <param name="Parameter">The title of the horizontal axis.</param>
 /// <param name="Values">Each instance's value of the parameter.</param>
 /// <param name="Runs">The runs on them.</param>
-internal sealed partial record Family(string Name, string Parameter, IReadOnlyDictionary<Subject, double> Values, IReadOnlyList<RunResult> Runs)
+internal sealed partial record Family(
+    string Name,
+    string Parameter,
+    IReadOnlyDictionary<Subject, double> Values,
+    IReadOnlyList<RunResult> Runs
+)
 {
     private const string Others = "instances";
 
@@ -30,10 +35,10 @@ internal sealed partial record Family(string Name, string Parameter, IReadOnlyDi
     /// <param name="runs">The runs to sort into families.</param>
     /// <param name="against">The user's choice of parameter, if any.</param>
     /// <exception cref="InvalidInputException">The runs do not give that parameter.</exception>
-    public static IEnumerable<Family> Group(IEnumerable<RunResult> runs, InstanceDimension? against) => runs
-        .GroupBy(run => Pattern().Match(run.Instance) is { Success: true } match ? match.Groups[1].Value : null)
-        .Select(group => Of(group.Key, [.. group], against))
-        .OrderBy(family => family.Name, StringComparer.Ordinal);
+    public static IEnumerable<Family> Group(IEnumerable<RunResult> runs, InstanceDimension? against) =>
+        runs.GroupBy(run => Pattern().Match(run.Instance) is { Success: true } match ? match.Groups[1].Value : null)
+            .Select(group => Of(group.Key, [.. group], against))
+            .OrderBy(family => family.Name, StringComparer.Ordinal);
 
     private static Family Of(string? name, RunResult[] runs, InstanceDimension? against)
     {
@@ -72,7 +77,9 @@ internal sealed partial record Family(string Name, string Parameter, IReadOnlyDi
             return known;
         }
 
-        InstanceDimension? named = FirstDimension(dimension => solved.All(subject => subject[dimension] == ValueInName(subject)));
+        InstanceDimension? named = FirstDimension(dimension =>
+            solved.All(subject => subject[dimension] == ValueInName(subject))
+        );
         return named is { } found ? EnumNames.Of(found) : "value in the name";
     }
 
@@ -81,7 +88,10 @@ internal sealed partial record Family(string Name, string Parameter, IReadOnlyDi
         && subjects.Any(subject => subject[dimension] != subjects[0][dimension]);
 
     private static InstanceDimension? FirstDimension(Func<InstanceDimension, bool> fits) =>
-        Enum.GetValues<InstanceDimension>().Where(fits).Select(dimension => (InstanceDimension?)dimension).FirstOrDefault();
+        Enum.GetValues<InstanceDimension>()
+            .Where(fits)
+            .Select(dimension => (InstanceDimension?)dimension)
+            .FirstOrDefault();
 
     private static double ValueInName(Subject subject) =>
         double.Parse(Pattern().Match(subject.Name).Groups[2].Value, CultureInfo.InvariantCulture);

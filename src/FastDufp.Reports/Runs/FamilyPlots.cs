@@ -13,7 +13,13 @@ internal static class FamilyPlots
         RunGroup[] shown = [.. RunGroup.In(family).Where(group => group.IsShown)];
         Plot[] plots =
         [
-            PlotOf(family, "changes", "Path-change ratio minus one", Scale.Log, Curves(shown, run => run.PathChangeRatio - 1)),
+            PlotOf(
+                family,
+                "changes",
+                "Path-change ratio minus one",
+                Scale.Log,
+                Curves(shown, run => run.PathChangeRatio - 1)
+            ),
             PlotOf(family, "overflow", "Overflow ratio", Scale.SymmetricLog, Curves(shown, run => run.OverflowRatio)),
             PlotOf(family, "time", "Seconds", Scale.Log, Curves(shown, run => run.Seconds)),
             PlotOf(family, "commodities", "Commodities", Scale.Linear, CommodityCurves(family)),
@@ -39,17 +45,21 @@ internal static class FamilyPlots
 
     private static IEnumerable<Curve> CommodityCurves(Family family)
     {
-        foreach (IGrouping<bool, RunResult> runs in family.Runs.GroupBy(run => run.IsPublished).OrderBy(runs => runs.Key))
+        foreach (
+            IGrouping<bool, RunResult> runs in family.Runs.GroupBy(run => run.IsPublished).OrderBy(runs => runs.Key)
+        )
         {
-            IEnumerable<PlotPoint?> points = runs
-                .Select(Subject.Of)
+            IEnumerable<PlotPoint?> points = runs.Select(Subject.Of)
                 .Distinct()
                 .Where(family.Values.ContainsKey)
                 .GroupBy(subject => family.Values[subject], subject => subject.Commodities)
                 .OrderBy(counts => counts.Key)
                 .Select(counts => PointOf(counts.Key, counts));
             string label = runs.Key ? "instances of the published runs" : "instances";
-            yield return new Curve(new Method(label, Solver: "", IsPublished: runs.Key), [.. points.OfType<PlotPoint>()]);
+            yield return new Curve(
+                new Method(label, Solver: "", IsPublished: runs.Key),
+                [.. points.OfType<PlotPoint>()]
+            );
         }
     }
 

@@ -20,8 +20,7 @@ internal sealed class PerformanceProfile
     {
         Dictionary<Method, double>[] instances =
         [
-            .. runs
-                .Where(run => !IsFinished(run) || measure(run) is not null)
+            .. runs.Where(run => !IsFinished(run) || measure(run) is not null)
                 .GroupBy(Subject.Of)
                 .Where(instance => instance.Any(run => !run.IsPublished) && instance.Any(IsFinished))
                 .Select(instance => MeansByMethod(instance, measure)),
@@ -46,7 +45,10 @@ internal sealed class PerformanceProfile
 
     public Plot ToPlot(string measure)
     {
-        Curve[] curves = [.. ratios.OrderBy(method => method.Key).Select(method => new Curve(method.Key, Staircase(method)))];
+        Curve[] curves =
+        [
+            .. ratios.OrderBy(method => method.Key).Select(method => new Curve(method.Key, Staircase(method))),
+        ];
         IEnumerable<double> factors = curves.SelectMany(curve => curve.Points).Select(point => point.X);
         var x = new Axis($"{measure}, as a factor of the best", Scale.Log, factors.Append(1.01));
         var y = new Axis("Share of instances", Scale.Linear, [0, 1]);
@@ -55,10 +57,15 @@ internal sealed class PerformanceProfile
 
     private static bool IsFinished(RunResult run) => run.Outcome == RunOutcome.Finished;
 
-    private static Dictionary<Method, double> MeansByMethod(IEnumerable<RunResult> runs, Func<RunResult, double?> measure) =>
-        runs.GroupBy(Method.Of).ToDictionary(
-            method => method.Key,
-            method => method.Where(IsFinished).Average(measure) ?? double.PositiveInfinity);
+    private static Dictionary<Method, double> MeansByMethod(
+        IEnumerable<RunResult> runs,
+        Func<RunResult, double?> measure
+    ) =>
+        runs.GroupBy(Method.Of)
+            .ToDictionary(
+                method => method.Key,
+                method => method.Where(IsFinished).Average(measure) ?? double.PositiveInfinity
+            );
 
     private static IEnumerable<(Method Method, double Ratio)> RatiosToBest(Dictionary<Method, double> means)
     {

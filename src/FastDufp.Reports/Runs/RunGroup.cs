@@ -16,15 +16,19 @@ internal sealed record RunGroup(Family Family, Method Method, double Value, IRea
 
     public bool IsShown => IsWhole || FinishedInstances >= FewestSurvivors;
 
-    public static IEnumerable<RunGroup> In(Family family) => family.Runs
-        .Where(run => family.Values.ContainsKey(Subject.Of(run)))
-        .GroupBy(run => (Method: Method.Of(run), Value: family.Values[Subject.Of(run)]))
-        .Select(runs => new RunGroup(family, runs.Key.Method, runs.Key.Value, [.. runs]))
-        .OrderBy(group => group.Method)
-        .ThenBy(group => group.Value);
+    public static IEnumerable<RunGroup> In(Family family) =>
+        family
+            .Runs.Where(run => family.Values.ContainsKey(Subject.Of(run)))
+            .GroupBy(run => (Method: Method.Of(run), Value: family.Values[Subject.Of(run)]))
+            .Select(runs => new RunGroup(family, runs.Key.Method, runs.Key.Value, [.. runs]))
+            .OrderBy(group => group.Method)
+            .ThenBy(group => group.Value);
 
-    /// <summary>The seeds of one instance are not independent, so they give one value, unless they are all there is.</summary>
-    public IEnumerable<double?> Sample(Func<RunResult, double?> measure) => FinishedInstances == 1
-        ? Finished.Select(measure)
-        : Finished.GroupBy(Subject.Of).Select(runs => runs.Average(measure));
+    /// <summary>
+    /// The seeds of one instance are not independent, so they give one value, unless they are all there is.
+    /// </summary>
+    public IEnumerable<double?> Sample(Func<RunResult, double?> measure) =>
+        FinishedInstances == 1
+            ? Finished.Select(measure)
+            : Finished.GroupBy(Subject.Of).Select(runs => runs.Average(measure));
 }

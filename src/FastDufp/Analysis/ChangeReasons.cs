@@ -39,7 +39,8 @@ internal sealed class ChangeReasons(ScoredPlan scored, ArcLoads loads)
     {
         Commodity commodity = problem.Instance.Flows[leg.Commodity];
         string[] nodes = problem.Instance.Topology.Nodes;
-        bool keepsEnds = leg.First == 0
+        bool keepsEnds =
+            leg.First == 0
             && commodity.InitialNodes![0] == nodes[leg.Origin]
             && commodity.InitialNodes[^1] == nodes[leg.Destination];
         return keepsEnds

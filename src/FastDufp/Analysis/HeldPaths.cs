@@ -17,7 +17,10 @@ internal sealed class HeldPaths(ScoredPlan scored, ArcLoads loads)
     /// <summary>By id, and then in order of time.</summary>
     public Dictionary<string, IReadOnlyList<HeldPath>> ByCommodity(CancellationToken cancellation)
     {
-        List<HeldPath>[] paths = [.. Enumerable.Range(0, problem.Instance.CommodityCount).Select(_ => new List<HeldPath>())];
+        List<HeldPath>[] paths =
+        [
+            .. Enumerable.Range(0, problem.Instance.CommodityCount).Select(_ => new List<HeldPath>()),
+        ];
         foreach (Leg leg in problem.Legs)
         {
             for (int start = 0, end; start < leg.Length; start = end)

@@ -7,12 +7,32 @@ internal static class InstanceReader
 {
     private static readonly string[] InstanceFields =
     [
-        "format", "name", "steps", "directed", "changePenalty", "overflowAllowance", "overflowPrice", "overflowTiers",
-        "nodes", "terminals", "positions", "arcs", "commodities",
+        "format",
+        "name",
+        "steps",
+        "directed",
+        "changePenalty",
+        "overflowAllowance",
+        "overflowPrice",
+        "overflowTiers",
+        "nodes",
+        "terminals",
+        "positions",
+        "arcs",
+        "commodities",
     ];
 
     private static readonly string[] ArcFields = ["from", "to", "capacity"];
-    private static readonly string[] CommodityFields = ["id", "origin", "destination", "demand", "initialPath", "initialArcs", "changePenalty"];
+    private static readonly string[] CommodityFields =
+    [
+        "id",
+        "origin",
+        "destination",
+        "demand",
+        "initialPath",
+        "initialArcs",
+        "changePenalty",
+    ];
     private static readonly string[] TierFields = ["above", "price"];
 
     public static Instance Read(ReadOnlyMemory<byte> bytes)
@@ -42,19 +62,45 @@ internal static class InstanceReader
     {
         switch (field)
         {
-            case "format": FileFormat.Expect(ref json, FileFormat.Instance); break;
-            case "name": builder.Name = json.Name(); break;
-            case "steps": builder.Steps = Limits.CheckSteps(json.Integer()); break;
-            case "directed": builder.Directed = json.Boolean(); break;
-            case "changePenalty": builder.ChangePenalty = ReadSeries(ref json); break;
-            case "overflowAllowance": builder.OverflowAllowance = ReadSeries(ref json); break;
-            case "overflowPrice": builder.OverflowPrice = json.Number(); break;
-            case "overflowTiers": ReadTiers(ref json, builder); break;
-            case "nodes": builder.Parts.Nodes = [.. json.Names()]; break;
-            case "terminals": builder.Parts.Terminals.AddRange(json.Names()); break;
-            case "positions": ReadPositions(ref json, builder); break;
-            case "arcs": ReadArcs(ref json, builder); break;
-            case "commodities": ReadCommodities(ref json, builder); break;
+            case "format":
+                FileFormat.Expect(ref json, FileFormat.Instance);
+                break;
+            case "name":
+                builder.Name = json.Name();
+                break;
+            case "steps":
+                builder.Steps = Limits.CheckSteps(json.Integer());
+                break;
+            case "directed":
+                builder.Directed = json.Boolean();
+                break;
+            case "changePenalty":
+                builder.ChangePenalty = ReadSeries(ref json);
+                break;
+            case "overflowAllowance":
+                builder.OverflowAllowance = ReadSeries(ref json);
+                break;
+            case "overflowPrice":
+                builder.OverflowPrice = json.Number();
+                break;
+            case "overflowTiers":
+                ReadTiers(ref json, builder);
+                break;
+            case "nodes":
+                builder.Parts.Nodes = [.. json.Names()];
+                break;
+            case "terminals":
+                builder.Parts.Terminals.AddRange(json.Names());
+                break;
+            case "positions":
+                ReadPositions(ref json, builder);
+                break;
+            case "arcs":
+                ReadArcs(ref json, builder);
+                break;
+            case "commodities":
+                ReadCommodities(ref json, builder);
+                break;
         }
     }
 
@@ -63,19 +109,30 @@ internal static class InstanceReader
         json.CheckAhead(SizeLimit.Arcs, builder.Steps);
         for (json.BeginList(); json.NextItem();)
         {
-            string? from = null, to = null;
+            string? from = null,
+                to = null;
             Series? capacity = null;
             for (json.BeginObject(); json.NextField(ArcFields, out string field);)
             {
                 switch (field)
                 {
-                    case "from": from = json.Name(); break;
-                    case "to": to = json.Name(); break;
-                    case "capacity": capacity = ReadSeries(ref json); break;
+                    case "from":
+                        from = json.Name();
+                        break;
+                    case "to":
+                        to = json.Name();
+                        break;
+                    case "capacity":
+                        capacity = ReadSeries(ref json);
+                        break;
                 }
             }
 
-            builder.AddArc(from ?? throw json.Missing("from"), to ?? throw json.Missing("to"), capacity ?? throw json.Missing("capacity"));
+            builder.AddArc(
+                from ?? throw json.Missing("from"),
+                to ?? throw json.Missing("to"),
+                capacity ?? throw json.Missing("capacity")
+            );
         }
     }
 
@@ -85,21 +142,37 @@ internal static class InstanceReader
         for (json.BeginList(); json.NextItem();)
         {
             string? id = null;
-            NodeSeries? origin = null, destination = null;
-            Series? demand = null, penalty = null;
+            NodeSeries? origin = null,
+                destination = null;
+            Series? demand = null,
+                penalty = null;
             string[]? initialPath = null;
             int[]? initialArcs = null;
             for (json.BeginObject(); json.NextField(CommodityFields, out string field);)
             {
                 switch (field)
                 {
-                    case "origin": origin = ReadNodeSeries(ref json); break;
-                    case "destination": destination = ReadNodeSeries(ref json); break;
-                    case "demand": demand = ReadSeries(ref json); break;
-                    case "id" when !json.IsNull: id = json.Name(); break;
-                    case "initialPath" when !json.IsNull: initialPath = json.Names(); break;
-                    case "initialArcs" when !json.IsNull: initialArcs = json.Integers(); break;
-                    case "changePenalty" when !json.IsNull: penalty = ReadSeries(ref json); break;
+                    case "origin":
+                        origin = ReadNodeSeries(ref json);
+                        break;
+                    case "destination":
+                        destination = ReadNodeSeries(ref json);
+                        break;
+                    case "demand":
+                        demand = ReadSeries(ref json);
+                        break;
+                    case "id" when !json.IsNull:
+                        id = json.Name();
+                        break;
+                    case "initialPath" when !json.IsNull:
+                        initialPath = json.Names();
+                        break;
+                    case "initialArcs" when !json.IsNull:
+                        initialArcs = json.Integers();
+                        break;
+                    case "changePenalty" when !json.IsNull:
+                        penalty = ReadSeries(ref json);
+                        break;
                 }
             }
 
@@ -110,7 +183,8 @@ internal static class InstanceReader
                 demand ?? throw json.Missing("demand"),
                 initialPath,
                 initialArcs is [] ? null : initialArcs,
-                penalty);
+                penalty
+            );
         }
     }
 
@@ -127,13 +201,18 @@ internal static class InstanceReader
     {
         for (json.BeginList(Limits.OverflowTiers); json.NextItem();)
         {
-            double? above = null, price = null;
+            double? above = null,
+                price = null;
             for (json.BeginObject(); json.NextField(TierFields, out string field);)
             {
                 switch (field)
                 {
-                    case "above": above = json.Number(); break;
-                    case "price": price = json.Number(); break;
+                    case "above":
+                        above = json.Number();
+                        break;
+                    case "price":
+                        price = json.Number();
+                        break;
                 }
             }
 
@@ -167,7 +246,8 @@ internal static class InstanceReader
         {
             builder.Parts.Warnings.Add(
                 $"positions: ignored {Wording.Count(unplaced.Count, "position")} with NaN or Infinity, "
-                + $"first that of {Wording.Quote(first)}");
+                    + $"first that of {Wording.Quote(first)}"
+            );
         }
     }
 
@@ -199,5 +279,6 @@ internal static class InstanceReader
 
     private static double ReadCoordinate(ref JsonCursor json) => json.IsNonFinite ? double.NaN : json.Number();
 
-    private static InvalidInputException NotAPosition(ref JsonCursor json) => json.Fault("must be [longitude, latitude], or a list of such pairs with one for each step");
+    private static InvalidInputException NotAPosition(ref JsonCursor json) =>
+        json.Fault("must be [longitude, latitude], or a list of such pairs with one for each step");
 }

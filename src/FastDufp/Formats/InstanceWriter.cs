@@ -71,7 +71,8 @@ internal static class InstanceWriter
 
     private static void WriteCommodity(Utf8JsonWriter json, Commodity commodity, Topology topology)
     {
-        void WriteNode(Utf8JsonWriter to, int node) => to.WriteStringValue(node == Commodity.NoNode ? null : topology.Nodes[node]);
+        void WriteNode(Utf8JsonWriter to, int node) =>
+            to.WriteStringValue(node == Commodity.NoNode ? null : topology.Nodes[node]);
 
         json.WriteStartObject();
         json.WriteString("id", commodity.Id);

@@ -3,14 +3,36 @@ using FastDufp.Model;
 
 namespace FastDufp.Formats;
 
-/// <summary>Reads <c>dufp-solution/1</c> as it is stated; whether it is true of an instance is the checker's question.</summary>
+/// <summary>
+/// Reads <c>dufp-solution/1</c> as it is stated; whether it is true of an instance is the checker's question.
+/// </summary>
 internal static class SolutionReader
 {
     private static readonly string[] SolutionFields =
     [
-        "format", "version", "solver", "seed", "status", "stopReason", "seconds", "objective", "pathChanges", "excessOverflow",
-        "lowerBound", "gap", "minimumChanges", "pathChangeRatio", "overflowRatio", "changesByStep", "overflowByStep", "trace",
-        "routes", "certificate", "window", "overlap", "leftOut",
+        "format",
+        "version",
+        "solver",
+        "seed",
+        "status",
+        "stopReason",
+        "seconds",
+        "objective",
+        "pathChanges",
+        "excessOverflow",
+        "lowerBound",
+        "gap",
+        "minimumChanges",
+        "pathChangeRatio",
+        "overflowRatio",
+        "changesByStep",
+        "overflowByStep",
+        "trace",
+        "routes",
+        "certificate",
+        "window",
+        "overlap",
+        "leftOut",
     ];
 
     private static readonly string[] RouteFields = ["commodity", "segments"];
@@ -76,7 +98,10 @@ internal static class SolutionReader
             "minimumChanges" => new(solution) { MinimumChanges = json.Integer() },
             "overflowRatio" => new(solution) { OverflowRatio = json.Number() },
             "changesByStep" => new(solution) { ChangesByStep = json.Integers().AsReadOnly() },
-            "overflowByStep" => new(solution) { OverflowByStep = json.List(static (ref item) => item.Number(), Limits.Steps).AsReadOnly() },
+            "overflowByStep" => new(solution)
+            {
+                OverflowByStep = json.List(static (ref item) => item.Number(), Limits.Steps).AsReadOnly(),
+            },
             "window" => new(solution) { Window = json.Integer() },
             "overlap" => new(solution) { Overlap = json.Integer() },
             "leftOut" => new(solution) { LeftOut = json.List(ReadLeftOut, Limits.ItemSteps).AsReadOnly() },
@@ -89,11 +114,15 @@ internal static class SolutionReader
 
     private static T ReadChoice<T>(ref JsonCursor json)
         where T : struct, Enum =>
-        EnumNames.Parse<T>(json.Text()) ?? throw json.Fault($"must be one of {string.Join(", ", EnumNames.All<T>())}, but is {Wording.Quote(json.Text())}");
+        EnumNames.Parse<T>(json.Text())
+        ?? throw json.Fault(
+            $"must be one of {string.Join(", ", EnumNames.All<T>())}, but is {Wording.Quote(json.Text())}"
+        );
 
-    private static TimeSpan ReadSeconds(ref JsonCursor json) => json.Number() is >= 0 and < 1e11 and double seconds
-        ? TimeSpan.FromTicks((long)Math.Round(seconds * TimeSpan.TicksPerSecond))
-        : throw json.Fault("must be a number of seconds from 0 to 1e11");
+    private static TimeSpan ReadSeconds(ref JsonCursor json) =>
+        json.Number() is >= 0 and < 1e11 and double seconds
+            ? TimeSpan.FromTicks((long)Math.Round(seconds * TimeSpan.TicksPerSecond))
+            : throw json.Fault("must be a number of seconds from 0 to 1e11");
 
     private static UnroutableSteps ReadLeftOut(ref JsonCursor json)
     {
@@ -116,18 +145,29 @@ internal static class SolutionReader
     private static SolveProgress ReadProgress(ref JsonCursor json)
     {
         TimeSpan? elapsed = null;
-        double? objective = null, lowerBound = null;
+        double? objective = null,
+            lowerBound = null;
         for (json.BeginObject(); json.NextField(ProgressFields, out string field);)
         {
             switch (field)
             {
-                case "seconds": elapsed = ReadSeconds(ref json); break;
-                case "objective": objective = json.Number(); break;
-                case "lowerBound": lowerBound = json.NumberOrNull(); break;
+                case "seconds":
+                    elapsed = ReadSeconds(ref json);
+                    break;
+                case "objective":
+                    objective = json.Number();
+                    break;
+                case "lowerBound":
+                    lowerBound = json.NumberOrNull();
+                    break;
             }
         }
 
-        return new SolveProgress(elapsed ?? throw json.Missing("seconds"), objective ?? throw json.Missing("objective"), lowerBound);
+        return new SolveProgress(
+            elapsed ?? throw json.Missing("seconds"),
+            objective ?? throw json.Missing("objective"),
+            lowerBound
+        );
     }
 
     private static Route ReadRoute(ref JsonCursor json)
@@ -138,8 +178,12 @@ internal static class SolutionReader
         {
             switch (field)
             {
-                case "commodity": commodity = json.Name(); break;
-                case "segments": segments = json.List(ReadSegment, Limits.Steps); break;
+                case "commodity":
+                    commodity = json.Name();
+                    break;
+                case "segments":
+                    segments = json.List(ReadSegment, Limits.Steps);
+                    break;
             }
         }
 
@@ -148,37 +192,59 @@ internal static class SolutionReader
 
     private static RouteSegment ReadSegment(ref JsonCursor json)
     {
-        int? from = null, to = null;
+        int? from = null,
+            to = null;
         string[]? nodes = null;
         int[]? arcs = null;
         for (json.BeginObject(); json.NextField(SegmentFields, out string field);)
         {
             switch (field)
             {
-                case "from": from = json.Integer(); break;
-                case "to": to = json.Integer(); break;
-                case "nodes": nodes = json.Names(); break;
-                case "arcs" when !json.IsNull: arcs = json.Integers(); break;
+                case "from":
+                    from = json.Integer();
+                    break;
+                case "to":
+                    to = json.Integer();
+                    break;
+                case "nodes":
+                    nodes = json.Names();
+                    break;
+                case "arcs" when !json.IsNull:
+                    arcs = json.Integers();
+                    break;
             }
         }
 
         return new RouteSegment(
-            from ?? throw json.Missing("from"), to ?? throw json.Missing("to"), nodes?.AsReadOnly() ?? throw json.Missing("nodes"), arcs?.AsReadOnly());
+            from ?? throw json.Missing("from"),
+            to ?? throw json.Missing("to"),
+            nodes?.AsReadOnly() ?? throw json.Missing("nodes"),
+            arcs?.AsReadOnly()
+        );
     }
 
     private static Certificate ReadCertificate(ref JsonCursor json)
     {
-        double? bound = null, boundWithLevels = null;
+        double? bound = null,
+            boundWithLevels = null;
         ArcPrice[]? prices = null;
         double[]? levels = null;
         for (json.BeginObject(); json.NextField(CertificateFields, out string field);)
         {
             switch (field)
             {
-                case "bound": bound = json.Number(); break;
-                case "prices": prices = json.List(ReadPrice, Limits.ItemSteps); break;
-                case "levels" when !json.IsNull: levels = json.List(static (ref item) => item.Number(), Limits.Steps); break;
-                case "boundWithLevels" when !json.IsNull: boundWithLevels = json.Number(); break;
+                case "bound":
+                    bound = json.Number();
+                    break;
+                case "prices":
+                    prices = json.List(ReadPrice, Limits.ItemSteps);
+                    break;
+                case "levels" when !json.IsNull:
+                    levels = json.List(static (ref item) => item.Number(), Limits.Steps);
+                    break;
+                case "boundWithLevels" when !json.IsNull:
+                    boundWithLevels = json.Number();
+                    break;
             }
         }
 
@@ -187,23 +253,39 @@ internal static class SolutionReader
             throw json.Missing(levels is null ? "levels" : "boundWithLevels");
         }
 
-        return new Certificate(bound ?? throw json.Missing("bound"), prices ?? throw json.Missing("prices"), levels, boundWithLevels);
+        return new Certificate(
+            bound ?? throw json.Missing("bound"),
+            prices ?? throw json.Missing("prices"),
+            levels,
+            boundWithLevels
+        );
     }
 
     private static ArcPrice ReadPrice(ref JsonCursor json)
     {
-        int? arc = null, step = null;
+        int? arc = null,
+            step = null;
         double? price = null;
         for (json.BeginObject(); json.NextField(PriceFields, out string field);)
         {
             switch (field)
             {
-                case "arc": arc = json.Integer(); break;
-                case "step": step = json.Integer(); break;
-                case "price": price = json.Number(); break;
+                case "arc":
+                    arc = json.Integer();
+                    break;
+                case "step":
+                    step = json.Integer();
+                    break;
+                case "price":
+                    price = json.Number();
+                    break;
             }
         }
 
-        return new ArcPrice(arc ?? throw json.Missing("arc"), step ?? throw json.Missing("step"), price ?? throw json.Missing("price"));
+        return new ArcPrice(
+            arc ?? throw json.Missing("arc"),
+            step ?? throw json.Missing("step"),
+            price ?? throw json.Missing("price")
+        );
     }
 }

@@ -6,8 +6,9 @@ using FastDufp.Running;
 namespace FastDufp.Formulations;
 
 /// <summary>
-/// The aggregated arc-node formulation of a one-step problem: for each leg the share that stays on its previous path, and for each origin
-/// one flow that carries the rest. That flow is the slack of the paper's linking rows, which so become bounds. One thread at a time.
+/// The aggregated arc-node formulation of a one-step problem: for each leg the share that stays on its previous path,
+/// and for each origin one flow that carries the rest. That flow is the slack of the paper's linking rows, which so
+/// become bounds. One thread at a time.
 /// </summary>
 internal sealed class AggregatedArcNodeModel : IRelaxation
 {
@@ -45,7 +46,12 @@ internal sealed class AggregatedArcNodeModel : IRelaxation
         Problem problem = routing.Problem;
         List<LegGroup> groups = LegGroup.ByOrigin(problem);
         long nonzeros = 3L * groups.Count * problem.Network.Leaving.Edges.Length;
-        ModelSize.Require("aggregated arc-node", nonzeros, MostNonzeros, "With this many origins, use the solver srr-arc-path or the formulation arc-path.");
+        ModelSize.Require(
+            "aggregated arc-node",
+            nonzeros,
+            MostNonzeros,
+            "With this many origins, use the solver srr-arc-path or the formulation arc-path."
+        );
         var model = new AggregatedArcNodeModel(routing, isForExport);
         var tree = new ScalarDijkstra(problem.Network);
         double[] hops = [.. problem.IsPresent.Select(isPresent => isPresent ? 1 : double.PositiveInfinity)];
@@ -81,7 +87,8 @@ internal sealed class AggregatedArcNodeModel : IRelaxation
         {
             for (int edge = 0; edge < origin.Columns.Length; edge++)
             {
-                origin.Flows[edge] = origin.Columns[edge] == None ? 0 : result.Values[origin.Columns[edge]] * Model.LoadUnit;
+                origin.Flows[edge] =
+                    origin.Columns[edge] == None ? 0 : result.Values[origin.Columns[edge]] * Model.LoadUnit;
             }
         }
 
@@ -98,17 +105,35 @@ internal sealed class AggregatedArcNodeModel : IRelaxation
 
         Leg whole = problem.Legs[leg];
         (OriginFlow origin, int stayColumn) = legs[leg];
-        double stays = stayColumn == None ? 0 : solution.Values[stayColumn], demand = whole.Demand[0], rest = 1 - stays;
+        double stays = stayColumn == None ? 0 : solution.Values[stayColumn],
+            demand = whole.Demand[0],
+            rest = 1 - stays;
         List<Share> shares = stays > Negligible ? [new Share([whole.InitialPath], stays)] : [];
-        while (rest > Negligible && whole.Origin != whole.Destination && decomposition.Take(origin.Flows, whole.Origin, whole.Destination, rest * demand, room, demand) is var (arcs, flow))
+        while (
+            rest > Negligible
+            && whole.Origin != whole.Destination
+            && decomposition.Take(origin.Flows, whole.Origin, whole.Destination, rest * demand, room, demand)
+                is var (arcs, flow)
+        )
         {
             shares.Add(new Share([routing.Paths.Intern(arcs)], flow / demand));
             rest -= flow / demand;
         }
 
         // The flow shows nothing of a leg without load.
-        return shares.Count > 0 ? shares
-            : [new Share([whole.InitialPath != PathStore.NoPath ? whole.InitialPath : routing.Paths.Intern(network.PathTo(whole.Destination, whole.Origin, origin.Tree))], 1)];
+        return shares.Count > 0
+            ? shares
+            :
+            [
+                new Share(
+                    [
+                        whole.InitialPath != PathStore.NoPath
+                            ? whole.InitialPath
+                            : routing.Paths.Intern(network.PathTo(whole.Destination, whole.Origin, origin.Tree)),
+                    ],
+                    1
+                ),
+            ];
     }
 
     public void Fix(int leg, ReadOnlySpan<int> paths)
@@ -136,13 +161,28 @@ internal sealed class AggregatedArcNodeModel : IRelaxation
     /// <summary>The first basis keeps every previous path, and sends the rest along the tree of fewest hops.</summary>
     private void AddOrigin(LegGroup group, ScalarDijkstra tree)
     {
-        var origin = new OriginFlow(new int[network.NodeCount], new int[network.Leaving.Edges.Length], new double[network.Leaving.Edges.Length], [.. tree.Parents]);
+        var origin = new OriginFlow(
+            new int[network.NodeCount],
+            new int[network.Leaving.Edges.Length],
+            new double[network.Leaving.Edges.Length],
+            [.. tree.Parents]
+        );
         origins.Add(origin);
         int[] terminals = group.TerminalsIn(problem);
         for (int node = 0; node < network.NodeCount; node++)
         {
-            bool isReached = node != group.Origin && double.IsFinite(tree.Distances[node]) && (!network.Topology.IsTerminal[node] || terminals.Contains(node));
-            origin.Rows[node] = isReached ? Model.AddRow(0, 0, status: BasisStatus.AtUpper, name: Model.IsNamed ? $"flow_o{group.Origin}_n{node}" : null) : None;
+            bool isReached =
+                node != group.Origin
+                && double.IsFinite(tree.Distances[node])
+                && (!network.Topology.IsTerminal[node] || terminals.Contains(node));
+            origin.Rows[node] = isReached
+                ? Model.AddRow(
+                    0,
+                    0,
+                    status: BasisStatus.AtUpper,
+                    name: Model.IsNamed ? $"flow_o{group.Origin}_n{node}" : null
+                )
+                : None;
         }
 
         for (int from = 0; from < network.NodeCount; from++)
@@ -151,7 +191,10 @@ internal sealed class AggregatedArcNodeModel : IRelaxation
             for (int edge = network.Leaving.Start[from]; edge < network.Leaving.Start[from + 1]; edge++)
             {
                 (int to, int arc) = network.Leaving.Edges[edge];
-                origin.Columns[edge] = canLeave && origin.Rows[to] != None && problem.IsPresent[arc] ? AddEdge(group, origin, from, to, arc) : None;
+                origin.Columns[edge] =
+                    canLeave && origin.Rows[to] != None && problem.IsPresent[arc]
+                        ? AddEdge(group, origin, from, to, arc)
+                        : None;
             }
         }
 
@@ -168,8 +211,14 @@ internal sealed class AggregatedArcNodeModel : IRelaxation
         StageInflow(origin, from, -1);
         StageInflow(origin, to, 1);
         Model.StageLoad(arc, Model.LoadUnit);
-        string? name = Model.IsNamed ? $"{(network.Topology.Arcs[arc].From == from ? "send" : "back")}_o{group.Origin}_a{arc}" : null;
-        return Model.AddColumn(routing.HopPrice * Model.LoadUnit, status: origin.Tree[to] == arc ? BasisStatus.Basic : BasisStatus.AtLower, name: name);
+        string? name = Model.IsNamed
+            ? $"{(network.Topology.Arcs[arc].From == from ? "send" : "back")}_o{group.Origin}_a{arc}"
+            : null;
+        return Model.AddColumn(
+            routing.HopPrice * Model.LoadUnit,
+            status: origin.Tree[to] == arc ? BasisStatus.Basic : BasisStatus.AtLower,
+            name: name
+        );
     }
 
     private int AddStay(Leg leg, OriginFlow origin)
@@ -177,7 +226,12 @@ internal sealed class AggregatedArcNodeModel : IRelaxation
         Model.AddConstant(leg.Penalty[0]);
         StageInflow(origin, leg.Destination, leg.Demand[0] / Model.LoadUnit);
         Model.StageLoad(routing.Paths[leg.InitialPath], 0, leg.Demand[0]);
-        return Model.AddColumn(routing.HopCostOf(leg, leg.InitialPath, 0) - leg.Penalty[0], 1, BasisStatus.AtUpper, name: Model.IsNamed ? $"stay_k{leg.Commodity}" : null);
+        return Model.AddColumn(
+            routing.HopCostOf(leg, leg.InitialPath, 0) - leg.Penalty[0],
+            1,
+            BasisStatus.AtUpper,
+            name: Model.IsNamed ? $"stay_k{leg.Commodity}" : null
+        );
     }
 
     // The origin's own row follows from the others, and is left out.

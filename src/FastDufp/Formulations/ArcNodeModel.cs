@@ -5,12 +5,14 @@ using FastDufp.Running;
 namespace FastDufp.Formulations;
 
 /// <summary>
-/// The compact arc-node formulation: a binary column for each leg, step and edge. A leg pays for a change at a step unless its set of
-/// edges is exactly that of the step before. Were edges only kept from appearing, a spare cycle could hold tomorrow's path for free.
+/// The compact arc-node formulation: a binary column for each leg, step and edge. A leg pays for a change at a step
+/// unless its set of edges is exactly that of the step before. Were edges only kept from appearing, a spare cycle could
+/// hold tomorrow's path for free.
 /// </summary>
 internal sealed class ArcNodeModel : IIntegerModel
 {
-    // Branch and bound closes far smaller models only, and could not be stopped promptly on larger ones. The largest export has some 200 MB.
+    // Branch and bound closes far smaller models only, and could not be stopped promptly on larger ones. The largest
+    // export has some 200 MB.
     private const long MostNonzerosToSolve = 1_500_000;
     private const long MostNonzerosToExport = 5_000_000;
     private const int NonzerosPerEdge = 9;
@@ -32,11 +34,13 @@ internal sealed class ArcNodeModel : IIntegerModel
     public CapacityModel Model { get; }
 
     /// <exception cref="InvalidInputException">The model is too large.</exception>
-    public static void RequireFit(Problem problem, bool isForExport = false) => ModelSize.Require(
-        "compact arc-node",
-        (long)NonzerosPerEdge * problem.LegSteps * problem.Network.Leaving.Edges.Length,
-        isForExport ? MostNonzerosToExport : MostNonzerosToSolve,
-        "Use the solver auto for a plan, the formulation path-sequence for a bound, or arc-path for an export.");
+    public static void RequireFit(Problem problem, bool isForExport = false) =>
+        ModelSize.Require(
+            "compact arc-node",
+            (long)NonzerosPerEdge * problem.LegSteps * problem.Network.Leaving.Edges.Length,
+            isForExport ? MostNonzerosToExport : MostNonzerosToSolve,
+            "Use the solver auto for a plan, the formulation path-sequence for a bound, or arc-path for an export."
+        );
 
     /// <summary>Null when the budget ends first.</summary>
     /// <exception cref="InvalidInputException">The model is too large.</exception>
@@ -78,7 +82,8 @@ internal sealed class ArcNodeModel : IIntegerModel
 
                 if (changeAt[i] != NoColumn)
                 {
-                    values[changeAt[i]] = plan.PathAt[i] == (i == leg.Offset ? leg.InitialPath : plan.PathAt[i - 1]) ? 0 : 1;
+                    values[changeAt[i]] =
+                        plan.PathAt[i] == (i == leg.Offset ? leg.InitialPath : plan.PathAt[i - 1]) ? 0 : 1;
                 }
             }
         }
@@ -87,7 +92,9 @@ internal sealed class ArcNodeModel : IIntegerModel
         return values;
     }
 
-    /// <summary>Spare cycles are left out. The same edges always give the same path, so no change appears that was not paid for.</summary>
+    /// <summary>
+    /// Spare cycles are left out. The same edges always give the same path, so no change appears that was not paid for.
+    /// </summary>
     public void ReadPlan(ReadOnlySpan<double> values, Plan plan)
     {
         var search = new ScalarDijkstra(network);
@@ -129,13 +136,22 @@ internal sealed class ArcNodeModel : IIntegerModel
             {
                 (int to, int arc) = network.Leaving.Edges[edge];
                 int cell = (arc * problem.Steps) + step;
-                bool isBarred = from == leg.Destination || to == leg.Origin || (isTerminal[from] && from != leg.Origin) || (isTerminal[to] && to != leg.Destination);
+                bool isBarred =
+                    from == leg.Destination
+                    || to == leg.Origin
+                    || (isTerminal[from] && from != leg.Origin)
+                    || (isTerminal[to] && to != leg.Destination);
                 if (problem.IsPresent[cell] && !isBarred)
                 {
                     Model.Stage(firstRow + from, 1);
                     Model.Stage(firstRow + to, -1);
                     Model.StageLoad(cell, leg.Demand[step]);
-                    columns[edge] = Model.AddColumn(0, 1, isInteger: true, name: NameOf(network.Topology.Arcs[arc].From == from ? "use" : "back", leg, step, 'a', arc));
+                    columns[edge] = Model.AddColumn(
+                        0,
+                        1,
+                        isInteger: true,
+                        name: NameOf(network.Topology.Arcs[arc].From == from ? "use" : "back", leg, step, 'a', arc)
+                    );
                 }
             }
         }
@@ -150,14 +166,25 @@ internal sealed class ArcNodeModel : IIntegerModel
             return NoColumn;
         }
 
-        int change = Model.AddColumn(leg.Penalty[step], 1, isInteger: true, name: Model.IsNamed ? $"change_k{leg.Commodity}_t{step + 1}" : null);
+        int change = Model.AddColumn(
+            leg.Penalty[step],
+            1,
+            isInteger: true,
+            name: Model.IsNamed ? $"change_k{leg.Commodity}_t{step + 1}" : null
+        );
         List<int> initialEdges = before is null ? EdgesOf(leg, problem.InitialArcsOf(leg)) : [];
         for (int edge = 0; edge < now.Length; edge++)
         {
             int previous = before?[edge] ?? NoColumn;
             if (initialEdges.Contains(edge))
             {
-                Model.AddRow(1, double.PositiveInfinity, [now[edge], change], [1, 1], name: NameOf("left", leg, step, 'e', edge));
+                Model.AddRow(
+                    1,
+                    double.PositiveInfinity,
+                    [now[edge], change],
+                    [1, 1],
+                    name: NameOf("left", leg, step, 'e', edge)
+                );
             }
             else
             {
@@ -195,5 +222,6 @@ internal sealed class ArcNodeModel : IIntegerModel
         return edges;
     }
 
-    private string? NameOf(string kind, Leg leg, int step, char item, int index) => Model.IsNamed ? $"{kind}_k{leg.Commodity}_t{step + 1}_{item}{index}" : null;
+    private string? NameOf(string kind, Leg leg, int step, char item, int index) =>
+        Model.IsNamed ? $"{kind}_k{leg.Commodity}_t{step + 1}_{item}{index}" : null;
 }

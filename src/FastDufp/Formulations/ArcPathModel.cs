@@ -36,8 +36,15 @@ internal sealed class ArcPathModel(Routing routing, bool isForExport = false) : 
     public static ArcPathModel? Over(RestrictedSets sets, Routing routing, Budget budget, bool isForExport = false)
     {
         Leg[] legs = routing.Problem.Legs;
-        long nonzeros = Enumerable.Range(0, legs.Length).Sum(leg => sets[leg].ToArray().Sum(run => (run.End - run.First) * (sets.Paths[run.Path].Length + 4L)));
-        ModelSize.Require("restricted arc-path", nonzeros, MostNonzeros, "Use fewer steps or fewer paths, or the solver srr-path-sequence-restricted.");
+        long nonzeros = Enumerable
+            .Range(0, legs.Length)
+            .Sum(leg => sets[leg].ToArray().Sum(run => (run.End - run.First) * (sets.Paths[run.Path].Length + 4L)));
+        ModelSize.Require(
+            "restricted arc-path",
+            nonzeros,
+            MostNonzeros,
+            "Use fewer steps or fewer paths, or the solver srr-path-sequence-restricted."
+        );
         var model = new ArcPathModel(routing, isForExport);
         for (int index = 0; index < legs.Length; index++)
         {
@@ -85,14 +92,23 @@ internal sealed class ArcPathModel(Routing routing, bool isForExport = false) : 
         return AddChoices(whole, paths, BasisStatus.AtLower);
     }
 
-    /// <summary>Change rows tie a leg's columns together, so they go all at once: a leg that is not split leaves the LP.</summary>
+    /// <summary>
+    /// Change rows tie a leg's columns together, so they go all at once: a leg that is not split leaves the LP.
+    /// </summary>
     public void Drop(double probability, SeededRandom random)
     {
-        List<int> rows = [], columns = [], ownRows = [], ownColumns = [];
+        List<int> rows = [],
+            columns = [],
+            ownRows = [],
+            ownColumns = [];
         for (int index = 0; index < sharesOf.Length; index++)
         {
             Leg leg = problem.Legs[index];
-            if (steps[leg.Offset] is null || sharesOf[index].Count > 1 || !(isFixed[index] || random.NextDouble() < probability))
+            if (
+                steps[leg.Offset] is null
+                || sharesOf[index].Count > 1
+                || !(isFixed[index] || random.NextDouble() < probability)
+            )
             {
                 continue;
             }
@@ -143,7 +159,10 @@ internal sealed class ArcPathModel(Routing routing, bool isForExport = false) : 
         {
             if (ReadFlows(problem.Legs[index], result.Values))
             {
-                sharesOf[index] = SequenceConversion.ToSequences([.. StepsOf(problem.Legs[index]).Select(step => step!.Choices.ConvertAll(choice => (choice.Path, choice.Flow)))]);
+                sharesOf[index] = SequenceConversion.ToSequences([
+                    .. StepsOf(problem.Legs[index])
+                        .Select(step => step!.Choices.ConvertAll(choice => (choice.Path, choice.Flow))),
+                ]);
                 sharesOf[index].Sort(static (a, b) => b.Weight.CompareTo(a.Weight));
             }
         }
@@ -227,7 +246,9 @@ internal sealed class ArcPathModel(Routing routing, bool isForExport = false) : 
     {
         for (int step = leg.First; step < leg.End; step++)
         {
-            steps[leg.Offset + step - leg.First] = new Step(Model.AddRow(1, 1, status: status, name: Model.IsNamed ? $"route_k{leg.Commodity}_t{step + 1}" : null));
+            steps[leg.Offset + step - leg.First] = new Step(
+                Model.AddRow(1, 1, status: status, name: Model.IsNamed ? $"route_k{leg.Commodity}_t{step + 1}" : null)
+            );
         }
     }
 
@@ -245,7 +266,9 @@ internal sealed class ArcPathModel(Routing routing, bool isForExport = false) : 
         return Model.Linear.ColumnCount > known;
     }
 
-    /// <summary>Where the path has no column at the step before, all of its flow is change, and the column itself pays for that.</summary>
+    /// <summary>
+    /// Where the path has no column at the step before, all of its flow is change, and the column itself pays for that.
+    /// </summary>
     private void AddChoice(Leg leg, int path, int step, BasisStatus status, bool isInteger)
     {
         Step here = steps[leg.Offset + step - leg.First]!;
@@ -253,7 +276,16 @@ internal sealed class ArcPathModel(Routing routing, bool isForExport = false) : 
         Model.Stage(here.ConvexityRow, 1);
         Model.StageLoad(routing.Paths[path], step, leg.Demand[step]);
         double cost = routing.HopCostOf(leg, path, step) + (isFree ? 0 : leg.Penalty[step]);
-        var choice = new Choice(path, Model.AddColumn(cost, isInteger ? 1 : double.PositiveInfinity, status, isInteger, NameOf("path", leg, path, step)));
+        var choice = new Choice(
+            path,
+            Model.AddColumn(
+                cost,
+                isInteger ? 1 : double.PositiveInfinity,
+                status,
+                isInteger,
+                NameOf("path", leg, path, step)
+            )
+        );
         here.Choices.Add(choice);
         if (Find(leg, path, step - 1) is { } before)
         {
@@ -266,22 +298,39 @@ internal sealed class ArcPathModel(Routing routing, bool isForExport = false) : 
         }
     }
 
-    /// <summary>Flow now - flow before &lt;= change. The basis takes the change if the flow now is older than the flow before, and else the slack.</summary>
+    /// <summary>
+    /// Flow now - flow before &lt;= change. The basis takes the change if the flow now is older than the flow before,
+    /// and else the slack.
+    /// </summary>
     private void AddChangeRow(Leg leg, Choice before, Choice now, int step, bool isChanging)
     {
         Model.SetCost(now.Column, routing.HopCostOf(leg, now.Path, step));
-        int change = Model.AddColumn(leg.Penalty[step], status: isChanging ? BasisStatus.Basic : BasisStatus.AtLower, name: NameOf("change", leg, now.Path, step));
+        int change = Model.AddColumn(
+            leg.Penalty[step],
+            status: isChanging ? BasisStatus.Basic : BasisStatus.AtLower,
+            name: NameOf("change", leg, now.Path, step)
+        );
         int row = Model.AddRow(
-            double.NegativeInfinity, 0, [now.Column, before.Column, change], [1, -1, -1], isChanging ? BasisStatus.AtUpper : BasisStatus.Basic, NameOf("growth", leg, now.Path, step));
+            double.NegativeInfinity,
+            0,
+            [now.Column, before.Column, change],
+            [1, -1, -1],
+            isChanging ? BasisStatus.AtUpper : BasisStatus.Basic,
+            NameOf("growth", leg, now.Path, step)
+        );
         now.Change = (row, change);
     }
 
     private Choice? Find(Leg leg, int path, int step) =>
-        step < leg.First || step >= leg.End ? null : steps[leg.Offset + step - leg.First]!.Choices.Find(choice => choice.Path == path);
+        step < leg.First || step >= leg.End
+            ? null
+            : steps[leg.Offset + step - leg.First]!.Choices.Find(choice => choice.Path == path);
 
     // A path is named by its arcs, so that a solution from another solver can be read without a key.
     private string? NameOf(string kind, Leg leg, int path, int step) =>
-        Model.IsNamed ? $"{kind}_k{leg.Commodity}_t{step + 1}_a{string.Join('.', routing.Paths[path].ToArray())}" : null;
+        Model.IsNamed
+            ? $"{kind}_k{leg.Commodity}_t{step + 1}_a{string.Join('.', routing.Paths[path].ToArray())}"
+            : null;
 
     private sealed class Step(int convexityRow)
     {

@@ -7,11 +7,13 @@ using FastDufp.Running;
 namespace FastDufp.Formulations;
 
 /// <summary>
-/// Solves a master and prices its legs in turns. The master's prices swing wildly, so columns are sought between them and the prices
-/// with the best bound so far (Wentges smoothing), and at the master's own only when that finds none. Overflow that a missing column would
-/// avoid makes prices soar, so it is sold cheaply at first, and at its full price before the solve ends. One thread at a time.
+/// Solves a master and prices its legs in turns. The master's prices swing wildly, so columns are sought between them
+/// and the prices with the best bound so far (Wentges smoothing), and at the master's own only when that finds none.
+/// Overflow that a missing column would avoid makes prices soar, so it is sold cheaply at first, and at its full price
+/// before the solve ends. One thread at a time.
 /// </summary>
-internal sealed class ColumnGeneration(IMaster master, Pricer pricer, Routing routing, SeededRandom random) : IRelaxation
+internal sealed class ColumnGeneration(IMaster master, Pricer pricer, Routing routing, SeededRandom random)
+    : IRelaxation
 {
     private const double Smoothing = 0.8;
 
@@ -44,7 +46,9 @@ internal sealed class ColumnGeneration(IMaster master, Pricer pricer, Routing ro
 
     public IGuide? Guide { get; init; }
 
-    /// <summary>Told the best prices before and after the first solve, while they still concern the whole problem.</summary>
+    /// <summary>
+    /// Told the best prices before and after the first solve, while they still concern the whole problem.
+    /// </summary>
     public Action<double[]>? OnFirstPrices { get; init; }
 
     /// <summary>The rounds so far, over all solves.</summary>
@@ -67,7 +71,9 @@ internal sealed class ColumnGeneration(IMaster master, Pricer pricer, Routing ro
         routing.AddLoads(open, newlyFixed, 1, fixedLoads);
         master.Fix(leg, paths);
         pricer.Fix(leg, routing.Paths, paths);
-        fixedCost += routing.CostOf(open, newlyFixed) + (pricer.OpenLegs[leg] is { BeginsWithChange: true } rest ? rest.Penalty[rest.First] : 0);
+        fixedCost +=
+            routing.CostOf(open, newlyFixed)
+            + (pricer.OpenLegs[leg] is { BeginsWithChange: true } rest ? rest.Penalty[rest.First] : 0);
     }
 
     public bool Solve(Budget budget)
@@ -90,7 +96,13 @@ internal sealed class ColumnGeneration(IMaster master, Pricer pricer, Routing ro
     {
         for (int step = 0; step < problem.Steps; step++)
         {
-            master.PriceCeilings[step] = rounds == 0 ? double.PositiveInfinity : Math.Max(Headroom * HighestAt(step, center), LowestCeiling * problem.TypicalCost / problem.TypicalDemand);
+            master.PriceCeilings[step] =
+                rounds == 0
+                    ? double.PositiveInfinity
+                    : Math.Max(
+                        Headroom * HighestAt(step, center),
+                        LowestCeiling * problem.TypicalCost / problem.TypicalDemand
+                    );
         }
 
         for (double? least = double.PositiveInfinity; master.Solve(budget); rounds--, Rounds++)
@@ -112,7 +124,10 @@ internal sealed class ColumnGeneration(IMaster master, Pricer pricer, Routing ro
                 return false;
             }
 
-            if (master.Objective - centerBound <= Gap || (!RaiseCeilings(rounds == 1 || !added ? double.PositiveInfinity : Growth) && !added))
+            if (
+                master.Objective - centerBound <= Gap
+                || (!RaiseCeilings(rounds == 1 || !added ? double.PositiveInfinity : Growth) && !added)
+            )
             {
                 return IsConverged = true;
             }
@@ -173,7 +188,10 @@ internal sealed class ColumnGeneration(IMaster master, Pricer pricer, Routing ro
             }
         }
 
-        foreach ((int leg, int[] paths) in Guide?.Guess(start, budget) ?? problem.Legs.Select((leg, index) => (index, start[leg].ToArray())))
+        foreach (
+            (int leg, int[] paths) in Guide?.Guess(start, budget)
+                ?? problem.Legs.Select((leg, index) => (index, start[leg].ToArray()))
+        )
         {
             master.Add(leg, paths);
         }
@@ -224,7 +242,8 @@ internal sealed class ColumnGeneration(IMaster master, Pricer pricer, Routing ro
         {
             if (pricer.OpenLegs[leg] is { } open)
             {
-                cutoffs[leg] = routing.CostOf(open, master.MainSequenceOf(leg).AsSpan(^open.Length..), trial) - Tolerance;
+                cutoffs[leg] =
+                    routing.CostOf(open, master.MainSequenceOf(leg).AsSpan(^open.Length..), trial) - Tolerance;
                 budget.Charge(10 + (10 * open.Length));
             }
         }
@@ -239,7 +258,10 @@ internal sealed class ColumnGeneration(IMaster master, Pricer pricer, Routing ro
             return false;
         }
 
-        double bound = PriceBound.Of(problem, new Tariff(prices), pricer.Costs).Value + fixedCost + (prices.Length == 0 ? 0 : TensorPrimitives.Dot<double>(prices, fixedLoads));
+        double bound =
+            PriceBound.Of(problem, new Tariff(prices), pricer.Costs).Value
+            + fixedCost
+            + (prices.Length == 0 ? 0 : TensorPrimitives.Dot<double>(prices, fixedLoads));
         if (bound > centerBound)
         {
             centerBound = bound;
@@ -257,13 +279,16 @@ internal sealed class ColumnGeneration(IMaster master, Pricer pricer, Routing ro
         }
 
         int[] main = master.MainSequenceOf(leg);
-        Span<int> paths = sequence.AsSpan(0, main.Length), rest = paths[^open.Length..];
+        Span<int> paths = sequence.AsSpan(0, main.Length),
+            rest = paths[^open.Length..];
         if (!pricer.TryGetRoute(leg, routing.Paths, rest))
         {
             return false;
         }
 
         main.AsSpan(..^open.Length).CopyTo(paths);
-        return routing.CostOf(open, rest, master.Prices) < routing.CostOf(open, main.AsSpan(^open.Length..), master.Prices) - Tolerance && master.Add(leg, paths);
+        return routing.CostOf(open, rest, master.Prices)
+                < routing.CostOf(open, main.AsSpan(^open.Length..), master.Prices) - Tolerance
+            && master.Add(leg, paths);
     }
 }

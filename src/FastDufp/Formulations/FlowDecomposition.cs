@@ -2,7 +2,9 @@ using FastDufp.Graphs;
 
 namespace FastDufp.Formulations;
 
-/// <summary>Takes paths out of the flow from one origin, the widest first, so that few legs are split. One thread at a time.</summary>
+/// <summary>
+/// Takes paths out of the flow from one origin, the widest first, so that few legs are split. One thread at a time.
+/// </summary>
 internal sealed class FlowDecomposition(Network network)
 {
     private const double Negligible = 1e-9;
@@ -12,17 +14,36 @@ internal sealed class FlowDecomposition(Network network)
     private readonly int[] parentArcs = new int[network.NodeCount];
     private readonly int[] parentEdges = new int[network.NodeCount];
 
-    /// <summary>Takes up to <paramref name="wanted"/> along one path; null when no flow reaches the destination.</summary>
+    /// <summary>
+    /// Takes up to <paramref name="wanted"/> along one path; null when no flow reaches the destination.
+    /// </summary>
     /// <param name="flows">By position among the network's leaving edges. What is taken is subtracted.</param>
     /// <param name="origin">Where the flow comes from.</param>
     /// <param name="destination">Another node.</param>
     /// <param name="wanted">Above zero.</param>
-    /// <param name="room">By arc. A path on which all of <paramref name="demand"/> has room goes before a wider one.</param>
+    /// <param name="room">
+    /// By arc. A path on which all of <paramref name="demand"/> has room goes before a wider one.
+    /// </param>
     /// <param name="demand">What the path would carry, were it drawn.</param>
-    public (int[] Arcs, double Flow)? Take(Span<double> flows, int origin, int destination, double wanted, double[] room, double demand) =>
-        TakeWidest(flows, origin, destination, wanted, room, demand) ?? TakeWidest(flows, origin, destination, wanted, room, double.NegativeInfinity);
+    public (int[] Arcs, double Flow)? Take(
+        Span<double> flows,
+        int origin,
+        int destination,
+        double wanted,
+        double[] room,
+        double demand
+    ) =>
+        TakeWidest(flows, origin, destination, wanted, room, demand)
+        ?? TakeWidest(flows, origin, destination, wanted, room, double.NegativeInfinity);
 
-    private (int[] Arcs, double Flow)? TakeWidest(Span<double> flows, int origin, int destination, double wanted, double[] room, double leastRoom)
+    private (int[] Arcs, double Flow)? TakeWidest(
+        Span<double> flows,
+        int origin,
+        int destination,
+        double wanted,
+        double[] room,
+        double leastRoom
+    )
     {
         Array.Clear(widths);
         widths[origin] = wanted;
@@ -30,7 +51,11 @@ internal sealed class FlowDecomposition(Network network)
         heap.Push(-wanted, origin);
         while (heap.TryPop(out double key, out int node) && node != destination)
         {
-            for (int edge = network.Leaving.Start[node]; edge < network.Leaving.Start[node + 1] && -key == widths[node]; edge++)
+            for (
+                int edge = network.Leaving.Start[node];
+                edge < network.Leaving.Start[node + 1] && -key == widths[node];
+                edge++
+            )
             {
                 (int to, int arc) = network.Leaving.Edges[edge];
                 double width = Math.Min(widths[node], flows[edge]);

@@ -12,6 +12,9 @@ internal interface IGuide
     /// <summary>Asked once before each solve but the first.</summary>
     bool IsWorthAGuess(Budget budget);
 
-    /// <summary>The sequences of its solution, each leg's main one first. They keep what is fixed, as <paramref name="start"/> does.</summary>
+    /// <summary>
+    /// The sequences of its solution, each leg's main one first. They keep what is fixed, as <paramref name="start"/>
+    /// does.
+    /// </summary>
     IEnumerable<(int Leg, int[] Paths)> Guess(Plan start, Budget budget);
 }

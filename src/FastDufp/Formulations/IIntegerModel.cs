@@ -7,7 +7,9 @@ internal interface IIntegerModel
 {
     CapacityModel Model { get; }
 
-    /// <summary>The values that the plan gives the columns. Continuous ones may be left at zero, for the engine to complete.</summary>
+    /// <summary>
+    /// The values that the plan gives the columns. Continuous ones may be left at zero, for the engine to complete.
+    /// </summary>
     double[] ValuesOf(Plan plan);
 
     /// <summary>Writes the paths of an integer solution.</summary>

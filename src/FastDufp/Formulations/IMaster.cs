@@ -11,13 +11,19 @@ internal interface IMaster : IRelaxation
     /// <summary>By cell, from the last solution; fit for a certificate.</summary>
     double[] Prices { get; }
 
-    /// <summary>By step: the next solves get overflow for no more than this, so no price exceeds it. Infinite at first.</summary>
+    /// <summary>
+    /// By step: the next solves get overflow for no more than this, so no price exceeds it. Infinite at first.
+    /// </summary>
     double[] PriceCeilings { get; }
 
-    /// <summary>The leg's sequence with the largest share. Under <see cref="Prices"/>, none that the master knows is cheaper.</summary>
+    /// <summary>
+    /// The leg's sequence with the largest share. Under <see cref="Prices"/>, none that the master knows is cheaper.
+    /// </summary>
     int[] MainSequenceOf(int leg);
 
-    /// <summary>Lets the leg use a sequence; false if it already can. Each leg needs one before the first solve.</summary>
+    /// <summary>
+    /// Lets the leg use a sequence; false if it already can. Each leg needs one before the first solve.
+    /// </summary>
     bool Add(int leg, ReadOnlySpan<int> paths);
 
     /// <summary>Forgets each column that the last solution can spare, with the given probability.</summary>

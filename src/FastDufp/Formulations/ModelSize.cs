@@ -10,7 +10,10 @@ internal static class ModelSize
     {
         if (nonzeros > most)
         {
-            throw new InvalidInputException(null, $"the {model} model would have about {Wording.Count(nonzeros, "nonzero")}, and the limit is {Wording.Count(most, "nonzero")}. {advice}");
+            throw new InvalidInputException(
+                null,
+                $"the {model} model would have about {Wording.Count(nonzeros, "nonzero")}, and the limit is {Wording.Count(most, "nonzero")}. {advice}"
+            );
         }
     }
 }

@@ -8,9 +8,10 @@ using FastDufp.Running;
 namespace FastDufp.Formulations;
 
 /// <summary>
-/// The path-sequence formulation over the columns found so far. Each leg's main sequence is its <em>key</em>: its load is a constant,
-/// and the LP holds only how the leg's other sequences differ from it. So a leg with one sequence is not in the LP at all, and one with
-/// two needs no row. The LP is written anew for each solve, with the basis of the last. One thread at a time.
+/// The path-sequence formulation over the columns found so far. Each leg's main sequence is its <em>key</em>: its load
+/// is a constant, and the LP holds only how the leg's other sequences differ from it. So a leg with one sequence is not
+/// in the LP at all, and one with two needs no row. The LP is written anew for each solve, with the basis of the last.
+/// One thread at a time.
 /// </summary>
 internal sealed class PathSequenceMaster(Routing routing) : IMaster
 {
@@ -37,7 +38,11 @@ internal sealed class PathSequenceMaster(Routing routing) : IMaster
     public int[] MainSequenceOf(int leg) => columnsOf[leg][0].Paths;
 
     public List<Share> SharesOf(int leg) =>
-        [.. columnsOf[leg].Where((column, place) => place == 0 || column.Value > Negligible).Select(column => new Share(column.Paths, Math.Max(column.Value, Negligible)))];
+        [
+            .. columnsOf[leg]
+                .Where((column, place) => place == 0 || column.Value > Negligible)
+                .Select(column => new Share(column.Paths, Math.Max(column.Value, Negligible))),
+        ];
 
     public bool Add(int leg, ReadOnlySpan<int> paths)
     {
@@ -162,8 +167,15 @@ internal sealed class PathSequenceMaster(Routing routing) : IMaster
                 lp.Stage(row, 1);
             }
 
-            double upper = column.IsBanned ? 0 : row == NoRow ? 1 : double.PositiveInfinity;
-            column.Index = lp.AddColumn(column.Cost - columns[0].Cost, upper, column.IsBasic ? BasisStatus.Basic : BasisStatus.AtLower);
+            double upper =
+                column.IsBanned ? 0
+                : row == NoRow ? 1
+                : double.PositiveInfinity;
+            column.Index = lp.AddColumn(
+                column.Cost - columns[0].Cost,
+                upper,
+                column.IsBasic ? BasisStatus.Basic : BasisStatus.AtLower
+            );
         }
 
         return row;
@@ -180,7 +192,8 @@ internal sealed class PathSequenceMaster(Routing routing) : IMaster
                 continue;
             }
 
-            ReadOnlySpan<int> left = routing.Paths[key[start]], taken = routing.Paths[other[start]];
+            ReadOnlySpan<int> left = routing.Paths[key[start]],
+                taken = routing.Paths[other[start]];
             foreach (int arc in left)
             {
                 arcSigns[arc]--;
@@ -218,19 +231,28 @@ internal sealed class PathSequenceMaster(Routing routing) : IMaster
             // A column at its bound of one has taken the key's place in the basis.
             BasisStatus status = result.Basis.Columns[column.Index];
             bool replacesKey = status == BasisStatus.AtUpper && !column.IsBanned;
-            (column.Value, column.IsBasic) = (column.IsBanned ? 0 : result.Values[column.Index], replacesKey || status == BasisStatus.Basic);
+            (column.Value, column.IsBasic) = (
+                column.IsBanned ? 0 : result.Values[column.Index],
+                replacesKey || status == BasisStatus.Basic
+            );
             (key.Value, key.IsBasic) = (key.Value - column.Value, key.IsBasic && !replacesKey);
         }
     }
 
-    /// <summary>Makes the largest share the key. A banned column stays until it has left the basis, which so remains dual feasible.</summary>
+    /// <summary>
+    /// Makes the largest share the key. A banned column stays until it has left the basis, which so remains dual
+    /// feasible.
+    /// </summary>
     private void Tidy(int leg)
     {
         List<Column> columns = columnsOf[leg];
         int main = 0;
         for (int place = 1; place < columns.Count; place++)
         {
-            main = !columns[place].IsBanned && (columns[main].IsBanned || columns[place].Value > columns[main].Value) ? place : main;
+            main =
+                !columns[place].IsBanned && (columns[main].IsBanned || columns[place].Value > columns[main].Value)
+                    ? place
+                    : main;
         }
 
         if (main != 0)

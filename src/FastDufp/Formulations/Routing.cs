@@ -13,7 +13,9 @@ internal sealed class Routing(Problem problem, PathStore paths, double hopCost)
 
     public PathStore Paths => paths;
 
-    /// <summary>The hop cost as a price. It grows with the demand as any price does, so legs still share their trees.</summary>
+    /// <summary>
+    /// The hop cost as a price. It grows with the demand as any price does, so legs still share their trees.
+    /// </summary>
     public double HopPrice { get; } = hopCost * problem.TypicalCost / problem.TypicalDemand;
 
     public double HopCostOf(Leg leg, int path, int step) => HopPrice * leg.Demand[step] * paths[path].Length;

@@ -3,8 +3,9 @@ using FastDufp.Model;
 namespace FastDufp.Generators;
 
 /// <summary>
-/// A small polar constellation: a mesh of satellites that drifts over ground stations. Each station sees three satellites and
-/// loses one every few steps, so some reroutes are forced; the links are tight enough that others are worth making.
+/// A small polar constellation: a mesh of satellites that drifts over ground stations. Each station sees three
+/// satellites and loses one every few steps, so some reroutes are forced; the links are tight enough that others are
+/// worth making.
 /// </summary>
 internal static class DemoInstance
 {
@@ -33,12 +34,18 @@ internal static class DemoInstance
 
         for (int station = 0; station < Stations; station++)
         {
-            AddStation(builder, station, firstSlot: random.Next(SatellitesPerPlane), phase: random.Next(StepsPerHandover));
+            AddStation(
+                builder,
+                station,
+                firstSlot: random.Next(SatellitesPerPlane),
+                phase: random.Next(StepsPerHandover)
+            );
         }
 
         for (int flow = 0; flow < Flows; flow++)
         {
-            int from = random.Next(Stations), to = (from + 1 + random.Next(Stations - 1)) % Stations;
+            int from = random.Next(Stations),
+                to = (from + 1 + random.Next(Stations - 1)) % Stations;
             builder.AddCommodity($"flow {flow + 1}", Station(from), Station(to), 5 + random.Next(60));
         }
 
@@ -51,12 +58,17 @@ internal static class DemoInstance
         for (int pass = 0; pass < SatellitesInView + ((Steps - 1 + phase) / StepsPerHandover); pass++)
         {
             IEnumerable<int> passesDone = Enumerable.Range(phase, Steps).Select(time => time / StepsPerHandover);
-            var capacity = Series.ByStep(passesDone.Select(done => done <= pass && pass < done + SatellitesInView ? GroundCapacity : (double?)null));
+            var capacity = Series.ByStep(
+                passesDone.Select(done =>
+                    done <= pass && pass < done + SatellitesInView ? GroundCapacity : (double?)null
+                )
+            );
             builder.AddArc(Station(station), Satellite(station % Planes, firstSlot + pass), capacity);
         }
     }
 
-    private static string Satellite(int plane, int slot) => $"satellite {(plane % Planes) + 1}-{(slot % SatellitesPerPlane) + 1}";
+    private static string Satellite(int plane, int slot) =>
+        $"satellite {(plane % Planes) + 1}-{(slot % SatellitesPerPlane) + 1}";
 
     private static string Station(int station) => $"station {station + 1}";
 }

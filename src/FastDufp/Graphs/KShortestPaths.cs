@@ -3,8 +3,9 @@ using System.Runtime.CompilerServices;
 namespace FastDufp.Graphs;
 
 /// <summary>
-/// Lists the simple paths from one origin by rising length, as Yen's algorithm does with Lawler's partition. Paths grow backwards from
-/// their destination, so that the origin's one tree guides every search, and mostly finishes it at once. One thread at a time.
+/// Lists the simple paths from one origin by rising length, as Yen's algorithm does with Lawler's partition. Paths grow
+/// backwards from their destination, so that the origin's one tree guides every search, and mostly finishes it at once.
+/// One thread at a time.
 /// </summary>
 internal sealed class KShortestPaths(Network network)
 {
@@ -22,14 +23,18 @@ internal sealed class KShortestPaths(Network network)
 
     /// <summary>Ends the lists of the origin before.</summary>
     /// <param name="root">Where the paths begin.</param>
-    /// <param name="arcWeights">By arc; not negative, and infinite where the arc is absent. They are not copied.</param>
+    /// <param name="arcWeights">
+    /// By arc; not negative, and infinite where the arc is absent. They are not copied.
+    /// </param>
     public void SetOrigin(int root, double[] arcWeights)
     {
         (origin, weights) = (root, arcWeights);
         tree.Run(origin, weights);
     }
 
-    /// <summary>Each path is found only when it is asked for. Lists for several destinations may be read in turns.</summary>
+    /// <summary>
+    /// Each path is found only when it is asked for. Lists for several destinations may be read in turns.
+    /// </summary>
     public IEnumerable<(int[] Arcs, double Length)> To(int destination)
     {
         if (double.IsInfinity(tree.Distances[destination]))
@@ -38,7 +43,10 @@ internal sealed class KShortestPaths(Network network)
         }
 
         var queue = new PriorityQueue<Branch, (double Length, int Hops)>();
-        queue.Enqueue(new Branch(network.PathTo(destination, origin, tree.Parents), 0, []), (tree.Distances[destination], 0));
+        queue.Enqueue(
+            new Branch(network.PathTo(destination, origin, tree.Parents), 0, []),
+            (tree.Distances[destination], 0)
+        );
         while (queue.TryDequeue(out Branch? branch, out (double Length, int) rank))
         {
             yield return (branch.Arcs, rank.Length);
@@ -59,7 +67,10 @@ internal sealed class KShortestPaths(Network network)
                 int[] banned = shared == branch.SharedHops ? [.. branch.Banned, arc] : [arc];
                 if (FindDetour(node, banned) is { } length)
                 {
-                    queue.Enqueue(new Branch([.. arcs, .. branch.Arcs.AsSpan(^shared..)], shared, banned), (length + tail, arcs.Count + shared));
+                    queue.Enqueue(
+                        new Branch([.. arcs, .. branch.Arcs.AsSpan(^shared..)], shared, banned),
+                        (length + tail, arcs.Count + shared)
+                    );
                 }
             }
 
@@ -68,7 +79,10 @@ internal sealed class KShortestPaths(Network network)
         }
     }
 
-    /// <summary>An A* search for the shortest path to <paramref name="end"/> that avoids the blocked nodes. Leaves it in <see cref="arcs"/>.</summary>
+    /// <summary>
+    /// An A* search for the shortest path to <paramref name="end"/> that avoids the blocked nodes. Leaves it in
+    /// <see cref="arcs"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double? FindDetour(int end, ReadOnlySpan<int> banned)
     {
@@ -86,7 +100,11 @@ internal sealed class KShortestPaths(Network network)
             if (TreePathIsOpen(node))
             {
                 arcs.Clear();
-                for (arcs.AddRange(network.PathTo(node, origin, tree.Parents)); node != end; node = network.Topology.Across(onward[node], node))
+                for (
+                    arcs.AddRange(network.PathTo(node, origin, tree.Parents));
+                    node != end;
+                    node = network.Topology.Across(onward[node], node)
+                )
                 {
                     arcs.Add(onward[node]);
                 }
@@ -105,11 +123,19 @@ internal sealed class KShortestPaths(Network network)
     {
         foreach ((int from, int arc) in network.Entering[node])
         {
-            double detour = detours[node] + weights[arc], length = detour + tree.Distances[from];
-            bool isUsable = double.IsFinite(length) && blockedAt[from] != blocking && (from == origin || !network.Topology.IsTerminal[from]);
+            double detour = detours[node] + weights[arc],
+                length = detour + tree.Distances[from];
+            bool isUsable =
+                double.IsFinite(length)
+                && blockedAt[from] != blocking
+                && (from == origin || !network.Topology.IsTerminal[from]);
 
             // A gain within rounding could reopen nodes without end.
-            if (isUsable && (reachedAt[from] != search || detour < detours[from] * (1 - 1e-12)) && !banned.Contains(arc))
+            if (
+                isUsable
+                && (reachedAt[from] != search || detour < detours[from] * (1 - 1e-12))
+                && !banned.Contains(arc)
+            )
             {
                 (reachedAt[from], detours[from], onward[from]) = (search, detour, arc);
                 heap.Push(length, from);
@@ -127,6 +153,9 @@ internal sealed class KShortestPaths(Network network)
         return node == origin;
     }
 
-    /// <summary>The shortest of the paths that end with its last <paramref name="SharedHops"/> arcs, and reach those by no banned arc.</summary>
+    /// <summary>
+    /// The shortest of the paths that end with its last <paramref name="SharedHops"/> arcs, and reach those by no
+    /// banned arc.
+    /// </summary>
     private sealed record Branch(int[] Arcs, int SharedHops, int[] Banned);
 }

@@ -6,9 +6,9 @@ using FastDufp.Graphs.Lanes;
 namespace FastDufp.Graphs;
 
 /// <summary>
-/// Shortest-path trees from one origin under several weightings at once, one in each lane. The lanes would settle nodes in
-/// different orders, so Dijkstra's heap gives way to a first-in, first-out queue, which is several times faster here.
-/// That order also tends to break ties by hops. One thread at a time.
+/// Shortest-path trees from one origin under several weightings at once, one in each lane. The lanes would settle nodes
+/// in different orders, so Dijkstra's heap gives way to a first-in, first-out queue, which is several times faster
+/// here. That order also tends to break ties by hops. One thread at a time.
 /// </summary>
 internal sealed class LaneShortestPaths<TLanes, T>(Network network)
     where TLanes : struct, ILanes<TLanes, T>
@@ -32,15 +32,31 @@ internal sealed class LaneShortestPaths<TLanes, T>(Network network)
     /// <param name="weights">By arc; not negative, and infinite where the arc is absent.</param>
     /// <param name="distances">Filled by node.</param>
     /// <param name="parents">Filled by node with the arc that reaches it, where its distance is finite.</param>
-    public int Run(int origin, ReadOnlySpan<int> terminals, ReadOnlySpan<TLanes> weights, Span<TLanes> distances, Span<TLanes> parents) =>
-        Search<SumOfWeights>(origin, terminals, weights, distances, parents);
+    public int Run(
+        int origin,
+        ReadOnlySpan<int> terminals,
+        ReadOnlySpan<TLanes> weights,
+        Span<TLanes> distances,
+        Span<TLanes> parents
+    ) => Search<SumOfWeights>(origin, terminals, weights, distances, parents);
 
     /// <summary>As <see cref="Run"/>, but a path is as long as its heaviest arc.</summary>
-    public int RunBottleneck(int origin, ReadOnlySpan<int> terminals, ReadOnlySpan<TLanes> weights, Span<TLanes> distances, Span<TLanes> parents) =>
-        Search<HeaviestWeight>(origin, terminals, weights, distances, parents);
+    public int RunBottleneck(
+        int origin,
+        ReadOnlySpan<int> terminals,
+        ReadOnlySpan<TLanes> weights,
+        Span<TLanes> distances,
+        Span<TLanes> parents
+    ) => Search<HeaviestWeight>(origin, terminals, weights, distances, parents);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Search<TLength>(int origin, ReadOnlySpan<int> terminals, ReadOnlySpan<TLanes> weights, Span<TLanes> distances, Span<TLanes> parents)
+    private int Search<TLength>(
+        int origin,
+        ReadOnlySpan<int> terminals,
+        ReadOnlySpan<TLanes> weights,
+        Span<TLanes> distances,
+        Span<TLanes> parents
+    )
         where TLength : struct, ILength
     {
         // The spans are checked once here; the graph's own indexes are in range by construction.
@@ -64,14 +80,16 @@ internal sealed class LaneShortestPaths<TLanes, T>(Network network)
 
         distances[origin] = default;
         queued = origin;
-        nuint wrap = (nuint)queue.Length - 1, tail = 1;
+        nuint wrap = (nuint)queue.Length - 1,
+            tail = 1;
         int looked = 0;
         for (nuint head = 0; head != tail; head++)
         {
             nuint node = (uint)Unsafe.Add(ref queued, head & wrap);
             Unsafe.Add(ref waiting, node) = 0;
             TLanes reached = Unsafe.Add(ref distance, node);
-            nuint next = (uint)Unsafe.Add(ref edgeStart, node), end = (uint)Unsafe.Add(ref edgeStart, node + 1);
+            nuint next = (uint)Unsafe.Add(ref edgeStart, node),
+                end = (uint)Unsafe.Add(ref edgeStart, node + 1);
             looked += (int)(end - next);
             for (; next < end; next++)
             {
@@ -81,7 +99,12 @@ internal sealed class LaneShortestPaths<TLanes, T>(Network network)
                 TLanes offered = TLength.Extend(reached, Unsafe.Add(ref weight, (uint)edge.Arc));
                 TLanes known = Unsafe.Add(ref distance, to);
                 Unsafe.Add(ref distance, to) = TLanes.Min(offered, known);
-                Unsafe.Add(ref parent, to) = TLanes.IfLess(offered, known, TLanes.All(T.CreateTruncating(edge.Arc)), Unsafe.Add(ref parent, to));
+                Unsafe.Add(ref parent, to) = TLanes.IfLess(
+                    offered,
+                    known,
+                    TLanes.All(T.CreateTruncating(edge.Arc)),
+                    Unsafe.Add(ref parent, to)
+                );
                 uint improved = TLanes.LessBits(offered, known) != 0 ? 1u : 0u;
                 uint wasWaiting = Unsafe.Add(ref waiting, to);
                 Unsafe.Add(ref queued, tail & wrap) = (int)to;
@@ -90,7 +113,9 @@ internal sealed class LaneShortestPaths<TLanes, T>(Network network)
             }
         }
 
-        return terminals.IsEmpty ? looked : looked + ReachTerminals<TLength>(origin, terminals, weights, distances, parents);
+        return terminals.IsEmpty
+            ? looked
+            : looked + ReachTerminals<TLength>(origin, terminals, weights, distances, parents);
     }
 
     /// <summary>The search would wait for each cache miss in turn, whereas in order they overlap.</summary>
@@ -111,14 +136,21 @@ internal sealed class LaneShortestPaths<TLanes, T>(Network network)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int ReachTerminals<TLength>(int origin, ReadOnlySpan<int> terminals, ReadOnlySpan<TLanes> weights, Span<TLanes> distances, Span<TLanes> parents)
+    private int ReachTerminals<TLength>(
+        int origin,
+        ReadOnlySpan<int> terminals,
+        ReadOnlySpan<TLanes> weights,
+        Span<TLanes> distances,
+        Span<TLanes> parents
+    )
         where TLength : struct, ILength
     {
         bool[] isTerminal = network.Topology.IsTerminal;
         int looked = 0;
         foreach (int terminal in terminals)
         {
-            TLanes known = distances[terminal], parent = default;
+            TLanes known = distances[terminal],
+                parent = default;
             foreach ((int from, int arc) in network.Entering[terminal])
             {
                 if (!isTerminal[from] || from == origin)

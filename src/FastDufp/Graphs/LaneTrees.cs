@@ -26,7 +26,11 @@ internal sealed class LaneTrees<TLanes, T>(Network network, int runs)
     /// <summary>By arc, for weights that are not shared with other origins.</summary>
     public Span<TLanes> OwnWeights => (weights ??= new(network.ArcCount)).Vectors;
 
-    /// <summary>Where a node lies in the numbers of the distances and parents, for lane <c>slot % lanes</c> of run <c>slot / lanes</c>.</summary>
+    /// <summary>
+    /// Where a node lies in the numbers of the distances and parents, for lane <c>slot % lanes</c> of run <c>slot /
+    /// lanes</c>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int NumberAt(int slot, int node) => ((((int)((uint)slot / TLanes.Count) * nodeCount) + node) * TLanes.Count) + (slot & (TLanes.Count - 1));
+    public int NumberAt(int slot, int node) =>
+        ((((int)((uint)slot / TLanes.Count) * nodeCount) + node) * TLanes.Count) + (slot & (TLanes.Count - 1));
 }

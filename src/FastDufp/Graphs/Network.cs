@@ -40,17 +40,28 @@ internal sealed class Adjacency
     }
 }
 
-/// <summary>The graph of all steps together, laid out for searching. An undirected arc gives two edges, and a loop none.</summary>
+/// <summary>
+/// The graph of all steps together, laid out for searching. An undirected arc gives two edges, and a loop none.
+/// </summary>
 internal sealed class Network
 {
     public Network(Topology topology)
     {
         Topology = topology;
-        List<(int, Edge)> leaving = [], entering = [], transit = [];
+        List<(int, Edge)> leaving = [],
+            entering = [],
+            transit = [];
         for (int arc = 0; arc < ArcCount; arc++)
         {
             (int from, int to, _) = topology.Arcs[arc];
-            for (int way = from == to ? 0 : topology.Directed ? 1 : 2; way > 0; way--, (from, to) = (to, from))
+            for (
+                int way =
+                    from == to ? 0
+                    : topology.Directed ? 1
+                    : 2;
+                way > 0;
+                way--, (from, to) = (to, from)
+            )
             {
                 leaving.Add((from, new Edge(to, arc)));
                 entering.Add((to, new Edge(from, arc)));
@@ -64,7 +75,14 @@ internal sealed class Network
         Leaving = new Adjacency(NodeCount, leaving);
         Entering = new Adjacency(NodeCount, entering);
         Transit = transit.Count == leaving.Count ? Leaving : new Adjacency(NodeCount, transit);
-        RelayArcs = [.. Enumerable.Range(0, ArcCount).Where(arc => !topology.IsTerminal[topology.Arcs[arc].From] && !topology.IsTerminal[topology.Arcs[arc].To])];
+        RelayArcs =
+        [
+            .. Enumerable
+                .Range(0, ArcCount)
+                .Where(arc =>
+                    !topology.IsTerminal[topology.Arcs[arc].From] && !topology.IsTerminal[topology.Arcs[arc].To]
+                ),
+        ];
     }
 
     public Topology Topology { get; }

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace FastDufp.Graphs;
 
-/// <summary>A binary heap of nodes by key. A node whose key falls is pushed again, and the caller skips the stale entry.</summary>
+/// <summary>
+/// A binary heap of nodes by key. A node whose key falls is pushed again, and the caller skips the stale entry.
+/// </summary>
 internal sealed class NodeHeap(int capacity)
 {
     private readonly (double Key, int Node)[] entries = new (double, int)[capacity + 2];

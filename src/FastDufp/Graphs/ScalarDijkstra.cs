@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace FastDufp.Graphs;
 
-/// <summary>Dijkstra's algorithm for one weighting; also the oracle of the vector kernel. One thread at a time.</summary>
+/// <summary>
+/// Dijkstra's algorithm for one weighting; also the oracle of the vector kernel. One thread at a time.
+/// </summary>
 /// <param name="network">The graph.</param>
 /// <param name="edges">Those to follow; by default the leaving ones.</param>
 internal sealed class ScalarDijkstra(Network network, Adjacency? edges = null)

@@ -1,6 +1,8 @@
 namespace FastDufp.Model;
 
-/// <summary>One value for all steps, or one a step. Steps count from 0 inside the library and from 1 outside it.</summary>
+/// <summary>
+/// One value for all steps, or one a step. Steps count from 0 inside the library and from 1 outside it.
+/// </summary>
 internal readonly struct ByStep<T>
 {
     private readonly T constant;

@@ -7,7 +7,9 @@ namespace FastDufp.Model;
 /// <param name="Demand">NaN where it is inactive.</param>
 /// <param name="OwnPenalty">Null when the instance's change penalty holds.</param>
 /// <param name="InitialNodes">The path before the first step, by name, since its nodes may be gone.</param>
-/// <param name="InitialArcs">The arcs of that path; null when there is none, or when the instance lacks one of them.</param>
+/// <param name="InitialArcs">
+/// The arcs of that path; null when there is none, or when the instance lacks one of them.
+/// </param>
 internal sealed record Commodity(
     string Id,
     ByStep<int> Origin,
@@ -15,9 +17,11 @@ internal sealed record Commodity(
     ByStep<double> Demand,
     ByStep<double>? OwnPenalty,
     string[]? InitialNodes,
-    int[]? InitialArcs)
+    int[]? InitialArcs
+)
 {
     public const int NoNode = -1;
 
-    public bool IsActive(int step) => Origin[step] != NoNode && Destination[step] != NoNode && !double.IsNaN(Demand[step]);
+    public bool IsActive(int step) =>
+        Origin[step] != NoNode && Destination[step] != NoNode && !double.IsNaN(Demand[step]);
 }

@@ -1,6 +1,8 @@
 namespace FastDufp.Model;
 
-/// <summary>Turns a builder's parts into an instance, or says which part is wrong. Places are named as in the JSON format.</summary>
+/// <summary>
+/// Turns a builder's parts into an instance, or says which part is wrong. Places are named as in the JSON format.
+/// </summary>
 internal sealed class InstanceValidator(InstanceBuilder builder)
 {
     private const int MostLookAlikesShown = 10;
@@ -35,20 +37,26 @@ internal sealed class InstanceValidator(InstanceBuilder builder)
         : value > Limits.Number ? $"must be at most {Wording.Number(Limits.Number)}, but is {Wording.Number(value)}"
         : null;
 
-    private static string AtStep<T>(string place, ByStep<T> series, int step) => series.List is null ? place : $"{place} at step {step + 1}";
+    private static string AtStep<T>(string place, ByStep<T> series, int step) =>
+        series.List is null ? place : $"{place} at step {step + 1}";
 
     private static string? Name(string? name, string place) =>
-        name?.Length > Limits.NameLength ? throw new InvalidInputException(place, $"the name {Wording.Quote(name)} {Limits.NameTooLong}") : name;
+        name?.Length > Limits.NameLength
+            ? throw new InvalidInputException(place, $"the name {Wording.Quote(name)} {Limits.NameTooLong}")
+            : name;
 
-    private InstanceSettings BuildSettings(InstanceSettings given) => given with
-    {
-        Name = Name(given.Name, "name"),
-        Penalty = Numbers(given.Penalty, "changePenalty", nullable: false),
-        Allowance = given.Allowance is { } allowance ? Numbers(allowance, "overflowAllowance", nullable: false) : null,
-        OverflowPrice = Number(given.OverflowPrice, "overflowPrice"),
-        Tiers = BuildTiers(),
-        FileWarnings = [.. parts.Warnings],
-    };
+    private InstanceSettings BuildSettings(InstanceSettings given) =>
+        given with
+        {
+            Name = Name(given.Name, "name"),
+            Penalty = Numbers(given.Penalty, "changePenalty", nullable: false),
+            Allowance = given.Allowance is { } allowance
+                ? Numbers(allowance, "overflowAllowance", nullable: false)
+                : null,
+            OverflowPrice = Number(given.OverflowPrice, "overflowPrice"),
+            Tiers = BuildTiers(),
+            FileWarnings = [.. parts.Warnings],
+        };
 
     private Topology BuildTopology()
     {
@@ -63,14 +71,22 @@ internal sealed class InstanceValidator(InstanceBuilder builder)
         var arcs = new Arc[parts.Arcs.Count];
         for (int arc = 0; arc < arcs.Length; arc++)
         {
-            (string from, string to, ByStep<double> capacity) = (parts.Arcs[arc].From, parts.Arcs[arc].To, parts.Arcs[arc].Capacity.Values);
+            (string from, string to, ByStep<double> capacity) = (
+                parts.Arcs[arc].From,
+                parts.Arcs[arc].To,
+                parts.Arcs[arc].Capacity.Values
+            );
             if (parts.Nodes is null)
             {
                 TryAddNode(from);
                 TryAddNode(to);
             }
 
-            arcs[arc] = new Arc(Node(from, $"arcs[{arc}].from"), Node(to, $"arcs[{arc}].to"), Numbers(capacity, $"arcs[{arc}].capacity", nullable: true));
+            arcs[arc] = new Arc(
+                Node(from, $"arcs[{arc}].from"),
+                Node(to, $"arcs[{arc}].to"),
+                Numbers(capacity, $"arcs[{arc}].capacity", nullable: true)
+            );
         }
 
         var isTerminal = new bool[nodes.Count];
@@ -93,7 +109,10 @@ internal sealed class InstanceValidator(InstanceBuilder builder)
             string id = part.Id;
             if (!positionOfId.TryAdd(id, i))
             {
-                throw new InvalidInputException($"commodities[{i}].id", $"the id {Wording.Quote(id)} is repeated: commodities[{positionOfId[id]}] has it too");
+                throw new InvalidInputException(
+                    $"commodities[{i}].id",
+                    $"the id {Wording.Quote(id)} is repeated: commodities[{positionOfId[id]}] has it too"
+                );
             }
 
             try
@@ -104,13 +123,17 @@ internal sealed class InstanceValidator(InstanceBuilder builder)
                     Nodes(part.Origin.Names, "origin"),
                     Nodes(part.Destination.Names, "destination"),
                     Numbers(part.Demand.Values, "demand", nullable: true),
-                    part.ChangePenalty is { } penalty ? Numbers(penalty.Values, "changePenalty", nullable: false) : null,
+                    part.ChangePenalty is { } penalty
+                        ? Numbers(penalty.Values, "changePenalty", nullable: false)
+                        : null,
                     part.PathNodes,
-                    InitialArcs(part, topology));
+                    InitialArcs(part, topology)
+                );
             }
             catch (InvalidInputException fault)
             {
-                // Naming the commodity only on failure keeps large instances from paying for places that are never shown.
+                // Naming the commodity only on failure keeps large instances from paying for places that are never
+                // shown.
                 string known = id == $"{i}" ? "" : $" (commodity {Wording.Quote(id)})";
                 throw new InvalidInputException($"commodities[{i}].{fault.Place}{known}", fault.Cause);
             }
@@ -121,15 +144,26 @@ internal sealed class InstanceValidator(InstanceBuilder builder)
         return commodities;
     }
 
-    private static int[]? InitialArcs(CommodityInfo part, Topology topology) => part.PathNodes switch
-    {
-        null when part.PathArcs is not null => throw new InvalidInputException("initialArcs", "needs an initialPath beside it"),
-        null => null,
-        [] => throw new InvalidInputException("initialPath", "is empty; leave it out when there is no initial path"),
-        { Length: > Limits.Nodes } => throw new InvalidInputException("initialPath", $"is longer than the limit of {Wording.Count(Limits.Nodes, "node")}"),
-        _ when Array.Exists(part.PathNodes, node => Name(node, "initialPath") is null) => throw new InvalidInputException("initialPath", "must not hold null"),
-        _ => topology.ArcsOf(part.PathNodes, part.PathArcs, "initialArcs"),
-    };
+    private static int[]? InitialArcs(CommodityInfo part, Topology topology) =>
+        part.PathNodes switch
+        {
+            null when part.PathArcs is not null => throw new InvalidInputException(
+                "initialArcs",
+                "needs an initialPath beside it"
+            ),
+            null => null,
+            [] => throw new InvalidInputException(
+                "initialPath",
+                "is empty; leave it out when there is no initial path"
+            ),
+            { Length: > Limits.Nodes } => throw new InvalidInputException(
+                "initialPath",
+                $"is longer than the limit of {Wording.Count(Limits.Nodes, "node")}"
+            ),
+            _ when Array.Exists(part.PathNodes, node => Name(node, "initialPath") is null) =>
+                throw new InvalidInputException("initialPath", "must not hold null"),
+            _ => topology.ArcsOf(part.PathNodes, part.PathArcs, "initialArcs"),
+        };
 
     private void WarnOfLookAlikes(string place, Dictionary<string, int> names)
     {
@@ -137,7 +171,8 @@ internal sealed class InstanceValidator(InstanceBuilder builder)
         {
             warnings.Add(
                 $"{place}: {Wording.Quote(other)} and {Wording.Quote(name)} differ {LookAlikes.Difference}, "
-                + $"but are kept apart{LookAlikes.Spellings(other, name)}");
+                    + $"but are kept apart{LookAlikes.Spellings(other, name)}"
+            );
         }
     }
 
@@ -146,9 +181,14 @@ internal sealed class InstanceValidator(InstanceBuilder builder)
     {
         for (int i = 0; i < commodities.Length; i++)
         {
-            if (commodities[i] is { InitialArcs: null, InitialNodes: { } path } && Array.Find(path, name => !nodeIndex.ContainsKey(name)) is { } unknown)
+            if (
+                commodities[i] is { InitialArcs: null, InitialNodes: { } path }
+                && Array.Find(path, name => !nodeIndex.ContainsKey(name)) is { } unknown
+            )
             {
-                warnings.Add($"commodities[{i}].initialPath: unknown node {Wording.Quote(unknown)}; initial paths over unknown nodes cannot be kept");
+                warnings.Add(
+                    $"commodities[{i}].initialPath: unknown node {Wording.Quote(unknown)}; initial paths over unknown nodes cannot be kept"
+                );
                 return;
             }
         }
@@ -158,7 +198,10 @@ internal sealed class InstanceValidator(InstanceBuilder builder)
     {
         if (parts.Tiers.Count > Limits.OverflowTiers)
         {
-            throw new InvalidInputException("overflowTiers", $"has more than the limit of {Limits.OverflowTiers} tiers");
+            throw new InvalidInputException(
+                "overflowTiers",
+                $"has more than the limit of {Limits.OverflowTiers} tiers"
+            );
         }
 
         for (int i = 0; i < parts.Tiers.Count; i++)
@@ -203,7 +246,8 @@ internal sealed class InstanceValidator(InstanceBuilder builder)
         return true;
     }
 
-    private int Node(string name, string place) => nodeIndex.TryGetValue(name, out int node) ? node : throw UnknownNode(name, place);
+    private int Node(string name, string place) =>
+        nodeIndex.TryGetValue(name, out int node) ? node : throw UnknownNode(name, place);
 
     private InvalidInputException UnknownNode(string name, string place)
     {
@@ -221,7 +265,8 @@ internal sealed class InstanceValidator(InstanceBuilder builder)
         var indexes = new int[CheckLength(names, place)];
         for (int step = 0; step < indexes.Length; step++)
         {
-            indexes[step] = names[step] is not { } name ? Commodity.NoNode
+            indexes[step] =
+                names[step] is not { } name ? Commodity.NoNode
                 : nodeIndex.TryGetValue(name, out int node) ? node
                 : throw UnknownNode(name, AtStep(place, names, step));
         }
@@ -234,7 +279,14 @@ internal sealed class InstanceValidator(InstanceBuilder builder)
         int count = CheckLength(series, place);
         for (int step = 0; step < count; step++)
         {
-            if ((double.IsNaN(series[step]) ? (nullable ? null : "must be a number, not null") : FaultOf(series[step])) is { } fault)
+            if (
+                (
+                    double.IsNaN(series[step])
+                        ? (nullable ? null : "must be a number, not null")
+                        : FaultOf(series[step])
+                ) is
+                { } fault
+            )
             {
                 throw new InvalidInputException(AtStep(place, series, step), fault);
             }
@@ -244,11 +296,14 @@ internal sealed class InstanceValidator(InstanceBuilder builder)
     }
 
     /// <summary>Returns how many values the series holds.</summary>
-    private int CheckLength<T>(ByStep<T> series, string place) => series.List switch
-    {
-        null => 1,
-        { } list when list.Length == steps => steps,
-        { } list => throw new InvalidInputException(
-            place, $"has {Wording.Count(list.Length, "value")}, but the instance has {Wording.Count(steps, "step")}; give one value, or one for each step"),
-    };
+    private int CheckLength<T>(ByStep<T> series, string place) =>
+        series.List switch
+        {
+            null => 1,
+            { } list when list.Length == steps => steps,
+            { } list => throw new InvalidInputException(
+                place,
+                $"has {Wording.Count(list.Length, "value")}, but the instance has {Wording.Count(steps, "step")}; give one value, or one for each step"
+            ),
+        };
 }

@@ -7,8 +7,8 @@ internal static class InstanceWindow
     /// <param name="first">The first step to keep.</param>
     /// <param name="end">One past the last.</param>
     /// <param name="arcsBefore">
-    /// Gives a commodity's path at the step before <paramref name="first"/>, which becomes its initial path. It is asked only about those
-    /// that are active then, and never when the window begins with the instance.
+    /// Gives a commodity's path at the step before <paramref name="first"/>, which becomes its initial path. It is
+    /// asked only about those that are active then, and never when the window begins with the instance.
     /// </param>
     public static Instance Cut(Instance instance, int first, int end, Func<int, int[]>? arcsBefore = null)
     {
@@ -21,7 +21,10 @@ internal static class InstanceWindow
             StatedAllowance = instance.StatedAllowance is { } allowance ? Part(allowance) : null,
         };
 
-        ByStep<T> Part<T>(ByStep<T> series) => series.List is null ? series : end == first + 1 ? new(series[first]) : new(series.List[first..end]);
+        ByStep<T> Part<T>(ByStep<T> series) =>
+            series.List is null ? series
+            : end == first + 1 ? new(series[first])
+            : new(series.List[first..end]);
 
         Commodity CutCommodity(Commodity commodity, int index)
         {

@@ -2,7 +2,9 @@ using System.Collections;
 
 namespace FastDufp.Model;
 
-/// <summary>A list whose items are made when they are asked for, so that showing a large instance copies nothing.</summary>
+/// <summary>
+/// A list whose items are made when they are asked for, so that showing a large instance copies nothing.
+/// </summary>
 internal sealed class ListView<T>(int count, Func<int, T> itemAt) : IReadOnlyList<T>
 {
     public int Count => count;

@@ -36,8 +36,9 @@ internal static class LookAlikes
         Ascii.IsValid(one + other) ? "" : $" ({Escaped(one)}, {Escaped(other)})";
 
     private static string Escaped(string name) =>
-        Wording.Quote(string.Concat(
-            name.Select(letter => char.IsAscii(letter) ? $"{letter}" : $"\\u{(int)letter:x4}")));
+        Wording.Quote(
+            string.Concat(name.Select(letter => char.IsAscii(letter) ? $"{letter}" : $"\\u{(int)letter:x4}"))
+        );
 
     private static string KeyOf(string name)
     {

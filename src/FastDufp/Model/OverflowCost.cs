@@ -1,6 +1,8 @@
 namespace FastDufp.Model;
 
-/// <summary>Each unit of a step's overflow beyond <paramref name="Above"/> costs <paramref name="Price"/> more.</summary>
+/// <summary>
+/// Each unit of a step's overflow beyond <paramref name="Above"/> costs <paramref name="Price"/> more.
+/// </summary>
 internal readonly record struct OverflowTier(double Above, double Price);
 
 /// <summary>The convex, piecewise linear cost of one step's total overflow.</summary>
@@ -42,7 +44,9 @@ internal sealed class OverflowCost
         return cost;
     }
 
-    /// <summary>The most that overflow can earn when each unit is paid <paramref name="price"/>, at most the steepest slope.</summary>
+    /// <summary>
+    /// The most that overflow can earn when each unit is paid <paramref name="price"/>, at most the steepest slope.
+    /// </summary>
     public double Conjugate(double price)
     {
         double most = 0;

@@ -108,15 +108,24 @@ internal sealed class Topology
 
         if (statedArcs.Count != path.Length)
         {
-            throw new InvalidInputException(place, $"the path has {Wording.Count(path.Length, "hop")} but lists {Wording.Count(statedArcs.Count, "arc")}");
+            throw new InvalidInputException(
+                place,
+                $"the path has {Wording.Count(path.Length, "hop")} but lists {Wording.Count(statedArcs.Count, "arc")}"
+            );
         }
 
         for (int hop = 0; hop < path.Length; hop++)
         {
             int arc = statedArcs[hop];
-            if ((uint)arc >= Arcs.Length || Key(Arcs[arc].From, Arcs[arc].To) != Key(Arcs[path[hop]].From, Arcs[path[hop]].To))
+            if (
+                (uint)arc >= Arcs.Length
+                || Key(Arcs[arc].From, Arcs[arc].To) != Key(Arcs[path[hop]].From, Arcs[path[hop]].To)
+            )
             {
-                throw new InvalidInputException(place, $"arc {Wording.Number(arc)} does not lead from {Wording.Quote(nodes[hop])} to {Wording.Quote(nodes[hop + 1])}");
+                throw new InvalidInputException(
+                    place,
+                    $"arc {Wording.Number(arc)} does not lead from {Wording.Quote(nodes[hop])} to {Wording.Quote(nodes[hop + 1])}"
+                );
             }
 
             path[hop] = arc;
@@ -125,7 +134,9 @@ internal sealed class Topology
         return path;
     }
 
-    /// <summary>Why a walk is no path from <paramref name="origin"/> to <paramref name="destination"/>, or null when it is one.</summary>
+    /// <summary>
+    /// Why a walk is no path from <paramref name="origin"/> to <paramref name="destination"/>, or null when it is one.
+    /// </summary>
     public string? FaultOf(IReadOnlyList<string> nodes, int origin, int destination)
     {
         if (nodes[0] != Nodes[origin] || nodes[^1] != Nodes[destination])
@@ -144,5 +155,6 @@ internal sealed class Topology
         return new HashSet<string>(nodes).Count < nodes.Count ? "the path visits a node twice" : null;
     }
 
-    private long Key(int from, int to) => Directed || from <= to ? ((long)from * Nodes.Length) + to : ((long)to * Nodes.Length) + from;
+    private long Key(int from, int to) =>
+        Directed || from <= to ? ((long)from * Nodes.Length) + to : ((long)to * Nodes.Length) + from;
 }

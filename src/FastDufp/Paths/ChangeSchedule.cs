@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace FastDufp.Paths;
 
 /// <summary>
-/// When each leg best changes its path over the whole horizon, if capacity is no object. It takes time in line with the horizon.
-/// It bounds the penalties of any sequence, and it is what a window knows of the steps beyond its end.
+/// When each leg best changes its path over the whole horizon, if capacity is no object. It takes time in line with the
+/// horizon. It bounds the penalties of any sequence, and it is what a window knows of the steps beyond its end.
 /// </summary>
 internal sealed class ChangeSchedule
 {
@@ -29,7 +29,8 @@ internal sealed class ChangeSchedule
             cancellation.ThrowIfCancellationRequested();
             Leg leg = legs[index];
             leastPenalty[index] = double.PositiveInfinity;
-            int head = 0, tail = 0;
+            int head = 0,
+                tail = 0;
             ends[tail++] = new Ending(leg.End, 0, 0);
             for (int step = leg.End - 1; step >= leg.First; step--)
             {
@@ -39,7 +40,8 @@ internal sealed class ChangeSchedule
                 }
 
                 leastPenalty[index] = double.MinNative(leastPenalty[index], leg.Penalty[step]);
-                Ending best = ends[head], here = new(step, best.Cost + leg.Penalty[step], best.Changes + 1);
+                Ending best = ends[head],
+                    here = new(step, best.Cost + leg.Penalty[step], best.Changes + 1);
                 (nextChange[leg.Offset + step - leg.First], Costs[index]) = (best.Step, best.Cost);
                 while (tail > head && !ends[tail - 1].IsBetterThan(here))
                 {
@@ -62,13 +64,21 @@ internal sealed class ChangeSchedule
     /// <summary>By leg: its least penalties, beyond <see cref="Leg.BeginsWithChange"/>.</summary>
     public double[] Costs { get; }
 
-    /// <summary>By leg: the step at which it leaves its initial path, which is its first step when it has none.</summary>
+    /// <summary>
+    /// By leg: the step at which it leaves its initial path, which is its first step when it has none.
+    /// </summary>
     public int[] KeptUntil { get; }
 
-    /// <summary>The earliest step until which the path in use at <paramref name="step"/> must last, for the rest of the leg to cost the least.</summary>
+    /// <summary>
+    /// The earliest step until which the path in use at <paramref name="step"/> must last, for the rest of the leg to
+    /// cost the least.
+    /// </summary>
     public int NextChange(Leg leg, int step) => nextChange[leg.Offset + step - leg.First];
 
-    /// <summary>Lets the leg keep the path that it has before <paramref name="step"/>, until its next change or as long as it may.</summary>
+    /// <summary>
+    /// Lets the leg keep the path that it has before <paramref name="step"/>, until its next change or as long as it
+    /// may.
+    /// </summary>
     public void HoldOn(Plan plan, Leg leg, int step)
     {
         if (leg.First < step && step < leg.End)
@@ -79,7 +89,10 @@ internal sealed class ChangeSchedule
         }
     }
 
-    /// <summary>The least penalties of a sequence that pays for so many changes, other than staying on the initial path throughout.</summary>
+    /// <summary>
+    /// The least penalties of a sequence that pays for so many changes, other than staying on the initial path
+    /// throughout.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double LeastToMove(int leg, int fewest = 0, int most = int.MaxValue)
     {

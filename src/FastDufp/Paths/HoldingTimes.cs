@@ -7,8 +7,8 @@ using FastDufp.Running;
 namespace FastDufp.Paths;
 
 /// <summary>
-/// How long each leg can hold one path from each of its steps, if capacity is no object. That tells whether it has a route at all,
-/// the minimum number of changes, and which intervals pricing can skip.
+/// How long each leg can hold one path from each of its steps, if capacity is no object. That tells whether it has a
+/// route at all, the minimum number of changes, and which intervals pricing can skip.
 /// </summary>
 internal sealed class HoldingTimes
 {
@@ -25,10 +25,15 @@ internal sealed class HoldingTimes
         Until = problem.Width.Run(new Finder(problem, team, cancellation));
     }
 
-    /// <summary>By step of each leg: the end of the longest interval from it on one path; that step itself when there is no route.</summary>
+    /// <summary>
+    /// By step of each leg: the end of the longest interval from it on one path; that step itself when there is no
+    /// route.
+    /// </summary>
     public int[] Until { get; }
 
-    /// <summary>The fewest changes of any plan. Holding each path as long as possible achieves it. Every leg must have routes.</summary>
+    /// <summary>
+    /// The fewest changes of any plan. Holding each path as long as possible achieves it. Every leg must have routes.
+    /// </summary>
     public int MinimumChanges() => minimumChanges ??= CountMinimumChanges();
 
     /// <summary>By step: the most steps for which any leg can hold a path from it.</summary>
@@ -95,8 +100,11 @@ internal sealed class HoldingTimes
         }
     }
 
-    /// <summary>A bottleneck search with steps in the lanes: an arc weighs the steps of the horizon that it does not last.</summary>
-    private sealed class Finder(Problem problem, WorkerTeam team, CancellationToken cancellation) : ILanesUser<float, int[]>
+    /// <summary>
+    /// A bottleneck search with steps in the lanes: an arc weighs the steps of the horizon that it does not last.
+    /// </summary>
+    private sealed class Finder(Problem problem, WorkerTeam team, CancellationToken cancellation)
+        : ILanesUser<float, int[]>
     {
         public int[] With<TLanes>()
             where TLanes : struct, ILanes<TLanes, float>
@@ -115,7 +123,13 @@ internal sealed class HoldingTimes
                     LaneTrees<TLanes, float> trees = treesOf[thread] ??= new(problem.Network, 1);
                     for (int i = job; i < groups.Count && !cancellation.IsCancellationRequested; i += jobs)
                     {
-                        trees.Kernel.RunBottleneck(groups[i].Origin, groups[i].TerminalsIn(problem), weights.Vectors, trees.Distances.Vectors, trees.Parents.Vectors);
+                        trees.Kernel.RunBottleneck(
+                            groups[i].Origin,
+                            groups[i].TerminalsIn(problem),
+                            weights.Vectors,
+                            trees.Distances.Vectors,
+                            trees.Parents.Vectors
+                        );
                         Record(groups[i], first, TLanes.Count, trees.Distances.Numbers, until);
                     }
                 });
@@ -147,7 +161,9 @@ internal sealed class HoldingTimes
                 for (int step = Math.Max(first, leg.First); step < Math.Min(first + lanes, leg.End); step++)
                 {
                     float missed = distances[(leg.Destination * lanes) + step - first];
-                    until[leg.Offset + step - leg.First] = float.IsFinite(missed) ? Math.Min(leg.End, problem.Steps - (int)missed) : step;
+                    until[leg.Offset + step - leg.First] = float.IsFinite(missed)
+                        ? Math.Min(leg.End, problem.Steps - (int)missed)
+                        : step;
                 }
             }
         }

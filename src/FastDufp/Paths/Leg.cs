@@ -4,8 +4,8 @@ using FastDufp.Model;
 namespace FastDufp.Paths;
 
 /// <summary>
-/// The steps over which a commodity stays active with the same origin and destination. Whether a change is paid between two
-/// legs does not depend on the plan, so each leg is routed on its own, and solvers see no pauses or moving ends.
+/// The steps over which a commodity stays active with the same origin and destination. Whether a change is paid between
+/// two legs does not depend on the plan, so each leg is routed on its own, and solvers see no pauses or moving ends.
 /// </summary>
 internal sealed class Leg
 {
@@ -36,15 +36,18 @@ internal sealed class Leg
     public required ByStep<double> Penalty { get; init; }
 
     /// <summary>
-    /// The initial path, named alike in every store of the problem, when the leg can begin on it; leaving it at the first step is
-    /// then a change. Otherwise <see cref="PathStore.NoPath"/>, and the first path costs nothing more than <see cref="BeginsWithChange"/> says.
+    /// The initial path, named alike in every store of the problem, when the leg can begin on it; leaving it at the
+    /// first step is then a change. Otherwise <see cref="PathStore.NoPath"/>, and the first path costs nothing more
+    /// than <see cref="BeginsWithChange"/> says.
     /// </summary>
     public required int InitialPath { get; init; }
 
     /// <summary>The step at which <see cref="InitialPath"/> can be kept no longer.</summary>
     public required int KeepUntil { get; init; }
 
-    /// <summary>Whether every plan has a change at its first step: the ends moved, or the initial path cannot be used.</summary>
+    /// <summary>
+    /// Whether every plan has a change at its first step: the ends moved, or the initial path cannot be used.
+    /// </summary>
     public required bool BeginsWithChange { get; init; }
 
     public int Length => End - First;
@@ -62,25 +65,30 @@ internal sealed class Leg
         return buffer.AsSpan(0, Length);
     }
 
-    /// <summary>The rest of the leg from <paramref name="step"/>, after a path that lasts until <paramref name="keepUntil"/>.</summary>
-    public Leg From(int step, int previousPath, int keepUntil) => new()
-    {
-        Commodity = Commodity,
-        Origin = Origin,
-        Destination = Destination,
-        First = step,
-        End = End,
-        Offset = Offset + step - First,
-        Demand = Demand,
-        PeakDemand = PeakDemand,
-        Class = Class,
-        Penalty = Penalty,
-        InitialPath = keepUntil > step ? previousPath : PathStore.NoPath,
-        KeepUntil = keepUntil,
-        BeginsWithChange = keepUntil == step,
-    };
+    /// <summary>
+    /// The rest of the leg from <paramref name="step"/>, after a path that lasts until <paramref name="keepUntil"/>.
+    /// </summary>
+    public Leg From(int step, int previousPath, int keepUntil) =>
+        new()
+        {
+            Commodity = Commodity,
+            Origin = Origin,
+            Destination = Destination,
+            First = step,
+            End = End,
+            Offset = Offset + step - First,
+            Demand = Demand,
+            PeakDemand = PeakDemand,
+            Class = Class,
+            Penalty = Penalty,
+            InitialPath = keepUntil > step ? previousPath : PathStore.NoPath,
+            KeepUntil = keepUntil,
+            BeginsWithChange = keepUntil == step,
+        };
 
-    /// <summary>The sum of the penalties that its paths pay, one for each step, beyond <see cref="BeginsWithChange"/>.</summary>
+    /// <summary>
+    /// The sum of the penalties that its paths pay, one for each step, beyond <see cref="BeginsWithChange"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double PenaltiesOf(ReadOnlySpan<int> paths)
     {

@@ -65,8 +65,10 @@ internal sealed class PathLengths
 
     private static double Between(Position a, Position b)
     {
-        double north = double.SinPi((b.Latitude - a.Latitude) / 360), east = double.SinPi((b.Longitude - a.Longitude) / 360);
-        double haversine = (north * north) + (double.CosPi(a.Latitude / 180) * double.CosPi(b.Latitude / 180) * east * east);
+        double north = double.SinPi((b.Latitude - a.Latitude) / 360),
+            east = double.SinPi((b.Longitude - a.Longitude) / 360);
+        double haversine =
+            (north * north) + (double.CosPi(a.Latitude / 180) * double.CosPi(b.Latitude / 180) * east * east);
         return 2 * EarthRadius * Math.Asin(Math.Sqrt(Math.Clamp(haversine, 0, 1)));
     }
 

@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace FastDufp.Paths;
 
 /// <summary>
-/// Holds each distinct list of arcs once, in one pooled arena, and names it by an integer, so that comparing paths is comparing
-/// integers. One thread at a time.
+/// Holds each distinct list of arcs once, in one pooled arena, and names it by an integer, so that comparing paths is
+/// comparing integers. One thread at a time.
 /// </summary>
 internal sealed class PathStore
 {
@@ -20,7 +20,13 @@ internal sealed class PathStore
 
     /// <summary>A copy in which the paths of <paramref name="basis"/> keep their names for good.</summary>
     public PathStore(PathStore basis) =>
-        (arena, starts, table, Count, pinned) = (basis.arena[..basis.starts[basis.Count]], [.. basis.starts], [.. basis.table], basis.Count, basis.Count);
+        (arena, starts, table, Count, pinned) = (
+            basis.arena[..basis.starts[basis.Count]],
+            [.. basis.starts],
+            [.. basis.table],
+            basis.Count,
+            basis.Count
+        );
 
     public int Count { get; private set; }
 
@@ -63,7 +69,9 @@ internal sealed class PathStore
         return Count - 1;
     }
 
-    /// <summary>Forgets every path that none of <paramref name="holders"/> names, and renames the rest within them.</summary>
+    /// <summary>
+    /// Forgets every path that none of <paramref name="holders"/> names, and renames the rest within them.
+    /// </summary>
     public void Reclaim(params ReadOnlySpan<int[]> holders)
     {
         if (newNames.Length < Count)
@@ -126,7 +134,8 @@ internal sealed class PathStore
             hash = (hash + (uint)arc) * 0x9e3779b97f4a7c15;
         }
 
-        int wrap = table.Length - 1, slot = (int)(hash >> 33) & wrap;
+        int wrap = table.Length - 1,
+            slot = (int)(hash >> 33) & wrap;
         while (table[slot] != 0 && !this[table[slot] - 1].SequenceEqual(arcs))
         {
             slot = (slot + 1) & wrap;

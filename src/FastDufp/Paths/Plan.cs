@@ -7,9 +7,7 @@ namespace FastDufp.Paths;
 internal sealed class Plan(Problem problem, PathStore paths)
 {
     public Plan(Problem problem)
-        : this(problem, problem.NewPathStore())
-    {
-    }
+        : this(problem, problem.NewPathStore()) { }
 
     /// <summary>Must come from <see cref="Problem.NewPathStore"/>.</summary>
     public PathStore Paths => paths;
@@ -24,8 +22,12 @@ internal sealed class Plan(Problem problem, PathStore paths)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int SegmentEnd(ReadOnlySpan<int> pathAt, int start)
     {
-        int path = pathAt[start], end = start + 1;
-        while (end + Vector<int>.Count <= pathAt.Length && Vector.EqualsAll(new Vector<int>(pathAt[end..]), new Vector<int>(path)))
+        int path = pathAt[start],
+            end = start + 1;
+        while (
+            end + Vector<int>.Count <= pathAt.Length
+            && Vector.EqualsAll(new Vector<int>(pathAt[end..]), new Vector<int>(path))
+        )
         {
             end += Vector<int>.Count;
         }
@@ -49,9 +51,16 @@ internal sealed class Plan(Problem problem, PathStore paths)
         }
     }
 
-    /// <summary>Whether two sequences of one leg, each in a store of its own, take the same arcs at every step.</summary>
+    /// <summary>
+    /// Whether two sequences of one leg, each in a store of its own, take the same arcs at every step.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static bool HaveSamePaths(ReadOnlySpan<int> one, PathStore oneStore, ReadOnlySpan<int> other, PathStore otherStore)
+    public static bool HaveSamePaths(
+        ReadOnlySpan<int> one,
+        PathStore oneStore,
+        ReadOnlySpan<int> other,
+        PathStore otherStore
+    )
     {
         for (int start = 0; start < one.Length; start = Math.Min(SegmentEnd(one, start), SegmentEnd(other, start)))
         {

@@ -26,7 +26,11 @@ internal static class PlanRoutes
                     if (path.Nodes is null || path.Origin != leg.Origin)
                     {
                         ReadOnlySpan<int> arcs = plan.Paths[paths[start]];
-                        path = (leg.Origin, instance.Topology.NodesOf(leg.Origin, arcs).AsReadOnly(), instance.Topology.CrossesParallelArcs(arcs) ? arcs.ToArray().AsReadOnly() : null);
+                        path = (
+                            leg.Origin,
+                            instance.Topology.NodesOf(leg.Origin, arcs).AsReadOnly(),
+                            instance.Topology.CrossesParallelArcs(arcs) ? arcs.ToArray().AsReadOnly() : null
+                        );
                     }
 
                     segments.Add(new RouteSegment(leg.First + start + 1, leg.First + end, path.Nodes, path.Arcs));
@@ -53,7 +57,11 @@ internal static class PlanRoutes
 
         var plan = new Plan(problem);
         Array.Fill(plan.PathAt, PathStore.NoPath);
-        for (int commodity = 0, firstLeg = 0, endLeg = 0; commodity < problem.Instance.CommodityCount; commodity++, firstLeg = endLeg)
+        for (
+            int commodity = 0, firstLeg = 0, endLeg = 0;
+            commodity < problem.Instance.CommodityCount;
+            commodity++, firstLeg = endLeg
+        )
         {
             while (endLeg < problem.Legs.Length && problem.Legs[endLeg].Commodity == commodity)
             {
@@ -65,24 +73,36 @@ internal static class PlanRoutes
             PlaceRoute(problem, plan, problem.Legs.AsSpan(firstLeg..endLeg), route?.Segments ?? [], PlaceOf(id));
         }
 
-        return routeOf.Count == 0 ? plan : throw new InvalidInputException(PlaceOf(routeOf.Keys.First()), "the instance has no such commodity");
+        return routeOf.Count == 0
+            ? plan
+            : throw new InvalidInputException(PlaceOf(routeOf.Keys.First()), "the instance has no such commodity");
     }
 
     private static string PlaceOf(string commodity) => $"route of commodity {Wording.Quote(commodity)}";
 
-    private static void PlaceRoute(Problem problem, Plan plan, ReadOnlySpan<Leg> legs, IReadOnlyList<RouteSegment> segments, string place)
+    private static void PlaceRoute(
+        Problem problem,
+        Plan plan,
+        ReadOnlySpan<Leg> legs,
+        IReadOnlyList<RouteSegment> segments,
+        string place
+    )
     {
         Topology topology = problem.Instance.Topology;
         foreach (RouteSegment segment in segments)
         {
             if (segment.From < 1 || segment.From > segment.To || segment.To > problem.Steps)
             {
-                throw new InvalidInputException(place, $"the segment from step {segment.From} to step {segment.To} does not lie within steps 1 to {problem.Steps}");
+                throw new InvalidInputException(
+                    place,
+                    $"the segment from step {segment.From} to step {segment.To} does not lie within steps 1 to {problem.Steps}"
+                );
             }
 
             int first = segment.From - 1;
             string at = $"{place} at step {segment.From}";
-            Leg leg = LegAt(legs, first) ?? throw new InvalidInputException(at, "has a path, but the commodity is inactive");
+            Leg leg = LegAt(legs, first)
+                ?? throw new InvalidInputException(at, "has a path, but the commodity is inactive");
             int[] arcs = (segment.Nodes.Count == 0 ? null : topology.ArcsOf(segment.Nodes, segment.Arcs, at))
                 ?? throw new InvalidInputException(at, WhatIsLacking(topology, segment.Nodes));
             if (topology.FaultOf(segment.Nodes, leg.Origin, leg.Destination) is { } fault)
@@ -92,7 +112,10 @@ internal static class PlanRoutes
 
             if (segment.To > leg.End)
             {
-                throw new InvalidInputException($"{place} at step {leg.End + 1}", "the path is kept, but the commodity is inactive or its ends have moved");
+                throw new InvalidInputException(
+                    $"{place} at step {leg.End + 1}",
+                    "the path is kept, but the commodity is inactive or its ends have moved"
+                );
             }
 
             if (leg.Class.AllowedUntil(arcs, first, segment.To) is int absent && absent < segment.To)
@@ -125,8 +148,12 @@ internal static class PlanRoutes
             return $"the instance lacks the node {Wording.Quote(unknown)}; names must match exactly";
         }
 
-        int hop = Enumerable.Range(1, Math.Max(0, nodes.Count - 1)).FirstOrDefault(hop => !topology.Joins(nodes[hop - 1], nodes[hop]));
-        return hop == 0 ? "the path is empty" : $"the instance lacks an arc from {Wording.Quote(nodes[hop - 1])} to {Wording.Quote(nodes[hop])}";
+        int hop = Enumerable
+            .Range(1, Math.Max(0, nodes.Count - 1))
+            .FirstOrDefault(hop => !topology.Joins(nodes[hop - 1], nodes[hop]));
+        return hop == 0
+            ? "the path is empty"
+            : $"the instance lacks an arc from {Wording.Quote(nodes[hop - 1])} to {Wording.Quote(nodes[hop])}";
     }
 
     private static Leg? LegAt(ReadOnlySpan<Leg> legs, int step)

@@ -20,7 +20,9 @@ internal sealed class Problem
     private readonly double narrowest;
     private ChangeSchedule? schedule;
 
-    /// <summary>Compiles the instance, even when a commodity has no route; <see cref="HoldingTimes"/> knows where.</summary>
+    /// <summary>
+    /// Compiles the instance, even when a commodity has no route; <see cref="HoldingTimes"/> knows where.
+    /// </summary>
     /// <exception cref="OperationCanceledException">The caller cancelled.</exception>
     public Problem(Instance instance, WorkerTeam team, VectorWidth width, CancellationToken cancellation = default)
     {
@@ -42,14 +44,22 @@ internal sealed class Problem
         {
             LegSteps += leg.Length;
             ForcedCost += leg.BeginsWithChange ? leg.Penalty[leg.First] : 0;
-            demand += leg.Demand.List is { } list ? StepRows.Sum(list.AsSpan(leg.First, leg.Length)) : leg.Length * leg.PeakDemand;
+            demand += leg.Demand.List is { } list
+                ? StepRows.Sum(list.AsSpan(leg.First, leg.Length))
+                : leg.Length * leg.PeakDemand;
             HasOversizeLegs |= CanBeOversize(leg);
         }
 
         TotalDemand = demand;
         TypicalDemand = demand > 0 ? Math.Max(LeastTypical, demand / LegSteps) : 1;
-        double overflowOfOneDemand = TypicalDemand * OverflowCosts[0].SteepestSlope, penalty = UsualPenalty.Of(Legs);
-        TypicalCost = Math.Max(LeastTypical, penalty > 0 ? penalty : overflowOfOneDemand > 0 ? overflowOfOneDemand : 1);
+        double overflowOfOneDemand = TypicalDemand * OverflowCosts[0].SteepestSlope,
+            penalty = UsualPenalty.Of(Legs);
+        TypicalCost = Math.Max(
+            LeastTypical,
+            penalty > 0 ? penalty
+                : overflowOfOneDemand > 0 ? overflowOfOneDemand
+                : 1
+        );
         HoldingTimes = new HoldingTimes(this, team, cancellation);
     }
 
@@ -88,7 +98,8 @@ internal sealed class Problem
     public bool HasOversizeLegs { get; }
 
     /// <summary>
-    /// The share by which a load can pass a capacity through rounding alone, as 0.1 + 0.2 passes 0.3. So much is forgiven.
+    /// The share by which a load can pass a capacity through rounding alone, as 0.1 + 0.2 passes 0.3. So much is
+    /// forgiven.
     /// </summary>
     public double LoadRounding => (Legs.Length + 4) * 1.2e-16;
 
@@ -106,10 +117,15 @@ internal sealed class Problem
     /// <summary>Over all legs and steps.</summary>
     public double TotalDemand { get; }
 
-    /// <summary>The mean demand. Settings are stated in this and <see cref="TypicalCost"/>, so that none depends on the user's units.</summary>
+    /// <summary>
+    /// The mean demand. Settings are stated in this and <see cref="TypicalCost"/>, so that none depends on the user's
+    /// units.
+    /// </summary>
     public double TypicalDemand { get; }
 
-    /// <summary>The <see cref="UsualPenalty"/>; where changes are free, the cost of overflowing by a typical demand.</summary>
+    /// <summary>
+    /// The <see cref="UsualPenalty"/>; where changes are free, the cost of overflowing by a typical demand.
+    /// </summary>
     public double TypicalCost { get; }
 
     public HoldingTimes HoldingTimes { get; }
@@ -118,12 +134,16 @@ internal sealed class Problem
     public ChangeSchedule Schedule => schedule ?? Scheduled(default);
 
     /// <summary>Works out <see cref="Schedule"/> now, while the caller can cancel.</summary>
-    public ChangeSchedule Scheduled(CancellationToken cancellation) => schedule ??= new ChangeSchedule(this, cancellation);
+    public ChangeSchedule Scheduled(CancellationToken cancellation) =>
+        schedule ??= new ChangeSchedule(this, cancellation);
 
     /// <summary>Whether the leg's demand alone may be more than some arc's capacity.</summary>
     public bool CanBeOversize(Leg leg) => leg.PeakDemand > narrowest;
 
-    /// <summary>The same problem under other costs of overflow. The two share their legs, so a plan of one is a plan of the other.</summary>
+    /// <summary>
+    /// The same problem under other costs of overflow. The two share their legs, so a plan of one is a plan of the
+    /// other.
+    /// </summary>
     public Problem With(OverflowCost[] overflowCosts)
     {
         var copy = (Problem)MemberwiseClone();
@@ -135,7 +155,8 @@ internal sealed class Problem
     public PathStore NewPathStore() => new(initialPaths);
 
     /// <summary>The arcs of the leg's initial path; empty when it has none.</summary>
-    public ReadOnlySpan<int> InitialArcsOf(Leg leg) => leg.InitialPath == PathStore.NoPath ? [] : initialPaths[leg.InitialPath];
+    public ReadOnlySpan<int> InitialArcsOf(Leg leg) =>
+        leg.InitialPath == PathStore.NoPath ? [] : initialPaths[leg.InitialPath];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ListCells(CancellationToken cancellation)
@@ -171,29 +192,41 @@ internal sealed class Problem
                     continue;
                 }
 
-                int origin = commodity.Origin[first], destination = commodity.Destination[first];
-                while (end < Steps && commodity.IsActive(end) && commodity.Origin[end] == origin && commodity.Destination[end] == destination)
+                int origin = commodity.Origin[first],
+                    destination = commodity.Destination[first];
+                while (
+                    end < Steps
+                    && commodity.IsActive(end)
+                    && commodity.Origin[end] == origin
+                    && commodity.Destination[end] == destination
+                )
                 {
                     end++;
                 }
 
                 int keepUntil = first == 0 ? InitialPathLastsUntil(commodity, end) : first;
-                legs.Add(new Leg
-                {
-                    Commodity = index,
-                    Origin = origin,
-                    Destination = destination,
-                    First = first,
-                    End = end,
-                    Offset = offset,
-                    Demand = commodity.Demand,
-                    PeakDemand = commodity.Demand.List is { } list ? StepRows.Max(list.AsSpan(first..end)) : commodity.Demand[first],
-                    Class = unrestricted,
-                    Penalty = Instance.PenaltyOf(commodity),
-                    InitialPath = keepUntil > first ? initialPaths.Intern(commodity.InitialArcs) : PathStore.NoPath,
-                    KeepUntil = keepUntil,
-                    BeginsWithChange = keepUntil == first && (first == 0 ? commodity.InitialNodes is not null : commodity.IsActive(first - 1)),
-                });
+                legs.Add(
+                    new Leg
+                    {
+                        Commodity = index,
+                        Origin = origin,
+                        Destination = destination,
+                        First = first,
+                        End = end,
+                        Offset = offset,
+                        Demand = commodity.Demand,
+                        PeakDemand = commodity.Demand.List is { } list
+                            ? StepRows.Max(list.AsSpan(first..end))
+                            : commodity.Demand[first],
+                        Class = unrestricted,
+                        Penalty = Instance.PenaltyOf(commodity),
+                        InitialPath = keepUntil > first ? initialPaths.Intern(commodity.InitialArcs) : PathStore.NoPath,
+                        KeepUntil = keepUntil,
+                        BeginsWithChange =
+                            keepUntil == first
+                            && (first == 0 ? commodity.InitialNodes is not null : commodity.IsActive(first - 1)),
+                    }
+                );
                 offset += end - first;
             }
         }
@@ -202,7 +235,8 @@ internal sealed class Problem
     }
 
     private int InitialPathLastsUntil(Commodity commodity, int end) =>
-        commodity is { InitialNodes: { } nodes, InitialArcs: { } arcs } && Instance.Topology.FaultOf(nodes, commodity.Origin[0], commodity.Destination[0]) is null
+        commodity is { InitialNodes: { } nodes, InitialArcs: { } arcs }
+        && Instance.Topology.FaultOf(nodes, commodity.Origin[0], commodity.Destination[0]) is null
             ? unrestricted.AllowedUntil(arcs, 0, end)
             : 0;
 }

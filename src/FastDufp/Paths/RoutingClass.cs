@@ -32,14 +32,18 @@ internal sealed class RoutingClass
     public bool Allows(int arc, int first, int end) =>
         isAlwaysOpen[arc] || (isOpen[(arc * steps) + first] && AllowedUntil(arc, first, end) == end);
 
-    /// <summary>The first step from <paramref name="first"/> at which the arc is barred, or <paramref name="end"/>.</summary>
+    /// <summary>
+    /// The first step from <paramref name="first"/> at which the arc is barred, or <paramref name="end"/>.
+    /// </summary>
     public int AllowedUntil(int arc, int first, int end)
     {
         int open = isAlwaysOpen[arc] ? -1 : isOpen.AsSpan((arc * steps) + first, end - first).IndexOf(false);
         return open < 0 ? end : first + open;
     }
 
-    /// <summary>The first step from <paramref name="first"/> at which the path is barred, or <paramref name="end"/>.</summary>
+    /// <summary>
+    /// The first step from <paramref name="first"/> at which the path is barred, or <paramref name="end"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int AllowedUntil(ReadOnlySpan<int> path, int first, int end)
     {
@@ -52,7 +56,9 @@ internal sealed class RoutingClass
         return end;
     }
 
-    /// <summary>Makes the path's cost infinite at the steps where it is barred. Index 0 is step <paramref name="first"/>.</summary>
+    /// <summary>
+    /// Makes the path's cost infinite at the steps where it is barred. Index 0 is step <paramref name="first"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Bar(ReadOnlySpan<int> path, int first, Span<double> costs)
     {

@@ -4,7 +4,13 @@ using FastDufp.Model;
 namespace FastDufp.Paths;
 
 /// <summary>The figures of a plan.</summary>
-internal sealed record Score(double Objective, int PathChanges, double ExcessOverflow, int[] ChangesByStep, double[] OverflowByStep)
+internal sealed record Score(
+    double Objective,
+    int PathChanges,
+    double ExcessOverflow,
+    int[] ChangesByStep,
+    double[] OverflowByStep
+)
 {
     /// <summary>How many cells overflow.</summary>
     public int OverloadedCells { get; init; }
@@ -19,13 +25,15 @@ internal sealed class Scorer(Problem problem)
     public double[] Loads { get; } = new double[problem.Capacity.Length];
 
     /// <summary>The work of scoring one plan.</summary>
-    public static long TicksFor(Problem problem) => (100L * problem.Legs.Length) + (5L * problem.LegSteps) + (3L * problem.Capacity.Length);
+    public static long TicksFor(Problem problem) =>
+        (100L * problem.Legs.Length) + (5L * problem.LegSteps) + (3L * problem.Capacity.Length);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Score Score(Plan plan)
     {
         var changes = new int[problem.Steps];
-        double objective = problem.ForcedCost, excess = 0;
+        double objective = problem.ForcedCost,
+            excess = 0;
         int allChanges = 0;
         foreach (Leg leg in problem.Legs)
         {
@@ -72,7 +80,10 @@ internal sealed class Scorer(Problem problem)
         }
     }
 
-    /// <summary>A load that passes its capacity by rounding alone does not overflow, nor does a step so pass its allowance or a tier.</summary>
+    /// <summary>
+    /// A load that passes its capacity by rounding alone does not overflow, nor does a step so pass its allowance or a
+    /// tier.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] OverflowByStep(out int overloaded)
     {
@@ -96,7 +107,8 @@ internal sealed class Scorer(Problem problem)
         {
             foreach (OverflowTier kink in problem.OverflowCosts[step].Kinks)
             {
-                bool isRounding = kink.Above > 0 && overflow[step] > kink.Above && overflow[step] - kink.Above <= doubt[step];
+                bool isRounding =
+                    kink.Above > 0 && overflow[step] > kink.Above && overflow[step] - kink.Above <= doubt[step];
                 overflow[step] = isRounding ? kink.Above : overflow[step];
             }
         }

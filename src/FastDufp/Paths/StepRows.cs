@@ -4,8 +4,8 @@ using System.Runtime.CompilerServices;
 namespace FastDufp.Paths;
 
 /// <summary>
-/// Arithmetic on rows of numbers by step. The rows are too short for the set-up of a library call to pay, and are needed
-/// before tiered compilation would have optimised one.
+/// Arithmetic on rows of numbers by step. The rows are too short for the set-up of a library call to pay, and are
+/// needed before tiered compilation would have optimised one.
 /// </summary>
 internal static class StepRows
 {
@@ -86,7 +86,10 @@ internal static class StepRows
         }
     }
 
-    /// <summary>Writes the part of each demand that does not fit, given the load less the capacity. Returns whether there is any.</summary>
+    /// <summary>
+    /// Writes the part of each demand that does not fit, given the load less the capacity. Returns whether there is
+    /// any.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool Spill(ReadOnlySpan<double> excess, ReadOnlySpan<double> demands, Span<double> spills)
     {

@@ -20,7 +20,15 @@ internal static class Unroutable
             }
             else
             {
-                list.Add(new UnroutableSteps(instance.Flows[leg.Commodity].Id, nodes[leg.Origin], nodes[leg.Destination], step + 1, step + 1));
+                list.Add(
+                    new UnroutableSteps(
+                        instance.Flows[leg.Commodity].Id,
+                        nodes[leg.Origin],
+                        nodes[leg.Destination],
+                        step + 1,
+                        step + 1
+                    )
+                );
             }
 
             lastLeg = leg;
@@ -33,7 +41,13 @@ internal static class Unroutable
     public static Instance Without(Instance instance, IReadOnlyList<UnroutableSteps> leftOut)
     {
         ILookup<string, UnroutableSteps> byId = leftOut.ToLookup(steps => steps.Commodity, StringComparer.Ordinal);
-        return leftOut.Count == 0 ? instance : instance.With(Array.ConvertAll(instance.Flows, commodity => byId.Contains(commodity.Id) ? Paused(commodity) : commodity));
+        return leftOut.Count == 0
+            ? instance
+            : instance.With(
+                Array.ConvertAll(instance.Flows, commodity =>
+                    byId.Contains(commodity.Id) ? Paused(commodity) : commodity
+                )
+            );
 
         Commodity Paused(Commodity commodity)
         {
@@ -43,7 +57,10 @@ internal static class Unroutable
                 demands.AsSpan((steps.From - 1)..steps.To).Fill(double.NaN);
             }
 
-            return commodity with { Demand = new ByStep<double>(demands).Compact() };
+            return commodity with
+            {
+                Demand = new ByStep<double>(demands).Compact(),
+            };
         }
     }
 }

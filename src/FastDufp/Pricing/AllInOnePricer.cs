@@ -10,8 +10,8 @@ using FastDufp.Running;
 namespace FastDufp.Pricing;
 
 /// <summary>
-/// All-in-one pricing: the cheapest sequence from a step is the shortest path over some first interval, followed by the cheapest
-/// sequence from that interval's end. Threads take different origins.
+/// All-in-one pricing: the cheapest sequence from a step is the shortest path over some first interval, followed by the
+/// cheapest sequence from that interval's end. Threads take different origins.
 /// </summary>
 internal sealed class AllInOnePricer<TLanes, T> : Pricer
     where TLanes : struct, ILanes<TLanes, T>
@@ -40,7 +40,8 @@ internal sealed class AllInOnePricer<TLanes, T> : Pricer
     private readonly Action<int, int> fillWeights;
     private readonly Action<int, int> runJob;
 
-    // The legs in the order of their jobs, so that threads never write to the same cache lines; and each leg's place in it.
+    // The legs in the order of their jobs, so that threads never write to the same cache lines; and each leg's place in
+    // it.
     private readonly Entry[] entries;
     private readonly int[] entryOf;
 
@@ -59,13 +60,23 @@ internal sealed class AllInOnePricer<TLanes, T> : Pricer
         groups = TreeGroup.Of(problem, peaks);
 
         // A route is traced through the trees of every step, so they must all be in memory at once.
-        long batchBytes = Unsafe.SizeOf<TLanes>() * (1 + problem.ArcCount + (2L * team.Threads * problem.Network.NodeCount));
-        blocks = IntervalBlock.Cover(problem, TLanes.Count, withRoutes ? int.MaxValue : (int)(MostBlockBytes / batchBytes));
+        long batchBytes =
+            Unsafe.SizeOf<TLanes>() * (1 + problem.ArcCount + (2L * team.Threads * problem.Network.NodeCount));
+        blocks = IntervalBlock.Cover(
+            problem,
+            TLanes.Count,
+            withRoutes ? int.MaxValue : (int)(MostBlockBytes / batchBytes)
+        );
         batches = blocks.Max(block => block.Batches);
-        bool hasOwnWeights = blocks.Length == 1 && (long)Unsafe.SizeOf<TLanes>() * batches * problem.ArcCount <= MostOwnWeightBytes;
+        bool hasOwnWeights =
+            blocks.Length == 1 && (long)Unsafe.SizeOf<TLanes>() * batches * problem.ArcCount <= MostOwnWeightBytes;
         sharedWeights = hasOwnWeights ? null : new IntervalWeights<TLanes, T>(problem, batches);
         workspaces = new Workspace?[team.Threads];
-        jobs = new Job[((long)groups.Count * batches * problem.ArcCount) + problem.LegSteps < SharedWork ? 1 : Math.Min(groups.Count, MostJobs)];
+        jobs = new Job[
+            ((long)groups.Count * batches * problem.ArcCount) + problem.LegSteps < SharedWork
+                ? 1
+                : Math.Min(groups.Count, MostJobs)
+        ];
         (entries, entryOf) = (new Entry[problem.Legs.Length], new int[problem.Legs.Length]);
         for (int job = 0, entry = 0, offset = 0; job < jobs.Length; job++)
         {
@@ -75,7 +86,13 @@ internal sealed class AllInOnePricer<TLanes, T> : Pricer
                 foreach (int leg in groups[group].Members.Legs)
                 {
                     offset += problem.Legs[leg].Length;
-                    entries[entryOf[leg] = entry++] = new Entry { Leg = leg, Job = job, Peak = peaks[leg], StepZero = offset - problem.Legs[leg].End };
+                    entries[entryOf[leg] = entry++] = new Entry
+                    {
+                        Leg = leg,
+                        Job = job,
+                        Peak = peaks[leg],
+                        StepZero = offset - problem.Legs[leg].End,
+                    };
                 }
             }
         }
@@ -159,7 +176,10 @@ internal sealed class AllInOnePricer<TLanes, T> : Pricer
     /// <summary>The thread's workspace, with the weights of the present call.</summary>
     private Workspace WorkspaceOf(int thread)
     {
-        Workspace own = workspaces[thread] ??= new Workspace(new(problem.Network, batches), sharedWeights ?? new(problem, batches));
+        Workspace own = workspaces[thread] ??= new Workspace(
+            new(problem.Network, batches),
+            sharedWeights ?? new(problem, batches)
+        );
         if (sharedWeights is null && own.FilledInCall != call.Number)
         {
             using var _ = PhaseClock.Enter(Phase.ShortestPaths);
@@ -217,11 +237,15 @@ internal sealed class AllInOnePricer<TLanes, T> : Pricer
             return;
         }
 
-        double cost = keepsForGood ? kept[^1] : rest[entry.StepZero + leg.First] + (kept.IsEmpty ? 0 : leg.Penalty[leg.First]);
+        double cost = keepsForGood
+            ? kept[^1]
+            : rest[entry.StepZero + leg.First] + (kept.IsEmpty ? 0 : leg.Penalty[leg.First]);
         int keptSteps = keepsForGood ? kept.Length : 0;
         for (int steps = 1; steps <= kept.Length && !keepsForGood; steps++)
         {
-            double total = kept[steps - 1] + (steps < leg.Length ? leg.Penalty[leg.First + steps] + rest[entry.StepZero + leg.First + steps] : 0);
+            double total =
+                kept[steps - 1]
+                + (steps < leg.Length ? leg.Penalty[leg.First + steps] + rest[entry.StepZero + leg.First + steps] : 0);
             (cost, keptSteps) = total <= cost ? (total, steps) : (cost, keptSteps);
         }
 
@@ -233,21 +257,27 @@ internal sealed class AllInOnePricer<TLanes, T> : Pricer
         }
     }
 
-    /// <summary>Fills in the running cost of keeping the initial path. True when no change could pay, so that no tree is needed.</summary>
+    /// <summary>
+    /// Fills in the running cost of keeping the initial path. True when no change could pay, so that no tree is needed.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool PriceInitialPath(Leg leg, bool[] isPriced, Span<double> kept)
     {
         kept.Clear();
         foreach (int arc in InitialArcsOf(leg))
         {
-            ReadOnlySpan<double> prices = call.Prices.AsSpan((arc * problem.Steps) + leg.First, isPriced[arc] ? kept.Length : 0);
+            ReadOnlySpan<double> prices = call.Prices.AsSpan(
+                (arc * problem.Steps) + leg.First,
+                isPriced[arc] ? kept.Length : 0
+            );
             for (int step = 0; step < prices.Length; step++)
             {
                 kept[step] += prices[step];
             }
         }
 
-        double cost = 0, leastPenalty = double.PositiveInfinity;
+        double cost = 0,
+            leastPenalty = double.PositiveInfinity;
         for (int step = 0; step < kept.Length; step++)
         {
             kept[step] = cost += kept[step] * leg.Demand[leg.First + step];
@@ -261,7 +291,8 @@ internal sealed class AllInOnePricer<TLanes, T> : Pricer
     private void ChooseInterval(in Entry entry, Leg leg, int step, TreeGroup group, Workspace own, Job job)
     {
         (LaneTrees<TLanes, T> trees, IntervalWeights<TLanes, T> weights) = (own.Trees, own.Weights);
-        int here = entry.StepZero + step, longest = problem.HoldingTimes.Until[leg.Offset + step - leg.First] - step;
+        int here = entry.StepZero + step,
+            longest = problem.HoldingTimes.Until[leg.Offset + step - leg.First] - step;
         int firstSlot = call.Block.SlotOf(step);
         for (int batch = firstSlot / TLanes.Count; batch * TLanes.Count < firstSlot + longest; batch++)
         {
@@ -273,11 +304,13 @@ internal sealed class AllInOnePricer<TLanes, T> : Pricer
 
         ReadOnlySpan<T> distances = trees.Distances.Numbers;
         ByStep<double> penalty = leg.Penalty;
-        double demand = entry.Peak * weights.Unit, best = double.PositiveInfinity;
+        double demand = entry.Peak * weights.Unit,
+            best = double.PositiveInfinity;
         int bestLength = 1;
         for (int length = 1; length <= longest; length++)
         {
-            double cost = demand * double.CreateTruncating(distances[trees.NumberAt(firstSlot + length - 1, leg.Destination)]);
+            double cost =
+                demand * double.CreateTruncating(distances[trees.NumberAt(firstSlot + length - 1, leg.Destination)]);
             if (step + length < leg.End)
             {
                 cost += rest[here + length] + penalty[step + length];
@@ -292,7 +325,9 @@ internal sealed class AllInOnePricer<TLanes, T> : Pricer
         job.Ticks += 8 + (2 * longest);
     }
 
-    /// <summary>Each segment is its steps, its hops and its arcs; the initial path has <see cref="NoRoute"/> for hops.</summary>
+    /// <summary>
+    /// Each segment is its steps, its hops and its arcs; the initial path has <see cref="NoRoute"/> for hops.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void WriteRoute(in Entry entry, Leg leg, int keptSteps, LaneTrees<TLanes, T> trees, Job job)
     {
@@ -309,7 +344,8 @@ internal sealed class AllInOnePricer<TLanes, T> : Pricer
         {
             end = pathEnd[entry.StepZero + step];
             Span<int> segment = job.Routes.GetSpan(2 + nodes);
-            int slot = call.Block.SlotOf(step) + end - step - 1, hops = 0;
+            int slot = call.Block.SlotOf(step) + end - step - 1,
+                hops = 0;
             for (int node = leg.Destination; node != leg.Origin; node = topology.Across(segment[1 + hops], node))
             {
                 segment[2 + hops++] = int.CreateTruncating(parents[trees.NumberAt(slot, node)]);
@@ -324,12 +360,15 @@ internal sealed class AllInOnePricer<TLanes, T> : Pricer
 
     private struct Entry
     {
-        public int Leg, Job, RouteStart;
+        public int Leg,
+            Job,
+            RouteStart;
 
         /// <summary>Where step 0 would lie in the arrays by step of each entry.</summary>
         public int StepZero;
 
-        public double Peak, Cost;
+        public double Peak,
+            Cost;
     }
 
     private sealed class Workspace(LaneTrees<TLanes, T> trees, IntervalWeights<TLanes, T> weights)
@@ -341,7 +380,9 @@ internal sealed class AllInOnePricer<TLanes, T> : Pricer
         public long FilledInCall { get; set; }
     }
 
-    /// <summary>A fixed share of the groups, with its own output, so that it does not matter which thread runs it.</summary>
+    /// <summary>
+    /// A fixed share of the groups, with its own output, so that it does not matter which thread runs it.
+    /// </summary>
     private sealed class Job(int firstEntry)
     {
         private double[] keptCosts = [];
@@ -352,6 +393,7 @@ internal sealed class AllInOnePricer<TLanes, T> : Pricer
 
         public long Ticks { get; set; }
 
-        public Span<double> KeptCosts(int steps) => (keptCosts.Length < steps ? keptCosts = new double[steps] : keptCosts).AsSpan(0, steps);
+        public Span<double> KeptCosts(int steps) =>
+            (keptCosts.Length < steps ? keptCosts = new double[steps] : keptCosts).AsSpan(0, steps);
     }
 }

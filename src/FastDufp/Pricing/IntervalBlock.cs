@@ -3,8 +3,8 @@ using FastDufp.Paths;
 namespace FastDufp.Pricing;
 
 /// <summary>
-/// The intervals that begin within a range of steps and that some leg can hold a path over, packed one to a lane with no gaps.
-/// Interval number <c>slot</c> lies in lane <c>slot % lanes</c> of batch <c>slot / lanes</c>.
+/// The intervals that begin within a range of steps and that some leg can hold a path over, packed one to a lane with
+/// no gaps. Interval number <c>slot</c> lies in lane <c>slot % lanes</c> of batch <c>slot / lanes</c>.
 /// </summary>
 internal sealed class IntervalBlock
 {
@@ -38,7 +38,9 @@ internal sealed class IntervalBlock
 
     public int Batches { get; }
 
-    /// <summary>Covers the horizon from its end backwards, in blocks of about <paramref name="mostBatches"/> at most.</summary>
+    /// <summary>
+    /// Covers the horizon from its end backwards, in blocks of about <paramref name="mostBatches"/> at most.
+    /// </summary>
     public static IntervalBlock[] Cover(Problem problem, int lanes, int mostBatches)
     {
         int[] longest = problem.HoldingTimes.LongestByStep();
@@ -46,7 +48,11 @@ internal sealed class IntervalBlock
         for (int end = problem.Steps, first; end > 0; end = first)
         {
             first = end - 1;
-            for (long slots = longest[first]; first > 0 && slots + longest[first - 1] <= (long)mostBatches * lanes; slots += longest[first])
+            for (
+                long slots = longest[first];
+                first > 0 && slots + longest[first - 1] <= (long)mostBatches * lanes;
+                slots += longest[first]
+            )
             {
                 first--;
             }
@@ -57,6 +63,8 @@ internal sealed class IntervalBlock
         return [.. blocks];
     }
 
-    /// <summary>The slot of the one-step interval at <paramref name="step"/>; longer ones from that step follow it.</summary>
+    /// <summary>
+    /// The slot of the one-step interval at <paramref name="step"/>; longer ones from that step follow it.
+    /// </summary>
     public int SlotOf(int step) => firstSlot[step - First];
 }

@@ -8,7 +8,9 @@ using FastDufp.Running;
 
 namespace FastDufp.Pricing;
 
-/// <summary>What a unit of demand pays on each arc over each interval of a block: the weights of the shortest-path kernel.</summary>
+/// <summary>
+/// What a unit of demand pays on each arc over each interval of a block: the weights of the shortest-path kernel.
+/// </summary>
 internal sealed class IntervalWeights<TLanes, T>(Problem problem, int mostBatches)
     where TLanes : struct, ILanes<TLanes, T>
     where T : unmanaged, IFloatingPointIeee754<T>
@@ -30,7 +32,8 @@ internal sealed class IntervalWeights<TLanes, T>(Problem problem, int mostBatche
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void SetPrices(ReadOnlySpan<double> prices)
     {
-        double scale = 1 / Unit, heaviest = Heaviest;
+        double scale = 1 / Unit,
+            heaviest = Heaviest;
         bool[] isPresent = problem.IsPresent;
         pricedCount = 0;
         for (int arc = 0, cell = 0; arc < IsPriced.Length; arc++)
@@ -39,7 +42,9 @@ internal sealed class IntervalWeights<TLanes, T>(Problem problem, int mostBatche
             for (int end = cell + problem.Steps; cell < end; cell++)
             {
                 sum += prices[cell];
-                scaledPrices[cell] = isPresent[cell] ? T.CreateTruncating(double.MinNative(prices[cell] * scale, heaviest)) : T.PositiveInfinity;
+                scaledPrices[cell] = isPresent[cell]
+                    ? T.CreateTruncating(double.MinNative(prices[cell] * scale, heaviest))
+                    : T.PositiveInfinity;
             }
 
             IsPriced[arc] = sum > 0;
@@ -53,7 +58,10 @@ internal sealed class IntervalWeights<TLanes, T>(Problem problem, int mostBatche
 
     public void FillShared(IntervalBlock block, int batch) => Fill(block, batch, null, Shared(batch));
 
-    /// <summary>Grows a group's trees over one batch of intervals, whose shared weights must be filled. Returns the work in ticks.</summary>
+    /// <summary>
+    /// Grows a group's trees over one batch of intervals, whose shared weights must be filled. Returns the work in
+    /// ticks.
+    /// </summary>
     public long GrowTrees(IntervalBlock block, int batch, TreeGroup group, LaneTrees<TLanes, T> trees)
     {
         using var _ = PhaseClock.Enter(Phase.ShortestPaths);
@@ -65,12 +73,20 @@ internal sealed class IntervalWeights<TLanes, T>(Problem problem, int mostBatche
         }
 
         int start = batch * problem.Network.NodeCount;
-        long looked = trees.Kernel.Run(group.Members.Origin, group.Members.TerminalsIn(problem), weights, trees.Distances.Vectors[start..], trees.Parents.Vectors[start..]);
+        long looked = trees.Kernel.Run(
+            group.Members.Origin,
+            group.Members.TerminalsIn(problem),
+            weights,
+            trees.Distances.Vectors[start..],
+            trees.Parents.Vectors[start..]
+        );
         trees.IsDone[batch] = true;
         return (group.Shape is null ? 0 : 5 * problem.ArcCount) + problem.Network.NodeCount + (2 * looked);
     }
 
-    /// <summary>The weights of demands that vary in <paramref name="shape"/>. The batch's shared weights must be filled.</summary>
+    /// <summary>
+    /// The weights of demands that vary in <paramref name="shape"/>. The batch's shared weights must be filled.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Fill(IntervalBlock block, int batch, DemandShape? shape, Span<TLanes> weights)
     {
@@ -78,11 +94,17 @@ internal sealed class IntervalWeights<TLanes, T>(Problem problem, int mostBatche
         intervals = intervals[..Math.Min(intervals.Length, TLanes.Count)];
 
         // Spare lanes get an empty interval and so weigh nothing, which the kernel settles in one pass.
-        TLanes firsts = default, ends = default, zero = default, absent = TLanes.All(T.PositiveInfinity);
-        int first = intervals[0].First, end = 0;
+        TLanes firsts = default,
+            ends = default,
+            zero = default,
+            absent = TLanes.All(T.PositiveInfinity);
+        int first = intervals[0].First,
+            end = 0;
         for (int lane = 0; lane < intervals.Length; lane++)
         {
-            MemoryMarshal.Cast<TLanes, T>(new Span<TLanes>(ref firsts))[lane] = T.CreateTruncating(intervals[lane].First);
+            MemoryMarshal.Cast<TLanes, T>(new Span<TLanes>(ref firsts))[lane] = T.CreateTruncating(
+                intervals[lane].First
+            );
             MemoryMarshal.Cast<TLanes, T>(new Span<TLanes>(ref ends))[lane] = T.CreateTruncating(intervals[lane].End);
             end = Math.Max(end, intervals[lane].End);
         }
@@ -117,7 +139,12 @@ internal sealed class IntervalWeights<TLanes, T>(Problem problem, int mostBatche
                 TLanes shares = covers * TLanes.All(T.CreateTruncating(shape[step]));
                 foreach (int arc in pricedArcs.AsSpan(0, pricedCount))
                 {
-                    weights[arc] += TLanes.IfLess(zero, shares, shares * TLanes.All(scaledPrices[(arc * steps) + step]), zero);
+                    weights[arc] += TLanes.IfLess(
+                        zero,
+                        shares,
+                        shares * TLanes.All(scaledPrices[(arc * steps) + step]),
+                        zero
+                    );
                 }
             }
         }

@@ -5,9 +5,9 @@ using FastDufp.Paths;
 namespace FastDufp.Pricing;
 
 /// <summary>
-/// A unit that divides the objective of every plan, when there is one: whole penalties, demands and capacities allow only whole
-/// objectives. A bound can then be rounded up to the next multiple. So it can to the next multiple of the penalties alone, when it
-/// owes little to overflow.
+/// A unit that divides the objective of every plan, when there is one: whole penalties, demands and capacities allow
+/// only whole objectives. A bound can then be rounded up to the next multiple. So it can to the next multiple of the
+/// penalties alone, when it owes little to overflow.
 /// </summary>
 internal sealed class ObjectiveGrid
 {
@@ -62,14 +62,17 @@ internal sealed class ObjectiveGrid
     /// <summary>Zero when there is no grid.</summary>
     public double Unit => exists ? firstCost / divisions : 0;
 
-    /// <summary>The least possible objective that is not below the bound, allowing for the bound's own rounding errors.</summary>
+    /// <summary>
+    /// The least possible objective that is not below the bound, allowing for the bound's own rounding errors.
+    /// </summary>
     public double RoundUp(PriceBound bound)
     {
         double safe = bound.Value - (1e-11 * bound.Magnitude);
         if (penaltyUnit > 0 && bound.OverflowWeight < 1 && safe / penaltyUnit is > 0 and < MostUnits)
         {
             // A plan with the multiple below must make up the rest by overflow, at the full price.
-            double below = Math.Floor(safe / penaltyUnit) * penaltyUnit, rest = safe - below - (Doubt * penaltyUnit);
+            double below = Math.Floor(safe / penaltyUnit) * penaltyUnit,
+                rest = safe - below - (Doubt * penaltyUnit);
             safe = rest > 0 ? Math.Max(safe, below + Math.Min(penaltyUnit, rest / bound.OverflowWeight)) : safe;
         }
 

@@ -5,13 +5,18 @@ using FastDufp.Paths;
 
 namespace FastDufp.Pricing;
 
-/// <summary>The lower bound that prices prove: what the legs must pay, less what the capacities and the overflow can earn.</summary>
+/// <summary>
+/// The lower bound that prices prove: what the legs must pay, less what the capacities and the overflow can earn.
+/// </summary>
 /// <param name="Value">The bound.</param>
-/// <param name="Magnitude">The size of the sums that it is the difference of, by which rounding errors are judged.</param>
+/// <param name="Magnitude">
+/// The size of the sums that it is the difference of, by which rounding errors are judged.
+/// </param>
 /// <param name="OverflowWeight">The bound would hold even if overflow cost only this share of what it does.</param>
 internal readonly record struct PriceBound(double Value, double Magnitude, double OverflowWeight = 1)
 {
-    // What rounding can add, as a share of the magnitude; and an error that no verdict turns on, as a share of the bound.
+    // What rounding can add, as a share of the magnitude; and an error that no verdict turns on, as a share of the
+    // bound.
     private const double Rounding = 1e-13;
     private const double Harmless = 1e-9;
 
@@ -58,11 +63,17 @@ internal readonly record struct PriceBound(double Value, double Magnitude, doubl
         return highest;
     }
 
-    /// <summary>Where the sums dwarf their difference, it may be nothing but their rounding errors, so those are taken off.</summary>
+    /// <summary>
+    /// Where the sums dwarf their difference, it may be nothing but their rounding errors, so those are taken off.
+    /// </summary>
     public PriceBound Plus(double value, double magnitude)
     {
         (value, magnitude) = (Value + value, Magnitude + magnitude);
-        return new(value - Math.Max(0, (Rounding * magnitude) - (Harmless * Math.Abs(value))), magnitude, OverflowWeight);
+        return new(
+            value - Math.Max(0, (Rounding * magnitude) - (Harmless * Math.Abs(value))),
+            magnitude,
+            OverflowWeight
+        );
     }
 
     /// <summary>The prices that are not zero, as users see them.</summary>

@@ -5,8 +5,8 @@ using FastDufp.Running;
 namespace FastDufp.Pricing;
 
 /// <summary>
-/// Chooses between the two exact ways to price. All-in-one pricing searches every interval, but in vectors and once for all legs
-/// that share their trees. Selective pricing searches few, but one at a time.
+/// Chooses between the two exact ways to price. All-in-one pricing searches every interval, but in vectors and once for
+/// all legs that share their trees. Selective pricing searches few, but one at a time.
 /// </summary>
 internal static class PricingChoice
 {
@@ -20,7 +20,8 @@ internal static class PricingChoice
     /// <param name="unsettledShare">The share of the legs that selective pricing would have to search.</param>
     public static bool IsAllInOneFaster(Problem problem, double unsettledShare)
     {
-        double mostGroups = IntervalsPerLegStep * unsettledShare * problem.LegSteps / Math.Max(1, problem.HoldingTimes.Intervals);
+        double mostGroups =
+            IntervalsPerLegStep * unsettledShare * problem.LegSteps / Math.Max(1, problem.HoldingTimes.Intervals);
         return mostGroups >= 1 && TreeGroup.Of(problem, new double[problem.Legs.Length]).Count <= mostGroups;
     }
 

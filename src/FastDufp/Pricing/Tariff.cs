@@ -3,14 +3,18 @@ using FastDufp.Paths;
 namespace FastDufp.Pricing;
 
 /// <summary>What load pays. Any tariff within these limits proves a bound.</summary>
-/// <param name="Prices">By cell: for each unit. Zero where the arc is absent, and at most the steepest slope of the overflow cost.</param>
+/// <param name="Prices">
+/// By cell: for each unit. Zero where the arc is absent, and at most the steepest slope of the overflow cost.
+/// </param>
 /// <param name="Levels">
-/// By step: for each unit by which one demand alone exceeds a capacity, in place of the price. From the step's highest price
-/// up to the steepest slope. Null when that part pays the price too.
+/// By step: for each unit by which one demand alone exceeds a capacity, in place of the price. From the step's highest
+/// price up to the steepest slope. Null when that part pays the price too.
 /// </param>
 internal sealed record Tariff(double[] Prices, double[]? Levels = null)
 {
-    /// <summary>The prices with the levels that cost the bound nothing, where any demand is large enough to pay them.</summary>
+    /// <summary>
+    /// The prices with the levels that cost the bound nothing, where any demand is large enough to pay them.
+    /// </summary>
     public static Tariff WithLowestLevels(Problem problem, double[] prices)
     {
         double[]? levels = problem.HasOversizeLegs ? PriceBound.HighestByStep(problem, prices) : null;

@@ -2,7 +2,9 @@ using FastDufp.Paths;
 
 namespace FastDufp.Pricing;
 
-/// <summary>Legs with one origin and proportional demands: under any prices they have the same shortest paths over an interval.</summary>
+/// <summary>
+/// Legs with one origin and proportional demands: under any prices they have the same shortest paths over an interval.
+/// </summary>
 /// <param name="Members">The legs.</param>
 /// <param name="Shape">How their demands vary; null when they are constant.</param>
 internal sealed record TreeGroup(LegGroup Members, DemandShape? Shape)

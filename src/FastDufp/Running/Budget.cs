@@ -3,8 +3,8 @@ using System.Diagnostics;
 namespace FastDufp.Running;
 
 /// <summary>
-/// The one limit on time, work and cancellation. Work is counted in ticks, each worth about a nanosecond of the wall clock,
-/// so work that threads share is charged once. Any thread may read it; only the solve's own thread charges it.
+/// The one limit on time, work and cancellation. Work is counted in ticks, each worth about a nanosecond of the wall
+/// clock, so work that threads share is charged once. Any thread may read it; only the solve's own thread charges it.
 /// </summary>
 /// <param name="seconds">Infinite for no limit.</param>
 /// <param name="workTicks">Infinite for no limit.</param>
@@ -14,7 +14,9 @@ internal sealed class Budget(double seconds, double workTicks, CancellationToken
     public const double TicksPerWorkUnit = 1e6;
     public const double TicksPerSecond = 1e9;
 
-    /// <summary>Work can take this many times longer than its count says, where the problem is too large for the cache.</summary>
+    /// <summary>
+    /// Work can take this many times longer than its count says, where the problem is too large for the cache.
+    /// </summary>
     public const double SlowestPace = 10;
 
     /// <summary>What to allow for, where work must end in time.</summary>
@@ -39,8 +41,11 @@ internal sealed class Budget(double seconds, double workTicks, CancellationToken
     /// </summary>
     public double Span => double.IsFinite(workTicks) ? workTicks : seconds * TicksPerSecond;
 
-    // When a time limit looks set to end the run before its work limit, the clock catches up, so that the schedule still completes.
-    public double Now => double.IsFinite(workTicks) ? Math.Max(TicksUsed, workTicks * ((4 * Elapsed.TotalSeconds / Math.Max(seconds, 1e-9)) - 3))
+    // When a time limit looks set to end the run before its work limit, the clock catches up, so that the schedule
+    // still completes.
+    public double Now =>
+        double.IsFinite(workTicks)
+            ? Math.Max(TicksUsed, workTicks * ((4 * Elapsed.TotalSeconds / Math.Max(seconds, 1e-9)) - 3))
         : double.IsFinite(seconds) ? Elapsed.TotalSeconds * TicksPerSecond
         : TicksUsed;
 
@@ -55,26 +60,36 @@ internal sealed class Budget(double seconds, double workTicks, CancellationToken
         : null;
 
     /// <summary>A budget that only cancellation ends, for work without which there is no result.</summary>
-    public static Budget Until(CancellationToken cancellation) => new(double.PositiveInfinity, double.PositiveInfinity, cancellation);
+    public static Budget Until(CancellationToken cancellation) =>
+        new(double.PositiveInfinity, double.PositiveInfinity, cancellation);
 
-    /// <summary>Up to so many seconds of what is left; under a work limit, the work that they are worth. Charge its work here afterwards.</summary>
-    public Budget Part(double mostSeconds) => double.IsFinite(workTicks)
-        ? new(SecondsLeft, Math.Min(TicksLeft, mostSeconds * TicksPerSecond), cancellation)
-        : new(Math.Min(SecondsLeft, mostSeconds), workTicks, cancellation);
+    /// <summary>
+    /// Up to so many seconds of what is left; under a work limit, the work that they are worth. Charge its work here
+    /// afterwards.
+    /// </summary>
+    public Budget Part(double mostSeconds) =>
+        double.IsFinite(workTicks)
+            ? new(SecondsLeft, Math.Min(TicksLeft, mostSeconds * TicksPerSecond), cancellation)
+            : new(Math.Min(SecondsLeft, mostSeconds), workTicks, cancellation);
 
     /// <summary>All the time that is left, and up to so much of the work. Charge its work here afterwards.</summary>
     public Budget AtMost(double ticks) => new(SecondsLeft, Math.Min(ticks, TicksLeft), cancellation);
 
-    /// <summary>The same share of the time and of the work left, worth <paramref name="length"/> on the clock. Charge its work here afterwards.</summary>
+    /// <summary>
+    /// The same share of the time and of the work left, worth <paramref name="length"/> on the clock. Charge its work
+    /// here afterwards.
+    /// </summary>
     public Budget Share(double length, CancellationToken endedBy)
     {
         double share = length < Left ? length / Left : 1;
-        return double.IsFinite(Span) ? new(share * SecondsLeft, share * TicksLeft, endedBy) : new(seconds, length, endedBy);
+        return double.IsFinite(Span)
+            ? new(share * SecondsLeft, share * TicksLeft, endedBy)
+            : new(seconds, length, endedBy);
     }
 
     /// <summary>
-    /// Brings the limits forward, to leave work and time for what must follow them, in place of what was held back before.
-    /// Call it while no other thread is at work.
+    /// Brings the limits forward, to leave work and time for what must follow them, in place of what was held back
+    /// before. Call it while no other thread is at work.
     /// </summary>
     /// <param name="ticks">Taken off the work limit.</param>
     /// <param name="reservedSeconds">Taken off the time limit.</param>
@@ -86,7 +101,9 @@ internal sealed class Budget(double seconds, double workTicks, CancellationToken
         workTicks = whole.Ticks - Math.Min(ticks, mostShare * whole.Ticks);
     }
 
-    /// <summary>Gives back what was held back. All of that work is then left, even if the last method ran over.</summary>
+    /// <summary>
+    /// Gives back what was held back. All of that work is then left, even if the last method ran over.
+    /// </summary>
     public void Release()
     {
         if (limits is { } whole)

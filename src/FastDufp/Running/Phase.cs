@@ -13,7 +13,9 @@ internal enum Phase
     SimplexPricing,
     RatioTest,
 
-    /// <summary>The rest of the LP and MIP engine: solves with the factors, updates, presolve, cuts and branching.</summary>
+    /// <summary>
+    /// The rest of the LP and MIP engine: solves with the factors, updates, presolve, cuts and branching.
+    /// </summary>
     EngineOther,
 
     /// <summary>A thread has nothing to do, or waits for the others.</summary>

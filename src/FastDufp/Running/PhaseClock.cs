@@ -36,13 +36,16 @@ internal sealed class PhaseClock : PhaseListener, IDisposable
         Report();
     }
 
-    protected override Scope Begin(EnginePhase phase) => Begin(phase switch
-    {
-        EnginePhase.Factorization => Phase.Factorization,
-        EnginePhase.Pricing => Phase.SimplexPricing,
-        EnginePhase.RatioTest => Phase.RatioTest,
-        _ => Phase.EngineOther,
-    });
+    protected override Scope Begin(EnginePhase phase) =>
+        Begin(
+            phase switch
+            {
+                EnginePhase.Factorization => Phase.Factorization,
+                EnginePhase.Pricing => Phase.SimplexPricing,
+                EnginePhase.RatioTest => Phase.RatioTest,
+                _ => Phase.EngineOther,
+            }
+        );
 
     protected override void Resume(int enclosing) => SwitchTo((Phase)enclosing);
 
@@ -56,7 +59,8 @@ internal sealed class PhaseClock : PhaseListener, IDisposable
 
     private void SwitchTo(Phase next)
     {
-        long now = Stopwatch.GetTimestamp(), bytes = GC.GetAllocatedBytesForCurrentThread();
+        long now = Stopwatch.GetTimestamp(),
+            bytes = GC.GetAllocatedBytesForCurrentThread();
         double seconds = (double)(now - since) / Stopwatch.Frequency;
         totals[(int)phase].Seconds += seconds;
         totals[(int)phase].Bytes += bytes - bytesSince;

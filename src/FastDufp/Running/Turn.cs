@@ -1,6 +1,8 @@
 namespace FastDufp.Running;
 
-/// <summary>A stretch of a budget's clock, from now on, that one method may use. The method asks it whether to go on.</summary>
+/// <summary>
+/// A stretch of a budget's clock, from now on, that one method may use. The method asks it whether to go on.
+/// </summary>
 /// <param name="budget">Whose clock it is.</param>
 /// <param name="length">In ticks; infinite lets the method run to its end.</param>
 internal readonly struct Turn(Budget budget, double length)

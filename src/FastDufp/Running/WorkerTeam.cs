@@ -3,8 +3,8 @@ using System.Runtime.ExceptionServices;
 namespace FastDufp.Running;
 
 /// <summary>
-/// The threads of one solve. Unlike <see cref="Parallel"/>, a loop allocates nothing and does not queue behind the host's
-/// thread pool, which matters at thousands of short loops a second. The threads start on first use.
+/// The threads of one solve. Unlike <see cref="Parallel"/>, a loop allocates nothing and does not queue behind the
+/// host's thread pool, which matters at thousands of short loops a second. The threads start on first use.
 /// </summary>
 internal sealed class WorkerTeam(int threads, Profile? profile = null) : IDisposable
 {
@@ -26,9 +26,14 @@ internal sealed class WorkerTeam(int threads, Profile? profile = null) : IDispos
 
     private int Ranges => unclaimed.Length / Spacing;
 
-    /// <summary>Runs items 0 to <paramref name="items"/> - 1, on the calling thread too, and waits for them all. Not re-entrant.</summary>
+    /// <summary>
+    /// Runs items 0 to <paramref name="items"/> - 1, on the calling thread too, and waits for them all. Not re-entrant.
+    /// </summary>
     /// <param name="items">How many there are.</param>
-    /// <param name="run">Takes an item and the number of its thread, below <see cref="Threads"/>, by which it can keep a workspace in that thread's cache.</param>
+    /// <param name="run">
+    /// Takes an item and the number of its thread, below <see cref="Threads"/>, by which it can keep a workspace in
+    /// that thread's cache.
+    /// </param>
     public void For(int items, Action<int, int> run)
     {
         int wanted = Math.Min(threads, items) - 1;
@@ -93,7 +98,10 @@ internal sealed class WorkerTeam(int threads, Profile? profile = null) : IDispos
 
     private int StartOf(int range) => (int)((((long)range * count) + Ranges - 1) / Ranges);
 
-    /// <summary>A thread begins with the same range of items in every loop, whose data its cache may still hold, and then helps the others.</summary>
+    /// <summary>
+    /// A thread begins with the same range of items in every loop, whose data its cache may still hold, and then helps
+    /// the others.
+    /// </summary>
     private void RunItems(int thread)
     {
         for (int turn = 0; turn < Ranges; turn++)

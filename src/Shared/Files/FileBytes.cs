@@ -2,7 +2,9 @@ using System.IO.Compression;
 
 namespace FastDufp.Files;
 
-/// <summary>The one way in for users' files: their bytes, decompressed when they are gzipped, whatever their names.</summary>
+/// <summary>
+/// The one way in for users' files: their bytes, decompressed when they are gzipped, whatever their names.
+/// </summary>
 [Microsoft.CodeAnalysis.Embedded]
 internal static class FileBytes
 {
@@ -14,7 +16,35 @@ internal static class FileBytes
 
     // GZipStream takes data that is cut short for whole. So this gzip member is appended, and must come out intact.
     private static ReadOnlySpan<byte> LastMember =>
-        [0x1f, 0x8b, 0x08, 0x00, 0x00, 0x00, 0x00, 0x00, 0x02, 0x03, 0x2b, 0xc9, 0x48, 0x55, 0x48, 0xcd, 0x4b, 0x01, 0x00, 0xd1, 0x1b, 0xb1, 0x6f, 0x07, 0x00, 0x00, 0x00];
+        [
+            0x1f,
+            0x8b,
+            0x08,
+            0x00,
+            0x00,
+            0x00,
+            0x00,
+            0x00,
+            0x02,
+            0x03,
+            0x2b,
+            0xc9,
+            0x48,
+            0x55,
+            0x48,
+            0xcd,
+            0x4b,
+            0x01,
+            0x00,
+            0xd1,
+            0x1b,
+            0xb1,
+            0x6f,
+            0x07,
+            0x00,
+            0x00,
+            0x00,
+        ];
 
     private static ReadOnlySpan<byte> LastMemberText => "the end"u8;
 
@@ -31,14 +61,19 @@ internal static class FileBytes
     public static ArraySegment<byte> Read(Stream stream)
     {
         long expected = stream.CanSeek ? stream.Length - stream.Position : 0;
-        var buffer = new byte[expected > Most ? throw TooLarge("holds") : Math.Max(expected + 1, 1024) + LastMember.Length];
+        var buffer = new byte[
+            expected > Most ? throw TooLarge("holds") : Math.Max(expected + 1, 1024) + LastMember.Length
+        ];
         int length = 0;
         while (stream.Read(buffer, length, buffer.Length - LastMember.Length - length) is > 0 and int read)
         {
             length += read;
             if (length + LastMember.Length == buffer.Length)
             {
-                Array.Resize(ref buffer, length > Most ? throw TooLarge("holds") : (int)Math.Min(2L * length, Most + 1L) + LastMember.Length);
+                Array.Resize(
+                    ref buffer,
+                    length > Most ? throw TooLarge("holds") : (int)Math.Min(2L * length, Most + 1L) + LastMember.Length
+                );
             }
         }
 
@@ -47,14 +82,15 @@ internal static class FileBytes
     }
 
     /// <summary>Why a file could not be read, in a user's words. Null for a fault of another kind.</summary>
-    public static string? CauseOf(Exception fault, string path) => fault switch
-    {
-        InvalidDataException => fault.Message,
-        not (IOException or UnauthorizedAccessException or ArgumentException) => null,
-        _ when Directory.Exists(path) => "is a folder, not a file",
-        FileNotFoundException or DirectoryNotFoundException or ArgumentException => "no such file",
-        _ => $"cannot be read: {fault.Message}",
-    };
+    public static string? CauseOf(Exception fault, string path) =>
+        fault switch
+        {
+            InvalidDataException => fault.Message,
+            not (IOException or UnauthorizedAccessException or ArgumentException) => null,
+            _ when Directory.Exists(path) => "is a folder, not a file",
+            FileNotFoundException or DirectoryNotFoundException or ArgumentException => "no such file",
+            _ => $"cannot be read: {fault.Message}",
+        };
 
     private static ArraySegment<byte> Expand(byte[] packed, int length)
     {
@@ -88,7 +124,8 @@ internal static class FileBytes
         using (gzip)
         {
             // The scratch begins with the last bytes so far.
-            int kept = LastMemberText.Length, size = -kept;
+            int kept = LastMemberText.Length,
+                size = -kept;
             var scratch = new byte[1 << 16];
             while (ReadOrFail(gzip, scratch.AsSpan(kept)) is var read and not 0)
             {

@@ -26,17 +26,21 @@ internal sealed record FileLocation(string RealPath, int? Descriptor)
         int links = 0;
         while (names.TryPop(out string? name))
         {
-            if (names.Count == 0 && DescriptorFolders.Contains(reached) && int.TryParse(
-                name, NumberStyles.None, CultureInfo.InvariantCulture, out int number))
+            if (
+                names.Count == 0
+                && DescriptorFolders.Contains(reached)
+                && int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out int number)
+            )
             {
                 descriptor = number;
             }
 
             // No link is left in what was reached, so dropping its last name for ".." is what the system does.
             string next = Path.GetFullPath(Path.Join(reached, name));
-            reached = new FileInfo(next).LinkTarget is { } target && links++ < MostLinks
-                ? Enter(target, reached, names)
-                : next;
+            reached =
+                new FileInfo(next).LinkTarget is { } target && links++ < MostLinks
+                    ? Enter(target, reached, names)
+                    : next;
         }
 
         return new FileLocation(reached, descriptor);

@@ -38,14 +38,14 @@ internal static class OutputFile
     /// <param name="path">The file.</param>
     /// <param name="leastBytes">The room that it is sure to need, unless it is gzipped.</param>
     public static void CheckWritable(string path, long leastBytes = 1) => WithDraft(path, (draft, _) =>
-    {
-        if (draft is not null)
         {
-            long size = IsGzipped(path) ? 1 : Math.Max(1, leastBytes);
-            using var file = File.OpenHandle(draft, FileMode.CreateNew, FileAccess.Write, preallocationSize: size);
-            RandomAccess.Write(file, [0], size - 1);
-        }
-    });
+            if (draft is not null)
+            {
+                long size = IsGzipped(path) ? 1 : Math.Max(1, leastBytes);
+                using var file = File.OpenHandle(draft, FileMode.CreateNew, FileAccess.Write, preallocationSize: size);
+                RandomAccess.Write(file, [0], size - 1);
+            }
+        });
 
     /// <summary>Whether its owner has protected it. That binds root too, whom the system lets write.</summary>
     public static bool IsReadOnly(FileInfo file) =>
@@ -68,9 +68,10 @@ internal static class OutputFile
     }
 
     // Opened anew, the file behind a descriptor would be written from its start, over what the shell put there.
-    private static FileStream OpenInPlace(FileLocation target) => target.Descriptor is { } descriptor
-        ? new FileStream(new SafeFileHandle(descriptor, ownsHandle: false), FileAccess.Write)
-        : new FileStream(target.RealPath, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+    private static FileStream OpenInPlace(FileLocation target) =>
+        target.Descriptor is { } descriptor
+            ? new FileStream(new SafeFileHandle(descriptor, ownsHandle: false), FileAccess.Write)
+            : new FileStream(target.RealPath, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
 
     private static FileStream CreateDraft(string draft, string target)
     {

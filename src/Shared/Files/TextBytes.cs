@@ -10,7 +10,9 @@ internal static class TextBytes
     /// <summary>The limit for formats that are read line by line.</summary>
     public const int MostLines = 50_000_000;
 
-    /// <summary>Unicode text as UTF-8 without a byte-order mark. Bytes in any other encoding come back as they are.</summary>
+    /// <summary>
+    /// Unicode text as UTF-8 without a byte-order mark. Bytes in any other encoding come back as they are.
+    /// </summary>
     public static ReadOnlyMemory<byte> ToUtf8(ReadOnlyMemory<byte> bytes)
     {
         if (WideEncodingOf(bytes.Span) is { } encoding)
@@ -29,14 +31,15 @@ internal static class TextBytes
     /// <summary>
     /// UTF-16 or UTF-32, or null. Without a mark, the zero half of the first character gives it away.
     /// </summary>
-    public static Encoding? WideEncodingOf(ReadOnlySpan<byte> bytes) => bytes switch
-    {
-        [0xff, 0xfe, 0, 0, ..] or [not 0, 0, 0, 0, ..] => Encoding.UTF32,
-        [0, 0, 0xfe, 0xff, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
-        [0xff, 0xfe, ..] or [not 0, 0, ..] => Encoding.Unicode,
-        [0xfe, 0xff, ..] or [0, not 0, ..] => Encoding.BigEndianUnicode,
-        _ => null,
-    };
+    public static Encoding? WideEncodingOf(ReadOnlySpan<byte> bytes) =>
+        bytes switch
+        {
+            [0xff, 0xfe, 0, 0, ..] or [not 0, 0, 0, 0, ..] => Encoding.UTF32,
+            [0, 0, 0xfe, 0xff, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+            [0xff, 0xfe, ..] or [not 0, 0, ..] => Encoding.Unicode,
+            [0xfe, 0xff, ..] or [0, not 0, ..] => Encoding.BigEndianUnicode,
+            _ => null,
+        };
 
     /// <summary>The offset of the first byte that is not UTF-8, or -1.</summary>
     public static int FirstInvalidUtf8(ReadOnlySpan<byte> bytes)
@@ -56,9 +59,12 @@ internal static class TextBytes
     }
 
     /// <summary>The line ends, whether they are those of Unix, Windows or old Macs.</summary>
-    public static int CountLines(ReadOnlySpan<byte> bytes) => Math.Max(bytes.Count((byte)'\n'), bytes.Count((byte)'\r'));
+    public static int CountLines(ReadOnlySpan<byte> bytes) =>
+        Math.Max(bytes.Count((byte)'\n'), bytes.Count((byte)'\r'));
 
     /// <summary>Why the text has too many lines to be read, or null.</summary>
     public static string? FaultOfLength(ReadOnlySpan<byte> bytes) =>
-        bytes.Length > MostLines && CountLines(bytes) > MostLines ? $"has more than the limit of {MostLines / 1_000_000} million lines" : null;
+        bytes.Length > MostLines && CountLines(bytes) > MostLines
+            ? $"has more than the limit of {MostLines / 1_000_000} million lines"
+            : null;
 }

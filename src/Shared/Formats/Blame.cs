@@ -6,7 +6,9 @@ internal static class Blame
 {
     extension(InvalidInputException)
     {
-        /// <summary>Runs <paramref name="work"/>, and blames <paramref name="file"/> for bad input that names no file yet.</summary>
+        /// <summary>
+        /// Runs <paramref name="work"/>, and blames <paramref name="file"/> for bad input that names no file yet.
+        /// </summary>
         public static T Blaming<T>(string file, Func<T> work)
         {
             try

@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace FastDufp.Formats;
 
-/// <summary>How enum values are spelt in files and on the command line: <c>TimeLimit</c> is <c>time-limit</c>.</summary>
+/// <summary>
+/// How enum values are spelt in files and on the command line: <c>TimeLimit</c> is <c>time-limit</c>.
+/// </summary>
 [Microsoft.CodeAnalysis.Embedded]
 internal static class EnumNames
 {

@@ -12,19 +12,23 @@ internal static class FileFormat
     public const string Solution = "dufp-solution/1";
 
     /// <summary>These files are never pasted into a page, so names keep their own letters.</summary>
-    public static JsonWriterOptions WriterOptions => new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, SkipValidation = true };
+    public static JsonWriterOptions WriterOptions =>
+        new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, SkipValidation = true };
 
     public static void Expect(ref JsonCursor json, string format)
     {
         string found = json.Text();
         if (found != format)
         {
-            throw json.Fault($"must be \"{format}\", but is {Wording.Quote(found)}" + found switch
-            {
-                Instance => ": this is an instance, not a solution",
-                Solution => ": this is a solution, not an instance",
-                _ => "",
-            });
+            throw json.Fault(
+                $"must be \"{format}\", but is {Wording.Quote(found)}"
+                    + found switch
+                    {
+                        Instance => ": this is an instance, not a solution",
+                        Solution => ": this is a solution, not an instance",
+                        _ => "",
+                    }
+            );
         }
     }
 }

@@ -43,12 +43,15 @@ internal ref struct JsonCursor
         }
 
         readable = NonFiniteWords.Replaced(bytes).Span;
-        reader = new Utf8JsonReader(readable, new JsonReaderOptions
-        {
-            CommentHandling = JsonCommentHandling.Skip,
-            AllowTrailingCommas = true,
-            MaxDepth = Limits.Nesting + 1,
-        });
+        reader = new Utf8JsonReader(
+            readable,
+            new JsonReaderOptions
+            {
+                CommentHandling = JsonCommentHandling.Skip,
+                AllowTrailingCommas = true,
+                MaxDepth = Limits.Nesting + 1,
+            }
+        );
         Advance();
     }
 
@@ -72,7 +75,10 @@ internal ref struct JsonCursor
     /// <summary>Enters a list, which is refused as soon as it has more than <paramref name="most"/> items.</summary>
     public readonly void BeginList(int most = int.MaxValue) => Begin(JsonTokenType.StartArray, "a list in [ ]", most);
 
-    /// <summary>In a large file, looks ahead at the list that the cursor stands on, and refuses it before its items take any memory.</summary>
+    /// <summary>
+    /// In a large file, looks ahead at the list that the cursor stands on, and refuses it before its items take any
+    /// memory.
+    /// </summary>
     public readonly void CheckAhead(SizeLimit limit, int steps)
     {
         if (IsList && text.Length > BytesWorthCounting)
@@ -86,7 +92,12 @@ internal ref struct JsonCursor
     {
         Level list = levels[^1] = levels[^1] with { Index = levels[^1].Index + 1 };
         Advance();
-        return !Leaves(JsonTokenType.EndArray) && (list.Index < list.Most ? true : throw Fault($"the list has more than the limit of {Wording.Count(list.Most, "item")}"));
+        return !Leaves(JsonTokenType.EndArray)
+            && (
+                list.Index < list.Most
+                    ? true
+                    : throw Fault($"the list has more than the limit of {Wording.Count(list.Most, "item")}")
+            );
     }
 
     /// <summary>Moves to the value of the object's next key, whatever it is called, or leaves the object.</summary>
@@ -106,7 +117,10 @@ internal ref struct JsonCursor
         return true;
     }
 
-    /// <summary>Moves to the value of the next field among <paramref name="known"/>, or leaves the object. Others draw a warning.</summary>
+    /// <summary>
+    /// Moves to the value of the next field among <paramref name="known"/>, or leaves the object. Others draw a
+    /// warning.
+    /// </summary>
     public bool NextField(string[] known, out string field)
     {
         while (NextKey(out field))
@@ -121,7 +135,9 @@ internal ref struct JsonCursor
 
             if (field != "$schema" && warnings.Count < MostWarnings && unknownFields.Add(field))
             {
-                warnings.Add($"{Place()}: unknown field {Wording.Quote(field)} is ignored; the nearest known one is \"{Wording.Nearest(field, known)}\"");
+                warnings.Add(
+                    $"{Place()}: unknown field {Wording.Quote(field)} is ignored; the nearest known one is \"{Wording.Nearest(field, known)}\""
+                );
             }
 
             Skip();
@@ -138,12 +154,14 @@ internal ref struct JsonCursor
             do
             {
                 Advance();
-            }
-            while (reader.CurrentDepth > depth);
+            } while (reader.CurrentDepth > depth);
         }
     }
 
-    public readonly bool Boolean() => reader.TokenType is JsonTokenType.True or JsonTokenType.False ? reader.TokenType == JsonTokenType.True : throw Expected("true or false");
+    public readonly bool Boolean() =>
+        reader.TokenType is JsonTokenType.True or JsonTokenType.False
+            ? reader.TokenType == JsonTokenType.True
+            : throw Expected("true or false");
 
     public double Number() =>
         reader.TokenType != JsonTokenType.Number ? throw Expected(IsNonFinite ? "a finite number" : "a number")
@@ -152,9 +170,10 @@ internal ref struct JsonCursor
 
     public double? NumberOrNull() => IsNull ? null : Number();
 
-    public int Integer() => Number() is var value && double.IsInteger(value) && Math.Abs(value) <= int.MaxValue
-        ? (int)value
-        : throw Expected("a whole number of at most 2147483647");
+    public int Integer() =>
+        Number() is var value && double.IsInteger(value) && Math.Abs(value) <= int.MaxValue
+            ? (int)value
+            : throw Expected("a whole number of at most 2147483647");
 
     public string Text() => IsText ? SharedText() : throw Expected("text in quotes");
 
@@ -187,20 +206,36 @@ internal ref struct JsonCursor
 
     public int[] Integers() => List(static (ref item) => item.Integer(), Limits.Nodes);
 
-    /// <summary>The fault of an object, just left, that lacks a field. A misspelling of it is the likely reason.</summary>
-    public readonly InvalidInputException Missing(string field) => Fault(
-        $"the field \"{field}\" is missing" + (unknownFields.Count == 0 ? "" : $" (found the unknown field {Wording.Quote(Wording.Nearest(field, unknownFields))})"));
+    /// <summary>
+    /// The fault of an object, just left, that lacks a field. A misspelling of it is the likely reason.
+    /// </summary>
+    public readonly InvalidInputException Missing(string field) =>
+        Fault(
+            $"the field \"{field}\" is missing"
+                + (
+                    unknownFields.Count == 0
+                        ? ""
+                        : $" (found the unknown field {Wording.Quote(Wording.Nearest(field, unknownFields))})"
+                )
+        );
 
     public readonly InvalidInputException Fault(string cause) => new(Place(), cause);
 
-    private readonly InvalidInputException Expected(string what) => Fault($"must be {what}, but is " + reader.TokenType switch
-    {
-        _ when IsNonFinite => reader.TokenType == JsonTokenType.String ? "NaN" : "Infinity",
-        JsonTokenType.StartArray => "a list",
-        JsonTokenType.StartObject => "an object",
-        JsonTokenType.String => "the text " + Wording.Quote(Encoding.UTF8.GetString(reader.ValueSpan[..Math.Min(400, reader.ValueSpan.Length)])),
-        _ => Encoding.UTF8.GetString(reader.ValueSpan[..Math.Min(40, reader.ValueSpan.Length)]),
-    });
+    private readonly InvalidInputException Expected(string what) =>
+        Fault(
+            $"must be {what}, but is "
+                + reader.TokenType switch
+                {
+                    _ when IsNonFinite => reader.TokenType == JsonTokenType.String ? "NaN" : "Infinity",
+                    JsonTokenType.StartArray => "a list",
+                    JsonTokenType.StartObject => "an object",
+                    JsonTokenType.String => "the text "
+                        + Wording.Quote(
+                            Encoding.UTF8.GetString(reader.ValueSpan[..Math.Min(400, reader.ValueSpan.Length)])
+                        ),
+                    _ => Encoding.UTF8.GetString(reader.ValueSpan[..Math.Min(40, reader.ValueSpan.Length)]),
+                }
+        );
 
     private readonly void Begin(JsonTokenType start, string what, int most) =>
         levels.Add(reader.TokenType == start ? new Level(null, -1, 0, most) : throw Expected(what));
@@ -219,11 +254,20 @@ internal ref struct JsonCursor
     private readonly string SharedText()
     {
         // A character takes up to six bytes, as \u0041 does.
-        int most = reader.ValueSpan.Length <= 6 * Limits.NameLength ? reader.ValueSpan.Length : throw Fault($"the text {Limits.NameTooLong}");
+        int most =
+            reader.ValueSpan.Length <= 6 * Limits.NameLength
+                ? reader.ValueSpan.Length
+                : throw Fault($"the text {Limits.NameTooLong}");
         Span<char> letters = most <= 128 ? stackalloc char[128] : new char[most];
         try
         {
-            letters = letters[..(reader.ValueIsEscaped ? reader.CopyString(letters) : Encoding.UTF8.GetChars(reader.ValueSpan, letters))];
+            letters = letters[
+                ..(
+                    reader.ValueIsEscaped
+                        ? reader.CopyString(letters)
+                        : Encoding.UTF8.GetChars(reader.ValueSpan, letters)
+                )
+            ];
         }
         catch (InvalidOperationException)
         {
@@ -232,7 +276,10 @@ internal ref struct JsonCursor
 
         if (!names.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(letters, out string? name))
         {
-            name = letters.Length <= Limits.NameLength ? new string(letters) : throw Fault($"the text {Limits.NameTooLong}");
+            name =
+                letters.Length <= Limits.NameLength
+                    ? new string(letters)
+                    : throw Fault($"the text {Limits.NameTooLong}");
             names.Add(name, name);
         }
 
@@ -250,7 +297,10 @@ internal ref struct JsonCursor
             throw SyntaxFault(fault);
         }
 
-        if (reader.TokenType is JsonTokenType.StartArray or JsonTokenType.StartObject && reader.CurrentDepth >= Limits.Nesting)
+        if (
+            reader.TokenType is JsonTokenType.StartArray or JsonTokenType.StartObject
+            && reader.CurrentDepth >= Limits.Nesting
+        )
         {
             throw Fault(Limits.TooDeep);
         }
@@ -266,7 +316,8 @@ internal ref struct JsonCursor
 
         offset = (int)Math.Min(text.Length, offset + (fault.BytePositionInLine ?? 0));
         int details = fault.Message.LastIndexOf(" LineNumber:", StringComparison.Ordinal);
-        string cause = IsCutShort() ? "the file ends in the middle of the JSON; it may be cut short"
+        string cause = IsCutShort()
+            ? "the file ends in the middle of the JSON; it may be cut short"
             : "not valid JSON: " + Wording.Sentence(details < 0 ? fault.Message : fault.Message[..details]);
         return new InvalidInputException(Place(offset), cause, inner: fault);
     }
@@ -277,9 +328,7 @@ internal ref struct JsonCursor
         var partial = new Utf8JsonReader(readable, isFinalBlock: false, new(reader.CurrentState.Options));
         try
         {
-            while (partial.Read())
-            {
-            }
+            while (partial.Read()) { }
 
             return true;
         }
@@ -293,13 +342,22 @@ internal ref struct JsonCursor
 
     private readonly string Place(int offset)
     {
-        string path = string.Concat(levels.Select(level => level.Index >= 0 ? $"[{level.Index}]" : level.Field is null ? "" : "." + level.Field));
+        string path = string.Concat(
+            levels.Select(level =>
+                level.Index >= 0 ? $"[{level.Index}]"
+                : level.Field is null ? ""
+                : "." + level.Field
+            )
+        );
         return path.Length == 0 ? LineOf(offset) : $"{Wording.Printable(path.TrimStart('.'))} ({LineOf(offset)})";
     }
 
     private readonly string LineOf(int offset) =>
         $"line {text[..offset].Count((byte)'\n') + 1}, column {offset - text[..offset].LastIndexOf((byte)'\n')}";
 
-    /// <summary>An open object (with its current field, and a bit for each known field so far) or an open list (with its index and its limit).</summary>
+    /// <summary>
+    /// An open object (with its current field, and a bit for each known field so far) or an open list (with its index
+    /// and its limit).
+    /// </summary>
     private readonly record struct Level(string? Field, int Index, long Seen, int Most);
 }

@@ -3,7 +3,9 @@ using System.Text.Json;
 
 namespace FastDufp.Formats;
 
-/// <summary>Writes JSON with one field or one list item a line: compact, yet easy to read, search and compare.</summary>
+/// <summary>
+/// Writes JSON with one field or one list item a line: compact, yet easy to read, search and compare.
+/// </summary>
 [Microsoft.CodeAnalysis.Embedded]
 internal sealed class JsonLines : IDisposable
 {

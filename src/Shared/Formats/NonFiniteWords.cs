@@ -21,7 +21,8 @@ internal static class NonFiniteWords
         {
             offset += distance;
             ReadOnlySpan<byte> rest = text[offset..];
-            ReadOnlySpan<byte> stand = rest.StartsWith("NaN"u8) ? "\"\" "u8
+            ReadOnlySpan<byte> stand =
+                rest.StartsWith("NaN"u8) ? "\"\" "u8
                 : rest.StartsWith("Infinity"u8) ? "1e999999"u8
                 : [];
             if (!stand.IsEmpty)

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace FastDufp.Model;
 
-/// <summary>Turns the arcs of each step's network into one list of arcs, each absent at the steps that lack it.</summary>
+/// <summary>
+/// Turns the arcs of each step's network into one list of arcs, each absent at the steps that lack it.
+/// </summary>
 /// <param name="steps">The steps of the instance.</param>
 /// <param name="bothWays">Whether each arc is followed by its reverse.</param>
 [Microsoft.CodeAnalysis.Embedded]
@@ -33,7 +35,11 @@ internal sealed class ArcHistory(int steps, bool bothWays = false)
     /// <summary>Adds the arcs in order of their ends.</summary>
     public void AddTo(InstanceBuilder builder, IReadOnlyList<string> names)
     {
-        foreach (((int from, int to), List<(int First, int End, double Capacity)> spells) in spellsOf.OrderBy(entry => entry.Key))
+        foreach (
+            ((int from, int to), List<(int First, int End, double Capacity)> spells) in spellsOf.OrderBy(entry =>
+                entry.Key
+            )
+        )
         {
             var values = new double[steps];
             Array.Fill(values, double.NaN);

@@ -9,7 +9,10 @@ internal static class Arguments
 {
     /// <summary>A copy that nobody can change.</summary>
     /// <exception cref="ArgumentNullException">The list or one of its items is null.</exception>
-    public static IReadOnlyList<T> CopyOf<T>(IEnumerable<T> items, [CallerArgumentExpression(nameof(items))] string name = "")
+    public static IReadOnlyList<T> CopyOf<T>(
+        IEnumerable<T> items,
+        [CallerArgumentExpression(nameof(items))] string name = ""
+    )
     {
         ArgumentNullException.ThrowIfNull(items, name);
         T[] copy = [.. items];
@@ -25,7 +28,11 @@ internal static class Arguments
         where T : struct, INumber<T> =>
         value >= least && value <= most
             ? value
-            : throw new ArgumentOutOfRangeException(name, value, FormattableString.Invariant($"Must be from {least} to {most}."));
+            : throw new ArgumentOutOfRangeException(
+                name,
+                value,
+                FormattableString.Invariant($"Must be from {least} to {most}.")
+            );
 
     public static T? InRange<T>(T? value, T least, T most, [CallerMemberName] string name = "")
         where T : struct, INumber<T> => value is { } given ? InRange(given, least, most, name) : null;

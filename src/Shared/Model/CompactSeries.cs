@@ -1,6 +1,8 @@
 namespace FastDufp.Model;
 
-/// <summary>Most arcs and demands never change, and need no list while a large instance is being put together.</summary>
+/// <summary>
+/// Most arcs and demands never change, and need no list while a large instance is being put together.
+/// </summary>
 [Microsoft.CodeAnalysis.Embedded]
 internal static class CompactSeries
 {

@@ -8,7 +8,9 @@ internal static class Limits
 
     public const int Nodes = 2_000_000;
 
-    /// <summary>The vector kernels hold an arc's position in a single-precision lane, so this must stay below 2^24.</summary>
+    /// <summary>
+    /// The vector kernels hold an arc's position in a single-precision lane, so this must stay below 2^24.
+    /// </summary>
     public const int Arcs = 4_000_000;
 
     public const int Commodities = 2_000_000;
@@ -37,5 +39,7 @@ internal static class Limits
 
     /// <exception cref="InvalidInputException">The steps are too few or too many.</exception>
     public static int CheckSteps(int steps) =>
-        steps is >= 1 and <= Steps ? steps : throw new InvalidInputException("steps", $"must be from 1 to {Steps}, but is {Wording.Number(steps)}");
+        steps is >= 1 and <= Steps
+            ? steps
+            : throw new InvalidInputException("steps", $"must be from 1 to {Steps}, but is {Wording.Number(steps)}");
 }

@@ -1,6 +1,9 @@
 namespace FastDufp.Model;
 
-/// <summary>How many items of one kind an instance may have. Readers and generators ask while it grows, before it takes the memory.</summary>
+/// <summary>
+/// How many items of one kind an instance may have. Readers and generators ask while it grows, before it takes the
+/// memory.
+/// </summary>
 [Microsoft.CodeAnalysis.Embedded]
 internal readonly struct SizeLimit(string item, string items, int most)
 {

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace FastDufp.Model;
 
-/// <summary>SplitMix64. Unlike <see cref="Random"/>, a seed gives the same numbers on every machine and runtime.</summary>
+/// <summary>
+/// SplitMix64. Unlike <see cref="Random"/>, a seed gives the same numbers on every machine and runtime.
+/// </summary>
 internal sealed class SeededRandom
 {
     private const ulong Increment = 0x9e3779b97f4a7c15;

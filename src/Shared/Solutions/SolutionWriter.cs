@@ -23,7 +23,8 @@ internal static class SolutionWriter
         WriteCertificate(lines, solution.Certificate, withPrices: false);
     }
 
-    public static void WriteTrace(JsonLines lines, Solution solution) => lines.List("trace", solution.Trace, WriteProgress);
+    public static void WriteTrace(JsonLines lines, Solution solution) =>
+        lines.List("trace", solution.Trace, WriteProgress);
 
     private static void WriteFigures(JsonLines lines, Solution solution)
     {

@@ -11,10 +11,15 @@ internal static class UnroutableText
     private const int MostRanges = 8;
     private const int MostBlamedNodes = 5;
 
-    /// <summary>A count, then a line for each commodity; when there are many, the nodes that most have in common.</summary>
+    /// <summary>
+    /// A count, then a line for each commodity; when there are many, the nodes that most have in common.
+    /// </summary>
     public static string Of(IReadOnlyList<UnroutableSteps> all)
     {
-        UnroutableSteps[][] lines = [.. all.GroupBy(steps => (steps.Commodity, steps.Origin, steps.Destination)).Select(line => line.ToArray())];
+        UnroutableSteps[][] lines =
+        [
+            .. all.GroupBy(steps => (steps.Commodity, steps.Origin, steps.Destination)).Select(line => line.ToArray()),
+        ];
         int commodities = all.DistinctBy(steps => steps.Commodity).Count();
         List<string> text = [$"{Opening} {Wording.Count(commodities, "commodity", "commodities")} at {Ranges(all)}"];
         text.AddRange(lines.Take(MostLines).Select(LineOf));

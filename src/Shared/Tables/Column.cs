@@ -17,7 +17,9 @@ internal sealed partial class Column(string name, params string[] synonyms)
     /// <summary>The keys of the headings that usually stand for it, the best first.</summary>
     public string[] Keys { get; } = [LettersOf(name), .. synonyms.Select(LettersOf)];
 
-    /// <summary>The heading's letters and digits, in capitals, without a unit such as <c>(km)</c> or <c>_mbps</c>.</summary>
+    /// <summary>
+    /// The heading's letters and digits, in capitals, without a unit such as <c>(km)</c> or <c>_mbps</c>.
+    /// </summary>
     public static string KeyOf(string heading)
     {
         heading = TextFile.Plain(heading);

@@ -13,8 +13,8 @@ internal readonly record struct CsvRecord(int Line, string[] Cells)
 }
 
 /// <summary>
-/// Splits text into rows and cells. It allows what people type (spaces around quotes, a quote inside a plain cell, rows of any width),
-/// and refuses a quote that would swallow the rows after it.
+/// Splits text into rows and cells. It allows what people type (spaces around quotes, a quote inside a plain cell, rows
+/// of any width), and refuses a quote that would swallow the rows after it.
 /// </summary>
 internal sealed class CsvSplitter(TextFile file, char separator)
 {
@@ -34,11 +34,12 @@ internal sealed class CsvSplitter(TextFile file, char separator)
             cells.Clear();
             do
             {
-                cells.Add(cells.Count < Limits.Columns
-                    ? ReadCell(cells.Count + 1)
-                    : throw new InvalidInputException($"line {firstLine}", TooManyCells, file.Path));
-            }
-            while (offset < text.Length && text[offset++] == separator);
+                cells.Add(
+                    cells.Count < Limits.Columns
+                        ? ReadCell(cells.Count + 1)
+                        : throw new InvalidInputException($"line {firstLine}", TooManyCells, file.Path)
+                );
+            } while (offset < text.Length && text[offset++] == separator);
 
             line++;
             if (cells.Exists(cell => cell.Length > 0))
@@ -72,8 +73,7 @@ internal sealed class CsvSplitter(TextFile file, char separator)
             line += piece.Count('\n');
             quoted.Append(piece).Append('"');
             offset = close + 1;
-        }
-        while (offset < text.Length && text[offset] == '"');
+        } while (offset < text.Length && text[offset] == '"');
 
         // Text after the closing quote means that the quotes were part of a name, or that they pair up by accident.
         return ReadToCellEnd().IsEmpty ? quoted.ToString(0, quoted.Length - 1).Trim()

@@ -21,7 +21,8 @@ internal static class CsvWriter
     /// <param name="rows">Strings, numbers and booleans; null and NaN are empty cells. It is enumerated twice.</param>
     public static void Write(Stream stream, IReadOnlyList<string> header, IEnumerable<object?[]> rows)
     {
-        // Excel needs a byte-order mark to read accents, and many scripts trip over one, so it is there only when needed.
+        // Excel needs a byte-order mark to read accents, and many scripts trip over one, so it is there only when
+        // needed.
         bool needsMark = rows.Any(row => row.Any(cell => cell is string text && !Ascii.IsValid(text)));
         using var writer = new StreamWriter(stream, new UTF8Encoding(needsMark), leaveOpen: true);
         foreach (object?[] row in rows.Prepend([.. header]))
@@ -32,24 +33,32 @@ internal static class CsvWriter
     }
 
     /// <summary>The text of a cell without the apostrophe that this class puts before a would-be formula.</summary>
-    public static string Unguarded(string cell) => cell.Contains('\'', StringComparison.Ordinal)
-        ? string.Join(';', cell.Split(';').Select(part => part is ['\'', ..] && LooksLikeFormula(part) ? part[1..] : part))
-        : cell;
+    public static string Unguarded(string cell) =>
+        cell.Contains('\'', StringComparison.Ordinal)
+            ? string.Join(
+                ';',
+                cell.Split(';').Select(part => part is ['\'', ..] && LooksLikeFormula(part) ? part[1..] : part)
+            )
+            : cell;
 
-    private static bool LooksLikeFormula(string text) => text.AsSpan().TrimStart("' ") is [var first, ..] && FormulaStarts.Contains(first, StringComparison.Ordinal);
+    private static bool LooksLikeFormula(string text) =>
+        text.AsSpan().TrimStart("' ") is [var first, ..] && FormulaStarts.Contains(first, StringComparison.Ordinal);
 
-    private static string Cell(object? value) => value switch
-    {
-        null or double.NaN => "",
-        bool flag => flag ? "true" : "false",
-        IFormattable number => number.ToString(null, CultureInfo.InvariantCulture),
-        _ => Quoted(Guarded(value.ToString()!)),
-    };
+    private static string Cell(object? value) =>
+        value switch
+        {
+            null or double.NaN => "",
+            bool flag => flag ? "true" : "false",
+            IFormattable number => number.ToString(null, CultureInfo.InvariantCulture),
+            _ => Quoted(Guarded(value.ToString()!)),
+        };
 
     // Where the list separator is a semicolon, a spreadsheet starts a cell after one whatever the quotes say.
     public static string Guarded(string text) =>
         string.Join(';', text.Split(';').Select(part => LooksLikeFormula(part) ? "'" + part : part));
 
     private static string Quoted(string text) =>
-        text.AsSpan().ContainsAny(NeedQuotes) || text != text.Trim() ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+        text.AsSpan().ContainsAny(NeedQuotes) || text != text.Trim()
+            ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+            : text;
 }

@@ -7,10 +7,14 @@ namespace FastDufp.Tables;
 /// </summary>
 internal sealed class NamedColumns(IEnumerable<(string Name, string Heading)> pairs)
 {
-    private const int MostRemembered = 1000, MostShown = 20;
+    private const int MostRemembered = 1000,
+        MostShown = 20;
 
-    private readonly ILookup<string, string> named =
-        pairs.ToLookup(pair => pair.Name, pair => pair.Heading, StringComparer.OrdinalIgnoreCase);
+    private readonly ILookup<string, string> named = pairs.ToLookup(
+        pair => pair.Name,
+        pair => pair.Heading,
+        StringComparer.OrdinalIgnoreCase
+    );
 
     private readonly Dictionary<string, HashSet<string>> seen = new(StringComparer.OrdinalIgnoreCase);
     private readonly HashSet<(string Name, string Heading)> found = [];
@@ -62,7 +66,8 @@ internal sealed class NamedColumns(IEnumerable<(string Name, string Heading)> pa
         {
             throw new InvalidInputException(
                 null,
-                $"ReadOptions.Columns {Wording.Printable($"{name}={heading}")}: {WhyNotFound(name, heading)}");
+                $"ReadOptions.Columns {Wording.Printable($"{name}={heading}")}: {WhyNotFound(name, heading)}"
+            );
         }
     }
 

@@ -6,7 +6,8 @@ namespace FastDufp.Tables;
 /// <summary>Numbers with either decimal mark, and with or without marks between the thousands.</summary>
 internal static partial class NumberSpelling
 {
-    public static bool IsNumber(string text) => (Parse(text, DecimalMark.Point) ?? Parse(text, DecimalMark.Comma)) is not null;
+    public static bool IsNumber(string text) =>
+        (Parse(text, DecimalMark.Point) ?? Parse(text, DecimalMark.Comma)) is not null;
 
     /// <summary>Whether it is a number, with or without a unit, or a word for one without limit.</summary>
     public static bool IsAmount(string text) => IsNumber(UnitSpelling.Split(text).Number) || IsUnlimited(text);
@@ -22,7 +23,16 @@ internal static partial class NumberSpelling
         text = TextFile.Plain(text);
         if (mark == DecimalMark.Comma && text.AsSpan().ContainsAny('.', ','))
         {
-            text = string.Concat(text.Select(letter => letter switch { '.' => ',', ',' => '.', _ => letter }));
+            text = string.Concat(
+                text.Select(letter =>
+                    letter switch
+                    {
+                        '.' => ',',
+                        ',' => '.',
+                        _ => letter,
+                    }
+                )
+            );
         }
 
         if (text.AsSpan().ContainsAny(", '\u2019") && Grouped().Match(text) is { Success: true } grouped)
@@ -30,21 +40,29 @@ internal static partial class NumberSpelling
             text = text.Replace(grouped.Groups[1].Value, "", StringComparison.Ordinal);
         }
 
-        return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
+        return
+            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            && double.IsFinite(value)
+            ? value
+            : null;
     }
 
     /// <summary>The mark that the texts give away, or null when they show neither or both.</summary>
     public static DecimalMark? MarkOf(IEnumerable<string> texts)
     {
-        bool point = false, comma = false;
+        bool point = false,
+            comma = false;
         foreach (string text in texts.Where(text => text.AsSpan().ContainsAny('.', ',')))
         {
-            bool withPoint = Parse(text, DecimalMark.Point) is not null, withComma = Parse(text, DecimalMark.Comma) is not null;
+            bool withPoint = Parse(text, DecimalMark.Point) is not null,
+                withComma = Parse(text, DecimalMark.Comma) is not null;
             point |= withPoint && !withComma;
             comma |= withComma && !withPoint;
         }
 
-        return point == comma ? null : point ? DecimalMark.Point : DecimalMark.Comma;
+        return point == comma ? null
+            : point ? DecimalMark.Point
+            : DecimalMark.Comma;
     }
 
     [GeneratedRegex(@"^\s*([+-]?nan|#?n/?a|<na>|null|\\N|none|unknown|-)?\s*$", RegexOptions.IgnoreCase)]

@@ -42,11 +42,19 @@ internal static partial class RouteText
             ? $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
             : name;
 
-    private static string[]? Unquoted(string text) => WithQuotes().Match(text) is { Success: true } match
-        ? [.. match.Groups["name"].Captures.Select(name => name.Value is ['"', .. var inner, '"']
-            ? inner.Replace("\"\"", "\"", StringComparison.Ordinal).Trim()
-            : name.Value.Trim())]
-        : null;
+    private static string[]? Unquoted(string text) =>
+        WithQuotes().Match(text) is { Success: true } match
+            ?
+            [
+                .. match
+                    .Groups["name"]
+                    .Captures.Select(name =>
+                        name.Value is ['"', .. var inner, '"']
+                            ? inner.Replace("\"\"", "\"", StringComparison.Ordinal).Trim()
+                            : name.Value.Trim()
+                    ),
+            ]
+            : null;
 
     /// <summary>The ways to join neighbouring parts again so that each piece is a node.</summary>
     private static List<string[]> Joinings(string[] parts, string separator, Predicate<string> isNode, int longestName)

@@ -100,8 +100,7 @@ internal ref struct RowSkimmer
             {
                 throw Fault(CsvSplitter.TooManyCells);
             }
-        }
-        while (offset < bytes.Length && bytes[offset++] == separator);
+        } while (offset < bytes.Length && bytes[offset++] == separator);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -109,7 +108,8 @@ internal ref struct RowSkimmer
     {
         ReadOnlySpan<byte> text = bytes[..end];
         ulong hash = 0;
-        bool isQuoted = false, isOpen = false;
+        bool isQuoted = false,
+            isOpen = false;
         int at = offset;
         for (; at < text.Length; at++)
         {

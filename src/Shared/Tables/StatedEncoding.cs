@@ -5,8 +5,8 @@ using FastDufp.Model;
 namespace FastDufp.Tables;
 
 /// <summary>
-/// The encoding that <c>ReadOptions.Encoding</c> names. A file that is plainly in another, Unicode encoding is read as it is,
-/// since a command's files may differ. But then some other file must need the stated one.
+/// The encoding that <c>ReadOptions.Encoding</c> names. A file that is plainly in another, Unicode encoding is read as
+/// it is, since a command's files may differ. But then some other file must need the stated one.
 /// </summary>
 internal sealed class StatedEncoding
 {
@@ -19,10 +19,12 @@ internal sealed class StatedEncoding
     public StatedEncoding(string name)
     {
         this.name = name;
-        strict = (Encoding?)TextFile.FindEncoding(name)?.Clone() ?? throw new InvalidInputException(
-            null,
-            $"ReadOptions.Encoding: {Wording.Quote(name)} is no known encoding; "
-            + "try windows-1252, windows-1251, shift_jis or gbk");
+        strict = (Encoding?)TextFile.FindEncoding(name)?.Clone()
+            ?? throw new InvalidInputException(
+                null,
+                $"ReadOptions.Encoding: {Wording.Quote(name)} is no known encoding; "
+                    + "try windows-1252, windows-1251, shift_jis or gbk"
+            );
         strict.DecoderFallback = DecoderFallback.ExceptionFallback;
     }
 
@@ -60,7 +62,8 @@ internal sealed class StatedEncoding
         {
             throw new InvalidInputException(
                 null,
-                $"ReadOptions.Encoding {name}: {contradiction}, and no file needs it; leave it out");
+                $"ReadOptions.Encoding {name}: {contradiction}, and no file needs it; leave it out"
+            );
         }
     }
 
@@ -79,7 +82,8 @@ internal sealed class StatedEncoding
             throw new InvalidInputException(
                 TextFile.PlaceOf(bytes, Math.Clamp(fault.Index, 0, bytes.Length)),
                 $"the text is not in {name}, as ReadOptions.Encoding says it is",
-                inner: fault);
+                inner: fault
+            );
         }
     }
 }

@@ -4,8 +4,8 @@ using FastDufp.Model;
 namespace FastDufp.Tables;
 
 /// <summary>
-/// A table as people save it, in any encoding, with any separator and decimal mark, and with titles above or totals below.
-/// Every filled row is in <see cref="Rows"/> or is accounted for in <see cref="Notes"/>.
+/// A table as people save it, in any encoding, with any separator and decimal mark, and with titles above or totals
+/// below. Every filled row is in <see cref="Rows"/> or is accounted for in <see cref="Notes"/>.
 /// </summary>
 internal sealed partial class Table
 {
@@ -17,8 +17,15 @@ internal sealed partial class Table
     /// <param name="file">The text.</param>
     /// <param name="columns">The columns to look for in the header.</param>
     /// <param name="options">What the user has settled.</param>
-    /// <param name="withoutHeader">The order of the columns in a file that has no header; null when it must have one.</param>
-    public Table(TextFile file, IReadOnlyList<Column> columns, TableOptions options, IReadOnlyList<Column>? withoutHeader = null)
+    /// <param name="withoutHeader">
+    /// The order of the columns in a file that has no header; null when it must have one.
+    /// </param>
+    public Table(
+        TextFile file,
+        IReadOnlyList<Column> columns,
+        TableOptions options,
+        IReadOnlyList<Column>? withoutHeader = null
+    )
     {
         Path = file.Path;
         Options = options;
@@ -30,11 +37,18 @@ internal sealed partial class Table
 
         List<CsvRecord> records = [.. new CsvSplitter(file, layout.Separator).Records()];
         notes.AddRange(new[] { file.Note }.OfType<string>());
-        SetAside(records.Take(layout.RowsAbove).Where(row => !row.Cells[0].StartsWith("sep=", StringComparison.OrdinalIgnoreCase)), "above the table");
+        SetAside(
+            records
+                .Take(layout.RowsAbove)
+                .Where(row => !row.Cells[0].StartsWith("sep=", StringComparison.OrdinalIgnoreCase)),
+            "above the table"
+        );
         records.RemoveRange(0, layout.RowsAbove + (layout.Header is null ? 0 : 1));
         if (layout.Header is null)
         {
-            notes.Add($"no header, so the columns are taken as {string.Join(", ", withoutHeader!.Select(column => column.Name))}");
+            notes.Add(
+                $"no header, so the columns are taken as {string.Join(", ", withoutHeader!.Select(column => column.Name))}"
+            );
         }
         else if (records is [var first, ..] && first.Filled.All(IsUnit))
         {
@@ -44,7 +58,11 @@ internal sealed partial class Table
         }
 
         TakeOut(records, row => row.Width == 1 && layout.Width > 1 && row.Cells[0].StartsWith('#'), "of comment");
-        TakeOut(records, row => row.Cells[0] == layout.Header?.Cells[0] && row.Cells.SequenceEqual(layout.Header.Value.Cells), "repeating the header");
+        TakeOut(
+            records,
+            row => row.Cells[0] == layout.Header?.Cells[0] && row.Cells.SequenceEqual(layout.Header.Value.Cells),
+            "repeating the header"
+        );
         TakeOut(records, row => row.Line == records[^1].Line && IsTotal(row), "of totals");
         Rows = [.. records.Select(Checked)];
     }
@@ -60,20 +78,24 @@ internal sealed partial class Table
 
     /// <summary>The headings that stand for none of the columns that were asked for.</summary>
     public IEnumerable<string> OtherHeadings =>
-        (layout.Header?.Cells ?? []).Where((heading, position) => heading.Length > 0 && !layout.Positions.ContainsValue(position));
+        (layout.Header?.Cells ?? []).Where(
+            (heading, position) => heading.Length > 0 && !layout.Positions.ContainsValue(position)
+        );
 
     public static Table Read(
         string path,
         IReadOnlyList<Column> columns,
         TableOptions options,
-        IReadOnlyList<Column>? withoutHeader = null) => new(TextFile.Read(path, options), columns, options, withoutHeader);
+        IReadOnlyList<Column>? withoutHeader = null
+    ) => new(TextFile.Read(path, options), columns, options, withoutHeader);
 
     /// <summary>Reads a file that has a node in each row, and refuses too many before they take memory.</summary>
     public static Table ReadNodes(
         string path,
         IReadOnlyList<Column> columns,
         TableOptions options,
-        IReadOnlyList<Column>? withoutHeader = null)
+        IReadOnlyList<Column>? withoutHeader = null
+    )
     {
         void CountRows(TextFile start, ReadOnlySpan<byte> bytes)
         {
@@ -105,12 +127,18 @@ internal sealed partial class Table
             mark = NumberSpelling.MarkOf(Rows.Select(row => UnitSpelling.Split(row.Text(column)).Number));
 
             // Semicolons are what spreadsheets write where the point groups thousands.
-            if (mark is null && layout.Separator != ';' && !Rows.Any(row => row.Text(column).Contains(',', StringComparison.Ordinal)))
+            if (
+                mark is null
+                && layout.Separator != ';'
+                && !Rows.Any(row => row.Text(column).Contains(',', StringComparison.Ordinal))
+            )
             {
                 mark = DecimalMark.Point;
                 if (layout.Separator != ',')
                 {
-                    notes.Add($"the points in column {Wording.Quote(HeadingOf(column))} are taken as decimal marks; if they group thousands, set ReadOptions.DecimalMark comma");
+                    notes.Add(
+                        $"the points in column {Wording.Quote(HeadingOf(column))} are taken as decimal marks; if they group thousands, set ReadOptions.DecimalMark comma"
+                    );
                 }
             }
 
@@ -124,14 +152,21 @@ internal sealed partial class Table
     private static bool IsUnit(string cell) =>
         UnitCell().IsMatch(cell) || (cell.Length > 2 && UnitSpelling.Parse(cell) is not null);
 
-    private bool IsTotal(CsvRecord row) => TotalCell().IsMatch(row.Filled.First())
+    private bool IsTotal(CsvRecord row) =>
+        TotalCell().IsMatch(row.Filled.First())
         && row.Filled.Skip(1).All(NumberSpelling.IsAmount)
-        && layout.Positions.Any(entry => !entry.Key.Optional && string.IsNullOrEmpty(row.Cells.ElementAtOrDefault(entry.Value)));
+        && layout.Positions.Any(entry =>
+            !entry.Key.Optional && string.IsNullOrEmpty(row.Cells.ElementAtOrDefault(entry.Value))
+        );
 
-    private TableRow Checked(CsvRecord row) => row.Width <= layout.Width ? new TableRow(this, row) : throw new InvalidInputException(
-        $"line {row.Line}, column {layout.Width + 1}",
-        $"the row has {row.Width} cells, but the table has {Wording.Count(layout.Width, "column")}; put quotes around a name or a number that holds {Wording.Quote($"{layout.Separator}")}",
-        Path);
+    private TableRow Checked(CsvRecord row) =>
+        row.Width <= layout.Width
+            ? new TableRow(this, row)
+            : throw new InvalidInputException(
+                $"line {row.Line}, column {layout.Width + 1}",
+                $"the row has {row.Width} cells, but the table has {Wording.Count(layout.Width, "column")}; put quotes around a name or a number that holds {Wording.Quote($"{layout.Separator}")}",
+                Path
+            );
 
     private void TakeOut(List<CsvRecord> records, Predicate<CsvRecord> isAside, string kind)
     {
@@ -145,7 +180,9 @@ internal sealed partial class Table
     {
         if (rows.ToList() is [var first, ..] all)
         {
-            notes.Add($"set aside {Wording.Count(all.Count, "row")} {kind}, {(all.Count == 1 ? "at" : "from")} line {first.Line}: {Wording.Quote(string.Join(" ", first.Filled))}");
+            notes.Add(
+                $"set aside {Wording.Count(all.Count, "row")} {kind}, {(all.Count == 1 ? "at" : "from")} line {first.Line}: {Wording.Quote(string.Join(" ", first.Filled))}"
+            );
         }
     }
 

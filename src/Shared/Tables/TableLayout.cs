@@ -8,29 +8,59 @@ namespace FastDufp.Tables;
 /// <param name="Header">Null when there is none.</param>
 /// <param name="Positions">The cell of each column that is there.</param>
 /// <param name="Width">The most cells that a row may fill.</param>
-internal sealed record TableLayout(char Separator, int RowsAbove, CsvRecord? Header, Dictionary<Column, int> Positions, int Width)
+internal sealed record TableLayout(
+    char Separator,
+    int RowsAbove,
+    CsvRecord? Header,
+    Dictionary<Column, int> Positions,
+    int Width
+)
 {
     private const int RowsToSearch = 50;
 
     /// <summary>The column's cell in a row, from 0, or -1.</summary>
     public int PositionOf(Column column) => Positions.GetValueOrDefault(column, -1);
 
-    public static TableLayout Detect(TextFile file, IReadOnlyList<Column> columns, TableOptions options, IReadOnlyList<Column>? withoutHeader)
+    public static TableLayout Detect(
+        TextFile file,
+        IReadOnlyList<Column> columns,
+        TableOptions options,
+        IReadOnlyList<Column>? withoutHeader
+    )
     {
-        char[] separators = (options.Separator ?? StatedSeparator(file.Text)) is { } stated ? [stated] : ['\t', ';', ',', '|'];
-        (char Separator, CsvRecord[] Rows)[] readings = [.. separators.Select(separator => (separator, FirstRows(file, separator)))];
+        char[] separators = (options.Separator ?? StatedSeparator(file.Text)) is { } stated
+            ? [stated]
+            : ['\t', ';', ',', '|'];
+        (char Separator, CsvRecord[] Rows)[] readings =
+        [
+            .. separators.Select(separator => (separator, FirstRows(file, separator))),
+        ];
         TableLayout? best = readings
-            .SelectMany(reading => reading.Rows.Select((row, above) =>
-                new TableLayout(reading.Separator, above, row, Match(row, columns, options), row.Width)))
-            .MaxBy(layout => (layout.Positions.Keys.Count(column => !column.Optional), layout.Positions.Count, layout.Width > 1));
-        Column? missing = columns.FirstOrDefault(column => !column.Optional && best?.Positions.ContainsKey(column) != true);
+            .SelectMany(reading =>
+                reading.Rows.Select(
+                    (row, above) =>
+                        new TableLayout(reading.Separator, above, row, Match(row, columns, options), row.Width)
+                )
+            )
+            .MaxBy(layout =>
+                (layout.Positions.Keys.Count(column => !column.Optional), layout.Positions.Count, layout.Width > 1)
+            );
+        Column? missing = columns.FirstOrDefault(column =>
+            !column.Optional && best?.Positions.ContainsKey(column) != true
+        );
         if (best is { Positions.Count: > 0 } && missing is null)
         {
             return best.WithoutRepeats(file, options.Named);
         }
 
-        if (withoutHeader is not null && best?.Positions.Count < 2
-            && readings.Select(reading => Headerless(reading.Separator, reading.Rows, withoutHeader)).FirstOrDefault(layout => layout is not null) is { } plain)
+        if (
+            withoutHeader is not null
+            && best?.Positions.Count < 2
+            && readings
+                .Select(reading => Headerless(reading.Separator, reading.Rows, withoutHeader))
+                .FirstOrDefault(layout => layout is not null)
+                is { } plain
+        )
         {
             return plain;
         }
@@ -38,20 +68,32 @@ internal sealed record TableLayout(char Separator, int RowsAbove, CsvRecord? Hea
         // A broken quote may be why no header was found, and is the better thing to report.
         _ = new CsvSplitter(file, best?.Separator ?? separators[0]).Records().Take(RowsToSearch).Count();
         missing ??= columns[0];
-        CsvRecord? shown = best?.Positions.Count > 0 ? best.Header : readings.SelectMany(reading => reading.Rows.Take(1)).OrderByDescending(row => row.Width).Cast<CsvRecord?>().FirstOrDefault();
+        CsvRecord? shown =
+            best?.Positions.Count > 0
+                ? best.Header
+                : readings
+                    .SelectMany(reading => reading.Rows.Take(1))
+                    .OrderByDescending(row => row.Width)
+                    .Cast<CsvRecord?>()
+                    .FirstOrDefault();
         string among = string.Join(", ", (shown?.Filled ?? []).Take(12).Select(Wording.Quote));
         string needed = string.Join(", ", columns.Where(column => !column.Optional).Select(column => column.Name));
         string cause = options.Named.HeadingsOf(missing).FirstOrDefault() is { } named
             ? $"the header has no column {Wording.Quote(named)}, which ReadOptions.Columns {missing.Name} names, among {among}"
             : $"the header has no column \"{missing.Name}\" among {among}; head the columns {needed}, "
-                + (shown?.Width > 1
-                    ? $"or name yours with ReadOptions.Columns {missing.Name}=HEADING"
-                    : "or say what separates them with ReadOptions.Separator");
+                + (
+                    shown?.Width > 1
+                        ? $"or name yours with ReadOptions.Columns {missing.Name}=HEADING"
+                        : "or say what separates them with ReadOptions.Separator"
+                );
         throw new InvalidInputException($"line {shown?.Line ?? 1}", cause, file.Path);
     }
 
     private static char? StatedSeparator(string text) =>
-        text.AsSpan().TrimStart('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', not '\n' and var separator, ..] && !char.IsSurrogate(separator) ? separator : null;
+        text.AsSpan().TrimStart('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', not '\n' and var separator, ..]
+        && !char.IsSurrogate(separator)
+            ? separator
+            : null;
 
     private static CsvRecord[] FirstRows(TextFile file, char separator)
     {
@@ -86,8 +128,8 @@ internal sealed record TableLayout(char Separator, int RowsAbove, CsvRecord? Hea
         string[] headings = [.. row.Cells.Select(Column.KeyOf)];
         foreach (Column column in columns.Except(positions.Keys.ToArray()))
         {
-            int position = column.Keys
-                .Select(key => Array.IndexOf(headings, key))
+            int position = column
+                .Keys.Select(key => Array.IndexOf(headings, key))
                 .FirstOrDefault(found => found >= 0 && !positions.ContainsValue(found), -1);
             if (position >= 0 && (column.Optional || options.TablesMayDiffer || !options.Named.Names(column)))
             {
@@ -103,9 +145,18 @@ internal sealed record TableLayout(char Separator, int RowsAbove, CsvRecord? Hea
     {
         int above = Array.FindIndex(rows, row => row.Width > 1);
         int least = order.Select((column, position) => column.Optional ? 0 : position + 1).Max();
-        return above >= 0 && rows[above].Width >= least && rows[above].Width <= order.Count
+        return
+            above >= 0
+            && rows[above].Width >= least
+            && rows[above].Width <= order.Count
             && rows[above].Cells.Any(NumberSpelling.IsAmount)
-            ? new TableLayout(separator, above, null, order.Index().ToDictionary(entry => entry.Item, entry => entry.Index), order.Count)
+            ? new TableLayout(
+                separator,
+                above,
+                null,
+                order.Index().ToDictionary(entry => entry.Item, entry => entry.Index),
+                order.Count
+            )
             : null;
     }
 
@@ -123,8 +174,9 @@ internal sealed record TableLayout(char Separator, int RowsAbove, CsvRecord? Hea
                 throw new InvalidInputException(
                     $"line {line}, column {last + 1}",
                     $"the heading {Wording.Quote(cells[last])} repeats that of column {position + 1}; "
-                    + $"rename one{advice}",
-                    file.Path);
+                        + $"rename one{advice}",
+                    file.Path
+                );
             }
         }
 

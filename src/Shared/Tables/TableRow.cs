@@ -2,20 +2,25 @@ using FastDufp.Model;
 
 namespace FastDufp.Tables;
 
-/// <summary>One row of a <see cref="Table"/>. Whatever cannot be read is a fault that names the file, the line and the column.</summary>
+/// <summary>
+/// One row of a <see cref="Table"/>. Whatever cannot be read is a fault that names the file, the line and the column.
+/// </summary>
 internal sealed class TableRow(Table table, CsvRecord record)
 {
     public int Line => record.Line;
 
     /// <summary>The trimmed cell; empty when the row or the table lacks it.</summary>
-    public string Text(Column column) => table.PositionOf(column) is >= 0 and int position && position < record.Cells.Length
-        ? CsvWriter.Unguarded(record.Cells[position])
-        : "";
+    public string Text(Column column) =>
+        table.PositionOf(column) is >= 0 and int position && position < record.Cells.Length
+            ? CsvWriter.Unguarded(record.Cells[position])
+            : "";
 
     /// <summary>A name, normalised so that equal names match. It must not be empty.</summary>
-    public string Name(Column column) => TextFile.CleanName(Text(column)) is { Length: > 0 } name ? name : throw Fault(column, "the cell is empty");
+    public string Name(Column column) =>
+        TextFile.CleanName(Text(column)) is { Length: > 0 } name ? name : throw Fault(column, "the cell is empty");
 
-    public double Number(Column column) => NumberOrNull(column) ?? throw Fault(column, "the cell is empty, but must hold a number");
+    public double Number(Column column) =>
+        NumberOrNull(column) ?? throw Fault(column, "the cell is empty, but must hold a number");
 
     /// <summary>A finite number, or null for an empty cell.</summary>
     public double? NumberOrNull(Column column) => Text(column) is [_, ..] text ? NumberIn(column, text) : null;
@@ -26,23 +31,29 @@ internal sealed class TableRow(Table table, CsvRecord record)
             ? (NumberIn(column, number), unit)
             : (Number(column), null);
 
-    public InvalidInputException Fault(Column column, string cause) => new(
-        table.Has(column)
-            ? $"line {Line}, column {table.PositionOf(column) + 1} "
-                + $"({Wording.Printable(Wording.Start(table.HeadingOf(column)))})"
-            : $"line {Line}",
-        cause,
-        table.Path);
+    public InvalidInputException Fault(Column column, string cause) =>
+        new(
+            table.Has(column)
+                ? $"line {Line}, column {table.PositionOf(column) + 1} "
+                    + $"({Wording.Printable(Wording.Start(table.HeadingOf(column)))})"
+                : $"line {Line}",
+            cause,
+            table.Path
+        );
 
     private double NumberIn(Column column, string text)
     {
         if (table.Options.Decimal is { } stated)
         {
             return NumberSpelling.Parse(text, stated)
-                ?? throw Fault(column, $"must be a number with a decimal {(stated == DecimalMark.Point ? "point" : "comma")}, but is {Wording.Quote(text)}");
+                ?? throw Fault(
+                    column,
+                    $"must be a number with a decimal {(stated == DecimalMark.Point ? "point" : "comma")}, but is {Wording.Quote(text)}"
+                );
         }
 
-        double? withPoint = NumberSpelling.Parse(text, DecimalMark.Point), withComma = NumberSpelling.Parse(text, DecimalMark.Comma);
+        double? withPoint = NumberSpelling.Parse(text, DecimalMark.Point),
+            withComma = NumberSpelling.Parse(text, DecimalMark.Comma);
         if (withPoint is null || withComma is null || withPoint == withComma)
         {
             return withPoint ?? withComma ?? throw Fault(column, $"must be a number, but is {Wording.Quote(text)}");
@@ -52,7 +63,10 @@ internal sealed class TableRow(Table table, CsvRecord record)
         {
             DecimalMark.Point => withPoint.Value,
             DecimalMark.Comma => withComma.Value,
-            _ => throw Fault(column, $"{Wording.Quote(text)} is {Wording.Number(withPoint.Value)} with ReadOptions.DecimalMark point and {Wording.Number(withComma.Value)} with ReadOptions.DecimalMark comma; pass one"),
+            _ => throw Fault(
+                column,
+                $"{Wording.Quote(text)} is {Wording.Number(withPoint.Value)} with ReadOptions.DecimalMark point and {Wording.Number(withComma.Value)} with ReadOptions.DecimalMark comma; pass one"
+            ),
         };
     }
 }

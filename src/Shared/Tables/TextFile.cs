@@ -50,31 +50,36 @@ internal sealed partial record TextFile(string Path, string Text)
                 : file;
         });
 
-    public static Encoding? FindEncoding(string name) => Column.LettersOf(name) switch
-    {
-        "UTF8" or "UTF8SIG" or "UTF8BOM" or "65001" => Encoding.UTF8,
-        "UTF16" or "UTF16LE" or "UNICODE" => Encoding.Unicode,
-        "UTF16BE" => Encoding.BigEndianUnicode,
-        "UTF32" or "UTF32LE" => Encoding.UTF32,
-        "ISO88591" or "LATIN1" => Encoding.Latin1,
-        "ASCII" or "USASCII" => Encoding.ASCII,
-        var letters => CodePagesEncodingProvider.Instance.GetEncoding(name)
-            ?? (int.TryParse(letters.Replace("CP", "", StringComparison.Ordinal), out int page)
-                ? CodePagesEncodingProvider.Instance.GetEncoding(page)
-                : null),
-    };
+    public static Encoding? FindEncoding(string name) =>
+        Column.LettersOf(name) switch
+        {
+            "UTF8" or "UTF8SIG" or "UTF8BOM" or "65001" => Encoding.UTF8,
+            "UTF16" or "UTF16LE" or "UNICODE" => Encoding.Unicode,
+            "UTF16BE" => Encoding.BigEndianUnicode,
+            "UTF32" or "UTF32LE" => Encoding.UTF32,
+            "ISO88591" or "LATIN1" => Encoding.Latin1,
+            "ASCII" or "USASCII" => Encoding.ASCII,
+            var letters => CodePagesEncodingProvider.Instance.GetEncoding(name)
+                ?? (
+                    int.TryParse(letters.Replace("CP", "", StringComparison.Ordinal), out int page)
+                        ? CodePagesEncodingProvider.Instance.GetEncoding(page)
+                        : null
+                ),
+        };
 
     /// <summary>The line and column of a byte.</summary>
     public static string PlaceOf(ReadOnlySpan<byte> bytes, int offset) =>
         $"line {TextBytes.CountLines(bytes[..offset]) + 1}, column {offset - bytes[..offset].LastIndexOfAny("\r\n"u8)}";
 
     /// <summary>A name as it is matched: composed, trimmed, with plain spaces and without invisible marks.</summary>
-    public static string CleanName(string text) => Ascii.IsValid(text)
-        ? text.Trim().Trim('\0')
-        : Invisible().Replace(text, "").Replace('\u00a0', ' ').Replace('\u202f', ' ').Normalize().Trim().Trim('\0');
+    public static string CleanName(string text) =>
+        Ascii.IsValid(text)
+            ? text.Trim().Trim('\0')
+            : Invisible().Replace(text, "").Replace('\u00a0', ' ').Replace('\u202f', ' ').Normalize().Trim().Trim('\0');
 
     /// <summary>A number, date or heading with full-width and other look-alike characters made plain.</summary>
-    public static string Plain(string text) => Ascii.IsValid(text) ? text.Trim() : CleanName(text).Normalize(NormalizationForm.FormKC).Replace('\u2212', '-');
+    public static string Plain(string text) =>
+        Ascii.IsValid(text) ? text.Trim() : CleanName(text).Normalize(NormalizationForm.FormKC).Replace('\u2212', '-');
 
     private static TextFile Decoded(string path, ReadOnlySpan<byte> bytes, Encoding? marked, TableOptions options)
     {
@@ -102,7 +107,8 @@ internal sealed partial record TextFile(string Path, string Text)
         return declared is UTF8Encoding or UnicodeEncoding or UTF32Encoding or ASCIIEncoding ? null : declared;
     }
 
-    // Western text has an accent here and there; other scripts fill whole words with high bytes, and would be silently garbled.
+    // Western text has an accent here and there; other scripts fill whole words with high bytes, and would be silently
+    // garbled.
     private static Encoding Western(ReadOnlySpan<byte> bytes, int firstInvalid)
     {
         string raw = Encoding.Latin1.GetString(bytes);
@@ -110,7 +116,8 @@ internal sealed partial record TextFile(string Path, string Text)
         {
             throw new InvalidInputException(
                 PlaceOf(bytes, firstInvalid),
-                "the encoding is neither all UTF-8 nor Windows-1252; save the file as UTF-8, or name its code page with ReadOptions.Encoding");
+                "the encoding is neither all UTF-8 nor Windows-1252; save the file as UTF-8, or name its code page with ReadOptions.Encoding"
+            );
         }
 
         return FindEncoding("windows-1252")!;

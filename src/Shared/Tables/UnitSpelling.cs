@@ -79,7 +79,8 @@ internal static partial class UnitSpelling
     private static TrafficUnit UnitOf(Match match)
     {
         (string prefix, double size) = PrefixOf(match.Groups["prefix"].Value.ToUpperInvariant());
-        string what = match.Groups["what"].Value, time = match.Groups["time"].Value;
+        string what = match.Groups["what"].Value,
+            time = match.Groups["time"].Value;
 
         // A capital B means bytes, except in a word of capitals such as MBPS.
         string thing = what.ToUpperInvariant() switch

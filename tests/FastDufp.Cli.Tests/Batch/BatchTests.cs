@@ -8,7 +8,8 @@ public sealed class BatchTests : IDisposable
 {
     private readonly ScratchFolder folder = new();
 
-    public BatchTests() => CliRun.Of("generate", "dataset", "grid-hard", "--values", "6", "--repetitions", "4", "-o", Inputs).AssertDone();
+    public BatchTests() =>
+        CliRun.Of("generate", "dataset", "grid-hard", "--values", "6", "--repetitions", "4", "-o", Inputs).AssertDone();
 
     private string Inputs => folder.PathOf("in");
 
@@ -25,7 +26,9 @@ public sealed class BatchTests : IDisposable
         {
             string instance = Path.Combine(Inputs, $"{row["instance"]}.json.gz");
             CliRun.Of("check", instance, folder.PathOf($"out/{row["instance"]}.auto.{row["seed"]}.json")).AssertDone();
-            CliRun alone = CliRun.Of("solve", instance, "--seed", row["seed"], "--work-limit", "3", "--threads", "1", "--json").AssertDone();
+            CliRun alone = CliRun
+                .Of("solve", instance, "--seed", row["seed"], "--work-limit", "3", "--threads", "1", "--json")
+                .AssertDone();
             Assert.Equal(alone.Json.GetProperty("objective").GetRawText(), row["objective"]);
             Assert.Empty(row["error"]);
         });
@@ -35,9 +38,12 @@ public sealed class BatchTests : IDisposable
     public void A_bad_file_or_a_failed_solve_is_a_row_and_the_rest_go_on()
     {
         folder.Write("in/=cut.json", "{\"format\": \"dufp-instance/1\", \"ste");
-        folder.Write("in/apart.json", """
+        folder.Write(
+            "in/apart.json",
+            """
             {"format": "dufp-instance/1", "steps": 1, "arcs": [{"from": "A", "to": "B", "capacity": 1}], "commodities": [{"origin": "B", "destination": "A", "demand": 1}]}
-            """);
+            """
+        );
         folder.Write("in/notes.txt", "no instance");
 
         Assert.Equal(1, Batch("out", folder.PathOf("absent.json")).ExitCode);
@@ -66,16 +72,22 @@ public sealed class BatchTests : IDisposable
         Assert.Equal(Rows("out")[0]["objective"], Rows("out")[1]["objective"]);
 
         Assert.Equal((4, 0), Counts(Batch("out", "--gap", "0.5")));
-        Assert.Equal(Enumerable.Repeat("gap=0.5 work-limit=3 threads=1", 4), Rows("out").Select(row => row["settings"]));
+        Assert.Equal(
+            Enumerable.Repeat("gap=0.5 work-limit=3 threads=1", 4),
+            Rows("out").Select(row => row["settings"])
+        );
     }
 
     [Fact]
     public void Unroutable_commodities_are_left_out_when_asked_and_the_row_says_so()
     {
-        folder.Write("in/apart.json", """
+        folder.Write(
+            "in/apart.json",
+            """
             {"format": "dufp-instance/1", "steps": 1, "arcs": [{"from": "A", "to": "B", "capacity": 1}],
              "commodities": [{"origin": "B", "destination": "A", "demand": 1}, {"origin": "A", "destination": "B", "demand": 1}]}
-            """);
+            """
+        );
         string reduced = folder.PathOf("in/apart.auto.0.instance.json");
 
         CliRun run = Batch("in", "--skip-unroutable", "--profile");
@@ -98,12 +110,19 @@ public sealed class BatchTests : IDisposable
         Assert.Equal((0, 4), Counts(Batch("out", "--report")));
         Assert.Equal((4, 4), Counts(Batch("out", "--report", "--seed", "0,1")));
         Assert.Equal(8, Directory.GetFiles(folder.PathOf("out"), "*.html").Length);
-        Assert.Contains("FastDufp plan", File.ReadAllText(folder.PathOf("out/hard-6-2.auto.0.html")), StringComparison.Ordinal);
+        Assert.Contains(
+            "FastDufp plan",
+            File.ReadAllText(folder.PathOf("out/hard-6-2.auto.0.html")),
+            StringComparison.Ordinal
+        );
 
         Batch("out", "--seed", "2").AssertDone();
         folder.Write("out/hard-6-0.auto.2.html", "my own");
         Batch("out", "--seed", "0-2", "--gap", "0.5").AssertDone();
-        Assert.Equal(["hard-6-0.auto.2.html"], Directory.GetFiles(folder.PathOf("out"), "*.html").Select(Path.GetFileName));
+        Assert.Equal(
+            ["hard-6-0.auto.2.html"],
+            Directory.GetFiles(folder.PathOf("out"), "*.html").Select(Path.GetFileName)
+        );
     }
 
     [Fact]
@@ -114,7 +133,9 @@ public sealed class BatchTests : IDisposable
 
         Assert.All(Rows("out"), row =>
         {
-            using var file = JsonDocument.Parse(File.ReadAllText(folder.PathOf($"out/{row["instance"]}.auto.0.profile.json")));
+            using var file = JsonDocument.Parse(
+                File.ReadAllText(folder.PathOf($"out/{row["instance"]}.auto.0.profile.json"))
+            );
             Assert.NotEmpty(file.RootElement.GetProperty("profile").GetProperty("phases").EnumerateArray());
         });
     }
@@ -136,7 +157,8 @@ public sealed class BatchTests : IDisposable
         Assert.Equal((1, 3), Counts(again));
         Assert.Contains("without a start", again.Error, StringComparison.Ordinal);
 
-        string[] Objectives(string output, string solver) => [.. Rows(output).Where(row => row["solver"] == solver).Select(row => row["objective"])];
+        string[] Objectives(string output, string solver) =>
+            [.. Rows(output).Where(row => row["solver"] == solver).Select(row => row["objective"])];
     }
 
     [Fact]
@@ -149,7 +171,10 @@ public sealed class BatchTests : IDisposable
         Batch("out", "--start", folder.PathOf("out/")).AssertRefused("--start", "would replace");
         Batch("out", "--start", plan).AssertRefused("--start", "would replace");
         Assert.Equal(1, Batch("other", "--start", plan).ExitCode);
-        Assert.Equal([false, true, true, true], Rows("other").Select(row => row["error"].Contains("hard-6-0.auto.0.json", StringComparison.Ordinal)));
+        Assert.Equal(
+            [false, true, true, true],
+            Rows("other").Select(row => row["error"].Contains("hard-6-0.auto.0.json", StringComparison.Ordinal))
+        );
     }
 
     [Fact]
@@ -162,7 +187,8 @@ public sealed class BatchTests : IDisposable
         Assert.Equal(4, Rows("out").Count(row => row["seed"] == "7"));
         Assert.Equal(
             ["gap", "gap", "wor", "wor"],
-            Rows("out").Where(row => row["seed"] == "0").Select(row => row["settings"][..3]).Order());
+            Rows("out").Where(row => row["seed"] == "0").Select(row => row["settings"][..3]).Order()
+        );
     }
 
     [Theory]
@@ -172,8 +198,14 @@ public sealed class BatchTests : IDisposable
     {
         Batch("whole", "--seed", "0,1").AssertDone();
 
-        int[] solved = [.. Enumerable.Range(1, shards).AsParallel().WithDegreeOfParallelism(3)
-            .Select(shard => Counts(Batch("parts", "--seed", "1,0", "--shard", $"{shard}/{shards}")).Solved)];
+        int[] solved =
+        [
+            .. Enumerable
+                .Range(1, shards)
+                .AsParallel()
+                .WithDegreeOfParallelism(3)
+                .Select(shard => Counts(Batch("parts", "--seed", "1,0", "--shard", $"{shard}/{shards}")).Solved),
+        ];
 
         Assert.Equal(8, solved.Sum());
         Assert.InRange(solved.Max() - solved.Min(), 0, 1);
@@ -184,7 +216,10 @@ public sealed class BatchTests : IDisposable
     public void After_a_kill_the_same_command_loses_and_doubles_no_row()
     {
         string[] seeds = ["--seed", "0-14"];
-        var start = new ProcessStartInfo("dotnet", [typeof(App).Assembly.Location, .. Arguments("killed", seeds)]) { RedirectStandardError = true };
+        var start = new ProcessStartInfo("dotnet", [typeof(App).Assembly.Location, .. Arguments("killed", seeds)])
+        {
+            RedirectStandardError = true,
+        };
         using (Process process = Process.Start(start))
         {
             for (int line = 0; line < 3; line++)
@@ -210,7 +245,21 @@ public sealed class BatchTests : IDisposable
         CliRun.Of("generate", "grid", "--side", "8", "-o", folder.PathOf("large.json")).AssertDone();
         using var cancellation = new CancellationTokenSource(TimeSpan.FromSeconds(0.3));
 
-        CliRun run = CliRun.Of(["batch", folder.PathOf("large.json"), "--time-limit", "600", "--seed", "0-99", "--jobs", "1", "-o", folder.PathOf("out")], cancellation.Token);
+        CliRun run = CliRun.Of(
+            [
+                "batch",
+                folder.PathOf("large.json"),
+                "--time-limit",
+                "600",
+                "--seed",
+                "0-99",
+                "--jobs",
+                "1",
+                "-o",
+                folder.PathOf("out"),
+            ],
+            cancellation.Token
+        );
 
         Assert.Equal(130, run.ExitCode);
         Assert.DoesNotContain(Rows("out"), row => row["stopReason"] == "cancelled" || row["error"].Length > 0);
@@ -225,7 +274,10 @@ public sealed class BatchTests : IDisposable
 
         Assert.Equal((5, 0), Counts(Batch("in", more)));
         Assert.Equal((0, 5), Counts(Batch("in", more)));
-        Assert.Equal(["hard-6-0", "hard-6-2", "hard-6-3", "in_hard-6-1", "other_hard-6-1"], Rows("in").Select(row => row["instance"]));
+        Assert.Equal(
+            ["hard-6-0", "hard-6-2", "hard-6-3", "in_hard-6-1", "other_hard-6-1"],
+            Rows("in").Select(row => row["instance"])
+        );
     }
 
     [Fact]
@@ -243,17 +295,26 @@ public sealed class BatchTests : IDisposable
     [InlineData("--seed", "5-2")]
     public void Bad_flags_are_refused(string flag, string value) => Batch("out", flag, value).AssertRefused(flag);
 
-    private static (int Solved, int Reused) Counts(CliRun run) => (run.AssertDone().Json.GetProperty("solved").GetInt32(), run.Json.GetProperty("reused").GetInt32());
+    private static (int Solved, int Reused) Counts(CliRun run) =>
+        (run.AssertDone().Json.GetProperty("solved").GetInt32(), run.Json.GetProperty("reused").GetInt32());
 
-    private string[] Arguments(string output, string[] more) => ["batch", Inputs, .. more, "--work-limit", "3", "--json", "-o", folder.PathOf(output)];
+    private string[] Arguments(string output, string[] more) =>
+        ["batch", Inputs, .. more, "--work-limit", "3", "--json", "-o", folder.PathOf(output)];
 
     private CliRun Batch(string output, params string[] more) => CliRun.Of(Arguments(output, more));
 
     private Dictionary<string, string>[] Rows(string output)
     {
-        CsvRecord[] records = [.. new CsvSplitter(TextFile.Read(folder.PathOf($"{output}/results.csv"), new TableOptions()), ',').Records()];
+        CsvRecord[] records =
+        [
+            .. new CsvSplitter(
+                TextFile.Read(folder.PathOf($"{output}/results.csv"), new TableOptions()),
+                ','
+            ).Records(),
+        ];
         return [.. records.Skip(1).Select(record => records[0].Cells.Zip(record.Cells).ToDictionary())];
     }
 
-    private string[] Timeless(string output) => [.. Rows(output).Select(row => string.Join(',', row.Where(cell => cell.Key != "seconds")))];
+    private string[] Timeless(string output) =>
+        [.. Rows(output).Select(row => string.Join(',', row.Where(cell => cell.Key != "seconds")))];
 }

@@ -79,8 +79,9 @@ public sealed class KeptResultTests : IDisposable
         string tuesday = folder.PathOf("tuesday/net.json");
         var row = new ResultRow("net", "auto", 0, tuesday, new ResultOrigin(FileHash.Of(tuesday), "", ""));
 
-        IOException fault = Assert.Throws<IOException>(
-            () => new ResultFolder(folder.PathOf("out")).SavePlan(row, Solver.Solve(Instance.Load(tuesday))));
+        IOException fault = Assert.Throws<IOException>(() =>
+            new ResultFolder(folder.PathOf("out")).SavePlan(row, Solver.Solve(Instance.Load(tuesday)))
+        );
 
         Assert.Equal(before, Contents());
         string rescued = fault.Message.Split("kept in ")[1];
@@ -176,7 +177,11 @@ public sealed class KeptResultTests : IDisposable
 
     private CliRun Batch(string words) => CliRun.Of(folder.Words($"batch {words} --json -o @out"));
 
-    private string[] Contents() => [.. Directory.GetFiles(folder.PathOf("out"), "*", SearchOption.AllDirectories)
-        .Order()
-        .Select(File.ReadAllText)];
+    private string[] Contents() =>
+        [
+            .. Directory
+                .GetFiles(folder.PathOf("out"), "*", SearchOption.AllDirectories)
+                .Order()
+                .Select(File.ReadAllText),
+        ];
 }

@@ -21,7 +21,14 @@ public sealed class CheckCommandTests : IDisposable
     public void Accepts_a_plan_from_another_program()
     {
         var json = Check(Plan).AssertDone().Json;
-        Assert.Equal((true, 1, true), (json.GetProperty("valid").GetBoolean(), json.GetProperty("certifiedBound").GetInt32(), json.GetProperty("lowerBoundCertified").GetBoolean()));
+        Assert.Equal(
+            (true, 1, true),
+            (
+                json.GetProperty("valid").GetBoolean(),
+                json.GetProperty("certifiedBound").GetInt32(),
+                json.GetProperty("lowerBoundCertified").GetBoolean()
+            )
+        );
     }
 
     [Theory]
@@ -34,10 +41,18 @@ public sealed class CheckCommandTests : IDisposable
     [InlineData("[]", "[{\"arc\": 1, \"step\": 1, \"price\": 0.01}]", "claims 1 but proves 0.85")]
     [InlineData("[]", "[{\"arc\": 1, \"step\": 1, \"price\": 2}]", "above the overflow price")]
     [InlineData("[]", "[{\"arc\": 3, \"step\": 1, \"price\": 1}]", "no such arc")]
-    [InlineData("[\"Oslo\", \"Zürich\", \"Rome\"]", "[\"Oslo\", \"Rome\"]", "at step 3: the path uses an arc that is absent")]
+    [InlineData(
+        "[\"Oslo\", \"Zürich\", \"Rome\"]",
+        "[\"Oslo\", \"Rome\"]",
+        "at step 3: the path uses an arc that is absent"
+    )]
     [InlineData("[\"Oslo\", \"Zürich\", \"Rome\"]", "[\"Oslo\", \"Zürich\"]", "must lead from")]
     [InlineData("[\"Oslo\", \"Zürich\", \"Rome\"]", "[\"Oslo\", \"Bern\", \"Rome\"]", "lacks the node \"Bern\"")]
-    [InlineData("[\"Oslo\", \"Zürich\", \"Rome\"]", "[\"Zürich\", \"Oslo\", \"Rome\"]", "lacks an arc from \"Zürich\" to \"Oslo\"")]
+    [InlineData(
+        "[\"Oslo\", \"Zürich\", \"Rome\"]",
+        "[\"Zürich\", \"Oslo\", \"Rome\"]",
+        "lacks an arc from \"Zürich\" to \"Oslo\""
+    )]
     [InlineData("\"from\": 3", "\"from\": 2", "at step 2: has two paths")]
     [InlineData("\"to\": 3", "\"to\": 4", "does not lie within")]
     [InlineData("\"mail\"", "\"post\"", "\"mail\" at step 1: has no path")]
@@ -52,5 +67,6 @@ public sealed class CheckCommandTests : IDisposable
     [Fact]
     public void A_cut_solution_is_bad_input() => Check(Plan[..200]).AssertRefused("plan.json", "cut short");
 
-    private CliRun Check(string plan) => CliRun.Of("check", folder.Write("instance.json", Examples.Detour), folder.Write("plan.json", plan), "--json");
+    private CliRun Check(string plan) =>
+        CliRun.Of("check", folder.Write("instance.json", Examples.Detour), folder.Write("plan.json", plan), "--json");
 }

@@ -10,7 +10,8 @@ public sealed class UnitsAndRoundingTests : IDisposable
 
     private readonly ScratchFolder folder = new();
 
-    public static IEnumerable<object[]> Solvers => Enum.GetValues<SolverKind>().Select(solver => new object[] { solver });
+    public static IEnumerable<object[]> Solvers =>
+        Enum.GetValues<SolverKind>().Select(solver => new object[] { solver });
 
     public void Dispose() => folder.Dispose();
 
@@ -22,17 +23,27 @@ public sealed class UnitsAndRoundingTests : IDisposable
     [InlineData(30000000000.3, 0, new[] { 10000000000.1, 20000000000.2 })]
     [InlineData(0.2, 0.1, new[] { 0.1, 0.2 })]
     [InlineData(0, 0.3, new[] { 0.1, 0.2 })]
-    public void A_link_or_an_allowance_that_decimals_fill_exactly_costs_nothing(double capacity, double allowance, double[] demands)
+    public void A_link_or_an_allowance_that_decimals_fill_exactly_costs_nothing(
+        double capacity,
+        double allowance,
+        double[] demands
+    )
     {
         JsonElement plan = SolveAndCheck(OneLink(capacity, allowance, demands));
 
-        Assert.Equal(("optimal", "gap"), (plan.GetProperty("status").GetString(), plan.GetProperty("stopReason").GetString()));
+        Assert.Equal(
+            ("optimal", "gap"),
+            (plan.GetProperty("status").GetString(), plan.GetProperty("stopReason").GetString())
+        );
         Assert.Equal((0, 0), (plan.GetProperty("objective").GetDouble(), plan.GetProperty("gap").GetDouble()));
     }
 
     [Fact]
     public void The_rounding_of_many_demands_is_forgiven_too() =>
-        Assert.Equal(0, SolveAndCheck(OneLink(300, 0, [.. Enumerable.Repeat(0.3, 1000)])).GetProperty("objective").GetDouble());
+        Assert.Equal(
+            0,
+            SolveAndCheck(OneLink(300, 0, [.. Enumerable.Repeat(0.3, 1000)])).GetProperty("objective").GetDouble()
+        );
 
     [Theory]
     [MemberData(nameof(Solvers))]
@@ -40,7 +51,15 @@ public sealed class UnitsAndRoundingTests : IDisposable
     {
         Instance instance = OneLink(0.3, 0, [0.1, 0.2]);
 
-        Solution plan = Solver.Solve(instance, new SolveOptions { Solver = solver, WorkLimit = 2000, Threads = 1 });
+        Solution plan = Solver.Solve(
+            instance,
+            new SolveOptions
+            {
+                Solver = solver,
+                WorkLimit = 2000,
+                Threads = 1,
+            }
+        );
 
         Assert.Equal(0, plan.Objective);
         Assert.NotEqual(StopReason.WorkLimit, plan.StopReason);
@@ -65,7 +84,12 @@ public sealed class UnitsAndRoundingTests : IDisposable
     [InlineData(0, 1, 40, true)]
     [InlineData(0, 1, 1, false)]
     [InlineData(4, 1, 3, true)]
-    public void A_flow_goes_round_a_link_without_room_even_where_the_allowance_would_pay(double capacity, double unit, int steps, bool directed)
+    public void A_flow_goes_round_a_link_without_room_even_where_the_allowance_would_pay(
+        double capacity,
+        double unit,
+        int steps,
+        bool directed
+    )
     {
         Instance instance = new InstanceBuilder(steps) { Directed = directed }
             .AddArc("a", "b", capacity * unit)
@@ -93,11 +117,18 @@ public sealed class UnitsAndRoundingTests : IDisposable
         Instance instance = OneLink(capacity, 0, [5 * capacity], penalty, price);
 
         AssertFault("objective: is stated as 0", instance, NoCost);
-        AssertFault("excessOverflow: is stated as 0", instance, Invariant($""" "objective": {4 * capacity * price}, "excessOverflow": 0 """));
+        AssertFault(
+            "excessOverflow: is stated as 0",
+            instance,
+            Invariant($""" "objective": {4 * capacity * price}, "excessOverflow": 0 """)
+        );
     }
 
     [Theory]
-    [InlineData(""" "changesByStep": [7], "overflowByStep": [3] """, "changesByStep at step 1: is stated as 7 but is 0")]
+    [InlineData(
+        """ "changesByStep": [7], "overflowByStep": [3] """,
+        "changesByStep at step 1: is stated as 7 but is 0"
+    )]
     [InlineData(""" "overflowByStep": [3] """, "overflowByStep at step 1: is stated as 3 but is 0")]
     [InlineData(""" "overflowByStep": [1e-9] """, "overflowByStep at step 1")]
     [InlineData(""" "changesByStep": [0, 0] """, "changesByStep: has 2 values, but the instance has 1 step")]
@@ -108,13 +139,17 @@ public sealed class UnitsAndRoundingTests : IDisposable
     [InlineData(""" "lowerBound": 0, "gap": 0.5 """, "gap")]
     [InlineData(""" "trace": [{"seconds": 0, "objective": 1, "lowerBound": 1e-9}] """, "trace[0].lowerBound")]
     [InlineData(""" "certificate": {"bound": 1e-9, "prices": []} """, "certificate: claims")]
-    [InlineData(""" "certificate": {"bound": 0, "prices": [], "levels": [1], "boundWithLevels": 1e-9} """, "boundWithLevels: claims")]
+    [InlineData(
+        """ "certificate": {"bound": 0, "prices": [], "levels": [1], "boundWithLevels": 1e-9} """,
+        "boundWithLevels: claims"
+    )]
     public void Check_verifies_every_figure_that_is_stated(string figures, string fault) =>
         AssertFault(fault, OneLink(1, 0, [5e-8], penalty: 1e-9), $"{NoCost}, {figures}");
 
     [Fact]
     public void Check_accepts_figures_that_another_program_has_rounded() =>
-        Check(OneLink(1e-8, 0, [4e-8 / 3]), """ "objective": 3.333333e-9, "excessOverflow": 3.333333e-9 """).AssertDone();
+        Check(OneLink(1e-8, 0, [4e-8 / 3]), """ "objective": 3.333333e-9, "excessOverflow": 3.333333e-9 """)
+            .AssertDone();
 
     [Fact]
     public void Check_says_how_much_of_a_lower_bound_it_verified()
@@ -130,9 +165,20 @@ public sealed class UnitsAndRoundingTests : IDisposable
         Assert.Contains("rests on the part that is not verified", summary, StringComparison.Ordinal);
     }
 
-    private static Instance OneLink(double capacity, double allowance, double[] demands, double penalty = 1, double price = 1)
+    private static Instance OneLink(
+        double capacity,
+        double allowance,
+        double[] demands,
+        double penalty = 1,
+        double price = 1
+    )
     {
-        var builder = new InstanceBuilder(1) { OverflowAllowance = allowance, ChangePenalty = penalty, OverflowPrice = price };
+        var builder = new InstanceBuilder(1)
+        {
+            OverflowAllowance = allowance,
+            ChangePenalty = penalty,
+            OverflowPrice = price,
+        };
         builder.AddArc("a", "b", capacity);
         Array.ForEach(demands, demand => builder.AddCommodity(id: null, "a", "b", demand));
         return builder.Build();
@@ -141,7 +187,9 @@ public sealed class UnitsAndRoundingTests : IDisposable
     private JsonElement SolveAndCheck(Instance instance)
     {
         instance.Save(folder.PathOf("net.json"));
-        CliRun solve = CliRun.Of(folder.Words("solve @net.json -o @plan.json --work-limit 2000 --threads 1 --json")).AssertDone();
+        CliRun solve = CliRun
+            .Of(folder.Words("solve @net.json -o @plan.json --work-limit 2000 --threads 1 --json"))
+            .AssertDone();
         CliRun.Of(folder.Words("check @net.json @plan.json")).AssertDone();
         return solve.Json;
     }
@@ -149,10 +197,13 @@ public sealed class UnitsAndRoundingTests : IDisposable
     private CliRun Check(Instance instance, string figures)
     {
         instance.Save(folder.PathOf("net.json"));
-        folder.Write("plan.json", $$"""
+        folder.Write(
+            "plan.json",
+            $$"""
             {"pathChanges": 0, {{figures}},
              "routes": [{"commodity": "0", "segments": [{"from": 1, "to": 1, "nodes": ["a", "b"]}]}]}
-            """);
+            """
+        );
         return CliRun.Of(folder.Words("check @net.json @plan.json"));
     }
 

@@ -5,7 +5,8 @@ namespace FastDufp.Cli.Tests.Compare;
 
 public sealed class CompareTests : IDisposable
 {
-    private const string Header = "instance,solver,objective,pathChanges,minimumChanges,overflowRatio,seconds,stopReason,error\n";
+    private const string Header =
+        "instance,solver,objective,pathChanges,minimumChanges,overflowRatio,seconds,stopReason,error\n";
 
     private readonly ScratchFolder folder = new();
 
@@ -14,22 +15,53 @@ public sealed class CompareTests : IDisposable
     [Fact]
     public void A_batch_gives_a_page_and_each_plot_as_svg()
     {
-        CliRun.Of("generate", "dataset", "commodity-size", "--values", "1,2", "--repetitions", "2", "-o", folder.PathOf("in")).AssertDone();
-        CliRun.Of("batch", folder.PathOf("in"), "--work-limit", "3", "--jobs", "1", "-o", folder.PathOf("out")).AssertDone();
+        CliRun
+            .Of(
+                "generate",
+                "dataset",
+                "commodity-size",
+                "--values",
+                "1,2",
+                "--repetitions",
+                "2",
+                "-o",
+                folder.PathOf("in")
+            )
+            .AssertDone();
+        CliRun
+            .Of("batch", folder.PathOf("in"), "--work-limit", "3", "--jobs", "1", "-o", folder.PathOf("out"))
+            .AssertDone();
 
         CliRun run = Compare(folder.PathOf("out")).AssertDone();
 
         string[] plots = Directory.GetFiles(folder.PathOf("page-plots"));
-        Assert.Equal(["profiles-objective", "profiles-time", "size-changes", "size-commodities", "size-overflow", "size-time"], plots.Select(Path.GetFileNameWithoutExtension).Order());
-        Assert.All(plots, plot => Assert.Contains(File.ReadAllText(plot), File.ReadAllText(folder.PathOf("page.html")), StringComparison.Ordinal));
-        Assert.Contains("arc capacity", XDocument.Load(folder.PathOf("page-plots/size-time.svg")).Root.Value, StringComparison.Ordinal);
-        Assert.Equal(Directory.GetFiles(folder.PathOf("in"), "size-2-*").Average(file => Instance.Load(file).CommodityCount), Points(run, "commodities", "instances")[1].Y);
+        Assert.Equal(
+            ["profiles-objective", "profiles-time", "size-changes", "size-commodities", "size-overflow", "size-time"],
+            plots.Select(Path.GetFileNameWithoutExtension).Order()
+        );
+        Assert.All(plots, plot =>
+            Assert.Contains(
+                File.ReadAllText(plot),
+                File.ReadAllText(folder.PathOf("page.html")),
+                StringComparison.Ordinal
+            )
+        );
+        Assert.Contains(
+            "arc capacity",
+            XDocument.Load(folder.PathOf("page-plots/size-time.svg")).Root.Value,
+            StringComparison.Ordinal
+        );
+        Assert.Equal(
+            Directory.GetFiles(folder.PathOf("in"), "size-2-*").Average(file => Instance.Load(file).CommodityCount),
+            Points(run, "commodities", "instances")[1].Y
+        );
     }
 
     [Fact]
     public void Time_outs_are_in_no_mean_and_two_survivors_are_too_few()
     {
-        CliRun run = CompareRows("""
+        CliRun run = CompareRows(
+            """
             g-10-0,srr,11,11,10,0,1,finished,
             g-10-1,srr,12,12,10,0,1,finished,
             g-10-2,srr,16,16,10,0,1,finished,
@@ -40,7 +72,8 @@ public sealed class CompareTests : IDisposable
             g-20-3,srr,,,,,,,out of memory
             g-20-0,auto,15,15,10,0,9,time-limit,
             g-20-1,auto,0,0,0,0,9,gap,
-            """);
+            """
+        );
 
         Assert.Equal([(10, 0.3)], Points(run, "changes", "srr"));
         Assert.Equal([(20, 0.5)], Points(run, "changes", "auto"));
@@ -50,7 +83,8 @@ public sealed class CompareTests : IDisposable
     [Fact]
     public void A_profile_counts_instances_within_a_factor_of_the_best()
     {
-        CliRun run = CompareRows("""
+        CliRun run = CompareRows(
+            """
             a,x,10,,,,1,,
             a,y,20,,,,1,,
             b,x,30,,,,1,,
@@ -60,7 +94,8 @@ public sealed class CompareTests : IDisposable
             alone,x,1,,,,1,,
             d,x,5,,,,1,,
             d,y,1,,,,1,time-limit,
-            """);
+            """
+        );
 
         Assert.Equal([(1, 0.75), (3, 1)], Points(run, "objective", "x"));
         Assert.Equal([(1, 0.5), (2, 0.75)], Points(run, "objective", "y"));
@@ -71,9 +106,20 @@ public sealed class CompareTests : IDisposable
     {
         Directory.CreateDirectory(folder.PathOf("paper"));
         var builder = new InstanceBuilder(2) { OverflowAllowance = 5 };
-        builder.AddArc("A", "B", 1).AddArc("A", "C", 1).AddCommodity(null, "A", NodeSeries.ByStep("B", "C"), 1).Build().Save(folder.PathOf("paper/g-3-0.json"));
-        string published = folder.Write("paper/runs.csv", "instance,algorithm,path_changes,excess_overflow,objective,seconds\ng-3-0,SRR arc node,3,4,7,2\n");
-        string own = folder.Write("own.csv", "instance,solver,objective,pathChanges,minimumChanges,commodities\ng-3-0,auto,50,50,40,99\n");
+        builder
+            .AddArc("A", "B", 1)
+            .AddArc("A", "C", 1)
+            .AddCommodity(null, "A", NodeSeries.ByStep("B", "C"), 1)
+            .Build()
+            .Save(folder.PathOf("paper/g-3-0.json"));
+        string published = folder.Write(
+            "paper/runs.csv",
+            "instance,algorithm,path_changes,excess_overflow,objective,seconds\ng-3-0,SRR arc node,3,4,7,2\n"
+        );
+        string own = folder.Write(
+            "own.csv",
+            "instance,solver,objective,pathChanges,minimumChanges,commodities\ng-3-0,auto,50,50,40,99\n"
+        );
 
         CliRun run = Compare(own, "--published", published).AssertDone();
 
@@ -88,9 +134,15 @@ public sealed class CompareTests : IDisposable
         string first = folder.Write("a.csv", "instance,solver,objective,settings\nnet,auto,5,time-limit=1\n");
         string second = folder.Write("b.csv", "instance;solver;objective;settings\r\nnet;auto;4,5;time-limit=9\r\n");
 
-        JsonElement[] methods = [.. Compare(first, second, first).AssertDone().Json.GetProperty("methods").EnumerateArray()];
+        JsonElement[] methods =
+        [
+            .. Compare(first, second, first).AssertDone().Json.GetProperty("methods").EnumerateArray(),
+        ];
 
-        Assert.Equal(["auto time-limit=1", "auto time-limit=9"], methods.Select(method => method.GetProperty("method").GetString()));
+        Assert.Equal(
+            ["auto time-limit=1", "auto time-limit=9"],
+            methods.Select(method => method.GetProperty("method").GetString())
+        );
         Assert.Equal([1, 1], methods.Select(method => method.GetProperty("finished").GetInt32()));
     }
 
@@ -101,7 +153,9 @@ public sealed class CompareTests : IDisposable
 
         Assert.DoesNotContain("<script", File.ReadAllText(folder.PathOf("page.html")), StringComparison.Ordinal);
         Assert.Empty(Directory.GetFiles(folder.Root, "*.svg"));
-        Assert.All(Directory.GetFiles(folder.PathOf("page-plots")), plot => Assert.Contains("</script><script>", XDocument.Load(plot).Root.Value, StringComparison.Ordinal));
+        Assert.All(Directory.GetFiles(folder.PathOf("page-plots")), plot =>
+            Assert.Contains("</script><script>", XDocument.Load(plot).Root.Value, StringComparison.Ordinal)
+        );
     }
 
     [Theory]
@@ -110,13 +164,25 @@ public sealed class CompareTests : IDisposable
     [InlineData(Header, "no rows")]
     [InlineData("instance,solver\na,x", "none of the columns")]
     [InlineData("from,to\nA,B", "no column \"instance\"")]
-    public void A_bad_table_is_refused_with_its_place(string text, string words) => Compare(folder.Write("bad.csv", text)).AssertRefused("bad.csv", words);
+    public void A_bad_table_is_refused_with_its_place(string text, string words) =>
+        Compare(folder.Write("bad.csv", text)).AssertRefused("bad.csv", words);
 
-    private static (double X, double Y)[] Points(CliRun run, string measure, string method) => [.. run.Json.GetProperty("points").EnumerateArray()
-        .Where(point => point.GetProperty("measure").GetString() == measure && point.GetProperty("method").GetString() == method)
-        .Select(point => (point.GetProperty("x").GetDouble(), Math.Round(point.GetProperty("y").GetDouble(), 9)))];
+    private static (double X, double Y)[] Points(CliRun run, string measure, string method) =>
+        [
+            .. run
+                .Json.GetProperty("points")
+                .EnumerateArray()
+                .Where(point =>
+                    point.GetProperty("measure").GetString() == measure
+                    && point.GetProperty("method").GetString() == method
+                )
+                .Select(point =>
+                    (point.GetProperty("x").GetDouble(), Math.Round(point.GetProperty("y").GetDouble(), 9))
+                ),
+        ];
 
-    private CliRun Compare(params string[] arguments) => CliRun.Of(["compare", .. arguments, "-o", folder.PathOf("page.html"), "--json"]);
+    private CliRun Compare(params string[] arguments) =>
+        CliRun.Of(["compare", .. arguments, "-o", folder.PathOf("page.html"), "--json"]);
 
     private CliRun CompareRows(string rows) => Compare(folder.Write("results.csv", Header + rows)).AssertDone();
 }

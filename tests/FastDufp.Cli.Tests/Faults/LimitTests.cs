@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace FastDufp.Cli.Tests.Faults;
 
-/// <summary>Each runs in a process whose heap is capped, so a refusal that came after the memory was taken would not be seen.</summary>
+/// <summary>
+/// Each runs in a process whose heap is capped, so a refusal that came after the memory was taken would not be seen.
+/// </summary>
 public sealed class LimitTests : IDisposable
 {
     private readonly ScratchFolder folder = new();
@@ -28,19 +30,32 @@ public sealed class LimitTests : IDisposable
         }
 
         RunCapped("solve", folder.PathOf("huge")).AssertRefused("huge: holds more than the limit of 1024 MiB");
-        Assert.Equal(0, Assert.Throws<Linear.MpsFormatException>(() => Linear.LinearModel.Load(folder.PathOf("huge"))).Line);
+        Assert.Equal(
+            0,
+            Assert.Throws<Linear.MpsFormatException>(() => Linear.LinearModel.Load(folder.PathOf("huge"))).Line
+        );
     }
 
     [Fact]
     public void Running_out_of_memory_within_the_limits_is_a_clear_error()
     {
-        byte[] instance = OversizedInput.Repeated("{\"steps\":200000,\"commodities\":[],\"arcs\":[", """{"from":1,"to":2,"capacity":1},""", 1000, "]}");
+        byte[] instance = OversizedInput.Repeated(
+            "{\"steps\":200000,\"commodities\":[],\"arcs\":[",
+            """{"from":1,"to":2,"capacity":1},""",
+            1000,
+            "]}"
+        );
         RunCapped("solve", folder.Write("wide.json", instance)).AssertRefused("out of memory", "1024 MiB");
     }
 
     private static CliRun RunCapped(params string[] arguments)
     {
-        var run = ChildProcess.Run(new ProcessStartInfo("dotnet", [typeof(App).Assembly.Location, .. arguments]) { Environment = { [OversizedInput.HeapLimit] = OversizedInput.OneGibibyte } });
+        var run = ChildProcess.Run(
+            new ProcessStartInfo("dotnet", [typeof(App).Assembly.Location, .. arguments])
+            {
+                Environment = { [OversizedInput.HeapLimit] = OversizedInput.OneGibibyte },
+            }
+        );
         return new CliRun(run.ExitCode, run.Out, run.Error);
     }
 }

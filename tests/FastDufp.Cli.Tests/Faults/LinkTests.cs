@@ -35,7 +35,8 @@ public sealed class LinkTests : IDisposable
     [InlineData("model.mps", "lp IN -o OUT")]
     public void An_input_is_not_replaced_under_any_of_its_names(string source, string command)
     {
-        string text = File.ReadAllText(folder.PathOf(source)), file = folder.Write("in/file", text);
+        string text = File.ReadAllText(folder.PathOf(source)),
+            file = folder.Write("in/file", text);
         File.CreateSymbolicLink(folder.PathOf("latest"), "in/file");
         Directory.CreateSymbolicLink(folder.PathOf("linked"), "in");
 
@@ -48,7 +49,8 @@ public sealed class LinkTests : IDisposable
         {
             foreach ((string input, string output) in new[] { (other, "@in/file"), ("@in/file", other) })
             {
-                CliRun.Of(folder.Words(command.Replace("IN", input).Replace("OUT", output)))
+                CliRun
+                    .Of(folder.Words(command.Replace("IN", input).Replace("OUT", output)))
                     .AssertRefused("would replace an input");
                 Assert.Equal(text, File.ReadAllText(file));
             }

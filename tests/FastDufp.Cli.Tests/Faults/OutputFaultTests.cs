@@ -20,11 +20,22 @@ public sealed class OutputFaultTests : IDisposable
 
     /// <summary>Every way to write one file. @ stands for the scratch folder.</summary>
     public static TheoryData<string> Writers =>
-    [
-        "solve @a.json -o", "solve @a.json --report", "solve @a.json --skip-unroutable --reduced-instance", "demo --work-limit 1 --save-instance", "lp @model.mps -o",
-        "import --network @links.csv -o", "generate grid --side 2 -o", "generate random --nodes 10 -o", "generate constellation --steps 1 --commodities 1 -o",
-        "export @a.json --formulation arc-node -o", "report @a.json @a.plan -o", "report @a.json @a.plan --routes", "report @a.json @a.plan --loads", "compare @results.csv -o",
-    ];
+        [
+            "solve @a.json -o",
+            "solve @a.json --report",
+            "solve @a.json --skip-unroutable --reduced-instance",
+            "demo --work-limit 1 --save-instance",
+            "lp @model.mps -o",
+            "import --network @links.csv -o",
+            "generate grid --side 2 -o",
+            "generate random --nodes 10 -o",
+            "generate constellation --steps 1 --commodities 1 -o",
+            "export @a.json --formulation arc-node -o",
+            "report @a.json @a.plan -o",
+            "report @a.json @a.plan --routes",
+            "report @a.json @a.plan --loads",
+            "compare @results.csv -o",
+        ];
 
     public void Dispose() => folder.Dispose();
 
@@ -32,7 +43,13 @@ public sealed class OutputFaultTests : IDisposable
     [MemberData(nameof(Writers))]
     public void An_output_that_cannot_be_made_is_refused_before_any_solve(string command)
     {
-        (string Name, string Cause)[] outputs = [("none/out", "folder does not exist"), ("a.json/out", "cannot be written"), (".", "is a folder"), (new string('x', 300), "cannot be written")];
+        (string Name, string Cause)[] outputs =
+        [
+            ("none/out", "folder does not exist"),
+            ("a.json/out", "cannot be written"),
+            (".", "is a folder"),
+            (new string('x', 300), "cannot be written"),
+        ];
         foreach ((string name, string cause) in outputs)
         {
             CliRun run = CliRun.Of([.. folder.Words(command), folder.PathOf(name)]);
@@ -69,8 +86,10 @@ public sealed class OutputFaultTests : IDisposable
     {
         string pipe = folder.PathOf("pipe");
         Assert.Equal(0, ChildProcess.Run("mkfifo", pipe).ExitCode);
-        Task<ChildProcess> reader =
-            Task.Factory.StartNew(() => ChildProcess.Run("cat", pipe), TaskCreationOptions.LongRunning);
+        Task<ChildProcess> reader = Task.Factory.StartNew(
+            () => ChildProcess.Run("cat", pipe),
+            TaskCreationOptions.LongRunning
+        );
 
         CliRun.Of([.. folder.Words(command), pipe]).AssertDone();
 
@@ -83,13 +102,15 @@ public sealed class OutputFaultTests : IDisposable
     [MemberData(nameof(Writers))]
     public void Standard_output_gets_the_file_in_its_place_and_no_summary(string command)
     {
-        string log = folder.PathOf("log"), file = folder.PathOf("file");
+        string log = folder.PathOf("log"),
+            file = folder.PathOf("file");
         CliRun.Of([.. folder.Words(command), file]).AssertDone();
 
         const string Script = "{ echo before; \"$@\" /dev/stdout; echo after; } >\"$0\"";
         var run = ChildProcess.Run("sh", ["-c", Script, log, "dotnet", Program, .. folder.Words(command)]);
 
-        string[] alone = File.ReadAllLines(file), logged = File.ReadAllLines(log);
+        string[] alone = File.ReadAllLines(file),
+            logged = File.ReadAllLines(log);
         Assert.Equal(("before", alone[0], "after"), (logged[0], logged[1], logged[^1]));
         Assert.Equal(alone[^1], logged[^2]);
         Assert.NotEmpty(run.Error);
@@ -106,7 +127,10 @@ public sealed class OutputFaultTests : IDisposable
             if (run.Error.Split(KeptIn) is [_, var kept])
             {
                 Assert.NotEqual(0, new FileInfo(kept.Trim()).Length);
-                Assert.True(!command.StartsWith("solve", StringComparison.Ordinal) || Solution.Load(kept.Trim()).Check(Instance.Load(folder.PathOf("a.json"))).IsValid);
+                Assert.True(
+                    !command.StartsWith("solve", StringComparison.Ordinal)
+                        || Solution.Load(kept.Trim()).Check(Instance.Load(folder.PathOf("a.json"))).IsValid
+                );
                 Directory.Delete(Path.GetDirectoryName(kept.Trim())!, recursive: true);
             }
             else
@@ -167,9 +191,26 @@ public sealed class OutputFaultTests : IDisposable
     [LinuxFact]
     public void A_killed_solve_leaves_a_plan_to_start_from()
     {
-        string instance = folder.PathOf("demo.json"), plan = folder.PathOf("plan.json");
-        string[] arguments = [Program, "demo", "--time-limit", "60", "--threads", "1", "--save-instance", instance, "-o", plan, "--save-every", "0"];
-        using Process process = Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardError = true, RedirectStandardOutput = true })!;
+        string instance = folder.PathOf("demo.json"),
+            plan = folder.PathOf("plan.json");
+        string[] arguments =
+        [
+            Program,
+            "demo",
+            "--time-limit",
+            "60",
+            "--threads",
+            "1",
+            "--save-instance",
+            instance,
+            "-o",
+            plan,
+            "--save-every",
+            "0",
+        ];
+        using Process process = Process.Start(
+            new ProcessStartInfo("dotnet", arguments) { RedirectStandardError = true, RedirectStandardOutput = true }
+        )!;
         for (var seen = new HashSet<double>(); seen.Count < 2 && !process.HasExited; Thread.Sleep(10))
         {
             // Whenever the file is there, it is whole.
@@ -197,10 +238,15 @@ public sealed class OutputFaultTests : IDisposable
     private CliRun RunWithSmallFiles(int kilobytes, params string[] arguments)
     {
         // The runtime keeps its code in a file that the limit would hit too, unless write-xor-execute is off.
-        var run = ChildProcess.Run(new ProcessStartInfo("sh", ["-c", $"ulimit -f {2 * kilobytes}; exec \"$@\"", "sh", "dotnet", Program, .. arguments])
-        {
-            Environment = { ["DOTNET_EnableWriteXorExecute"] = "0", ["TMPDIR"] = folder.Root },
-        });
+        var run = ChildProcess.Run(
+            new ProcessStartInfo(
+                "sh",
+                ["-c", $"ulimit -f {2 * kilobytes}; exec \"$@\"", "sh", "dotnet", Program, .. arguments]
+            )
+            {
+                Environment = { ["DOTNET_EnableWriteXorExecute"] = "0", ["TMPDIR"] = folder.Root },
+            }
+        );
         return new CliRun(run.ExitCode, run.Out, run.Error);
     }
 

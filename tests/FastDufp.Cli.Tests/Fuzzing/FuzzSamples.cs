@@ -4,7 +4,8 @@ namespace FastDufp.Cli.Tests.Fuzzing;
 internal static class FuzzSamples
 {
     /// <summary>For the tables that need a network and traffic, in the format that is quickest to read.</summary>
-    public const string Network = "NODES 3\nA 0 0\nB 0 0\nC 0 0\nEDGES 3\ne 0 1 1 9 1\ne 0 1 1 5 1\ne 1 2 1 9 1\nDEMANDS 1\nd 0 2 4\n";
+    public const string Network =
+        "NODES 3\nA 0 0\nB 0 0\nC 0 0\nEDGES 3\ne 0 1 1 9 1\ne 0 1 1 5 1\ne 1 2 1 9 1\nDEMANDS 1\nd 0 2 4\n";
 
     /// <summary>What the gzip samples hold.</summary>
     public const string Triangle = "from,to,bw\nA,B,9\nB,C,9\nA,C,5\n";
@@ -12,37 +13,37 @@ internal static class FuzzSamples
     public static readonly string[] Instances =
     [
         """
-        {"format":"dufp-instance/1","steps":2,"overflowAllowance":0,
-        "arcs":[{"from":"A","to":"C","capacity":[5,null]},
-        {"from":"A","to":"B","capacity":4},
-        {"from":"B","to":"C","capacity":4}],
-        "commodities":[{"id":"v","origin":"A","destination":"C","demand":[3,5],"initialPath":["A","C"]},
-        {"origin":"A","destination":["C",null],"demand":3}]}
-        """,
+            {"format":"dufp-instance/1","steps":2,"overflowAllowance":0,
+            "arcs":[{"from":"A","to":"C","capacity":[5,null]},
+            {"from":"A","to":"B","capacity":4},
+            {"from":"B","to":"C","capacity":4}],
+            "commodities":[{"id":"v","origin":"A","destination":"C","demand":[3,5],"initialPath":["A","C"]},
+            {"origin":"A","destination":["C",null],"demand":3}]}
+            """,
         """
-        {"name":"x","steps":2,"directed":false,"changePenalty":[1,2],"overflowPrice":3, // note
-        "overflowTiers":[{"above":1,"price":2}],"nodes":[1,2,3],"terminals":[3],
-        "positions":{"1":[0,1],"2":[[0,1],[2,3]]},
-        "arcs":[{"from":1,"to":2,"capacity":2},{"from":2,"to":1,"capacity":1},{"from":2,"to":3,"capacity":2},],
-        "commodities":[{"origin":1,"destination":3,"demand":2,"initialPath":[1,2,3],"initialArcs":[1,2],"changePenalty":0.5}]}
-        """,
+            {"name":"x","steps":2,"directed":false,"changePenalty":[1,2],"overflowPrice":3, // note
+            "overflowTiers":[{"above":1,"price":2}],"nodes":[1,2,3],"terminals":[3],
+            "positions":{"1":[0,1],"2":[[0,1],[2,3]]},
+            "arcs":[{"from":1,"to":2,"capacity":2},{"from":2,"to":1,"capacity":1},{"from":2,"to":3,"capacity":2},],
+            "commodities":[{"origin":1,"destination":3,"demand":2,"initialPath":[1,2,3],"initialArcs":[1,2],"changePenalty":0.5}]}
+            """,
     ];
 
     /// <summary>Of the first instance.</summary>
     public static readonly string[] Solutions =
     [
         """
-        {"format":"dufp-solution/1","status":"feasible","stopReason":"gap","seconds":0.1,
-        "objective":4,"pathChanges":1,"excessOverflow":3,"lowerBound":1,"minimumChanges":1,
-        "routes":[{"commodity":"v","segments":[{"from":1,"to":1,"nodes":["A","C"],"arcs":[0]},{"from":2,"to":2,"nodes":["A","B","C"]}]},
-        {"commodity":1,"segments":[{"from":1,"to":1,"nodes":["A","C"]}]}],
-        "certificate":{"bound":1,"prices":[{"arc":1,"step":2,"price":0.5}]}}
-        """,
+            {"format":"dufp-solution/1","status":"feasible","stopReason":"gap","seconds":0.1,
+            "objective":4,"pathChanges":1,"excessOverflow":3,"lowerBound":1,"minimumChanges":1,
+            "routes":[{"commodity":"v","segments":[{"from":1,"to":1,"nodes":["A","C"],"arcs":[0]},{"from":2,"to":2,"nodes":["A","B","C"]}]},
+            {"commodity":1,"segments":[{"from":1,"to":1,"nodes":["A","C"]}]}],
+            "certificate":{"bound":1,"prices":[{"arc":1,"step":2,"price":0.5}]}}
+            """,
         """
-        {"version":"0.1.0","solver":"auto","seed":1,"objective":0,"pathChanges":0,"excessOverflow":0,"gap":null,"overflowRatio":0,
-        "changesByStep":[0,1],"overflowByStep":[0,1.5],"window":2,"overlap":1,"trace":[{"seconds":1,"objective":2,"lowerBound":null}],
-        "leftOut":[{"commodity":"v","origin":"A","destination":"C","from":1,"to":2}],"routes":[]}
-        """,
+            {"version":"0.1.0","solver":"auto","seed":1,"objective":0,"pathChanges":0,"excessOverflow":0,"gap":null,"overflowRatio":0,
+            "changesByStep":[0,1],"overflowByStep":[0,1.5],"window":2,"overlap":1,"trace":[{"seconds":1,"objective":2,"lowerBound":null}],
+            "leftOut":[{"commodity":"v","origin":"A","destination":"C","from":1,"to":2}],"routes":[]}
+            """,
     ];
 
     public static readonly string[] Mps =
@@ -79,12 +80,24 @@ internal static class FuzzSamples
         "day,slot,from,to,load\n1,2,A,C,1\n2,1,A,C,2\n",
     ];
 
-    public static readonly string[] Nodes = ["node,lon,lat,terminal\nA,1.5,2,yes\nB,,,0\n", "Sites\nname;x;y\n;deg;deg\nC;-1,5;2\n"];
+    public static readonly string[] Nodes =
+    [
+        "node,lon,lat,terminal\nA,1.5,2,yes\nB,,,0\n",
+        "Sites\nname;x;y\n;deg;deg\nC;-1,5;2\n",
+    ];
 
     public static readonly string[] Routes =
-        ["id,path\nd,A > B > C\n", "route;arcs;last step\nA-B-C;1 2;2\nB|C;1;1\n", "path\nA > \"B\" > 2\n"];
+    [
+        "id,path\nd,A > B > C\n",
+        "route;arcs;last step\nA-B-C;1 2;2\nB|C;1;1\n",
+        "path\nA > \"B\" > 2\n",
+    ];
 
-    public static readonly string[] Stations = ["name,lat,lon,pop\nOslo,59.9,10.7,1\nOslo,-1,200,2\n", "0,Lima,-12,-77,0\n1,Rome,41.9,12.5,0\n"];
+    public static readonly string[] Stations =
+    [
+        "name,lat,lon,pop\nOslo,59.9,10.7,1\nOslo,-1,200,2\n",
+        "0,Lima,-12,-77,0\n1,Rome,41.9,12.5,0\n",
+    ];
 
     public static readonly string[] Results =
     [
@@ -102,14 +115,14 @@ internal static class FuzzSamples
     public static readonly string[] GraphMl =
     [
         """
-        <graphml>
-        <key id="c" for="edge" attr.name="bw"><default>2</default></key>
-        <graph edgedefault="directed">
-        <node id="a"><data key="g"><NodeLabel>A</NodeLabel></data></node>
-        <node id="b"/>
-        <edge source="a" target="b"><data key="c">5</data></edge>
-        </graph></graphml>
-        """,
+            <graphml>
+            <key id="c" for="edge" attr.name="bw"><default>2</default></key>
+            <graph edgedefault="directed">
+            <node id="a"><data key="g"><NodeLabel>A</NodeLabel></data></node>
+            <node id="b"/>
+            <edge source="a" target="b"><data key="c">5</data></edge>
+            </graph></graphml>
+            """,
     ];
 
     public static readonly string[] NodeLink =
@@ -119,7 +132,10 @@ internal static class FuzzSamples
         """{"nodes":[{"name":"a","x":NaN},{"name":"b"}],"links":[{"source":"a","target":{"id":"b"},"bw":Infinity}]}""",
     ];
 
-    public static readonly string[] Repetita = ["NODES 2\nlabel x y\nA 0 1\nB b 2.5 3\n\nEDGES 1\ne 0 1 1 10 1\n\nDEMANDS 1\nd 0 1 4\n"];
+    public static readonly string[] Repetita =
+    [
+        "NODES 2\nlabel x y\nA 0 1\nB b 2.5 3\n\nEDGES 1\ne 0 1 1 10 1\n\nDEMANDS 1\nd 0 1 4\n",
+    ];
 
     public static readonly string[] SndlibText =
     [
@@ -129,12 +145,12 @@ internal static class FuzzSamples
     public static readonly string[] SndlibXml =
     [
         """
-        <network><meta><unit>GBITPERSEC</unit></meta>
-        <node id="A"><coordinates x="1" y="2"/></node>
-        <node id="B"/>
-        <link source="A" target="B"><preInstalledModule capacity="5"/></link>
-        <demand id="D" source="A" target="B"><demandValue>4</demandValue></demand>
-        </network>
-        """,
+            <network><meta><unit>GBITPERSEC</unit></meta>
+            <node id="A"><coordinates x="1" y="2"/></node>
+            <node id="B"/>
+            <link source="A" target="B"><preInstalledModule capacity="5"/></link>
+            <demand id="D" source="A" target="B"><demandValue>4</demandValue></demand>
+            </network>
+            """,
     ];
 }

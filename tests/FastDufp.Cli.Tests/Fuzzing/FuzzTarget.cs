@@ -12,23 +12,33 @@ namespace FastDufp.Cli.Tests.Fuzzing;
 /// <summary>A parser, and valid files for it.</summary>
 /// <param name="Name">What it reads.</param>
 /// <param name="Samples">Small, and between them with every feature of the format.</param>
-/// <param name="Read">Parses and validates a file, and returns what puts the result to use, such as a very short solve.</param>
+/// <param name="Read">
+/// Parses and validates a file, and returns what puts the result to use, such as a very short solve.
+/// </param>
 internal sealed record FuzzTarget(string Name, byte[][] Samples, Func<byte[], Action> Read)
 {
-    private const string Input = "input", Network = "network";
+    private const string Input = "input",
+        Network = "network";
     private const int MostStepsSolved = 100;
 
     private static readonly CommandContext Silent = new(TextWriter.Null, TextWriter.Null, IsTerminal: false, default);
-    private static readonly byte[] Triangle = Bytes(FuzzSamples.Triangle)[0], NetworkBytes = Bytes(FuzzSamples.Network)[0];
+    private static readonly byte[] Triangle = Bytes(FuzzSamples.Triangle)[0],
+        NetworkBytes = Bytes(FuzzSamples.Network)[0];
     private static readonly Instance Planned = InstanceReader.Read(Bytes(FuzzSamples.Instances)[0]);
 
     public static IReadOnlyList<FuzzTarget> All { get; } =
     [
         new("instance", Bytes(FuzzSamples.Instances), bytes => Solving(InstanceFile.Read(Input, bytes), bytes)),
         new("solution", Bytes(FuzzSamples.Solutions), ReadSolution),
-        new("gzip", [Gzipped(Triangle), [.. Gzipped(Triangle.AsSpan(..9)), .. Gzipped(Triangle.AsSpan(9..))]], ReadGzip),
+        new(
+            "gzip",
+            [Gzipped(Triangle), [.. Gzipped(Triangle.AsSpan(..9)), .. Gzipped(Triangle.AsSpan(9..))]],
+            ReadGzip
+        ),
         new("mps", Bytes(FuzzSamples.Mps), ReadMps),
-        new("pickle", [.. FuzzSamples.Pickles.Select(Convert.FromBase64String)], bytes => Solving(InstanceFile.Read(Input + ".p", bytes), bytes)),
+        new("pickle", [.. FuzzSamples.Pickles.Select(Convert.FromBase64String)], bytes =>
+            Solving(InstanceFile.Read(Input + ".p", bytes), bytes)
+        ),
         new("links-csv", Bytes(FuzzSamples.Links), Importing(new() { Network = Input, DefaultCapacity = 1 })),
         new("demands-csv", Bytes(FuzzSamples.Demands), Importing(new() { Network = Network, Demands = [Input] })),
         new("nodes-csv", Bytes(FuzzSamples.Nodes), Importing(new() { Network = Network, Nodes = Input })),
@@ -65,9 +75,11 @@ internal sealed record FuzzTarget(string Name, byte[][] Samples, Func<byte[], Ac
 
     private static byte[][] Bytes(params string[] texts) => [.. texts.Select(Encoding.UTF8.GetBytes)];
 
-    private static TableOptions Holding(byte[] bytes) => new() { ReadBytes = path => path == Input ? bytes : NetworkBytes };
+    private static TableOptions Holding(byte[] bytes) =>
+        new() { ReadBytes = path => path == Input ? bytes : NetworkBytes };
 
-    private static ReadOptions Opening(byte[] bytes) => new() { OpenFile = path => new MemoryStream(path == Input ? bytes : NetworkBytes) };
+    private static ReadOptions Opening(byte[] bytes) =>
+        new() { OpenFile = path => new MemoryStream(path == Input ? bytes : NetworkBytes) };
 
     private static void Require(bool holds, string? fault)
     {
@@ -86,23 +98,36 @@ internal sealed record FuzzTarget(string Name, byte[][] Samples, Func<byte[], Ac
         return load(stream);
     }
 
-    private static Action Solving(Instance instance, byte[] input) => () =>
-    {
-        if (instance.Steps <= MostStepsSolved)
+    private static Action Solving(Instance instance, byte[] input) =>
+        () =>
         {
-            SolverKind[] solvers = Enum.GetValues<SolverKind>();
-            int choice = input.Sum(value => value);
-            var options = new SolveOptions { Solver = choice % 2 == 0 ? SolverKind.Auto : solvers[choice / 2 % solvers.Length], WorkLimit = 1, Threads = 1 };
-            SolveAndCheck(Reopened(instance.Save, Instance.Load).WithoutUnroutable(out _), options);
-        }
-    };
+            if (instance.Steps <= MostStepsSolved)
+            {
+                SolverKind[] solvers = Enum.GetValues<SolverKind>();
+                int choice = input.Sum(value => value);
+                var options = new SolveOptions
+                {
+                    Solver = choice % 2 == 0 ? SolverKind.Auto : solvers[choice / 2 % solvers.Length],
+                    WorkLimit = 1,
+                    Threads = 1,
+                };
+                SolveAndCheck(Reopened(instance.Save, Instance.Load).WithoutUnroutable(out _), options);
+            }
+        };
 
-    private static Func<byte[], Action> Importing(ImportOptions options) => bytes =>
-    {
-        ImportOptions own = options with { Reading = Opening(bytes) };
-        Instance instance = Importer.Import(own).Instance;
-        return () => Solving(instance.CommodityCount > 0 || instance.Steps > 1 ? instance : Importer.Import(own with { Gravity = new(), Steps = 1 }).Instance, bytes)();
-    };
+    private static Func<byte[], Action> Importing(ImportOptions options) =>
+        bytes =>
+        {
+            ImportOptions own = options with { Reading = Opening(bytes) };
+            Instance instance = Importer.Import(own).Instance;
+            return () =>
+                Solving(
+                    instance.CommodityCount > 0 || instance.Steps > 1
+                        ? instance
+                        : Importer.Import(own with { Gravity = new(), Steps = 1 }).Instance,
+                    bytes
+                )();
+        };
 
     private static Action ReadSolution(byte[] bytes)
     {
@@ -110,15 +135,29 @@ internal sealed record FuzzTarget(string Name, byte[][] Samples, Func<byte[], Ac
         return () =>
         {
             Reopened(solution.Save, Solution.Load).Check(Planned);
-            Solver.Solve(Planned, new SolveOptions { Start = solution, WorkLimit = 0, Threads = 1 });
+            Solver.Solve(
+                Planned,
+                new SolveOptions
+                {
+                    Start = solution,
+                    WorkLimit = 0,
+                    Threads = 1,
+                }
+            );
         };
     }
 
     private static Action ReadGzip(byte[] bytes)
     {
-        ReadOnlyMemory<byte> read = InvalidInputException.Blaming(Input, () => InputFile.ReadBytes(new MemoryStream(bytes)));
-        bool isWholeMembers = Encoding.Latin1.GetString(read.Span).Replace(FuzzSamples.Triangle[9..], "", StringComparison.Ordinal)
-            .Replace(FuzzSamples.Triangle[..9], "", StringComparison.Ordinal).Length == 0;
+        ReadOnlyMemory<byte> read = InvalidInputException.Blaming(Input, () =>
+            InputFile.ReadBytes(new MemoryStream(bytes))
+        );
+        bool isWholeMembers =
+            Encoding
+                .Latin1.GetString(read.Span)
+                .Replace(FuzzSamples.Triangle[9..], "", StringComparison.Ordinal)
+                .Replace(FuzzSamples.Triangle[..9], "", StringComparison.Ordinal)
+                .Length == 0;
         Require(isWholeMembers || bytes is not [0x1f, 0x8b, ..], "damaged data was taken for whole");
         return () => { };
     }
@@ -132,7 +171,10 @@ internal sealed record FuzzTarget(string Name, byte[][] Samples, Func<byte[], Ac
             Conflict.Find(model, limit: new SolveLimit(work: 1));
             using var text = new StringWriter();
             model.Save(text);
-            Require(LinearModel.Load(new MemoryStream(Bytes(text.ToString())[0])).NonzeroCount == model.NonzeroCount, "the model was saved as another");
+            Require(
+                LinearModel.Load(new MemoryStream(Bytes(text.ToString())[0])).NonzeroCount == model.NonzeroCount,
+                "the model was saved as another"
+            );
         };
     }
 
@@ -143,9 +185,25 @@ internal sealed record FuzzTarget(string Name, byte[][] Samples, Func<byte[], Ac
         {
             var options = new ConstellationOptions
             {
-                Shell = new() { Planes = 3, PerPlane = 4, Inclination = 60, Altitude = 8000, Mask = 5 },
+                Shell = new()
+                {
+                    Planes = 3,
+                    PerPlane = 4,
+                    Inclination = 60,
+                    Altitude = 8000,
+                    Mask = 5,
+                },
                 Stations = stations,
-                Demands = [new() { Id = "0", Origin = stations[0].Name, Destination = stations[1].Name, Demand = 1 }],
+                Demands =
+                [
+                    new()
+                    {
+                        Id = "0",
+                        Origin = stations[0].Name,
+                        Destination = stations[1].Name,
+                        Demand = 1,
+                    },
+                ],
                 Steps = 2,
             };
             Solving(InvalidInputException.Blaming(Input, () => Generator.Constellation(options)).Instance, bytes)();
@@ -155,6 +213,6 @@ internal sealed record FuzzTarget(string Name, byte[][] Samples, Func<byte[], Ac
     private static Action ReadResults(byte[] bytes)
     {
         var runs = ResultsFile.ReadAll([Input], Holding(bytes), Silent);
-        return () => new Comparison(runs).SavePage(Stream.Null);
+        return () => new Comparison(runs.Select(row => row.Completed())).SavePage(Stream.Null);
     }
 }

@@ -17,14 +17,29 @@ public class FuzzTests
 
         FuzzResult result = Fuzzer.Run(target, first: 0, Inputs, useEvery: 20);
 
-        Assert.True(result.Finds.Count == 0, string.Join("\n\n", result.Finds.Select(find => $"input {find.Number}:\n{Encoding.Latin1.GetString(find.Input)}\n{find.Fault}")));
+        Assert.True(
+            result.Finds.Count == 0,
+            string.Join(
+                "\n\n",
+                result.Finds.Select(find =>
+                    $"input {find.Number}:\n{Encoding.Latin1.GetString(find.Input)}\n{find.Fault}"
+                )
+            )
+        );
         Assert.InRange(result.Accepted, Inputs / 100, Inputs * 9 / 10);
     }
 
     [Fact]
     public void The_fuzzer_finds_a_parser_that_crashes()
     {
-        FuzzTarget careless = FuzzTarget.Named("repetita") with { Read = bytes => () => _ = Encoding.UTF8.GetString(bytes).Split('\n')[9] };
-        Assert.StartsWith("crash", Assert.Single(Fuzzer.Run(careless, first: 0, count: 100, useEvery: 1).Finds).Fault, StringComparison.Ordinal);
+        FuzzTarget careless = FuzzTarget.Named("repetita") with
+        {
+            Read = bytes => () => _ = Encoding.UTF8.GetString(bytes).Split('\n')[9],
+        };
+        Assert.StartsWith(
+            "crash",
+            Assert.Single(Fuzzer.Run(careless, first: 0, count: 100, useEvery: 1).Finds).Fault,
+            StringComparison.Ordinal
+        );
     }
 }

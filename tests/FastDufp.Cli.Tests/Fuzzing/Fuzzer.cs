@@ -10,7 +10,9 @@ internal sealed record Find(int Number, byte[] Input, string Fault);
 /// <param name="Finds">The first input for each different fault.</param>
 internal sealed record FuzzResult(int Accepted, IReadOnlyList<Find> Finds);
 
-/// <summary>Feeds damaged files to a parser. An input depends on its number alone, so any one can be run again.</summary>
+/// <summary>
+/// Feeds damaged files to a parser. An input depends on its number alone, so any one can be run again.
+/// </summary>
 internal static class Fuzzer
 {
     private const int LongestMessage = 3000;
@@ -26,7 +28,8 @@ internal static class Fuzzer
     {
         var mutator = new Mutator(target.Samples);
         var finds = new Dictionary<string, Find>();
-        int number = first, accepted = 0;
+        int number = first,
+            accepted = 0;
         var worker = new Thread(() =>
         {
             for (; number < first + count; number++)
@@ -40,13 +43,18 @@ internal static class Fuzzer
                 }
             }
         })
-        { IsBackground = true };
+        {
+            IsBackground = true,
+        };
         worker.Start();
         for (int seen = -1; !worker.Join(Patience); seen = number)
         {
             if (Volatile.Read(ref number) == seen)
             {
-                return new FuzzResult(accepted, [.. finds.Values, new Find(seen, mutator.Next(new SeededRandom(seen)), "hang")]);
+                return new FuzzResult(
+                    accepted,
+                    [.. finds.Values, new Find(seen, mutator.Next(new SeededRandom(seen)), "hang")]
+                );
             }
         }
 
@@ -58,7 +66,8 @@ internal static class Fuzzer
         fault is not (InvalidInputException or UsageException or MpsFormatException) ? "crash"
         : fault is InvalidInputException { File: null } ? "the message names no file"
         : fault.Message.Length > LongestMessage ? "the message is too long to read"
-        : fault.Message.Any(letter => char.IsControl(letter) && letter is not ('\n' or '\r')) ? "the message could steer a terminal"
+        : fault.Message.Any(letter => char.IsControl(letter) && letter is not ('\n' or '\r'))
+            ? "the message could steer a terminal"
         : null;
 
     /// <summary>Null when the input gives a result.</summary>

@@ -15,10 +15,25 @@ public class RegressionTests
         {
             var random = new SeededRandom(seed);
             double[] drawn = [.. Enumerable.Range(0, 6).Select(_ => sizes[random.Next(sizes.Length)])];
-            Instance instance = new InstanceBuilder(2) { ChangePenalty = drawn[0], OverflowPrice = drawn[1], OverflowAllowance = drawn[2] }
-                .AddArc("A", "C", Series.ByStep(5 * drawn[3], null)).AddArc("A", "B", 4 * drawn[3]).AddArc("B", "C", 4 * drawn[3]).AddArc("A", "C", drawn[3])
-                .AddCommodity(null, "A", "C", 3 * drawn[4], ["A", "B", "C"]).AddCommodity(null, "A", "C", 3 * drawn[5]).Build();
-            var options = new SolveOptions { Solver = solvers[seed % solvers.Length], WorkLimit = 1, Threads = 1 };
+            Instance instance = new InstanceBuilder(2)
+            {
+                ChangePenalty = drawn[0],
+                OverflowPrice = drawn[1],
+                OverflowAllowance = drawn[2],
+            }
+                .AddArc("A", "C", Series.ByStep(5 * drawn[3], null))
+                .AddArc("A", "B", 4 * drawn[3])
+                .AddArc("B", "C", 4 * drawn[3])
+                .AddArc("A", "C", drawn[3])
+                .AddCommodity(null, "A", "C", 3 * drawn[4], ["A", "B", "C"])
+                .AddCommodity(null, "A", "C", 3 * drawn[5])
+                .Build();
+            var options = new SolveOptions
+            {
+                Solver = solvers[seed % solvers.Length],
+                WorkLimit = 1,
+                Threads = 1,
+            };
             Exception? fault = Record.Exception(() => FuzzTarget.SolveAndCheck(instance, options));
             Assert.True(fault is null, $"{options.Solver} with {string.Join(' ', drawn)}: {fault}");
         });
@@ -29,11 +44,16 @@ public class RegressionTests
     [InlineData(
         "mps",
         "ROWS\n G  my row\n                                                              COLUMNS\n",
-        "fixed format")]
+        "fixed format"
+    )]
     [InlineData("mps", "ROWS\n \u007f\u009b z\n", "not '??'")]
     [InlineData("repetita", "NODES 0\nEDGES 1\0\n", "1 rows are announced")]
     [InlineData("stations-csv", "sep=\U0001F600\n\U0001F600\n", "no column")]
-    [InlineData("graphml", "<graphml><key><id>c</id><default>1</default></key><graph><node id='a'/></graph></graphml>", "holds no links")]
+    [InlineData(
+        "graphml",
+        "<graphml><key><id>c</id><default>1</default></key><graph><node id='a'/></graph></graphml>",
+        "holds no links"
+    )]
     public void Is_refused(string parser, string text, string cause)
     {
         Exception fault = Try(parser, text);
@@ -47,9 +67,14 @@ public class RegressionTests
         byte[] whole = FuzzTarget.Gzipped(Encoding.UTF8.GetBytes(FuzzSamples.Triangle));
         for (int length = 2; length < whole.Length; length++)
         {
-            Assert.Contains("cut short", Fuzzer.Try(FuzzTarget.Named("gzip"), whole[..length], isUsed: false)?.Message, StringComparison.Ordinal);
+            Assert.Contains(
+                "cut short",
+                Fuzzer.Try(FuzzTarget.Named("gzip"), whole[..length], isUsed: false)?.Message,
+                StringComparison.Ordinal
+            );
         }
     }
 
-    private static Exception? Try(string parser, string text) => Fuzzer.Try(FuzzTarget.Named(parser), Encoding.UTF8.GetBytes(text), isUsed: true);
+    private static Exception? Try(string parser, string text) =>
+        Fuzzer.Try(FuzzTarget.Named(parser), Encoding.UTF8.GetBytes(text), isUsed: true);
 }

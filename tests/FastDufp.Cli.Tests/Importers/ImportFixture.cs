@@ -20,11 +20,14 @@ public abstract class ImportFixture : IDisposable
         [.. instance.Arcs.Select(arc => $"{arc.From}>{arc.To} {Spelt(arc.Capacity)}")];
 
     /// <summary>Each commodity as "id demands".</summary>
-    protected static string[] Demands(Instance instance) => [.. instance.Commodities.Select(commodity => $"{commodity.Id} {Spelt(commodity.Demand)}")];
+    protected static string[] Demands(Instance instance) =>
+        [.. instance.Commodities.Select(commodity => $"{commodity.Id} {Spelt(commodity.Demand)}")];
 
-    private protected CliRun Run(string networkPath, params string[] more) => CliRun.Of(["import", "--network", networkPath, "-o", Output, .. more]);
+    private protected CliRun Run(string networkPath, params string[] more) =>
+        CliRun.Of(["import", "--network", networkPath, "-o", Output, .. more]);
 
-    private protected CliRun RunOn(string network, params string[] more) => Run(Folder.Write("network.txt", network), more);
+    private protected CliRun RunOn(string network, params string[] more) =>
+        Run(Folder.Write("network.txt", network), more);
 
     protected Instance Import(string network, params string[] more) => Import(network, out _, more);
 
@@ -34,7 +37,8 @@ public abstract class ImportFixture : IDisposable
         return Instance.Load(Output);
     }
 
-    protected string[] DemandFiles(params string[] texts) => ["--demands", .. texts.Select((text, index) => Folder.Write($"demands{index + 1}.txt", text))];
+    protected string[] DemandFiles(params string[] texts) =>
+        ["--demands", .. texts.Select((text, index) => Folder.Write($"demands{index + 1}.txt", text))];
 
     private static string Spelt(Series series) => $"{series}".Trim('[', ']').Replace(",", "").Replace("null", "-");
 }

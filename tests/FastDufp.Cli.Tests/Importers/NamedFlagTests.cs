@@ -28,8 +28,11 @@ public sealed class NamedFlagTests : ImportFixture
     [InlineData("demand,peak_mbps", "Demand=PEAK")]
     [InlineData("demand,name", "demand=name")]
     [InlineData("Load,load", "demand=load")]
-    public void A_named_column_goes_before_all_others(string headings, string column) => Assert.Equal(
-        ["A->B 2"], Demands(Import(Triangle, [.. DemandFiles($"from,to,{headings}\nA,B,1,2\n"), "--column", column])));
+    public void A_named_column_goes_before_all_others(string headings, string column) =>
+        Assert.Equal(
+            ["A->B 2"],
+            Demands(Import(Triangle, [.. DemandFiles($"from,to,{headings}\nA,B,1,2\n"), "--column", column]))
+        );
 
     [Fact]
     public void A_named_attribute_is_the_only_one_read() =>
@@ -71,10 +74,12 @@ public sealed class NamedFlagTests : ImportFixture
     public void Other_commands_hold_to_the_flags_too()
     {
         string stations = Folder.Write("cities.csv", "name,lat,lon\nA,0,0\nB,1,1\n");
-        CliRun.Of("generate", "constellation", "--stations", stations, "--column", "weight=Size", "-o", Output)
+        CliRun
+            .Of("generate", "constellation", "--stations", stations, "--column", "weight=Size", "-o", Output)
             .AssertRefused("\"Size\"");
         string results = Folder.Write("results.csv", "instance,solver,objective\na,auto,1\n");
-        CliRun.Of("compare", results, "--column", "seconds=Wall", "-o", Folder.PathOf("page.html"))
+        CliRun
+            .Of("compare", results, "--column", "seconds=Wall", "-o", Folder.PathOf("page.html"))
             .AssertRefused("\"Wall\"");
     }
 }

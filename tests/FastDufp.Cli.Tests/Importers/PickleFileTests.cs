@@ -13,7 +13,8 @@ public sealed class PickleFileTests : IDisposable
     [Fact]
     public void Solve_and_check_open_a_pickle()
     {
-        string file = folder.Write("small.p", Pickle), plan = folder.PathOf("plan.json");
+        string file = folder.Write("small.p", Pickle),
+            plan = folder.PathOf("plan.json");
         CliRun.Of("solve", file, "--work-limit", "5", "--threads", "1", "-o", plan).AssertDone();
         CliRun.Of("check", file, plan).AssertDone();
     }

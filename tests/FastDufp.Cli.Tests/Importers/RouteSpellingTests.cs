@@ -12,7 +12,8 @@ public sealed class RouteSpellingTests : ImportFixture
     [Fact]
     public void A_node_whose_name_holds_the_arrow_survives_report_and_import()
     {
-        string plan = Folder.PathOf("plan.json"), routes = Folder.PathOf("routes.csv");
+        string plan = Folder.PathOf("plan.json"),
+            routes = Folder.PathOf("routes.csv");
         Solver.Solve(Import(TwoWays, Flow), new SolveOptions { WorkLimit = 20, Threads = 1 }).Save(plan);
         CliRun.Of("report", Output, plan, "--routes", routes).AssertDone();
         Assert.Contains("S > \"\"A > B\"\" > T", File.ReadAllText(routes), StringComparison.Ordinal);
@@ -23,17 +24,19 @@ public sealed class RouteSpellingTests : ImportFixture
     [InlineData("S > A > B > T,0 1", "S|A > B|T")]
     [InlineData("S > A > B > T,2 3 4", "S|A|B|T")]
     [InlineData("S > \"A\" > \"B\" > T,", "S|A|B|T")]
-    public void Without_quotes_the_arcs_tell_the_nodes(string cells, string path) => Assert.Equal(
-        path.Split('|'), Import(TwoWays, [.. Flow, .. Routes(cells)]).Commodities[0].InitialPath!);
+    public void Without_quotes_the_arcs_tell_the_nodes(string cells, string path) =>
+        Assert.Equal(path.Split('|'), Import(TwoWays, [.. Flow, .. Routes(cells)]).Commodities[0].InitialPath!);
 
     [Fact]
     public void A_path_that_nothing_settles_is_refused() =>
         RunOn(TwoWays, [.. Flow, .. Routes("S > A > B > T,")]).AssertRefused("line 2", "ambiguous");
 
     [Fact]
-    public void Names_may_hold_any_other_separator() => Assert.Equal(
-        ["S", "New York", "T"],
-        Import("S,New York,1\nNew York,T,1\n", [.. Flow, .. Routes("S New York T,")]).Commodities[0].InitialPath!);
+    public void Names_may_hold_any_other_separator() =>
+        Assert.Equal(
+            ["S", "New York", "T"],
+            Import("S,New York,1\nNew York,T,1\n", [.. Flow, .. Routes("S New York T,")]).Commodities[0].InitialPath!
+        );
 
     [Fact]
     public void Any_names_that_are_written_can_be_read_back()

@@ -59,7 +59,8 @@ internal sealed class RandomBasis
         for (int time = 0; time < times; time++)
         {
             int entering = AddRandomColumn(random.Next(size));
-            SparseVector column = new(size), row = new(size);
+            SparseVector column = new(size),
+                row = new(size);
             column.Add(matrix, entering, 1);
             Factors.Solve(column, entering: true);
             int position = Enumerable.Range(0, size).MaxBy(place => Math.Abs(column.Values[place]));
@@ -70,7 +71,9 @@ internal sealed class RandomBasis
         }
     }
 
-    /// <summary>Solves both ways, by the sparse kernel and by the dense one, which a vector's usual density chooses.</summary>
+    /// <summary>
+    /// Solves both ways, by the sparse kernel and by the dense one, which a vector's usual density chooses.
+    /// </summary>
     public void AssertSolves()
     {
         double[][] inverse = DenseMatrix.InverseOf(matrix, Basic);
@@ -93,7 +96,10 @@ internal sealed class RandomBasis
         solve(vector);
 
         Assert.All(Enumerable.Range(0, size), row => DenseMatrix.AssertClose(expected[row], vector.Values[row]));
-        Assert.Equal(Enumerable.Range(0, size).Where(row => vector.Values[row] != 0), vector.Nonzeros.ToArray().Order());
+        Assert.Equal(
+            Enumerable.Range(0, size).Where(row => vector.Values[row] != 0),
+            vector.Nonzeros.ToArray().Order()
+        );
     }
 
     // The main entry is not always the largest, so the elimination has to choose.

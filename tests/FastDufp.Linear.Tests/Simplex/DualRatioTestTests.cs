@@ -42,7 +42,11 @@ public class DualRatioTestTests
     [InlineData(2.5, 2, 2, false)]
     [InlineData(3.5, 2, 2, true)]
     public void It_flips_the_cheapest_columns_until_one_can_fill_the_row(
-        double need, int entering, int flips, bool isUnblocked)
+        double need,
+        int entering,
+        int flips,
+        bool isUnblocked
+    )
     {
         (DualRatioTest test, int chosen) = ChooseDual(need, costs: [1, 2, 3], entries: [1, 1, 1], upper: 1);
         Assert.Equal((entering, flips, isUnblocked), (chosen, test.FlipCount, test.IsUnblocked));
@@ -60,7 +64,12 @@ public class DualRatioTestTests
         Assert.Equal(-1, ChooseDual(1, costs: [1, 1], entries: [-1, -2], Infinity).Chosen);
 
     // One row, which must reach the need, with every column at zero.
-    private static (DualRatioTest Test, int Chosen) ChooseDual(double need, double[] costs, double[] entries, double upper)
+    private static (DualRatioTest Test, int Chosen) ChooseDual(
+        double need,
+        double[] costs,
+        double[] entries,
+        double upper
+    )
     {
         var model = new LinearModel();
         model.AddRow(need, Infinity, [.. costs.Select(cost => model.AddColumn(cost, 0, upper))], entries);
@@ -95,11 +104,11 @@ public class DualRatioTestTests
         return
         [
             .. from variable in simplex.Nonbasic
-               let range = state.Upper[variable] - state.Lower[variable]
-               let pivot = sign * Math.Sign(state.Dual[variable]) * tableau[variable][position]
-               where range > 0 && pivot > SmallestPivot
-               orderby Math.Abs(state.Dual[variable]) / pivot
-               select new Breakpoint(variable, pivot, range),
+            let range = state.Upper[variable] - state.Lower[variable]
+            let pivot = sign * Math.Sign(state.Dual[variable]) * tableau[variable][position]
+            where range > 0 && pivot > SmallestPivot
+            orderby Math.Abs(state.Dual[variable]) / pivot
+            select new Breakpoint(variable, pivot, range),
         ];
     }
 

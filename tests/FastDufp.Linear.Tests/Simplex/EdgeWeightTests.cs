@@ -5,7 +5,8 @@ namespace FastDufp.Linear.Tests.Simplex;
 /// <summary>The weights are kept by recurrences. Here they are held to their definitions.</summary>
 public class EdgeWeightTests
 {
-    private const int Seeds = 20, Pivots = 25;
+    private const int Seeds = 20,
+        Pivots = 25;
 
     [Fact]
     public void A_dual_weight_stays_the_squared_length_of_its_row_of_the_inverse()
@@ -18,7 +19,8 @@ public class EdgeWeightTests
             for (int pivot = 0; pivot < Pivots; pivot++)
             {
                 simplex.Pivot(1, (entering, position) =>
-                    edges.Update(simplex.Row, entering, state.Basic[position], state.Column.Values[position]));
+                    edges.Update(simplex.Row, entering, state.Basic[position], state.Column.Values[position])
+                );
                 AssertDualWeights(state);
             }
         }
@@ -60,7 +62,8 @@ public class EdgeWeightTests
                 floored.ExceptWith(simplex.State.Basic);
                 foreach (int variable in simplex.Nonbasic.Except(floored))
                 {
-                    double weight = simplex.State.Basic.Zip(tableau[variable])
+                    double weight = simplex
+                        .State.Basic.Zip(tableau[variable])
                         .Append((First: variable, Second: 1))
                         .Where(entry => counted.Contains(entry.First))
                         .Sum(entry => entry.Second * entry.Second);

@@ -12,13 +12,15 @@ public class PrimalRatioTestTests
     [InlineData(1e-7)]
     public void The_choice_is_that_of_the_two_passes_of_Harris(double scaleOfRooms)
     {
-        int blocked = 0, free = 0;
+        int blocked = 0,
+            free = 0;
         for (int seed = 0; seed < 300; seed++)
         {
             var simplex = new SeededSimplex(seed, rows: 10, columns: 15);
             simplex.Pivot(8);
             ScatterBasics(simplex, scaleOfRooms);
-            int entering = simplex.Nonbasic.ElementAt(seed % 15), direction = seed % 2 == 0 ? 1 : -1;
+            int entering = simplex.Nonbasic.ElementAt(seed % 15),
+                direction = seed % 2 == 0 ? 1 : -1;
             double range = seed % 3 == 0 ? scaleOfRooms * simplex.Random.NextDouble() : Infinity;
 
             simplex.State.SolveColumn(entering);
@@ -37,7 +39,11 @@ public class PrimalRatioTestTests
     [InlineData(1.1, Infinity, BasisStatus.AtUpper, BasisStatus.Basic)]
     [InlineData(1.1, 0.5, BasisStatus.Basic, BasisStatus.Basic)]
     public void The_simplex_stops_at_the_first_bound_or_at_the_larger_pivot_of_a_near_tie(
-        double side, double upper, BasisStatus flat, BasisStatus steep)
+        double side,
+        double upper,
+        BasisStatus flat,
+        BasisStatus steep
+    )
     {
         var model = new LinearModel();
         model.AddColumn(-1, 0, upper, [model.AddRow(-Infinity, 0.001), model.AddRow(-Infinity, side)], [0.001, 1]);
@@ -50,12 +56,13 @@ public class PrimalRatioTestTests
     // Gives each basic variable room to either side: none, some, or without end.
     private static void ScatterBasics(SeededSimplex simplex, double scale)
     {
-        double Room() => simplex.Random.Next(10) switch
-        {
-            0 => 0,
-            < 7 => 5 * scale * simplex.Random.NextDouble(),
-            _ => Infinity,
-        };
+        double Room() =>
+            simplex.Random.Next(10) switch
+            {
+                0 => 0,
+                < 7 => 5 * scale * simplex.Random.NextDouble(),
+                _ => Infinity,
+            };
 
         SimplexState state = simplex.State;
         foreach (int variable in state.Basic)
@@ -70,10 +77,10 @@ public class PrimalRatioTestTests
         (int Position, double Pivot, double Room)[] blockers =
         [
             .. from position in Enumerable.Range(0, falls.Length)
-               let variable = state.Basic[position]
-               let bound = falls[position] > 0 ? state.Lower[variable] : state.Upper[variable]
-               where Math.Abs(falls[position]) > SmallestPivot
-               select (position, Math.Abs(falls[position]), Math.Abs(state.Value[variable] - bound)),
+            let variable = state.Basic[position]
+            let bound = falls[position] > 0 ? state.Lower[variable] : state.Upper[variable]
+            where Math.Abs(falls[position]) > SmallestPivot
+            select (position, Math.Abs(falls[position]), Math.Abs(state.Value[variable] - bound)),
         ];
         double step = blockers.Select(blocker => (blocker.Room + state.Tolerance) / blocker.Pivot).Append(range).Min();
         return step == range

@@ -38,7 +38,8 @@ internal sealed class SeededSimplex
         double[][] inverse = DenseMatrix.InverseOf(State.Columns, State.Basic);
         return
         [
-            .. Enumerable.Range(0, State.VariableCount)
+            .. Enumerable
+                .Range(0, State.VariableCount)
                 .Select(variable => DenseMatrix.ColumnOf(State.Columns, variable, State.RowCount))
                 .Select(column => DenseMatrix.Times(inverse, column)),
         ];
@@ -50,7 +51,9 @@ internal sealed class SeededSimplex
         Row.ComputeEntries();
     }
 
-    /// <summary>Pivots on the largest entry of a random row. Before that, with its row and column solved, it calls back.</summary>
+    /// <summary>
+    /// Pivots on the largest entry of a random row. Before that, with its row and column solved, it calls back.
+    /// </summary>
     public void Pivot(int times, Action<int, int>? before = null)
     {
         for (int time = 0; time < times; time++)

@@ -45,9 +45,10 @@ internal sealed class ExtremeModels
     private double Rounded(double value) =>
         double.Parse(value.ToString($"E{digits - 1}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
-    private double Size() => random.NextDouble() < extremeShare
-        ? Rounded(Math.Pow(10, Math.Max(-11, widest * ((2 * random.NextDouble()) - 1))))
-        : random.Next(1, 10);
+    private double Size() =>
+        random.NextDouble() < extremeShare
+            ? Rounded(Math.Pow(10, Math.Max(-11, widest * ((2 * random.NextDouble()) - 1))))
+            : random.Next(1, 10);
 
     private double Number() => Pick(-1, 1) * Size();
 
@@ -56,7 +57,8 @@ internal sealed class ExtremeModels
     private LinearModel Build(bool hasIntegers)
     {
         var model = new LinearModel { Maximize = random.Next(4) == 0 };
-        int columns = random.Next(2, 7), integers = hasIntegers ? random.Next(1, Math.Min(columns, 4) + 1) : 0;
+        int columns = random.Next(2, 7),
+            integers = hasIntegers ? random.Next(1, Math.Min(columns, 4) + 1) : 0;
         double[] point = new double[columns];
         for (int column = 0; column < columns; column++)
         {
@@ -73,7 +75,8 @@ internal sealed class ExtremeModels
             double atPoint = Rounded(used.Zip(entries, (column, entry) => point[column] * entry).Sum());
             double side = Pick(0, Number(), atPoint, atPoint);
             bool mayRise = random.Next(4) == 0 ? random.Next(2) == 0 : atPoint > side;
-            (double lower, double upper) = random.Next(5) == 0 ? (side, side)
+            (double lower, double upper) =
+                random.Next(5) == 0 ? (side, side)
                 : mayRise ? (side, Math.Max(side, Loose()))
                 : (Math.Min(side, -Loose()), side);
             model.AddRow(lower, upper, used, entries);

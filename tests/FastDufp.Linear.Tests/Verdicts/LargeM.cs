@@ -29,7 +29,8 @@ internal static class LargeM
     // Each job passes the machines in an order of its own, and of two jobs on a machine one goes first.
     private static LinearModel Shop(Random random, double large)
     {
-        const int Jobs = 4, Machines = 4;
+        const int Jobs = 4,
+            Machines = 4;
         var model = new LinearModel();
         int end = model.AddColumn(1);
         List<(int Start, int Machine, double Length)> tasks = [];

@@ -19,16 +19,20 @@ internal sealed class Oracle(LinearModel model)
     public Truth Solve() => Enumerate(0);
 
     public Fraction[] EntriesOf(int row) =>
-    [
-        .. columns.Select((_, column) => model.GetColumnRows(column).IndexOf(row) is >= 0 and int k
-            ? Fraction.Of(model.GetColumnValues(column)[k])
-            : 0),
-    ];
+        [
+            .. columns.Select(
+                (_, column) =>
+                    model.GetColumnRows(column).IndexOf(row) is >= 0 and int k
+                        ? Fraction.Of(model.GetColumnValues(column)[k])
+                        : 0
+            ),
+        ];
 
     private static Truth Better(Truth a, Truth b) =>
         a.Status == LinearStatus.Unbounded || b.Status == LinearStatus.Infeasible ? a
         : b.Status == LinearStatus.Unbounded || a.Status == LinearStatus.Infeasible ? b
-        : b.Objective < a.Objective ? b : a;
+        : b.Objective < a.Objective ? b
+        : a;
 
     private Truth Enumerate(int first)
     {
@@ -37,12 +41,14 @@ internal sealed class Oracle(LinearModel model)
         if (next >= 0)
         {
             Fraction least = Fraction.Of(columns[next].Lower).Floor;
-            return Enumerable.Range(0, MostValues + 1)
+            return Enumerable
+                .Range(0, MostValues + 1)
                 .Select(step => With(next, least + step, () => Enumerate(next + 1)))
                 .Aggregate(Better);
         }
 
-        int wide = Enumerable.Range(0, columns.Length)
+        int wide = Enumerable
+            .Range(0, columns.Length)
             .SingleOrDefault(column => columns[column].IsInteger && held[column] is null, -1);
         Truth relaxed = SolveLp(out Fraction[] values);
         if (wide < 0 || relaxed.Status == LinearStatus.Infeasible)
@@ -58,8 +64,10 @@ internal sealed class Oracle(LinearModel model)
     private Truth With(int column, Fraction value, Func<Truth> solve)
     {
         (double lower, double upper) = (columns[column].Lower, columns[column].Upper);
-        if ((double.IsFinite(lower) && value < Fraction.Of(lower))
-            || (double.IsFinite(upper) && value > Fraction.Of(upper)))
+        if (
+            (double.IsFinite(lower) && value < Fraction.Of(lower))
+            || (double.IsFinite(upper) && value > Fraction.Of(upper))
+        )
         {
             return None;
         }

@@ -54,7 +54,8 @@ internal sealed class Tableau
     {
         while (true)
         {
-            int entering = Enumerable.Range(0, nonbasic.Length)
+            int entering = Enumerable
+                .Range(0, nonbasic.Length)
                 .Where(column => objective[column].Sign < 0 && nonbasic[column] != Artificial)
                 .OrderBy(column => nonbasic[column])
                 .FirstOrDefault(-1);

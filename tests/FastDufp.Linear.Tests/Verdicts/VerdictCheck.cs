@@ -24,11 +24,13 @@ internal sealed record VerdictCheck(LinearStatus Truth, Agreement Agreement, str
     public static VerdictCheck Of(LinearModel model, Answer answer)
     {
         Truth truth = new Oracle(model).Solve();
-        double sense = model.Maximize ? -1 : 1, optimum = sense * truth.Objective.Roughly();
+        double sense = model.Maximize ? -1 : 1,
+            optimum = sense * truth.Objective.Roughly();
         string detail = $"{answer.Status} at {answer.Objective}; the oracle says {truth.Status} at {optimum}";
         bool isOptimal = answer.Status == LinearStatus.Optimal;
         bool isClose = optimum == answer.Objective || LinearCheck.AreClose(optimum, answer.Objective);
-        bool isBetter = truth.Status == LinearStatus.Infeasible
+        bool isBetter =
+            truth.Status == LinearStatus.Infeasible
             || (truth.Status == LinearStatus.Optimal && sense * answer.Objective < sense * optimum);
         bool mayBeRounding = isOptimal ? isBetter : answer.Status == LinearStatus.Unbounded && HasRay(model);
         Agreement agreement =
@@ -55,10 +57,13 @@ internal sealed record VerdictCheck(LinearStatus Truth, Agreement Agreement, str
     }
 
     private static double[] Clamped(LinearModel model, Answer answer) =>
-    [
-        .. answer.Values.Take(model.ColumnCount)
-            .Select((value, index) => Math.Clamp(value, model.GetColumn(index).Lower, model.GetColumn(index).Upper)),
-    ];
+        [
+            .. answer
+                .Values.Take(model.ColumnCount)
+                .Select(
+                    (value, index) => Math.Clamp(value, model.GetColumn(index).Lower, model.GetColumn(index).Upper)
+                ),
+        ];
 
     // With every bound moved to zero, the solutions are the model's directions without end.
     private static bool HasRay(LinearModel model)
@@ -80,10 +85,17 @@ internal sealed record VerdictCheck(LinearStatus Truth, Agreement Agreement, str
         return new Oracle(cone).Solve().Status == LinearStatus.Unbounded;
     }
 
-    private static bool HasLongNumbers(LinearModel model) => Enumerable.Range(0, model.ColumnCount)
-        .SelectMany(column => model.GetColumnValues(column).ToArray())
-        .Concat(Enumerable.Range(0, model.RowCount).Select(model.GetRow).SelectMany(row => new[] { row.Lower, row.Upper }))
-        .Any(number => !double.IsInteger(number) && $"{number:R}".Length > 15 && double.IsFinite(number));
+    private static bool HasLongNumbers(LinearModel model) =>
+        Enumerable
+            .Range(0, model.ColumnCount)
+            .SelectMany(column => model.GetColumnValues(column).ToArray())
+            .Concat(
+                Enumerable
+                    .Range(0, model.RowCount)
+                    .Select(model.GetRow)
+                    .SelectMany(row => new[] { row.Lower, row.Upper })
+            )
+            .Any(number => !double.IsInteger(number) && $"{number:R}".Length > 15 && double.IsFinite(number));
 
     // A value beyond the doubles comes back as an infinity, and cannot be checked.
     private static bool IsSolution(LinearModel model, double[] values, double tolerance, double share)
@@ -97,17 +109,23 @@ internal sealed record VerdictCheck(LinearStatus Truth, Agreement Agreement, str
                 && !(double.IsFinite(upper) && sum - slack > Fraction.Of(upper));
         }
 
-        bool ColumnHolds(double value, int index) => model.GetColumn(index) is var column
+        bool ColumnHolds(double value, int index) =>
+            model.GetColumn(index) is var column
             && IsWithin([Fraction.Of(value)], column.Lower, column.Upper)
             && (!column.IsInteger || double.IsInteger(value));
 
-        bool RowHolds(int row) => IsWithin(
-            [.. new Oracle(model).EntriesOf(row).Zip(values, (entry, value) => entry * Fraction.Of(value))],
-            model.GetRow(row).Lower,
-            model.GetRow(row).Upper);
+        bool RowHolds(int row) =>
+            IsWithin(
+                [.. new Oracle(model).EntriesOf(row).Zip(values, (entry, value) => entry * Fraction.Of(value))],
+                model.GetRow(row).Lower,
+                model.GetRow(row).Upper
+            );
 
-        return !values.Any(double.IsNaN) && (values.Any(double.IsInfinity)
-            || (values.Select(ColumnHolds).All(holds => holds) && Enumerable.Range(0, model.RowCount).All(RowHolds)));
+        return !values.Any(double.IsNaN)
+            && (
+                values.Any(double.IsInfinity)
+                || (values.Select(ColumnHolds).All(holds => holds) && Enumerable.Range(0, model.RowCount).All(RowHolds))
+            );
     }
 }
 

@@ -5,7 +5,8 @@ namespace FastDufp.Linear.Tests.Verdicts;
 
 public class VerdictTests
 {
-    private const string Whole = "M 'MARKER' 'INTORG'|", EndWhole = "M 'MARKER' 'INTEND'|";
+    private const string Whole = "M 'MARKER' 'INTORG'|",
+        EndWhole = "M 'MARKER' 'INTEND'|";
 
     [Theory]
     [InlineData(false, 600)]
@@ -46,17 +47,28 @@ public class VerdictTests
     [Theory]
     [InlineData(1, "G a|COLUMNS|x cost 1 a 1e6|RHS|R a 1|BOUNDS|BV B x")]
     [InlineData(53, "G a|L b|COLUMNS|x cost 1 a 1|x b 1|y cost 50 b -1e7|RHS|R a 3|BOUNDS|BV B y")]
-    [InlineData(0, "L a|G b|COLUMNS|x a 1 b -90000|y cost 1 a -8000|y b -0.01|z cost 1 a -1|RHS|R a -20000|"
-        + "BOUNDS|FR B x|UP B y 9")]
-    [InlineData(5.5, $"E a|G b|COLUMNS|{Whole}n cost 1 b 2|{EndWhole}x cost 1 a 1|y cost 1 a 1|RHS|R a 3.5 b 3|"
-        + "BOUNDS|UP B n 5|LO B x -1e20|UP B x 1e20|LO B y -1e20|UP B y 1e20")]
+    [InlineData(
+        0,
+        "L a|G b|COLUMNS|x a 1 b -90000|y cost 1 a -8000|y b -0.01|z cost 1 a -1|RHS|R a -20000|"
+            + "BOUNDS|FR B x|UP B y 9"
+    )]
+    [InlineData(
+        5.5,
+        $"E a|G b|COLUMNS|{Whole}n cost 1 b 2|{EndWhole}x cost 1 a 1|y cost 1 a 1|RHS|R a 3.5 b 3|"
+            + "BOUNDS|UP B n 5|LO B x -1e20|UP B x 1e20|LO B y -1e20|UP B y 1e20"
+    )]
     [InlineData(7, "G a|COLUMNS|x cost 1 a 1e-11|RHS|R a 7e-11")]
-    [InlineData(1, "E a|E b|COLUMNS|x cost 1 a 0.1|x b 0.3|y cost 2 a 0.2|y b 0.6|RHS|R a 0.1 b 0.3|"
-        + "BOUNDS|LO B x -1e20|LO B y -1e20")]
+    [InlineData(
+        1,
+        "E a|E b|COLUMNS|x cost 1 a 0.1|x b 0.3|y cost 2 a 0.2|y b 0.6|RHS|R a 0.1 b 0.3|"
+            + "BOUNDS|LO B x -1e20|LO B y -1e20"
+    )]
     [InlineData(3, "G a|COLUMNS|x cost 1 a 0.3333333333|y cost 1e7 a 1|RHS|R a 1|BOUNDS|UI B x 3|BV B y")]
     [InlineData(3, "G a|COLUMNS|x cost 1 a 0.3333333333|y cost 1e7|RHS|R a 1|BOUNDS|UP B x 3")]
-    [InlineData(0.7, "L a|COLUMNS|x cost 1 a 1|y cost 1000 a 1|RHS|R a 100000000.7|RANGES|R a 1e8|"
-        + "BOUNDS|FX B x 0.7|BV B y")]
+    [InlineData(
+        0.7,
+        "L a|COLUMNS|x cost 1 a 1|y cost 1000 a 1|RHS|R a 100000000.7|RANGES|R a 1e8|" + "BOUNDS|FX B x 0.7|BV B y"
+    )]
     public void Delicate_models_reach_their_optimum_at_any_size(double optimum, string lines)
     {
         string text = $"ROWS|N cost|{lines}|ENDATA".Replace('|', '\n');

@@ -3,7 +3,9 @@ using Microsoft.CodeAnalysis;
 
 namespace FastDufp.Release.Tests.Audit;
 
-/// <summary>Each kind of check fails when its promise is broken, and no other does. CI runs the audit on the real packages.</summary>
+/// <summary>
+/// Each kind of check fails when its promise is broken, and no other does. CI runs the audit on the real packages.
+/// </summary>
 public class AuditTests
 {
     private readonly SampleRepository repository = new();
@@ -32,7 +34,10 @@ public class AuditTests
     public void A_native_binary_embedded_in_our_assembly_fails()
     {
         repository.Product.Files["lib/net10.0/Product.dll"] = Compiler.Library(
-            "class Plain;", new ResourceDescription("text", () => new MemoryStream("plain"u8.ToArray()), true), new ResourceDescription("blob", () => new MemoryStream(NativeBinary), true));
+            "class Plain;",
+            new ResourceDescription("text", () => new MemoryStream("plain"u8.ToArray()), true),
+            new ResourceDescription("blob", () => new MemoryStream(NativeBinary), true)
+        );
         AssertOnlyFault("Product.dll embeds blob, which is a");
     }
 
@@ -47,13 +52,27 @@ public class AuditTests
     [Theory]
     [InlineData("""class C { [DllImport("m")] static extern double cos(double x); }""", "has the P/Invoke cos")]
     [InlineData("""class C { nint M() => NativeLibrary.Load("m"); }""", "uses NativeLibrary")]
-    [InlineData("class C { Action M(nint p) => Marshal.GetDelegateForFunctionPointer<Action>(p); }", "uses GetDelegateForFunctionPointer")]
-    [InlineData("class C { unsafe void M(delegate* unmanaged<void> f) => f(); }", "calls through an unmanaged function pointer")]
-    [InlineData("class C { unsafe void M(delegate* unmanaged[Cdecl]<void> f) => f(); }", "calls through an unmanaged function pointer")]
-    [InlineData("""[ComImport, Guid("00000000-0000-0000-0000-000000000001")] interface IThing;""", "imports the COM type IThing")]
+    [InlineData(
+        "class C { Action M(nint p) => Marshal.GetDelegateForFunctionPointer<Action>(p); }",
+        "uses GetDelegateForFunctionPointer"
+    )]
+    [InlineData(
+        "class C { unsafe void M(delegate* unmanaged<void> f) => f(); }",
+        "calls through an unmanaged function pointer"
+    )]
+    [InlineData(
+        "class C { unsafe void M(delegate* unmanaged[Cdecl]<void> f) => f(); }",
+        "calls through an unmanaged function pointer"
+    )]
+    [InlineData(
+        """[ComImport, Guid("00000000-0000-0000-0000-000000000001")] interface IThing;""",
+        "imports the COM type IThing"
+    )]
     public void A_call_into_native_code_fails_by_the_compiled_metadata_alone(string source, string fault)
     {
-        repository.Product.Files["lib/net10.0/Product.dll"] = Compiler.Library($"using System.Runtime.InteropServices; {source}");
+        repository.Product.Files["lib/net10.0/Product.dll"] = Compiler.Library(
+            $"using System.Runtime.InteropServices; {source}"
+        );
         AssertOnlyFault($"Product: lib/net10.0/Product.dll {fault}");
     }
 
@@ -96,7 +115,11 @@ public class AuditTests
     [InlineData("expression", "GPL-3.0-only", "GPL-3.0-only")]
     [InlineData("expression", "MIT AND LGPL-2.1-only", "MIT AND LGPL-2.1-only")]
     [InlineData("file", "MIT", "")]
-    public void A_licence_outside_the_list_fails_even_when_the_table_states_it(string type, string licence, string stated)
+    public void A_licence_outside_the_list_fails_even_when_the_table_states_it(
+        string type,
+        string licence,
+        string stated
+    )
     {
         (repository.Indirect.LicenceType, repository.Indirect.Licence) = (type, licence);
         repository.Rows[1] = $"| Indirect | 1.0.0 | {stated} | `Product` | Another |";
@@ -108,8 +131,12 @@ public class AuditTests
     {
         repository.Analyzer.Files["lib/net10.0/Analyzer.dll"] = Compiler.Library("class Helper;");
         Assert.Equal(
-            ["Analyzer 1.0.0 (GPL-3.0-only) is outside the allowed licences", "native-free.md lacks the row | Analyzer | 1.0.0 | GPL-3.0-only | `Product` |"],
-            repository.Faults());
+            [
+                "Analyzer 1.0.0 (GPL-3.0-only) is outside the allowed licences",
+                "native-free.md lacks the row | Analyzer | 1.0.0 | GPL-3.0-only | `Product` |",
+            ],
+            repository.Faults()
+        );
     }
 
     [Fact]
@@ -137,7 +164,8 @@ public class AuditTests
         Assert.Collection(
             repository.Faults(),
             fault => Assert.StartsWith("native-free.md lacks the row | Direct |", fault, StringComparison.Ordinal),
-            fault => Assert.StartsWith("native-free.md has the row | Direct |", fault, StringComparison.Ordinal));
+            fault => Assert.StartsWith("native-free.md has the row | Direct |", fault, StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -147,5 +175,6 @@ public class AuditTests
         AssertOnlyFault("the package Product is not there to audit");
     }
 
-    private void AssertOnlyFault(string words) => Assert.Contains(words, Assert.Single(repository.Faults()), StringComparison.Ordinal);
+    private void AssertOnlyFault(string words) =>
+        Assert.Contains(words, Assert.Single(repository.Faults()), StringComparison.Ordinal);
 }

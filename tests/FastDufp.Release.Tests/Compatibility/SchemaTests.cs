@@ -9,17 +9,22 @@ namespace FastDufp.Release.Tests.Compatibility;
 /// <summary>The schemas agree with the readers and the writers.</summary>
 public class SchemaTests
 {
-    private const string InstanceFile = "every-feature.json", SolutionFile = "every-feature.plan.json", Removed = "(removed)";
+    private const string InstanceFile = "every-feature.json",
+        SolutionFile = "every-feature.plan.json",
+        Removed = "(removed)";
 
-    private static readonly JsonSchema InstanceSchema = Schema("instance"), SolutionSchema = Schema("solution");
+    private static readonly JsonSchema InstanceSchema = Schema("instance"),
+        SolutionSchema = Schema("solution");
 
     // Closed to unknown fields, these show that the schemas describe all that is written.
-    private static readonly JsonSchema WholeInstance = Schema("instance", closed: true), WholeSolution = Schema("solution", closed: true);
+    private static readonly JsonSchema WholeInstance = Schema("instance", closed: true),
+        WholeSolution = Schema("solution", closed: true);
 
     [Theory]
     [InlineData("instance")]
     [InlineData("solution")]
-    public void A_schema_is_valid_JSON_Schema(string format) => Assert.True(Accepts(MetaSchemas.Draft202012, SchemaText(format)));
+    public void A_schema_is_valid_JSON_Schema(string format) =>
+        Assert.True(Accepts(MetaSchemas.Draft202012, SchemaText(format)));
 
     [Theory]
     [InlineData(InstanceFile, SolutionFile)]
@@ -40,7 +45,9 @@ public class SchemaTests
     public void What_is_written_today_is_described_whole(string flag, string value)
     {
         using var scratch = new ScratchFolder();
-        CliRun.Of("solve", PathOf(InstanceFile), "--work-limit", "5", flag, value, "-o", scratch.PathOf("plan.json")).AssertDone();
+        CliRun
+            .Of("solve", PathOf(InstanceFile), "--work-limit", "5", flag, value, "-o", scratch.PathOf("plan.json"))
+            .AssertDone();
 
         Assert.True(Accepts(WholeSolution, JsonAt(scratch.PathOf("plan.json"))));
         Assert.True(Accepts(WholeInstance, Saved(Instance.Load(PathOf(InstanceFile)).Save)));
@@ -83,7 +90,10 @@ public class SchemaTests
         JsonNode edited = Edited(InstanceFile, place, value);
 
         Assert.Equal(isValid, Accepts(InstanceSchema, edited));
-        Assert.Equal(isValid ? null : typeof(InvalidInputException), Record.Exception(() => Instance.Load(scratch.Write("edited.json", edited.ToJsonString())))?.GetType());
+        Assert.Equal(
+            isValid ? null : typeof(InvalidInputException),
+            Record.Exception(() => Instance.Load(scratch.Write("edited.json", edited.ToJsonString())))?.GetType()
+        );
     }
 
     [Theory]
@@ -109,10 +119,14 @@ public class SchemaTests
         JsonNode edited = Edited(SolutionFile, edits);
 
         Assert.Equal(isValid, Accepts(SolutionSchema, edited));
-        Assert.Equal(isValid, CliRun.Of("check", PathOf(InstanceFile), scratch.Write("edited.json", edited.ToJsonString())).ExitCode == 0);
+        Assert.Equal(
+            isValid,
+            CliRun.Of("check", PathOf(InstanceFile), scratch.Write("edited.json", edited.ToJsonString())).ExitCode == 0
+        );
     }
 
-    private static JsonNode SchemaText(string format) => JsonAt(Checkout.PathOf("schemas", $"dufp-{format}-1.schema.json"));
+    private static JsonNode SchemaText(string format) =>
+        JsonAt(Checkout.PathOf("schemas", $"dufp-{format}-1.schema.json"));
 
     private static JsonSchema Schema(string format, bool closed = false)
     {
@@ -138,7 +152,8 @@ public class SchemaTests
         return JsonSchema.FromText(schema.ToJsonString());
     }
 
-    private static bool Accepts(JsonSchema schema, JsonNode document) => schema.Evaluate(JsonSerializer.SerializeToElement(document)).IsValid;
+    private static bool Accepts(JsonSchema schema, JsonNode document) =>
+        schema.Evaluate(JsonSerializer.SerializeToElement(document)).IsValid;
 
     /// <summary>A stored file after edits, each a place such as <c>arcs/0/from</c> and its new value as JSON.</summary>
     private static JsonNode Edited(string name, params string[] edits)
@@ -147,7 +162,8 @@ public class SchemaTests
         foreach (string[] edit in edits.Chunk(2))
         {
             string[] keys = edit[0].Split('/');
-            JsonNode parent = keys[..^1].Aggregate(root, (node, key) => int.TryParse(key, out int index) ? node[index] : node[key]);
+            JsonNode parent = keys[..^1]
+                .Aggregate(root, (node, key) => int.TryParse(key, out int index) ? node[index] : node[key]);
             if (edit[1] == Removed)
             {
                 Assert.True(parent.AsObject().Remove(keys[^1]));

@@ -41,7 +41,10 @@ public class Version1Tests
     [InlineData("defaults.json", "defaults.plan.json")]
     public void An_instance_keeps_its_optimum(string name, string plan)
     {
-        Solution solved = Solver.Solve(Instance.Load(PathOf(name)), new SolveOptions { Solver = SolverKind.Exact, Threads = 1 });
+        Solution solved = Solver.Solve(
+            Instance.Load(PathOf(name)),
+            new SolveOptions { Solver = SolverKind.Exact, Threads = 1 }
+        );
         Assert.Equal(SolutionStatus.Optimal, solved.Status);
         Assert.Equal((double)Stored(plan)["objective"]!, solved.Objective, 1e-6);
         CliRun.Of("check", PathOf(name), PathOf(plan)).AssertDone();
@@ -53,7 +56,8 @@ public class Version1Tests
         using ScratchFolder scratch = CopyOfBatch();
         CliRun.Of("batch", PathOf("defaults.json"), "--work-limit", "5", "-o", scratch.Root).AssertDone();
 
-        Dictionary<string, string>[] stored = Rows(PathOf("batch/results.csv")), now = Rows(scratch.PathOf("results.csv"));
+        Dictionary<string, string>[] stored = Rows(PathOf("batch/results.csv")),
+            now = Rows(scratch.PathOf("results.csv"));
         Assert.Equal((2, 3), (stored.Length, now.Length));
         Assert.All(stored, row => Assert.Contains(now, kept => row.All(kept.Contains)));
     }
@@ -75,19 +79,38 @@ public class Version1Tests
     public void A_table_of_results_can_still_be_compared()
     {
         using var scratch = new ScratchFolder();
-        CliRun run = CliRun.Of("compare", PathOf("batch/results.csv"), "-o", scratch.PathOf("compare.html"), "--json").AssertDone();
+        CliRun run = CliRun
+            .Of("compare", PathOf("batch/results.csv"), "-o", scratch.PathOf("compare.html"), "--json")
+            .AssertDone();
 
         Assert.Equal("", run.Error);
         Assert.Equal(
             [("auto", 1), ("srr-arc-path", 1)],
-            run.Json.GetProperty("methods").EnumerateArray().Select(method => (method.GetProperty("method").GetString(), method.GetProperty("finished").GetInt32())).Order());
+            run.Json.GetProperty("methods")
+                .EnumerateArray()
+                .Select(method => (method.GetProperty("method").GetString(), method.GetProperty("finished").GetInt32()))
+                .Order()
+        );
     }
 
     [Fact]
     public void Every_command_and_flag_is_still_there()
     {
-        HashSet<string> offered = [.. CommandTree.All().SelectMany(each => each.Command.Options.SelectMany(flag => flag.Aliases.Append(flag.Name)).Select(flag => $"{each.Words} {flag}"))];
-        string[] recorded = [.. File.ReadLines(PathOf("commands.txt")).Select(line => line.Split(": ")).SelectMany(parts => parts[1].Split(' ').Select(flag => $"{parts[0]} {flag}"))];
+        HashSet<string> offered =
+        [
+            .. CommandTree
+                .All()
+                .SelectMany(each =>
+                    each.Command.Options.SelectMany(flag => flag.Aliases.Append(flag.Name))
+                        .Select(flag => $"{each.Words} {flag}")
+                ),
+        ];
+        string[] recorded =
+        [
+            .. File.ReadLines(PathOf("commands.txt"))
+                .Select(line => line.Split(": "))
+                .SelectMany(parts => parts[1].Split(' ').Select(flag => $"{parts[0]} {flag}")),
+        ];
 
         Assert.NotEmpty(recorded);
         Assert.Empty(recorded.Except(offered));
@@ -119,7 +142,10 @@ public class Version1Tests
                 Assert.All(items.Zip(now.AsArray()), pair => AssertKept(pair.First, pair.Second));
                 break;
             default:
-                Assert.True(JsonNode.DeepEquals(stored, now), $"{stored?.GetPath() ?? now?.GetPath()} was {stored}, but is {now}");
+                Assert.True(
+                    JsonNode.DeepEquals(stored, now),
+                    $"{stored?.GetPath() ?? now?.GetPath()} was {stored}, but is {now}"
+                );
                 break;
         }
     }

@@ -4,8 +4,8 @@ using Microsoft.CodeAnalysis;
 namespace FastDufp.Release.Tests.Manual;
 
 /// <summary>
-/// Takes each C# block from its page, compiles it against the public API, and runs it as a program. What a <c>// prints:</c> comment
-/// claims must be a line of its output.
+/// Takes each C# block from its page, compiles it against the public API, and runs it as a program. What a <c>//
+/// prints:</c> comment claims must be a line of its output.
 /// </summary>
 public class CSharpExampleTests
 {
@@ -27,10 +27,16 @@ public class CSharpExampleTests
         """;
 
     private static readonly string[] Libraries = ["FastDufp.dll", "FastDufp.Linear.dll"];
-    private static readonly string[] Dependencies = ["CommunityToolkit.HighPerformance.dll", "System.Numerics.Tensors.dll"];
+    private static readonly string[] Dependencies =
+    [
+        "CommunityToolkit.HighPerformance.dll",
+        "System.Numerics.Tensors.dll",
+    ];
 
     public static IEnumerable<object[]> Blocks =>
-        Markdown.Pages.SelectMany(page => Markdown.CodeBlocks(page, "csharp").Select((_, index) => new object[] { page, index + 1 }));
+        Markdown.Pages.SelectMany(page =>
+            Markdown.CodeBlocks(page, "csharp").Select((_, index) => new object[] { page, index + 1 })
+        );
 
     [Theory]
     [MemberData(nameof(Blocks))]
@@ -40,22 +46,32 @@ public class CSharpExampleTests
         ChildProcess run = Run(code, page);
 
         Assert.True(run.ExitCode == 0, run.Error);
-        Assert.All(code.Split(Claim).Skip(1), claim => Assert.Contains(claim.Split('\n')[0], run.Out.ReplaceLineEndings("\n").Split('\n')));
+        Assert.All(code.Split(Claim).Skip(1), claim =>
+            Assert.Contains(claim.Split('\n')[0], run.Out.ReplaceLineEndings("\n").Split('\n'))
+        );
     }
 
     [Theory]
     [InlineData("README.md")]
     [InlineData("docs/api.md")]
     [InlineData("docs/getting-started.md")]
-    public void The_examples_of_the_page_are_found(string page) => Assert.Contains(Blocks, block => block[0].Equals(page));
+    public void The_examples_of_the_page_are_found(string page) =>
+        Assert.Contains(Blocks, block => block[0].Equals(page));
 
     private static ChildProcess Run(string code, string page)
     {
         static string Built(string file) => Path.Combine(AppContext.BaseDirectory, file);
 
         using var scratch = new ScratchFolder();
-        SyntaxTree[] sources = [Compiler.Parse(code, page), Compiler.Parse(code.StartsWith("using FastDufp", StringComparison.Ordinal) ? "" : Surroundings)];
-        scratch.Write("Example.dll", Compiler.Create("Example", OutputKind.ConsoleApplication, sources, Libraries.Select(Built)).ToBytes());
+        SyntaxTree[] sources =
+        [
+            Compiler.Parse(code, page),
+            Compiler.Parse(code.StartsWith("using FastDufp", StringComparison.Ordinal) ? "" : Surroundings),
+        ];
+        scratch.Write(
+            "Example.dll",
+            Compiler.Create("Example", OutputKind.ConsoleApplication, sources, Libraries.Select(Built)).ToBytes()
+        );
         scratch.Write("network.json", Examples.Detour);
         File.Copy(Built("FastDufp.Release.Tests.runtimeconfig.json"), scratch.PathOf("Example.runtimeconfig.json"));
         foreach (string file in Libraries.Concat(Dependencies))
@@ -63,6 +79,12 @@ public class CSharpExampleTests
             File.Copy(Built(file), scratch.PathOf(file));
         }
 
-        return ChildProcess.Run(new ProcessStartInfo("dotnet", "Example.dll") { WorkingDirectory = scratch.Root, Environment = { ["DOTNET_SYSTEM_GLOBALIZATION_INVARIANT"] = "1" } });
+        return ChildProcess.Run(
+            new ProcessStartInfo("dotnet", "Example.dll")
+            {
+                WorkingDirectory = scratch.Root,
+                Environment = { ["DOTNET_SYSTEM_GLOBALIZATION_INVARIANT"] = "1" },
+            }
+        );
     }
 }

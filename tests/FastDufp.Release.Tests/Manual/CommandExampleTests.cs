@@ -28,7 +28,13 @@ public partial class CommandExampleTests
     [InlineData("src/FastDufp.Cli/README.md")]
     public void The_commands_that_a_new_user_meets_parse(string page)
     {
-        string[] lines = [.. Markdown.CodeBlocks(page, "sh").SelectMany(block => block.Split('\n')).Where(line => line.StartsWith("fastdufp ", StringComparison.Ordinal))];
+        string[] lines =
+        [
+            .. Markdown
+                .CodeBlocks(page, "sh")
+                .SelectMany(block => block.Split('\n'))
+                .Where(line => line.StartsWith("fastdufp ", StringComparison.Ordinal)),
+        ];
         Assert.NotEmpty(lines);
         Assert.All(lines, line => AssertParses(line.Split('#')[0]));
     }

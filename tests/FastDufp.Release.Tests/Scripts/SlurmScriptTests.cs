@@ -36,16 +36,18 @@ public class SlurmScriptTests
         Assert.Contains("--shards", run.Error, StringComparison.Ordinal);
     }
 
-    private static ChildProcess Submit(int[] array, int task, string arguments) => ChildProcess.Run(
-        new ProcessStartInfo("bash", [Checkout.PathOf("scripts", "batch.sbatch"), .. arguments.Split(' ')])
-        {
-            Environment =
+    private static ChildProcess Submit(int[] array, int task, string arguments) =>
+        ChildProcess.Run(
+            new ProcessStartInfo("bash", [Checkout.PathOf("scripts", "batch.sbatch"), .. arguments.Split(' ')])
             {
-                ["FASTDUFP"] = "echo",
-                ["SLURM_ARRAY_TASK_ID"] = $"{task}",
-                ["SLURM_ARRAY_TASK_MIN"] = $"{array.Min()}",
-                ["SLURM_ARRAY_TASK_MAX"] = $"{array.Max()}",
-                ["SLURM_ARRAY_TASK_COUNT"] = $"{array.Length}",
-            },
-        });
+                Environment =
+                {
+                    ["FASTDUFP"] = "echo",
+                    ["SLURM_ARRAY_TASK_ID"] = $"{task}",
+                    ["SLURM_ARRAY_TASK_MIN"] = $"{array.Min()}",
+                    ["SLURM_ARRAY_TASK_MAX"] = $"{array.Max()}",
+                    ["SLURM_ARRAY_TASK_COUNT"] = $"{array.Length}",
+                },
+            }
+        );
 }

@@ -6,7 +6,8 @@ namespace FastDufp.Tests.Analysis;
 public class OwnRoutesTests
 {
     private static readonly Instance Detour = InstanceText.Parse(Examples.Detour);
-    private static readonly string[] Direct = ["Oslo", "Rome"], Round = ["Oslo", "Zürich", "Rome"];
+    private static readonly string[] Direct = ["Oslo", "Rome"],
+        Round = ["Oslo", "Zürich", "Rome"];
 
     // Both move at once, and overload the two arcs of the way round by 2 at step 1 and by 5 at step 2.
     private static readonly Route[] AllRound = [new("mail", [new(1, 2, Round)]), new("voice", [new(1, 3, Round)])];
@@ -60,7 +61,8 @@ public class OwnRoutesTests
             .AddArc("a", "b", 4)
             .AddCommodity("f", "a", "b", 5)
             .Build();
-        double ObjectiveOver(int[] arcs) => Solution.FromRoutes(twin, [new("f", [new(1, 1, ["a", "b"]) { Arcs = arcs }])]).Objective;
+        double ObjectiveOver(int[] arcs) =>
+            Solution.FromRoutes(twin, [new("f", [new(1, 1, ["a", "b"]) { Arcs = arcs }])]).Objective;
 
         Assert.Equal((4, 1), (ObjectiveOver([0]), ObjectiveOver([1])));
         Assert.Throws<InvalidInputException>(() => ObjectiveOver(null));
@@ -94,7 +96,15 @@ public class OwnRoutesTests
     [Fact]
     public void A_copy_of_a_solution_forgets_no_member()
     {
-        Solution solved = Solver.Solve(Detour, new SolveOptions { WorkLimit = 5, Seed = 7, CollectProfile = true });
+        Solution solved = Solver.Solve(
+            Detour,
+            new SolveOptions
+            {
+                WorkLimit = 5,
+                Seed = 7,
+                CollectProfile = true,
+            }
+        );
         var full = new Solution(solved)
         {
             Status = SolutionStatus.Optimal,

@@ -38,7 +38,8 @@ public class PlanAnalysisTests
     public void The_shortest_path_must_last_as_long_as_the_one_that_is_held()
     {
         PlanAnalysis analysis = Sample();
-        HeldPath untilTheLinkFails = analysis.PathAt("restless", 2), beyond = analysis.PathAt("early", 2);
+        HeldPath untilTheLinkFails = analysis.PathAt("restless", 2),
+            beyond = analysis.PathAt("early", 2);
 
         Assert.Equal(LengthUnit.Hops, analysis.LengthUnit);
         Assert.Equal((2, 1), (untilTheLinkFails.Length, untilTheLinkFails.ShortestLength));
@@ -74,8 +75,13 @@ public class PlanAnalysisTests
             {
                 double overflow = instance.Arcs.Sum(arc => analysis.OverflowAt(arc.Index, step));
                 Assert.Equal(plan.OverflowByStep[step - 1], overflow, tolerance: 1e-9);
-                Assert.Equal(plan.ChangesByStep[step - 1], paths.Count(path => path.From == step && path.Change is not null));
-                Assert.All(instance.Arcs, arc => Assert.Equal(LoadOf(analysis, arc.Index, step), analysis.LoadAt(arc.Index, step), 1e-9));
+                Assert.Equal(
+                    plan.ChangesByStep[step - 1],
+                    paths.Count(path => path.From == step && path.Change is not null)
+                );
+                Assert.All(instance.Arcs, arc =>
+                    Assert.Equal(LoadOf(analysis, arc.Index, step), analysis.LoadAt(arc.Index, step), 1e-9)
+                );
             }
         }
     }
@@ -102,11 +108,18 @@ public class PlanAnalysisTests
     {
         Instance instance = InstanceText.Parse(Examples.Detour);
         Solution plan = Solver.Solve(instance, Brief);
-        Instance busier = instance.ToBuilder().EditCommodities(flow => flow with { Demand = flow.Demand.Times(3) }).Build();
+        Instance busier = instance
+            .ToBuilder()
+            .EditCommodities(flow => flow with { Demand = flow.Demand.Times(3) })
+            .Build();
 
         var fault = Assert.Throws<InvalidInputException>(() => plan.Analyze(busier));
 
-        Assert.StartsWith("the solution: is no valid plan for the instance: objective", fault.Message, StringComparison.Ordinal);
+        Assert.StartsWith(
+            "the solution: is no valid plan for the instance: objective",
+            fault.Message,
+            StringComparison.Ordinal
+        );
         Assert.Null(Solution.FromRoutes(busier, plan.Routes).Analyze(busier).Solution.LowerBound);
     }
 
@@ -121,9 +134,10 @@ public class PlanAnalysisTests
         Assert.Throws<ArgumentOutOfRangeException>("arc", () => analysis.PriceAt(5, 1));
     }
 
-    private static double LoadOf(PlanAnalysis analysis, int arc, int step) => analysis.Instance.Commodities
-        .Where(commodity => analysis.PathAt(commodity.Id, step)?.Arcs.Contains(arc) == true)
-        .Sum(commodity => commodity.Demand[step].Value);
+    private static double LoadOf(PlanAnalysis analysis, int arc, int step) =>
+        analysis
+            .Instance.Commodities.Where(commodity => analysis.PathAt(commodity.Id, step)?.Arcs.Contains(arc) == true)
+            .Sum(commodity => commodity.Demand[step].Value);
 
     private static PlanAnalysis Sample()
     {

@@ -40,18 +40,29 @@ public sealed class JsonFormatTests : IDisposable
     public void Encodings_comments_and_trailing_commas_give_the_same_instance(string name, bool withMark)
     {
         var encoding = Encoding.GetEncoding(name);
-        string text = "// exported\r\n" + Examples.Detour.Replace("\"Rome\"],\n", "\"Rome\",], /* all */\n", StringComparison.Ordinal).ReplaceLineEndings("\r\n");
-        var instance = Instance.Load(new MemoryStream([.. withMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(text)]));
-        Assert.Equal(InstanceText.Written(InstanceText.Parse(Examples.Detour).Save), InstanceText.Written(instance.Save));
+        string text =
+            "// exported\r\n"
+            + Examples
+                .Detour.Replace("\"Rome\"],\n", "\"Rome\",], /* all */\n", StringComparison.Ordinal)
+                .ReplaceLineEndings("\r\n");
+        var instance = Instance.Load(
+            new MemoryStream([.. withMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(text)])
+        );
+        Assert.Equal(
+            InstanceText.Written(InstanceText.Parse(Examples.Detour).Save),
+            InstanceText.Written(instance.Save)
+        );
     }
 
     [Fact]
     public void Integers_and_their_text_name_the_same_node_and_positions_may_move()
     {
-        Instance instance = InstanceText.Parse("""
+        Instance instance = InstanceText.Parse(
+            """
             {"steps": 2, "positions": {"7": [1, 2], "8": [[3, 4], [5, 6]]},
              "arcs": [{"from": 7, "to": "8", "capacity": 1}], "commodities": [{"origin": "7", "destination": 8, "demand": 1}]}
-            """);
+            """
+        );
         Assert.Equal((2, "0"), (instance.NodeCount, instance.Flows[0].Id));
         Assert.Contains("\"8\": [[3,4],[5,6]]", InstanceText.Written(instance.Save), StringComparison.Ordinal);
     }
@@ -59,7 +70,9 @@ public sealed class JsonFormatTests : IDisposable
     [Fact]
     public void A_misspelt_field_draws_a_warning_with_the_nearest_known_one()
     {
-        string warning = Assert.Single(InstanceText.Parse(Examples.Detour.Replace("initialPath", "intialPath", StringComparison.Ordinal)).Warnings);
+        string warning = Assert.Single(
+            InstanceText.Parse(Examples.Detour.Replace("initialPath", "intialPath", StringComparison.Ordinal)).Warnings
+        );
         Assert.Matches("commodities\\[0\\].*line 13.*\"intialPath\".*\"initialPath\"", warning);
     }
 
@@ -72,14 +85,18 @@ public sealed class JsonFormatTests : IDisposable
         // The last bytes of a gzip file only end the stream and hold its checksum.
         foreach (byte[] whole in (byte[][])[Encoding.UTF8.GetBytes(Examples.Detour), zipped[..^16]])
         {
-            Assert.All(Enumerable.Range(0, whole.Length), length => Assert.Throws<InvalidInputException>(() => Instance.Load(new MemoryStream(whole[..length]))));
+            Assert.All(Enumerable.Range(0, whole.Length), length =>
+                Assert.Throws<InvalidInputException>(() => Instance.Load(new MemoryStream(whole[..length])))
+            );
         }
     }
 
     [Fact]
     public void The_builder_refuses_numbers_that_json_cannot_hold()
     {
-        var fault = Assert.Throws<InvalidInputException>(new InstanceBuilder(2).AddArc("A", "B", Series.ByStep(1, double.NaN)).Build);
+        var fault = Assert.Throws<InvalidInputException>(
+            new InstanceBuilder(2).AddArc("A", "B", Series.ByStep(1, double.NaN)).Build
+        );
         Assert.Equal(("arcs[0].capacity at step 2", "must be a finite number"), (fault.Place, fault.Cause));
     }
 
@@ -88,10 +105,10 @@ public sealed class JsonFormatTests : IDisposable
     {
         string path = folder.Write("plan.json", "old");
         var fault = Assert.Throws<IOException>(() => OutputFile.Write(path, stream =>
-        {
-            stream.Write(new byte[100_000]);
-            throw new IOException("No space left on device");
-        }));
+            {
+                stream.Write(new byte[100_000]);
+                throw new IOException("No space left on device");
+            }));
         Assert.Equal($"{path}: cannot be written: No space left on device", fault.Message);
         Assert.Equal("old", File.ReadAllText(Assert.Single(Directory.GetFiles(folder.Root))));
     }

@@ -36,10 +36,12 @@ public sealed class OrdinaryFileTests
     [Fact]
     public void What_the_schema_counts_as_an_integer_is_a_name()
     {
-        Instance instance = InstanceText.Parse("""
+        Instance instance = InstanceText.Parse(
+            """
             {"steps": 1.0, "name": 2026.0, "nodes": [7.0, 1e2], "arcs": [{"from": 7, "to": "100", "capacity": 1}],
              "commodities": [{"id": -3.00, "origin": [0.7e1], "destination": 100.0, "demand": 1, "initialArcs": []}]}
-            """);
+            """
+        );
         Assert.Equal(["7", "100"], instance.Topology.Nodes);
         Assert.Equal(("2026", "-3"), (instance.Name, instance.Flows[0].Id));
     }
@@ -47,9 +49,13 @@ public sealed class OrdinaryFileTests
     [Fact]
     public void NaN_may_stand_where_it_changes_no_plan()
     {
-        Instance instance = InstanceText.Parse(With("""
-            "loss": [NaN, -Infinity], "positions": {"a": [NaN, NaN], "b": [1, 2]},
-            """));
+        Instance instance = InstanceText.Parse(
+            With(
+                """
+                "loss": [NaN, -Infinity], "positions": {"a": [NaN, NaN], "b": [1, 2]},
+                """
+            )
+        );
         Assert.Equal(1, Assert.Single(instance.Positions).Key);
         Assert.Contains(instance.Warnings, warning => warning.Contains("\"a\"", StringComparison.Ordinal));
     }
@@ -73,11 +79,13 @@ public sealed class OrdinaryFileTests
     [InlineData("Z\u00fcrich", "Zurich", 0)]
     public void Nodes_and_ids_that_look_alike_draw_a_warning_each(string one, string other, int warnings)
     {
-        Instance instance = InstanceText.Parse($$"""
+        Instance instance = InstanceText.Parse(
+            $$"""
             {"steps": 1, "arcs": [{"from": "{{one}}", "to": "{{other}}", "capacity": 1}], "commodities": [
              {"id": "{{one}}", "origin": null, "destination": null, "demand": 1},
              {"id": "{{other}}", "origin": null, "destination": null, "demand": 1}]}
-            """);
+            """
+        );
         Assert.Equal((2, warnings), (instance.NodeCount, instance.Warnings.Count));
     }
 

@@ -24,11 +24,21 @@ public sealed class FormulationTests : IDisposable
     {
         for (int seed = 0; seed < 150; seed++)
         {
-            Problem problem = Compile(RandomInstances.Sized(seed, steps: 1 + (seed % 5), nodes: 6, arcs: 7, commodities: 10));
-            LinearModel whole = WholeModel.Of(problem, Formulation.ArcPath, EveryPath, unlimited, isForExport: true).Linear;
+            Problem problem = Compile(
+                RandomInstances.Sized(seed, steps: 1 + (seed % 5), nodes: 6, arcs: 7, commodities: 10)
+            );
+            LinearModel whole = WholeModel
+                .Of(problem, Formulation.ArcPath, EveryPath, unlimited, isForExport: true)
+                .Linear;
             double expected = new LpSolver(whole).Solve().Objective;
             AssertBound(expected, problem, Formulation.ArcPath, isGuided: seed % 3 == 0);
-            AssertBound(expected, problem, Formulation.PathSequence, (PricingScheme)(seed % 4), isGuided: seed % 3 == 0);
+            AssertBound(
+                expected,
+                problem,
+                Formulation.PathSequence,
+                (PricingScheme)(seed % 4),
+                isGuided: seed % 3 == 0
+            );
         }
     }
 
@@ -38,7 +48,12 @@ public sealed class FormulationTests : IDisposable
     [InlineData("path-sequence", PricingScheme.ShortestPaths)]
     [InlineData("path-sequence", PricingScheme.KShortest)]
     public void Both_LPs_have_the_known_value_on_hard_6_0(string formulation, PricingScheme pricing) =>
-        AssertBound(46.270258, Compile(Instance.Load(ReferenceData.PathOf("paper", "hard-6-0.json.gz"))), EnumNames.Parse<Formulation>(formulation).Value, pricing);
+        AssertBound(
+            46.270258,
+            Compile(Instance.Load(ReferenceData.PathOf("paper", "hard-6-0.json.gz"))),
+            EnumNames.Parse<Formulation>(formulation).Value,
+            pricing
+        );
 
     [Fact]
     public void The_aggregated_LP_of_a_step_is_its_arc_path_LP()
@@ -69,7 +84,9 @@ public sealed class FormulationTests : IDisposable
                 cost += shares.Sum(share => share.Weight * routing.CostOf(problem.Legs[leg], share.Paths));
             }
 
-            cost += problem.OverflowCosts[0].Of(loads.Select((load, arc) => Math.Max(0, load - problem.Capacity[arc])).Sum());
+            cost += problem
+                .OverflowCosts[0]
+                .Of(loads.Select((load, arc) => Math.Max(0, load - problem.Capacity[arc])).Sum());
             Assert.Equal(Bound(problem, Formulation.AggregatedArcNode).Bound, cost, 1e-5);
         }
     }
@@ -81,7 +98,11 @@ public sealed class FormulationTests : IDisposable
         {
             Instance instance = RandomInstances.Tiny(seed);
             Problem problem = Compile(instance);
-            Assert.InRange(Bound(problem, Formulation.PathSequence).Bound, Bound(problem, Formulation.ArcNode).Bound - 1e-6, Enumeration.Optimum(instance) + 1e-6);
+            Assert.InRange(
+                Bound(problem, Formulation.PathSequence).Bound,
+                Bound(problem, Formulation.ArcNode).Bound - 1e-6,
+                Enumeration.Optimum(instance) + 1e-6
+            );
         }
     }
 
@@ -95,7 +116,18 @@ public sealed class FormulationTests : IDisposable
         {
             Problem problem = Compile(RandomInstances.Sized(seed, steps: 3, commodities: 20));
             double optimum = Bound(problem, Formulation.PathSequence).Bound;
-            var found = LpBound.Of(problem, Formulation.PathSequence, new PaperOptions { Pricing = pricing, RestrictedPaths = 1, PathCap = 1 }, team, unlimited);
+            var found = LpBound.Of(
+                problem,
+                Formulation.PathSequence,
+                new PaperOptions
+                {
+                    Pricing = pricing,
+                    RestrictedPaths = 1,
+                    PathCap = 1,
+                },
+                team,
+                unlimited
+            );
             Assert.InRange(optimum, found.Bound - 1e-6, (found.IsConverged ? found.Bound : found.Value.Value) + 1e-5);
             Assert.True(found.IsConverged || pricing == PricingScheme.Restricted || found.Warning is not null);
             fellShort += found.IsConverged ? 0 : 1;
@@ -109,9 +141,23 @@ public sealed class FormulationTests : IDisposable
     {
         Problem problem = Compile(RandomInstances.Sized(3, steps: 6, commodities: 60));
         double optimum = Bound(problem, Formulation.PathSequence).Bound;
-        List<LpBound> found = [.. Enumerable.Range(0, 16).Select(power =>
-            LpBound.Of(problem, Formulation.PathSequence, new PaperOptions(), team, new Budget(double.PositiveInfinity, 1e4 * (1 << power), CancellationToken.None)))];
-        Assert.All(found, result => Assert.InRange(optimum, result.Bound - 1e-6, (result.Value ?? double.MaxValue) + 1e-6));
+        List<LpBound> found =
+        [
+            .. Enumerable
+                .Range(0, 16)
+                .Select(power =>
+                    LpBound.Of(
+                        problem,
+                        Formulation.PathSequence,
+                        new PaperOptions(),
+                        team,
+                        new Budget(double.PositiveInfinity, 1e4 * (1 << power), CancellationToken.None)
+                    )
+                ),
+        ];
+        Assert.All(found, result =>
+            Assert.InRange(optimum, result.Bound - 1e-6, (result.Value ?? double.MaxValue) + 1e-6)
+        );
         Assert.False(found[0].IsConverged);
         Assert.True(found[^1].IsConverged);
     }
@@ -125,8 +171,19 @@ public sealed class FormulationTests : IDisposable
         for (int seed = 0; seed < 60; seed++)
         {
             Instance instance = RandomInstances.Tiny(seed);
-            WholeModel.Of(Compile(instance), EnumNames.Parse<Formulation>(formulation).Value, EveryPath, unlimited, isForExport: true).Linear.Save(folder.PathOf("model.mps"));
-            MipResult result = MipSolver.Solve(LinearModel.Load(folder.PathOf("model.mps")), new MipOptions { RelativeGap = 0 });
+            WholeModel
+                .Of(
+                    Compile(instance),
+                    EnumNames.Parse<Formulation>(formulation).Value,
+                    EveryPath,
+                    unlimited,
+                    isForExport: true
+                )
+                .Linear.Save(folder.PathOf("model.mps"));
+            MipResult result = MipSolver.Solve(
+                LinearModel.Load(folder.PathOf("model.mps")),
+                new MipOptions { RelativeGap = 0 }
+            );
             Assert.Equal(LinearStatus.Optimal, result.Status);
             Assert.Equal(Enumeration.Optimum(instance), result.Objective, 1e-5);
         }
@@ -134,13 +191,33 @@ public sealed class FormulationTests : IDisposable
 
     private Problem Compile(Instance instance) => new(instance, team, VectorWidths.Widest);
 
-    private LpBound Bound(Problem problem, Formulation formulation, PricingScheme pricing = PricingScheme.AllInOne, bool isGuided = false)
+    private LpBound Bound(
+        Problem problem,
+        Formulation formulation,
+        PricingScheme pricing = PricingScheme.AllInOne,
+        bool isGuided = false
+    )
     {
-        var found = LpBound.Of(problem, formulation, EveryPath with { Pricing = pricing, GuideRounds = isGuided ? 30 : 0 }, team, unlimited);
+        var found = LpBound.Of(
+            problem,
+            formulation,
+            EveryPath with
+            {
+                Pricing = pricing,
+                GuideRounds = isGuided ? 30 : 0,
+            },
+            team,
+            unlimited
+        );
         Assert.True(found.IsConverged, $"{formulation}, {pricing}: {found}");
         return found;
     }
 
-    private void AssertBound(double expected, Problem problem, Formulation formulation, PricingScheme pricing = PricingScheme.AllInOne, bool isGuided = false) =>
-        Assert.Equal(expected, Bound(problem, formulation, pricing, isGuided).Bound, 1e-6 * Math.Max(1, expected));
+    private void AssertBound(
+        double expected,
+        Problem problem,
+        Formulation formulation,
+        PricingScheme pricing = PricingScheme.AllInOne,
+        bool isGuided = false
+    ) => Assert.Equal(expected, Bound(problem, formulation, pricing, isGuided).Bound, 1e-6 * Math.Max(1, expected));
 }

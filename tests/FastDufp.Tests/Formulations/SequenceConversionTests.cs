@@ -16,7 +16,12 @@ public class SequenceConversionTests
         List<Share> sequences = SequenceConversion.ToSequences(flows);
         Assert.Equal(
             [("aaa", 0.3), ("acc", 0.2), ("bca", 0.1), ("bcc", 0.1), ("dcd", 0.1), ("ddd", 0.2)],
-            sequences.Select(share => (Name: string.Concat(share.Paths.Select(path => (char)path)), Math.Round(share.Weight, 9))).OrderBy(share => share.Name, StringComparer.Ordinal));
+            sequences
+                .Select(share =>
+                    (Name: string.Concat(share.Paths.Select(path => (char)path)), Math.Round(share.Weight, 9))
+                )
+                .OrderBy(share => share.Name, StringComparer.Ordinal)
+        );
         AssertKeepsFlowAndChanges(flows, sequences);
     }
 
@@ -32,7 +37,14 @@ public class SequenceConversionTests
 
         (int, double)[] RandomStep()
         {
-            (int Path, double Weight)[] drawn = [.. Enumerable.Range(0, 6).OrderBy(_ => random.Next()).Take(random.Next(1, 5)).Select(path => (path, random.Next(2) == 0 ? 1 : random.NextDouble()))];
+            (int Path, double Weight)[] drawn =
+            [
+                .. Enumerable
+                    .Range(0, 6)
+                    .OrderBy(_ => random.Next())
+                    .Take(random.Next(1, 5))
+                    .Select(path => (path, random.Next(2) == 0 ? 1 : random.NextDouble())),
+            ];
             return [.. drawn.Select(item => (item.Path, item.Weight / drawn.Sum(other => other.Weight)))];
         }
     }
@@ -42,11 +54,28 @@ public class SequenceConversionTests
         Assert.Equal(1, sequences.Sum(share => share.Weight), 1e-8);
         for (int step = 0; step < flows.Length; step++)
         {
-            Assert.All(flows[step], item => Assert.Equal(item.Flow, sequences.Where(share => share.Paths[step] == item.Path).Sum(share => share.Weight), 1e-8));
+            Assert.All(flows[step], item =>
+                Assert.Equal(
+                    item.Flow,
+                    sequences.Where(share => share.Paths[step] == item.Path).Sum(share => share.Weight),
+                    1e-8
+                )
+            );
             if (step > 0)
             {
-                double growth = flows[step].Sum(now => Math.Max(0, now.Flow - flows[step - 1].Where(before => before.Path == now.Path).Sum(before => before.Flow)));
-                Assert.Equal(growth, sequences.Where(share => share.Paths[step] != share.Paths[step - 1]).Sum(share => share.Weight), 1e-8);
+                double growth = flows[step]
+                    .Sum(now =>
+                        Math.Max(
+                            0,
+                            now.Flow
+                                - flows[step - 1].Where(before => before.Path == now.Path).Sum(before => before.Flow)
+                        )
+                    );
+                Assert.Equal(
+                    growth,
+                    sequences.Where(share => share.Paths[step] != share.Paths[step - 1]).Sum(share => share.Weight),
+                    1e-8
+                );
             }
         }
     }

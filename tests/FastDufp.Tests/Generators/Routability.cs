@@ -23,9 +23,16 @@ internal static class Routability
 
     public static Func<Commodity, bool> At(Instance instance, int step)
     {
-        ILookup<int, int> successors = instance.Topology.Arcs.Where(arc => arc.IsPresent(step)).ToLookup(arc => arc.From, arc => arc.To);
-        Dictionary<int, HashSet<int>> reached = instance.Flows.Select(commodity => commodity.Origin[step]).Distinct()
-            .ToDictionary(origin => origin, origin => Reached(origin, successors, node => instance.Topology.IsTerminal[node]));
+        ILookup<int, int> successors = instance
+            .Topology.Arcs.Where(arc => arc.IsPresent(step))
+            .ToLookup(arc => arc.From, arc => arc.To);
+        Dictionary<int, HashSet<int>> reached = instance
+            .Flows.Select(commodity => commodity.Origin[step])
+            .Distinct()
+            .ToDictionary(
+                origin => origin,
+                origin => Reached(origin, successors, node => instance.Topology.IsTerminal[node])
+            );
         return commodity => reached[commodity.Origin[step]].Contains(commodity.Destination[step]);
     }
 }

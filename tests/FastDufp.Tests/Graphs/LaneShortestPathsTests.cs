@@ -22,7 +22,9 @@ public class LaneShortestPathsTests
         }
     }
 
-    /// <summary>Returns how many finite distances it compared. Whole weights make sums exact, and ties common.</summary>
+    /// <summary>
+    /// Returns how many finite distances it compared. Whole weights make sums exact, and ties common.
+    /// </summary>
     private sealed class Comparison<T>(Network network, int seed) : ILanesUser<T, int>
         where T : unmanaged, IFloatingPointIeee754<T>
     {
@@ -38,17 +40,26 @@ public class LaneShortestPathsTests
 
             var trees = new LaneTrees<TLanes, T>(network, 1);
             var scalar = new ScalarDijkstra(network);
-            int[] terminals = [.. Enumerable.Range(0, network.NodeCount).Where(node => network.Topology.IsTerminal[node])];
+            int[] terminals =
+            [
+                .. Enumerable.Range(0, network.NodeCount).Where(node => network.Topology.IsTerminal[node]),
+            ];
             int compared = 0;
             for (int origin = 0; origin < network.NodeCount; origin++)
             {
                 trees.Kernel.Run(origin, terminals, weights.Vectors, trees.Distances.Vectors, trees.Parents.Vectors);
                 for (int lane = 0; lane < TLanes.Count; lane++)
                 {
-                    double[] laneWeights = Lane(weights, lane), distances = Lane(trees.Distances, lane), parents = Lane(trees.Parents, lane);
+                    double[] laneWeights = Lane(weights, lane),
+                        distances = Lane(trees.Distances, lane),
+                        parents = Lane(trees.Parents, lane);
                     scalar.Run(origin, laneWeights);
                     Assert.Equal(scalar.Distances, distances);
-                    foreach (int node in Enumerable.Range(0, network.NodeCount).Where(node => double.IsFinite(distances[node])))
+                    foreach (
+                        int node in Enumerable
+                            .Range(0, network.NodeCount)
+                            .Where(node => double.IsFinite(distances[node]))
+                    )
                     {
                         Assert.Equal(distances[node], LengthAlongParents(origin, node, parents, laneWeights));
                         compared++;
@@ -61,7 +72,11 @@ public class LaneShortestPathsTests
 
         private static double[] Lane<TLanes>(LaneArray<TLanes, T> array, int lane)
             where TLanes : struct, ILanes<TLanes, T> =>
-            [.. Enumerable.Range(0, array.Length).Select(index => double.CreateChecked(array.Numbers[(index * TLanes.Count) + lane]))];
+            [
+                .. Enumerable
+                    .Range(0, array.Length)
+                    .Select(index => double.CreateChecked(array.Numbers[(index * TLanes.Count) + lane])),
+            ];
 
         private double LengthAlongParents(int origin, int node, double[] parents, double[] weights)
         {

@@ -3,8 +3,8 @@ using FastDufp.Model;
 namespace FastDufp.Tests.Oracles;
 
 /// <summary>
-/// Counts needless detours from a solution's routes, sharing no code with the solvers. A new segment makes one when a shorter path
-/// is present throughout and would add no overflow at any step beyond what the segment causes now.
+/// Counts needless detours from a solution's routes, sharing no code with the solvers. A new segment makes one when a
+/// shorter path is present throughout and would add no overflow at any step beyond what the segment causes now.
 /// </summary>
 internal sealed class Detours
 {
@@ -19,8 +19,15 @@ internal sealed class Detours
         this.instance = instance;
         Topology topology = instance.Topology;
         loads = new double[instance.ArcCount, instance.Steps];
-        bool isPlaced = instance.Positions.Count == instance.NodeCount && instance.Positions.Values.All(series => series.Compact().List is null);
-        lengths = [.. topology.Arcs.Select(arc => isPlaced ? Angle(instance.Positions[arc.From][0], instance.Positions[arc.To][0]) : 1)];
+        bool isPlaced =
+            instance.Positions.Count == instance.NodeCount
+            && instance.Positions.Values.All(series => series.Compact().List is null);
+        lengths =
+        [
+            .. topology.Arcs.Select(arc =>
+                isPlaced ? Angle(instance.Positions[arc.From][0], instance.Positions[arc.To][0]) : 1
+            ),
+        ];
         leaving = [.. topology.Nodes.Select(_ => new List<(int, int)>())];
         foreach ((int index, Arc arc) in topology.Arcs.Index())
         {
@@ -44,14 +51,17 @@ internal sealed class Detours
 
     public int NewPaths => newSegments.Count;
 
-    public int CountNeedless() => newSegments.Count(segment => IsNeedless(segment.Commodity, segment.First, segment.End, segment.Arcs));
+    public int CountNeedless() =>
+        newSegments.Count(segment => IsNeedless(segment.Commodity, segment.First, segment.End, segment.Arcs));
 
     private static double Angle(Position a, Position b)
     {
-        static (double X, double Y, double Z) Point(Position at) => (
-            double.CosPi(at.Latitude / 180) * double.CosPi(at.Longitude / 180),
-            double.CosPi(at.Latitude / 180) * double.SinPi(at.Longitude / 180),
-            double.SinPi(at.Latitude / 180));
+        static (double X, double Y, double Z) Point(Position at) =>
+            (
+                double.CosPi(at.Latitude / 180) * double.CosPi(at.Longitude / 180),
+                double.CosPi(at.Latitude / 180) * double.SinPi(at.Longitude / 180),
+                double.SinPi(at.Latitude / 180)
+            );
         var (p, q) = (Point(a), Point(b));
         return 2 * Math.Asin(Math.Min(1, double.Hypot(p.X - q.X, double.Hypot(p.Y - q.Y, p.Z - q.Z)) / 2));
     }
@@ -63,8 +73,11 @@ internal sealed class Detours
         Shift(commodity, first, end, arcs, 1);
         return shortest < arcs.Sum(arc => lengths[arc]) * (1 - 1e-6);
 
-        bool IsHarmless(int arc) => arcs.Contains(arc)
-            || Enumerable.Range(first, end - first).All(step => loads[arc, step] + commodity.Demand[step] <= instance.Topology.Arcs[arc].Capacity[step]);
+        bool IsHarmless(int arc) =>
+            arcs.Contains(arc)
+            || Enumerable
+                .Range(first, end - first)
+                .All(step => loads[arc, step] + commodity.Demand[step] <= instance.Topology.Arcs[arc].Capacity[step]);
     }
 
     private double Shortest(int origin, int destination, Func<int, bool> isOpen)
@@ -80,7 +93,11 @@ internal sealed class Detours
 
             if (settled.Add(node) && (node == origin || !instance.Topology.IsTerminal[node]))
             {
-                queue.EnqueueRange(leaving[node].Where(edge => !settled.Contains(edge.Node) && isOpen(edge.Arc)).Select(edge => (edge.Node, distance + lengths[edge.Arc])));
+                queue.EnqueueRange(
+                    leaving[node]
+                        .Where(edge => !settled.Contains(edge.Node) && isOpen(edge.Arc))
+                        .Select(edge => (edge.Node, distance + lengths[edge.Arc]))
+                );
             }
         }
 

@@ -2,7 +2,9 @@ namespace FastDufp.Tests.Oracles;
 
 internal static class IndependentCheck
 {
-    /// <summary>Saves each pair and has the reference checker accept it. For tests marked as needing the reference data.</summary>
+    /// <summary>
+    /// Saves each pair and has the reference checker accept it. For tests marked as needing the reference data.
+    /// </summary>
     public static void AssertAccepts(params IEnumerable<(Instance Instance, Solution Solution)> cases)
     {
         using var folder = new ScratchFolder();

@@ -20,7 +20,11 @@ internal static class InstanceText
         JsonNode root = JsonNode.Parse(Written(instance.Save))!;
         Scale(root, "overflowAllowance", factor);
         Scale(root, "overflowPrice", 1 / factor);
-        foreach (JsonNode? item in ((string[])["arcs", "commodities", "overflowTiers"]).SelectMany(list => root[list]?.AsArray() ?? []))
+        foreach (
+            JsonNode? item in ((string[])["arcs", "commodities", "overflowTiers"]).SelectMany(list =>
+                root[list]?.AsArray() ?? []
+            )
+        )
         {
             Scale(item!, "capacity", factor);
             Scale(item!, "demand", factor);
@@ -35,7 +39,9 @@ internal static class InstanceText
     {
         if (owner[field] is { } series)
         {
-            owner[field] = series is JsonArray list ? new JsonArray([.. list.Select(value => (JsonNode?)((double?)value * factor))]) : (double)series * factor;
+            owner[field] = series is JsonArray list
+                ? new JsonArray([.. list.Select(value => (JsonNode?)((double?)value * factor))])
+                : (double)series * factor;
         }
     }
 }

@@ -9,8 +9,19 @@ internal static class RandomInstances
         var random = new Random(seed);
         while (true)
         {
-            Instance instance = Draw(random, random.Next(1, 5), random.Next(3, 6), random.Next(5, 10), random.Next(2, 5), withRing: false);
-            if (Enumerable.Range(0, instance.Steps).All(step => Enumeration.CountAssignments(instance, step) is > 0 and <= 150))
+            Instance instance = Draw(
+                random,
+                random.Next(1, 5),
+                random.Next(3, 6),
+                random.Next(5, 10),
+                random.Next(2, 5),
+                withRing: false
+            );
+            if (
+                Enumerable
+                    .Range(0, instance.Steps)
+                    .All(step => Enumeration.CountAssignments(instance, step) is > 0 and <= 150)
+            )
             {
                 return instance;
             }
@@ -26,8 +37,14 @@ internal static class RandomInstances
     {
         var random = new Random(seed);
         double highest = Math.Min(0.3, instance.OverflowCosts()[0].SteepestSlope);
-        return [.. instance.Topology.Arcs.SelectMany(arc =>
-            Enumerable.Range(0, instance.Steps).Select(step => arc.IsPresent(step) && random.Next(2) == 0 ? highest * random.NextDouble() : 0))];
+        return
+        [
+            .. instance.Topology.Arcs.SelectMany(arc =>
+                Enumerable
+                    .Range(0, instance.Steps)
+                    .Select(step => arc.IsPresent(step) && random.Next(2) == 0 ? highest * random.NextDouble() : 0)
+            ),
+        ];
     }
 
     /// <summary>Levels by step that a certificate may hold with these prices.</summary>
@@ -35,8 +52,18 @@ internal static class RandomInstances
     {
         var random = new Random(seed);
         double steepest = instance.OverflowCosts()[0].SteepestSlope;
-        return [.. Enumerable.Range(0, instance.Steps).Select(step =>
-            double.Lerp(prices.Where((_, cell) => cell % instance.Steps == step).Max(), steepest, random.NextDouble()))];
+        return
+        [
+            .. Enumerable
+                .Range(0, instance.Steps)
+                .Select(step =>
+                    double.Lerp(
+                        prices.Where((_, cell) => cell % instance.Steps == step).Max(),
+                        steepest,
+                        random.NextDouble()
+                    )
+                ),
+        ];
     }
 
     private static Instance Draw(Random random, int steps, int nodes, int arcs, int commodities, bool withRing)
@@ -66,7 +93,11 @@ internal static class RandomInstances
 
             if (withRing)
             {
-                ends.AddRange(node < transit ? [(node, (node + 1) % transit)] : [(node, random.Next(transit)), (random.Next(transit), node)]);
+                ends.AddRange(
+                    node < transit
+                        ? [(node, (node + 1) % transit)]
+                        : [(node, random.Next(transit)), (random.Next(transit), node)]
+                );
             }
         }
 
@@ -74,7 +105,11 @@ internal static class RandomInstances
         ends.AddRange(Enumerable.Range(0, arcs).Select(_ => (random.Next(nodes), random.Next(nodes))));
         for (int arc = 0; arc < ends.Count; arc++)
         {
-            builder.AddArc($"n{ends[arc].From}", $"n{ends[arc].To}", Numbers(0, withRing ? 9 : 5, arc < lasting ? 0 : 0.25));
+            builder.AddArc(
+                $"n{ends[arc].From}",
+                $"n{ends[arc].To}",
+                Numbers(0, withRing ? 9 : 5, arc < lasting ? 0 : 0.25)
+            );
         }
 
         for (int commodity = 0; commodity < commodities; commodity++)
@@ -86,23 +121,38 @@ internal static class RandomInstances
 
         bool Chance(double probability) => random.NextDouble() < probability;
 
-        double Number(int least, int most) => whole ? random.Next(least, most + 1) : least + ((most - least) * random.NextDouble());
+        double Number(int least, int most) =>
+            whole ? random.Next(least, most + 1) : least + ((most - least) * random.NextDouble());
 
-        Series Numbers(int least, int most, double absence) => Chance(0.5)
-            ? Number(least, most)
-            : Series.ByStep(Enumerable.Range(0, steps).Select(_ => Chance(absence) ? default(double?) : Number(least, most)));
+        Series Numbers(int least, int most, double absence) =>
+            Chance(0.5)
+                ? Number(least, most)
+                : Series.ByStep(
+                    Enumerable.Range(0, steps).Select(_ => Chance(absence) ? default(double?) : Number(least, most))
+                );
 
-        NodeSeries Moving(int node) => Chance(0.7)
-            ? $"n{node}"
-            : NodeSeries.ByStep(Enumerable.Range(0, steps).Select(_ => Chance(0.1) ? null : $"n{(node = Chance(0.25) ? random.Next(nodes) : node)}"));
+        NodeSeries Moving(int node) =>
+            Chance(0.7)
+                ? $"n{node}"
+                : NodeSeries.ByStep(
+                    Enumerable
+                        .Range(0, steps)
+                        .Select(_ => Chance(0.1) ? null : $"n{(node = Chance(0.25) ? random.Next(nodes) : node)}")
+                );
 
         void AddCommodity()
         {
             // A random walk: mostly a fine initial path, but it may loop, cross a terminal or use an absent arc.
-            List<int> walk = [random.Next(nodes)], walkArcs = [];
+            List<int> walk = [random.Next(nodes)],
+                walkArcs = [];
             for (int hops = random.Next(1, 4); hops > 0; hops--)
             {
-                int[] options = [.. Enumerable.Range(0, ends.Count).Where(arc => ends[arc].From == walk[^1] || (!builder.Directed && ends[arc].To == walk[^1]))];
+                int[] options =
+                [
+                    .. Enumerable
+                        .Range(0, ends.Count)
+                        .Where(arc => ends[arc].From == walk[^1] || (!builder.Directed && ends[arc].To == walk[^1])),
+                ];
                 if (options.Length > 0)
                 {
                     walkArcs.Add(options[random.Next(options.Length)]);
@@ -116,9 +166,12 @@ internal static class RandomInstances
                 Moving(walk[0]),
                 Moving(Chance(0.8) ? walk[^1] : random.Next(nodes)),
                 Numbers(Chance(0.1) ? 0 : 1, 5, 0.15),
-                kind < 7 ? walk.Select(node => $"n{node}") : kind == 7 ? [$"n{walk[0]}", "gone", $"n{walk[^1]}"] : null,
+                kind < 7 ? walk.Select(node => $"n{node}")
+                    : kind == 7 ? [$"n{walk[0]}", "gone", $"n{walk[^1]}"]
+                    : null,
                 kind < 7 ? walkArcs : null,
-                Chance(0.3) ? Numbers(0, 4, 0) : default(Series?));
+                Chance(0.3) ? Numbers(0, 4, 0) : default(Series?)
+            );
         }
     }
 }

@@ -11,7 +11,12 @@ public class LoadGridTests
     [InlineData(4, 6, 10, 2)]
     [InlineData(1, 1, 1, 1)]
     [InlineData(0.75, 1.5, 0, 0.75)]
-    public void Tight_costs_are_true_on_the_grid_and_higher_at_a_kink_off_it(double demand, double otherDemand, double capacity, double unit)
+    public void Tight_costs_are_true_on_the_grid_and_higher_at_a_kink_off_it(
+        double demand,
+        double otherDemand,
+        double capacity,
+        double unit
+    )
     {
         Problem problem = ProblemOf(demand, otherDemand, capacity);
         (OverflowCost cost, OverflowCost tight) = (problem.OverflowCosts[0], LoadGrid.TightCostsOf(problem)![0]);
@@ -28,8 +33,11 @@ public class LoadGridTests
     private static Problem ProblemOf(double demand, double otherDemand, double capacity)
     {
         using var team = new WorkerTeam(1);
-        Instance instance = new InstanceBuilder(steps: 2) { OverflowAllowance = 0.6 }.AddOverflowTier(4.1, 3)
-            .AddArc("a", "b", capacity).AddCommodity("flow", "a", "b", Series.ByStep(demand, otherDemand)).Build();
+        Instance instance = new InstanceBuilder(steps: 2) { OverflowAllowance = 0.6 }
+            .AddOverflowTier(4.1, 3)
+            .AddArc("a", "b", capacity)
+            .AddCommodity("flow", "a", "b", Series.ByStep(demand, otherDemand))
+            .Build();
         return new Problem(instance, team, VectorWidths.Widest);
     }
 }

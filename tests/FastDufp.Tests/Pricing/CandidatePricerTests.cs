@@ -46,7 +46,8 @@ public sealed class CandidatePricerTests : IDisposable
         {
             Instance instance = RandomInstances.Sized(seed, steps: 5, nodes: 5, arcs: 6, commodities: 6);
             Problem problem = Compile(instance);
-            using Pricer pricer = Make(scheme, problem), overEveryPath = Make("restricted", problem);
+            using Pricer pricer = Make(scheme, problem),
+                overEveryPath = Make("restricted", problem);
             var plan = new Plan(problem);
             pricer.Price(RandomInstances.Prices(instance, ~seed), unlimited);
             for (int leg = 0; leg < problem.Legs.Length; leg++)
@@ -70,7 +71,8 @@ public sealed class CandidatePricerTests : IDisposable
     {
         // Between opposite corners, a 3 by 3 grid has 12 simple paths.
         Problem problem = Compile(Grid(3));
-        using KShortestPricer enough = new(problem, 12), capped = new(problem, 11);
+        using KShortestPricer enough = new(problem, 12),
+            capped = new(problem, 11);
         enough.Price(new double[problem.Capacity.Length], unlimited);
         capped.Price(new double[problem.Capacity.Length], unlimited);
         Assert.False(enough.ReachedCap);
@@ -84,7 +86,12 @@ public sealed class CandidatePricerTests : IDisposable
         {
             Instance instance = RandomInstances.Sized(seed, steps: 1, nodes: 7, arcs: 10, commodities: 1);
             Problem problem = Compile(instance);
-            double[] weights = [.. RandomInstances.Prices(instance, seed).Select((price, arc) => problem.IsPresent[arc] ? price : double.PositiveInfinity)];
+            double[] weights =
+            [
+                .. RandomInstances
+                    .Prices(instance, seed)
+                    .Select((price, arc) => problem.IsPresent[arc] ? price : double.PositiveInfinity),
+            ];
             foreach (Leg leg in problem.Legs)
             {
                 var finder = new KShortestPaths(problem.Network);
@@ -92,9 +99,19 @@ public sealed class CandidatePricerTests : IDisposable
                 var paths = finder.To(leg.Destination).ToList();
                 Assert.Equal(Enumeration.CountAssignments(instance, 0), paths.Count);
                 Assert.Distinct(paths.Select(path => string.Join(',', path.Arcs)));
-                Assert.All(paths, path => Assert.Null(instance.Topology.FaultOf(instance.Topology.NodesOf(leg.Origin, path.Arcs), leg.Origin, leg.Destination)));
+                Assert.All(paths, path =>
+                    Assert.Null(
+                        instance.Topology.FaultOf(
+                            instance.Topology.NodesOf(leg.Origin, path.Arcs),
+                            leg.Origin,
+                            leg.Destination
+                        )
+                    )
+                );
                 Assert.All(paths, path => Assert.Equal(path.Arcs.Sum(arc => weights[arc]), path.Length, 1e-12));
-                Assert.All(paths.Zip(paths.Skip(1)), pair => Assert.True(pair.First.Length <= pair.Second.Length + 1e-12));
+                Assert.All(paths.Zip(paths.Skip(1)), pair =>
+                    Assert.True(pair.First.Length <= pair.Second.Length + 1e-12)
+                );
             }
         }
     }
@@ -104,13 +121,20 @@ public sealed class CandidatePricerTests : IDisposable
     {
         Instance instance = new InstanceBuilder(3)
             .AddArc("A", "Z", Series.ByStep([1, null, 1]))
-            .AddArc("A", "B", 1).AddArc("B", "Z", 1)
-            .AddArc("B", "C", Series.ByStep([null, 1, 1])).AddArc("C", "Z", 1)
-            .AddArc("B", "D", 1).AddArc("D", "Z", 1)
+            .AddArc("A", "B", 1)
+            .AddArc("B", "Z", 1)
+            .AddArc("B", "C", Series.ByStep([null, 1, 1]))
+            .AddArc("C", "Z", 1)
+            .AddArc("B", "D", 1)
+            .AddArc("D", "Z", 1)
             .AddCommodity("video", "A", "Z", 1, ["A", "B", "C", "Z"])
             .Build();
         RestrictedSets sets = RestrictedSets.Find(Compile(instance), shortest: 1, unlimited)!;
-        IEnumerable<string> runs = sets[0].ToArray().Select(run => $"{string.Concat(instance.Topology.NodesOf(0, sets.Paths[run.Path]))} {run.First}-{run.End}");
+        IEnumerable<string> runs = sets[0]
+            .ToArray()
+            .Select(run =>
+                $"{string.Concat(instance.Topology.NodesOf(0, sets.Paths[run.Path]))} {run.First}-{run.End}"
+            );
         Assert.Equal(["ABCZ 1-3", "ABZ 0-3", "AZ 0-1", "AZ 2-3"], runs.Order(StringComparer.Ordinal));
     }
 
@@ -120,7 +144,11 @@ public sealed class CandidatePricerTests : IDisposable
         // Two diamonds in a row: each of the four paths has one partner that it never meets.
         var builder = new InstanceBuilder(1);
         Array.ForEach(["AB", "AC", "BM", "CM", "MX", "MY", "XZ", "YZ"], arc => builder.AddArc(arc[..1], arc[1..], 1));
-        RestrictedSets sets = RestrictedSets.Find(Compile(builder.AddCommodity(null, "A", "Z", 1).Build()), shortest: 2, unlimited)!;
+        RestrictedSets sets = RestrictedSets.Find(
+            Compile(builder.AddCommodity(null, "A", "Z", 1).Build()),
+            shortest: 2,
+            unlimited
+        )!;
 
         Assert.Equal(2, sets[0].Length);
         Assert.Equal(8, sets[0].ToArray().SelectMany(run => sets.Paths[run.Path].ToArray()).Distinct().Count());
@@ -133,7 +161,9 @@ public sealed class CandidatePricerTests : IDisposable
         {
             for (int place = 1; place < side; place++)
             {
-                builder.AddArc($"{line},{place - 1}", $"{line},{place}", 1).AddArc($"{place - 1},{line}", $"{place},{line}", 1);
+                builder
+                    .AddArc($"{line},{place - 1}", $"{line},{place}", 1)
+                    .AddArc($"{place - 1},{line}", $"{place},{line}", 1);
             }
         }
 
@@ -152,19 +182,26 @@ public sealed class CandidatePricerTests : IDisposable
 
             var paths = new int[leg.Length];
             Assert.True(pricer.TryGetRoute(index, store, paths));
-            var cells = paths.SelectMany((path, i) => store[path].ToArray().Select(arc => (arc * problem.Steps) + leg.First + i)).ToList();
+            var cells = paths
+                .SelectMany((path, i) => store[path].ToArray().Select(arc => (arc * problem.Steps) + leg.First + i))
+                .ToList();
             Assert.All(cells, cell => Assert.True(problem.IsPresent[cell]));
-            Assert.Equal(pricer.Costs[index], leg.PenaltiesOf(paths) + cells.Sum(cell => prices[cell] * leg.Demand[cell % problem.Steps]), 1e-9);
+            Assert.Equal(
+                pricer.Costs[index],
+                leg.PenaltiesOf(paths) + cells.Sum(cell => prices[cell] * leg.Demand[cell % problem.Steps]),
+                1e-9
+            );
         }
     }
 
     private Problem Compile(Instance instance) => new(instance, team, VectorWidths.Widest);
 
-    private Pricer Make(string scheme, Problem problem) => scheme switch
-    {
-        "all-in-one" => Pricer.ForRoutes<double>(problem, team),
-        "shortest-paths" => ShortestPathsPricer.For(problem),
-        "k-shortest" => new KShortestPricer(problem, EveryPath),
-        _ => new RestrictedPricer(problem, RestrictedSets.Find(problem, EveryPath, unlimited)!),
-    };
+    private Pricer Make(string scheme, Problem problem) =>
+        scheme switch
+        {
+            "all-in-one" => Pricer.ForRoutes<double>(problem, team),
+            "shortest-paths" => ShortestPathsPricer.For(problem),
+            "k-shortest" => new KShortestPricer(problem, EveryPath),
+            _ => new RestrictedPricer(problem, RestrictedSets.Find(problem, EveryPath, unlimited)!),
+        };
 }

@@ -24,7 +24,11 @@ public sealed class PricerTests : IDisposable
             var problem = new Problem(instance, team, VectorWidths.Widest);
             double[] prices = RandomInstances.Prices(instance, seed);
             Assert.Equal(Enumeration.MinimumChanges(instance), problem.HoldingTimes.MinimumChanges());
-            Assert.Equal(Enumeration.PricedCost(instance, prices), Total(problem, Pricer.ForBounds(problem, team), prices), 1e-9);
+            Assert.Equal(
+                Enumeration.PricedCost(instance, prices),
+                Total(problem, Pricer.ForBounds(problem, team), prices),
+                1e-9
+            );
         }
     }
 
@@ -45,7 +49,11 @@ public sealed class PricerTests : IDisposable
                 var problem = new Problem(instance, team, width);
                 Assert.Equal(minimumChanges, problem.HoldingTimes.MinimumChanges());
                 Assert.Equal(expected, Total(problem, Pricer.ForBounds(problem, team), prices), 1e-9);
-                Assert.Equal(expected, Total(problem, Pricer.ForRoutes<float>(problem, team), prices), 1e-5 * (1 + expected));
+                Assert.Equal(
+                    expected,
+                    Total(problem, Pricer.ForRoutes<float>(problem, team), prices),
+                    1e-5 * (1 + expected)
+                );
             }
         }
     }
@@ -61,11 +69,15 @@ public sealed class PricerTests : IDisposable
             using var pricer = Pricer.ForRoutes<double>(problem, team);
             Assert.True(pricer.Price(prices, Unlimited));
             var plan = new Plan(problem);
-            Assert.All(Enumerable.Range(0, problem.Legs.Length), leg => Assert.True(pricer.TryGetRoute(leg, plan.Paths, plan[problem.Legs[leg]])));
+            Assert.All(Enumerable.Range(0, problem.Legs.Length), leg =>
+                Assert.True(pricer.TryGetRoute(leg, plan.Paths, plan[problem.Legs[leg]]))
+            );
 
             var scorer = new Scorer(problem);
             scorer.Score(PlanRoutes.ToPlan(problem, PlanRoutes.ToRoutes(problem, plan)));
-            double paid = problem.Legs.Sum(leg => leg.PenaltiesOf(plan[leg])) + scorer.Loads.Zip(prices, (load, price) => load * price).Sum();
+            double paid =
+                problem.Legs.Sum(leg => leg.PenaltiesOf(plan[leg]))
+                + scorer.Loads.Zip(prices, (load, price) => load * price).Sum();
             Assert.Equal(paid, pricer.Costs.Sum(), 1e-8);
         }
     }
@@ -82,7 +94,11 @@ public sealed class PricerTests : IDisposable
         {
             double[] prices = RandomInstances.Prices(instance, round);
             Assert.True(pricer.Price(prices, Unlimited));
-            Assert.Equal(Total(problem, ShortestPathsPricer.For(problem), prices), problem.ForcedCost + pricer.Costs.Sum(), 1e-8);
+            Assert.Equal(
+                Total(problem, ShortestPathsPricer.For(problem), prices),
+                problem.ForcedCost + pricer.Costs.Sum(),
+                1e-8
+            );
         }
     }
 
@@ -91,7 +107,9 @@ public sealed class PricerTests : IDisposable
     {
         Instance instance = RandomInstances.Sized(0, steps: 5);
         using var pricer = Pricer.ForRoutes<float>(new Problem(instance, team, VectorWidths.Widest), team);
-        Assert.False(pricer.Price(RandomInstances.Prices(instance, 0), Budget.Until(new CancellationToken(canceled: true))));
+        Assert.False(
+            pricer.Price(RandomInstances.Prices(instance, 0), Budget.Until(new CancellationToken(canceled: true)))
+        );
     }
 
     private static double Total(Problem problem, Pricer pricer, double[] prices)

@@ -42,7 +42,13 @@ public sealed class SelectivePricingTests : IDisposable
     {
         for (int seed = 0; seed < 12; seed++)
         {
-            Instance instance = RandomInstances.Sized(seed, steps: 1 + (6 * seed), nodes: 25, arcs: 90, commodities: 40);
+            Instance instance = RandomInstances.Sized(
+                seed,
+                steps: 1 + (6 * seed),
+                nodes: 25,
+                arcs: 90,
+                commodities: 40
+            );
             var problem = new Problem(instance, team, VectorWidths.Widest);
             double[] prices = RandomInstances.Prices(instance, seed);
             using var plain = Pricer.ForBounds(problem, team);
@@ -59,7 +65,9 @@ public sealed class SelectivePricingTests : IDisposable
 
             var scorer = new Scorer(problem);
             scorer.CountLoads(PlanRoutes.ToPlan(problem, PlanRoutes.ToRoutes(problem, plan)));
-            double paid = problem.Legs.Sum(leg => leg.PenaltiesOf(plan[leg])) + scorer.Loads.Zip(prices, (load, price) => load * price).Sum();
+            double paid =
+                problem.Legs.Sum(leg => leg.PenaltiesOf(plan[leg]))
+                + scorer.Loads.Zip(prices, (load, price) => load * price).Sum();
             Assert.Equal(paid, selective.Costs.Sum(), 1e-7);
         }
     }
@@ -74,12 +82,16 @@ public sealed class SelectivePricingTests : IDisposable
             Instance instance = Days.Of(seed, steps: 1 + (seed % 9), nodes: 6, flows: 1);
             var problem = new Problem(instance, team, VectorWidths.Widest);
             double[] prices = RandomInstances.Prices(instance, seed);
-            int fewest = random.Next(3), most = random.Next(2) == 0 ? ChangeRange.Unlimited : fewest + random.Next(2);
+            int fewest = random.Next(3),
+                most = random.Next(2) == 0 ? ChangeRange.Unlimited : fewest + random.Next(2);
             int[] barred = [.. Enumerable.Range(0, random.Next(4)).Select(_ => random.Next(prices.Length))];
             var terms = new LegTerms { Changes = new ChangeRange(fewest, most), Overpaid = double.PositiveInfinity };
             terms.Surcharges.AddRange(barred.Select(cell => (cell, double.PositiveInfinity)));
-            double expected = Enumeration.CheapestByChanges(instance, instance.Flows[0], CostOf)
-                .Where((_, changes) => terms.Changes.Contains(changes)).Append(double.PositiveInfinity).Min();
+            double expected = Enumeration
+                .CheapestByChanges(instance, instance.Flows[0], CostOf)
+                .Where((_, changes) => terms.Changes.Contains(changes))
+                .Append(double.PositiveInfinity)
+                .Min();
 
             var pricing = new SelectivePricing(problem, team);
             Assert.True(pricing.Screen(new Tariff(prices), FirstPlanOf(problem), Unlimited, [terms]));
@@ -88,9 +100,10 @@ public sealed class SelectivePricingTests : IDisposable
             Assert.Equal(expected, pricing.Costs[0], 1e-9);
             impossible += double.IsFinite(expected) ? 0 : 1;
 
-            double CostOf(int arc, int step) => barred.Contains((arc * instance.Steps) + step)
-                ? double.PositiveInfinity
-                : instance.Flows[0].Demand[step] * prices[(arc * instance.Steps) + step];
+            double CostOf(int arc, int step) =>
+                barred.Contains((arc * instance.Steps) + step)
+                    ? double.PositiveInfinity
+                    : instance.Flows[0].Demand[step] * prices[(arc * instance.Steps) + step];
         }
 
         Assert.InRange(impossible, 5, 100);
@@ -105,10 +118,15 @@ public sealed class SelectivePricingTests : IDisposable
         Certificate certificate = Solver.Solve(day, new SolveOptions { WorkLimit = 200, Threads = 1 }).Certificate!;
         certificate.Prices.ToList().ForEach(price => prices[(price.Arc * day.Steps) + price.Step - 1] = price.Price);
 
-        Assert.InRange(Priced(problem, new Tariff(prices)).Searches, 1, problem.HoldingTimes.Intervals * problem.Legs.Length / 100);
+        Assert.InRange(
+            Priced(problem, new Tariff(prices)).Searches,
+            1,
+            problem.HoldingTimes.Intervals * problem.Legs.Length / 100
+        );
     }
 
-    private Plan FirstPlanOf(Problem problem) => FirstPlan.Of(new SolveRun(problem, new SolveOptions(), Unlimited, team));
+    private Plan FirstPlanOf(Problem problem) =>
+        FirstPlan.Of(new SolveRun(problem, new SolveOptions(), Unlimited, team));
 
     private SelectivePricing Priced(Problem problem, Tariff tariff)
     {

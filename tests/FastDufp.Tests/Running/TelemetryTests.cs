@@ -7,7 +7,13 @@ namespace FastDufp.Tests.Running;
 
 public class TelemetryTests
 {
-    private static readonly Instance Crowded = RandomInstances.Sized(seed: 4, steps: 4, nodes: 20, arcs: 80, commodities: 80);
+    private static readonly Instance Crowded = RandomInstances.Sized(
+        seed: 4,
+        steps: 4,
+        nodes: 20,
+        arcs: 80,
+        commodities: 80
+    );
     private static readonly SolveOptions Brief = new() { WorkLimit = 30, Threads = 1 };
 
     [Fact]
@@ -19,19 +25,23 @@ public class TelemetryTests
         var activities = new List<Activity>();
         using var meters = new MeterListener
         {
-            InstrumentPublished = (instrument, listener) => When(instrument.Meter.Name == "FastDufp", () => listener.EnableMeasurementEvents(instrument)),
+            InstrumentPublished = (instrument, listener) =>
+                When(instrument.Meter.Name == "FastDufp", () => listener.EnableMeasurementEvents(instrument)),
         };
-        meters.SetMeasurementEventCallback<double>((instrument, value, tags, _) =>
-        {
-            string? phase = tags.IsEmpty ? null : (string?)tags[0].Value;
-            When(Environment.CurrentManagedThreadId == thread, () => heard.Add((instrument.Name, phase, value)));
-        });
+        meters.SetMeasurementEventCallback<double>(
+            (instrument, value, tags, _) =>
+            {
+                string? phase = tags.IsEmpty ? null : (string?)tags[0].Value;
+                When(Environment.CurrentManagedThreadId == thread, () => heard.Add((instrument.Name, phase, value)));
+            }
+        );
         meters.Start();
         using var sources = new ActivityListener
         {
             ShouldListenTo = source => source.Name == "FastDufp",
             Sample = (ref _) => ActivitySamplingResult.AllData,
-            ActivityStopped = activity => When(Environment.CurrentManagedThreadId == thread, () => activities.Add(activity)),
+            ActivityStopped = activity =>
+                When(Environment.CurrentManagedThreadId == thread, () => activities.Add(activity)),
         };
         ActivitySource.AddActivityListener(sources);
 
@@ -42,7 +52,9 @@ public class TelemetryTests
         Assert.Equal(solution.Objective, heard.Last(entry => entry.Name == "fastdufp.objective").Value);
         Assert.Equal(("solve", "auto"), (activities[^1].OperationName, activities[^1].GetTagItem("solver")));
         Assert.Equal(solution.Trace.Count, activities[^1].Events.Count());
-        Assert.Contains(activities, activity => activity.OperationName == "prices" && activity.Parent == activities[^1]);
+        Assert.Contains(activities, activity =>
+            activity.OperationName == "prices" && activity.Parent == activities[^1]
+        );
     }
 
     [Fact]

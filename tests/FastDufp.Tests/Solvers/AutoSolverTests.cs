@@ -18,9 +18,18 @@ public class AutoSolverTests
             Instance instance = RandomInstances.Tiny(seed);
             double optimum = Enumeration.Optimum(instance);
             Solution solution = Solver.Solve(instance, Brief with { Seed = seed });
-            Assert.True(Math.Abs(solution.Objective - optimum) <= 1e-6 * (1 + optimum), $"seed {seed}: {solution.Objective} for {optimum}");
-            Assert.True(solution.Certificate!.Bound <= optimum + 1e-9, $"seed {seed}: certificate {solution.Certificate.Bound} above {optimum}");
-            Assert.True(solution.LowerBound <= optimum + (1e-7 * optimum), $"seed {seed}: bound {solution.LowerBound} above {optimum}");
+            Assert.True(
+                Math.Abs(solution.Objective - optimum) <= 1e-6 * (1 + optimum),
+                $"seed {seed}: {solution.Objective} for {optimum}"
+            );
+            Assert.True(
+                solution.Certificate!.Bound <= optimum + 1e-9,
+                $"seed {seed}: certificate {solution.Certificate.Bound} above {optimum}"
+            );
+            Assert.True(
+                solution.LowerBound <= optimum + (1e-7 * optimum),
+                $"seed {seed}: bound {solution.LowerBound} above {optimum}"
+            );
             Assert.Null(solution.Check(instance).Fault);
             proven += solution.Status == SolutionStatus.Optimal ? 1 : 0;
         }
@@ -40,11 +49,15 @@ public class AutoSolverTests
     }
 
     [DataFact]
-    public void The_reference_checker_accepts_every_plan_and_certificate() => IndependentCheck.AssertAccepts(
-        Enumerable.Range(0, 150).Select(RandomInstances.Tiny)
-            .Concat(Enumerable.Range(0, 24).Select(seed => RandomInstances.Sized(seed, steps: 1 + (2 * seed))))
-            .Concat(((string[])["hard-12-0", "random-20-2", "size-1-0"]).Select(Paper))
-            .Select(instance => (instance, Solver.Solve(instance, Brief))));
+    public void The_reference_checker_accepts_every_plan_and_certificate() =>
+        IndependentCheck.AssertAccepts(
+            Enumerable
+                .Range(0, 150)
+                .Select(RandomInstances.Tiny)
+                .Concat(Enumerable.Range(0, 24).Select(seed => RandomInstances.Sized(seed, steps: 1 + (2 * seed))))
+                .Concat(((string[])["hard-12-0", "random-20-2", "size-1-0"]).Select(Paper))
+                .Select(instance => (instance, Solver.Solve(instance, Brief)))
+        );
 
     [Theory]
     [InlineData(1)]
@@ -67,7 +80,12 @@ public class AutoSolverTests
     [InlineData("random-20-2", 3862.49072)]
     public void Quality_does_not_depend_on_the_units(string name, double linearBound)
     {
-        Solution[] solutions = [.. ((double[])[1, 1e6, 1e-4]).Select(factor => Solver.Solve(InstanceText.Rescaled(Paper(name), factor), Brief with { WorkLimit = 400 }))];
+        Solution[] solutions =
+        [
+            .. ((double[])[1, 1e6, 1e-4]).Select(factor =>
+                Solver.Solve(InstanceText.Rescaled(Paper(name), factor), Brief with { WorkLimit = 400 })
+            ),
+        ];
         Assert.All(solutions, solution =>
         {
             Assert.InRange(solution.Certificate!.Bound, 0.99 * linearBound, linearBound * (1 + 1e-8));
@@ -79,7 +97,12 @@ public class AutoSolverTests
     public void The_same_seed_threads_and_work_limit_give_the_same_plan()
     {
         Instance instance = RandomInstances.Sized(seed: 4, steps: 8, nodes: 30, arcs: 150, commodities: 150);
-        var options = new SolveOptions { WorkLimit = 60, Threads = 3, Seed = 7 };
+        var options = new SolveOptions
+        {
+            WorkLimit = 60,
+            Threads = 3,
+            Seed = 7,
+        };
         Solution first = Solver.Solve(instance, options);
         Assert.Equal(StopReason.WorkLimit, first.StopReason);
         Assert.Equal(PathsOf(first), PathsOf(Solver.Solve(instance, options)));
@@ -93,12 +116,24 @@ public class AutoSolverTests
         var builder = new InstanceBuilder(steps: 20) { OverflowAllowance = 0 }.AddArc("west", "east", 1);
         for (int flow = 0; flow < 60; flow++)
         {
-            builder.AddArc($"from{flow}", "west", 9).AddArc("east", "to", 9).AddArc($"from{flow}", "north", 9).AddArc("north", "pole", 9).AddArc("pole", "east", 9)
+            builder
+                .AddArc($"from{flow}", "west", 9)
+                .AddArc("east", "to", 9)
+                .AddArc($"from{flow}", "north", 9)
+                .AddArc("north", "pole", 9)
+                .AddArc("pole", "east", 9)
                 .AddCommodity($"{flow}", $"from{flow}", "to", 1);
         }
 
         var reports = new List<double>();
-        Solver.Solve(builder.Build(), Brief with { WorkLimit = 0, Progress = new Callback(progress => reports.Add(progress.Objective)) });
+        Solver.Solve(
+            builder.Build(),
+            Brief with
+            {
+                WorkLimit = 0,
+                Progress = new Callback(progress => reports.Add(progress.Objective)),
+            }
+        );
         Assert.Equal(0, reports[0]);
     }
 
@@ -110,15 +145,27 @@ public class AutoSolverTests
         plain.Save(text);
         JsonNode json = JsonNode.Parse(text.ToArray());
         JsonNode pinned = json["commodities"][0].DeepClone();
-        (pinned["id"], pinned["demand"], pinned["changePenalty"], pinned["destination"], pinned["initialPath"]) = ("pinned", 0, 1e9, pinned["origin"].DeepClone(), null);
+        (pinned["id"], pinned["demand"], pinned["changePenalty"], pinned["destination"], pinned["initialPath"]) = (
+            "pinned",
+            0,
+            1e9,
+            pinned["origin"].DeepClone(),
+            null
+        );
         json["commodities"].AsArray().Add(pinned);
         var options = Brief with { WorkLimit = 100 };
-        double objective = Solver.Solve(Instance.Load(new MemoryStream(Encoding.UTF8.GetBytes(json.ToJsonString()))), options).Objective;
+        double objective = Solver
+            .Solve(Instance.Load(new MemoryStream(Encoding.UTF8.GetBytes(json.ToJsonString()))), options)
+            .Objective;
         Assert.InRange(objective / Solver.Solve(plain, options).Objective, 0.97, 1.03);
     }
 
     private static Instance Paper(string name) => Instance.Load(ReferenceData.PathOf("paper", name + ".json.gz"));
 
     private static string[] PathsOf(Solution solution) =>
-        [.. solution.Routes.SelectMany(route => route.Segments).Select(segment => $"{segment.From}-{segment.To}:{string.Join(',', segment.Nodes)}")];
+        [
+            .. solution
+                .Routes.SelectMany(route => route.Segments)
+                .Select(segment => $"{segment.From}-{segment.To}:{string.Join(',', segment.Nodes)}"),
+        ];
 }

@@ -10,7 +10,12 @@ namespace FastDufp.Tests.Solvers;
 
 public class BranchAndPriceTests
 {
-    private static readonly SolveOptions Exact = new() { Solver = SolverKind.Exact, Threads = 1, WorkLimit = 20_000 };
+    private static readonly SolveOptions Exact = new()
+    {
+        Solver = SolverKind.Exact,
+        Threads = 1,
+        WorkLimit = 20_000,
+    };
 
     [Fact]
     public void The_tree_alone_proves_the_optimum_of_enumeration_and_never_loses_an_optimal_plan()
@@ -52,7 +57,9 @@ public class BranchAndPriceTests
         var known = new KnownPlan(new Master(problem, best), best);
         known.CheckBound(new Node(null, 1));
         Assert.Throws<InvalidOperationException>(() => known.CheckBound(new Node(null, 1.5)));
-        Assert.Throws<InvalidOperationException>(() => known.CheckCut(new CoverCut(cell: 0, [0, 1], [5, 5], limit: -1)));
+        Assert.Throws<InvalidOperationException>(() =>
+            known.CheckCut(new CoverCut(cell: 0, [0, 1], [5, 5], limit: -1))
+        );
     }
 
     [Fact]
@@ -62,7 +69,11 @@ public class BranchAndPriceTests
         Solution longer = Solver.Solve(instance, Exact with { WorkLimit = 600 });
         Solution brief = Solver.Solve(instance, Exact with { WorkLimit = 60, KnownPlan = longer });
         Assert.Equal(StopReason.WorkLimit, brief.StopReason);
-        Assert.True(brief.Check(instance).IsValid && brief.LowerBound <= longer.Objective && longer.LowerBound <= brief.Objective);
+        Assert.True(
+            brief.Check(instance).IsValid
+                && brief.LowerBound <= longer.Objective
+                && longer.LowerBound <= brief.Objective
+        );
     }
 
     private static (SolveRun Run, long Nodes) WithoutSearch(Instance instance, Solution? known)

@@ -7,7 +7,13 @@ namespace FastDufp.Tests.Solvers;
 /// <summary>What an application that runs solves unattended relies on, for every solver.</summary>
 public class FaultTests
 {
-    private static readonly Instance Crowded = RandomInstances.Sized(seed: 4, steps: 6, nodes: 10, arcs: 20, commodities: 25);
+    private static readonly Instance Crowded = RandomInstances.Sized(
+        seed: 4,
+        steps: 6,
+        nodes: 10,
+        arcs: 20,
+        commodities: 25
+    );
 
     public static TheoryData<SolverKind, int?> Ways
     {
@@ -24,7 +30,12 @@ public class FaultTests
     public void Cancelling_throws_before_the_first_plan_and_returns_a_valid_one_after_it(SolverKind solver, int? window)
     {
         using var cancellation = new CancellationTokenSource();
-        SolveOptions options = Brief(solver, window) with { WorkLimit = null, TimeLimit = Timeout.InfiniteTimeSpan, Checkpoint = _ => cancellation.Cancel() };
+        SolveOptions options = Brief(solver, window) with
+        {
+            WorkLimit = null,
+            TimeLimit = Timeout.InfiniteTimeSpan,
+            Checkpoint = _ => cancellation.Cancel(),
+        };
 
         Solution plan = Solver.Solve(Crowded, options, cancellation.Token);
 
@@ -45,7 +56,12 @@ public class FaultTests
                 Thread.Sleep(milliseconds);
                 cancellation.Cancel();
             });
-            SolveOptions options = Brief(solver, window) with { WorkLimit = null, Checkpoint = _ => canceller.Start(), CheckpointInterval = TimeSpan.MaxValue };
+            SolveOptions options = Brief(solver, window) with
+            {
+                WorkLimit = null,
+                Checkpoint = _ => canceller.Start(),
+                CheckpointInterval = TimeSpan.MaxValue,
+            };
             Assert.Null(Solver.Solve(Crowded, options, cancellation.Token).Check(Crowded).Fault);
             canceller.Join();
         }
@@ -55,11 +71,18 @@ public class FaultTests
     public void A_planner_goes_on_after_a_cancelled_forecast()
     {
         CancellationTokenSource? cancellation = null;
-        var planner = new Planner(Brief(SolverKind.Auto, null) with { Progress = new Callback(_ => cancellation?.Cancel()) });
+        var planner = new Planner(
+            Brief(SolverKind.Auto, null) with
+            {
+                Progress = new Callback(_ => cancellation?.Cancel()),
+            }
+        );
         planner.Plan(Crowded);
         Instance before = planner.Instance;
 
-        Assert.ThrowsAny<OperationCanceledException>(() => planner.Plan(Crowded, 1, new CancellationToken(canceled: true)));
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            planner.Plan(Crowded, 1, new CancellationToken(canceled: true))
+        );
         Assert.Same(before, planner.Instance);
         using (cancellation = new CancellationTokenSource())
         {
@@ -78,7 +101,14 @@ public class FaultTests
         var saved = new List<Solution>();
         SolveOptions options = Brief(solver, window);
 
-        Solution plan = Solver.Solve(Crowded, options with { Checkpoint = saved.Add, CheckpointInterval = TimeSpan.Zero });
+        Solution plan = Solver.Solve(
+            Crowded,
+            options with
+            {
+                Checkpoint = saved.Add,
+                CheckpointInterval = TimeSpan.Zero,
+            }
+        );
 
         Assert.NotEmpty(saved);
         Assert.All(saved, each => Assert.Null(each.Check(Crowded).Fault));
@@ -92,19 +122,34 @@ public class FaultTests
         int CountAt(TimeSpan interval)
         {
             int count = 0;
-            Solver.Solve(Crowded, Brief(SolverKind.Auto, null) with { Checkpoint = _ => count++, CheckpointInterval = interval });
+            Solver.Solve(
+                Crowded,
+                Brief(SolverKind.Auto, null) with
+                {
+                    Checkpoint = _ => count++,
+                    CheckpointInterval = interval,
+                }
+            );
             return count;
         }
 
         Assert.Equal(1, CountAt(TimeSpan.FromDays(1)));
         Assert.True(CountAt(TimeSpan.Zero) > 1);
-        Assert.Throws<ArgumentOutOfRangeException>(() => new SolveOptions { CheckpointInterval = TimeSpan.FromSeconds(-1) });
+        Assert.Throws<ArgumentOutOfRangeException>(() =>
+            new SolveOptions { CheckpointInterval = TimeSpan.FromSeconds(-1) }
+        );
     }
 
     [Fact]
     public void Running_out_of_memory_keeps_the_best_plan()
     {
-        Solution plan = Solver.Solve(Crowded, Brief(SolverKind.Auto, null) with { Checkpoint = _ => GC.KeepAlive(new byte[int.MaxValue]) });
+        Solution plan = Solver.Solve(
+            Crowded,
+            Brief(SolverKind.Auto, null) with
+            {
+                Checkpoint = _ => GC.KeepAlive(new byte[int.MaxValue]),
+            }
+        );
         Assert.Contains("ran out of memory", Assert.Single(plan.Warnings), StringComparison.Ordinal);
         Assert.Null(plan.Check(Crowded).Fault);
     }
@@ -118,8 +163,14 @@ public class FaultTests
 
         // Of all exceptions, this is the one that a solver might take for its own.
         var fault = new OperationCanceledException("the user's own");
-        Assert.Same(fault, Record.Exception(() => Solver.Solve(Crowded, options with { Progress = new Callback(_ => throw fault) })));
-        Assert.Same(fault, Record.Exception(() => Solver.Solve(Crowded, options with { Checkpoint = _ => throw fault })));
+        Assert.Same(
+            fault,
+            Record.Exception(() => Solver.Solve(Crowded, options with { Progress = new Callback(_ => throw fault) }))
+        );
+        Assert.Same(
+            fault,
+            Record.Exception(() => Solver.Solve(Crowded, options with { Checkpoint = _ => throw fault }))
+        );
 
         Assert.Equal(before, RoutesOf(Solver.Solve(Crowded, options)));
     }
@@ -136,16 +187,23 @@ public class FaultTests
                 threads.Add(Thread.CurrentThread);
             }
         })
-        { Value = true };
+        {
+            Value = true,
+        };
         int checkpoints = 0;
         SolveOptions options = Brief(SolverKind.Auto, null) with
         {
             Threads = 4,
             CheckpointInterval = TimeSpan.Zero,
-            Checkpoint = _ => Assert.True(++checkpoints == 1 || threads.IsEmpty, "thrown on purpose, once the workers run"),
+            Checkpoint = _ =>
+                Assert.True(++checkpoints == 1 || threads.IsEmpty, "thrown on purpose, once the workers run"),
         };
 
-        Assert.Contains("on purpose", Record.Exception(() => Solver.Solve(Crowded, options with { WorkLimit = 1000 }))?.Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "on purpose",
+            Record.Exception(() => Solver.Solve(Crowded, options with { WorkLimit = 1000 }))?.Message,
+            StringComparison.Ordinal
+        );
 
         mark.Value = false;
         Assert.All(threads.Where(thread => thread != Thread.CurrentThread), thread => Assert.False(thread.IsAlive));
@@ -156,22 +214,39 @@ public class FaultTests
     {
         SolveOptions[] options =
         [
-            Brief(SolverKind.Auto, null), Brief(SolverKind.Auto, null) with { Seed = 1 }, Brief(SolverKind.Auto, 3), Brief(SolverKind.Exact, null),
-            Brief(SolverKind.SrrPathSequence, null), Brief(SolverKind.SrrArcNode, null), Brief(SolverKind.BbRestrictedShort, null), Brief(SolverKind.ExactArcNode, null),
+            Brief(SolverKind.Auto, null),
+            Brief(SolverKind.Auto, null) with
+            {
+                Seed = 1,
+            },
+            Brief(SolverKind.Auto, 3),
+            Brief(SolverKind.Exact, null),
+            Brief(SolverKind.SrrPathSequence, null),
+            Brief(SolverKind.SrrArcNode, null),
+            Brief(SolverKind.BbRestrictedShort, null),
+            Brief(SolverKind.ExactArcNode, null),
         ];
         using var start = new Barrier(options.Length);
 
-        Solution[] together = await Task.WhenAll(options.Select(each => Task.Factory.StartNew(
-            () =>
-            {
-                start.SignalAndWait();
-                return Solver.Solve(Crowded, each with { WorkLimit = 100 });
-            },
-            CancellationToken.None,
-            TaskCreationOptions.LongRunning,
-            TaskScheduler.Default)));
+        Solution[] together = await Task.WhenAll(
+            options.Select(each =>
+                Task.Factory.StartNew(
+                    () =>
+                    {
+                        start.SignalAndWait();
+                        return Solver.Solve(Crowded, each with { WorkLimit = 100 });
+                    },
+                    CancellationToken.None,
+                    TaskCreationOptions.LongRunning,
+                    TaskScheduler.Default
+                )
+            )
+        );
 
-        Assert.Equal(options.Select(each => RoutesOf(Solver.Solve(Crowded, each with { WorkLimit = 100 }))), together.Select(RoutesOf));
+        Assert.Equal(
+            options.Select(each => RoutesOf(Solver.Solve(Crowded, each with { WorkLimit = 100 }))),
+            together.Select(RoutesOf)
+        );
     }
 
     [Theory]
@@ -192,11 +267,22 @@ public class FaultTests
         return [new(Solver.Solve(instance, options, cancellation)), new(instance.Topology), new(options)];
     }
 
-    private static SolveOptions Brief(SolverKind solver, int? window) => new() { Solver = solver, Window = window, WorkLimit = 20, Threads = 2 };
+    private static SolveOptions Brief(SolverKind solver, int? window) =>
+        new()
+        {
+            Solver = solver,
+            Window = window,
+            WorkLimit = 20,
+            Threads = 2,
+        };
 
     private static string[] RoutesOf(Solution plan) =>
-    [
-        $"{plan.Objective} {plan.LowerBound}",
-        .. plan.Routes.SelectMany(route => route.Segments, (route, segment) => $"{route.Commodity} {segment.From} {string.Join(' ', segment.Nodes)} {string.Join(' ', segment.Arcs ?? [])}"),
-    ];
+        [
+            $"{plan.Objective} {plan.LowerBound}",
+            .. plan.Routes.SelectMany(
+                route => route.Segments,
+                (route, segment) =>
+                    $"{route.Commodity} {segment.From} {string.Join(' ', segment.Nodes)} {string.Join(' ', segment.Arcs ?? [])}"
+            ),
+        ];
 }

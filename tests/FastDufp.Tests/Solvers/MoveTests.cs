@@ -10,7 +10,9 @@ using FastDufp.Tests.Oracles;
 
 namespace FastDufp.Tests.Solvers;
 
-/// <summary>Each kind of move, in the mode that compares its account of the objective with the scorer's and throws.</summary>
+/// <summary>
+/// Each kind of move, in the mode that compares its account of the objective with the scorer's and throws.
+/// </summary>
 public sealed class MoveTests : IDisposable
 {
     private readonly WorkerTeam team = new(1);
@@ -26,7 +28,11 @@ public sealed class MoveTests : IDisposable
         int improved = 0;
         for (int seed = 0; seed < 24; seed++)
         {
-            SolveRun run = CheckedRun(seed % 2 == 0 ? RandomInstances.Sized(seed, steps: 1 + seed) : Days.Of(seed, steps: 20, allowance: seed % 4 == 1 ? 0 : null));
+            SolveRun run = CheckedRun(
+                seed % 2 == 0
+                    ? RandomInstances.Sized(seed, steps: 1 + seed)
+                    : Days.Of(seed, steps: 20, allowance: seed % 4 == 1 ? 0 : null)
+            );
             double first = run.Incumbent.Objective;
             Search(search, run);
             Assert.Null(run.ToSolution(StopReason.Finished).Check(run.Problem.Instance).Fault);
@@ -41,13 +47,16 @@ public sealed class MoveTests : IDisposable
     {
         SolveRun run = CheckedRun(Days.Of(seed: 1, steps: 5));
         MoveCheck.Require(run.Problem, run.Incumbent.Plan!, run.Incumbent.Objective);
-        Assert.Throws<InvalidOperationException>(() => MoveCheck.Require(run.Problem, run.Incumbent.Plan!, run.Incumbent.Objective + 0.001));
+        Assert.Throws<InvalidOperationException>(() =>
+            MoveCheck.Require(run.Problem, run.Incumbent.Plan!, run.Incumbent.Objective + 0.001)
+        );
     }
 
     [Fact]
     public void A_joint_move_finds_the_best_combination_of_its_choices()
     {
-        const int Steps = 3, Legs = 3;
+        const int Steps = 3,
+            Legs = 3;
         for (int seed = 0; seed < 60; seed++)
         {
             SolveRun run = CheckedRun(TwoLinks(new Random(seed), Steps, Legs));
@@ -71,7 +80,8 @@ public sealed class MoveTests : IDisposable
 
     private static Instance TwoLinks(Random random, int steps, int flows)
     {
-        Series Numbers(double most) => Series.ByStep(Enumerable.Range(0, steps).Select(_ => most * random.NextDouble()));
+        Series Numbers(double most) =>
+            Series.ByStep(Enumerable.Range(0, steps).Select(_ => most * random.NextDouble()));
         var builder = new InstanceBuilder(steps) { OverflowAllowance = Numbers(1), ChangePenalty = Numbers(2) };
         builder.AddArc("a", "z", Numbers(9)).AddArc("a", "z", Numbers(9)).AddOverflowTier(2, 1);
         for (int flow = 0; flow < flows; flow++)
@@ -99,7 +109,9 @@ public sealed class MoveTests : IDisposable
         else
         {
             Plan plan = run.Incumbent.Plan!.Copy();
-            Assert.True(run.Descender.Descend(plan, run.Budget, mostPasses: 1) && run.Descender.Polish(plan, run.Budget, Ticks));
+            Assert.True(
+                run.Descender.Descend(plan, run.Budget, mostPasses: 1) && run.Descender.Polish(plan, run.Budget, Ticks)
+            );
             run.Incumbent.Offer(plan);
         }
     }

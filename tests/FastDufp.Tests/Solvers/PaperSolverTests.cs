@@ -12,8 +12,15 @@ public class PaperSolverTests
 {
     private static readonly SolverKind[] Heuristics =
     [
-        SolverKind.SrrArcNode, SolverKind.SrrArcPath, SolverKind.SrrRestricted, SolverKind.SrrRestrictedMultiStep, SolverKind.SrrPathSequence,
-        SolverKind.SrrPathSequenceRestricted, SolverKind.BbRestrictedShort, SolverKind.BbRestrictedMedium, SolverKind.BbRestrictedLong,
+        SolverKind.SrrArcNode,
+        SolverKind.SrrArcPath,
+        SolverKind.SrrRestricted,
+        SolverKind.SrrRestrictedMultiStep,
+        SolverKind.SrrPathSequence,
+        SolverKind.SrrPathSequenceRestricted,
+        SolverKind.BbRestrictedShort,
+        SolverKind.BbRestrictedMedium,
+        SolverKind.BbRestrictedLong,
     ];
 
     public static TheoryData<SolverKind> HeuristicSolvers => [.. Heuristics];
@@ -34,11 +41,13 @@ public class PaperSolverTests
     }
 
     [DataFact]
-    public void The_reference_checker_accepts_every_solver_under_varied_settings() => IndependentCheck.AssertAccepts(
-        from solver in Heuristics
-        from seed in Enumerable.Range(0, 12)
-        let instance = RandomInstances.Sized(seed, steps: 5, commodities: 20)
-        select (instance, Solve(instance, solver, Varied(seed))));
+    public void The_reference_checker_accepts_every_solver_under_varied_settings() =>
+        IndependentCheck.AssertAccepts(
+            from solver in Heuristics
+            from seed in Enumerable.Range(0, 12)
+            let instance = RandomInstances.Sized(seed, steps: 5, commodities: 20)
+            select (instance, Solve(instance, solver, Varied(seed)))
+        );
 
     [Theory]
     [MemberData(nameof(AllSolvers))]
@@ -47,7 +56,13 @@ public class PaperSolverTests
         Instance instance = RandomInstances.Sized(3, steps: 6, commodities: 40);
         foreach (long work in (long[])[0, 1, 2, 4, 8, 16, 32])
         {
-            var options = new SolveOptions { Solver = solver, WorkLimit = work, Threads = 1, Paper = Varied((int)work) };
+            var options = new SolveOptions
+            {
+                Solver = solver,
+                WorkLimit = work,
+                Threads = 1,
+                Paper = Varied((int)work),
+            };
             Solution solution = Solver.Solve(instance, options);
             Assert.Null(solution.Check(instance).Fault);
             Assert.Equal(solution.OverflowByStep, Solver.Solve(instance, options).OverflowByStep);
@@ -60,8 +75,14 @@ public class PaperSolverTests
     public void An_instance_without_load_or_arcs_is_solved(SolverKind solver)
     {
         Assert.Equal(SolutionStatus.Optimal, Solve(new InstanceBuilder(2).AddNode("A").Build(), solver).Status);
-        Assert.Equal(SolutionStatus.Optimal, Solve(new InstanceBuilder(2).AddNode("A").AddCommodity(null, "A", "A", 1).Build(), solver).Status);
-        Assert.Equal(SolutionStatus.Optimal, Solve(new InstanceBuilder(2).AddArc("A", "B", 0).AddCommodity(null, "A", "B", 0).Build(), solver).Status);
+        Assert.Equal(
+            SolutionStatus.Optimal,
+            Solve(new InstanceBuilder(2).AddNode("A").AddCommodity(null, "A", "A", 1).Build(), solver).Status
+        );
+        Assert.Equal(
+            SolutionStatus.Optimal,
+            Solve(new InstanceBuilder(2).AddArc("A", "B", 0).AddCommodity(null, "A", "B", 0).Build(), solver).Status
+        );
     }
 
     [Theory]
@@ -76,7 +97,9 @@ public class PaperSolverTests
     {
         // The initial path is gone. The shortest way lasts one step, and the longer one both.
         Instance instance = new InstanceBuilder(2)
-            .AddArc("A", "Z", Series.ByStep([1, null])).AddArc("A", "B", 1).AddArc("B", "Z", 1)
+            .AddArc("A", "Z", Series.ByStep([1, null]))
+            .AddArc("A", "B", 1)
+            .AddArc("B", "Z", 1)
             .AddCommodity(null, "A", "Z", 1, ["A", "gone", "Z"])
             .Build();
         Assert.Equal(changes, Solve(instance, solver).PathChanges);
@@ -88,8 +111,11 @@ public class PaperSolverTests
     public void One_step_prefers_a_change_to_an_overflow_of_the_same_cost(SolverKind solver)
     {
         Instance instance = new InstanceBuilder(5) { OverflowAllowance = 0 }
-            .AddArc("A", "Z", 1).AddArc("A", "B", 1).AddArc("B", "Z", 1)
-            .AddCommodity(null, "A", "Z", 1, ["A", "Z"]).AddCommodity(null, "A", "Z", 1, ["A", "Z"])
+            .AddArc("A", "Z", 1)
+            .AddArc("A", "B", 1)
+            .AddArc("B", "Z", 1)
+            .AddCommodity(null, "A", "Z", 1, ["A", "Z"])
+            .AddCommodity(null, "A", "Z", 1, ["A", "Z"])
             .Build();
         Assert.Equal(1, Solve(instance, solver).Objective);
     }
@@ -100,14 +126,25 @@ public class PaperSolverTests
     {
         foreach ((double load, double cost) in (ReadOnlySpan<(double, double)>)[(1, 1), (1e9, 1e-9), (1e-9, 1e9)])
         {
-            var builder = new InstanceBuilder(3) { OverflowAllowance = 0, ChangePenalty = cost, OverflowPrice = 10 * cost / load }
-                .AddArc("A", "Z", Series.ByStep([4 * load, 2 * load, 2 * load])).AddArc("A", "B", 4 * load).AddArc("B", "Z", 4 * load);
+            var builder = new InstanceBuilder(3)
+            {
+                OverflowAllowance = 0,
+                ChangePenalty = cost,
+                OverflowPrice = 10 * cost / load,
+            }
+                .AddArc("A", "Z", Series.ByStep([4 * load, 2 * load, 2 * load]))
+                .AddArc("A", "B", 4 * load)
+                .AddArc("B", "Z", 4 * load);
             for (int commodity = 0; commodity < 4; commodity++)
             {
                 builder.AddCommodity(null, "A", "Z", load, ["A", "Z"]);
             }
 
-            Assert.Equal(2, Solve(builder.Build(), solver, new PaperOptions { ResolveAfter = 1 }).Objective / cost, 1e-6);
+            Assert.Equal(
+                2,
+                Solve(builder.Build(), solver, new PaperOptions { ResolveAfter = 1 }).Objective / cost,
+                1e-6
+            );
         }
     }
 
@@ -117,8 +154,18 @@ public class PaperSolverTests
         for (int seed = 0; seed < 100; seed++)
         {
             Instance instance = InstanceWindow.Cut(RandomInstances.Tiny(seed), 0, 1);
-            var settings = new PaperOptions { RestrictedPaths = 1000, StepGap = 0, HopCost = 0, StepTimeFactor = 100 };
-            Assert.Equal(Enumeration.Optimum(instance), Solve(instance, SolverKind.BbRestrictedShort, settings).Objective, 1e-6);
+            var settings = new PaperOptions
+            {
+                RestrictedPaths = 1000,
+                StepGap = 0,
+                HopCost = 0,
+                StepTimeFactor = 100,
+            };
+            Assert.Equal(
+                Enumeration.Optimum(instance),
+                Solve(instance, SolverKind.BbRestrictedShort, settings).Objective,
+                1e-6
+            );
         }
     }
 
@@ -161,12 +208,20 @@ public class PaperSolverTests
         {
             var problem = new Problem(RandomInstances.Tiny(seed), team, VectorWidths.Widest);
             CapacityModel model = ArcNodeModel.Of(problem, unlimited).Model;
-            for (double ticks = 1; model.Solve(new Budget(double.PositiveInfinity, ticks, CancellationToken.None)) is null; ticks *= 2)
+            for (
+                double ticks = 1;
+                model.Solve(new Budget(double.PositiveInfinity, ticks, CancellationToken.None)) is null;
+                ticks *= 2
+            )
             {
                 dropped++;
             }
 
-            Assert.Equal(ArcNodeModel.Of(problem, unlimited).Model.Solve(unlimited).Objective, model.Solve(unlimited).Objective, 1e-6);
+            Assert.Equal(
+                ArcNodeModel.Of(problem, unlimited).Model.Solve(unlimited).Objective,
+                model.Solve(unlimited).Objective,
+                1e-6
+            );
         }
 
         Assert.True(dropped > 100);
@@ -175,9 +230,12 @@ public class PaperSolverTests
     [Fact]
     public void A_spare_cycle_hides_no_change_from_exact_arc_node()
     {
-        // The destination moves from B to C. If only new edges counted as a change, a spare cycle B-C-B at step 1 would hide that one.
+        // The destination moves from B to C. If only new edges counted as a change, a spare cycle B-C-B at step 1 would
+        // hide that one.
         Instance instance = new InstanceBuilder(2) { ChangePenalty = 5 }
-            .AddArc("A", "B", 1).AddArc("B", "C", 1).AddArc("C", "B", 1)
+            .AddArc("A", "B", 1)
+            .AddArc("B", "C", 1)
+            .AddArc("C", "B", 1)
             .AddCommodity(null, "A", NodeSeries.ByStep(["B", "C"]), 1)
             .Build();
         Solution solution = Solve(instance, SolverKind.ExactArcNode);
@@ -190,12 +248,21 @@ public class PaperSolverTests
     {
         // At step 1, the path A-B-C-Z and the cycle B-D-C-B together hold A-B-D-C-Z, the only path of step 2.
         Instance instance = new InstanceBuilder(2) { ChangePenalty = 5 }
-            .AddArc("A", "B", 1).AddArc("B", "C", Series.ByStep([1, null])).AddArc("C", "Z", 1).AddArc("B", "D", 1).AddArc("D", "C", 1).AddArc("C", "B", 1)
+            .AddArc("A", "B", 1)
+            .AddArc("B", "C", Series.ByStep([1, null]))
+            .AddArc("C", "Z", 1)
+            .AddArc("B", "D", 1)
+            .AddArc("D", "C", 1)
+            .AddArc("C", "B", 1)
             .AddCommodity(null, "A", "Z", 1)
             .Build();
         LinearModel model = CompactModelOf(instance);
         Assert.Equal(0, MipSolver.Solve(model).Objective, 1e-9);
-        foreach (int column in Enumerable.Range(0, model.ColumnCount).Where(column => model.GetColumn(column).Name.StartsWith("use_k0_t1", StringComparison.Ordinal)))
+        foreach (
+            int column in Enumerable
+                .Range(0, model.ColumnCount)
+                .Where(column => model.GetColumn(column).Name.StartsWith("use_k0_t1", StringComparison.Ordinal))
+        )
         {
             model.SetColumnBounds(column, 1, 1);
         }
@@ -215,18 +282,44 @@ public class PaperSolverTests
     public void A_horizon_too_long_to_price_is_refused_and_a_one_step_solver_takes_it()
     {
         Instance instance = new InstanceBuilder(12_000) { OverflowAllowance = 0, OverflowPrice = 5 }
-            .AddArc("A", "Z", 0).AddArc("A", "B", 2).AddArc("B", "Z", 2).AddCommodity(null, "A", "Z", 2, ["A", "Z"])
+            .AddArc("A", "Z", 0)
+            .AddArc("A", "B", 2)
+            .AddArc("B", "Z", 2)
+            .AddCommodity(null, "A", "Z", 2, ["A", "Z"])
             .Build();
-        Assert.Contains("srr-arc-path", Assert.Throws<InvalidInputException>(() => Solve(instance, SolverKind.SrrPathSequence)).Message, StringComparison.Ordinal);
-        Assert.Equal(1, Solver.Solve(instance, new SolveOptions { Solver = SolverKind.SrrArcPath, Threads = 1 }).PathChanges);
+        Assert.Contains(
+            "srr-arc-path",
+            Assert.Throws<InvalidInputException>(() => Solve(instance, SolverKind.SrrPathSequence)).Message,
+            StringComparison.Ordinal
+        );
+        Assert.Equal(
+            1,
+            Solver.Solve(instance, new SolveOptions { Solver = SolverKind.SrrArcPath, Threads = 1 }).PathChanges
+        );
     }
 
     [Fact]
     public void A_solve_warns_when_k_shortest_pricing_reached_its_cap()
     {
         Instance instance = RandomInstances.Sized(3, steps: 3, nodes: 6, arcs: 8);
-        Assert.Contains("cap of 1 path", Assert.Single(Solve(instance, SolverKind.SrrPathSequence, new PaperOptions { Pricing = PricingScheme.KShortest, PathCap = 1 }).Warnings), StringComparison.Ordinal);
-        Assert.Empty(Solve(instance, SolverKind.SrrPathSequence, new PaperOptions { Pricing = PricingScheme.KShortest, PathCap = 10_000 }).Warnings);
+        Assert.Contains(
+            "cap of 1 path",
+            Assert.Single(
+                Solve(
+                    instance,
+                    SolverKind.SrrPathSequence,
+                    new PaperOptions { Pricing = PricingScheme.KShortest, PathCap = 1 }
+                ).Warnings
+            ),
+            StringComparison.Ordinal
+        );
+        Assert.Empty(
+            Solve(
+                instance,
+                SolverKind.SrrPathSequence,
+                new PaperOptions { Pricing = PricingScheme.KShortest, PathCap = 10_000 }
+            ).Warnings
+        );
     }
 
     [Theory]
@@ -237,7 +330,21 @@ public class PaperSolverTests
         {
             Instance instance = RandomInstances.Tiny(seed);
             Solution best = Solve(instance, SolverKind.ExactArcNode);
-            Assert.Equal(best.Objective, Solver.Solve(instance, new SolveOptions { Solver = solver, Start = best, Threads = 1 }).Objective, 1e-9);
+            Assert.Equal(
+                best.Objective,
+                Solver
+                    .Solve(
+                        instance,
+                        new SolveOptions
+                        {
+                            Solver = solver,
+                            Start = best,
+                            Threads = 1,
+                        }
+                    )
+                    .Objective,
+                1e-9
+            );
         }
     }
 
@@ -254,28 +361,44 @@ public class PaperSolverTests
     private static LinearModel CompactModelOf(Instance instance)
     {
         using var team = new WorkerTeam(1);
-        return ArcNodeModel.Of(new Problem(instance, team, VectorWidths.Widest), Budget.Until(CancellationToken.None), isForExport: true).Model.Linear;
+        return ArcNodeModel
+            .Of(
+                new Problem(instance, team, VectorWidths.Widest),
+                Budget.Until(CancellationToken.None),
+                isForExport: true
+            )
+            .Model.Linear;
     }
 
-    private static PaperOptions Varied(int seed) => new()
-    {
-        RoundingOrder = (RoundingOrder)(seed % 3),
-        Pricing = (PricingScheme)(seed % 4),
-        DemandOrder = (DemandOrder)(seed / 2 % 3),
-        ResolveCount = (ResolveCount)(seed / 4 % 3),
-        ResolveAfter = 1 + (seed % 2),
-        HopCost = seed % 5 == 0 ? 0 : 1e-4,
-        DropProbability = seed % 7 == 0 ? 1 : 0.3,
-        LaterRounds = seed % 11 == 1 ? 0 : 3,
-        GuideRounds = seed / 3 % 3 * 10,
-        DirectArcPath = seed % 4 is 1 or 2,
-        StepTimeFactor = 0.002,
-    };
+    private static PaperOptions Varied(int seed) =>
+        new()
+        {
+            RoundingOrder = (RoundingOrder)(seed % 3),
+            Pricing = (PricingScheme)(seed % 4),
+            DemandOrder = (DemandOrder)(seed / 2 % 3),
+            ResolveCount = (ResolveCount)(seed / 4 % 3),
+            ResolveAfter = 1 + (seed % 2),
+            HopCost = seed % 5 == 0 ? 0 : 1e-4,
+            DropProbability = seed % 7 == 0 ? 1 : 0.3,
+            LaterRounds = seed % 11 == 1 ? 0 : 3,
+            GuideRounds = seed / 3 % 3 * 10,
+            DirectArcPath = seed % 4 is 1 or 2,
+            StepTimeFactor = 0.002,
+        };
 
     private static Solution Solve(Instance instance, SolverKind solver, PaperOptions settings = null)
     {
         // A work limit that is never reached makes the time of a step a count too.
-        Solution solution = Solver.Solve(instance, new SolveOptions { Solver = solver, Paper = settings ?? new PaperOptions(), Threads = 1, WorkLimit = 1_000_000 });
+        Solution solution = Solver.Solve(
+            instance,
+            new SolveOptions
+            {
+                Solver = solver,
+                Paper = settings ?? new PaperOptions(),
+                Threads = 1,
+                WorkLimit = 1_000_000,
+            }
+        );
         Assert.Null(solution.Check(instance).Fault);
         return solution;
     }

@@ -42,7 +42,11 @@ public class SparseSolverTests
     [Fact]
     public void Levels_see_a_flow_that_is_larger_than_every_link()
     {
-        Instance instance = new InstanceBuilder(3) { OverflowAllowance = 0 }.AddArc("a", "z", 6).AddArc("a", "z", 6).AddCommodity("x", "a", "z", 10).Build();
+        Instance instance = new InstanceBuilder(3) { OverflowAllowance = 0 }
+            .AddArc("a", "z", 6)
+            .AddArc("a", "z", 6)
+            .AddCommodity("x", "a", "z", 10)
+            .Build();
 
         Solution solution = Solver.Solve(instance, Brief);
 
@@ -56,7 +60,12 @@ public class SparseSolverTests
     public void The_reference_checker_accepts_certificates_with_levels()
     {
         (Instance Instance, Solution Solution)[] cases =
-            [.. Enumerable.Range(0, 120).Select(RandomInstances.Tiny).Select(instance => (instance, SolvedSparsely(instance)))];
+        [
+            .. Enumerable
+                .Range(0, 120)
+                .Select(RandomInstances.Tiny)
+                .Select(instance => (instance, SolvedSparsely(instance))),
+        ];
         Assert.True(cases.Count(solved => solved.Solution.Certificate!.Levels is not null) > 20);
         IndependentCheck.AssertAccepts(cases);
     }
@@ -83,16 +92,29 @@ public class SparseSolverTests
     public void A_work_limit_repeats_the_plan_and_a_longer_one_is_no_worse()
     {
         Instance day = Days.Of(seed: 5, steps: 48, nodes: 12, flows: 90, load: 1.7);
-        Solution[] solutions = [.. ((int[])[30, 30, 100, 300]).Select(work => Solver.Solve(day, new SolveOptions { WorkLimit = work, Threads = 2 }))];
+        Solution[] solutions =
+        [
+            .. ((int[])[30, 30, 100, 300]).Select(work =>
+                Solver.Solve(day, new SolveOptions { WorkLimit = work, Threads = 2 })
+            ),
+        ];
         Assert.Equal(solutions[0].OverflowByStep, solutions[1].OverflowByStep);
-        Assert.Equal(solutions.Select(solution => solution.Objective).OrderDescending(), solutions.Select(solution => solution.Objective));
+        Assert.Equal(
+            solutions.Select(solution => solution.Objective).OrderDescending(),
+            solutions.Select(solution => solution.Objective)
+        );
         Assert.True(solutions[^1].Gap < solutions[0].Gap);
     }
 
     private static Solution SolvedSparsely(Instance instance)
     {
         using var team = new WorkerTeam(1);
-        var run = new SolveRun(new Problem(instance, team, VectorWidths.Widest), Brief, Solver.BudgetOf(Brief, default), team);
+        var run = new SolveRun(
+            new Problem(instance, team, VectorWidths.Widest),
+            Brief,
+            Solver.BudgetOf(Brief, default),
+            team
+        );
         Plan blind = FirstPlan.Of(run);
         run.Incumbent.Offer(blind);
         new SparseSolver(run, blind).Solve();

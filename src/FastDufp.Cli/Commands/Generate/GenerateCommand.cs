@@ -9,7 +9,11 @@ internal static class GenerateCommand
 {
     public static Command Create(CommandContext context)
     {
-        Command command = Flags.Command("generate", "Make instances: those of the paper, or a satellite constellation.", "generate grid --side 6 -o grid.json");
+        Command command = Flags.Command(
+            "generate",
+            "Make instances: those of the paper, or a satellite constellation.",
+            "generate grid --side 6 -o grid.json"
+        );
         command.Add(GenerateGraphCommand.Grid(context));
         command.Add(GenerateGraphCommand.Random(context));
         command.Add(GenerateDatasetCommand.Create(context));
@@ -17,14 +21,29 @@ internal static class GenerateCommand
         return command;
     }
 
-    public static Option<int?> Seed() => Flags.Number("--seed", "N", "The same seed gives the same instance on every machine. Default: 0.", int.MinValue, int.MaxValue);
+    public static Option<int?> Seed() =>
+        Flags.Number(
+            "--seed",
+            "N",
+            "The same seed gives the same instance on every machine. Default: 0.",
+            int.MinValue,
+            int.MaxValue
+        );
 
-    public static Option<int?> Steps(int fallback) => Flags.Number("--steps", "N", $"Steps to plan. Default: {fallback}.", 1, Limits.Steps);
+    public static Option<int?> Steps(int fallback) =>
+        Flags.Number("--steps", "N", $"Steps to plan. Default: {fallback}.", 1, Limits.Steps);
 
-    public static Option<string?> Output() => Flags.Output("The instance to write; gzipped when the name ends in .gz.", required: true);
+    public static Option<string?> Output() =>
+        Flags.Output("The instance to write; gzipped when the name ends in .gz.", required: true);
 
     /// <summary>Writes the instance and says what it holds.</summary>
-    public static int Save(CommandContext context, Instance instance, string path, bool asJson, Action<JsonLines>? moreFields = null)
+    public static int Save(
+        CommandContext context,
+        Instance instance,
+        string path,
+        bool asJson,
+        Action<JsonLines>? moreFields = null
+    )
     {
         instance.Save(path);
         if (!asJson)

@@ -17,16 +17,63 @@ internal sealed class GenerateConstellationCommand
     private readonly CommandContext context;
     private readonly ShellFlags shellFlags;
     private readonly TableFlags tableFlags;
-    private readonly Option<string?> stationFile = new("--stations") { Description = "A table of name, latitude, longitude and, if you like, weight.", HelpName = "FILE" };
-    private readonly Option<int?> stationCount = Flags.Number("--random-stations", "N", $"Without --stations: this many, spread under the orbits. Default: {Usual.RandomStations}.", 2, 100_000);
-    private readonly Option<string?> demandFile = new("--demands") { Description = "A table of origin, destination, demand and, if you like, id and step.", HelpName = "FILE" };
-    private readonly Option<DateOrder?> dateOrder = Flags.Choice<DateOrder>("--date-order", "How to read 01/02/2026 in its step column: day-first or month-first. Default: detected.");
-    private readonly Option<int?> commodities = Flags.Number("--commodities", "N", $"Without --demands: this many, drawn between the stations. Default: {Usual.Commodities}.", 1, Limits.Commodities);
-    private readonly Option<double?> meanDemand = Flags.Number("--mean-demand", "X", "Their mean demand. Default: a load that the network can about carry.", LeastAmount, LargestAmount);
+    private readonly Option<string?> stationFile = new("--stations")
+    {
+        Description = "A table of name, latitude, longitude and, if you like, weight.",
+        HelpName = "FILE",
+    };
+    private readonly Option<int?> stationCount = Flags.Number(
+        "--random-stations",
+        "N",
+        $"Without --stations: this many, spread under the orbits. Default: {Usual.RandomStations}.",
+        2,
+        100_000
+    );
+    private readonly Option<string?> demandFile = new("--demands")
+    {
+        Description = "A table of origin, destination, demand and, if you like, id and step.",
+        HelpName = "FILE",
+    };
+    private readonly Option<DateOrder?> dateOrder = Flags.Choice<DateOrder>(
+        "--date-order",
+        "How to read 01/02/2026 in its step column: day-first or month-first. Default: detected."
+    );
+    private readonly Option<int?> commodities = Flags.Number(
+        "--commodities",
+        "N",
+        $"Without --demands: this many, drawn between the stations. Default: {Usual.Commodities}.",
+        1,
+        Limits.Commodities
+    );
+    private readonly Option<double?> meanDemand = Flags.Number(
+        "--mean-demand",
+        "X",
+        "Their mean demand. Default: a load that the network can about carry.",
+        LeastAmount,
+        LargestAmount
+    );
     private readonly Option<int?> steps = GenerateCommand.Steps(Usual.Steps);
-    private readonly Option<double?> stepSeconds = Flags.Number("--step-seconds", "SECONDS", $"The time between steps. Default: {Usual.StepSeconds}.", 0.001, 1e7);
-    private readonly Option<double?> linkCapacity = Flags.Number("--link-capacity", "X", $"Between satellites, each way. Default: {Usual.LinkCapacity}.", LeastAmount, LargestAmount);
-    private readonly Option<double?> groundCapacity = Flags.Number("--ground-capacity", "X", $"Between a station and a satellite, each way. Default: {Usual.GroundCapacity}.", LeastAmount, LargestAmount);
+    private readonly Option<double?> stepSeconds = Flags.Number(
+        "--step-seconds",
+        "SECONDS",
+        $"The time between steps. Default: {Usual.StepSeconds}.",
+        0.001,
+        1e7
+    );
+    private readonly Option<double?> linkCapacity = Flags.Number(
+        "--link-capacity",
+        "X",
+        $"Between satellites, each way. Default: {Usual.LinkCapacity}.",
+        LeastAmount,
+        LargestAmount
+    );
+    private readonly Option<double?> groundCapacity = Flags.Number(
+        "--ground-capacity",
+        "X",
+        $"Between a station and a satellite, each way. Default: {Usual.GroundCapacity}.",
+        LeastAmount,
+        LargestAmount
+    );
     private readonly Option<int?> seed = GenerateCommand.Seed();
     private readonly Option<string?> output = GenerateCommand.Output();
     private readonly Option<bool> json = Flags.Json();
@@ -36,14 +83,33 @@ internal sealed class GenerateConstellationCommand
         this.context = context;
         shellFlags = new ShellFlags(command);
         Array.ForEach<Option>(
-            [stationFile, stationCount, demandFile, commodities, meanDemand, steps, stepSeconds, linkCapacity, groundCapacity, seed, output, json, dateOrder], command.Add);
+            [
+                stationFile,
+                stationCount,
+                demandFile,
+                commodities,
+                meanDemand,
+                steps,
+                stepSeconds,
+                linkCapacity,
+                groundCapacity,
+                seed,
+                output,
+                json,
+                dateOrder,
+            ],
+            command.Add
+        );
         tableFlags = new TableFlags(command);
     }
 
     public static Command Create(CommandContext context)
     {
         Command command = Flags.Command(
-            "constellation", "A Walker shell of satellites, ground stations, and traffic between them.", "generate constellation --preset kuiper --stations cities.csv -o shell.json.gz");
+            "constellation",
+            "A Walker shell of satellites, ground stations, and traffic between them.",
+            "generate constellation --preset kuiper --stations cities.csv -o shell.json.gz"
+        );
         command.SetAction(new GenerateConstellationCommand(command, context).Run);
         return command;
     }
@@ -84,7 +150,8 @@ internal sealed class GenerateConstellationCommand
         if (ground?.Steps is { } stated && stated != (wanted ?? stated))
         {
             throw new UsageException(
-                $"--steps is {wanted}, but {parsed.GetValue(demandFile)} has {Wording.Count(stated, "step")}; leave it out");
+                $"--steps is {wanted}, but {parsed.GetValue(demandFile)} has {Wording.Count(stated, "step")}; leave it out"
+            );
         }
 
         return new ConstellationOptions
@@ -127,15 +194,21 @@ internal sealed class GenerateConstellationCommand
     {
         if (made.CoverageGaps.Count > 0)
         {
-            IEnumerable<string> shown = made.CoverageGaps.Take(GapsShown).Select(gap => $"{Wording.Quote(gap.Station)} ({gap.Steps} of {made.Instance.Steps} steps)");
-            string rest = made.CoverageGaps.Count > GapsShown ? $", and {made.CoverageGaps.Count - GapsShown} more that --json lists" : "";
+            IEnumerable<string> shown = made
+                .CoverageGaps.Take(GapsShown)
+                .Select(gap => $"{Wording.Quote(gap.Station)} ({gap.Steps} of {made.Instance.Steps} steps)");
+            string rest =
+                made.CoverageGaps.Count > GapsShown
+                    ? $", and {made.CoverageGaps.Count - GapsShown} more that --json lists"
+                    : "";
             context.Error.WriteLine($"warning: no satellite is in sight of {string.Join(", ", shown)}{rest}");
         }
 
         if (made.PausedCommodities > 0)
         {
             context.Error.WriteLine(
-                $"warning: {Wording.Count(made.PausedCommodities, "commodity", "commodities")} paused while no path joins their stations, for {Wording.Count(made.PausedSteps, "step")} in all");
+                $"warning: {Wording.Count(made.PausedCommodities, "commodity", "commodities")} paused while no path joins their stations, for {Wording.Count(made.PausedSteps, "step")} in all"
+            );
         }
     }
 }

@@ -4,7 +4,10 @@ using FastDufp.Model;
 
 namespace FastDufp.Generators.Constellations;
 
-/// <summary>Turns a constellation and its traffic into an instance. A station is linked to every satellite in sight, so the solver chooses the handovers.</summary>
+/// <summary>
+/// Turns a constellation and its traffic into an instance. A station is linked to every satellite in sight, so the
+/// solver chooses the handovers.
+/// </summary>
 internal sealed class ConstellationGenerator
 {
     private readonly ConstellationOptions constellation;
@@ -19,7 +22,10 @@ internal sealed class ConstellationGenerator
         this.cancellation = cancellation;
         if (constellation.Shell is { Phasing: { } phasing, Planes: var planes } && phasing >= planes)
         {
-            throw new InvalidInputException(null, $"the phasing must be below the number of planes, {planes}, but is {phasing}");
+            throw new InvalidInputException(
+                null,
+                $"the phasing must be below the number of planes, {planes}, but is {phasing}"
+            );
         }
 
         SizeLimit.Nodes.Check(constellation.Shell.Satellites + constellation.Stations.Count, constellation.Steps);
@@ -39,14 +45,21 @@ internal sealed class ConstellationGenerator
         WalkerShell shell = constellation.Shell;
         string[] names =
         [
-            .. Enumerable.Range(0, shell.Satellites).Select(index => string.Create(CultureInfo.InvariantCulture, $"s{index / shell.PerPlane}.{index % shell.PerPlane}")),
+            .. Enumerable
+                .Range(0, shell.Satellites)
+                .Select(index =>
+                    string.Create(CultureInfo.InvariantCulture, $"s{index / shell.PerPlane}.{index % shell.PerPlane}")
+                ),
             .. constellation.Stations.Select(station => station.Name),
         ];
         string name = $"walker-{EnumNames.Of(shell.Pattern)}-{shell.Planes}x{shell.PerPlane}";
         var builder = new InstanceBuilder(constellation.Steps) { Name = name };
         AddNetwork(builder, names);
 
-        int[]?[] paths = new InitialRouter(constellation, new Sky(constellation, 0, cancellation)).Route(traffic, cancellation);
+        int[]?[] paths = new InitialRouter(constellation, new Sky(constellation, 0, cancellation)).Route(
+            traffic,
+            cancellation
+        );
         int pausedCommodities = 0;
         long pausedSteps = 0;
         foreach ((int index, StationTraffic flow) in traffic.Index())
@@ -54,11 +67,13 @@ internal sealed class ConstellationGenerator
             ByStep<double> demand = PausedWithoutPath(flow, out int paused);
             pausedCommodities += Math.Sign(paused);
             pausedSteps += paused;
-            builder.AddCommodity(flow.Commodity with
-            {
-                Demand = new Series(demand),
-                PathNodes = flow.Commodity.PathNodes ?? paths[index]?.Select(node => names[node]).ToArray(),
-            });
+            builder.AddCommodity(
+                flow.Commodity with
+                {
+                    Demand = new Series(demand),
+                    PathNodes = flow.Commodity.PathNodes ?? paths[index]?.Select(node => names[node]).ToArray(),
+                }
+            );
         }
 
         return new ConstellationResult(builder.Build())
@@ -69,10 +84,13 @@ internal sealed class ConstellationGenerator
         };
     }
 
-    private IEnumerable<(string Station, int Steps)> CoverageGaps() => constellation.Stations
-        .Select((station, index) => (station.Name, Steps: skies.Count(sky => sky.Visible[index].Length == 0)))
-        .Where(gap => gap.Steps > 0)
-        .OrderByDescending(gap => gap.Steps);
+    private IEnumerable<(string Station, int Steps)> CoverageGaps() =>
+        constellation
+            .Stations.Select(
+                (station, index) => (station.Name, Steps: skies.Count(sky => sky.Visible[index].Length == 0))
+            )
+            .Where(gap => gap.Steps > 0)
+            .OrderByDescending(gap => gap.Steps);
 
     private void AddNetwork(InstanceBuilder builder, string[] names)
     {
@@ -80,7 +98,9 @@ internal sealed class ConstellationGenerator
         builder.Parts.Nodes = [.. names];
         for (int satellite = 0; satellite < satellites; satellite++)
         {
-            builder.Parts.Positions[names[satellite]] = new ByStep<Position>([.. skies.Select(sky => sky.Satellites[satellite].ToPosition())]);
+            builder.Parts.Positions[names[satellite]] = new ByStep<Position>([
+                .. skies.Select(sky => sky.Satellites[satellite].ToPosition()),
+            ]);
         }
 
         foreach (GroundStation station in constellation.Stations)
@@ -100,7 +120,9 @@ internal sealed class ConstellationGenerator
 
         foreach ((int station, int[] seen) in sky.Visible.Index())
         {
-            Array.ForEach(seen, satellite => arcs.Set(constellation.Shell.Satellites + station, satellite, step, constellation.GroundCapacity));
+            Array.ForEach(seen, satellite =>
+                arcs.Set(constellation.Shell.Satellites + station, satellite, step, constellation.GroundCapacity)
+            );
         }
     }
 

@@ -2,7 +2,9 @@ using FastDufp.Model;
 
 namespace FastDufp.Generators.Constellations;
 
-/// <summary>A unit vector from the Earth's centre, turning with the Earth: X through longitude 0, Z through the north pole.</summary>
+/// <summary>
+/// A unit vector from the Earth's centre, turning with the Earth: X through longitude 0, Z through the north pole.
+/// </summary>
 internal readonly record struct Direction(double X, double Y, double Z)
 {
     public static Direction Of(Position position)
@@ -12,7 +14,9 @@ internal readonly record struct Direction(double X, double Y, double Z)
         return new Direction(cosLatitude * cosLongitude, cosLatitude * sinLongitude, sinLatitude);
     }
 
-    /// <summary>In degrees. Math.Sin calls the system's library; this one is managed code, and the same everywhere.</summary>
+    /// <summary>
+    /// In degrees. Math.Sin calls the system's library; this one is managed code, and the same everywhere.
+    /// </summary>
     public static (double Sin, double Cos) SinCos(double degrees) => double.SinCosPi(degrees / 180);
 
     /// <summary>The cosine of the angle between the two.</summary>

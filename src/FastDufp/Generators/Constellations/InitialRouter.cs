@@ -38,15 +38,25 @@ internal sealed class InitialRouter
         }
     }
 
-    /// <summary>The nodes of each path, for the demand of the first step; null without such a demand or without a way.</summary>
+    /// <summary>
+    /// The nodes of each path, for the demand of the first step; null without such a demand or without a way.
+    /// </summary>
     public int[]?[] Route(IReadOnlyList<StationTraffic> traffic, CancellationToken cancellation)
     {
         var paths = new int[]?[traffic.Count];
-        foreach (IGrouping<int, int> group in Enumerable.Range(0, traffic.Count).Where(i => !double.IsNaN(traffic[i].Demand[0])).GroupBy(i => traffic[i].Origin))
+        foreach (
+            IGrouping<int, int> group in Enumerable
+                .Range(0, traffic.Count)
+                .Where(i => !double.IsNaN(traffic[i].Demand[0]))
+                .GroupBy(i => traffic[i].Origin)
+        )
         {
             cancellation.ThrowIfCancellationRequested();
             int origin = satellites + group.Key;
-            double perTree = Math.Max(ShareOfLink * leastCapacity, ShareOfOrigin * group.Sum(i => traffic[i].Demand[0]));
+            double perTree = Math.Max(
+                ShareOfLink * leastCapacity,
+                ShareOfOrigin * group.Sum(i => traffic[i].Demand[0])
+            );
             double carried = double.PositiveInfinity;
             foreach (int i in group)
             {

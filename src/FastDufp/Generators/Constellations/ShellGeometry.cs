@@ -8,7 +8,9 @@ internal static class ShellGeometry
     /// <summary>A link between satellites must pass above the dense air.</summary>
     private const double LowestLinkAltitude = 80;
 
-    /// <summary>The cosine of the widest angle, at the Earth's centre, between a station and a satellite that it sees.</summary>
+    /// <summary>
+    /// The cosine of the widest angle, at the Earth's centre, between a station and a satellite that it sees.
+    /// </summary>
     public static double FootprintCosine(this WalkerShell shell)
     {
         (double sinMask, double cosMask) = Direction.SinCos(shell.Mask);
@@ -24,20 +26,28 @@ internal static class ShellGeometry
         double spread = shell.Pattern == WalkerPattern.Delta ? 360 : 180;
         for (int plane = 0; plane < shell.Planes; plane++)
         {
-            (double sinNode, double cosNode) = Direction.SinCos((spread * plane / shell.Planes) - (360 * seconds / SiderealDay));
+            (double sinNode, double cosNode) = Direction.SinCos(
+                (spread * plane / shell.Planes) - (360 * seconds / SiderealDay)
+            );
             double lead = ((double)PhaseShift(shell) * plane / shell.Satellites) + (seconds / shell.OrbitSeconds);
             for (int slot = 0; slot < shell.PerPlane; slot++)
             {
                 (double sin, double cos) = Direction.SinCos(360 * (lead + ((double)slot / shell.PerPlane)));
-                satellites[(plane * shell.PerPlane) + slot] =
-                    new Direction((cosNode * cos) - (sinNode * sin * cosTilt), (sinNode * cos) + (cosNode * sin * cosTilt), sin * sinTilt);
+                satellites[(plane * shell.PerPlane) + slot] = new Direction(
+                    (cosNode * cos) - (sinNode * sin * cosTilt),
+                    (sinNode * cos) + (cosNode * sin * cosTilt),
+                    sin * sinTilt
+                );
             }
         }
 
         return satellites;
     }
 
-    /// <summary>The links that work: to the satellites ahead and behind, and to one in each neighbouring plane. Each is given once.</summary>
+    /// <summary>
+    /// The links that work: to the satellites ahead and behind, and to one in each neighbouring plane. Each is given
+    /// once.
+    /// </summary>
     public static (int Low, int High)[] Links(this WalkerShell shell, Direction[] satellites)
     {
         double highest = Direction.SinCos(shell.PolarCutoff).Sin;
@@ -49,9 +59,13 @@ internal static class ShellGeometry
             (int plane, int slot) = Math.DivRem(from, shell.PerPlane);
             Link(from, (plane * shell.PerPlane) + ((slot + 1) % shell.PerPlane));
 
-            // Going once round the planes gains F whole slots, which the link from the last plane to the first makes up for.
+            // Going once round the planes gains F whole slots, which the link from the last plane to the first makes up
+            // for.
             bool wrapsRound = shell.Pattern == WalkerPattern.Delta && shell.Planes > 1;
-            int beside = plane + 1 < shell.Planes ? from + shell.PerPlane : wrapsRound ? (slot + PhaseShift(shell)) % shell.PerPlane : from;
+            int beside =
+                plane + 1 < shell.Planes ? from + shell.PerPlane
+                : wrapsRound ? (slot + PhaseShift(shell)) % shell.PerPlane
+                : from;
             if (Math.Max(Math.Abs(satellites[from].Z), Math.Abs(satellites[beside].Z)) <= highest)
             {
                 Link(from, beside);

@@ -35,7 +35,8 @@ internal sealed class Sky
     public int[][] Visible { get; }
 
     /// <summary>Whether a path joins two stations without crossing a third.</summary>
-    public bool Connects(int origin, int destination) => origin == destination || groupsSeen[origin].AsSpan().ContainsAny(groupsSeen[destination]);
+    public bool Connects(int origin, int destination) =>
+        origin == destination || groupsSeen[origin].AsSpan().ContainsAny(groupsSeen[destination]);
 
     private int[] Above(Direction station, double footprint)
     {

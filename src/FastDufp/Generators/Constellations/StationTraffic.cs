@@ -17,16 +17,23 @@ internal sealed record StationTraffic(CommodityInfo Commodity, int Origin, int D
             indexOf[station.Name] = index;
         }
 
-        return [.. commodities.Select(commodity =>
-        {
-            if (commodity.Demand.Values.List is { Length: var count } && count != options.Steps)
+        return
+        [
+            .. commodities.Select(commodity =>
             {
-                string cause = $"has demands for {Wording.Count(count, "step")}";
-                throw Fault(commodity, $"{cause}, but ConstellationOptions.Steps is {options.Steps}");
-            }
+                if (commodity.Demand.Values.List is { Length: var count } && count != options.Steps)
+                {
+                    string cause = $"has demands for {Wording.Count(count, "step")}";
+                    throw Fault(commodity, $"{cause}, but ConstellationOptions.Steps is {options.Steps}");
+                }
 
-            return new StationTraffic(commodity, StationOf(commodity, commodity.Origin), StationOf(commodity, commodity.Destination));
-        })];
+                return new StationTraffic(
+                    commodity,
+                    StationOf(commodity, commodity.Origin),
+                    StationOf(commodity, commodity.Destination)
+                );
+            }),
+        ];
 
         int StationOf(CommodityInfo commodity, NodeSeries end)
         {

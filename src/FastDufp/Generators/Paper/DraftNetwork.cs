@@ -23,7 +23,9 @@ internal sealed class DraftNetwork
 
     public int NodeCount => IsOrigin.Length;
 
-    /// <summary>A torus, and one origin for each row, linked to twice as many grid nodes drawn with replacement.</summary>
+    /// <summary>
+    /// A torus, and one origin for each row, linked to twice as many grid nodes drawn with replacement.
+    /// </summary>
     public static DraftNetwork Grid(int side, SeededRandom random)
     {
         int gridNodes = side * side;
@@ -93,7 +95,9 @@ internal sealed class DraftNetwork
         }
     }
 
-    /// <summary>Links random nodes to nodes that they cannot reach, until there are none. Returns the arcs added.</summary>
+    /// <summary>
+    /// Links random nodes to nodes that they cannot reach, until there are none. Returns the arcs added.
+    /// </summary>
     private int ConnectStrongly(SeededRandom random)
     {
         List<int> open = [.. Enumerable.Range(0, NodeCount)];

@@ -5,11 +5,18 @@ namespace FastDufp.Generators.Paper;
 /// <summary>A demand, and the nodes of the path that it was made on.</summary>
 internal readonly record struct PlacedDemand(int Demand, int[] Path);
 
-/// <summary>Adds commodities along random paths until no origin reaches any destination over the room that is left.</summary>
+/// <summary>
+/// Adds commodities along random paths until no origin reaches any destination over the room that is left.
+/// </summary>
 internal sealed class NetworkFiller(DraftNetwork network, Recipe recipe, SeededRandom random)
 {
     // Laid out as the network's predecessors: room[head][i] is what the arc from the i-th of them has left.
-    private readonly int[][] room = [.. network.Predecessors.Select(tails => tails.Select(tail => PaperGenerator.CapacityFrom(tail, network, recipe)).ToArray())];
+    private readonly int[][] room =
+    [
+        .. network.Predecessors.Select(tails =>
+            tails.Select(tail => PaperGenerator.CapacityFrom(tail, network, recipe)).ToArray()
+        ),
+    ];
     private readonly (int Head, int Slot)[] onward = new (int, int)[network.NodeCount];
     private readonly bool[] seen = new bool[network.NodeCount];
     private readonly List<int> frontier = [];
@@ -72,9 +79,10 @@ internal sealed class NetworkFiller(DraftNetwork network, Recipe recipe, SeededR
             path.Add(head);
         }
 
-        int demand = recipe.Options.DemandRule == DemandRule.Small
-            ? 1 + random.Next(Math.Min(least, recipe.Options.MaxDemand))
-            : Math.Min(least, 1 + random.Next(recipe.Options.MaxDemand));
+        int demand =
+            recipe.Options.DemandRule == DemandRule.Small
+                ? 1 + random.Next(Math.Min(least, recipe.Options.MaxDemand))
+                : Math.Min(least, 1 + random.Next(recipe.Options.MaxDemand));
         foreach (int node in path[..^1])
         {
             room[onward[node].Head][onward[node].Slot] -= demand;

@@ -4,15 +4,18 @@ using FastDufp.Model;
 namespace FastDufp.Generators.Paper;
 
 /// <summary>
-/// Makes instances as Lamothe, Rachelson, Haït, Baudoin and Dupé do: a network filled to the brim at step 0, whose destinations
-/// and origin arcs then drift. Where their paper and their published files differ, it follows the files.
+/// Makes instances as Lamothe, Rachelson, Haït, Baudoin and Dupé do: a network filled to the brim at step 0, whose
+/// destinations and origin arcs then drift. Where their paper and their published files differ, it follows the files.
 /// </summary>
 internal static class PaperGenerator
 {
     /// <exception cref="InvalidInputException">The instance would be too large.</exception>
     public static Instance Generate(Recipe recipe, SeededRandom random, CancellationToken cancellation = default)
     {
-        DraftNetwork network = recipe.Graph == GraphKind.Grid ? DraftNetwork.Grid(recipe.Size, random) : DraftNetwork.Random(recipe.Size, random);
+        DraftNetwork network =
+            recipe.Graph == GraphKind.Grid
+                ? DraftNetwork.Grid(recipe.Size, random)
+                : DraftNetwork.Random(recipe.Size, random);
         SizeLimit.Arcs.Check(network.Successors.Sum(heads => heads.Count), recipe.Options.Steps);
         CheckCommodities(FewestCommodities(network, recipe), recipe);
         List<PlacedDemand> demands = [];
@@ -23,8 +26,15 @@ internal static class PaperGenerator
             CheckCommodities(demands.Count, recipe);
         }
 
-        string[] names = [.. Enumerable.Range(0, network.NodeCount).Select(node => node.ToString(CultureInfo.InvariantCulture))];
-        var builder = new InstanceBuilder(recipe.Options.Steps) { Name = recipe.Name, OverflowAllowance = demands.Sum(demand => (double)demand.Demand) / 100 };
+        string[] names =
+        [
+            .. Enumerable.Range(0, network.NodeCount).Select(node => node.ToString(CultureInfo.InvariantCulture)),
+        ];
+        var builder = new InstanceBuilder(recipe.Options.Steps)
+        {
+            Name = recipe.Name,
+            OverflowAllowance = demands.Sum(demand => (double)demand.Demand) / 100,
+        };
         builder.Parts.Nodes = [.. names];
 
         var arcs = new ArcHistory(recipe.Options.Steps);
@@ -57,7 +67,13 @@ internal static class PaperGenerator
         arcs.AddTo(builder, names);
         foreach ((int commodity, (int demand, int[] path)) in demands.Index())
         {
-            builder.AddCommodity(null, names[path[0]], DestinationOf(moves[commodity], names, recipe.Options.Steps), demand, path.Select(node => names[node]));
+            builder.AddCommodity(
+                null,
+                names[path[0]],
+                DestinationOf(moves[commodity], names, recipe.Options.Steps),
+                demand,
+                path.Select(node => names[node])
+            );
         }
 
         return builder.Build();
@@ -67,8 +83,14 @@ internal static class PaperGenerator
         network.IsOrigin[node] ? recipe.Options.OriginCapacity ?? recipe.Options.Capacity : recipe.Options.Capacity;
 
     /// <summary>Filling ends only when every arc from an origin to a destination is full.</summary>
-    private static long FewestCommodities(DraftNetwork network, Recipe recipe) => Enumerable.Range(0, network.NodeCount).Where(node => network.IsOrigin[node])
-        .Sum(origin => (long)network.Successors[origin].Count(head => !network.IsOrigin[head]) * (CapacityFrom(origin, network, recipe) / recipe.Options.MaxDemand));
+    private static long FewestCommodities(DraftNetwork network, Recipe recipe) =>
+        Enumerable
+            .Range(0, network.NodeCount)
+            .Where(node => network.IsOrigin[node])
+            .Sum(origin =>
+                (long)network.Successors[origin].Count(head => !network.IsOrigin[head])
+                * (CapacityFrom(origin, network, recipe) / recipe.Options.MaxDemand)
+            );
 
     private static void CheckCommodities(long count, Recipe recipe)
     {
@@ -83,7 +105,9 @@ internal static class PaperGenerator
         var destinations = new string?[steps];
         for (int move = 0; move < moves.Count; move++)
         {
-            destinations.AsSpan(moves[move].Step..(move + 1 < moves.Count ? moves[move + 1].Step : steps)).Fill(names[moves[move].Node]);
+            destinations
+                .AsSpan(moves[move].Step..(move + 1 < moves.Count ? moves[move + 1].Step : steps))
+                .Fill(names[moves[move].Node]);
         }
 
         return new NodeSeries(new ByStep<string?>(destinations));
@@ -93,7 +117,10 @@ internal static class PaperGenerator
     {
         foreach (ref int destination in destinations.AsSpan())
         {
-            if (random.NextDouble() < recipe.Options.MoveChance && network.Successors[destination].FindAll(node => !network.IsOrigin[node]) is [_, ..] choices)
+            if (
+                random.NextDouble() < recipe.Options.MoveChance
+                && network.Successors[destination].FindAll(node => !network.IsOrigin[node]) is [_, ..] choices
+            )
             {
                 destination = choices[random.Next(choices.Count)];
             }
@@ -108,8 +135,11 @@ internal static class PaperGenerator
             List<int> heads = network.Successors[origin];
             foreach (int head in heads.ToArray())
             {
-                if (random.NextDouble() < recipe.Options.MoveChance
-                    && network.Predecessors[head].FindAll(node => !network.IsOrigin[node] && !heads.Contains(node)) is [_, ..] choices)
+                if (
+                    random.NextDouble() < recipe.Options.MoveChance
+                    && network.Predecessors[head].FindAll(node => !network.IsOrigin[node] && !heads.Contains(node))
+                        is [_, ..] choices
+                )
                 {
                     network.MoveArc(origin, head, choices[random.Next(choices.Count)]);
                 }

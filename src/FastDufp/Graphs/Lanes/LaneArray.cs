@@ -4,7 +4,10 @@ using System.Runtime.InteropServices;
 
 namespace FastDufp.Graphs.Lanes;
 
-/// <summary>An array of vectors that begins on a cache line, since a vector across two lines takes twice as long to load or store.</summary>
+/// <summary>
+/// An array of vectors that begins on a cache line, since a vector across two lines takes twice as long to load or
+/// store.
+/// </summary>
 internal readonly struct LaneArray<TLanes, T>
     where TLanes : struct, ILanes<TLanes, T>
     where T : unmanaged, IFloatingPointIeee754<T>
@@ -21,7 +24,10 @@ internal readonly struct LaneArray<TLanes, T>
     {
         int size = Unsafe.SizeOf<T>();
         Length = length;
-        numbers = GC.AllocateArray<T>(checked((length * TLanes.Count) + (CacheLine / size)), pinned: (long)length * TLanes.Count * size >= PinnedBytes);
+        numbers = GC.AllocateArray<T>(
+            checked((length * TLanes.Count) + (CacheLine / size)),
+            pinned: (long)length * TLanes.Count * size >= PinnedBytes
+        );
         start = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(numbers, 0) & (CacheLine - 1)) / size;
     }
 
@@ -33,6 +39,10 @@ internal readonly struct LaneArray<TLanes, T>
     public Span<TLanes> Vectors
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => MemoryMarshal.CreateSpan(ref Unsafe.As<T, TLanes>(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(numbers), start)), Length);
+        get =>
+            MemoryMarshal.CreateSpan(
+                ref Unsafe.As<T, TLanes>(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(numbers), start)),
+                Length
+            );
     }
 }

@@ -30,7 +30,8 @@ internal readonly struct Lanes128<T>(Vector128<T> lanes) : ILanes<Lanes128<T>, T
     public static Lanes128<T> Max(Lanes128<T> a, Lanes128<T> b) => new(Vector128.MaxNative(a.lanes, b.lanes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static uint LessBits(Lanes128<T> a, Lanes128<T> b) => Vector128.LessThan(a.lanes, b.lanes).ExtractMostSignificantBits();
+    public static uint LessBits(Lanes128<T> a, Lanes128<T> b) =>
+        Vector128.LessThan(a.lanes, b.lanes).ExtractMostSignificantBits();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes128<T> IfLess(Lanes128<T> a, Lanes128<T> b, Lanes128<T> then, Lanes128<T> otherwise) =>

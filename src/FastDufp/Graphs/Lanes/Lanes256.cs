@@ -30,7 +30,8 @@ internal readonly struct Lanes256<T>(Vector256<T> lanes) : ILanes<Lanes256<T>, T
     public static Lanes256<T> Max(Lanes256<T> a, Lanes256<T> b) => new(Vector256.MaxNative(a.lanes, b.lanes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static uint LessBits(Lanes256<T> a, Lanes256<T> b) => Vector256.LessThan(a.lanes, b.lanes).ExtractMostSignificantBits();
+    public static uint LessBits(Lanes256<T> a, Lanes256<T> b) =>
+        Vector256.LessThan(a.lanes, b.lanes).ExtractMostSignificantBits();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes256<T> IfLess(Lanes256<T> a, Lanes256<T> b, Lanes256<T> then, Lanes256<T> otherwise) =>

@@ -24,7 +24,8 @@ internal readonly struct OneLane<T>(T lane) : ILanes<OneLane<T>, T>
 
     public static uint LessBits(OneLane<T> a, OneLane<T> b) => a.lane < b.lane ? 1u : 0u;
 
-    public static OneLane<T> IfLess(OneLane<T> a, OneLane<T> b, OneLane<T> then, OneLane<T> otherwise) => a.lane < b.lane ? then : otherwise;
+    public static OneLane<T> IfLess(OneLane<T> a, OneLane<T> b, OneLane<T> then, OneLane<T> otherwise) =>
+        a.lane < b.lane ? then : otherwise;
 
     public static T Sum(OneLane<T> a) => a.lane;
 }

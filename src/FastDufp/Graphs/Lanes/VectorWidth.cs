@@ -30,7 +30,8 @@ internal static class VectorWidths
         : VectorWidth.Scalar;
 
     public static TResult Run<T, TResult>(this VectorWidth width, ILanesUser<T, TResult> user)
-        where T : unmanaged, IFloatingPointIeee754<T> => width switch
+        where T : unmanaged, IFloatingPointIeee754<T> =>
+        width switch
         {
             VectorWidth.Bits512 => user.With<Lanes512<T>>(),
             VectorWidth.Bits256 => user.With<Lanes256<T>>(),

@@ -5,7 +5,8 @@ using FastDufp.Running;
 namespace FastDufp.Pricing.Candidates;
 
 /// <summary>
-/// The dynamic program of Gamvros and Raghavan: the cheapest sequence over a leg's candidate paths. Each scheme says which those are.
+/// The dynamic program of Gamvros and Raghavan: the cheapest sequence over a leg's candidate paths. Each scheme says
+/// which those are.
 /// </summary>
 internal abstract class CandidatePricer(Problem problem) : Pricer(problem)
 {
@@ -46,9 +47,7 @@ internal abstract class CandidatePricer(Problem problem) : Pricer(problem)
         return true;
     }
 
-    public override void Dispose()
-    {
-    }
+    public override void Dispose() { }
 
     /// <summary>Calls <see cref="Choose"/> for each open leg. False when the budget ends first.</summary>
     protected abstract bool PriceOpenLegs(double[] prices, Budget budget);
@@ -73,7 +72,8 @@ internal abstract class CandidatePricer(Problem problem) : Pricer(problem)
         for (int step = leg.First, steps = Problem.Steps; step < leg.End; step++)
         {
             bool isFree = step == leg.First && leg.InitialPath == PathStore.NoPath;
-            double afterChange = best + (isFree ? 0 : leg.Penalty[step]), demand = leg.Demand[step];
+            double afterChange = best + (isFree ? 0 : leg.Penalty[step]),
+                demand = leg.Demand[step];
             best = double.PositiveInfinity;
             for (int i = 0; i <= runs.Length; i++)
             {

@@ -5,8 +5,9 @@ using FastDufp.Running;
 namespace FastDufp.Pricing.Candidates;
 
 /// <summary>
-/// The pricing of Gamvros and Raghavan. A step's candidates are the paths within two penalties of its shortest: from any dearer one,
-/// changing to the shortest and back would pay. They can be exponentially many, so at most <paramref name="cap"/> are taken.
+/// The pricing of Gamvros and Raghavan. A step's candidates are the paths within two penalties of its shortest: from
+/// any dearer one, changing to the shortest and back would pay. They can be exponentially many, so at most
+/// <paramref name="cap"/> are taken.
 /// </summary>
 internal sealed class KShortestPricer(Problem problem, int cap) : CandidatePricer(problem)
 {
@@ -16,7 +17,10 @@ internal sealed class KShortestPricer(Problem problem, int cap) : CandidatePrice
     private readonly RunList candidates = new();
     private PathStore store = new();
 
-    /// <summary>Whether the cap has ever left out a candidate. Such a pricing may miss the cheapest sequence, and proves nothing.</summary>
+    /// <summary>
+    /// Whether the cap has ever left out a candidate. Such a pricing may miss the cheapest sequence, and proves
+    /// nothing.
+    /// </summary>
     public bool ReachedCap { get; private set; }
 
     protected override PathStore Candidates => store;
@@ -54,7 +58,12 @@ internal sealed class KShortestPricer(Problem problem, int cap) : CandidatePrice
     }
 
     private double[] WeightsAt(int step, double[] prices) =>
-        [.. Enumerable.Range(0, Problem.ArcCount).Select(arc => (arc * Problem.Steps) + step).Select(cell => Problem.IsPresent[cell] ? prices[cell] : double.PositiveInfinity)];
+        [
+            .. Enumerable
+                .Range(0, Problem.ArcCount)
+                .Select(arc => (arc * Problem.Steps) + step)
+                .Select(cell => Problem.IsPresent[cell] ? prices[cell] : double.PositiveInfinity),
+        ];
 
     private bool ListCandidates(Leg leg, Budget budget)
     {
@@ -69,14 +78,20 @@ internal sealed class KShortestPricer(Problem problem, int cap) : CandidatePrice
 
             if (!rankings.TryGetValue((step, leg.Destination), out Ranking? ranking))
             {
-                rankings[(step, leg.Destination)] = ranking = new Ranking(finders[step]!.To(leg.Destination).GetEnumerator(), store);
+                rankings[(step, leg.Destination)] = ranking = new Ranking(
+                    finders[step]!.To(leg.Destination).GetEnumerator(),
+                    store
+                );
             }
 
             // At the ends of a leg, one of the two changes is free.
-            double penalties = (step > leg.First || leg.InitialPath != PathStore.NoPath ? leg.Penalty[step] : 0) + (step + 1 < leg.End ? leg.Penalty[step + 1] : 0);
+            double penalties =
+                (step > leg.First || leg.InitialPath != PathStore.NoPath ? leg.Penalty[step] : 0)
+                + (step + 1 < leg.End ? leg.Penalty[step + 1] : 0);
             for (int rank = 0; ranking.Reaches(rank, budget); rank++)
             {
-                bool isCandidate = rank == 0 || leg.Demand[step] * (ranking.Paths[rank].Length - ranking.Paths[0].Length) < penalties;
+                bool isCandidate =
+                    rank == 0 || leg.Demand[step] * (ranking.Paths[rank].Length - ranking.Paths[0].Length) < penalties;
                 ReachedCap |= isCandidate && rank == cap;
                 if (!isCandidate || rank == cap)
                 {

@@ -7,14 +7,15 @@ using FastDufp.Running;
 namespace FastDufp.Pricing.Candidates;
 
 /// <summary>
-/// The paths that a restricted solver may use. At each step, a commodity has those that are among its few shortest by hops at any step
-/// of the problem, and its initial path, as far as they are usable then.
+/// The paths that a restricted solver may use. At each step, a commodity has those that are among its few shortest by
+/// hops at any step of the problem, and its initial path, as far as they are usable then.
 /// </summary>
 internal sealed class RestrictedSets
 {
     private readonly PathRun[][] byLeg;
 
-    private RestrictedSets(Problem problem) => (Paths, byLeg) = (problem.NewPathStore(), new PathRun[problem.Legs.Length][]);
+    private RestrictedSets(Problem problem) =>
+        (Paths, byLeg) = (problem.NewPathStore(), new PathRun[problem.Legs.Length][]);
 
     public PathStore Paths { get; }
 
@@ -37,14 +38,20 @@ internal sealed class RestrictedSets
     }
 
     /// <summary>
-    /// Many paths tie by hops, and those that are listed first share most of their arcs, so they would all meet the same bottleneck.
-    /// This lists up to twice as many, and of those that tie for the last places takes the ones that overlap least.
+    /// Many paths tie by hops, and those that are listed first share most of their arcs, so they would all meet the
+    /// same bottleneck. This lists up to twice as many, and of those that tie for the last places takes the ones that
+    /// overlap least.
     /// </summary>
     /// <param name="listed">By rising length.</param>
     /// <param name="count">How many to return, if there are as many.</param>
     /// <param name="uses">By arc; all zero, before and after.</param>
     /// <param name="budget">Ends the listing.</param>
-    private static List<int[]> Shortest(IEnumerable<(int[] Arcs, double Length)> listed, int count, int[] uses, Budget budget)
+    private static List<int[]> Shortest(
+        IEnumerable<(int[] Arcs, double Length)> listed,
+        int count,
+        int[] uses,
+        Budget budget
+    )
     {
         List<int[]> paths = [];
         foreach ((int[] arcs, _) in listed.Take(2 * count))
@@ -67,7 +74,9 @@ internal sealed class RestrictedSets
         {
             if (paths[place].Length == paths[^1].Length)
             {
-                int best = Enumerable.Range(place, paths.Count - place).MinBy(other => paths[other].Sum(arc => uses[arc]));
+                int best = Enumerable
+                    .Range(place, paths.Count - place)
+                    .MinBy(other => paths[other].Sum(arc => uses[arc]));
                 (paths[place], paths[best]) = (paths[best], paths[place]);
             }
 
@@ -88,7 +97,11 @@ internal sealed class RestrictedSets
         var uses = new int[problem.ArcCount];
         for (int step = 0; step < problem.Steps; step++, byDestination.Clear())
         {
-            foreach (Leg leg in group.Legs.Select(index => problem.Legs[index]).Where(leg => leg.First <= step && step < leg.End))
+            foreach (
+                Leg leg in group
+                    .Legs.Select(index => problem.Legs[index])
+                    .Where(leg => leg.First <= step && step < leg.End)
+            )
             {
                 if (byDestination.Count == 0)
                 {
@@ -103,14 +116,20 @@ internal sealed class RestrictedSets
 
                 if (!byDestination.TryGetValue(leg.Destination, out int[]? paths))
                 {
-                    byDestination[leg.Destination] = paths = [.. Shortest(finder.To(leg.Destination), shortest, uses, budget).Select(arcs => Paths.Intern(arcs))];
+                    byDestination[leg.Destination] = paths = [
+                        .. Shortest(finder.To(leg.Destination), shortest, uses, budget)
+                            .Select(arcs => Paths.Intern(arcs)),
+                    ];
                     if (budget.Exhausted is not null)
                     {
                         return false;
                     }
                 }
 
-                (CollectionsMarshal.GetValueRefOrAddDefault(unions, (leg.Commodity, leg.Destination), out _) ??= InitialPathOf(problem, leg)).UnionWith(paths);
+                (
+                    CollectionsMarshal.GetValueRefOrAddDefault(unions, (leg.Commodity, leg.Destination), out _) ??=
+                        InitialPathOf(problem, leg)
+                ).UnionWith(paths);
             }
         }
 
@@ -127,7 +146,9 @@ internal sealed class RestrictedSets
     {
         Commodity commodity = problem.Instance.Flows[leg.Commodity];
         return leg.InitialPath != PathStore.NoPath ? [leg.InitialPath]
-            : commodity is { InitialNodes: { } nodes, InitialArcs: { } arcs } && problem.Instance.Topology.FaultOf(nodes, leg.Origin, leg.Destination) is null ? [Paths.Intern(arcs)]
+            : commodity is { InitialNodes: { } nodes, InitialArcs: { } arcs }
+            && problem.Instance.Topology.FaultOf(nodes, leg.Origin, leg.Destination) is null
+                ? [Paths.Intern(arcs)]
             : [];
     }
 

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace FastDufp.Pricing.Candidates;
 
-/// <summary>Collects one leg's candidates, and joins the runs of a path that touch, since staying on a path is no change.</summary>
+/// <summary>
+/// Collects one leg's candidates, and joins the runs of a path that touch, since staying on a path is no change.
+/// </summary>
 internal sealed class RunList
 {
     private readonly List<PathRun> runs = [];

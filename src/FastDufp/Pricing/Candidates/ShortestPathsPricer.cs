@@ -5,7 +5,10 @@ using FastDufp.Running;
 
 namespace FastDufp.Pricing.Candidates;
 
-/// <summary>Pricing with only shortest paths: the candidates are the best path over each interval of steps, from the vector kernel.</summary>
+/// <summary>
+/// Pricing with only shortest paths: the candidates are the best path over each interval of steps, from the vector
+/// kernel.
+/// </summary>
 internal sealed class ShortestPathsPricer<TLanes> : CandidatePricer
     where TLanes : struct, ILanes<TLanes, double>
 {

@@ -48,7 +48,12 @@ internal sealed class KnownPaths(int steps)
 
     /// <summary>Writes what a path costs above the floors, at each index into the leg.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void WriteRegrets(ReadOnlySpan<int> arcs, LegCosts costs, ReadOnlySpan<double> floors, Span<double> regrets)
+    public static void WriteRegrets(
+        ReadOnlySpan<int> arcs,
+        LegCosts costs,
+        ReadOnlySpan<double> floors,
+        Span<double> regrets
+    )
     {
         regrets = regrets[..floors.Length];
         costs.WritePath(arcs, 0, regrets);

@@ -4,9 +4,9 @@ using FastDufp.Paths;
 namespace FastDufp.Pricing.Selective;
 
 /// <summary>
-/// What one leg pays to use each cell: the one description of costs that the path search and the recursion read, whether they
-/// come from prices or from the loads of a plan. An arc's row is worked out when it is first wanted. Indexes count from the
-/// leg's first step. One thread at a time.
+/// What one leg pays to use each cell: the one description of costs that the path search and the recursion read,
+/// whether they come from prices or from the loads of a plan. An arc's row is worked out when it is first wanted.
+/// Indexes count from the leg's first step. One thread at a time.
 /// </summary>
 internal abstract class LegCosts(Problem problem)
 {
@@ -23,7 +23,9 @@ internal abstract class LegCosts(Problem problem)
     /// <summary>The work done so far.</summary>
     public long Ticks { get; set; }
 
-    /// <summary>Whether a path costs the sum of its arcs' rows. Otherwise that sum goes through <see cref="Bend"/>.</summary>
+    /// <summary>
+    /// Whether a path costs the sum of its arcs' rows. Otherwise that sum goes through <see cref="Bend"/>.
+    /// </summary>
     public bool IsAdditive { get; protected set; } = true;
 
     public ReadOnlySpan<double> Demands
@@ -43,12 +45,14 @@ internal abstract class LegCosts(Problem problem)
         }
     }
 
-    /// <summary>Turns sums of rows into costs, by a rising function of each. The first sum has the given index.</summary>
-    public virtual void Bend(Span<double> sums, int firstIndex)
-    {
-    }
+    /// <summary>
+    /// Turns sums of rows into costs, by a rising function of each. The first sum has the given index.
+    /// </summary>
+    public virtual void Bend(Span<double> sums, int firstIndex) { }
 
-    /// <summary>Writes what the path costs at each index from the given one, whether or not it is allowed there.</summary>
+    /// <summary>
+    /// Writes what the path costs at each index from the given one, whether or not it is allowed there.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void WritePath(ReadOnlySpan<int> path, int firstIndex, Span<double> costs)
     {
@@ -69,7 +73,9 @@ internal abstract class LegCosts(Problem problem)
         }
     }
 
-    /// <summary>Writes what a sequence costs at each of the leg's steps, penalties aside, and returns the sum.</summary>
+    /// <summary>
+    /// Writes what a sequence costs at each of the leg's steps, penalties aside, and returns the sum.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double WriteSequence(ReadOnlySpan<int> paths, PathStore store, Span<double> costs)
     {

@@ -20,6 +20,9 @@ internal sealed class LegTerms
     /// <summary>Costs of single cells, which are infinite for those that it must stay off.</summary>
     public List<(int Cell, double Cost)> Surcharges { get; } = [];
 
-    /// <summary>The penalties that its known sequence pays for changes that it does not make; infinite when that one breaks the terms.</summary>
+    /// <summary>
+    /// The penalties that its known sequence pays for changes that it does not make; infinite when that one breaks the
+    /// terms.
+    /// </summary>
     public double Overpaid { get; set; }
 }

@@ -6,9 +6,9 @@ using FastDufp.Running;
 namespace FastDufp.Pricing.Selective;
 
 /// <summary>
-/// Finds the cheapest allowed path for one leg over one interval, and among those the shortest. Most arcs are free, so it mostly
-/// heads straight for the destination, as A* on length does. Where costs do not add up by arc, a node keeps several labels, none
-/// of which has a lower sum than another at every step. One thread at a time.
+/// Finds the cheapest allowed path for one leg over one interval, and among those the shortest. Most arcs are free, so
+/// it mostly heads straight for the destination, as A* on length does. Where costs do not add up by arc, a node keeps
+/// several labels, none of which has a lower sum than another at every step. One thread at a time.
 /// </summary>
 internal sealed class PathSearch(Problem problem)
 {
@@ -31,10 +31,14 @@ internal sealed class PathSearch(Problem problem)
     private long search;
     private (LegCosts Costs, int Index, int Steps, double Limit, double[] Guide, double[] Lengths) query;
 
-    /// <summary>The arcs at which the last search met a cost, some of them more than once. Only those can have turned it aside.</summary>
+    /// <summary>
+    /// The arcs at which the last search met a cost, some of them more than once. Only those can have turned it aside.
+    /// </summary>
     public List<int> CostlyArcs { get; } = [];
 
-    /// <summary>Null when every allowed path costs more than <paramref name="limit"/>. The interval is by index into the leg.</summary>
+    /// <summary>
+    /// Null when every allowed path costs more than <paramref name="limit"/>. The interval is by index into the leg.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int[]? Find(LegCosts costs, int start, int end, double limit)
     {
@@ -53,7 +57,9 @@ internal sealed class PathSearch(Problem problem)
             }
             else if (TrySettle(label))
             {
-                foreach (Edge edge in visits[node].NextToTerminalIn == search ? network.Leaving[node] : network.Transit[node])
+                foreach (
+                    Edge edge in visits[node].NextToTerminalIn == search ? network.Leaving[node] : network.Transit[node]
+                )
                 {
                     bool isInTheWay = edge.Node != leg.Destination && network.Topology.IsTerminal[edge.Node];
                     if (!isInTheWay && leg.Class.Allows(edge.Arc, first, last))
@@ -85,7 +91,14 @@ internal sealed class PathSearch(Problem problem)
         }
 
         Reach(leg.Origin);
-        Open(new Label { Node = leg.Origin, Parent = None, Sums = None });
+        Open(
+            new Label
+            {
+                Node = leg.Origin,
+                Parent = None,
+                Sums = None,
+            }
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -117,7 +130,11 @@ internal sealed class PathSearch(Problem problem)
             Pay(ref next, row.Slice(query.Index, query.Steps));
         }
 
-        if (next.Cost <= query.Limit && double.IsFinite(next.Cost) && (visit.Best == None || !Covers(labels[visit.Best], next)))
+        if (
+            next.Cost <= query.Limit
+            && double.IsFinite(next.Cost)
+            && (visit.Best == None || !Covers(labels[visit.Best], next))
+        )
         {
             Open(next);
         }
@@ -144,7 +161,8 @@ internal sealed class PathSearch(Problem problem)
             Array.Resize(ref sums, 2 * (sumCount + row.Length));
         }
 
-        Span<double> own = sums.AsSpan(sumCount, row.Length), costs = bent.AsSpan(0, row.Length);
+        Span<double> own = sums.AsSpan(sumCount, row.Length),
+            costs = bent.AsSpan(0, row.Length);
         row.CopyTo(own);
         StepRows.Add(label.Sums == None ? default : sums.AsSpan(label.Sums, row.Length), own);
         own.CopyTo(costs);
@@ -153,7 +171,9 @@ internal sealed class PathSearch(Problem problem)
         sumCount += row.Length;
     }
 
-    /// <summary>Whether no way on from <paramref name="other"/> can beat the same way on from <paramref name="label"/>.</summary>
+    /// <summary>
+    /// Whether no way on from <paramref name="other"/> can beat the same way on from <paramref name="label"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Covers(in Label label, in Label other) =>
         label.IsNoWorseThan(other) && (query.Costs.IsAdditive || HasNoHigherSum(label.Sums, other.Sums));
@@ -166,7 +186,8 @@ internal sealed class PathSearch(Problem problem)
             return own == None || own == other;
         }
 
-        ReadOnlySpan<double> low = sums.AsSpan(own, query.Steps), high = sums.AsSpan(other, query.Steps);
+        ReadOnlySpan<double> low = sums.AsSpan(own, query.Steps),
+            high = sums.AsSpan(other, query.Steps);
         for (int i = 0; i < low.Length; i++)
         {
             if (low[i] > high[i])
@@ -192,7 +213,9 @@ internal sealed class PathSearch(Problem problem)
         heap.Push(label.Cost, label.Length + (Eagerness * query.Guide[label.Node]), labelCount++);
     }
 
-    /// <summary>A path that comes back to a node is covered by its own earlier label there, so every path is simple.</summary>
+    /// <summary>
+    /// A path that comes back to a node is covered by its own earlier label there, so every path is simple.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool TrySettle(int label)
     {
@@ -232,20 +255,30 @@ internal sealed class PathSearch(Problem problem)
 
     private struct Label
     {
-        public double Cost, Length;
-        public int Node, Arc, Parent, SettledBefore;
+        public double Cost,
+            Length;
+        public int Node,
+            Arc,
+            Parent,
+            SettledBefore;
 
         /// <summary>Where its sums by step start; <see cref="None"/> while they are all zero, or not needed.</summary>
         public int Sums;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public readonly bool IsNoWorseThan(in Label other) => Cost < other.Cost || (Cost == other.Cost && Length <= other.Length);
+        public readonly bool IsNoWorseThan(in Label other) =>
+            Cost < other.Cost || (Cost == other.Cost && Length <= other.Length);
     }
 
     private struct Visit
     {
-        /// <summary>The last search that reached the node, and the last whose destination is a terminal beside it.</summary>
-        public long Search, NextToTerminalIn;
-        public int Best, LastSettled, Settled;
+        /// <summary>
+        /// The last search that reached the node, and the last whose destination is a terminal beside it.
+        /// </summary>
+        public long Search,
+            NextToTerminalIn;
+        public int Best,
+            LastSettled,
+            Settled;
     }
 }

@@ -29,21 +29,30 @@ internal sealed class SelectiveLegPricer(Problem problem, bool[] isPriced)
 
     public void ForgetTrees() => stepFloors.ForgetTrees();
 
-    /// <summary>What the leg's known sequence costs, and a lower bound on all its sequences. They are equal when that settles it.</summary>
+    /// <summary>
+    /// What the leg's known sequence costs, and a lower bound on all its sequences. They are equal when that settles
+    /// it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (double Known, double Least) Screen(int index, LegGroup group, LegTerms? terms)
     {
         Leg leg = problem.Legs[index];
         ReadOnlySpan<int> paths = call.Known[leg];
-        Span<double> paidBy = paid.AsSpan(0, leg.Length), floorsBy = floors.AsSpan(0, leg.Length);
+        Span<double> paidBy = paid.AsSpan(0, leg.Length),
+            floorsBy = floors.AsSpan(0, leg.Length);
         costs.Aim(leg, call.Tariff, terms);
         bool isKept = !paths.ContainsAnyExcept(leg.InitialPath);
-        double known = (isKept ? 0 : leg.PenaltiesOf(paths)) + (terms?.Overpaid ?? 0) + costs.WriteSequence(paths, call.Known.Paths, paidBy);
+        double known =
+            (isKept ? 0 : leg.PenaltiesOf(paths))
+            + (terms?.Overpaid ?? 0)
+            + costs.WriteSequence(paths, call.Known.Paths, paidBy);
         ChangeRange changes = terms?.Changes ?? ChangeRange.Any;
-        double keeping = leg.KeepUntil < leg.End || changes.Fewest > 0 ? double.PositiveInfinity
+        double keeping =
+            leg.KeepUntil < leg.End || changes.Fewest > 0 ? double.PositiveInfinity
             : isKept && double.IsFinite(known) ? known
             : CostOfKeeping(leg, floorsBy);
-        double moving = problem.Schedule.LeastToMove(index, changes.Fewest, changes.Most), least = Math.Min(keeping, moving);
+        double moving = problem.Schedule.LeastToMove(index, changes.Fewest, changes.Most),
+            least = Math.Min(keeping, moving);
         floorsBy.Clear();
         if (IsBelow(least, known))
         {

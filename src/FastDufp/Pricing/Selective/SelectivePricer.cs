@@ -3,7 +3,10 @@ using FastDufp.Running;
 
 namespace FastDufp.Pricing.Selective;
 
-/// <summary>Selective pricing for a caller with no sequences of its own to go by: each leg is screened against its last cheapest one.</summary>
+/// <summary>
+/// Selective pricing for a caller with no sequences of its own to go by: each leg is screened against its last cheapest
+/// one.
+/// </summary>
 internal sealed class SelectivePricer(Problem problem, WorkerTeam team, Plan start) : Pricer(problem)
 {
     private readonly SelectivePricing pricing = new(problem, team);
@@ -45,7 +48,5 @@ internal sealed class SelectivePricer(Problem problem, WorkerTeam team, Plan sta
         return isKept;
     }
 
-    public override void Dispose()
-    {
-    }
+    public override void Dispose() { }
 }

@@ -5,9 +5,9 @@ using FastDufp.Running;
 namespace FastDufp.Pricing.Selective;
 
 /// <summary>
-/// Prices all legs at a cost that follows the contested part of the network. It first screens every leg against a known sequence,
-/// which settles most at sight, and then searches the rest, those that could gain the most first. Results do not depend on the
-/// number of threads. One caller at a time.
+/// Prices all legs at a cost that follows the contested part of the network. It first screens every leg against a known
+/// sequence, which settles most at sight, and then searches the rest, those that could gain the most first. Results do
+/// not depend on the number of threads. One caller at a time.
 /// </summary>
 internal sealed class SelectivePricing
 {
@@ -35,7 +35,8 @@ internal sealed class SelectivePricing
     public SelectivePricing(Problem problem, WorkerTeam team)
     {
         (this.problem, this.team) = (problem, team);
-        int legs = problem.Legs.Length, place = 0;
+        int legs = problem.Legs.Length,
+            place = 0;
         (groupOf, byOrigin, placeOf) = (new LegGroup[legs], new int[legs], new int[legs]);
         foreach (LegGroup group in LegGroup.ByOrigin(problem))
         {
@@ -51,7 +52,9 @@ internal sealed class SelectivePricing
         runJob = RunJob;
     }
 
-    /// <summary>By leg: none of its sequences costs less, forced changes aside. Exact, unless the leg is still to be searched.</summary>
+    /// <summary>
+    /// By leg: none of its sequences costs less, forced changes aside. Exact, unless the leg is still to be searched.
+    /// </summary>
     public double[] Costs { get; }
 
     /// <summary>By leg: its cheapest sequence, where a search has found that to beat the known one.</summary>
@@ -67,9 +70,13 @@ internal sealed class SelectivePricing
     public double KnownCostOf(int leg) => knownCosts[leg];
 
     /// <summary>Prices every leg exactly. Returns false when the budget ends first.</summary>
-    public bool Price(Tariff tariff, Plan known, Budget budget) => Screen(tariff, known, budget) && Search(Unsearched) is not null;
+    public bool Price(Tariff tariff, Plan known, Budget budget) =>
+        Screen(tariff, known, budget) && Search(Unsearched) is not null;
 
-    /// <summary>Bounds every leg's cost. Returns false when the budget ends first. The arguments must stay as they are during searches.</summary>
+    /// <summary>
+    /// Bounds every leg's cost. Returns false when the budget ends first. The arguments must stay as they are during
+    /// searches.
+    /// </summary>
     /// <param name="tariff">What load pays.</param>
     /// <param name="known">The nearer its sequences are to the cheapest, the less is searched.</param>
     /// <param name="budget">Charged for this, and for the searches that follow.</param>
@@ -120,7 +127,9 @@ internal sealed class SelectivePricing
 
     private bool Run(int[] legs, bool isSearch)
     {
-        long work = (long)legs.Length * (isSearch ? 500 + (20 * problem.ArcCount) + (50 * problem.Steps) : 100 + (4 * problem.Steps));
+        long work =
+            (long)legs.Length
+            * (isSearch ? 500 + (20 * problem.ArcCount) + (50 * problem.Steps) : 100 + (4 * problem.Steps));
         batch = (legs, work < SharedWork ? 1 : Math.Min(MostJobs, legs.Length), isSearch);
         isAbandoned = false;
         team.For(batch.Jobs, runJob);
@@ -140,7 +149,8 @@ internal sealed class SelectivePricing
         using var _ = PhaseClock.Enter(Phase.DynamicProgram);
         SelectiveLegPricer pricer = PricerOf(thread);
         (int[] legs, int jobs, bool isSearch) = batch;
-        long began = pricer.Ticks, nextLook = began;
+        long began = pricer.Ticks,
+            nextLook = began;
         for (int i = (int)((long)job * legs.Length / jobs); i < (long)(job + 1) * legs.Length / jobs; i++)
         {
             if (pricer.Ticks >= nextLook && (isAbandoned || call.Budget.Exhausted is not null))

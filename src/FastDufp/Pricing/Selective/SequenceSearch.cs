@@ -7,10 +7,11 @@ namespace FastDufp.Pricing.Selective;
 /// Finds one leg's cheapest sequence exactly, while it searches few of the intervals. One thread at a time.
 /// </summary>
 /// <remarks>
-/// Costs are counted as regrets, above each step's floor, so an interval costs at least as much as any part of it. The recursion
-/// goes forward over the end of the last interval. The known paths give a way to reach that end, and an interval is searched
-/// only when its lower bound could beat that way. A start is dropped once a later one is as cheap, as in the pruned search for
-/// change points of Killick, Fearnhead and Eckley (2012). Limits on the changes take one layer of the recursion for each count.
+/// Costs are counted as regrets, above each step's floor, so an interval costs at least as much as any part of it. The
+/// recursion goes forward over the end of the last interval. The known paths give a way to reach that end, and an
+/// interval is searched only when its lower bound could beat that way. A start is dropped once a later one is as cheap,
+/// as in the pruned search for change points of Killick, Fearnhead and Eckley (2012). Limits on the changes take one
+/// layer of the recursion for each count.
 /// </remarks>
 internal sealed class SequenceSearch(Problem problem)
 {
@@ -20,7 +21,8 @@ internal sealed class SequenceSearch(Problem problem)
     private readonly PathSearch pathSearch = new(problem);
     private readonly KnownPaths known = new(problem.Steps);
 
-    // By index into the leg: the cost of starting a path there in the present layer, and the least penalties after that start.
+    // By index into the leg: the cost of starting a path there in the present layer, and the least penalties after that
+    // start.
     private readonly double[] entries = new double[problem.Steps];
     private readonly double[] penaltiesAfter = new double[problem.Steps];
     private readonly double[] floors = new double[problem.Steps];
@@ -38,12 +40,20 @@ internal sealed class SequenceSearch(Problem problem)
 
     /// <summary>The cheapest sequence, or null when none costs less than <paramref name="cutoff"/>.</summary>
     /// <param name="legCosts">Aimed at the leg.</param>
-    /// <param name="stepFloors">By index into the leg: no path costs less there. The higher they are, the less is searched.</param>
+    /// <param name="stepFloors">
+    /// By index into the leg: no path costs less there. The higher they are, the less is searched.
+    /// </param>
     /// <param name="hint">Its paths for the leg are tried first.</param>
     /// <param name="changes">How many the sequence may pay for.</param>
     /// <param name="cutoff">Infinite for none.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public LegRoute? Find(LegCosts legCosts, ReadOnlySpan<double> stepFloors, Plan hint, ChangeRange changes, double cutoff)
+    public LegRoute? Find(
+        LegCosts legCosts,
+        ReadOnlySpan<double> stepFloors,
+        Plan hint,
+        ChangeRange changes,
+        double cutoff
+    )
     {
         (costs, leg) = (legCosts, legCosts.Leg);
         double floor = StepRows.Sum(stepFloors);
@@ -53,12 +63,20 @@ internal sealed class SequenceSearch(Problem problem)
         }
 
         bool isOpenEnded = changes.Most >= leg.Length;
-        int top = isOpenEnded ? changes.Fewest : changes.Most, bestLayer = -1;
+        int top = isOpenEnded ? changes.Fewest : changes.Most,
+            bestLayer = -1;
         double best = ceiling = cutoff - floor;
         Prepare(stepFloors, hint, top + 1);
         for (int layer = 0; layer <= top; layer++)
         {
-            Sweep(new Layer(layer, FeedsItself: isOpenEnded && layer == top, IsLast: layer == top, MayEnd: layer >= changes.Fewest));
+            Sweep(
+                new Layer(
+                    layer,
+                    FeedsItself: isOpenEnded && layer == top,
+                    IsLast: layer == top,
+                    MayEnd: layer >= changes.Fewest
+                )
+            );
             if (layer >= changes.Fewest && At(layer, leg.Length).Value < best)
             {
                 (best, bestLayer) = (At(layer, leg.Length).Value, layer);
@@ -89,7 +107,12 @@ internal sealed class SequenceSearch(Problem problem)
             double kept = 0;
             for (int end = 0; end <= leg.KeepUntil - leg.First; end++)
             {
-                At(0, end) = new Reached { Value = kept, Arcs = initial.Arcs, IsKept = true };
+                At(0, end) = new Reached
+                {
+                    Value = kept,
+                    Arcs = initial.Arcs,
+                    IsKept = true,
+                };
                 kept += end < leg.Length ? initial.Regrets[end] : 0;
             }
         }
@@ -174,12 +197,16 @@ internal sealed class SequenceSearch(Problem problem)
         starts[startCount++] = new Start { Index = index, Entry = entry };
     }
 
-    /// <summary>Searches the intervals that could reach an end more cheaply, shortest first. Returns the least bound of any start.</summary>
+    /// <summary>
+    /// Searches the intervals that could reach an end more cheaply, shortest first. Returns the least bound of any
+    /// start.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double SearchStarts(Layer layer, int end)
     {
         int[] holdableUntil = problem.HoldingTimes.Until;
-        double low = 0, least = double.PositiveInfinity;
+        double low = 0,
+            least = double.PositiveInfinity;
         int kept = startCount;
         for (int i = startCount - 1; i >= 0; i--)
         {
@@ -210,7 +237,8 @@ internal sealed class SequenceSearch(Problem problem)
     private double Search(Layer layer, Start start, int end)
     {
         Searches++;
-        double most = ceiling - start.Entry, floor = StepRows.Sum(Floors[start.Index..end]);
+        double most = ceiling - start.Entry,
+            floor = StepRows.Sum(Floors[start.Index..end]);
         if (pathSearch.Find(costs, start.Index, end, (1 + Rounding) * (floor + most)) is not { } arcs)
         {
             return most;
@@ -220,7 +248,10 @@ internal sealed class SequenceSearch(Problem problem)
         return StepRows.Sum(path.Regrets.AsSpan(start.Index..end));
     }
 
-    /// <summary>Brings a new path's recursion up to an end. Staying on it from there is a whole sequence, which may lower the ceiling.</summary>
+    /// <summary>
+    /// Brings a new path's recursion up to an end. Staying on it from there is a whole sequence, which may lower the
+    /// ceiling.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private KnownPath Learn(int[] arcs, Layer layer, int end)
     {

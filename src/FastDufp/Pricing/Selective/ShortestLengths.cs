@@ -2,7 +2,9 @@ using FastDufp.Paths;
 
 namespace FastDufp.Pricing.Selective;
 
-/// <summary>How short a leg's path could be over an interval, if capacity were no object. One thread at a time.</summary>
+/// <summary>
+/// How short a leg's path could be over an interval, if capacity were no object. One thread at a time.
+/// </summary>
 internal sealed class ShortestLengths(Problem problem)
 {
     private readonly TariffCosts free = new(problem, new bool[problem.ArcCount]);

@@ -8,8 +8,9 @@ using FastDufp.Running;
 namespace FastDufp.Pricing.Selective;
 
 /// <summary>
-/// A leg's floor at a step is the least that it can pay there, were changes free. Consecutive steps lie in the lanes of the
-/// shortest-path kernel. Where a known sequence pays nothing the floor is zero, and no tree is grown. One thread at a time.
+/// A leg's floor at a step is the least that it can pay there, were changes free. Consecutive steps lie in the lanes of
+/// the shortest-path kernel. Where a known sequence pays nothing the floor is zero, and no tree is grown. One thread at
+/// a time.
 /// </summary>
 internal abstract class StepFloors
 {
@@ -20,13 +21,21 @@ internal abstract class StepFloors
 
     public abstract void ForgetTrees();
 
-    /// <summary>Floors under the prices alone. These do not depend on the demand, so the legs of one origin share their trees.</summary>
+    /// <summary>
+    /// Floors under the prices alone. These do not depend on the demand, so the legs of one origin share their trees.
+    /// </summary>
     /// <param name="costs">Aimed at the leg; it is charged the work.</param>
     /// <param name="group">The leg's origin. Trees are kept until another is given.</param>
     /// <param name="prices">By cell.</param>
     /// <param name="paid">By index into the leg: what some sequence pays.</param>
     /// <param name="floors">Written by index into the leg.</param>
-    public abstract void WriteShared(LegCosts costs, LegGroup group, double[] prices, ReadOnlySpan<double> paid, Span<double> floors);
+    public abstract void WriteShared(
+        LegCosts costs,
+        LegGroup group,
+        double[] prices,
+        ReadOnlySpan<double> paid,
+        Span<double> floors
+    );
 
     /// <summary>Exact floors under the leg's own costs; infinite where they leave it no path.</summary>
     public abstract void WriteOwn(LegCosts costs, ReadOnlySpan<double> paid, Span<double> floors);
@@ -57,7 +66,13 @@ internal sealed class StepFloors<TLanes>(Problem problem) : StepFloors
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void WriteShared(LegCosts costs, LegGroup group, double[] prices, ReadOnlySpan<double> paid, Span<double> floors)
+    public override void WriteShared(
+        LegCosts costs,
+        LegGroup group,
+        double[] prices,
+        ReadOnlySpan<double> paid,
+        Span<double> floors
+    )
     {
         Leg leg = costs.Leg;
         floors.Clear();
@@ -68,7 +83,11 @@ internal sealed class StepFloors<TLanes>(Problem problem) : StepFloors
             if (StepRows.Sum(paid[start..end]) > 0)
             {
                 ReadOnlySpan<double> distances = SharedDistances(index, group, prices, costs);
-                StepRows.Multiply(costs.Demands[start..], distances[((leg.Destination * TLanes.Count) + lane)..], floors[start..end]);
+                StepRows.Multiply(
+                    costs.Demands[start..],
+                    distances[((leg.Destination * TLanes.Count) + lane)..],
+                    floors[start..end]
+                );
             }
 
             costs.Ticks += 12;
@@ -94,7 +113,13 @@ internal sealed class StepFloors<TLanes>(Problem problem) : StepFloors
 
             WeighOwn(problem.Network.RelayArcs, costs, start, end);
             WeighOwn(CollectionsMarshal.AsSpan(endArcs), costs, start, end);
-            int looked = trees.Kernel.Run(leg.Origin, terminals, trees.OwnWeights, trees.Distances.Vectors, trees.Parents.Vectors);
+            int looked = trees.Kernel.Run(
+                leg.Origin,
+                terminals,
+                trees.OwnWeights,
+                trees.Distances.Vectors,
+                trees.Parents.Vectors
+            );
             trees.Distances.Numbers.Slice(leg.Destination * TLanes.Count, end - start).CopyTo(floors[start..]);
             costs.Ticks += 50 + (6 * (problem.Network.RelayArcs.Length + endArcs.Count)) + (3 * looked);
         }
@@ -139,7 +164,8 @@ internal sealed class StepFloors<TLanes>(Problem problem) : StepFloors
 
             for (int lane = 0; lane < end - start; lane++)
             {
-                numbers[(arc * TLanes.Count) + lane] = !routing.Allows(arc, first + lane) ? double.PositiveInfinity
+                numbers[(arc * TLanes.Count) + lane] =
+                    !routing.Allows(arc, first + lane) ? double.PositiveInfinity
                     : row.IsEmpty ? 0
                     : row[start + lane];
             }
@@ -161,7 +187,13 @@ internal sealed class StepFloors<TLanes>(Problem problem) : StepFloors
             using var _ = PhaseClock.Enter(Phase.ShortestPaths);
             block.Group = group;
             int[] terminals = group.TerminalsIn(problem);
-            int looked = trees.Kernel.Run(group.Origin, terminals, block.Weights.Vectors, block.Distances.Vectors, trees.Parents.Vectors);
+            int looked = trees.Kernel.Run(
+                group.Origin,
+                terminals,
+                block.Weights.Vectors,
+                block.Distances.Vectors,
+                trees.Parents.Vectors
+            );
             costs.Ticks += 50 + problem.Network.NodeCount + (3 * looked);
         }
 
@@ -176,7 +208,9 @@ internal sealed class StepFloors<TLanes>(Problem problem) : StepFloors
         {
             for (int lane = 0, cell = (arc * problem.Steps) + first; lane < lanes; lane++, cell++)
             {
-                weights[(arc * TLanes.Count) + lane] = routing.Allows(arc, first + lane) ? prices[cell] : double.PositiveInfinity;
+                weights[(arc * TLanes.Count) + lane] = routing.Allows(arc, first + lane)
+                    ? prices[cell]
+                    : double.PositiveInfinity;
             }
         }
     }

@@ -36,7 +36,8 @@ internal sealed class TariffCosts(Problem problem, bool[] isPriced) : LegCosts(p
         }
 
         int cell = (arc * problem.Steps) + Leg.First;
-        ReadOnlySpan<double> demands = Demands, prices = tariff.Prices.AsSpan(cell, row.Length);
+        ReadOnlySpan<double> demands = Demands,
+            prices = tariff.Prices.AsSpan(cell, row.Length);
         StepRows.Multiply(demands, prices, row);
         if (isOversize)
         {

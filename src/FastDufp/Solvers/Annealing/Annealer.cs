@@ -6,22 +6,38 @@ using FastDufp.Solvers.Runs;
 
 namespace FastDufp.Solvers.Annealing;
 
-/// <summary>One thread's simulated annealing, run in short slices so that the caller can collect plans and watch the limits.</summary>
+/// <summary>
+/// One thread's simulated annealing, run in short slices so that the caller can collect plans and watch the limits.
+/// </summary>
 internal abstract class Annealer
 {
-    /// <summary>The best plan of the last slice, if it seemed in single precision to beat the objective that was given.</summary>
+    /// <summary>
+    /// The best plan of the last slice, if it seemed in single precision to beat the objective that was given.
+    /// </summary>
     public abstract Plan? NewBest { get; }
 
-    public static Annealer Create(Problem problem, SearchSpace space, SeededRandom random) => problem.Width.Run(new Factory(problem, space, random));
+    public static Annealer Create(Problem problem, SearchSpace space, SeededRandom random) =>
+        problem.Width.Run(new Factory(problem, space, random));
 
-    /// <summary>Begins anew from the relaxation: its prices, and for each leg one of its sequences, drawn by share. If the budget ends first, it must not be run.</summary>
+    /// <summary>
+    /// Begins anew from the relaxation: its prices, and for each leg one of its sequences, drawn by share. If the
+    /// budget ends first, it must not be run.
+    /// </summary>
     public abstract void Restart(IRelaxedPlan relaxed, Schedule schedule, Budget budget);
 
     /// <summary>Begins anew from a plan, with no prices. If the budget ends first, it must not be run.</summary>
     public abstract void Restart(Plan start, Schedule schedule, Budget budget);
 
-    /// <summary>Anneals for about <paramref name="ticks"/> of work, while the progress goes from one value to the other.</summary>
-    public abstract void Run(double fromProgress, double toProgress, double ticks, double objectiveToBeat, Budget budget);
+    /// <summary>
+    /// Anneals for about <paramref name="ticks"/> of work, while the progress goes from one value to the other.
+    /// </summary>
+    public abstract void Run(
+        double fromProgress,
+        double toProgress,
+        double ticks,
+        double objectiveToBeat,
+        Budget budget
+    );
 
     private sealed class Factory(Problem problem, SearchSpace space, SeededRandom random) : ILanesUser<float, Annealer>
     {
@@ -83,26 +99,37 @@ internal sealed class Annealer<TLanes> : Annealer
         steering.Restart(schedule, [], new double[problem.Steps]);
     }
 
-    public override void Run(double fromProgress, double toProgress, double ticks, double objectiveToBeat, Budget budget)
+    public override void Run(
+        double fromProgress,
+        double toProgress,
+        double ticks,
+        double objectiveToBeat,
+        Budget budget
+    )
     {
         using var _ = PhaseClock.Enter(Phase.Search);
-        long end = mover.Ticks + (long)ticks, nextSteering = 0;
+        long end = mover.Ticks + (long)ticks,
+            nextSteering = 0;
         mover.Refresh(objectiveToBeat);
         int movesLeft = 0;
         do
         {
             if (movesLeft <= 0 && mover.Ticks >= nextSteering)
             {
-                steering.AdvanceTo((float)double.Lerp(toProgress, fromProgress, Math.Max(0, (end - mover.Ticks) / ticks)));
-                (movesLeft, nextSteering) = (movesPerSteering, mover.Ticks + ((long)TicksPerCellBetweenSteerings * problem.Capacity.Length));
+                steering.AdvanceTo(
+                    (float)double.Lerp(toProgress, fromProgress, Math.Max(0, (end - mover.Ticks) / ticks))
+                );
+                (movesLeft, nextSteering) = (
+                    movesPerSteering,
+                    mover.Ticks + ((long)TicksPerCellBetweenSteerings * problem.Capacity.Length)
+                );
                 end -= 500 + (problem.Capacity.Length / 4);
             }
 
             int moves = Math.Min(MovesPerLook, movesLeft > 0 ? movesLeft : movesPerSteering);
             mover.Move(moves, steering.Temperature, steering.Schedule);
             movesLeft -= moves;
-        }
-        while (mover.Ticks < end && budget.Exhausted is null);
+        } while (mover.Ticks < end && budget.Exhausted is null);
     }
 
     private static bool MayGoOn(int leg, Budget budget) => leg % 1024 != 0 || budget.Exhausted is null;

@@ -3,7 +3,10 @@ using FastDufp.Paths;
 
 namespace FastDufp.Solvers.Annealing;
 
-/// <summary>The legs on each arc, as of the last <see cref="Recount"/>. It goes stale as the plan moves, so callers check what they draw.</summary>
+/// <summary>
+/// The legs on each arc, as of the last <see cref="Recount"/>. It goes stale as the plan moves, so callers check what
+/// they draw.
+/// </summary>
 internal sealed class ArcUsers(Problem problem)
 {
     private readonly int[] starts = new int[problem.ArcCount + 1];

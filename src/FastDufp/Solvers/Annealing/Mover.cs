@@ -5,8 +5,16 @@ using FastDufp.Paths;
 
 namespace FastDufp.Solvers.Annealing;
 
-/// <summary>The moves of the search. Each puts one path on one interval of a leg, and may move a second leg out of its way.</summary>
-internal sealed class Mover<TLanes>(Problem problem, SearchSpace space, Congestion<TLanes> congestion, WorkingPlan<TLanes> plan, SeededRandom random)
+/// <summary>
+/// The moves of the search. Each puts one path on one interval of a leg, and may move a second leg out of its way.
+/// </summary>
+internal sealed class Mover<TLanes>(
+    Problem problem,
+    SearchSpace space,
+    Congestion<TLanes> congestion,
+    WorkingPlan<TLanes> plan,
+    SeededRandom random
+)
     where TLanes : struct, ILanes<TLanes, float>
 {
     private const int PoolTries = 3;
@@ -64,19 +72,27 @@ internal sealed class Mover<TLanes>(Problem problem, SearchSpace space, Congesti
             {
                 plan.PutBack(lifted);
             }
-            else if (random.NextSingle() < schedule.Ejections ? TryEjecting(lifted, threshold) : TryReplacing(lifted, threshold, schedule.FreshPaths))
+            else if (
+                random.NextSingle() < schedule.Ejections
+                    ? TryEjecting(lifted, threshold)
+                    : TryReplacing(lifted, threshold, schedule.FreshPaths)
+            )
             {
                 plan.KeepIfBest();
             }
         }
     }
 
-    /// <summary>Lifts the segment at a step, given by index into the leg; or its head or tail, it and the next, or the whole leg.</summary>
+    /// <summary>
+    /// Lifts the segment at a step, given by index into the leg; or its head or tail, it and the next, or the whole
+    /// leg.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Lifted LiftAround(int leg, int step)
     {
         ReadOnlySpan<int> paths = plan.Current[problem.Legs[leg]];
-        int start = step, end = Plan.SegmentEnd(paths, step);
+        int start = step,
+            end = Plan.SegmentEnd(paths, step);
         while (start > 0 && paths[start - 1] == paths[step])
         {
             start--;
@@ -94,11 +110,15 @@ internal sealed class Mover<TLanes>(Problem problem, SearchSpace space, Congesti
         return plan.Lift(leg, start, end);
     }
 
-    /// <summary>Gives the interval another path if that raises the energy by less than the threshold, and otherwise its old ones.</summary>
+    /// <summary>
+    /// Gives the interval another path if that raises the energy by less than the threshold, and otherwise its old
+    /// ones.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TryReplacing(in Lifted lifted, float threshold, float freshPaths)
     {
-        float limit = threshold + lifted.Freed, both = (float)(lifted.Entry + lifted.Exit);
+        float limit = threshold + lifted.Freed,
+            both = (float)(lifted.Entry + lifted.Exit);
         int chosen = PathStore.NoPath;
         Try(lifted, lifted.Before, ref limit, ref chosen);
         Try(lifted, lifted.After == lifted.Before ? PathStore.NoPath : lifted.After, ref limit, ref chosen);
@@ -126,7 +146,8 @@ internal sealed class Mover<TLanes>(Problem problem, SearchSpace space, Congesti
     private bool TryEjecting(in Lifted lifted, float threshold)
     {
         ReadOnlySpan<int> pool = pools[space.PairOf[lifted.Leg]];
-        int path = lifted.Before != lifted.Only && lifted.Before != PathStore.NoPath && random.Next(2) == 0 ? lifted.Before
+        int path =
+            lifted.Before != lifted.Only && lifted.Before != PathStore.NoPath && random.Next(2) == 0 ? lifted.Before
             : lifted.After != PathStore.NoPath && lifted.After != lifted.Only && random.Next(2) == 0 ? lifted.After
             : pool[random.Next(pool.Length)];
         float limit = threshold + lifted.Freed - (float)lifted.PenaltyOf(path);
@@ -151,7 +172,11 @@ internal sealed class Mover<TLanes>(Problem problem, SearchSpace space, Congesti
             return true;
         }
 
-        if (!float.IsFinite(energy) || !congestion.TryFindBlock(arcs, limit * Hope, out int arc, out int step) || DrawUser(arc, step, lifted.Leg) is not (>= 0 and int other))
+        if (
+            !float.IsFinite(energy)
+            || !congestion.TryFindBlock(arcs, limit * Hope, out int arc, out int step)
+            || DrawUser(arc, step, lifted.Leg) is not (>= 0 and int other)
+        )
         {
             return false;
         }
@@ -177,7 +202,12 @@ internal sealed class Mover<TLanes>(Problem problem, SearchSpace space, Congesti
         for (int tries = Math.Min(users.Length, UserTries); tries > 0; tries--)
         {
             (int leg, int first, int end) = users[random.Next(users.Length)];
-            if (leg != except && first <= step && step < end && store[plan.Current[problem.Legs[leg]][step - problem.Legs[leg].First]].Contains(arc))
+            if (
+                leg != except
+                && first <= step
+                && step < end
+                && store[plan.Current[problem.Legs[leg]][step - problem.Legs[leg].First]].Contains(arc)
+            )
             {
                 return leg;
             }
@@ -199,7 +229,11 @@ internal sealed class Mover<TLanes>(Problem problem, SearchSpace space, Congesti
     {
         int chosen = PathStore.NoPath;
         ReadOnlySpan<int> pool = pools[space.PairOf[lifted.Leg]];
-        for (int left = Math.Min(PoolTries, pool.Length), at = random.Next(pool.Length); left > 0; left--, at = at + 1 == pool.Length ? 0 : at + 1)
+        for (
+            int left = Math.Min(PoolTries, pool.Length), at = random.Next(pool.Length);
+            left > 0;
+            left--, at = at + 1 == pool.Length ? 0 : at + 1
+        )
         {
             Try(lifted, pool[at], ref limit, ref chosen);
         }
@@ -211,7 +245,12 @@ internal sealed class Mover<TLanes>(Problem problem, SearchSpace space, Congesti
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Try(in Lifted lifted, int path, ref float limit, ref int chosen)
     {
-        if (path != lifted.Only && path != PathStore.NoPath && (float)lifted.PenaltyOf(path) is float penalty && penalty < limit)
+        if (
+            path != lifted.Only
+            && path != PathStore.NoPath
+            && (float)lifted.PenaltyOf(path) is float penalty
+            && penalty < limit
+        )
         {
             ticks += 35;
             float energy = penalty + congestion.EnergyOfAdding(store[path]);

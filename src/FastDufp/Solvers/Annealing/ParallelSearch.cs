@@ -7,8 +7,8 @@ using FastDufp.Solvers.Runs;
 namespace FastDufp.Solvers.Annealing;
 
 /// <summary>
-/// One annealer for each thread. They meet between slices, where their plans are offered in a fixed order, so the result does not
-/// depend on which thread was faster.
+/// One annealer for each thread. They meet between slices, where their plans are offered in a fixed order, so the
+/// result does not depend on which thread was faster.
 /// </summary>
 internal sealed class ParallelSearch
 {
@@ -28,7 +28,9 @@ internal sealed class ParallelSearch
     private readonly Annealer?[] annealers;
 
     /// <param name="run">Gets the plans.</param>
-    /// <param name="relaxation">Where each annealing starts. Without one, a single annealer hurries on from the run's best plan.</param>
+    /// <param name="relaxation">
+    /// Where each annealing starts. Without one, a single annealer hurries on from the run's best plan.
+    /// </param>
     public ParallelSearch(SolveRun run, IRelaxedPlan? relaxation)
     {
         (this.run, this.relaxation) = (run, relaxation);
@@ -51,21 +53,35 @@ internal sealed class ParallelSearch
     }
 
     /// <summary>
-    /// Threads take the two schedules in turn, unless overflow is so dear at some step that only exact packing will do. The less
-    /// time each leg gets, the more they hurry; crowded networks need that far sooner, and every other thread bets that this is one.
-    /// Repeats of one schedule would end in the same traps, so half of them start hotter, some by far.
+    /// Threads take the two schedules in turn, unless overflow is so dear at some step that only exact packing will do.
+    /// The less time each leg gets, the more they hurry; crowded networks need that far sooner, and every other thread
+    /// bets that this is one. Repeats of one schedule would end in the same traps, so half of them start hotter, some
+    /// by far.
     /// </summary>
     private Schedule NextSchedule(int thread, double length, bool isRepeat)
     {
-        (double ampleTicks, double scantTicks) = thread % 2 == 1 ? (2e6, 1.2e5) : IsOverfull || IsCrowded ? (3e5, 4e4) : (4e4, 1e4);
-        double haste = Math.Clamp(Math.Log(ampleTicks * run.Problem.Legs.Length / length, ampleTicks / scantTicks), 0, 1);
-        Schedule schedule = relaxation is null ? Schedule.Relief : (IsOverfull || thread % 2 == 1 ? Schedule.Packing : new Schedule()).Towards(Schedule.Hurried, (float)haste);
+        (double ampleTicks, double scantTicks) =
+            thread % 2 == 1 ? (2e6, 1.2e5)
+            : IsOverfull || IsCrowded ? (3e5, 4e4)
+            : (4e4, 1e4);
+        double haste = Math.Clamp(
+            Math.Log(ampleTicks * run.Problem.Legs.Length / length, ampleTicks / scantTicks),
+            0,
+            1
+        );
+        Schedule schedule = relaxation is null
+            ? Schedule.Relief
+            : (IsOverfull || thread % 2 == 1 ? Schedule.Packing : new Schedule()).Towards(
+                Schedule.Hurried,
+                (float)haste
+            );
         schedule = relaxation?.IsMature == true ? schedule : schedule with { FreshPaths = FreshPathsForEmptyPools };
         float heat = isRepeat ? MathF.Pow(MostHeat, Math.Max(0, (2 * random.NextSingle()) - 1)) : 1;
         return schedule with { Temperature = schedule.Temperature with { From = heat * schedule.Temperature.From } };
     }
 
-    private bool IsOverfull => relaxation?.Levels.Max() * run.Problem.TypicalDemand > OverfullLevel * run.Problem.TypicalCost;
+    private bool IsOverfull =>
+        relaxation?.Levels.Max() * run.Problem.TypicalDemand > OverfullLevel * run.Problem.TypicalCost;
 
     // By the certificate, since prices that have not settled are spread over many more cells.
     private bool IsCrowded => run.Incumbent.Certificate?.Prices.Count > CrowdedShare * run.Problem.PresentCells;
@@ -84,16 +100,24 @@ internal sealed class ParallelSearch
 
         // A slice begins by recounting all loads, which must stay a small part of it.
         long recount = Scorer.TicksFor(problem);
-        double ticks = Math.Clamp(length / LeastSlices, Math.Min(length, 3 * recount), Math.Max(UsualSliceTicks, 20 * recount));
+        double ticks = Math.Clamp(
+            length / LeastSlices,
+            Math.Min(length, 3 * recount),
+            Math.Max(UsualSliceTicks, 20 * recount)
+        );
         (double From, double To) progress = default;
-        Action<int, int> runSlice = (index, _) => annealers[index]!.Run(progress.From, progress.To, ticks, run.Incumbent.Objective, budget);
-        double lastSlice = ticks, before = run.Incumbent.Objective;
+        Action<int, int> runSlice = (index, _) =>
+            annealers[index]!.Run(progress.From, progress.To, ticks, run.Incumbent.Objective, budget);
+        double lastSlice = ticks,
+            before = run.Incumbent.Objective;
         do
         {
             double now = cooling.Elapsed;
 
-            // A short annealing that falls behind, as while its code is compiled, runs over rather than skip its cooling.
-            double furthest = budget.Left > (LeastSlices * lastSlice) + length ? Math.Min(1, progress.To + (1.0 / LeastSlices)) : 1;
+            // A short annealing that falls behind, as while its code is compiled, runs over rather than skip its
+            // cooling.
+            double furthest =
+                budget.Left > (LeastSlices * lastSlice) + length ? Math.Min(1, progress.To + (1.0 / LeastSlices)) : 1;
             progress = (progress.To, Math.Clamp((now + lastSlice) / length, progress.To, furthest));
             run.Team.For(annealers.Length, runSlice);
             budget.Charge(Math.Max(ticks, 20_000 + recount));
@@ -107,20 +131,24 @@ internal sealed class ParallelSearch
 
             if (progress.To == 1 && run.Incumbent.Objective < before && IsOverfull)
             {
-                // Where overflow costs millions of changes, single precision cannot see one change, and leaves needless ones.
+                // Where overflow costs millions of changes, single precision cannot see one change, and leaves needless
+                // ones.
                 run.Descend(run.Incumbent.Plan!, budget, mostPasses: 1);
                 before = run.Incumbent.Objective;
             }
 
             run.ReportProgress();
             lastSlice = cooling.Elapsed - now;
-        }
-        while ((progress.To < 1 || !cooling.IsOver) && run.MustStop is null);
+        } while ((progress.To < 1 || !cooling.IsOver) && run.MustStop is null);
     }
 
     private void Restart(int thread, Schedule schedule)
     {
-        Annealer annealer = annealers[thread] ??= Annealer.Create(relaxation?.Problem ?? run.Problem, space, new SeededRandom(run.Options.Seed, thread));
+        Annealer annealer = annealers[thread] ??= Annealer.Create(
+            relaxation?.Problem ?? run.Problem,
+            space,
+            new SeededRandom(run.Options.Seed, thread)
+        );
         if (relaxation is null)
         {
             annealer.Restart(run.Incumbent.Plan!, schedule, run.Budget);

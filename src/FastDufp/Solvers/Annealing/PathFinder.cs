@@ -6,8 +6,15 @@ using FastDufp.Paths;
 
 namespace FastDufp.Solvers.Annealing;
 
-/// <summary>Finds a fresh path of low energy: A* on the hops left, with a little noise so that ties fall differently each time.</summary>
-internal sealed class PathFinder<TLanes>(Network network, SearchSpace space, Congestion<TLanes> congestion, SeededRandom random)
+/// <summary>
+/// Finds a fresh path of low energy: A* on the hops left, with a little noise so that ties fall differently each time.
+/// </summary>
+internal sealed class PathFinder<TLanes>(
+    Network network,
+    SearchSpace space,
+    Congestion<TLanes> congestion,
+    SeededRandom random
+)
     where TLanes : struct, ILanes<TLanes, float>
 {
     // Both in hops. Overrating the hops left visits far fewer nodes, for paths that are nearly as good.
@@ -22,14 +29,20 @@ internal sealed class PathFinder<TLanes>(Network network, SearchSpace space, Con
     /// <summary>The edges that it has weighed so far.</summary>
     public long Edges { get; private set; }
 
-    /// <summary>A path for the leg and steps that the congestion is aimed at; empty when it finds none below <paramref name="limit"/>.</summary>
+    /// <summary>
+    /// A path for the leg and steps that the congestion is aimed at; empty when it finds none below
+    /// <paramref name="limit"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<int> Find(Leg leg, float limit)
     {
         Label[] known = labels;
         byte[] hopsLeft = space.HopsTo(leg.Destination);
-        float hop = congestion.EnergyOfHop(), noise = Noise * hop, guide = Greed * hop;
-        long open = search += 2, closed = open + 1;
+        float hop = congestion.EnergyOfHop(),
+            noise = Noise * hop,
+            guide = Greed * hop;
+        long open = search += 2,
+            closed = open + 1;
         bool endsAtTerminal = network.Topology.IsTerminal[leg.Destination];
         Adjacency edges = network.Transit;
         known[leg.Origin] = new Label(0, 0, open);
@@ -51,11 +64,19 @@ internal sealed class PathFinder<TLanes>(Network network, SearchSpace space, Con
             float reached = known[node].Energy;
 
             // Only from the last hop, or from the origin, can an edge lead into a terminal that is wanted.
-            foreach (Edge edge in endsAtTerminal && (hopsLeft[node] == 1 || node == leg.Origin) ? network.Leaving[node] : edges[node])
+            foreach (
+                Edge edge in endsAtTerminal && (hopsLeft[node] == 1 || node == leg.Origin)
+                    ? network.Leaving[node]
+                    : edges[node]
+            )
             {
                 ref Label next = ref known[edge.Node];
                 float ahead = hopsLeft[edge.Node] * hop;
-                if (next.Mark == closed || (next.Mark == open && next.Energy <= reached + hop) || (endsAtTerminal && edge.Node != leg.Destination && network.Topology.IsTerminal[edge.Node]))
+                if (
+                    next.Mark == closed
+                    || (next.Mark == open && next.Energy <= reached + hop)
+                    || (endsAtTerminal && edge.Node != leg.Destination && network.Topology.IsTerminal[edge.Node])
+                )
                 {
                     continue;
                 }
@@ -84,6 +105,8 @@ internal sealed class PathFinder<TLanes>(Network network, SearchSpace space, Con
         return path.AsSpan(start);
     }
 
-    /// <summary>The mark tells whether the label belongs to the present search, and whether its node is settled.</summary>
+    /// <summary>
+    /// The mark tells whether the label belongs to the present search, and whether its node is settled.
+    /// </summary>
     private record struct Label(float Energy, int Arc, long Mark);
 }

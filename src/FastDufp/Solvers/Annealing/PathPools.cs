@@ -2,7 +2,9 @@ using FastDufp.Paths;
 
 namespace FastDufp.Solvers.Annealing;
 
-/// <summary>The paths that were recently useful between each origin and destination. Trying one costs far less than a search.</summary>
+/// <summary>
+/// The paths that were recently useful between each origin and destination. Trying one costs far less than a search.
+/// </summary>
 internal sealed class PathPools
 {
     private const int Size = 16;

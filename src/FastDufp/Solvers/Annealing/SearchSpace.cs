@@ -29,7 +29,10 @@ internal sealed class SearchSpace
                 demand += leg.Demand[step];
             }
 
-            total += weights[index] = leg.Origin == leg.Destination ? 0 : Math.Sqrt(leg.Length) * Math.Pow(demand / leg.Length / problem.TypicalDemand, 0.2);
+            total += weights[index] =
+                leg.Origin == leg.Destination
+                    ? 0
+                    : Math.Sqrt(leg.Length) * Math.Pow(demand / leg.Length / problem.TypicalDemand, 0.2);
         }
 
         PairCount = pairs.Count;

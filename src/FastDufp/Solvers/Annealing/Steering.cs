@@ -6,8 +6,9 @@ using FastDufp.Paths;
 namespace FastDufp.Solvers.Annealing;
 
 /// <summary>
-/// Shapes the energy as an annealing proceeds. The true cost has a cliff at the allowance that traps a search, so each step pays a
-/// level for overflow instead, which is steered to hold the overflow near the allowance, while the prices follow the loads.
+/// Shapes the energy as an annealing proceeds. The true cost has a cliff at the allowance that traps a search, so each
+/// step pays a level for overflow instead, which is steered to hold the overflow near the allowance, while the prices
+/// follow the loads.
 /// </summary>
 internal sealed class Steering<TLanes>(Problem problem, Congestion<TLanes> congestion)
     where TLanes : struct, ILanes<TLanes, float>
@@ -39,14 +40,21 @@ internal sealed class Steering<TLanes>(Problem problem, Congestion<TLanes> conge
     public void AdvanceTo(float now)
     {
         Schedule schedule = Schedule;
-        float main = Math.Min(1, now / (1 - schedule.Ending)), ending = Math.Max(0, 1 - ((1 - now) / schedule.Ending));
+        float main = Math.Min(1, now / (1 - schedule.Ending)),
+            ending = Math.Max(0, 1 - ((1 - now) / schedule.Ending));
         Temperature = schedule.Temperature.At(main) * MathF.Pow(schedule.Quench, ending);
         congestion.HopPrice = schedule.HopCost.At(main) / (typicalLoad * problem.Steps);
         (congestion.Fall, congestion.Rise) = (Math.Min(1, schedule.Fall.At(main)), Math.Min(1, schedule.Rise.At(main)));
-        congestion.Truth = ending == 0 ? 0 : new Ramp(Math.Min(LastTruth, schedule.FirstCliff / (highestLevel * typicalLoad)), LastTruth).At(ending);
+        congestion.Truth =
+            ending == 0
+                ? 0
+                : new Ramp(Math.Min(LastTruth, schedule.FirstCliff / (highestLevel * typicalLoad)), LastTruth).At(
+                    ending
+                );
         for (int step = 0; step < problem.Steps; step++)
         {
-            float level = Math.Max(schedule.UsualLevel, congestion.Levels[step] * typicalLoad), growth = MathF.Pow(level, main) / (typicalLoad * typicalLoad);
+            float level = Math.Max(schedule.UsualLevel, congestion.Levels[step] * typicalLoad),
+                growth = MathF.Pow(level, main) / (typicalLoad * typicalLoad);
             congestion.SetStiffness(step, schedule.Stiffness.At(main) * growth);
             priceRates[step] = schedule.PriceRate.At(main) * growth;
         }
@@ -66,7 +74,8 @@ internal sealed class Steering<TLanes>(Problem problem, Congestion<TLanes> conge
     /// <summary>The overflow at which the true cost's slope passes the level.</summary>
     private float OverflowWorth(float level, int step)
     {
-        float slope = 0, amount = 0;
+        float slope = 0,
+            amount = 0;
         foreach (OverflowTier kink in problem.OverflowCosts[step].Kinks)
         {
             amount = slope <= level ? congestion.Load(kink.Above) : amount;

@@ -7,13 +7,21 @@ namespace FastDufp.Solvers.Annealing;
 /// <summary>An interval of a leg, by index into it, whose load has been taken off the network.</summary>
 internal struct Lifted
 {
-    public int Leg, Start, End;
+    public int Leg,
+        Start,
+        End;
 
-    /// <summary>The paths on either side, and the interval's own when it had just one; otherwise <see cref="PathStore.NoPath"/>.</summary>
-    public int Before, After, Only;
+    /// <summary>
+    /// The paths on either side, and the interval's own when it had just one; otherwise <see cref="PathStore.NoPath"/>.
+    /// </summary>
+    public int Before,
+        After,
+        Only;
 
     /// <summary>The penalties of a change at its start and at its end, and those that it paid.</summary>
-    public double Entry, Exit, Paid;
+    public double Entry,
+        Exit,
+        Paid;
 
     /// <summary>The energy that it had, penalties included.</summary>
     public float Freed;
@@ -24,7 +32,10 @@ internal struct Lifted
     public readonly double PenaltyOf(int path) => (path == Before ? 0 : Entry) + (path == After ? 0 : Exit);
 }
 
-/// <summary>The plan under search, kept in step with its congestion and its penalties, and the best plan that it has passed through.</summary>
+/// <summary>
+/// The plan under search, kept in step with its congestion and its penalties, and the best plan that it has passed
+/// through.
+/// </summary>
 internal sealed class WorkingPlan<TLanes>
     where TLanes : struct, ILanes<TLanes, float>
 {
@@ -60,10 +71,14 @@ internal sealed class WorkingPlan<TLanes>
 
     public Plan Current { get; }
 
-    /// <summary>The best plan that has seemed to beat the objective given to the last <see cref="Refresh"/>, if any.</summary>
+    /// <summary>
+    /// The best plan that has seemed to beat the objective given to the last <see cref="Refresh"/>, if any.
+    /// </summary>
     public Plan? NewBest => hasNewBest ? best : null;
 
-    /// <summary>Puts a path on a leg, by index into it, with no accounting; <see cref="Refresh"/> must follow.</summary>
+    /// <summary>
+    /// Puts a path on a leg, by index into it, with no accounting; <see cref="Refresh"/> must follow.
+    /// </summary>
     public void Place(int leg, int start, int end, int path)
     {
         Current[problem.Legs[leg]][start..end].Fill(path);
@@ -74,7 +89,10 @@ internal sealed class WorkingPlan<TLanes>
         }
     }
 
-    /// <summary>Recounts the loads, in which single precision drifts, and forgets the paths that neither a plan nor a pool holds.</summary>
+    /// <summary>
+    /// Recounts the loads, in which single precision drifts, and forgets the paths that neither a plan nor a pool
+    /// holds.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Refresh(double objectiveToBeat, PathPools pools)
     {
@@ -96,7 +114,9 @@ internal sealed class WorkingPlan<TLanes>
         }
     }
 
-    /// <summary>Takes a leg off its paths over an interval, by index into it, and aims the congestion at that interval.</summary>
+    /// <summary>
+    /// Takes a leg off its paths over an interval, by index into it, and aims the congestion at that interval.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Lifted Lift(int index, int start, int end)
     {
@@ -113,7 +133,8 @@ internal sealed class WorkingPlan<TLanes>
         };
         lifted.Entry = lifted.Before == PathStore.NoPath ? 0 : leg.Penalty[leg.First + start] * perTypicalCost;
         lifted.Exit = lifted.After == PathStore.NoPath ? 0 : leg.Penalty[leg.First + end] * perTypicalCost;
-        lifted.Paid = (paths[start] == lifted.Before ? 0 : lifted.Entry) + (paths[end - 1] == lifted.After ? 0 : lifted.Exit);
+        lifted.Paid =
+            (paths[start] == lifted.Before ? 0 : lifted.Entry) + (paths[end - 1] == lifted.After ? 0 : lifted.Exit);
         for (int from = start, to; from < end; from = to)
         {
             to = Plan.SegmentEnd(paths[..end], from);
@@ -136,7 +157,12 @@ internal sealed class WorkingPlan<TLanes>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Aim(in Lifted lifted) => congestion.Aim(lifted.Leg, problem.Legs[lifted.Leg].First + lifted.Start, problem.Legs[lifted.Leg].First + lifted.End);
+    public void Aim(in Lifted lifted) =>
+        congestion.Aim(
+            lifted.Leg,
+            problem.Legs[lifted.Leg].First + lifted.Start,
+            problem.Legs[lifted.Leg].First + lifted.End
+        );
 
     /// <summary>Undoes <see cref="Lift"/>, whose aim must still hold.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -8,10 +8,13 @@ using FastDufp.Solvers.Timing;
 
 namespace FastDufp.Solvers.Auto;
 
-/// <summary>The default solver: a first plan, and then the method that suits how much of the network that plan finds contested.</summary>
+/// <summary>
+/// The default solver: a first plan, and then the method that suits how much of the network that plan finds contested.
+/// </summary>
 internal static class AutoSolver
 {
-    // The shares of the cells that must be overloaded for the master to be too large; and to be slower than annealing where that is quick.
+    // The shares of the cells that must be overloaded for the master to be too large; and to be slower than annealing
+    // where that is quick.
     private const double CrowdedShare = 0.25;
     private const double CrowdedShareIfQuick = 0.04;
 
@@ -50,11 +53,16 @@ internal static class AutoSolver
         return new Ending(run.MustStop!.Value, prices);
     }
 
-    /// <summary>An allowance ties all full arcs of a step together, which annealing under prices handles better than moves of a few legs.</summary>
+    /// <summary>
+    /// An allowance ties all full arcs of a step together, which annealing under prices handles better than moves of a
+    /// few legs.
+    /// </summary>
     private static double LeastCrowdedShare(Problem problem)
     {
         bool isQuick = problem.Steps <= ShortHorizon || PricingChoice.IsAllInOneFaster(problem, FewTrees);
-        return !isQuick ? CrowdedShare : problem.HasAllowance ? 0 : CrowdedShareIfQuick;
+        return !isQuick ? CrowdedShare
+            : problem.HasAllowance ? 0
+            : CrowdedShareIfQuick;
     }
 
     private static void Relieve(SolveRun run, bool isCrowded)

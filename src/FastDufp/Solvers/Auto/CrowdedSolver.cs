@@ -1,6 +1,5 @@
 using FastDufp.Paths;
 using FastDufp.Pricing;
-using FastDufp.Running;
 using FastDufp.Solvers.Annealing;
 using FastDufp.Solvers.Columns;
 using FastDufp.Solvers.Lagrangian;
@@ -10,7 +9,9 @@ using FastDufp.Solvers.Tree;
 
 namespace FastDufp.Solvers.Auto;
 
-/// <summary>For a network on which most cells are contested: passes that each sharpen the prices and anneal from them.</summary>
+/// <summary>
+/// For a network on which most cells are contested: passes that each sharpen the prices and anneal from them.
+/// </summary>
 internal static class CrowdedSolver
 {
     private const int LongHorizon = 32;
@@ -21,14 +22,18 @@ internal static class CrowdedSolver
     private const double WorthTightening = 0.02;
 
     /// <summary>
-    /// Whether the horizon is too large to anneal at once. That happens on constellations, where each step has only a few of the
-    /// arcs, and where windows lose little since no path lasts long anyway.
+    /// Whether the horizon is too large to anneal at once. That happens on constellations, where each step has only a
+    /// few of the arcs, and where windows lose little since no path lasts long anyway.
     /// </summary>
     public static bool NeedsWindows(SolveRun run)
     {
         Problem problem = run.Problem;
-        return run.Options is { Solver: SolverKind.Auto, Window: null } && problem.Steps > LongHorizon
-            && (problem.Capacity.Length > MostCells || problem.PresentCells < LeastPresentShare * problem.Capacity.Length);
+        return run.Options is { Solver: SolverKind.Auto, Window: null }
+            && problem.Steps > LongHorizon
+            && (
+                problem.Capacity.Length > MostCells
+                || problem.PresentCells < LeastPresentShare * problem.Capacity.Length
+            );
     }
 
     /// <param name="run">Must have a plan.</param>
@@ -86,7 +91,9 @@ internal static class CrowdedSolver
         }
     }
 
-    /// <summary>Starts from the best plan, and from the sequences that the relaxation's prices have singled out.</summary>
+    /// <summary>
+    /// Starts from the best plan, and from the sequences that the relaxation's prices have singled out.
+    /// </summary>
     private static BranchAndPrice TreeFrom(SolveRun run, Relaxation relaxation)
     {
         var master = new Master(relaxation.Problem, run.Incumbent.Plan!);
@@ -95,7 +102,9 @@ internal static class CrowdedSolver
         {
             for (int other = 0; other < fractional.CountOf(leg); other++)
             {
-                master.Add(Sequence.Of(run.Problem, leg, fractional.Sequence(leg, other), fractional.Paths, master.Paths));
+                master.Add(
+                    Sequence.Of(run.Problem, leg, fractional.Sequence(leg, other), fractional.Paths, master.Paths)
+                );
             }
         }
 

@@ -4,7 +4,9 @@ using FastDufp.Solvers.Timing;
 
 namespace FastDufp.Solvers.Auto;
 
-/// <summary>The last step of <c>auto</c> and <c>exact</c>: the best plan is polished, in time that was held back for it.</summary>
+/// <summary>
+/// The last step of <c>auto</c> and <c>exact</c>: the best plan is polished, in time that was held back for it.
+/// </summary>
 internal static class Finish
 {
     public static void Polish(SolveRun run)

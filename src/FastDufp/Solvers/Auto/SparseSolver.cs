@@ -10,8 +10,8 @@ using FastDufp.Solvers.Tree;
 namespace FastDufp.Solvers.Auto;
 
 /// <summary>
-/// For a network on which few cells are contested: column generation gives the bound and a plan, and then joint moves and branch
-/// and price take turns.
+/// For a network on which few cells are contested: column generation gives the bound and a plan, and then joint moves
+/// and branch and price take turns.
 /// </summary>
 /// <param name="run">Must have a plan.</param>
 /// <param name="blind">The plan that ignores capacity, from which most legs never differ.</param>
@@ -20,7 +20,9 @@ internal sealed class SparseSolver(SolveRun run, Plan blind)
     private readonly Alternation timing = new(run);
     private ExchangeSearch? exchange;
 
-    /// <summary>Returns before the run must stop only when the master proves too large, or the engine cannot solve it.</summary>
+    /// <summary>
+    /// Returns before the run must stop only when the master proves too large, or the engine cannot solve it.
+    /// </summary>
     /// <param name="prices">By cell, to start from; null for none.</param>
     /// <returns>The best prices.</returns>
     public double[]? Solve(double[]? prices = null)

@@ -30,7 +30,10 @@ internal sealed class SolutionChecker
         double smallOverflow = smallLoad * problem.Instance.OverflowPrice;
 
         // The smaller of the two, so that neither kind of cost can hide a false figure of the other.
-        smallCost = leastPenalty > 0 && smallOverflow > 0 ? Math.Min(leastPenalty, smallOverflow) : Math.Max(leastPenalty, smallOverflow);
+        smallCost =
+            leastPenalty > 0 && smallOverflow > 0
+                ? Math.Min(leastPenalty, smallOverflow)
+                : Math.Max(leastPenalty, smallOverflow);
         smallCost += problem.LoadRounding / Tolerance * problem.TotalDemand * problem.OverflowCosts[0].SteepestSlope;
     }
 
@@ -61,7 +64,12 @@ internal sealed class SolutionChecker
         }
         catch (InvalidInputException fault)
         {
-            return new CheckResult { Fault = fault.Message, Score = score, CertifiedBound = proof?.Best.Value };
+            return new CheckResult
+            {
+                Fault = fault.Message,
+                Score = score,
+                CertifiedBound = proof?.Best.Value,
+            };
         }
     }
 
@@ -77,12 +85,20 @@ internal sealed class SolutionChecker
         {
             string claimed = $"is stated as {Wording.Number(claim)}";
             Require(actual is not null, field, $"{claimed} but has no value");
-            Require(AtMost(claim, actual!.Value, small) && AtMost(actual.Value, claim, small), field, $"{claimed} but is {Wording.Number(actual.Value)}");
+            Require(
+                AtMost(claim, actual!.Value, small) && AtMost(actual.Value, claim, small),
+                field,
+                $"{claimed} but is {Wording.Number(actual.Value)}"
+            );
         }
     }
 
     private static void RequireCount(string field, int? stated, int actual) =>
-        Require(stated is null || stated == actual, field, $"is stated as {Wording.Number(stated ?? 0)} but is {Wording.Number(actual)}");
+        Require(
+            stated is null || stated == actual,
+            field,
+            $"is stated as {Wording.Number(stated ?? 0)} but is {Wording.Number(actual)}"
+        );
 
     private static void Require(bool holds, string place, string cause)
     {
@@ -100,14 +116,27 @@ internal sealed class SolutionChecker
         RequireCount("pathChanges", solution.PathChanges, score.PathChanges);
         RequireEqual("excessOverflow", solution.ExcessOverflow, score.ExcessOverflow, smallLoad);
         RequireCount("minimumChanges", solution.MinimumChanges, minimum);
-        RequireEqual("pathChangeRatio", solution.StatedChangeRatio, minimum > 0 ? (double)score.PathChanges / minimum : null, 0);
-        RequireEqual("overflowRatio", solution.OverflowRatio, allowance > 0 ? score.ExcessOverflow / allowance : null, smallLoad / allowance);
+        RequireEqual(
+            "pathChangeRatio",
+            solution.StatedChangeRatio,
+            minimum > 0 ? (double)score.PathChanges / minimum : null,
+            0
+        );
+        RequireEqual(
+            "overflowRatio",
+            solution.OverflowRatio,
+            allowance > 0 ? score.ExcessOverflow / allowance : null,
+            smallLoad / allowance
+        );
     }
 
     private void CheckSteps(Score score)
     {
         RequireEachStep("changesByStep", solution.ChangesByStep.Count is > 0 and int changes ? changes : problem.Steps);
-        RequireEachStep("overflowByStep", solution.OverflowByStep.Count is > 0 and int overflows ? overflows : problem.Steps);
+        RequireEachStep(
+            "overflowByStep",
+            solution.OverflowByStep.Count is > 0 and int overflows ? overflows : problem.Steps
+        );
         for (int step = 0; step < solution.ChangesByStep.Count; step++)
         {
             RequireCount($"changesByStep at step {step + 1}", solution.ChangesByStep[step], score.ChangesByStep[step]);
@@ -115,21 +144,38 @@ internal sealed class SolutionChecker
 
         for (int step = 0; step < solution.OverflowByStep.Count; step++)
         {
-            RequireEqual($"overflowByStep at step {step + 1}", solution.OverflowByStep[step], score.OverflowByStep[step], smallLoad);
+            RequireEqual(
+                $"overflowByStep at step {step + 1}",
+                solution.OverflowByStep[step],
+                score.OverflowByStep[step],
+                smallLoad
+            );
         }
     }
 
     private void CheckBounds(double objective)
     {
         double bound = solution.LowerBound ?? 0;
-        Require(AtMost(bound, objective, smallCost), "lowerBound", $"{Wording.Number(bound)} is above the objective {Wording.Number(objective)}");
+        Require(
+            AtMost(bound, objective, smallCost),
+            "lowerBound",
+            $"{Wording.Number(bound)} is above the objective {Wording.Number(objective)}"
+        );
         bool isMet = AtMost(objective, bound, smallCost);
-        Require(solution.Status != SolutionStatus.Optimal || isMet, "status", "is optimal, but lowerBound does not meet the objective");
+        Require(
+            solution.Status != SolutionStatus.Optimal || isMet,
+            "status",
+            "is optimal, but lowerBound does not meet the objective"
+        );
         RequireEqual("gap", solution.StatedGap, solution.Gap, 2);
         for (int i = 0; i < solution.Trace.Count; i++)
         {
             double earlier = solution.Trace[i].LowerBound ?? 0;
-            Require(AtMost(earlier, objective, smallCost), $"trace[{i}].lowerBound", $"{Wording.Number(earlier)} is above the objective");
+            Require(
+                AtMost(earlier, objective, smallCost),
+                $"trace[{i}].lowerBound",
+                $"{Wording.Number(earlier)} is above the objective"
+            );
         }
     }
 
@@ -153,10 +199,18 @@ internal sealed class SolutionChecker
     }
 
     private void RequireProven(string place, double claim, PriceBound proven) =>
-        Require(AtMost(claim, proven.Value, smallCost), place, $"claims {Wording.Number(claim)} but proves {Wording.Number(proven.Value)}");
+        Require(
+            AtMost(claim, proven.Value, smallCost),
+            place,
+            $"claims {Wording.Number(claim)} but proves {Wording.Number(proven.Value)}"
+        );
 
     private void RequireEachStep(string field, int count) =>
-        Require(count == problem.Steps, field, $"has {Wording.Count(count, "value")}, but the instance has {Wording.Count(problem.Steps, "step")}");
+        Require(
+            count == problem.Steps,
+            field,
+            $"has {Wording.Count(count, "value")}, but the instance has {Wording.Count(problem.Steps, "step")}"
+        );
 
     private Tariff TariffOf(Certificate certificate)
     {
@@ -166,7 +220,11 @@ internal sealed class SolutionChecker
         {
             (int arc, int step, double price) = certificate.Prices[i];
             string place = $"certificate.prices[{i}]";
-            Require(arc >= 0 && arc < problem.ArcCount && step >= 1 && step <= problem.Steps, place, "the instance has no such arc or step");
+            Require(
+                arc >= 0 && arc < problem.ArcCount && step >= 1 && step <= problem.Steps,
+                place,
+                "the instance has no such arc or step"
+            );
             int cell = (arc * problem.Steps) + step - 1;
             bool isInRange = price >= 0 && (!problem.IsPresent[cell] || price <= steepest * (1 + Rounding));
             Require(isInRange, place, "the price is negative, or above the overflow price");
@@ -183,7 +241,11 @@ internal sealed class SolutionChecker
         for (int step = 0; step < levels.Length; step++)
         {
             bool isInRange = stated[step] >= levels[step] * (1 - Rounding) && stated[step] <= steepest * (1 + Rounding);
-            Require(isInRange, $"certificate.levels[{step}]", "the level is below its step's highest price, or above the overflow price");
+            Require(
+                isInRange,
+                $"certificate.levels[{step}]",
+                "the level is below its step's highest price, or above the overflow price"
+            );
             levels[step] = Math.Clamp(stated[step], levels[step], steepest);
         }
 

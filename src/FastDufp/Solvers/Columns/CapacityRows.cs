@@ -4,12 +4,14 @@ using FastDufp.Paths;
 
 namespace FastDufp.Solvers.Columns;
 
-/// <summary>A cell that has a row: what the columns add to its load, less its overflow, must fit the room that the base leaves.</summary>
+/// <summary>
+/// A cell that has a row: what the columns add to its load, less its overflow, must fit the room that the base leaves.
+/// </summary>
 internal sealed record CellRow(int Cell, Slot Row, Slot Overflow);
 
 /// <summary>
-/// The master's rows for capacity and overflow. A cell gets a row only once a solution overloads it. A leg loads a cell by at most
-/// its capacity, and the rest counts as overflow at once, which is what levels mean in the LP.
+/// The master's rows for capacity and overflow. A cell gets a row only once a solution overloads it. A leg loads a cell
+/// by at most its capacity, and the rest counts as overflow at once, which is what levels mean in the LP.
 /// </summary>
 internal sealed class CapacityRows
 {
@@ -27,7 +29,8 @@ internal sealed class CapacityRows
     private readonly CellRow?[]?[] rowsByArc;
     private readonly List<(Sequence Sequence, Detour Detour)>?[] detoursByArc;
 
-    // By step: the row that buys its overflow, tier by tier. Where each unit costs the same, the cells' own columns pay for it.
+    // By step: the row that buys its overflow, tier by tier. Where each unit costs the same, the cells' own columns pay
+    // for it.
     private readonly Slot?[] stepRows;
 
     public CapacityRows(Problem problem, EditableLp lp, Plan basePlan)
@@ -67,9 +70,12 @@ internal sealed class CapacityRows
 
     /// <summary>The part of a leg's demand that loads a cell.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double LoadOf(Leg leg, int arc, int step) => double.MinNative(leg.Demand[step], problem.Capacity[(arc * problem.Steps) + step]);
+    public double LoadOf(Leg leg, int arc, int step) =>
+        double.MinNative(leg.Demand[step], problem.Capacity[(arc * problem.Steps) + step]);
 
-    /// <summary>Stages the entries of a sequence's column, and returns what its oversize demand costs besides.</summary>
+    /// <summary>
+    /// Stages the entries of a sequence's column, and returns what its oversize demand costs besides.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Stage(Sequence sequence)
     {
@@ -133,7 +139,9 @@ internal sealed class CapacityRows
         Ticks += excess.Length;
     }
 
-    /// <summary>Gives rows to the worst cells that the last <see cref="Load"/> overloads and that have none. Returns how many.</summary>
+    /// <summary>
+    /// Gives rows to the worst cells that the last <see cref="Load"/> overloads and that have none. Returns how many.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int AddOverloaded()
     {
@@ -150,7 +158,9 @@ internal sealed class CapacityRows
         return Rows.Count - before;
     }
 
-    /// <summary>Gives rows to all cells that a plan overloads. Where a good plan cannot avoid that, the LP will hardly do so.</summary>
+    /// <summary>
+    /// Gives rows to all cells that a plan overloads. Where a good plan cannot avoid that, the LP will hardly do so.
+    /// </summary>
     public void AddOverloadedBy(Plan plan)
     {
         var scorer = new Scorer(problem);
@@ -186,7 +196,9 @@ internal sealed class CapacityRows
     public double PriceOf(Slot row, int step) =>
         Math.Clamp(-lp.DualOf(row) * CostUnit / LoadUnit, 0, problem.OverflowCosts[step].SteepestSlope);
 
-    /// <summary>Marks the rows that have been slack since a solve, and forgets the sequences whose columns are marked.</summary>
+    /// <summary>
+    /// Marks the rows that have been slack since a solve, and forgets the sequences whose columns are marked.
+    /// </summary>
     public void Purge(long idleSince)
     {
         foreach (CellRow row in Rows.Where(row => Math.Max(row.Row.LastUsed, row.Overflow.LastUsed) < idleSince))
@@ -238,7 +250,9 @@ internal sealed class CapacityRows
         (rowsByArc[arc] ??= new CellRow?[problem.Steps])[step] = Rows[^1];
     }
 
-    /// <summary>Lets the next column cause so much overflow at a step. Returns what it must pay for that itself.</summary>
+    /// <summary>
+    /// Lets the next column cause so much overflow at a step. Returns what it must pay for that itself.
+    /// </summary>
     private double Buy(int step, double overflow)
     {
         if (stepRows[step] is not { } row)
@@ -264,7 +278,8 @@ internal sealed class CapacityRows
         for (int tier = 0; tier < kinks.Length; tier++)
         {
             slope += kinks[tier].Price;
-            double width = tier + 1 < kinks.Length ? kinks[tier + 1].Above - kinks[tier].Above : double.PositiveInfinity;
+            double width =
+                tier + 1 < kinks.Length ? kinks[tier + 1].Above - kinks[tier].Above : double.PositiveInfinity;
             lp.Stage(row, -1);
             lp.AddColumn(slope * LoadUnit / CostUnit, width / LoadUnit);
         }

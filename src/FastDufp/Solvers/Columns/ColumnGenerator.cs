@@ -17,13 +17,17 @@ internal sealed class ColumnGenerator(Master master, WorkerTeam team)
 
     public Master Master => master;
 
-    /// <summary>By leg, from the last <see cref="Price"/>: no sequence that its restrictions allow costs less.</summary>
+    /// <summary>
+    /// By leg, from the last <see cref="Price"/>: no sequence that its restrictions allow costs less.
+    /// </summary>
     public double[] LegCosts => pricing.Costs;
 
     /// <summary>Whether the last <see cref="Price"/> found every leg's cheapest sequence.</summary>
     public bool IsExact => pricing.Unsearched == 0;
 
-    /// <summary>Solves the LP until it overloads no cell without a row, or for so many turns. Null when it cannot finish.</summary>
+    /// <summary>
+    /// Solves the LP until it overloads no cell without a row, or for so many turns. Null when it cannot finish.
+    /// </summary>
     /// <returns>Whether all that it overloads have rows.</returns>
     public bool? Solve(Budget budget, int mostTurns = int.MaxValue)
     {
@@ -43,7 +47,10 @@ internal sealed class ColumnGenerator(Master master, WorkerTeam team)
         return false;
     }
 
-    /// <summary>Adds the sequences that beat their legs' main ones by the most. Returns how many; null when the budget ends first.</summary>
+    /// <summary>
+    /// Adds the sequences that beat their legs' main ones by the most. Returns how many; null when the budget ends
+    /// first.
+    /// </summary>
     public int? Price(Tariff tariff, Budget budget)
     {
         if (!pricing.Screen(tariff, master.Main, budget, master.Terms))

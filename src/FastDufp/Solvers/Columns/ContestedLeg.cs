@@ -2,7 +2,9 @@ using FastDufp.Pricing.Selective;
 
 namespace FastDufp.Solvers.Columns;
 
-/// <summary>A leg that the master has had to look at. It has a row only while it has a second sequence or a restriction.</summary>
+/// <summary>
+/// A leg that the master has had to look at. It has a row only while it has a second sequence or a restriction.
+/// </summary>
 internal sealed class ContestedLeg(Sequence baseSequence)
 {
     public int Index => Base.Leg;

@@ -1,6 +1,8 @@
 namespace FastDufp.Solvers.Columns;
 
-/// <summary>In every plan, the weights of those of its legs that are on a cell, less the cell's overflow, are at most a limit.</summary>
+/// <summary>
+/// In every plan, the weights of those of its legs that are on a cell, less the cell's overflow, are at most a limit.
+/// </summary>
 internal sealed class CoverCut(int cell, int[] legs, double[] weights, double limit)
 {
     public int Cell => cell;

@@ -34,7 +34,9 @@ internal sealed class EditableLp
     /// <summary>How many solves have ended optimal.</summary>
     public long Solves { get; private set; }
 
-    /// <summary>Of the last solution, as are the values and duals. Read them before anything is added or removed.</summary>
+    /// <summary>
+    /// Of the last solution, as are the values and duals. Read them before anything is added or removed.
+    /// </summary>
     public double Objective => result!.Objective;
 
     public double ValueOf(Slot column) => result!.Values[column.Index];
@@ -52,10 +54,27 @@ internal sealed class EditableLp
     }
 
     public Slot AddRow(double lower, double upper) =>
-        Added(rows, model.AddRow(lower, upper, CollectionsMarshal.AsSpan(stagedIndexes), CollectionsMarshal.AsSpan(stagedValues)));
+        Added(
+            rows,
+            model.AddRow(
+                lower,
+                upper,
+                CollectionsMarshal.AsSpan(stagedIndexes),
+                CollectionsMarshal.AsSpan(stagedValues)
+            )
+        );
 
     public Slot AddColumn(double cost, double upper = double.PositiveInfinity) =>
-        Added(columns, model.AddColumn(cost, 0, upper, CollectionsMarshal.AsSpan(stagedIndexes), CollectionsMarshal.AsSpan(stagedValues)));
+        Added(
+            columns,
+            model.AddColumn(
+                cost,
+                0,
+                upper,
+                CollectionsMarshal.AsSpan(stagedIndexes),
+                CollectionsMarshal.AsSpan(stagedValues)
+            )
+        );
 
     public void SetRowBounds(Slot row, double lower, double upper) => model.SetRowBounds(row.Index, lower, upper);
 
@@ -75,7 +94,9 @@ internal sealed class EditableLp
         }
     }
 
-    /// <summary>False when the budget ends, after which another call carries on; or when the engine cannot finish.</summary>
+    /// <summary>
+    /// False when the budget ends, after which another call carries on; or when the engine cannot finish.
+    /// </summary>
     public bool Solve(Budget budget)
     {
         LpResult solved = budget.Spend(solver.Solve);

@@ -8,8 +8,8 @@ using FastDufp.Solvers.Runs;
 namespace FastDufp.Solvers.Columns;
 
 /// <summary>
-/// The path-sequence LP, as a difference from a base plan, so that its size follows the contested cells and legs. One LP lives
-/// through the root and the tree. One thread at a time.
+/// The path-sequence LP, as a difference from a base plan, so that its size follows the contested cells and legs. One
+/// LP lives through the root and the tree. One thread at a time.
 /// </summary>
 internal sealed class Master : IRelaxedPlan
 {
@@ -65,7 +65,9 @@ internal sealed class Master : IRelaxedPlan
     /// <summary>From the last solution, which overwrites it.</summary>
     public Tariff Tariff { get; }
 
-    /// <summary>By step, from the last solution: what a unit of overflow is worth, whether or not the tariff needs it.</summary>
+    /// <summary>
+    /// By step, from the last solution: what a unit of overflow is worth, whether or not the tariff needs it.
+    /// </summary>
     public double[] Levels => levels;
 
     /// <summary>By leg: its restrictions, and what it pays for the cuts in the last solution.</summary>
@@ -82,7 +84,8 @@ internal sealed class Master : IRelaxedPlan
 
     public double ShareOf(int leg, int sequence) => legs[leg]?.Sequences[sequence].Share ?? 1;
 
-    ReadOnlySpan<int> IRelaxedPlan.Sequence(int leg, int sequence) => legs[leg]?.Sequences[sequence].Paths ?? basePlan[problem.Legs[leg]];
+    ReadOnlySpan<int> IRelaxedPlan.Sequence(int leg, int sequence) =>
+        legs[leg]?.Sequences[sequence].Paths ?? basePlan[problem.Legs[leg]];
 
     public ContestedLeg this[int leg] => legs[leg] ?? Contest(leg);
 
@@ -146,7 +149,10 @@ internal sealed class Master : IRelaxedPlan
             room -= leg.Base.Uses(cut.Cell, problem, Paths) ? cut.Weights[i] : 0;
             for (int other = 1; other < leg.Sequences.Count; other++)
             {
-                lp.Stage(leg.Sequences[other].Column!, SignIn(cut.Cell, leg.Sequences[other]) * cut.Weights[i] / Cells.LoadUnit);
+                lp.Stage(
+                    leg.Sequences[other].Column!,
+                    SignIn(cut.Cell, leg.Sequences[other]) * cut.Weights[i] / Cells.LoadUnit
+                );
             }
         }
 
@@ -180,7 +186,9 @@ internal sealed class Master : IRelaxedPlan
     /// <summary>The LP's value, without making it the last solution; null unless the engine ends optimal.</summary>
     public double? Probe(Budget budget) => lp.Solve(budget) ? ValueOfLp : null;
 
-    /// <summary>False when the budget ends or the engine cannot finish. The solution may overload cells that have no row.</summary>
+    /// <summary>
+    /// False when the budget ends or the engine cannot finish. The solution may overload cells that have no row.
+    /// </summary>
     public bool Solve(Budget budget)
     {
         if (!lp.Solve(budget))
@@ -198,12 +206,16 @@ internal sealed class Master : IRelaxedPlan
         return true;
     }
 
-    /// <summary>What the last prices prove when each leg costs at least so much under them. It holds however inexact the LP was.</summary>
+    /// <summary>
+    /// What the last prices prove when each leg costs at least so much under them. It holds however inexact the LP was.
+    /// </summary>
     public PriceBound BoundFrom(ReadOnlySpan<double> legCosts)
     {
-        // A cell's overflow earns its cuts' prices as well as its own, but its capacity only its own, and each cut its limit.
+        // A cell's overflow earns its cuts' prices as well as its own, but its capacity only its own, and each cut its
+        // limit.
         double[] withCuts = Cuts.Count == 0 ? prices : [.. prices];
-        double correction = 0, magnitude = 0;
+        double correction = 0,
+            magnitude = 0;
         foreach (CoverCut cut in Cuts)
         {
             withCuts[cut.Cell] += cut.Price;
@@ -236,7 +248,9 @@ internal sealed class Master : IRelaxedPlan
     private double ValueOfLp => basePenalties + Cells.BaseCost + (lp.Objective * Cells.CostUnit);
 
     private static bool IsAsGood(Sequence known, Sequence other) =>
-        known.Changes == other.Changes && known.Penalties <= other.Penalties * (1 + 1e-12) && known.Paths.AsSpan().SequenceEqual(other.Paths);
+        known.Changes == other.Changes
+        && known.Penalties <= other.Penalties * (1 + 1e-12)
+        && known.Paths.AsSpan().SequenceEqual(other.Paths);
 
     private static double UpperBoundOf(Sequence sequence) => sequence.IsAllowed ? double.PositiveInfinity : 0;
 
@@ -244,7 +258,9 @@ internal sealed class Master : IRelaxedPlan
     {
         Leg leg = problem.Legs[index];
         int[] paths = basePlan[leg].ToArray();
-        var contested = new ContestedLeg(new Sequence(index, paths, leg.ChangesOf(paths), leg.PenaltiesOf(paths)) { Share = 1 });
+        var contested = new ContestedLeg(
+            new Sequence(index, paths, leg.ChangesOf(paths), leg.PenaltiesOf(paths)) { Share = 1 }
+        );
         Contested.Add(contested);
         Terms[index] = contested.Terms;
         return legs[index] = contested;
@@ -253,7 +269,8 @@ internal sealed class Master : IRelaxedPlan
     private Slot RowOf(ContestedLeg leg) => leg.Row ??= lp.AddRow(double.NegativeInfinity, 1);
 
     private bool Obeys(ContestedLeg leg, Sequence sequence) =>
-        leg.Restrictions.Count == 0 || leg.Restrictions.TrueForAll(restriction => restriction.Allows(sequence, problem, Paths));
+        leg.Restrictions.Count == 0
+        || leg.Restrictions.TrueForAll(restriction => restriction.Allows(sequence, problem, Paths));
 
     /// <summary>Whether the sequence takes the cell where its base does not (1), leaves it (-1), or neither.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -277,7 +294,9 @@ internal sealed class Master : IRelaxedPlan
         foreach (Sequence sequence in leg.Sequences)
         {
             // A restricted leg keeps what it has, since the LP needs an allowed sequence for it.
-            sequence.Column?.IsRemoved = sequence.Column.LastUsed < since && sequence != leg.Main && leg.Restrictions.Count == 0;
+            sequence
+                .Column
+                ?.IsRemoved = sequence.Column.LastUsed < since && sequence != leg.Main && leg.Restrictions.Count == 0;
         }
 
         leg.Sequences.RemoveAll(sequence => sequence.Column?.IsRemoved == true);
@@ -292,7 +311,9 @@ internal sealed class Master : IRelaxedPlan
         }
     }
 
-    /// <summary>Within the limits under which they give a bound: not negative, and together at most the level in each cell.</summary>
+    /// <summary>
+    /// Within the limits under which they give a bound: not negative, and together at most the level in each cell.
+    /// </summary>
     private void ReadPrices()
     {
         Cells.ReadPrices(prices, levels);
@@ -301,7 +322,10 @@ internal sealed class Master : IRelaxedPlan
         {
             int step = cut.Cell % problem.Steps;
             double before = taken.GetValueOrDefault(cut.Cell, prices[cut.Cell]);
-            cut.Price = Math.Min(Cells.PriceOf(cut.Row, step), Math.Max(0, problem.OverflowCosts[step].SteepestSlope - before));
+            cut.Price = Math.Min(
+                Cells.PriceOf(cut.Row, step),
+                Math.Max(0, problem.OverflowCosts[step].SteepestSlope - before)
+            );
             levels[step] = Math.Max(levels[step], taken[cut.Cell] = before + cut.Price);
         }
 

@@ -8,7 +8,8 @@ internal sealed record Restriction(int Leg, ChangeRange Changes, int[] Forbidden
 {
     public static Restriction AtMost(int leg, int changes) => new(leg, new ChangeRange(0, changes), []);
 
-    public static Restriction AtLeast(int leg, int changes) => new(leg, new ChangeRange(changes, ChangeRange.Unlimited), []);
+    public static Restriction AtLeast(int leg, int changes) =>
+        new(leg, new ChangeRange(changes, ChangeRange.Unlimited), []);
 
     public bool Allows(Sequence sequence, Problem problem, PathStore store)
     {

@@ -8,8 +8,8 @@ using FastDufp.Solvers.Runs;
 namespace FastDufp.Solvers.Columns;
 
 /// <summary>
-/// Solves the path-sequence LP by column generation, before any cut or branch, so that its prices can be the certificate.
-/// The master's prices jump about, so pricing sees a blend of them and the best so far (Wentges, 1997).
+/// Solves the path-sequence LP by column generation, before any cut or branch, so that its prices can be the
+/// certificate. The master's prices jump about, so pricing sees a blend of them and the best so far (Wentges, 1997).
 /// </summary>
 internal sealed class RootLp(SolveRun run, ColumnGenerator generator)
 {
@@ -98,7 +98,12 @@ internal sealed class RootLp(SolveRun run, ColumnGenerator generator)
         var proof = new Proof(proven, null);
         if (tariff.Levels is not null)
         {
-            double[] costs = [.. generator.LegCosts.Select((cost, leg) => problem.CanBeOversize(problem.Legs[leg]) ? problem.Schedule.Costs[leg] : cost)];
+            double[] costs =
+            [
+                .. generator.LegCosts.Select(
+                    (cost, leg) => problem.CanBeOversize(problem.Legs[leg]) ? problem.Schedule.Costs[leg] : cost
+                ),
+            ];
             proof = new Proof(PriceBound.Of(problem, new Tariff(tariff.Prices), costs), proven);
         }
 
@@ -109,7 +114,11 @@ internal sealed class RootLp(SolveRun run, ColumnGenerator generator)
     private int? Price(Tariff tariff, Budget budget)
     {
         int? added = generator.Price(tariff, budget);
-        if (added is not null && PriceBound.Of(master.Problem, tariff, generator.LegCosts) is var proven && proven.Value > Bound)
+        if (
+            added is not null
+            && PriceBound.Of(master.Problem, tariff, generator.LegCosts) is var proven
+            && proven.Value > Bound
+        )
         {
             (Bound, best) = (proven.Value, tariff.Copy());
             Offer(best, proven);

@@ -3,7 +3,9 @@ using FastDufp.Paths;
 
 namespace FastDufp.Solvers.Columns;
 
-/// <summary>Steps over which a sequence takes an arc that its leg's base does not (sign 1), or leaves one that it does (-1).</summary>
+/// <summary>
+/// Steps over which a sequence takes an arc that its leg's base does not (sign 1), or leaves one that it does (-1).
+/// </summary>
 internal readonly record struct Detour(int Arc, int First, int End, int Sign);
 
 /// <summary>

@@ -4,10 +4,14 @@ using FastDufp.Pricing.Selective;
 
 namespace FastDufp.Solvers.Descent;
 
-/// <summary>Gives one leg its best sequence over the whole horizon, with all other legs where they are. One thread at a time.</summary>
+/// <summary>
+/// Gives one leg its best sequence over the whole horizon, with all other legs where they are. One thread at a time.
+/// </summary>
 internal sealed class BestResponse(Problem problem, LoadedPlan loaded)
 {
-    /// <summary>A gain below this share of what a leg pays, or of what its whole demand would as overflow, may be rounding.</summary>
+    /// <summary>
+    /// A gain below this share of what a leg pays, or of what its whole demand would as overflow, may be rounding.
+    /// </summary>
     public const double Rounding = 1e-12;
 
     private readonly MarginalCosts costs = new(problem, loaded);
@@ -20,9 +24,13 @@ internal sealed class BestResponse(Problem problem, LoadedPlan loaded)
     /// <summary>The work done so far.</summary>
     public long Ticks => costs.Ticks;
 
-    /// <summary>Moves the leg if that pays. Returns by how much the objective fell, or null when the leg stayed.</summary>
+    /// <summary>
+    /// Moves the leg if that pays. Returns by how much the objective fell, or null when the leg stayed.
+    /// </summary>
     /// <param name="index">The leg.</param>
-    /// <param name="tiePrice">If positive, it also moves where that lowers the overflow and leaves the objective.</param>
+    /// <param name="tiePrice">
+    /// If positive, it also moves where that lowers the overflow and leaves the objective.
+    /// </param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double? Move(int index, double tiePrice = 0)
     {
@@ -61,7 +69,8 @@ internal sealed class BestResponse(Problem problem, LoadedPlan loaded)
     {
         Leg leg = costs.Leg;
         Span<double> floorsBy = floors.AsSpan(0, leg.Length);
-        double cutoff = (1 - Rounding) * cost, keeping = double.PositiveInfinity;
+        double cutoff = (1 - Rounding) * cost,
+            keeping = double.PositiveInfinity;
         if (leg.KeepUntil == leg.End)
         {
             costs.WritePath(problem.InitialArcsOf(leg), 0, floorsBy);
@@ -82,14 +91,17 @@ internal sealed class BestResponse(Problem problem, LoadedPlan loaded)
     /// <summary>Judges the route by the true costs alone, since a tie price must never buy a worse objective.</summary>
     private double? Take(Leg leg, LegRoute route)
     {
-        Span<int> paths = loaded.Plan[leg], other = offered.AsSpan(0, leg.Length);
+        Span<int> paths = loaded.Plan[leg],
+            other = offered.AsSpan(0, leg.Length);
         route.WriteTo(loaded.Plan.Paths, other);
         costs.Aim(leg);
         (double before, double after) = (CostOf(paths), CostOf(other));
         if (after >= (1 - Rounding) * before)
         {
             costs.AimAtOverflow(leg);
-            double relief = costs.WriteSequence(paths, loaded.Plan.Paths, paid) - costs.WriteSequence(other, loaded.Plan.Paths, paid);
+            double relief =
+                costs.WriteSequence(paths, loaded.Plan.Paths, paid)
+                - costs.WriteSequence(other, loaded.Plan.Paths, paid);
             if (after > before || relief <= Rounding * leg.PeakDemand * leg.Length)
             {
                 return null;
@@ -102,5 +114,6 @@ internal sealed class BestResponse(Problem problem, LoadedPlan loaded)
         return before - after;
     }
 
-    private double CostOf(ReadOnlySpan<int> paths) => costs.Leg.PenaltiesOf(paths) + costs.WriteSequence(paths, loaded.Plan.Paths, paid);
+    private double CostOf(ReadOnlySpan<int> paths) =>
+        costs.Leg.PenaltiesOf(paths) + costs.WriteSequence(paths, loaded.Plan.Paths, paid);
 }

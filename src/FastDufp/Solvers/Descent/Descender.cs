@@ -5,7 +5,9 @@ using FastDufp.Running;
 
 namespace FastDufp.Solvers.Descent;
 
-/// <summary>Moves one leg at a time while that helps. The plan is valid, and no worse, at every moment. One thread at a time.</summary>
+/// <summary>
+/// Moves one leg at a time while that helps. The plan is valid, and no worse, at every moment. One thread at a time.
+/// </summary>
 internal sealed class Descender
 {
     /// <summary>Far more than any plan needs; only rounding could keep legs moving for so long.</summary>
@@ -44,7 +46,9 @@ internal sealed class Descender
 
     private long Ticks => loaded.Ticks + response.Ticks + shortcuts.Ticks;
 
-    /// <summary>Best responses, until no leg can lower the objective. Returns false when the budget ends first.</summary>
+    /// <summary>
+    /// Best responses, until no leg can lower the objective. Returns false when the budget ends first.
+    /// </summary>
     public bool Descend(Plan plan, Budget budget, int mostPasses = MostPasses)
     {
         using var _ = PhaseClock.Enter(Phase.Search);
@@ -60,14 +64,17 @@ internal sealed class Descender
     /// </summary>
     /// <param name="plan">Changed in place.</param>
     /// <param name="budget">Charged for the work.</param>
-    /// <param name="tieTicks">The most work for moving the times of changes towards less overflow, which takes long and gains least.</param>
+    /// <param name="tieTicks">
+    /// The most work for moving the times of changes towards less overflow, which takes long and gains least.
+    /// </param>
     public bool Polish(Plan plan, Budget budget, double tieTicks)
     {
         using Activity? activity = Telemetry.Start("polish");
         using var _ = PhaseClock.Enter(Phase.Search);
-        double tiePrice = problem.HasAllowance || problem.OverflowCosts[0].SteepestSlope == 0
-            ? TiePrice * problem.TypicalCost / problem.TypicalDemand / problem.Steps
-            : 0;
+        double tiePrice =
+            problem.HasAllowance || problem.OverflowCosts[0].SteepestSlope == 0
+                ? TiePrice * problem.TypicalCost / problem.TypicalDemand / problem.Steps
+                : 0;
         loaded.Load(plan);
         shortcuts.Forget();
         if (!Repeat(budget, 1, leg => response.Move(leg)) || !Repeat(budget, MostPasses, shortcuts.Shorten))
@@ -76,7 +83,9 @@ internal sealed class Descender
         }
 
         double tiesUntil = Ticks + tieTicks;
-        return Repeat(budget, MostPasses, leg => Either(response.Move(leg, Ticks < tiesUntil ? tiePrice : 0), shortcuts.Shorten(leg)));
+        return Repeat(budget, MostPasses, leg =>
+            Either(response.Move(leg, Ticks < tiesUntil ? tiePrice : 0), shortcuts.Shorten(leg))
+        );
     }
 
     private static double? Either(double? first, double? second) => first is null ? second : first + (second ?? 0);

@@ -3,7 +3,9 @@ using FastDufp.Paths;
 
 namespace FastDufp.Solvers.Descent;
 
-/// <summary>A plan and its loads in double precision, kept in step while legs are lifted and placed. One thread at a time.</summary>
+/// <summary>
+/// A plan and its loads in double precision, kept in step while legs are lifted and placed. One thread at a time.
+/// </summary>
 internal sealed class LoadedPlan(Problem problem)
 {
     private readonly Scorer scorer = new(problem);

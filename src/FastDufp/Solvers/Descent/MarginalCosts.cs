@@ -27,7 +27,10 @@ internal sealed class MarginalCosts(Problem problem, LoadedPlan loaded) : LegCos
             ReadOnlySpan<OverflowTier> kinks = problem.OverflowCosts[leg.First + i].Kinks;
             for (int kink = 0, at = i; kink < kinks.Length; kink++, at += problem.Steps)
             {
-                (slack[at], prices[at]) = (double.MaxNative(0, kinks[kink].Above - Math.Max(0, loaded.Overflow[leg.First + i])), kinks[kink].Price);
+                (slack[at], prices[at]) = (
+                    double.MaxNative(0, kinks[kink].Above - Math.Max(0, loaded.Overflow[leg.First + i])),
+                    kinks[kink].Price
+                );
                 isSteepest &= slack[at] == 0 || prices[at] == 0;
             }
         }
@@ -67,7 +70,10 @@ internal sealed class MarginalCosts(Problem problem, LoadedPlan loaded) : LegCos
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override bool TryFill(int arc, Span<double> row)
     {
-        if (loaded.HasRoom(arc, Leg.PeakDemand) || !StepRows.Spill(loaded.ExcessOf(arc, Leg.First, row.Length), Demands, row))
+        if (
+            loaded.HasRoom(arc, Leg.PeakDemand)
+            || !StepRows.Spill(loaded.ExcessOf(arc, Leg.First, row.Length), Demands, row)
+        )
         {
             return false;
         }

@@ -5,8 +5,8 @@ using FastDufp.Pricing.Selective;
 namespace FastDufp.Solvers.Descent;
 
 /// <summary>
-/// Moves each new segment of a leg to the path with the least overflow, and among those the shortest, unless that would raise
-/// the objective. One thread at a time.
+/// Moves each new segment of a leg to the path with the least overflow, and among those the shortest, unless that would
+/// raise the objective. One thread at a time.
 /// </summary>
 internal sealed class Shortcuts(Problem problem, LoadedPlan loaded)
 {
@@ -18,7 +18,8 @@ internal sealed class Shortcuts(Problem problem, LoadedPlan loaded)
     private readonly PathSearch search = new(problem);
     private readonly double[] paid = new double[problem.Steps];
 
-    // By leg: the arcs that its last turn depended on, and when that was. Until a move touches one, another turn would end the same.
+    // By leg: the arcs that its last turn depended on, and when that was. Until a move touches one, another turn would
+    // end the same.
     private readonly (int[]? Arcs, long Moves)[] lastTurn = new (int[]?, long)[problem.Legs.Length];
     private readonly List<int> watched = [];
 
@@ -28,7 +29,9 @@ internal sealed class Shortcuts(Problem problem, LoadedPlan loaded)
     /// <summary>Says that the plan is another.</summary>
     public void Forget() => Array.Clear(lastTurn);
 
-    /// <summary>Moves the leg's segments that cross overflow. Returns by how much the objective fell, or null when none moved.</summary>
+    /// <summary>
+    /// Moves the leg's segments that cross overflow. Returns by how much the objective fell, or null when none moved.
+    /// </summary>
     public double? Relieve(int index) => Move(index, onlyOverflowing: true);
 
     /// <summary>As <see cref="Relieve"/>, for all its new segments.</summary>
@@ -59,12 +62,25 @@ internal sealed class Shortcuts(Problem problem, LoadedPlan loaded)
         Span<int> paths = loaded.Plan[leg];
         double? gain = null;
         bool isLifted = false;
-        for (int start = paths[0] == leg.InitialPath ? Plan.SegmentEnd(paths, 0) : 0, end; start < paths.Length; start = end)
+        for (
+            int start = paths[0] == leg.InitialPath ? Plan.SegmentEnd(paths, 0) : 0, end;
+            start < paths.Length;
+            start = end
+        )
         {
             end = Plan.SegmentEnd(paths, start);
             ReadOnlySpan<int> arcs = loaded.Plan.Paths[paths[start]];
-            bool isShortEnough = onlyOverflowing || !IsShorter(problem.Lengths.LeastTo(leg.Destination)[leg.Origin], problem.Lengths.Of(arcs));
-            if (isShortEnough && !(isLifted ? Paid(overflow, arcs, start, end) > 0 : loaded.CrossesOverflow(arcs, leg.First + start, leg.First + end)))
+            bool isShortEnough =
+                onlyOverflowing
+                || !IsShorter(problem.Lengths.LeastTo(leg.Destination)[leg.Origin], problem.Lengths.Of(arcs));
+            if (
+                isShortEnough
+                && !(
+                    isLifted
+                        ? Paid(overflow, arcs, start, end) > 0
+                        : loaded.CrossesOverflow(arcs, leg.First + start, leg.First + end)
+                )
+            )
             {
                 continue;
             }
@@ -94,7 +110,8 @@ internal sealed class Shortcuts(Problem problem, LoadedPlan loaded)
     private double? MoveSegment(Span<int> paths, int start, int end)
     {
         ReadOnlySpan<int> present = loaded.Plan.Paths[paths[start]];
-        double spilt = Paid(overflow, present, start, end), cost = Paid(costs, present, start, end);
+        double spilt = Paid(overflow, present, start, end),
+            cost = Paid(costs, present, start, end);
         int[]? other = search.Find(overflow, start, end, (1 + BestResponse.Rounding) * spilt);
         watched.AddRange(search.CostlyArcs);
         if (other is not null && Paid(costs, other, start, end) > cost)

@@ -7,17 +7,22 @@ using FastDufp.Solvers.Runs;
 namespace FastDufp.Solvers.Exchange;
 
 /// <summary>
-/// One exchanger for each thread. They meet after fixed amounts of work, where their plans are offered in a fixed order, so the
-/// result does not depend on which thread was faster.
+/// One exchanger for each thread. They meet after fixed amounts of work, where their plans are offered in a fixed
+/// order, so the result does not depend on which thread was faster.
 /// </summary>
 internal sealed class ExchangeSearch(SolveRun run)
 {
     private const double SliceTicks = 3e7;
 
     private readonly Exchanger[] exchangers =
-        [.. Enumerable.Range(0, run.Team.Threads).Select(thread => new Exchanger(run.Problem, new SeededRandom(run.Options.Seed, thread)))];
+    [
+        .. Enumerable
+            .Range(0, run.Team.Threads)
+            .Select(thread => new Exchanger(run.Problem, new SeededRandom(run.Options.Seed, thread))),
+    ];
 
-    public void Learn(IRelaxedPlan relaxed) => run.Team.For(exchangers.Length, (index, _) => exchangers[index].Learn(relaxed));
+    public void Learn(IRelaxedPlan relaxed) =>
+        run.Team.For(exchangers.Length, (index, _) => exchangers[index].Learn(relaxed));
 
     /// <summary>Improves the best plan for a turn.</summary>
     public void Search(Turn turn)
@@ -39,7 +44,9 @@ internal sealed class ExchangeSearch(SolveRun run)
                 exchangers[index].Run(ticks, budget);
             });
             budget.Charge(Math.Max(ticks, (exchangers.Sum(exchanger => exchanger.Ticks) - before) / exchangers.Length));
-            foreach (Exchanger exchanger in exchangers.Where(exchanger => exchanger.BestObjective < run.Incumbent.Objective))
+            foreach (
+                Exchanger exchanger in exchangers.Where(exchanger => exchanger.BestObjective < run.Incumbent.Objective)
+            )
             {
                 run.Incumbent.Offer(exchanger.Best);
             }

@@ -8,8 +8,8 @@ using FastDufp.Solvers.Runs;
 namespace FastDufp.Solvers.Exchange;
 
 /// <summary>
-/// One thread's search by joint moves. It works in rounds on one part of the plan. A round may begin with changes much dearer
-/// than they are, so that the small flows give up their fine-tuning and the large ones can be rearranged.
+/// One thread's search by joint moves. It works in rounds on one part of the plan. A round may begin with changes much
+/// dearer than they are, so that the small flows give up their fine-tuning and the large ones can be rearranged.
 /// </summary>
 internal sealed class Exchanger
 {
@@ -67,7 +67,9 @@ internal sealed class Exchanger
     /// <summary>The work done so far.</summary>
     public long Ticks => loaded.Ticks + partners.Ticks + move.Ticks;
 
-    /// <summary>Takes the paths of the LP's sequences into the pools, and its priced cells as the places to look at.</summary>
+    /// <summary>
+    /// Takes the paths of the LP's sequences into the pools, and its priced cells as the places to look at.
+    /// </summary>
     public void Learn(IRelaxedPlan relaxed)
     {
         pricedCells = [.. Enumerable.Range(0, relaxed.Prices.Length).Where(cell => relaxed.Prices[cell] > 0)];
@@ -95,9 +97,7 @@ internal sealed class Exchanger
     public void Run(double ticks, Budget budget)
     {
         using var _ = PhaseClock.Enter(Phase.Search);
-        for (double end = Ticks + ticks; Ticks < end && budget.Exhausted is null && Round(budget);)
-        {
-        }
+        for (double end = Ticks + ticks; Ticks < end && budget.Exhausted is null && Round(budget);) { }
     }
 
     /// <summary>False when no cell is contested.</summary>

@@ -7,9 +7,9 @@ using FastDufp.Solvers.Descent;
 namespace FastDufp.Solvers.Exchange;
 
 /// <summary>
-/// Finds the best way for a few legs together, when each has two paths to choose from at every step: a shortest path through
-/// the steps, with a state for each combination of their choices. It finds the trades that no leg would begin alone, such as
-/// one large flow for three small ones from morning to noon. One thread at a time.
+/// Finds the best way for a few legs together, when each has two paths to choose from at every step: a shortest path
+/// through the steps, with a state for each combination of their choices. It finds the trades that no leg would begin
+/// alone, such as one large flow for three small ones from morning to noon. One thread at a time.
 /// </summary>
 internal sealed class JointMove(Problem problem, LoadedPlan loaded)
 {
@@ -29,7 +29,8 @@ internal sealed class JointMove(Problem problem, LoadedPlan loaded)
     private readonly double[] terms = new double[2 * MostLegs];
     private readonly List<int> stages = [];
 
-    // By arc that could overflow, then by step of the window: the legs whose present path, first and second option use it, as bits.
+    // By arc that could overflow, then by step of the window: the legs whose present path, first and second option use
+    // it, as bits.
     private (ushort Present, ushort First, ushort Second)[] users = [];
 
     // By stage, then by state: the least cost up to there.
@@ -38,7 +39,8 @@ internal sealed class JointMove(Problem problem, LoadedPlan loaded)
     private int bits;
 
     /// <summary>The legs of the next move; the first <see cref="Count"/> take part.</summary>
-    public Choice[] Choices { get; } = [.. Enumerable.Range(0, MostLegs).Select(_ => new Choice(Math.Min(MostSteps, problem.Steps)))];
+    public Choice[] Choices { get; } =
+    [.. Enumerable.Range(0, MostLegs).Select(_ => new Choice(Math.Min(MostSteps, problem.Steps)))];
 
     public int Count { get; set; }
 
@@ -49,7 +51,9 @@ internal sealed class JointMove(Problem problem, LoadedPlan loaded)
 
     private int States => 1 << bits;
 
-    /// <summary>Moves the legs to their best combination under their weighted penalties. Returns by how much the objective rose.</summary>
+    /// <summary>
+    /// Moves the legs to their best combination under their weighted penalties. Returns by how much the objective rose.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Make((int First, int End) steps)
     {
@@ -108,7 +112,13 @@ internal sealed class JointMove(Problem problem, LoadedPlan loaded)
 
     /// <summary>Notes a leg on those arcs of one option that its other option does not use.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Mark(int path, int otherPath, (int First, int End) offsets, (int First, int Second, bool IsPresent) bit, double demand)
+    private void Mark(
+        int path,
+        int otherPath,
+        (int First, int End) offsets,
+        (int First, int Second, bool IsPresent) bit,
+        double demand
+    )
     {
         foreach (int arc in loaded.Plan.Paths[path])
         {
@@ -140,7 +150,9 @@ internal sealed class JointMove(Problem problem, LoadedPlan loaded)
         }
     }
 
-    /// <summary>A step at which nothing is at stake and no choice differs from the step before needs no stage of its own.</summary>
+    /// <summary>
+    /// A step at which nothing is at stake and no choice differs from the step before needs no stage of its own.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Forward()
     {
@@ -178,14 +190,17 @@ internal sealed class JointMove(Problem problem, LoadedPlan loaded)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool WriteOverflow(int offset)
     {
-        Span<double> own = terms.AsSpan(0, bits), linear = terms.AsSpan(MostLegs, bits), total = overflow.AsSpan(0, States);
+        Span<double> own = terms.AsSpan(0, bits),
+            linear = terms.AsSpan(MostLegs, bits),
+            total = overflow.AsSpan(0, States);
         ReadOnlySpan<double> demand = demands.AsSpan(offset * MostLegs, MostLegs);
         double rest = loaded.Overflow[window.First + offset];
         bool isAtStake = false;
         for (int place = 0; place < arcs.Count; place++)
         {
             (ushort present, ushort first, ushort second) = users[(place * Steps) + offset];
-            double now = loaded.ExcessOf(arcs[place], window.First + offset, 1)[0], least = now - SumOf(present, demand);
+            double now = loaded.ExcessOf(arcs[place], window.First + offset, 1)[0],
+                least = now - SumOf(present, demand);
             if (least + SumOf(first | second, demand) <= 0 || (first | second) == 0)
             {
                 continue;
@@ -242,8 +257,11 @@ internal sealed class JointMove(Problem problem, LoadedPlan loaded)
         for (int i = 0, step = window.First + offset; i < Count && offset > 0; i++)
         {
             Choice choice = Choices[i];
-            if (choice[offset, 0] != choice[offset - 1, 0] || choice[offset, 1] != choice[offset - 1, 1]
-                || choice.Leg.Penalty[step] != choice.Leg.Penalty[step - 1])
+            if (
+                choice[offset, 0] != choice[offset - 1, 0]
+                || choice[offset, 1] != choice[offset - 1, 1]
+                || choice.Leg.Penalty[step] != choice.Leg.Penalty[step - 1]
+            )
             {
                 return true;
             }
@@ -252,7 +270,9 @@ internal sealed class JointMove(Problem problem, LoadedPlan loaded)
         return offset == 0;
     }
 
-    /// <summary>What the leg pays on entering a step of the window, or with the offset after the last, on leaving it.</summary>
+    /// <summary>
+    /// What the leg pays on entering a step of the window, or with the offset after the last, on leaving it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Switches SwitchesOf(Choice choice, int offset)
     {
@@ -268,7 +288,11 @@ internal sealed class JointMove(Problem problem, LoadedPlan loaded)
         (int first, int second) = offset == Steps ? (after, after) : (choice[offset, 0], choice[offset, 1]);
         double penalty = fromFirst == PathStore.NoPath ? 0 : choice.PenaltyWeight * choice.Leg.Penalty[step];
         return new Switches(
-            fromFirst == first ? 0 : penalty, fromFirst == second ? 0 : penalty, fromSecond == first ? 0 : penalty, fromSecond == second ? 0 : penalty);
+            fromFirst == first ? 0 : penalty,
+            fromFirst == second ? 0 : penalty,
+            fromSecond == first ? 0 : penalty,
+            fromSecond == second ? 0 : penalty
+        );
     }
 
     /// <summary>Traces the cheapest states back from the end, and moves the legs that they move.</summary>

@@ -7,8 +7,8 @@ using FastDufp.Solvers.Descent;
 namespace FastDufp.Solvers.Exchange;
 
 /// <summary>
-/// Draws the legs of a joint move and their second paths. It starts from one contested arc, and spreads to those that the legs
-/// would move to or from. One thread at a time.
+/// Draws the legs of a joint move and their second paths. It starts from one contested arc, and spreads to those that
+/// the legs would move to or from. One thread at a time.
 /// </summary>
 internal sealed class Partners(Problem problem, LoadedPlan loaded, PathStore store, SeededRandom random)
 {
@@ -30,7 +30,8 @@ internal sealed class Partners(Problem problem, LoadedPlan loaded, PathStore sto
     private readonly PathSearch search = new(problem);
     private readonly List<int>?[] pools = new List<int>[problem.Legs.Length];
 
-    // By contested arc: the legs that have a path over it, in their pool or in the plan; and those of them that have changes to spare.
+    // By contested arc: the legs that have a path over it, in their pool or in the plan; and those of them that have
+    // changes to spare.
     private readonly List<int>?[] legsOf = new List<int>[problem.ArcCount];
     private readonly List<int>?[] moversOf = new List<int>[problem.ArcCount];
     private readonly List<int> arcs = [];
@@ -100,7 +101,10 @@ internal sealed class Partners(Problem problem, LoadedPlan loaded, PathStore sto
         // Under an allowance, what overflows on one arc leaves less for all others at that step.
         for (int tries = hasAllowance ? TriesForOtherArcs : 0; tries > 0 && arcs.Count < 3; tries--)
         {
-            if (cells[random.Next(cells.Count)] is int other && Math.Abs((other % problem.Steps) - (cell % problem.Steps)) <= problem.Steps / 16)
+            if (
+                cells[random.Next(cells.Count)] is int other
+                && Math.Abs((other % problem.Steps) - (cell % problem.Steps)) <= problem.Steps / 16
+            )
             {
                 arcs.Add(other / problem.Steps);
             }
@@ -111,7 +115,8 @@ internal sealed class Partners(Problem problem, LoadedPlan loaded, PathStore sto
         for (int tries = 3 * legs; tries > 0 && move.Count < legs; tries--)
         {
             int arc = arcs[random.Next(arcs.Count)];
-            List<int> candidates = random.NextDouble() < MoverShare && moversOf[arc]!.Count > 0 ? moversOf[arc]! : legsOf[arc]!;
+            List<int> candidates =
+                random.NextDouble() < MoverShare && moversOf[arc]!.Count > 0 ? moversOf[arc]! : legsOf[arc]!;
             if (candidates.Count > 0 && Largest(candidates, contest) is int index && !Holds(move, index))
             {
                 TryAdd(move, index, arc, cell % problem.Steps, window);
@@ -172,7 +177,8 @@ internal sealed class Partners(Problem problem, LoadedPlan loaded, PathStore sto
             return;
         }
 
-        int at = Math.Clamp(step, leg.First, leg.End - 1) - leg.First, own = loaded.Plan[leg][at];
+        int at = Math.Clamp(step, leg.First, leg.End - 1) - leg.First,
+            own = loaded.Plan[leg][at];
         bool isOn = store[own].Contains(arc);
         int other = FromPool(index, at, arc, isOn);
         if (isOn && (other == PathStore.NoPath ? !deadEnds.Contains((index, arc)) : random.NextDouble() < FreshPaths))
@@ -205,7 +211,8 @@ internal sealed class Partners(Problem problem, LoadedPlan loaded, PathStore sto
         (int drawn, double weights) = (PathStore.NoPath, 0);
         for (int i = 0; i < pools[index]?.Count; i++)
         {
-            int path = pools[index]![i], step = leg.First + at;
+            int path = pools[index]![i],
+                step = leg.First + at;
             if (store[path].Contains(arc) != isOn && leg.Class.AllowedUntil(store[path], step, step + 1) > step)
             {
                 double weight = path == leg.InitialPath || loaded.Plan[leg].Contains(path) ? PoolSize : 1;
@@ -221,11 +228,13 @@ internal sealed class Partners(Problem problem, LoadedPlan loaded, PathStore sto
     {
         Leg leg = problem.Legs[index];
         ReadOnlySpan<int> paths = loaded.Plan[leg];
-        int start = paths[..at].LastIndexOfAnyExcept(paths[at]) + 1, end = Plan.SegmentEnd(paths, at);
+        int start = paths[..at].LastIndexOfAnyExcept(paths[at]) + 1,
+            end = Plan.SegmentEnd(paths, at);
         loaded.Lift(leg);
         costs.Aim(leg);
         costs.Bar(arc, at);
-        int[]? found = search.Find(costs, start, end, double.MaxValue) ?? search.Find(costs, at, at + 1, double.MaxValue);
+        int[]? found = search.Find(costs, start, end, double.MaxValue)
+            ?? search.Find(costs, at, at + 1, double.MaxValue);
         loaded.Place(leg);
         if (found is null)
         {

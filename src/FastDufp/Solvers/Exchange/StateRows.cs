@@ -4,7 +4,9 @@ using System.Runtime.InteropServices;
 
 namespace FastDufp.Solvers.Exchange;
 
-/// <summary>Arithmetic on rows with a number for each state of a joint move. Bit i of a state is the option that leg i takes.</summary>
+/// <summary>
+/// Arithmetic on rows with a number for each state of a joint move. Bit i of a state is the option that leg i takes.
+/// </summary>
 internal static class StateRows
 {
     /// <summary>Writes, for each state, <paramref name="start"/> plus the terms of its bits.</summary>
@@ -36,7 +38,8 @@ internal static class StateRows
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddAbove(Span<double> amounts, double threshold, double price, Span<double> sums)
     {
-        Span<Vector<double>> from = Vectors(amounts), to = Vectors(sums);
+        Span<Vector<double>> from = Vectors(amounts),
+            to = Vectors(sums);
         for (int i = 0; i < from.Length; i++)
         {
             to[i] += price * Vector.MaxNative(default, from[i] - new Vector<double>(threshold));
@@ -64,8 +67,10 @@ internal static class StateRows
         }
 
         Span<Vector<double>> vectors = Vectors(values);
-        Vector<double> stayFirst = new(costs.StayFirst), toFirst = new(costs.ToFirst);
-        Vector<double> toSecond = new(costs.ToSecond), staySecond = new(costs.StaySecond);
+        Vector<double> stayFirst = new(costs.StayFirst),
+            toFirst = new(costs.ToFirst);
+        Vector<double> toSecond = new(costs.ToSecond),
+            staySecond = new(costs.StaySecond);
         stride /= Vector<double>.Count;
         for (int block = 0; block < vectors.Length; block += 2 * stride)
         {

@@ -6,8 +6,8 @@ using FastDufp.Paths;
 namespace FastDufp.Solvers.Lagrangian;
 
 /// <summary>
-/// The dual half of an augmented Lagrangian method. Each cell's price responds to its load at a rate of its own, which grows with
-/// the price: where overflow cannot be avoided, a few prices must climb to a thousand times the rest.
+/// The dual half of an augmented Lagrangian method. Each cell's price responds to its load at a rate of its own, which
+/// grows with the price: where overflow cannot be avoided, a few prices must climb to a thousand times the rest.
 /// </summary>
 internal sealed class CellPrices
 {
@@ -15,7 +15,8 @@ internal sealed class CellPrices
     private const double Stiffness = 0.6;
     private const double Growth = 1.2;
 
-    // Residual balancing: the gain rises where the price keeps moving while the load does not, and falls where the load churns.
+    // Residual balancing: the gain rises where the price keeps moving while the load does not, and falls where the load
+    // churns.
     private const double GainUp = 1.2;
     private const double GainDown = 0.95;
     private const double LeastGain = 0.2;
@@ -34,7 +35,13 @@ internal sealed class CellPrices
         this.problem = problem;
         int cells = problem.Capacity.Length;
         typicalPrice = problem.TypicalCost / problem.TypicalDemand;
-        (Prices, Loads, Pressures, Rates, inverseScale) = (new double[cells], new double[cells], new double[cells], new double[cells], new double[cells]);
+        (Prices, Loads, Pressures, Rates, inverseScale) = (
+            new double[cells],
+            new double[cells],
+            new double[cells],
+            new double[cells],
+            new double[cells]
+        );
         histories = new History[cells];
         Array.Fill(histories, new History { Gain = 1 });
         positive = new int[problem.ArcCount];
@@ -49,7 +56,9 @@ internal sealed class CellPrices
     /// <summary>By cell: the load of the fractional plan.</summary>
     public double[] Loads { get; }
 
-    /// <summary>By cell: what the price would be if it answered the present load. Negative where there is room.</summary>
+    /// <summary>
+    /// By cell: what the price would be if it answered the present load. Negative where there is room.
+    /// </summary>
     public double[] Pressures { get; }
 
     /// <summary>By cell: how much the pressure rises for each unit of load.</summary>
@@ -65,7 +74,11 @@ internal sealed class CellPrices
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Update()
     {
-        double[] prices = Prices, loads = Loads, pressures = Pressures, rates = Rates, capacity = problem.Capacity;
+        double[] prices = Prices,
+            loads = Loads,
+            pressures = Pressures,
+            rates = Rates,
+            capacity = problem.Capacity;
         OverflowEstimate = 0;
         for (int step = 0, steps = problem.Steps; step < steps; step++)
         {
@@ -73,7 +86,8 @@ internal sealed class CellPrices
             double overflow = 0;
             for (int cell = step; cell < prices.Length; cell += steps)
             {
-                rates[cell] = histories[cell].Gain * ((Stiffness * typicalPrice) + (Growth * prices[cell])) * inverseScale[cell];
+                rates[cell] =
+                    histories[cell].Gain * ((Stiffness * typicalPrice) + (Growth * prices[cell])) * inverseScale[cell];
                 pressures[cell] = prices[cell] + (rates[cell] * (loads[cell] - capacity[cell]));
                 overflow += double.MaxNative(0, loads[cell] - capacity[cell]);
                 positive[count] = cell;
@@ -86,7 +100,8 @@ internal sealed class CellPrices
             foreach (int cell in positive.AsSpan(0, count))
             {
                 // What the level clips off stands for the overflow that this cell is granted until the next round.
-                double price = double.MinNative(pressures[cell], level), rise = price - prices[cell];
+                double price = double.MinNative(pressures[cell], level),
+                    rise = price - prices[cell];
                 (prices[cell], pressures[cell]) = (price, price + rise);
                 histories[cell].Record(rise / rates[cell], loads[cell]);
             }
@@ -97,14 +112,17 @@ internal sealed class CellPrices
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double LevelOf(OverflowCost cost, ReadOnlySpan<int> cells)
     {
-        double level = 0, slope = 0;
+        double level = 0,
+            slope = 0;
         foreach (OverflowTier kink in cost.Kinks)
         {
-            // The granted overflow is convex and falling in the level, so Newton's method rises to the root and stops there.
+            // The granted overflow is convex and falling in the level, so Newton's method rises to the root and stops
+            // there.
             slope += kink.Price;
             for (double rise = 1; level < slope; level = Math.Min(slope, level + rise))
             {
-                double granted = 0, perUnit = 0;
+                double granted = 0,
+                    perUnit = 0;
                 foreach (int cell in cells)
                 {
                     double share = Pressures[cell] > level ? 1 / Rates[cell] : 0;
@@ -136,7 +154,11 @@ internal sealed class CellPrices
             drift += Smoothing * (unansweredLoad - drift);
             churn += Smoothing * ((lastLoad == 0 ? 0 : Math.Abs(load - lastLoad)) - churn);
             lastLoad = load;
-            Gain = Math.Clamp(Gain * (Math.Abs(drift) > DriftOverChurn * churn ? GainUp : GainDown), LeastGain, MostGain);
+            Gain = Math.Clamp(
+                Gain * (Math.Abs(drift) > DriftOverChurn * churn ? GainUp : GainDown),
+                LeastGain,
+                MostGain
+            );
         }
     }
 }

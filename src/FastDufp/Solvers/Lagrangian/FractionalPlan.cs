@@ -7,12 +7,13 @@ using FastDufp.Pricing;
 namespace FastDufp.Solvers.Lagrangian;
 
 /// <summary>
-/// The primal half of an augmented Lagrangian method: each leg spreads its demand over a few sequences of paths, and shifts
-/// shares between them until none is cheaper under the pressures.
+/// The primal half of an augmented Lagrangian method: each leg spreads its demand over a few sequences of paths, and
+/// shifts shares between them until none is cheaper under the pressures.
 /// </summary>
 internal sealed class FractionalPlan
 {
-    // Few large demands need many sequences each to fill the arcs; many small ones need few, which keeps memory in bounds.
+    // Few large demands need many sequences each to fill the arcs; many small ones need few, which keeps memory in
+    // bounds.
     private const int SequenceSteps = 2_000_000;
     private const int Shared = 0;
 
@@ -49,7 +50,11 @@ internal sealed class FractionalPlan
         {
             Leg leg = problem.Legs[index];
             copy[leg].CopyTo(Sequence(index, 0));
-            (counts[index], shares[index * mostSequences], penalties[index * mostSequences]) = (1, 1, CostOf(leg, copy[leg]));
+            (counts[index], shares[index * mostSequences], penalties[index * mostSequences]) = (
+                1,
+                1,
+                CostOf(leg, copy[leg])
+            );
         }
 
         var scorer = new Scorer(problem);
@@ -67,7 +72,10 @@ internal sealed class FractionalPlan
     public double ShareOf(int leg, int sequence) => shares[(leg * mostSequences) + sequence];
 
     public Span<int> Sequence(int leg, int sequence) =>
-        sequences.AsSpan((problem.Legs[leg].Offset * mostSequences) + (sequence * problem.Legs[leg].Length), problem.Legs[leg].Length);
+        sequences.AsSpan(
+            (problem.Legs[leg].Offset * mostSequences) + (sequence * problem.Legs[leg].Length),
+            problem.Legs[leg].Length
+        );
 
     /// <summary>The penalties of all legs, by their shares.</summary>
     public double Penalties() => problem.ForcedCost + TensorPrimitives.Dot<double>(shares, penalties);
@@ -153,7 +161,9 @@ internal sealed class FractionalPlan
         }
     }
 
-    /// <summary>Trades between the leg's main sequence, which has the largest share and the first place, and each of its others.</summary>
+    /// <summary>
+    /// Trades between the leg's main sequence, which has the largest share and the first place, and each of its others.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Balance(int leg)
     {
@@ -161,7 +171,17 @@ internal sealed class FractionalPlan
         for (int other = counts[leg] - 1; other > 0; other--)
         {
             ReadOnlySpan<(int, double)> change = Difference(leg, other);
-            Shift(leg, other, change, BestShift(change, penalties[(leg * mostSequences) + other] - penalties[leg * mostSequences], -share[other], share[0]));
+            Shift(
+                leg,
+                other,
+                change,
+                BestShift(
+                    change,
+                    penalties[(leg * mostSequences) + other] - penalties[leg * mostSequences],
+                    -share[other],
+                    share[0]
+                )
+            );
             if (share[other] > share[0])
             {
                 Swap(leg, 0, other);
@@ -191,7 +211,8 @@ internal sealed class FractionalPlan
     private ReadOnlySpan<(int Cell, double Load)> Difference(int index, int other)
     {
         Leg leg = problem.Legs[index];
-        ReadOnlySpan<int> from = Sequence(index, 0), to = Sequence(index, other);
+        ReadOnlySpan<int> from = Sequence(index, 0),
+            to = Sequence(index, other);
         int count = 0;
         for (int start = 0, end; start < from.Length; start = end)
         {
@@ -205,7 +226,8 @@ internal sealed class FractionalPlan
                 continue;
             }
 
-            ReadOnlySpan<int> left = Paths[from[start]], taken = Paths[to[start]];
+            ReadOnlySpan<int> left = Paths[from[start]],
+                taken = Paths[to[start]];
             int most = count + ((left.Length + taken.Length) * (end - start));
             if (most > difference.Length)
             {
@@ -246,12 +268,17 @@ internal sealed class FractionalPlan
         return count;
     }
 
-    /// <summary>The share to shift, within its limits, at which the two sequences cost about the same: a Newton step, and a secant if that overshoots.</summary>
+    /// <summary>
+    /// The share to shift, within its limits, at which the two sequences cost about the same: a Newton step, and a
+    /// secant if that overshoots.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double BestShift(ReadOnlySpan<(int Cell, double Load)> change, double penalty, double least, double most)
     {
-        double[] pressures = cells.Pressures, rates = cells.Rates;
-        double slope = penalty, curvature = double.Epsilon;
+        double[] pressures = cells.Pressures,
+            rates = cells.Rates;
+        double slope = penalty,
+            curvature = double.Epsilon;
         foreach ((int cell, double load) in change)
         {
             double felt = pressures[cell] > 0 ? load : 0;
@@ -277,7 +304,9 @@ internal sealed class FractionalPlan
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Shift(int leg, int other, ReadOnlySpan<(int Cell, double Load)> change, double shift)
     {
-        double[] loads = cells.Loads, pressures = cells.Pressures, rates = cells.Rates;
+        double[] loads = cells.Loads,
+            pressures = cells.Pressures,
+            rates = cells.Rates;
         shares[leg * mostSequences] -= shift;
         shares[(leg * mostSequences) + other] += shift;
         foreach ((int cell, double load) in shift == 0 ? [] : change)
@@ -291,7 +320,8 @@ internal sealed class FractionalPlan
 
     private void Swap(int leg, int a, int b)
     {
-        Span<int> first = Sequence(leg, a), second = Sequence(leg, b);
+        Span<int> first = Sequence(leg, a),
+            second = Sequence(leg, b);
         for (int i = 0; i < first.Length; i++)
         {
             (first[i], second[i]) = (second[i], first[i]);

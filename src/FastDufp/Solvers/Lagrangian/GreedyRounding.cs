@@ -4,8 +4,8 @@ using FastDufp.Solvers.Runs;
 namespace FastDufp.Solvers.Lagrangian;
 
 /// <summary>
-/// Puts each leg on its main sequence, then tries the others that have a share. Every try scores the whole plan, so it suits few legs.
-/// There it is often optimal, and then neither the search nor the LP engine is even compiled.
+/// Puts each leg on its main sequence, then tries the others that have a share. Every try scores the whole plan, so it
+/// suits few legs. There it is often optimal, and then neither the search nor the LP engine is even compiled.
 /// </summary>
 internal static class GreedyRounding
 {

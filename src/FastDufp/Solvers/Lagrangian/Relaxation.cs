@@ -7,8 +7,9 @@ using FastDufp.Solvers.Runs;
 namespace FastDufp.Solvers.Lagrangian;
 
 /// <summary>
-/// Solves the path-sequence LP by an augmented Lagrangian method: pricing brings in sequences, a fractional plan balances them,
-/// and the prices follow its loads. Every round's prices give a bound, and the best become the certificate.
+/// Solves the path-sequence LP by an augmented Lagrangian method: pricing brings in sequences, a fractional plan
+/// balances them, and the prices follow its loads. Every round's prices give a bound, and the best become the
+/// certificate.
 /// </summary>
 internal sealed class Relaxation : IRelaxedPlan
 {
@@ -76,21 +77,32 @@ internal sealed class Relaxation : IRelaxedPlan
             {
                 // The fractional plan's cost is only an estimate, and can look settled while the bound still climbs.
                 double estimate = Plan.Penalties() + Cells.OverflowEstimate;
-                doubt = Math.Max(estimate - bestBound, 4 * (bestBound - boundAtLastLook)) / Math.Max(estimate, run.Problem.TypicalCost);
+                doubt =
+                    Math.Max(estimate - bestBound, 4 * (bestBound - boundAtLastLook))
+                    / Math.Max(estimate, run.Problem.TypicalCost);
                 boundAtLastLook = bestBound;
             }
         }
 
         // Levels can raise what the same prices prove.
-        if (bestBound > boundBefore && (Problem.HasOversizeLegs || bestBound > (run.Incumbent.Certificate?.Proves ?? 0)))
+        if (
+            bestBound > boundBefore
+            && (Problem.HasOversizeLegs || bestBound > (run.Incumbent.Certificate?.Proves ?? 0))
+        )
         {
             Prove();
         }
     }
 
-    /// <summary>The LP under the costs of <see cref="LoadGrid"/>, if at the present prices they raise the bound by more than <paramref name="gain"/>.</summary>
+    /// <summary>
+    /// The LP under the costs of <see cref="LoadGrid"/>, if at the present prices they raise the bound by more than
+    /// <paramref name="gain"/>.
+    /// </summary>
     public Relaxation? Tightened(double gain) =>
-        LoadGrid.TightCostsOf(Problem) is { } tight && Cells.Levels.Select((level, step) => Problem.OverflowCosts[step].Conjugate(level) - tight[step].Conjugate(level)).Sum() > gain
+        LoadGrid.TightCostsOf(Problem) is { } tight
+        && Cells
+            .Levels.Select((level, step) => Problem.OverflowCosts[step].Conjugate(level) - tight[step].Conjugate(level))
+            .Sum() > gain
             ? new Relaxation(run, Problem.With(tight), pricer, run.Incumbent.Plan!, Prices)
             : null;
 
@@ -120,7 +132,9 @@ internal sealed class Relaxation : IRelaxedPlan
         return true;
     }
 
-    /// <summary>A certificate is read under the instance's own costs, so tighter ones raise only the lower bound.</summary>
+    /// <summary>
+    /// A certificate is read under the instance's own costs, so tighter ones raise only the lower bound.
+    /// </summary>
     private void Prove()
     {
         var tariff = Tariff.WithLowestLevels(Problem, bestPrices);

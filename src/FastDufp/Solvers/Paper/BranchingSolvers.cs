@@ -9,7 +9,9 @@ using FastDufp.Solvers.Runs;
 
 namespace FastDufp.Solvers.Paper;
 
-/// <summary>The paper's solvers that hand a whole integer model to branch and bound. Each overwrites a valid plan.</summary>
+/// <summary>
+/// The paper's solvers that hand a whole integer model to branch and bound. Each overwrites a valid plan.
+/// </summary>
 internal sealed class BranchingSolvers(SolveRun run)
 {
     private const double SearchShare = 0.5;
@@ -25,8 +27,10 @@ internal sealed class BranchingSolvers(SolveRun run)
             return;
         }
 
-        double seconds = (options.StepTimeFactor ?? defaultTimeFactor) * Math.Pow(1.7, Math.Sqrt(step.Network.NodeCount));
-        Budget budget = run.Budget.Part(seconds), searchBudget = budget.Part(SearchShare * seconds);
+        double seconds =
+            (options.StepTimeFactor ?? defaultTimeFactor) * Math.Pow(1.7, Math.Sqrt(step.Network.NodeCount));
+        Budget budget = run.Budget.Part(seconds),
+            searchBudget = budget.Part(SearchShare * seconds);
         var routing = new Routing(step, plan.Paths, options.HopCost);
         new RestrictedSearch(routing, sets, plan, random).Improve(plan, searchBudget);
         budget.Charge(searchBudget.TicksUsed);
@@ -38,7 +42,9 @@ internal sealed class BranchingSolvers(SolveRun run)
         run.Budget.Charge(budget.TicksUsed);
     }
 
-    /// <summary>The compact model of the whole instance, without hop cost, so that its bound is the instance's.</summary>
+    /// <summary>
+    /// The compact model of the whole instance, without hop cost, so that its bound is the instance's.
+    /// </summary>
     public void ExactArcNode(Plan plan)
     {
         if (ArcNodeModel.Of(run.Problem, run.Budget) is not { } model)
@@ -71,7 +77,9 @@ internal sealed class BranchingSolvers(SolveRun run)
 
     private static MipResult Branch(IIntegerModel model, Plan plan, MipOptions settings, Budget budget)
     {
-        MipResult result = budget.Spend(limit => MipSolver.Solve(model.Model.Linear, settings with { Start = model.ValuesOf(plan) }, limit));
+        MipResult result = budget.Spend(limit =>
+            MipSolver.Solve(model.Model.Linear, settings with { Start = model.ValuesOf(plan) }, limit)
+        );
         if (!result.Values.IsEmpty)
         {
             model.ReadPlan(result.Values, plan);

@@ -9,7 +9,9 @@ namespace FastDufp.Solvers.Paper;
 
 /// <summary>The linear relaxation of a formulation, without hop cost.</summary>
 /// <param name="Bound">No plan costs less, even when the solve was stopped.</param>
-/// <param name="Value">The cost of the best fractional plan found, if any. The LP's optimum lies between the two.</param>
+/// <param name="Value">
+/// The cost of the best fractional plan found, if any. The LP's optimum lies between the two.
+/// </param>
 /// <param name="Rounds">Of column generation.</param>
 /// <param name="Warning">Set when k-shortest pricing reached its cap.</param>
 internal sealed record LpBound(double Bound, double? Value, int Rounds = 0, string? Warning = null)
@@ -18,7 +20,13 @@ internal sealed record LpBound(double Bound, double? Value, int Rounds = 0, stri
     public bool IsConverged { get; private init; }
 
     /// <exception cref="InvalidInputException">The model is too large.</exception>
-    public static LpBound Of(Problem problem, Formulation formulation, PaperOptions options, WorkerTeam team, Budget budget)
+    public static LpBound Of(
+        Problem problem,
+        Formulation formulation,
+        PaperOptions options,
+        WorkerTeam team,
+        Budget budget
+    )
     {
         var routing = new Routing(problem, problem.NewPathStore(), hopCost: 0);
         LpBound? found = formulation switch
@@ -28,13 +36,24 @@ internal sealed record LpBound(double Bound, double? Value, int Rounds = 0, stri
             _ => Solve(WholeModel.Of(problem, formulation, options, budget), budget),
         };
         found ??= new LpBound(problem.ForcedCost, null);
-        return found with { IsConverged = found.Value - found.Bound <= 1e-7 * Math.Max(found.Bound, problem.TypicalCost) };
+        return found with
+        {
+            IsConverged = found.Value - found.Bound <= 1e-7 * Math.Max(found.Bound, problem.TypicalCost),
+        };
     }
 
     private static LpBound? Solve(CapacityModel? model, Budget budget) =>
-        model?.Solve(budget) is LpResult result ? new LpBound(model.BoundFrom(result.Bound), result.Objective * model.CostUnit) : null;
+        model?.Solve(budget) is LpResult result
+            ? new LpBound(model.BoundFrom(result.Bound), result.Objective * model.CostUnit)
+            : null;
 
-    private static LpBound? Generate(IMaster master, Routing routing, PaperOptions options, WorkerTeam team, Budget budget)
+    private static LpBound? Generate(
+        IMaster master,
+        Routing routing,
+        PaperOptions options,
+        WorkerTeam team,
+        Budget budget
+    )
     {
         using Pricer? pricer = PricingSchemes.Create(routing.Problem, options, team, budget);
         if (pricer is null)

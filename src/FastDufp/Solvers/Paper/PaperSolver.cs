@@ -7,8 +7,9 @@ namespace FastDufp.Solvers.Paper;
 /// <summary>Runs one of the paper's solvers by name.</summary>
 internal static class PaperSolver
 {
-    // Where a change costs just what the overflow that it avoids does, one step's LP should choose the change: it is paid once, and the
-    // overflow comes back at every step. The margin outweighs a detour of a few hops at the default hop cost.
+    // Where a change costs just what the overflow that it avoids does, one step's LP should choose the change: it is
+    // paid once, and the overflow comes back at every step. The margin outweighs a detour of a few hops at the default
+    // hop cost.
     private const double TieBreakingWeight = 1.001;
 
     public static StopReason Solve(SolveRun run)
@@ -19,7 +20,8 @@ internal static class PaperSolver
             ArcNodeModel.RequireFit(run.Problem);
         }
 
-        // This plan only stands in for what a solver has not reached when it is stopped. It is not offered, since the result must be the solver's own.
+        // This plan only stands in for what a solver has not reached when it is stopped. It is not offered, since the
+        // result must be the solver's own.
         Plan plan;
         try
         {
@@ -53,13 +55,20 @@ internal static class PaperSolver
             SolverKind.SrrRestrictedMultiStep => plan => rounding.Restricted(run.Problem, plan),
             SolverKind.SrrPathSequence => plan => rounding.PathSequence(plan, run.Options.Paper.Pricing),
             SolverKind.SrrPathSequenceRestricted => plan => rounding.PathSequence(plan, PricingScheme.Restricted),
-            SolverKind.BbRestrictedShort => EachStep((step, plan) => branching.Restricted(step, plan, defaultTimeFactor: 1 / 50.0)),
-            SolverKind.BbRestrictedMedium => EachStep((step, plan) => branching.Restricted(step, plan, defaultTimeFactor: 1 / 10.0)),
-            SolverKind.BbRestrictedLong => EachStep((step, plan) => branching.Restricted(step, plan, defaultTimeFactor: 1 / 2.0)),
+            SolverKind.BbRestrictedShort => EachStep(
+                (step, plan) => branching.Restricted(step, plan, defaultTimeFactor: 1 / 50.0)
+            ),
+            SolverKind.BbRestrictedMedium => EachStep(
+                (step, plan) => branching.Restricted(step, plan, defaultTimeFactor: 1 / 10.0)
+            ),
+            SolverKind.BbRestrictedLong => EachStep(
+                (step, plan) => branching.Restricted(step, plan, defaultTimeFactor: 1 / 2.0)
+            ),
             SolverKind.ExactArcNode => branching.ExactArcNode,
             _ => throw new ArgumentOutOfRangeException(nameof(kind), kind, "The paper has no such solver."),
         };
 
-        Action<Plan> EachStep(Action<Problem, Plan> solveStep, double overflowWeight = 1) => plan => StepByStep.Solve(run, plan, solveStep, overflowWeight);
+        Action<Plan> EachStep(Action<Problem, Plan> solveStep, double overflowWeight = 1) =>
+            plan => StepByStep.Solve(run, plan, solveStep, overflowWeight);
     }
 }

@@ -8,9 +8,9 @@ using FastDufp.Running;
 namespace FastDufp.Solvers.Paper;
 
 /// <summary>
-/// Improves the starting solution of branch and bound within the restricted model of one step, in place of the heuristics that the paper's
-/// commercial solver brings. It anneals over single moves and ejections. The cliff at the allowance would trap it, so overflow has one
-/// weight instead, which is steered towards the true cost's slope.
+/// Improves the starting solution of branch and bound within the restricted model of one step, in place of the
+/// heuristics that the paper's commercial solver brings. It anneals over single moves and ejections. The cliff at the
+/// allowance would trap it, so overflow has one weight instead, which is steered towards the true cost's slope.
 /// </summary>
 internal sealed class RestrictedSearch
 {
@@ -72,11 +72,17 @@ internal sealed class RestrictedSearch
         using var _ = PhaseClock.Enter(Phase.Search);
         OverflowCost cost = problem.OverflowCosts[0];
         double rounds = MovesPerChoice * choicesOf.Sum(choices => choices.Length - 1) / MovesPerRound;
-        double weight = Math.Min(cost.SteepestSlope, FirstWeight * problem.TypicalCost / problem.TypicalDemand), best = double.PositiveInfinity;
+        double weight = Math.Min(cost.SteepestSlope, FirstWeight * problem.TypicalCost / problem.TypicalDemand),
+            best = double.PositiveInfinity;
         KeepIfBest(plan, ref best);
-        for (double round = 0, progress = 0; progress < 1 && budget.Exhausted is null; progress = Math.Max(++round / rounds, budget.Now / budget.Span))
+        for (
+            double round = 0, progress = 0;
+            progress < 1 && budget.Exhausted is null;
+            progress = Math.Max(++round / rounds, budget.Now / budget.Span)
+        )
         {
-            double temperature = problem.TypicalCost * FirstTemperature * Math.Pow(LastTemperature / FirstTemperature, progress);
+            double temperature =
+                problem.TypicalCost * FirstTemperature * Math.Pow(LastTemperature / FirstTemperature, progress);
             for (int move = 0; move < MovesPerRound; move++)
             {
                 if (TryMove(weight, temperature))
@@ -85,8 +91,12 @@ internal sealed class RestrictedSearch
                 }
             }
 
-            double nudge = 1e-3 * problem.TypicalDemand, slope = (cost.Of(overflow + nudge) - cost.Of(overflow)) / nudge;
-            weight = slope > weight ? weight * Steering : Math.Max(weight / Steering, 1e-3 * problem.TypicalCost / problem.TypicalDemand);
+            double nudge = 1e-3 * problem.TypicalDemand,
+                slope = (cost.Of(overflow + nudge) - cost.Of(overflow)) / nudge;
+            weight =
+                slope > weight
+                    ? weight * Steering
+                    : Math.Max(weight / Steering, 1e-3 * problem.TypicalCost / problem.TypicalDemand);
             budget.Charge(MovesPerRound * TicksPerMove);
         }
     }
@@ -145,7 +155,9 @@ internal sealed class RestrictedSearch
     {
         Choice[] choices = choicesOf[choice.Leg];
         Choice other = choices[random.Next(choices.Length - 1)];
-        return choices.Length == 1 ? null : other == choice ? choices[^1] : other;
+        return choices.Length == 1 ? null
+            : other == choice ? choices[^1]
+            : other;
     }
 
     /// <summary>Another leg on one of the overloaded arcs of a path, if a few draws find one.</summary>
@@ -155,7 +167,12 @@ internal sealed class RestrictedSearch
         for (int draw = 0; draw < 16 && choice.Arcs.Length > 0; draw++)
         {
             int arc = choice.Arcs[random.Next(choice.Arcs.Length)];
-            if (excess[arc] > 0 && choicesOver[arc][random.Next(choicesOver[arc].Count)] is var rival && rival.Leg != choice.Leg && current[rival.Leg] == rival)
+            if (
+                excess[arc] > 0
+                && choicesOver[arc][random.Next(choicesOver[arc].Count)] is var rival
+                && rival.Leg != choice.Leg
+                && current[rival.Leg] == rival
+            )
             {
                 return rival;
             }
@@ -180,7 +197,8 @@ internal sealed class RestrictedSearch
         double change = 0;
         foreach (int arc in arcs)
         {
-            double before = excess[arc], after = excess[arc] = before + demand;
+            double before = excess[arc],
+                after = excess[arc] = before + demand;
             change += double.MaxNative(0, after) - double.MaxNative(0, before);
         }
 

@@ -7,7 +7,10 @@ using FastDufp.Solvers.Runs;
 
 namespace FastDufp.Solvers.Paper;
 
-/// <summary>The paper's SRR solvers, which differ in the relaxation that they round. Each overwrites a valid plan of the problem that it is given.</summary>
+/// <summary>
+/// The paper's SRR solvers, which differ in the relaxation that they round. Each overwrites a valid plan of the problem
+/// that it is given.
+/// </summary>
 internal sealed class RoundingSolvers(SolveRun run)
 {
     private readonly SeededRandom random = new(run.Options.Seed);
@@ -19,7 +22,14 @@ internal sealed class RoundingSolvers(SolveRun run)
     {
         if (AggregatedArcNodeModel.Of(RoutingOf(step, plan), run.Budget) is { } model)
         {
-            new SequentialRounding(step, options with { ResolveCount = options.ResolveCount ?? ResolveCount.Moved }, random).Round(model, plan, run.Budget);
+            new SequentialRounding(
+                step,
+                options with
+                {
+                    ResolveCount = options.ResolveCount ?? ResolveCount.Moved,
+                },
+                random
+            ).Round(model, plan, run.Budget);
         }
     }
 
@@ -29,7 +39,10 @@ internal sealed class RoundingSolvers(SolveRun run)
         RoundArcPath(step, pricer, plan);
     }
 
-    /// <summary>The arc-path model of one step or the whole horizon. Most of its paths never pay, so they too are generated as needed.</summary>
+    /// <summary>
+    /// The arc-path model of one step or the whole horizon. Most of its paths never pay, so they too are generated as
+    /// needed.
+    /// </summary>
     public void Restricted(Problem problem, Plan plan)
     {
         if (RestrictedSets.Find(problem, options.RestrictedPaths, run.Budget) is { } sets)
@@ -44,7 +57,8 @@ internal sealed class RoundingSolvers(SolveRun run)
         Problem problem = run.Problem;
 
         // With few commodities to a node, the paper's setting would leave the LP one or two chances to react.
-        int decisions = run.Options.Paper.RoundingOrder == RoundingOrder.Sequence ? problem.Legs.Length : problem.LegSteps;
+        int decisions =
+            run.Options.Paper.RoundingOrder == RoundingOrder.Sequence ? problem.Legs.Length : problem.LegSteps;
         PaperOptions own = run.Options.Paper with
         {
             Pricing = scheme,
@@ -74,10 +88,16 @@ internal sealed class RoundingSolvers(SolveRun run)
         }
     }
 
-    /// <summary>Rounding cannot tell solutions apart that are this near: a hundredth of the default cost of one hop, for each path.</summary>
+    /// <summary>
+    /// Rounding cannot tell solutions apart that are this near: a hundredth of the default cost of one hop, for each
+    /// path.
+    /// </summary>
     private static double GapOf(Problem problem) => 1e-6 * problem.TypicalCost * problem.LegSteps;
 
-    /// <summary>The prices are proven afresh over all paths and without the hop cost, so that the bound holds for the whole instance.</summary>
+    /// <summary>
+    /// The prices are proven afresh over all paths and without the hop cost, so that the bound holds for the whole
+    /// instance.
+    /// </summary>
     private void OfferBound(double[] prices, Plan plan)
     {
         var tariff = new Tariff(prices);
@@ -89,7 +109,10 @@ internal sealed class RoundingSolvers(SolveRun run)
 
     private Routing RoutingOf(Problem problem, Plan plan) => new(problem, plan.Paths, options.HopCost);
 
-    /// <summary>Solves the arc-path LP to its optimum each time. By Proposition 1 the path-sequence master has the same one, and finds it sooner.</summary>
+    /// <summary>
+    /// Solves the arc-path LP to its optimum each time. By Proposition 1 the path-sequence master has the same one, and
+    /// finds it sooner.
+    /// </summary>
     private void RoundArcPath(Problem problem, Pricer pricer, Plan plan)
     {
         Routing routing = RoutingOf(problem, plan);

@@ -4,10 +4,15 @@ using FastDufp.Solvers.Runs;
 
 namespace FastDufp.Solvers.Paper;
 
-/// <summary>Plans the steps in turn, each as a problem of its own whose initial paths are those of the step before.</summary>
+/// <summary>
+/// Plans the steps in turn, each as a problem of its own whose initial paths are those of the step before.
+/// </summary>
 internal static class StepByStep
 {
-    /// <summary>Overwrites the plan. Once the budget has ended, each leg holds its path while it lasts, and then rejoins the old plan.</summary>
+    /// <summary>
+    /// Overwrites the plan. Once the budget has ended, each leg holds its path while it lasts, and then rejoins the old
+    /// plan.
+    /// </summary>
     /// <param name="run">The whole problem and its limits.</param>
     /// <param name="plan">A valid plan.</param>
     /// <param name="solveStep">Overwrites the valid plan of a one-step problem.</param>
@@ -30,7 +35,9 @@ internal static class StepByStep
 
             if (run.Budget.Exhausted is null && active.Length > 0)
             {
-                Instance instance = InstanceWindow.Cut(problem.Instance, step, step + 1, commodity => plan.Paths[previousPaths[commodity]].ToArray());
+                Instance instance = InstanceWindow.Cut(problem.Instance, step, step + 1, commodity =>
+                    plan.Paths[previousPaths[commodity]].ToArray()
+                );
                 var oneStep = new Problem(Weighted(instance, overflowWeight), run.Team, problem.Width);
                 var stepPlan = new Plan(oneStep);
                 run.Budget.Charge((1000.0 * active.Length) + (100.0 * problem.ArcCount));
@@ -55,9 +62,10 @@ internal static class StepByStep
         }
     }
 
-    private static Instance Weighted(Instance step, double overflowWeight) => new(step, step.Steps, step.Topology, step.Flows)
-    {
-        OverflowPrice = overflowWeight * step.OverflowPrice,
-        Tiers = Array.ConvertAll(step.Tiers, tier => tier with { Price = overflowWeight * tier.Price }),
-    };
+    private static Instance Weighted(Instance step, double overflowWeight) =>
+        new(step, step.Steps, step.Topology, step.Flows)
+        {
+            OverflowPrice = overflowWeight * step.OverflowPrice,
+            Tiers = Array.ConvertAll(step.Tiers, tier => tier with { Price = overflowWeight * tier.Price }),
+        };
 }

@@ -4,7 +4,10 @@ using FastDufp.Solvers.Runs;
 
 namespace FastDufp.Solvers.Rolling;
 
-/// <summary>A finished solve, as the next forecast inherits it. Commodities are matched by id, and arcs by the names of their ends.</summary>
+/// <summary>
+/// A finished solve, as the next forecast inherits it. Commodities are matched by id, and arcs by the names of their
+/// ends.
+/// </summary>
 internal sealed class CarryOver
 {
     private readonly SolvedForecast earlier;
@@ -36,7 +39,11 @@ internal sealed class CarryOver
         }
 
         Dictionary<string, Commodity> known = old.Flows.ToDictionary(commodity => commodity.Id, StringComparer.Ordinal);
-        Instance = forecast.With([.. forecast.Flows.Select(commodity => known.TryGetValue(commodity.Id, out Commodity? before) ? Carried(commodity, before) : commodity)]);
+        Instance = forecast.With([
+            .. forecast.Flows.Select(commodity =>
+                known.TryGetValue(commodity.Id, out Commodity? before) ? Carried(commodity, before) : commodity
+            ),
+        ]);
     }
 
     /// <summary>The forecast, with the paths in use as its initial paths.</summary>
@@ -68,16 +75,25 @@ internal sealed class CarryOver
         return start;
     }
 
-    private static Dictionary<(string, string), int[]> ArcsByEnds(Topology topology) => Enumerable.Range(0, topology.Arcs.Length)
-        .GroupBy(arc => Ends(topology, topology.Nodes[topology.Arcs[arc].From], topology.Nodes[topology.Arcs[arc].To]))
-        .ToDictionary(parallel => parallel.Key, parallel => parallel.ToArray());
+    private static Dictionary<(string, string), int[]> ArcsByEnds(Topology topology) =>
+        Enumerable
+            .Range(0, topology.Arcs.Length)
+            .GroupBy(arc =>
+                Ends(topology, topology.Nodes[topology.Arcs[arc].From], topology.Nodes[topology.Arcs[arc].To])
+            )
+            .ToDictionary(parallel => parallel.Key, parallel => parallel.ToArray());
 
     private static (string, string) Ends(Topology topology, string from, string to) =>
         topology.Directed || string.CompareOrdinal(from, to) <= 0 ? (from, to) : (to, from);
 
     private Commodity Carried(Commodity commodity, Commodity before)
     {
-        (string[]? nodes, int[]? arcs) = shift == 0 ? (before.InitialNodes, before.InitialNodes is null ? null : Matched(before.InitialNodes, before.InitialArcs))
+        (string[]? nodes, int[]? arcs) =
+            shift == 0
+                ? (
+                    before.InitialNodes,
+                    before.InitialNodes is null ? null : Matched(before.InitialNodes, before.InitialArcs)
+                )
             : LegAt(commodity.Id, shift - 1) is { } leg ? PathAt(leg, shift - 1)
             : (null, null);
         return commodity with { InitialNodes = nodes, InitialArcs = arcs };
@@ -115,7 +131,10 @@ internal sealed class CarryOver
         return (nodes, Matched(nodes, arcs));
     }
 
-    /// <summary>The forecast's arcs along the nodes. Parallel arcs match in their order, and the last stands in for any that are gone.</summary>
+    /// <summary>
+    /// The forecast's arcs along the nodes. Parallel arcs match in their order, and the last stands in for any that are
+    /// gone.
+    /// </summary>
     private int[]? Matched(string[] nodes, int[]? earlierArcs)
     {
         cancellation.ThrowIfCancellationRequested();

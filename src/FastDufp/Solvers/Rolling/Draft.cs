@@ -2,7 +2,9 @@ using FastDufp.Paths;
 
 namespace FastDufp.Solvers.Rolling;
 
-/// <summary>What the windows of a sweep overwrite, each its own steps: a whole plan, which is valid at any moment, and prices.</summary>
+/// <summary>
+/// What the windows of a sweep overwrite, each its own steps: a whole plan, which is valid at any moment, and prices.
+/// </summary>
 /// <param name="plan">Changed in place.</param>
 /// <param name="prices">By cell, changed in place; null while there are none.</param>
 internal sealed class Draft(Plan plan, double[]? prices)

@@ -4,8 +4,9 @@ namespace FastDufp.Solvers.Rolling;
 
 /// <summary>
 /// The steps that are added after a window's end, so that any solver sees which paths would soon force a change.
-/// Each stands for a later step at which arcs vanish. It has the arcs that last from the window's last step to beyond that one, and
-/// room for everything. A leg stays active up to its next scheduled change, so a path that fails sooner pays for one more.
+/// Each stands for a later step at which arcs vanish. It has the arcs that last from the window's last step to beyond
+/// that one, and room for everything. A leg stays active up to its next scheduled change, so a path that fails sooner
+/// pays for one more.
 /// </summary>
 internal sealed class Lookahead
 {
@@ -32,7 +33,15 @@ internal sealed class Lookahead
 
         // Of those before a change, the last implies the others.
         int[] all = [.. vanishings.Order()];
-        int[] needed = [.. nextChanges.Select(change => CountBelow(all, change)).Where(count => count > 0).Distinct().Order().Select(count => all[count - 1])];
+        int[] needed =
+        [
+            .. nextChanges
+                .Select(change => CountBelow(all, change))
+                .Where(count => count > 0)
+                .Distinct()
+                .Order()
+                .Select(count => all[count - 1]),
+        ];
         int kept = Math.Min(needed.Length, mostSteps);
         Steps = [.. Enumerable.Range(1, kept).Select(position => needed[(position * needed.Length / kept) - 1])];
     }
@@ -46,5 +55,6 @@ internal sealed class Lookahead
     /// <summary>How many of the added steps lie before a step of the whole problem.</summary>
     public int StepsBefore(int step) => CountBelow(Steps, step);
 
-    private static int CountBelow(int[] rising, int value) => Array.BinarySearch(rising, value) is var found && found < 0 ? ~found : found;
+    private static int CountBelow(int[] rising, int value) =>
+        Array.BinarySearch(rising, value) is var found && found < 0 ? ~found : found;
 }

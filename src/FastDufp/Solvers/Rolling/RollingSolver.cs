@@ -60,7 +60,14 @@ internal sealed class RollingSolver(SolveRun run, Windows windows, Method method
         }
 
         bool isAuto = options.Solver == SolverKind.Auto;
-        SolveOptions own = options with { Start = null, Progress = null, Checkpoint = null, KnownPlan = null, Window = problem.Steps };
+        SolveOptions own = options with
+        {
+            Start = null,
+            Progress = null,
+            Checkpoint = null,
+            KnownPlan = null,
+            Window = problem.Steps,
+        };
         var timing = new Sweeps(run);
         while (true)
         {
@@ -70,7 +77,11 @@ internal sealed class RollingSolver(SolveRun run, Windows windows, Method method
 
             // Windows that were all solved to the end would only give the same plan again.
             bool isSettled = sweep.CutShortBy is null && own.Gap == 0;
-            if (run.MustStop is not null || !isAuto || (isSettled && (!untilStopped || windows.Length >= problem.Steps)))
+            if (
+                run.MustStop is not null
+                || !isAuto
+                || (isSettled && (!untilStopped || windows.Length >= problem.Steps))
+            )
             {
                 return new Ending(run.MustStop ?? sweep.CutShortBy ?? StopReason.Finished, draft.Prices);
             }
@@ -81,5 +92,6 @@ internal sealed class RollingSolver(SolveRun run, Windows windows, Method method
         }
     }
 
-    private Draft DraftOfBest(double[]? prices) => new(run.Incumbent.Plan!.Copy(), prices) { PlannedUntil = problem.Steps };
+    private Draft DraftOfBest(double[]? prices) =>
+        new(run.Incumbent.Plan!.Copy(), prices) { PlannedUntil = problem.Steps };
 }

@@ -5,8 +5,8 @@ using FastDufp.Solvers.Runs;
 namespace FastDufp.Solvers.Rolling;
 
 /// <summary>
-/// The windows' prices side by side. A window's own bound says nothing about the whole problem, but any prices prove a bound
-/// when the whole problem is priced with them.
+/// The windows' prices side by side. A window's own bound says nothing about the whole problem, but any prices prove a
+/// bound when the whole problem is priced with them.
 /// </summary>
 internal sealed class StitchedPrices(SolveRun run)
 {
@@ -17,8 +17,8 @@ internal sealed class StitchedPrices(SolveRun run)
     public void Add(IEnumerable<(int Cell, double Price)> prices) => listed.AddRange(prices);
 
     /// <summary>
-    /// Each window's prices are high enough to pay for a change within it, while one change can dodge the prices of many windows.
-    /// So they are halved while that proves more, and while the sweep has time.
+    /// Each window's prices are high enough to pay for a change within it, while one change can dodge the prices of
+    /// many windows. So they are halved while that proves more, and while the sweep has time.
     /// </summary>
     public void Certify(Turn sweep)
     {
@@ -28,8 +28,13 @@ internal sealed class StitchedPrices(SolveRun run)
         }
 
         var prices = new double[run.Problem.Capacity.Length];
-        double scale = 1, last = double.NegativeInfinity;
-        for (int trial = 0; trial < MostTrials && run.MustStop is null && (trial == 0 || !sweep.IsOver); trial++, scale /= 2)
+        double scale = 1,
+            last = double.NegativeInfinity;
+        for (
+            int trial = 0;
+            trial < MostTrials && run.MustStop is null && (trial == 0 || !sweep.IsOver);
+            trial++, scale /= 2
+        )
         {
             listed.ForEach(entry => prices[entry.Cell] = scale * entry.Price);
             double? bound = run.Certify(Tariff.WithLowestLevels(run.Problem, prices));

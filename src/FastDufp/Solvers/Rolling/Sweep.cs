@@ -46,7 +46,8 @@ internal sealed class Sweep(SolveRun run, Method method, Draft draft, Sweeps tim
             }
         }
 
-        // No window can see that a path which it leaves will be wanted again, or that the one which it takes would have done all along.
+        // No window can see that a path which it leaves will be wanted again, or that the one which it takes would have
+        // done all along.
         bool isMended = options.CanStartWarm && run.MustStop is null;
         if (isMended)
         {
@@ -76,7 +77,10 @@ internal sealed class Sweep(SolveRun run, Method method, Draft draft, Sweeps tim
             var own = new SolveRun(window.Problem, options, share, run.Team);
             bool isWarm = options.CanStartWarm && (draft.PlannedUntil > steps.First || draft.PricedUntil > 0);
             int pricedUntil = Math.Min(draft.PricedUntil, problem.Steps);
-            Ending ending = method(own, isWarm ? window.StartFrom(plan, draft.PlannedUntil, draft.Prices ?? [], pricedUntil) : null);
+            Ending ending = method(
+                own,
+                isWarm ? window.StartFrom(plan, draft.PlannedUntil, draft.Prices ?? [], pricedUntil) : null
+            );
             bool isSolved = ending.Reason is StopReason.Gap or StopReason.Finished;
             timing.Note(steps, isSolved);
             CutShortBy = isSolved ? CutShortBy : budget.Exhausted ?? ending.Reason;
@@ -112,7 +116,9 @@ internal sealed class Sweep(SolveRun run, Method method, Draft draft, Sweeps tim
         run.Warnings.AddRange([.. own.Warnings.Except(run.Warnings)]);
     }
 
-    /// <summary>Where the windows have not yet been, each leg first holds its last path until its next scheduled change.</summary>
+    /// <summary>
+    /// Where the windows have not yet been, each leg first holds its last path until its next scheduled change.
+    /// </summary>
     private void OfferPlan()
     {
         active.ForEach(leg => problem.Schedule.HoldOn(plan, leg, draft.PlannedUntil));

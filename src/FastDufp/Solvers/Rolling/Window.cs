@@ -28,13 +28,29 @@ internal sealed class Window
     /// <param name="legs">The legs that are active at any of them.</param>
     /// <param name="plan">For the whole problem; its paths at the step before become the initial paths.</param>
     /// <param name="cancellation">Ends the work with an <see cref="OperationCanceledException"/>.</param>
-    public Window(SolveRun run, (int First, int End) steps, IReadOnlyList<Leg> legs, Plan plan, CancellationToken cancellation)
+    public Window(
+        SolveRun run,
+        (int First, int End) steps,
+        IReadOnlyList<Leg> legs,
+        Plan plan,
+        CancellationToken cancellation
+    )
     {
         (whole, (first, end), this.legs) = (run.Problem, steps, legs);
         buffer = new int[whole.Network.NodeCount];
         int[] nextChanges = [.. legs.Select(leg => leg.End > end ? whole.Schedule.NextChange(leg, end - 1) : end)];
-        lookahead = new Lookahead(whole, end, nextChanges.ToHashSet(), Math.Clamp(end - first, LeastLookahead, MostLookahead));
-        wholeArcs = [.. Enumerable.Range(0, whole.ArcCount).Where(arc => whole.IsPresent.AsSpan((arc * whole.Steps) + first, end - first).Contains(true))];
+        lookahead = new Lookahead(
+            whole,
+            end,
+            nextChanges.ToHashSet(),
+            Math.Clamp(end - first, LeastLookahead, MostLookahead)
+        );
+        wholeArcs =
+        [
+            .. Enumerable
+                .Range(0, whole.ArcCount)
+                .Where(arc => whole.IsPresent.AsSpan((arc * whole.Steps) + first, end - first).Contains(true)),
+        ];
         ownArcs = new int[whole.ArcCount];
         for (int arc = 0; arc < wholeArcs.Length; arc++)
         {
@@ -47,11 +63,18 @@ internal sealed class Window
     public Problem Problem { get; }
 
     /// <summary>The work of cutting and compiling it, and of passing plans to and fro.</summary>
-    public double Ticks => 50_000 + (20.0 * whole.ArcCount) + (30.0 * Problem.Capacity.Length) + (2000.0 * legs.Count) + (50.0 * Problem.LegSteps);
+    public double Ticks =>
+        50_000
+        + (20.0 * whole.ArcCount)
+        + (30.0 * Problem.Capacity.Length)
+        + (2000.0 * legs.Count)
+        + (50.0 * Problem.LegSteps);
 
     private int Steps => end - first + lookahead.Steps.Length;
 
-    /// <summary>The paths and prices of the whole problem before the given steps. Later steps get no paths, and the last prices.</summary>
+    /// <summary>
+    /// The paths and prices of the whole problem before the given steps. Later steps get no paths, and the last prices.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public WarmStart StartFrom(Plan plan, int plannedUntil, double[] prices, int pricedUntil)
     {
@@ -91,9 +114,10 @@ internal sealed class Window
     }
 
     /// <summary>Those of the window's prices that lie before a step of the whole problem, by its cells.</summary>
-    public IEnumerable<(int Cell, double Price)> PricesBefore(int step, Certificate certificate) => certificate.Prices
-        .Where(price => first + price.Step <= step)
-        .Select(price => ((wholeArcs[price.Arc] * whole.Steps) + first + price.Step - 1, price.Price));
+    public IEnumerable<(int Cell, double Price)> PricesBefore(int step, Certificate certificate) =>
+        certificate
+            .Prices.Where(price => first + price.Step <= step)
+            .Select(price => ((wholeArcs[price.Arc] * whole.Steps) + first + price.Step - 1, price.Price));
 
     private Span<int> Within(Plan plan, Leg leg, int until)
     {
@@ -102,11 +126,20 @@ internal sealed class Window
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void CopyPaths(ReadOnlySpan<int> source, PathStore sourceStore, int[] arcNames, Span<int> target, PathStore targetStore)
+    private void CopyPaths(
+        ReadOnlySpan<int> source,
+        PathStore sourceStore,
+        int[] arcNames,
+        Span<int> target,
+        PathStore targetStore
+    )
     {
         for (int i = 0; i < source.Length; i++)
         {
-            target[i] = i > 0 && source[i] == source[i - 1] ? target[i - 1] : targetStore.Intern(Renamed(sourceStore[source[i]], arcNames));
+            target[i] =
+                i > 0 && source[i] == source[i - 1]
+                    ? target[i - 1]
+                    : targetStore.Intern(Renamed(sourceStore[source[i]], arcNames));
         }
     }
 
@@ -126,7 +159,12 @@ internal sealed class Window
         Instance instance = whole.Instance;
         Topology wholeTopology = instance.Topology;
         double room = Math.Ceiling(2 * legs.Sum(leg => leg.End > end ? leg.Demand[end - 1] : 0));
-        var topology = new Topology(wholeTopology.Nodes, wholeTopology.IsTerminal, Array.ConvertAll(wholeArcs, arc => CutArc(arc, room)), wholeTopology.Directed);
+        var topology = new Topology(
+            wholeTopology.Nodes,
+            wholeTopology.IsTerminal,
+            Array.ConvertAll(wholeArcs, arc => CutArc(arc, room)),
+            wholeTopology.Directed
+        );
         var commodities = new Commodity[legs.Count];
         for (int index = 0; index < commodities.Length; index++)
         {
@@ -137,7 +175,11 @@ internal sealed class Window
         return new Instance(instance, Steps, topology, commodities)
         {
             Penalty = CutPenalty(instance.Penalty),
-            StatedAllowance = new ByStep<double>([.. Enumerable.Range(first, Steps).Select(step => whole.OverflowCosts[Math.Min(step, end - 1)].Allowance)]),
+            StatedAllowance = new ByStep<double>([
+                .. Enumerable
+                    .Range(first, Steps)
+                    .Select(step => whole.OverflowCosts[Math.Min(step, end - 1)].Allowance),
+            ]),
         };
     }
 
@@ -147,16 +189,23 @@ internal sealed class Window
         var capacity = new double[Steps];
         for (int step = 0, present = end - first + lookahead.StepsOfArc(index); step < capacity.Length; step++)
         {
-            capacity[step] = first + step < end ? arc.Capacity[first + step] : step < present ? room : double.NaN;
+            capacity[step] =
+                first + step < end ? arc.Capacity[first + step]
+                : step < present ? room
+                : double.NaN;
         }
 
-        return arc with { Capacity = new ByStep<double>(capacity).Compact() };
+        return arc with
+        {
+            Capacity = new ByStep<double>(capacity).Compact(),
+        };
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Commodity CutLeg(Leg leg, Plan plan, int nextChange, Topology topology)
     {
-        int from = Math.Max(first, leg.First) - first, to = Math.Min(end, leg.End) - first + lookahead.StepsBefore(nextChange);
+        int from = Math.Max(first, leg.First) - first,
+            to = Math.Min(end, leg.End) - first + lookahead.StepsBefore(nextChange);
         var origin = new ByStep<int>(leg.Origin);
         if (to - from < Steps)
         {
@@ -175,7 +224,8 @@ internal sealed class Window
 
         // A change that no plan of the window can avoid is left out of it.
         int before = leg.First < first ? plan[leg][first - 1 - leg.First] : leg.InitialPath;
-        bool canKeep = before != PathStore.NoPath && leg.Class.AllowedUntil(plan.Paths[before], first, first + 1) > first;
+        bool canKeep =
+            before != PathStore.NoPath && leg.Class.AllowedUntil(plan.Paths[before], first, first + 1) > first;
         int[]? initialArcs = canKeep ? Renamed(plan.Paths[before], ownArcs).ToArray() : null;
         Commodity commodity = whole.Instance.Flows[leg.Commodity];
         return commodity with
@@ -190,5 +240,7 @@ internal sealed class Window
     }
 
     private ByStep<double> CutPenalty(ByStep<double> penalty) =>
-        penalty.List is { } list ? new ByStep<double>([.. list.AsSpan(first..end), .. lookahead.Steps.Select(step => list[step])]) : penalty;
+        penalty.List is { } list
+            ? new ByStep<double>([.. list.AsSpan(first..end), .. lookahead.Steps.Select(step => list[step])])
+            : penalty;
 }

@@ -2,7 +2,9 @@ using FastDufp.Paths;
 
 namespace FastDufp.Solvers.Runs;
 
-/// <summary>A solution of the path-sequence LP, or one on its way there: each leg's shares of a few sequences, and the prices.</summary>
+/// <summary>
+/// A solution of the path-sequence LP, or one on its way there: each leg's shares of a few sequences, and the prices.
+/// </summary>
 internal interface IRelaxedPlan
 {
     /// <summary>The run's problem, or one that gives every plan the same objective.</summary>

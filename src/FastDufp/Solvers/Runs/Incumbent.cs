@@ -37,7 +37,9 @@ internal sealed class Incumbent(Problem problem)
 
     public ObjectiveGrid Grid => grid ??= new ObjectiveGrid(problem);
 
-    /// <summary>Scores a complete, valid plan, and keeps a copy when it is the best so far. Returns its score.</summary>
+    /// <summary>
+    /// Scores a complete, valid plan, and keeps a copy when it is the best so far. Returns its score.
+    /// </summary>
     public Score Offer(Plan plan)
     {
         Score score = scorer.Score(plan);
@@ -83,16 +85,21 @@ internal sealed class Incumbent(Problem problem)
 
         LooseTariff = isLoose ? tariff : null;
         ArcPrice[] prices = PriceBound.List(problem, tariff.Prices);
-        Certificate = proof.Best.Value > proof.ByPrices.Value
-            ? new Certificate(proof.ByPrices.Value, prices, [.. tariff.Levels!], proof.Best.Value)
-            : new Certificate(proof.ByPrices.Value, prices);
+        Certificate =
+            proof.Best.Value > proof.ByPrices.Value
+                ? new Certificate(proof.ByPrices.Value, prices, [.. tariff.Levels!], proof.Best.Value)
+                : new Certificate(proof.ByPrices.Value, prices);
         Offer(proof.ByPrices);
         Offer(proof.Best);
     }
 
     /// <summary>Offers a bound from prices, to be rounded up. As <see cref="OfferLowerBound"/> otherwise.</summary>
     public void Offer(PriceBound proven) =>
-        OfferLowerBound(!double.IsFinite(proven.Magnitude) ? 0 : proven.Value >= Objective ? proven.Value : Grid.RoundUp(proven));
+        OfferLowerBound(
+            !double.IsFinite(proven.Magnitude) ? 0
+            : proven.Value >= Objective ? proven.Value
+            : Grid.RoundUp(proven)
+        );
 
     /// <summary>Offers a bound that holds for the whole instance, never for a restricted or one-step model.</summary>
     public void OfferLowerBound(double value) => bound = double.IsNaN(value) ? bound : Math.Max(bound ?? 0, value);

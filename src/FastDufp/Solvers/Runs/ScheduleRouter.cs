@@ -12,11 +12,14 @@ namespace FastDufp.Solvers.Runs;
 /// Makes the plan that ignores capacity: between two changes of the schedule, a shortest path.
 /// Unlike pricing, it searches only the intervals that the schedule uses, and keeps no trees.
 /// </summary>
-internal sealed class ScheduleRouter(Problem problem, ChangeSchedule schedule, WorkerTeam team, Budget budget) : ILanesUser<float, Plan>
+internal sealed class ScheduleRouter(Problem problem, ChangeSchedule schedule, WorkerTeam team, Budget budget)
+    : ILanesUser<float, Plan>
 {
     /// <exception cref="OperationCanceledException">The caller cancelled.</exception>
     public static Plan Route(SolveRun run) =>
-        run.Problem.Width.Run(new ScheduleRouter(run.Problem, run.Problem.Scheduled(run.Budget.Cancellation), run.Team, run.Budget));
+        run.Problem.Width.Run(
+            new ScheduleRouter(run.Problem, run.Problem.Scheduled(run.Budget.Cancellation), run.Team, run.Budget)
+        );
 
     public Plan With<TLanes>()
         where TLanes : struct, ILanes<TLanes, float>
@@ -54,7 +57,9 @@ internal sealed class ScheduleRouter(Problem problem, ChangeSchedule schedule, W
             }
         }
 
-        return intervals.OrderBy(entry => entry.Key).Select(entry => new Interval(entry.Key.First, entry.Key.End, entry.Value));
+        return intervals
+            .OrderBy(entry => entry.Key)
+            .Select(entry => new Interval(entry.Key.First, entry.Key.End, entry.Value));
     }
 
     private sealed record Interval(int First, int End, List<int> Legs);
@@ -103,7 +108,9 @@ internal sealed class ScheduleRouter(Problem problem, ChangeSchedule schedule, W
             foreach ((int index, int lane, int hops) in found)
             {
                 Leg leg = problem.Legs[index];
-                plan[leg][(batch[lane].First - leg.First)..(batch[lane].End - leg.First)].Fill(plan.Paths.Intern(rest[..hops]));
+                plan[leg]
+                    [(batch[lane].First - leg.First)..(batch[lane].End - leg.First)]
+                    .Fill(plan.Paths.Intern(rest[..hops]));
                 rest = rest[hops..];
             }
         }
@@ -139,7 +146,18 @@ internal sealed class ScheduleRouter(Problem problem, ChangeSchedule schedule, W
                 }
             }
 
-            Ticks += topology.Nodes.Length + (2L * trees.Kernel.Run(origin, [.. terminals], trees.OwnWeights, trees.Distances.Vectors, trees.Parents.Vectors));
+            Ticks +=
+                topology.Nodes.Length
+                + (
+                    2L
+                    * trees.Kernel.Run(
+                        origin,
+                        [.. terminals],
+                        trees.OwnWeights,
+                        trees.Distances.Vectors,
+                        trees.Parents.Vectors
+                    )
+                );
             ReadOnlySpan<float> parents = trees.Parents.Numbers;
             foreach ((int leg, int lane) in wanted)
             {

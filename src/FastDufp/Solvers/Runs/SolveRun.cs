@@ -30,7 +30,9 @@ internal sealed class SolveRun(Problem problem, SolveOptions options, Budget bud
     /// <summary>The most work that <see cref="Descend"/> has taken.</summary>
     public double LongestDescent { get; private set; }
 
-    /// <summary>Whether its plan is polished at the end. A window's plan is polished only as a part of the whole.</summary>
+    /// <summary>
+    /// Whether its plan is polished at the end. A window's plan is polished only as a part of the whole.
+    /// </summary>
     public bool IsPolished { get; init; }
 
     /// <summary>What the user should know about how the solve went.</summary>
@@ -45,7 +47,11 @@ internal sealed class SolveRun(Problem problem, SolveOptions options, Budget bud
     /// <summary>Why the solver must return now, or null while it may go on.</summary>
     public StopReason? MustStop => IsGapClosed ? StopReason.Gap : budget.Exhausted;
 
-    private bool IsGapClosed => Incumbent.IsOptimal || (Incumbent.Score is not null && Solution.GapBetween(Incumbent.Objective, Incumbent.LowerBound) <= options.Gap);
+    private bool IsGapClosed =>
+        Incumbent.IsOptimal
+        || (
+            Incumbent.Score is not null && Solution.GapBetween(Incumbent.Objective, Incumbent.LowerBound) <= options.Gap
+        );
 
     /// <summary>Offers what best responses make of a plan, which itself stays as it is.</summary>
     public void Descend(Plan start, Budget within, int mostPasses = Descender.MostPasses)
@@ -60,9 +66,13 @@ internal sealed class SolveRun(Problem problem, SolveOptions options, Budget bud
         }
     }
 
-    /// <summary>Works out what a tariff proves and offers it as the certificate, unless the budget ends first.</summary>
+    /// <summary>
+    /// Works out what a tariff proves and offers it as the certificate, unless the budget ends first.
+    /// </summary>
     /// <param name="tariff">What load pays.</param>
-    /// <param name="known">Sequences that are cheap under it, which saves work; null for those of the best plan.</param>
+    /// <param name="known">
+    /// Sequences that are cheap under it, which saves work; null for those of the best plan.
+    /// </param>
     /// <returns>That bound, or null.</returns>
     public double? Certify(Tariff tariff, Plan? known = null)
     {
@@ -85,7 +95,9 @@ internal sealed class SolveRun(Problem problem, SolveOptions options, Budget bud
         }
     }
 
-    /// <summary>Tells the caller of any improvement, unless it was told a moment ago. Cheap enough to call after every offer.</summary>
+    /// <summary>
+    /// Tells the caller of any improvement, unless it was told a moment ago. Cheap enough to call after every offer.
+    /// </summary>
     public void ReportProgress()
     {
         Report(evenIfRecent: false);
@@ -98,10 +110,16 @@ internal sealed class SolveRun(Problem problem, SolveOptions options, Budget bud
     public Solution ToSolution(StopReason stopReason) => SolutionOf(Incumbent, stopReason);
 
     /// <summary>Gives the best plan to the caller's checkpoint, if one is due. Cheap otherwise.</summary>
-    /// <param name="inProgress">A valid plan that the solver does not wish to offer yet, but would return if it were stopped.</param>
+    /// <param name="inProgress">
+    /// A valid plan that the solver does not wish to offer yet, but would return if it were stopped.
+    /// </param>
     public void Checkpoint(Plan? inProgress = null)
     {
-        if (options.Checkpoint is null || MustStop is not null || budget.Elapsed - lastCheckpoint?.At < options.CheckpointInterval)
+        if (
+            options.Checkpoint is null
+            || MustStop is not null
+            || budget.Elapsed - lastCheckpoint?.At < options.CheckpointInterval
+        )
         {
             return;
         }
@@ -117,8 +135,13 @@ internal sealed class SolveRun(Problem problem, SolveOptions options, Budget bud
     private void Report(bool evenIfRecent)
     {
         SolveProgress? last = trace.Count == 0 ? null : trace[^1];
-        bool isNews = Incumbent.Objective < (last?.Objective ?? double.PositiveInfinity) || (last is not null && Incumbent.LowerBound != last.LowerBound);
-        if (evenIfRecent || (isNews && (last is null || (budget.Elapsed - last.Elapsed).TotalSeconds >= SecondsBetweenReports)))
+        bool isNews =
+            Incumbent.Objective < (last?.Objective ?? double.PositiveInfinity)
+            || (last is not null && Incumbent.LowerBound != last.LowerBound);
+        if (
+            evenIfRecent
+            || (isNews && (last is null || (budget.Elapsed - last.Elapsed).TotalSeconds >= SecondsBetweenReports))
+        )
         {
             if (trace.Count == LongestTrace)
             {

@@ -22,9 +22,13 @@ internal sealed class WarmStart
     public double[] Prices { get; }
 
     /// <summary>The paths that a leg has.</summary>
-    public Span<int> PathsOf(Leg leg) => Plan[leg].IndexOf(PathStore.NoPath) is >= 0 and int known ? Plan[leg][..known] : Plan[leg];
+    public Span<int> PathsOf(Leg leg) =>
+        Plan[leg].IndexOf(PathStore.NoPath) is >= 0 and int known ? Plan[leg][..known] : Plan[leg];
 
-    /// <summary>Prices an arc's first <paramref name="steps"/> as <paramref name="earlier"/> does from <paramref name="shift"/> on. Its last price goes on holding.</summary>
+    /// <summary>
+    /// Prices an arc's first <paramref name="steps"/> as <paramref name="earlier"/> does from <paramref name="shift"/>
+    /// on. Its last price goes on holding.
+    /// </summary>
     public void CopyPrices(int arc, ReadOnlySpan<double> earlier, int shift, int steps)
     {
         for (int step = 0, cell = arc * problem.Steps; step < steps; step++, cell++)
@@ -34,9 +38,12 @@ internal sealed class WarmStart
     }
 
     /// <summary>The step before which some leg has paths.</summary>
-    public int PlannedUntil => problem.Legs.Select(leg => PathsOf(leg).Length is > 0 and int known ? leg.First + known : 0).Append(0).Max();
+    public int PlannedUntil =>
+        problem.Legs.Select(leg => PathsOf(leg).Length is > 0 and int known ? leg.First + known : 0).Append(0).Max();
 
-    /// <summary>Writes its paths over a whole plan. Each leg then holds its last one until its next scheduled change, if it can.</summary>
+    /// <summary>
+    /// Writes its paths over a whole plan. Each leg then holds its last one until its next scheduled change, if it can.
+    /// </summary>
     public void Overlay(Plan plan)
     {
         foreach (Leg leg in problem.Legs)

@@ -51,7 +51,10 @@ internal sealed class Alternation(SolveRun run)
     {
         double length = Math.Clamp(TurnShare * whole.Elapsed, ShortestTurn, LongestTurn);
         double byExchange = GainOf(exchange, length);
-        double byTree = GainOf(tree, length * (run.Options.Solver == SolverKind.Exact ? FavourOfProof : treeOverExchange));
+        double byTree = GainOf(
+            tree,
+            length * (run.Options.Solver == SolverKind.Exact ? FavourOfProof : treeOverExchange)
+        );
         treeOverExchange = byExchange > byTree ? 1 / Favour : Favour;
     }
 

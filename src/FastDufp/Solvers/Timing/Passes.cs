@@ -31,7 +31,9 @@ internal sealed class Passes(SolveRun run)
     private double wanted = FirstPassTicksPerLeg * (50 + run.Problem.Legs.Length);
     private Turn? pass;
 
-    /// <summary>Whether the problem is so small that trying each leg's sequences in turn costs next to nothing.</summary>
+    /// <summary>
+    /// Whether the problem is so small that trying each leg's sequences in turn costs next to nothing.
+    /// </summary>
     public bool IsTiny => run.Problem.Legs.Length <= FewLegs;
 
     // Before the first pass, the rest of the run counts as one.
@@ -63,8 +65,9 @@ internal sealed class Passes(SolveRun run)
     }
 
     /// <summary>
-    /// Times a first round of prices, and gives the turn of a search without them: until the limit where there is no time
-    /// for prices; brief where they will be long in coming, or where the user gave a plan to go on from; otherwise none.
+    /// Times a first round of prices, and gives the turn of a search without them: until the limit where there is no
+    /// time for prices; brief where they will be long in coming, or where the user gave a plan to go on from; otherwise
+    /// none.
     /// </summary>
     public Turn? ForReliefAfter(Func<bool> firstRound)
     {

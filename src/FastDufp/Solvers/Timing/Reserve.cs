@@ -4,7 +4,9 @@ using FastDufp.Solvers.Runs;
 
 namespace FastDufp.Solvers.Timing;
 
-/// <summary>What the first and the last step of <c>auto</c> and <c>exact</c> get, whatever happens between them.</summary>
+/// <summary>
+/// What the first and the last step of <c>auto</c> and <c>exact</c> get, whatever happens between them.
+/// </summary>
 internal static class Reserve
 {
     // The first plan gets this much relief whatever the limits. On a crowded network prices soon do better.
@@ -34,7 +36,9 @@ internal static class Reserve
     public static Budget ForFirstRelief(SolveRun run, bool isCrowded) =>
         new(double.PositiveInfinity, isCrowded ? FirstReliefTicksIfCrowded : FirstReliefTicks, run.Budget.Cancellation);
 
-    /// <summary>Brings the limits forward by what polishing the best plan would take. Call it again when that may have grown.</summary>
+    /// <summary>
+    /// Brings the limits forward by what polishing the best plan would take. Call it again when that may have grown.
+    /// </summary>
     public static void HoldBack(SolveRun run)
     {
         if (!run.IsPolished)
@@ -43,19 +47,28 @@ internal static class Reserve
         }
 
         Problem problem = run.Problem;
-        double segments = run.Incumbent.Score!.PathChanges + problem.Legs.Count(leg => leg.InitialPath == PathStore.NoPath && !leg.BeginsWithChange);
+        double segments =
+            run.Incumbent.Score!.PathChanges
+            + problem.Legs.Count(leg => leg.InitialPath == PathStore.NoPath && !leg.BeginsWithChange);
         double searches = segments * (TicksPerSegment + (TicksPerSegmentAndArc * problem.Network.RelayArcs.Length));
-        double looks = (TicksPerLeg * problem.Legs.Length) + (Descents * run.LongestDescent) + (Scorings * Scorer.TicksFor(problem));
+        double looks =
+            (TicksPerLeg * problem.Legs.Length)
+            + (Descents * run.LongestDescent)
+            + (Scorings * Scorer.TicksFor(problem));
         double ticks = LeastTicks + searches + looks;
         run.Budget.HoldBack(ticks, SecondsOf(ticks), MostShare);
     }
 
-    /// <summary>Null when there is too little time to copy the plan, count its loads and score it again. Charge its work to the run afterwards.</summary>
+    /// <summary>
+    /// Null when there is too little time to copy the plan, count its loads and score it again. Charge its work to the
+    /// run afterwards.
+    /// </summary>
     public static Budget? ForPolish(SolveRun run)
     {
-        Budget own = run.Budget.Exhausted == StopReason.Cancelled
-            ? new Budget(SecondsAfterCancelling, double.PositiveInfinity, default)
-            : run.Budget.AtMost(double.PositiveInfinity);
+        Budget own =
+            run.Budget.Exhausted == StopReason.Cancelled
+                ? new Budget(SecondsAfterCancelling, double.PositiveInfinity, default)
+                : run.Budget.AtMost(double.PositiveInfinity);
         double scoring = SecondsOf(Scorer.TicksFor(run.Problem));
         if (own.Exhausted is not null || own.SecondsLeft <= Scorings * scoring)
         {
@@ -66,7 +79,9 @@ internal static class Reserve
         return own;
     }
 
-    /// <summary>The most work for moving the times of changes towards less overflow, which takes long and gains least.</summary>
+    /// <summary>
+    /// The most work for moving the times of changes towards less overflow, which takes long and gains least.
+    /// </summary>
     public static double TicksForTies(SolveRun run) => LeastTieTicks + (TieShare * run.Budget.TicksUsed);
 
     private static double SecondsOf(double ticks) => Budget.UsualPace * ticks / Budget.TicksPerSecond;

@@ -50,20 +50,28 @@ internal sealed class Sweeps(SolveRun run)
         ticksAtStart = ticksAtOffer = budget.TicksUsed;
     }
 
-    /// <summary>The next window's share. What an easy one leaves goes to the rest. Charge its work to the run afterwards.</summary>
+    /// <summary>
+    /// The next window's share. What an easy one leaves goes to the rest. Charge its work to the run afterwards.
+    /// </summary>
     public Budget ForWindow((int First, int End) steps, CancellationToken deadline)
     {
         double reserved = double.IsFinite(Sweep.Length) ? ShareReserved * Sweep.Length : 0;
         double fair = (Sweep.Left - reserved) * NeedOf(steps) / needLeft;
         needLeft -= NeedOf(steps);
 
-        double pace = steps.First == 0 ? 1 : Math.Clamp(Sweep.Elapsed / Math.Max(1, budget.TicksUsed - ticksAtStart), 1, Budget.SlowestPace);
+        double pace =
+            steps.First == 0
+                ? 1
+                : Math.Clamp(Sweep.Elapsed / Math.Max(1, budget.TicksUsed - ticksAtStart), 1, Budget.SlowestPace);
         double leastTicks = 1 + (LeastTicksPerLegStep * problem.LegSteps * (steps.End - steps.First) / problem.Steps);
         return budget.Share(Math.Max(run.Options.CanStartWarm ? pace * leastTicks : 1, fair), deadline);
     }
 
-    /// <summary>Says whether a window was solved to the end, which tells the next sweep where the time is needed.</summary>
-    public void Note((int First, int End) steps, bool wasSolvedToTheEnd) => isSolved.AsSpan(steps.First..steps.End).Fill(wasSolvedToTheEnd);
+    /// <summary>
+    /// Says whether a window was solved to the end, which tells the next sweep where the time is needed.
+    /// </summary>
+    public void Note((int First, int End) steps, bool wasSolvedToTheEnd) =>
+        isSolved.AsSpan(steps.First..steps.End).Fill(wasSolvedToTheEnd);
 
     /// <summary>Whether the whole plan should be scored now. Saying yes counts as having done so.</summary>
     public bool TakeOffer()

@@ -6,7 +6,9 @@ using FastDufp.Solvers.Runs;
 
 namespace FastDufp.Solvers.Tree;
 
-/// <summary>Branch, cut and price on the master. It works in turns, so that other methods can improve the plan in between.</summary>
+/// <summary>
+/// Branch, cut and price on the master. It works in turns, so that other methods can improve the plan in between.
+/// </summary>
 internal sealed class BranchAndPrice
 {
     // Beyond this the tree would take gigabytes, and the search goes on alone.
@@ -30,7 +32,9 @@ internal sealed class BranchAndPrice
     {
         (this.run, master) = (run, generator.Master);
         frontier = new Frontier(run);
-        known = run.Options.KnownPlan is { } plan ? new KnownPlan(master, PlanRoutes.ToPlan(master.Problem, plan.Routes)) : null;
+        known = run.Options.KnownPlan is { } plan
+            ? new KnownPlan(master, PlanRoutes.ToPlan(master.Problem, plan.Routes))
+            : null;
         nodeSolver = new NodeSolver(run, generator, frontier, known);
         brancher = new Brancher(master);
         frontier.Open(new Node(null, run.Incumbent.LowerBound ?? 0));
@@ -78,10 +82,15 @@ internal sealed class BranchAndPrice
 
         if (outcome != NodeSolver.Outcome.Unfinished && node.Origin is (Branch made, int side, double parentValue))
         {
-            brancher.Learn(made, side, outcome == NodeSolver.Outcome.Empty ? double.PositiveInfinity : master.Value - parentValue);
+            brancher.Learn(
+                made,
+                side,
+                outcome == NodeSolver.Outcome.Empty ? double.PositiveInfinity : master.Value - parentValue
+            );
         }
 
-        // A node that cannot be finished or split keeps its bound for good, so trouble weakens the proof and never falsifies it.
+        // A node that cannot be finished or split keeps its bound for good, so trouble weakens the proof and never
+        // falsifies it.
         if (outcome == NodeSolver.Outcome.Solved && !OfferRounded(node) && brancher.Choose(run.Budget) is { } branch)
         {
             Split(node, branch);
@@ -92,7 +101,9 @@ internal sealed class BranchAndPrice
         }
     }
 
-    /// <summary>Offers each leg's largest share as a plan, and now and then mends it. Returns whether that settles the node.</summary>
+    /// <summary>
+    /// Offers each leg's largest share as a plan, and now and then mends it. Returns whether that settles the node.
+    /// </summary>
     private bool OfferRounded(Node node)
     {
         Budget budget = run.Budget;
@@ -111,7 +122,9 @@ internal sealed class BranchAndPrice
     private void Split(Node node, Branch branch)
     {
         known?.CheckBranch(branch);
-        foreach (int side in Enumerable.Range(0, branch.Sides.Length).OrderByDescending(side => branch.SharesLost[side]))
+        foreach (
+            int side in Enumerable.Range(0, branch.Sides.Length).OrderByDescending(side => branch.SharesLost[side])
+        )
         {
             frontier.Open(new Node(node, node.Bound) { Origin = (branch, side, master.Value) });
         }

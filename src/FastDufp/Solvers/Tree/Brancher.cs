@@ -6,16 +6,19 @@ using FastDufp.Solvers.Columns;
 
 namespace FastDufp.Solvers.Tree;
 
-/// <summary>Restrictions for one leg, of which every plan obeys at least one, and the share of the LP solution that each takes away.</summary>
+/// <summary>
+/// Restrictions for one leg, of which every plan obeys at least one, and the share of the LP solution that each takes
+/// away.
+/// </summary>
 internal sealed record Branch(Restriction[] Sides, double[] SharesLost, bool IsOnChanges)
 {
     public int Leg => Sides[0].Leg;
 }
 
 /// <summary>
-/// Chooses how to split a node. The objective counts changes, so a leg's number of changes moves the bound most. Where those are
-/// whole, a leg's paths are split at the node where they diverge (Barnhart, Hane and Vance, 2000). Candidates are ranked by
-/// pseudocosts, and tried on the LP until theirs are known.
+/// Chooses how to split a node. The objective counts changes, so a leg's number of changes moves the bound most. Where
+/// those are whole, a leg's paths are split at the node where they diverge (Barnhart, Hane and Vance, 2000). Candidates
+/// are ranked by pseudocosts, and tried on the LP until theirs are known.
 /// </summary>
 internal sealed class Brancher(Master master)
 {
@@ -32,7 +35,12 @@ internal sealed class Brancher(Master master)
     {
         List<Branch> candidates = Candidates();
         double value = master.Value;
-        foreach (Branch branch in candidates.Where(branch => Math.Min(Gain(branch, 0).Count, Gain(branch, 1).Count) < ReliableAfter).OrderByDescending(Score).Take(MostProbes))
+        foreach (
+            Branch branch in candidates
+                .Where(branch => Math.Min(Gain(branch, 0).Count, Gain(branch, 1).Count) < ReliableAfter)
+                .OrderByDescending(Score)
+                .Take(MostProbes)
+        )
         {
             ContestedLeg leg = master[branch.Leg];
             for (int side = 0; side < 2 && candidates.Count > 1; side++)
@@ -52,19 +60,26 @@ internal sealed class Brancher(Master master)
         return candidates.MaxBy(Score);
     }
 
-    /// <summary>A gain is capped at one typical cost, since overflow that pricing has not yet relieved can make it huge.</summary>
+    /// <summary>
+    /// A gain is capped at one typical cost, since overflow that pricing has not yet relieved can make it huge.
+    /// </summary>
     public void Learn(Branch branch, int side, double gain)
     {
         ref (double Sum, int Count) seen = ref Gain(branch, side);
-        seen = (seen.Sum + (Math.Clamp(gain / problem.TypicalCost, 0, 1) / Math.Max(0.05, branch.SharesLost[side])), seen.Count + 1);
+        seen = (
+            seen.Sum + (Math.Clamp(gain / problem.TypicalCost, 0, 1) / Math.Max(0.05, branch.SharesLost[side])),
+            seen.Count + 1
+        );
     }
 
-    private ref (double Sum, int Count) Gain(Branch branch, int side) => ref gains[branch.Leg, branch.IsOnChanges ? 0 : 1, side];
+    private ref (double Sum, int Count) Gain(Branch branch, int side) =>
+        ref gains[branch.Leg, branch.IsOnChanges ? 0 : 1, side];
 
     private double Score(Branch branch)
     {
         Leg leg = problem.Legs[branch.Leg];
-        double size = leg.PeakDemand / problem.TypicalDemand, score = 1;
+        double size = leg.PeakDemand / problem.TypicalDemand,
+            score = 1;
         for (int side = 0; side < 2; side++)
         {
             // Where nothing moves the bound, large demands go first.
@@ -83,11 +98,20 @@ internal sealed class Brancher(Master master)
     }
 
     private static Sequence[] SharesOf(ContestedLeg leg) =>
-        [.. leg.Sequences.Where(sequence => sequence.Share > Master.Negligible).OrderByDescending(sequence => sequence.Share)];
+        [
+            .. leg
+                .Sequences.Where(sequence => sequence.Share > Master.Negligible)
+                .OrderByDescending(sequence => sequence.Share),
+        ];
 
     private IEnumerable<Branch> OnChanges(Sequence[] shares) =>
         from changes in shares.Select(sequence => sequence.Changes).Distinct().Order().SkipLast(1)
-        select Between(shares, isOnChanges: true, Restriction.AtMost(shares[0].Leg, changes), Restriction.AtLeast(shares[0].Leg, changes + 1));
+        select Between(
+            shares,
+            isOnChanges: true,
+            Restriction.AtMost(shares[0].Leg, changes),
+            Restriction.AtLeast(shares[0].Leg, changes + 1)
+        );
 
     private Branch? OnPaths(Sequence[] shares)
     {
@@ -99,27 +123,53 @@ internal sealed class Brancher(Master master)
             return null;
         }
 
-        int index = Enumerable.Range(0, leg.Length).Where(i => main[i] != other[i]).MaxBy(i => leg.Demand[leg.First + i] * (PriceOf(main[i], leg.First + i) + PriceOf(other[i], leg.First + i)));
-        int[] first = master.Paths[main[index]].ToArray(), second = master.Paths[other[index]].ToArray();
+        int index = Enumerable
+            .Range(0, leg.Length)
+            .Where(i => main[i] != other[i])
+            .MaxBy(i =>
+                leg.Demand[leg.First + i] * (PriceOf(main[i], leg.First + i) + PriceOf(other[i], leg.First + i))
+            );
+        int[] first = master.Paths[main[index]].ToArray(),
+            second = master.Paths[other[index]].ToArray();
         int common = first.AsSpan().CommonPrefixLength(second);
         int node = first.Take(common).Aggregate(leg.Origin, (from, arc) => problem.Instance.Topology.Across(arc, from));
 
-        // A simple path leaves the node by one arc, so it avoids one of two sets of them. An undirected path could come in by the
-        // other set, so there the sets are single arcs, and a third side holds the paths that use just those two.
+        // A simple path leaves the node by one arc, so it avoids one of two sets of them. An undirected path could come
+        // in by the other set, so there the sets are single arcs, and a third side holds the paths that use just those
+        // two.
         bool hasThirdSide = !problem.Instance.Topology.Directed && node != leg.Origin;
-        List<int>[] arcs = [[first[common]], [second[common]], []];
+        List<int>[] arcs =
+        [
+            [first[common]],
+            [second[common]],
+            [],
+        ];
         foreach (Edge edge in problem.Network.Leaving[node])
         {
             if (edge.Arc != first[common] && edge.Arc != second[common])
             {
-                arcs[hasThirdSide ? 2 : arcs[0].Count < arcs[1].Count ? 0 : 1].Add(edge.Arc);
+                arcs[
+                    hasThirdSide ? 2
+                    : arcs[0].Count < arcs[1].Count ? 0
+                    : 1
+                ]
+                    .Add(edge.Arc);
             }
         }
 
-        return Between(shares, isOnChanges: false, [..
-            from side in arcs
-            where side.Count > 0
-            select new Restriction(shares[0].Leg, ChangeRange.Any, [.. side.Select(arc => (arc * problem.Steps) + leg.First + index)])]);
+        return Between(
+            shares,
+            isOnChanges: false,
+            [
+                .. from side in arcs
+                where side.Count > 0
+                select new Restriction(
+                    shares[0].Leg,
+                    ChangeRange.Any,
+                    [.. side.Select(arc => (arc * problem.Steps) + leg.First + index)]
+                ),
+            ]
+        );
     }
 
     private double PriceOf(int path, int step)
@@ -134,5 +184,15 @@ internal sealed class Brancher(Master master)
     }
 
     private Branch Between(Sequence[] shares, bool isOnChanges, params Restriction[] sides) =>
-        new(sides, [.. sides.Select(side => shares.Where(sequence => !side.Allows(sequence, problem, master.Paths)).Sum(sequence => sequence.Share))], isOnChanges);
+        new(
+            sides,
+            [
+                .. sides.Select(side =>
+                    shares
+                        .Where(sequence => !side.Allows(sequence, problem, master.Paths))
+                        .Sum(sequence => sequence.Share)
+                ),
+            ],
+            isOnChanges
+        );
 }

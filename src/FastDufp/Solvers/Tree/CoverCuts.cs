@@ -5,9 +5,10 @@ using FastDufp.Solvers.Columns;
 namespace FastDufp.Solvers.Tree;
 
 /// <summary>
-/// Finds the lifted cover that the master's solution violates most in each tight cell (Marchand and Wolsey, 1999). The legs of a
-/// cover together overfill the cell by some excess. Unless some of them stay off it, that much overflows, and none of them can
-/// relieve more than the excess. Each other leg that comes onto the cell must displace some of the cover's large ones.
+/// Finds the lifted cover that the master's solution violates most in each tight cell (Marchand and Wolsey, 1999). The
+/// legs of a cover together overfill the cell by some excess. Unless some of them stay off it, that much overflows, and
+/// none of them can relieve more than the excess. Each other leg that comes onto the cell must displace some of the
+/// cover's large ones.
 /// </summary>
 internal static class CoverCuts
 {
@@ -93,28 +94,46 @@ internal static class CoverCuts
         }
     }
 
-    /// <summary>A cover holds the legs that are wholly on the cell, and the best subset of the largest that are partly on it.</summary>
+    /// <summary>
+    /// A cover holds the legs that are wholly on the cell, and the best subset of the largest that are partly on it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (CoverCut Cut, double Violation)? BestCover(Problem problem, int cell, List<User> users, double overflow)
+    private static (CoverCut Cut, double Violation)? BestCover(
+        Problem problem,
+        int cell,
+        List<User> users,
+        double overflow
+    )
     {
         users.Sort(static (a, b) => a.Load != b.Load ? b.Load.CompareTo(a.Load) : a.Leg.CompareTo(b.Leg));
         List<User> split = users.FindAll(static user => user.Share is > 1 - Whole and < Whole);
         int free = Math.Min(split.Count, MostSplitLegs);
-        List<User> sure = [.. users.Where(static user => user.Share >= Whole), .. split.Skip(free).Where(static user => user.Share > 0.5)];
+        List<User> sure =
+        [
+            .. users.Where(static user => user.Share >= Whole),
+            .. split.Skip(free).Where(static user => user.Share > 0.5),
+        ];
         sure.Sort(static (a, b) => b.Load.CompareTo(a.Load));
         double sureExcess = sure.Sum(static user => user.Load) - problem.Capacity[cell];
         (double Violation, int Subset) best = (LeastViolation, -1);
         var large = new List<double>();
         for (int subset = 0; subset < 1 << free; subset++)
         {
-            double excess = ExcessOf(subset, sureExcess, sure, split, large), slack = overflow - excess;
+            double excess = ExcessOf(subset, sureExcess, sure, split, large),
+                slack = overflow - excess;
             for (int i = 0; i < split.Count && excess > 1e-6 * problem.TypicalDemand; i++)
             {
                 (_, double load, double share) = split[i];
-                slack += (i < free ? Holds(subset, i) : share > 0.5) ? Math.Min(load, excess) * (1 - share) : -Lifted(load, excess, large) * share;
+                slack +=
+                    (i < free ? Holds(subset, i) : share > 0.5)
+                        ? Math.Min(load, excess) * (1 - share)
+                        : -Lifted(load, excess, large) * share;
             }
 
-            best = excess > 1e-6 * problem.TypicalDemand && -slack / excess > best.Violation ? (-slack / excess, subset) : best;
+            best =
+                excess > 1e-6 * problem.TypicalDemand && -slack / excess > best.Violation
+                    ? (-slack / excess, subset)
+                    : best;
         }
 
         if (best.Subset < 0)
@@ -123,7 +142,10 @@ internal static class CoverCuts
         }
 
         double bestExcess = ExcessOf(best.Subset, sureExcess, sure, split, large);
-        HashSet<int> cover = [.. sure.Concat(split.Take(free).Where((_, i) => Holds(best.Subset, i))).Select(static user => user.Leg)];
+        HashSet<int> cover =
+        [
+            .. sure.Concat(split.Take(free).Where((_, i) => Holds(best.Subset, i))).Select(static user => user.Leg),
+        ];
         return (CutOf(cell, users, cover, bestExcess, large), best.Violation);
     }
 
@@ -147,7 +169,8 @@ internal static class CoverCuts
                 continue;
             }
 
-            double load = subset >> j > 0 && (i == sure.Count || split[j].Load > sure[i].Load) ? split[j++].Load : sure[i++].Load;
+            double load =
+                subset >> j > 0 && (i == sure.Count || split[j].Load > sure[i].Load) ? split[j++].Load : sure[i++].Load;
             if (load <= excess)
             {
                 break;
@@ -159,7 +182,10 @@ internal static class CoverCuts
         return excess;
     }
 
-    /// <summary>The weight of a leg outside the cover: the excess for each large leg that it would displace, and part of it for the last.</summary>
+    /// <summary>
+    /// The weight of a leg outside the cover: the excess for each large leg that it would displace, and part of it for
+    /// the last.
+    /// </summary>
     private static double Lifted(double load, double excess, List<double> large)
     {
         double weight = 0;

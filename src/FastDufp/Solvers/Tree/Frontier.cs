@@ -2,7 +2,9 @@ using FastDufp.Solvers.Runs;
 
 namespace FastDufp.Solvers.Tree;
 
-/// <summary>The open nodes, least bound first, and the least bound of all that was set aside. Together they bound every plan.</summary>
+/// <summary>
+/// The open nodes, least bound first, and the least bound of all that was set aside. Together they bound every plan.
+/// </summary>
 internal sealed class Frontier(SolveRun run)
 {
     private readonly PriorityQueue<Node, (double Bound, long Age)> open = new();
@@ -11,12 +13,18 @@ internal sealed class Frontier(SolveRun run)
 
     public int Count => open.Count;
 
-    public double Bound => Math.Min(closedBound, open.TryPeek(out Node? node, out _) ? node.Bound : double.PositiveInfinity);
+    public double Bound =>
+        Math.Min(closedBound, open.TryPeek(out Node? node, out _) ? node.Bound : double.PositiveInfinity);
 
-    /// <summary>Whether plans that cost at least so much are of no interest, given the incumbent and the gap that was asked for.</summary>
-    public bool IsHopeless(double bound) => bound >= run.Incumbent.Objective * (1 - Math.Max(Incumbent.Meets, run.Options.Gap));
+    /// <summary>
+    /// Whether plans that cost at least so much are of no interest, given the incumbent and the gap that was asked for.
+    /// </summary>
+    public bool IsHopeless(double bound) =>
+        bound >= run.Incumbent.Objective * (1 - Math.Max(Incumbent.Meets, run.Options.Gap));
 
-    /// <summary>Among equal bounds the newest node is next, so the search dives, and each LP starts near the last.</summary>
+    /// <summary>
+    /// Among equal bounds the newest node is next, so the search dives, and each LP starts near the last.
+    /// </summary>
     public void Open(Node node) => open.Enqueue(node, (node.Bound, --added));
 
     public void Close(double bound) => closedBound = Math.Min(closedBound, bound);

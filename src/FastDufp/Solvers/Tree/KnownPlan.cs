@@ -3,7 +3,9 @@ using FastDufp.Solvers.Columns;
 
 namespace FastDufp.Solvers.Tree;
 
-/// <summary>The debug mode: follows a known plan through the tree, and throws as soon as a cut, a bound or a branch loses it.</summary>
+/// <summary>
+/// The debug mode: follows a known plan through the tree, and throws as soon as a cut, a bound or a branch loses it.
+/// </summary>
 internal sealed class KnownPlan
 {
     private readonly Master master;
@@ -14,7 +16,10 @@ internal sealed class KnownPlan
     public KnownPlan(Master master, Plan plan)
     {
         (this.master, problem) = (master, master.Problem);
-        sequences = [.. problem.Legs.Select((leg, index) => Sequence.Of(problem, index, plan[leg], plan.Paths, master.Paths))];
+        sequences =
+        [
+            .. problem.Legs.Select((leg, index) => Sequence.Of(problem, index, plan[leg], plan.Paths, master.Paths)),
+        ];
         objective = new Scorer(problem).Score(plan).Objective;
     }
 
@@ -29,7 +34,11 @@ internal sealed class KnownPlan
 
     /// <summary>The bound is infinite for a node that was found empty.</summary>
     public void CheckBound(Node node) =>
-        Require(!node.AllRestrictions().TrueForAll(Obeys) || node.Bound <= objective + (1e-9 * (objective + problem.TypicalCost)), "a node's bound");
+        Require(
+            !node.AllRestrictions().TrueForAll(Obeys)
+                || node.Bound <= objective + (1e-9 * (objective + problem.TypicalCost)),
+            "a node's bound"
+        );
 
     public void CheckBranch(Branch branch) => Require(branch.Sides.Any(Obeys), "a branch");
 
@@ -41,5 +50,6 @@ internal sealed class KnownPlan
         }
     }
 
-    private bool Obeys(Restriction restriction) => restriction.Allows(sequences[restriction.Leg], problem, master.Paths);
+    private bool Obeys(Restriction restriction) =>
+        restriction.Allows(sequences[restriction.Leg], problem, master.Paths);
 }

@@ -13,7 +13,9 @@ internal sealed class Node(Node? parent, double bound)
     /// <summary>How many rounds of cuts it has had.</summary>
     public int CutRounds { get; set; }
 
-    /// <summary>The branch that made it, the side taken, and the parent's LP value, to learn what that branch gains.</summary>
+    /// <summary>
+    /// The branch that made it, the side taken, and the parent's LP value, to learn what that branch gains.
+    /// </summary>
     public (Branch Branch, int Side, double ParentValue)? Origin { get; init; }
 
     public List<Restriction> AllRestrictions()

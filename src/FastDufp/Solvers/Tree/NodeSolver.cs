@@ -5,7 +5,9 @@ using FastDufp.Solvers.Runs;
 
 namespace FastDufp.Solvers.Tree;
 
-/// <summary>Raises one node's bound by column generation and cuts. Every bound comes from prices, never from the LP's own value.</summary>
+/// <summary>
+/// Raises one node's bound by column generation and cuts. Every bound comes from prices, never from the LP's own value.
+/// </summary>
 internal sealed class NodeSolver(SolveRun run, ColumnGenerator generator, Frontier frontier, KnownPlan? known)
 {
     private const int RootCutRounds = 20;
@@ -55,7 +57,9 @@ internal sealed class NodeSolver(SolveRun run, ColumnGenerator generator, Fronti
                 return Outcome.Pruned;
             }
 
-            bool willSplit = master.Split.Count > 0 && !frontier.IsHopeless(run.Incumbent.Grid.RoundUp(bound with { Value = master.Value }));
+            bool willSplit =
+                master.Split.Count > 0
+                && !frontier.IsHopeless(run.Incumbent.Grid.RoundUp(bound with { Value = master.Value }));
             bool isNearly = willSplit && master.Value - bound.Value < CloseEnough * master.Problem.TypicalCost;
             if ((added == 0 || isNearly) && (node.CutRounds++ >= cutRounds || !AddCuts(budget)))
             {
