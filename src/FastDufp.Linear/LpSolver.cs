@@ -27,6 +27,9 @@ public sealed class LpSolver
     /// <summary>Whether a solve without a basis first shrinks the model. True by default.</summary>
     internal bool Presolve { get; init; } = true;
 
+    /// <summary>Skips the confirmation of verdicts, for a caller that proves its own bounds from the duals.</summary>
+    internal bool TrustsTolerances { get; init; }
+
     /// <summary>
     /// Sets the basis of the next solve, or with null makes it start afresh. <see cref="LpResult.Start"/> tells whether
     /// the basis needed repair.
@@ -52,7 +55,7 @@ public sealed class LpSolver
     {
         using var _ = PhaseListener.Enter(EnginePhase.Other);
         limit ??= new SolveLimit();
-        var run = new ConfirmedLp(model.Problem, limit);
+        var run = new ConfirmedLp(model.Problem, limit) { TrustsTolerances = TrustsTolerances };
         LpResult result;
         if (basis is null)
         {

@@ -21,6 +21,9 @@ internal sealed class ConfirmedLp(SparseProblem problem, SolveLimit limit)
     private readonly double startWork = limit.WorkDone;
     private bool engineIsStale;
 
+    /// <summary>Lets any verdict of the simplex stand, so that exact arithmetic only supplies a missing one.</summary>
+    public bool TrustsTolerances { get; init; }
+
     /// <summary>The engine that holds the last basis, if one does.</summary>
     public SimplexEngine? Engine => engineIsStale ? null : run.Engine;
 
@@ -38,7 +41,7 @@ internal sealed class ConfirmedLp(SparseProblem problem, SolveLimit limit)
 
     private LpResult Confirm(LpResult result, bool always)
     {
-        if (!HasVerdict(result) && limit.IsReached)
+        if (HasVerdict(result) ? TrustsTolerances : limit.IsReached)
         {
             return result;
         }

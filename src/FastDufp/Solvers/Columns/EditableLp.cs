@@ -27,7 +27,8 @@ internal sealed class EditableLp
     private readonly List<double> stagedValues = [];
     private LpResult? result;
 
-    public EditableLp() => solver = new LpSolver(model) { Presolve = false };
+    // Bounds come from the prices and hold however inexact those are, so no verdict needs confirming.
+    public EditableLp() => solver = new LpSolver(model) { Presolve = false, TrustsTolerances = true };
 
     public int ColumnCount => columns.Count;
 
