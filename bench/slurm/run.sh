@@ -47,7 +47,11 @@ await() {
 is_idle() { [[ $(sinfo --noheader --format=%t 2>/dev/null) == idle ]]; }
 
 # Every column but the seconds.
-rows_of() { awk -F, -v OFS=, 'NR == 1 { for (i = 1; i <= NF; i++) if ($i == "seconds") column = i } { $column = ""; print }' "$1/results.csv"; }
+rows_of() {
+  awk -F, -v OFS=, '
+    NR == 1 { for (i = 1; i <= NF; i++) if ($i == "seconds") column = i }
+    { $column = ""; print }' "$1/results.csv"
+}
 
 cd "$work"
 chmod 755 .
@@ -77,7 +81,8 @@ PartitionName=main Nodes=localhost Default=YES State=UP
 CONF
 
 mungekey --create --keyfile="$work/munge.key"
-start munged --foreground --key-file="$work/munge.key" --socket="$work/munge.socket" --pid-file="$work/munged.pid" --seed-file="$work/munged.seed"
+start munged --foreground --key-file="$work/munge.key" --socket="$work/munge.socket" \
+  --pid-file="$work/munged.pid" --seed-file="$work/munged.seed"
 await test -S munge.socket
 start slurmctld -D
 start slurmd -D -N localhost

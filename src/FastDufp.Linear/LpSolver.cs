@@ -40,7 +40,8 @@ public sealed class LpSolver
         if (basis is not null && (basis.Columns.Length != model.ColumnCount || basis.Rows.Length != model.RowCount))
         {
             throw new ArgumentException(
-                $"The basis has {basis.Rows.Length} rows and {basis.Columns.Length} columns, but the model has {model.RowCount} and {model.ColumnCount}.",
+                $"The basis has {basis.Rows.Length} rows and {basis.Columns.Length} columns, "
+                    + $"but the model has {model.RowCount} and {model.ColumnCount}.",
                 nameof(basis)
             );
         }

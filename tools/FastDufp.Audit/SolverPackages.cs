@@ -9,7 +9,8 @@ internal static partial class SolverPackages
 
     // Short names count only as a whole part of an id, since they occur inside innocent words.
     [GeneratedRegex(
-        @"(?<!re)solver|or-?tools|gurobi|cplex|mosek|glpk|lp_?solve|coin-?(or|mp)|soplex|ipopt|knitro|alglib|optano|hexaly|minizinc|nlopt|osqp"
+        @"(?<!re)solver|or-?tools|gurobi|cplex|mosek|glpk|lp_?solve|coin-?(or|mp)|soplex"
+            + "|ipopt|knitro|alglib|optano|hexaly|minizinc|nlopt|osqp"
             + @"|(^|[.\-_])(highs|scip|cbc|clp|copt|xpress|lindo|z3|flips|sonnet|gams|ampl)(sharp|net)?($|[.\-_])",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]

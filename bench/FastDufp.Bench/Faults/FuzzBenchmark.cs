@@ -52,7 +52,8 @@ internal static class FuzzBenchmark
                     parsed.GetValue(useEvery)
                 );
                 Console.WriteLine(
-                    $"{target.Name,-14}{parsed.GetValue(inputs),10:N0}{result.Accepted,10:N0}{result.Finds.Count,7}{(Environment.CpuUsage.TotalTime - before).TotalSeconds,8:0.0}"
+                    $"{target.Name,-14}{parsed.GetValue(inputs),10:N0}{result.Accepted,10:N0}{result.Finds.Count,7}"
+                        + $"{(Environment.CpuUsage.TotalTime - before).TotalSeconds,8:0.0}"
                 );
                 finds += result.Finds.Count;
                 foreach (Find find in result.Finds)

@@ -108,7 +108,8 @@ internal static class GenerateBenchmark
             );
             bool isMet = run.Seconds < TargetSeconds;
             Console.WriteLine(
-                $"| {dataset.Family}-{dataset.Values[^1]} | {run.Seconds:0.00} | {run.PeakMegabytes:0} | under {TargetSeconds} s: {(isMet ? "met" : "MISSED")} |"
+                $"| {dataset.Family}-{dataset.Values[^1]} | {run.Seconds:0.00} | {run.PeakMegabytes:0} "
+                    + $"| under {TargetSeconds} s: {(isMet ? "met" : "MISSED")} |"
             );
             allMet &= isMet;
         }

@@ -29,7 +29,8 @@ internal static class KernelBenchmark
         {
             CompareWidths();
             Console.WriteLine(
-                "\n| instance | pricing, one thread | two threads | speed-up | of two separate pricers | bytes a round | bytes a second of search |\n|---|--:|--:|--:|--:|--:|--:|"
+                "\n| instance | pricing, one thread | two threads | speed-up | of two separate pricers "
+                    + "| bytes a round | bytes a second of search |\n|---|--:|--:|--:|--:|--:|--:|"
             );
             Array.ForEach(PricedProblem.Names, MeasurePricingAndSearch);
         });
@@ -79,7 +80,8 @@ internal static class KernelBenchmark
         annealer.Run(0, 0.5, 1e9, 0, one.Unlimited);
         long searchBytes = BytesOf(() => annealer.Run(0.5, 1, 1e9, 0, one.Unlimited));
         Console.WriteLine(
-            $"| {name} | {1000 * alone:0.00} ms | {1000 * shared:0.00} ms | {alone / shared:0.00}x | {alone / apart:0.00}x | {pricingBytes} | {searchBytes} |"
+            $"| {name} | {1000 * alone:0.00} ms | {1000 * shared:0.00} ms | {alone / shared:0.00}x "
+                + $"| {alone / apart:0.00}x | {pricingBytes} | {searchBytes} |"
         );
     }
 

@@ -127,7 +127,9 @@ internal static class LatencyBenchmark
     {
         bool isMet = times.Median() < target;
         Console.WriteLine(
-            $"| {measure} | {times.Length} | {times.Min():0.###} | {times.Median():0.###} | {times.Order().ElementAt(times.Length * 95 / 100):0.###} | median under {target}: {(isMet ? "met" : "MISSED")} |"
+            $"| {measure} | {times.Length} | {times.Min():0.###} | {times.Median():0.###} "
+                + $"| {times.Order().ElementAt(times.Length * 95 / 100):0.###} "
+                + $"| median under {target}: {(isMet ? "met" : "MISSED")} |"
         );
         return isMet;
     }

@@ -34,7 +34,9 @@ internal static class MiplibBenchmark
             wrong += isRight ? 0 : 1;
             rows.Add((ours, cbc));
             Console.WriteLine(
-                $"{model.Name,-10}{status,-10}{objective,14:G9}{bound,14:G9}{Number(ours, "nodes"),8}{ours.Seconds,10:0.00}{ours.PeakMegabytes,5:0}{cbc?.Seconds,8:0.00}  {(isRight ? "ok" : "WRONG")}"
+                $"{model.Name,-10}{status,-10}{objective,14:G9}{bound,14:G9}{Number(ours, "nodes"),8}"
+                    + $"{ours.Seconds,10:0.00}{ours.PeakMegabytes,5:0}"
+                    + $"{cbc?.Seconds,8:0.00}  {(isRight ? "ok" : "WRONG")}"
             );
         }
 
@@ -48,7 +50,9 @@ internal static class MiplibBenchmark
             );
             double ratio = rows.Select(row => (row.Ours.Seconds + 0.1) / (row.Cbc!.Seconds + 0.1)).GeometricMean();
             Console.WriteLine(
-                $"Cbc: {cbcProven} proven, total {rows.Sum(row => row.Cbc!.Seconds):0.0} s, slowest {rows.Max(row => row.Cbc!.Seconds):0.0} s; our seconds + 0.1 are {ratio:0.00} of its (geometric mean)"
+                $"Cbc: {cbcProven} proven, total {rows.Sum(row => row.Cbc!.Seconds):0.0} s, "
+                    + $"slowest {rows.Max(row => row.Cbc!.Seconds):0.0} s; "
+                    + $"our seconds + 0.1 are {ratio:0.00} of its (geometric mean)"
             );
         }
 

@@ -32,8 +32,10 @@ internal static class NetlibBenchmark
             string? fault = Fault(model, ours);
             right += fault is null ? 1 : 0;
             Console.WriteLine(
-                $"{model.Name,-10}{ours.Json().GetProperty("objective").GetRawText().PadRight(17)[..17],18}{ours.Json().GetProperty("iterations"),11}"
-                    + $"{ours.Seconds,10:0.000}{ours.Json().GetProperty("seconds").GetDouble(),9:0.000}{ours.PeakMegabytes,5:0}{clp,8:0.000}  {fault ?? "ok"}"
+                $"{model.Name,-10}{ours.Json().GetProperty("objective").GetRawText().PadRight(17)[..17],18}"
+                    + $"{ours.Json().GetProperty("iterations"),11}"
+                    + $"{ours.Seconds,10:0.000}{ours.Json().GetProperty("seconds").GetDouble(),9:0.000}"
+                    + $"{ours.PeakMegabytes,5:0}{clp,8:0.000}  {fault ?? "ok"}"
             );
         }
 
@@ -50,7 +52,8 @@ internal static class NetlibBenchmark
                 !hasClp
                 || Target(
                     ourMean <= MostOverClp * clpMean,
-                    $"geometric mean of seconds + {Shift}: {ourMean:0.000}, Clp {clpMean:0.000}, ratio {ourMean / clpMean:0.00} (target: at most {MostOverClp})"
+                    $"geometric mean of seconds + {Shift}: {ourMean:0.000}, Clp {clpMean:0.000}, "
+                        + $"ratio {ourMean / clpMean:0.00} (target: at most {MostOverClp})"
                 )
             )
             & MemoryTarget(rows.Select(row => row.Ours));

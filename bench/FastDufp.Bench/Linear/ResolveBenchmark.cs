@@ -42,7 +42,8 @@ internal static class ResolveBenchmark
             right += fault is null ? 1 : 0;
             shares.Add(warm.Iterations / (double)Math.Max(1, cold.Iterations));
             Console.WriteLine(
-                $"{known.Name,-10}{missing.Length,6}  {before,-11}{warm.Iterations,7}{cold.Iterations,7}{shares[^1],7:0.000}  {fault ?? "ok"}"
+                $"{known.Name,-10}{missing.Length,6}  {before,-11}{warm.Iterations,7}{cold.Iterations,7}"
+                    + $"{shares[^1],7:0.000}  {fault ?? "ok"}"
             );
         }
 

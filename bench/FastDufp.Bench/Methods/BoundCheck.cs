@@ -75,8 +75,11 @@ internal static class BoundCheck
         }
 
         Console.WriteLine(
-            $"| {EnumNames.Of(formulation)} | {(formulation == Formulation.AggregatedArcNode ? "none" : EnumNames.Of(pricing))} | {(isFirstStep ? "1" : "all")} "
-                + $"| {errors.Count(error => error <= Tolerance)} of {errors.Count} | {errors.DefaultIfEmpty().Max():0.0e0} | {cpuSeconds:0.0} |"
+            $"| {EnumNames.Of(formulation)} "
+                + $"| {(formulation == Formulation.AggregatedArcNode ? "none" : EnumNames.Of(pricing))} "
+                + $"| {(isFirstStep ? "1" : "all")} "
+                + $"| {errors.Count(error => error <= Tolerance)} of {errors.Count} "
+                + $"| {errors.DefaultIfEmpty().Max():0.0e0} | {cpuSeconds:0.0} |"
         );
         return errors.TrueForAll(error => error <= Tolerance);
     }
@@ -89,7 +92,8 @@ internal static class BoundCheck
             options
         );
         Console.WriteLine(
-            $"hard-42-0, {EnumNames.Of(options.Pricing)}, {options.GuideRounds} guide rounds: {result.Bound:0.000000}, {(result.IsConverged ? "converged" : "NOT converged")} "
+            $"hard-42-0, {EnumNames.Of(options.Pricing)}, {options.GuideRounds} guide rounds: {result.Bound:0.000000}, "
+                + $"{(result.IsConverged ? "converged" : "NOT converged")} "
                 + $"after {result.Rounds} rounds and {seconds:0.0} s ({cpuSeconds:0.0} s of CPU); the target is {MostSeconds} s"
         );
         return result.IsConverged && seconds <= MostSeconds;

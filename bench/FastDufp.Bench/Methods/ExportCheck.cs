@@ -77,7 +77,8 @@ internal static class ExportCheck
         bool agrees =
             ours.Status == LinearStatus.Optimal && Math.Abs(ours.Objective - theirs) <= 1e-6 * Math.Max(1, theirs);
         Console.WriteLine(
-            $"| {instance} | {formulation} | {steps} | {model.RowCount} | {model.ColumnCount} | {ours.Objective:0.######} | {theirs:0.######}{(agrees ? "" : " *")} |"
+            $"| {instance} | {formulation} | {steps} | {model.RowCount} | {model.ColumnCount} "
+                + $"| {ours.Objective:0.######} | {theirs:0.######}{(agrees ? "" : " *")} |"
         );
         return agrees;
     }

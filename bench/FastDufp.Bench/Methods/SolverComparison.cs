@@ -169,8 +169,13 @@ internal static class SolverComparison
                     ),
                 ];
                 Console.WriteLine(
-                    $"| {variant.Name} | {family.Key} | {family.Count()} | {sizes.Min()}-{sizes.Max()} | {changes:0.000}{Star(changes <= MostChanges)} | {ours:0.000}{Star(ours <= theirs + MostExtraOverflowRatio)} "
-                        + $"| {theirs:0.000} | {byCpu:0.0}{Star(byCpu >= LeastSpeedUp || variant.Name.StartsWith("bb", StringComparison.Ordinal))} | {byWall:0.0} |"
+                    $"| {variant.Name} | {family.Key} | {family.Count()} | {sizes.Min()}-{sizes.Max()} "
+                        + $"| {changes:0.000}{Star(changes <= MostChanges)} "
+                        + $"| {ours:0.000}{Star(ours <= theirs + MostExtraOverflowRatio)} "
+                        + $"| {theirs:0.000} "
+                        + $"| {byCpu:0.0}"
+                        + $"{Star(byCpu >= LeastSpeedUp || variant.Name.StartsWith("bb", StringComparison.Ordinal))} "
+                        + $"| {byWall:0.0} |"
                 );
             }
 

@@ -149,7 +149,8 @@ internal static class StopCheck
         Stop slowest = stops.MaxBy(stop => stop.Seconds)!;
         double worst = Math.Max(overrun, slowest.Seconds);
         Console.WriteLine(
-            $"  {name,-28}{$"{stops.Count(stop => stop.HasPlan)} of {stops.Length}",12}{slowest.Seconds,11:0.000}{stops.Max(stop => stop.CpuSeconds),8:0.000}{slowest.At,7:0.00}{overrun,21:0.000}"
+            $"  {name,-28}{$"{stops.Count(stop => stop.HasPlan)} of {stops.Length}",12}{slowest.Seconds,11:0.000}"
+                + $"{stops.Max(stop => stop.CpuSeconds),8:0.000}{slowest.At,7:0.00}{overrun,21:0.000}"
                 + (worst <= MostSeconds ? "" : " *")
         );
         return worst;

@@ -7,7 +7,8 @@ namespace FastDufp.Bench.Networks;
 internal static class NetworksBenchmark
 {
     private const string Header =
-        "| case | objective | changes | excess overflow | lower bound | gap | first plan, s | solve, s | overrun, s | process, s | MB |\n|---|--:|--:|--:|--:|--:|--:|--:|--:|--:|--:|";
+        "| case | objective | changes | excess overflow | lower bound | gap | first plan, s | solve, s | overrun, s "
+        + "| process, s | MB |\n|---|--:|--:|--:|--:|--:|--:|--:|--:|--:|--:|";
 
     public static Command Create()
     {
@@ -105,7 +106,8 @@ internal static class NetworksBenchmark
                 .Select(step => planner.Plan(InstanceWindow.Cut(instance, step, step + 1))),
         ];
         Console.WriteLine(
-            $"| {name} | {steps.Sum(step => step.Objective):#,0.#} | {steps.Sum(step => step.PathChanges):#,0} | {steps.Sum(step => step.ExcessOverflow):#,0.#} "
+            $"| {name} | {steps.Sum(step => step.Objective):#,0.#} | {steps.Sum(step => step.PathChanges):#,0} "
+                + $"| {steps.Sum(step => step.ExcessOverflow):#,0.#} "
                 + $"| | | | {steps.Sum(step => step.Elapsed.TotalSeconds):0.00} | | | |"
         );
     }
@@ -149,7 +151,9 @@ internal static class NetworksBenchmark
                     (FreshProcess from, FreshProcess to) = (before.Process, after.Process);
                     Console.WriteLine(
                         $"| {name} | {what} | {Work} to {work} | {from.Seconds:0.0} to {to.Seconds:0.0} | {to.Seconds / from.Seconds:0.0} "
-                            + $"| {from.PeakMegabytes:0} to {to.PeakMegabytes:0} | {to.PeakMegabytes / from.PeakMegabytes:0.0} | {before.Solution.StopReason}, {after.Solution.StopReason} |"
+                            + $"| {from.PeakMegabytes:0} to {to.PeakMegabytes:0} "
+                            + $"| {to.PeakMegabytes / from.PeakMegabytes:0.0} "
+                            + $"| {before.Solution.StopReason}, {after.Solution.StopReason} |"
                     );
                 }
             }
@@ -161,8 +165,10 @@ internal static class NetworksBenchmark
         var run = CheckedSolve.Of(file, seconds is null ? flags : [.. flags, "--time-limit", $"{seconds}"]);
         Solution solution = run.Solution;
         Console.WriteLine(
-            $"| {name} | {solution.Objective:#,0.#} | {solution.PathChanges:#,0} | {solution.ExcessOverflow:#,0.#} | {solution.LowerBound:#,0.#} | {100 * solution.Gap:0.00}% "
-                + $"| {solution.Trace[0].Elapsed.TotalSeconds:0.00} | {run.Seconds:0.00} | {(seconds is { } limit ? Math.Max(0, run.Seconds - limit) : default(double?)):0.000} "
+            $"| {name} | {solution.Objective:#,0.#} | {solution.PathChanges:#,0} | {solution.ExcessOverflow:#,0.#} "
+                + $"| {solution.LowerBound:#,0.#} | {100 * solution.Gap:0.00}% "
+                + $"| {solution.Trace[0].Elapsed.TotalSeconds:0.00} | {run.Seconds:0.00} "
+                + $"| {(seconds is { } limit ? Math.Max(0, run.Seconds - limit) : default(double?)):0.000} "
                 + $"| {run.Process.Seconds:0.0} | {run.Process.PeakMegabytes:#,0} |"
         );
     }

@@ -81,7 +81,8 @@ internal static class PaperBenchmark
                 : null
             );
         Console.WriteLine(
-            $"| {instance.Name} | {solution.Objective:0.##} | {solution.LowerBound:0.##} | {solution.Certificate?.Bound:0.00} | {instance.PublishedBest:0.##} "
+            $"| {instance.Name} | {solution.Objective:0.##} | {solution.LowerBound:0.##} "
+                + $"| {solution.Certificate?.Bound:0.00} | {instance.PublishedBest:0.##} "
                 + $"| {solution.Elapsed.TotalSeconds:0.00} | {process.PeakMegabytes:0} |{fault}"
         );
         return new Result(instance, solution, process.PeakMegabytes, fault);
@@ -90,7 +91,8 @@ internal static class PaperBenchmark
     private static void PrintFamilies(List<Result> results)
     {
         Console.WriteLine(
-            "\n| family | instances | no worse than published | objective / published | median certified gap | median gap | proven optimal |\n|---|--:|--:|--:|--:|--:|--:|"
+            "\n| family | instances | no worse than published | objective / published | median certified gap "
+                + "| median gap | proven optimal |\n|---|--:|--:|--:|--:|--:|--:|"
         );
         foreach (var family in results.GroupBy(result => result.Instance.Family).Concat(results.GroupBy(_ => "all")))
         {
@@ -99,8 +101,10 @@ internal static class PaperBenchmark
                 .. family.Select(result => result.Solution.Objective / result.Instance.PublishedBest).OfType<double>(),
             ];
             Console.WriteLine(
-                $"| {family.Key} | {family.Count()} | {ratios.Count(ratio => ratio <= 1 + 1e-9)} of {ratios.Length} | {ratios.GeometricMean():0.000} "
-                    + $"| {100 * family.Select(result => result.CertifiedGap).Median():0.00}% | {100 * family.Select(result => result.Solution.Gap ?? 1).Median():0.00}% "
+                $"| {family.Key} | {family.Count()} | {ratios.Count(ratio => ratio <= 1 + 1e-9)} of {ratios.Length} "
+                    + $"| {ratios.GeometricMean():0.000} "
+                    + $"| {100 * family.Select(result => result.CertifiedGap).Median():0.00}% "
+                    + $"| {100 * family.Select(result => result.Solution.Gap ?? 1).Median():0.00}% "
                     + $"| {family.Count(result => result.Solution.Status == SolutionStatus.Optimal)} |"
             );
         }
@@ -114,14 +118,19 @@ internal static class PaperBenchmark
             .MinBy(result => result.ShareOfLp);
         Result? largest = results.MaxBy(result => result.PeakMegabytes);
         Console.WriteLine(
-            $"\nLeast certificate over the LP, where rounding it up does not prove the plan: {weakest?.ShareOfLp:0.0000} ({weakest?.Instance.Name})"
+            "\nLeast certificate over the LP, "
+                + $"where rounding it up does not prove the plan: {weakest?.ShareOfLp:0.0000} "
+                + $"({weakest?.Instance.Name})"
         );
         Console.WriteLine(
-            $"Minimum changes as in best.csv: {results.Count(result => result.Solution.MinimumChanges == result.Instance.MinimumChanges)} of {results.Count}"
+            "Minimum changes as in best.csv: "
+                + $"{results.Count(result => result.Solution.MinimumChanges == result.Instance.MinimumChanges)} of "
+                + $"{results.Count}"
         );
         Console.WriteLine($"Most memory: {largest?.PeakMegabytes:0} MB ({largest?.Instance.Name})");
         Console.WriteLine(
-            $"Longest overrun of the time limit: {results.Select(result => result.Solution.Elapsed.TotalSeconds - limit).Append(0).Max():0.000} s"
+            "Longest overrun of the time limit: "
+                + $"{results.Select(result => result.Solution.Elapsed.TotalSeconds - limit).Append(0).Max():0.000} s"
         );
         Console.WriteLine($"Faults: {results.Count(result => result.Fault is not null)}");
     }

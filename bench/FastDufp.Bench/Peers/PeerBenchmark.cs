@@ -60,7 +60,8 @@ internal static class PeerBenchmark
             );
             string[] names = parsed.GetRequiredValue(instances).Split(',');
             Console.WriteLine(
-                $"| instance | ours, {OurSeconds} s |{string.Concat(peers.SelectMany(peer => Modes.Select(mode => $" {peer.Name}, {mode} |")))}"
+                $"| instance | ours, {OurSeconds} s "
+                    + $"|{string.Concat(peers.SelectMany(peer => Modes.Select(mode => $" {peer.Name}, {mode} |")))}"
             );
             Console.WriteLine($"|---|--:|{string.Concat(Enumerable.Repeat("--:|", Modes.Length * peers.Length))}");
             int noWorse = 0;
@@ -77,12 +78,14 @@ internal static class PeerBenchmark
                 double ours = Ours(name);
                 noWorse += theirs.Count(result => ours <= result.Objective * (1 + 1e-9));
                 Console.WriteLine(
-                    $"| {name} | {ours:#,0.##} |{string.Concat(theirs.Select(result => $" {result.Objective:#,0.##}{(result.Unsolved > 0 ? "*" : "")} ({result.Seconds:0} s) |"))}"
+                    $"| {name} | {ours:#,0.##} "
+                        + $"|{string.Concat(theirs.Select(result => $" {result.Objective:#,0.##}{(result.Unsolved > 0 ? "*" : "")} ({result.Seconds:0} s) |"))}"
                 );
             }
 
             Console.WriteLine(
-                $"\nOurs is no worse in {noWorse} of {names.Length * peers.Length * Modes.Length} (target: 90%). A star: a model was left without a solution, so its start stood."
+                $"\nOurs is no worse in {noWorse} of {names.Length * peers.Length * Modes.Length} (target: 90%). "
+                    + "A star: a model was left without a solution, so its start stood."
             );
         });
         return command;

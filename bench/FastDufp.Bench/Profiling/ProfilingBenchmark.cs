@@ -66,7 +66,8 @@ internal static class ProfilingBenchmark
         double off = runs.Min(run => run.Off),
             on = runs.Min(run => run.On);
         Console.WriteLine(
-            $"| {EnumNames.Of(solver)} | {name} | {off:0.00} | {marks:N0} | {100 * marks * secondsPerMark / off:0.00}% | {100 * ((on / off) - 1):0}% |"
+            $"| {EnumNames.Of(solver)} | {name} | {off:0.00} | {marks:N0} | {100 * marks * secondsPerMark / off:0.00}% "
+                + $"| {100 * ((on / off) - 1):0}% |"
         );
     }
 }

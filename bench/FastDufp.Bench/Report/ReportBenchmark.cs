@@ -68,10 +68,12 @@ internal static class ReportBenchmark
 
         double slowest = openings.Max(opening => opening.Open);
         Console.WriteLine(
-            $"open     {openings.Select(opening => opening.Open).Median():0.00} s median, {slowest:0.00} s slowest of {Openings} (target: under {MostSeconds})"
+            $"open     {openings.Select(opening => opening.Open).Median():0.00} s median, {slowest:0.00} s slowest of "
+                + $"{Openings} (target: under {MostSeconds})"
         );
         Console.WriteLine(
-            $"empty    {openings.Select(opening => opening.Empty).Median():0.00} s median, for a page of one word just after the browser starts"
+            $"empty    {openings.Select(opening => opening.Empty).Median():0.00} s median, "
+                + "for a page of one word just after the browser starts"
         );
         Console.WriteLine($"step     {openings.Select(opening => opening.Step).Median():0.00} s median");
         return megabytes < MostMegabytes && slowest < MostSeconds ? 0 : 1;

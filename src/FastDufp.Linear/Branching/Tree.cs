@@ -16,8 +16,8 @@ internal sealed class Tree(Search search, HeuristicSchedule heuristics)
     private const int HeuristicNodes = 500;
     private const int NodesBeforeLastRestart = 2000;
 
-    private readonly PriorityQueue<Node, double> open = new();
-    private readonly Stack<Node> overflow = new();
+    private readonly PriorityQueue<TreeNode, double> open = new();
+    private readonly Stack<TreeNode> overflow = new();
     private readonly BranchSelector brancher = new(search);
     private readonly ReducedCosts nodeCosts = new(search);
     private readonly Domain domain = search.Domain;
@@ -40,7 +40,7 @@ internal sealed class Tree(Search search, HeuristicSchedule heuristics)
     /// <summary>Returns a bound on the solutions that beat the incumbent. The domain ends at the root.</summary>
     public double Explore(double rootBound)
     {
-        Plunge(new Node(null, default, 0, rootBound));
+        Plunge(new TreeNode(null, default, 0, rootBound));
         while (true)
         {
             double bound = Math.Min(setAside, OpenBound);
@@ -55,7 +55,7 @@ internal sealed class Tree(Search search, HeuristicSchedule heuristics)
                 return bound;
             }
 
-            Node node = overflow.Count > 0 ? overflow.Pop() : open.Dequeue();
+            TreeNode node = overflow.Count > 0 ? overflow.Pop() : open.Dequeue();
             overflowBound = overflow.Count > 0 ? overflowBound : double.PositiveInfinity;
             Enter(node);
             Plunge(node);
@@ -91,9 +91,9 @@ internal sealed class Tree(Search search, HeuristicSchedule heuristics)
         return true;
     }
 
-    private void Enter(Node node)
+    private void Enter(TreeNode node)
     {
-        for (Node? above = node.Parent; above is not null; above = above.Parent)
+        for (TreeNode? above = node.Parent; above is not null; above = above.Parent)
         {
             foreach (BoundChange change in above.Decisions)
             {
@@ -108,7 +108,7 @@ internal sealed class Tree(Search search, HeuristicSchedule heuristics)
         }
     }
 
-    private void Plunge(Node node)
+    private void Plunge(TreeNode node)
     {
         for (int depth = 0; ; depth++)
         {
@@ -127,9 +127,9 @@ internal sealed class Tree(Search search, HeuristicSchedule heuristics)
             node.Decisions = domain.DecisionsSince(mark);
             double value = lp.Values[column];
             BoundChange first = BoundChange.Round(column, value, PrefersUp(column, value));
-            Place[]? basis = (long)open.Count * lp.State.VariableCount < MostBasisBytes ? lp.CopyBasis() : null;
-            Postpone(new Node(node, first.Opposite, value, node.Bound) { Basis = basis });
-            node = new Node(node, first, value, node.Bound);
+            VariablePlace[]? basis = (long)open.Count * lp.State.VariableCount < MostBasisBytes ? lp.CopyBasis() : null;
+            Postpone(new TreeNode(node, first.Opposite, value, node.Bound) { Basis = basis });
+            node = new TreeNode(node, first, value, node.Bound);
             if (MustStop || !IsWorthPlunging(node.Bound, depth))
             {
                 node.Basis = basis;
@@ -139,7 +139,7 @@ internal sealed class Tree(Search search, HeuristicSchedule heuristics)
         }
     }
 
-    private void Postpone(Node node)
+    private void Postpone(TreeNode node)
     {
         if (open.Count < MostOpenNodes)
         {
@@ -161,7 +161,7 @@ internal sealed class Tree(Search search, HeuristicSchedule heuristics)
         || !(bound > OpenBound + ((search.IsHasty ? 0.8 : 0.5) * (search.Cutoff - OpenBound)));
 
     // Returns the column to branch on, or -1 if the node needs no children.
-    private int Solve(Node node)
+    private int Solve(TreeNode node)
     {
         nodes++;
         search.Run.Nodes += search.Role == SearchRole.Main ? 1 : 0;
@@ -215,7 +215,7 @@ internal sealed class Tree(Search search, HeuristicSchedule heuristics)
 
     // If rounding spoils a solution that looks whole, as it can beside a huge entry, the node is not done.
     // Returns a column to branch on, or -1.
-    private int Settle(Node node, SimplexOutcome outcome)
+    private int Settle(TreeNode node, SimplexOutcome outcome)
     {
         int column = outcome == SimplexOutcome.Optimal ? OfferOrBranch(node) : -1;
         if (column >= 0 || search.IsGoodEnough(node.Bound) || search.Role != SearchRole.Main)
@@ -228,7 +228,7 @@ internal sealed class Tree(Search search, HeuristicSchedule heuristics)
         return hasValues ? OfferOrBranch(node) : -1;
     }
 
-    private int OfferOrBranch(Node node)
+    private int OfferOrBranch(TreeNode node)
     {
         search.Offer(lp.Values);
         return search.IsGoodEnough(node.Bound) ? -1 : brancher.ChooseNearlyWhole();
@@ -247,13 +247,13 @@ internal sealed class Tree(Search search, HeuristicSchedule heuristics)
         return true;
     }
 
-    private sealed class Node(Node? parent, BoundChange branch, double valueBefore, double bound)
+    private sealed class TreeNode(TreeNode? parent, BoundChange branch, double valueBefore, double bound)
     {
-        public readonly Node? Parent = parent;
+        public readonly TreeNode? Parent = parent;
         public readonly BoundChange Branch = branch;
         public readonly double ValueBefore = valueBefore;
         public double Bound = bound;
-        public Place[]? Basis;
+        public VariablePlace[]? Basis;
 
         /// <summary>Once solved: its branch, and the fixings that hold for all below it.</summary>
         public BoundChange[] Decisions = [];

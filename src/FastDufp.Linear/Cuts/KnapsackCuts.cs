@@ -12,7 +12,7 @@ internal sealed class KnapsackCuts(CutPoint point, CutPool pool, SolveLimit limi
     private const int MostProfit = 2000;
     private const double Tolerance = 1e-6;
 
-    private readonly List<Item> items = [];
+    private readonly List<KnapsackItem> items = [];
     private readonly SparseVector cut = new(point.ColumnCount);
 
     // The least weight with which the items lifted so far reach each profit.
@@ -42,7 +42,7 @@ internal sealed class KnapsackCuts(CutPoint point, CutPool pool, SolveLimit limi
         // Fractional items matter for the violation, so they are lifted first, while coefficients are still large.
         bool fits = LiftUp(most, onlyUsed: true) && LiftDown(ref most) && LiftUp(most, onlyUsed: false);
         cut.Clear();
-        foreach (Item item in items)
+        foreach (KnapsackItem item in items)
         {
             if (item.Profit > 0)
             {
@@ -74,7 +74,7 @@ internal sealed class KnapsackCuts(CutPoint point, CutPool pool, SolveLimit limi
             if (point.IsInteger[column] && point.Lower[column] == 0 && point.Upper[column] == 1)
             {
                 items.Add(
-                    new Item
+                    new KnapsackItem
                     {
                         Column = column,
                         Weight = Math.Abs(entry),
@@ -114,7 +114,7 @@ internal sealed class KnapsackCuts(CutPoint point, CutPool pool, SolveLimit limi
         double excess = weight - capacity - margin;
         for (int k = end - 1; k >= 0 && excess > 0; k--)
         {
-            Item item = items[k];
+            KnapsackItem item = items[k];
             if (item.Value > 1 - Tolerance && most >= 1)
             {
                 item.IsHeld = true;
@@ -136,7 +136,7 @@ internal sealed class KnapsackCuts(CutPoint point, CutPool pool, SolveLimit limi
 
     private bool LiftUp(int most, bool onlyUsed)
     {
-        foreach (Item item in items)
+        foreach (KnapsackItem item in items)
         {
             bool fitsAlone = item.Weight <= capacity + margin;
             if (!item.IsLifted && !item.IsHeld && (!onlyUsed || (item.Value > Tolerance && fitsAlone)))
@@ -156,7 +156,7 @@ internal sealed class KnapsackCuts(CutPoint point, CutPool pool, SolveLimit limi
 
     private bool LiftDown(ref int most)
     {
-        foreach (Item item in items)
+        foreach (KnapsackItem item in items)
         {
             if (item.IsHeld)
             {
@@ -184,7 +184,7 @@ internal sealed class KnapsackCuts(CutPoint point, CutPool pool, SolveLimit limi
         return profit;
     }
 
-    private bool Add(Item item, int profit, int cap = int.MaxValue)
+    private bool Add(KnapsackItem item, int profit, int cap = int.MaxValue)
     {
         (item.IsLifted, item.Profit) = (true, profit);
         int total = Math.Max(totalProfit, Math.Min(totalProfit + profit, cap));
@@ -203,7 +203,7 @@ internal sealed class KnapsackCuts(CutPoint point, CutPool pool, SolveLimit limi
         return true;
     }
 
-    private sealed class Item
+    private sealed class KnapsackItem
     {
         public int Column;
         public double Weight;

@@ -6,7 +6,7 @@ namespace FastDufp.Linear.Exact;
 /// </summary>
 internal sealed class ExactFactor(int size, SolveLimit limit)
 {
-    private readonly List<Step> steps = [];
+    private readonly List<ExactPivot> steps = [];
 
     /// <summary>
     /// Starts from the basis of logicals, and puts as many of the columns as are independent into the open rows.
@@ -51,7 +51,7 @@ internal sealed class ExactFactor(int size, SolveLimit limit)
         }
 
         var others = new ExactColumn([.. rows], [.. rows.Select(row => solved[row])]);
-        steps.Add(new Step(position, solved[position], others));
+        steps.Add(new ExactPivot(position, solved[position], others));
     }
 
     public Rational[] Solve(ExactColumn column)
@@ -66,7 +66,7 @@ internal sealed class ExactFactor(int size, SolveLimit limit)
     public void Solve(Rational[] vector)
     {
         limit.Charge(10L * (size + steps.Count));
-        foreach (Step step in steps)
+        foreach (ExactPivot step in steps)
         {
             if (!vector[step.Position].IsZero)
             {
@@ -81,11 +81,11 @@ internal sealed class ExactFactor(int size, SolveLimit limit)
     {
         for (int k = steps.Count - 1; k >= 0; k--)
         {
-            Step step = steps[k];
+            ExactPivot step = steps[k];
             vector[step.Position] = (vector[step.Position] - step.Others.Dot(vector, limit)) / step.Pivot;
             limit.Charge(vector[step.Position].Ticks);
         }
     }
 
-    private sealed record Step(int Position, Rational Pivot, ExactColumn Others);
+    private sealed record ExactPivot(int Position, Rational Pivot, ExactColumn Others);
 }

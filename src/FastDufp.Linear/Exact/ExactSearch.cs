@@ -15,8 +15,8 @@ internal sealed class ExactSearch(
 )
 {
     // The deepest of equally good nodes comes first, which finds solutions when the costs give no lead.
-    private readonly PriorityQueue<Node, Node> open = new(
-        Comparer<Node>.Create(
+    private readonly PriorityQueue<ExactNode, ExactNode> open = new(
+        Comparer<ExactNode>.Create(
             (left, right) => left.Bound.CompareTo(right.Bound) is not 0 and int order ? order : right.Depth - left.Depth
         )
     );
@@ -56,7 +56,7 @@ internal sealed class ExactSearch(
         (rootLower, rootUpper) = ([.. exact.Lower], [.. exact.Upper]);
         simplex = new ExactSimplex(exact, basis, limit);
         Expand(null, simplex);
-        while (open.TryDequeue(out Node? node, out _))
+        while (open.TryDequeue(out ExactNode? node, out _))
         {
             if (!IsGoodEnough(node.Bound))
             {
@@ -107,7 +107,7 @@ internal sealed class ExactSearch(
         return true;
     }
 
-    private void Expand(Node? node, ExactSimplex lp)
+    private void Expand(ExactNode? node, ExactSimplex lp)
     {
         Nodes++;
         Enter(node);
@@ -137,12 +137,12 @@ internal sealed class ExactSearch(
         foreach (bool isUpper in (bool[])[true, false])
         {
             Rational value = isUpper ? lp.Values[column].Floor : lp.Values[column].Ceiling;
-            var child = new Node(node, column, isUpper, value, bound, (node?.Depth ?? 0) + 1);
+            var child = new ExactNode(node, column, isUpper, value, bound, (node?.Depth ?? 0) + 1);
             open.Enqueue(child, child);
         }
     }
 
-    private void Enter(Node? node)
+    private void Enter(ExactNode? node)
     {
         rootLower.CopyTo(exact.Lower, 0);
         rootUpper.CopyTo(exact.Upper, 0);
@@ -173,5 +173,12 @@ internal sealed class ExactSearch(
         return chosen;
     }
 
-    private sealed record Node(Node? Parent, int Column, bool IsUpper, Rational Value, Rational Bound, int Depth);
+    private sealed record ExactNode(
+        ExactNode? Parent,
+        int Column,
+        bool IsUpper,
+        Rational Value,
+        Rational Bound,
+        int Depth
+    );
 }

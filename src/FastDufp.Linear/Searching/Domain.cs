@@ -36,7 +36,7 @@ internal sealed class Domain
     private readonly double[] widestTerm;
     private readonly int[] queue;
     private readonly bool[] isQueued;
-    private Step[] trail = new Step[64];
+    private TrailEntry[] trail = new TrailEntry[64];
     private int head;
     private int queued;
     private long work;
@@ -128,7 +128,7 @@ internal sealed class Domain
     {
         while (Mark > mark)
         {
-            Step step = trail[--Mark];
+            TrailEntry step = trail[--Mark];
             Move(step.Change.Column, step.Change.IsUpper, step.Before, enqueue: false);
         }
 
@@ -160,7 +160,7 @@ internal sealed class Domain
             Array.Resize(ref trail, 2 * Mark);
         }
 
-        trail[Mark++] = new Step
+        trail[Mark++] = new TrailEntry
         {
             Change = change,
             Before = before,
@@ -290,7 +290,7 @@ internal sealed class Domain
         }
     }
 
-    private struct Step
+    private struct TrailEntry
     {
         public BoundChange Change;
         public double Before;

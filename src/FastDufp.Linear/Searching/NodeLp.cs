@@ -82,9 +82,9 @@ internal sealed class NodeLp
         Read();
     }
 
-    public Place[] CopyBasis() => (Place[])State.Places.Clone();
+    public VariablePlace[] CopyBasis() => (VariablePlace[])State.Places.Clone();
 
-    public void SetBasis(Place[] places)
+    public void SetBasis(VariablePlace[] places)
     {
         Array.Copy(places, State.Places, places.Length);
         State.IsFactored = false;

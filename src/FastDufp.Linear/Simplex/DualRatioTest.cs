@@ -57,7 +57,7 @@ internal sealed class DualRatioTest(SimplexState state)
     [MethodImpl(Hot.Loop)]
     private int Collect(PivotRow row, double sign, double slope, double smallestPivot)
     {
-        Place[] places = state.Places;
+        VariablePlace[] places = state.Places;
         double[] duals = state.Dual,
             entries = row.Entries;
         int[] variables = row.Variables;
@@ -68,7 +68,7 @@ internal sealed class DualRatioTest(SimplexState state)
         {
             int variable = variables[k];
             double entry = sign * entries[k];
-            double direction = places[variable] == Place.Free ? (entry > 0 ? 1 : -1) : (int)places[variable];
+            double direction = places[variable] == VariablePlace.Free ? (entry > 0 ? 1 : -1) : (int)places[variable];
             double pivot = direction * entry,
                 slack = direction * duals[variable];
             if ((pivot > smallestPivot) & (slack <= longestStep * pivot))

@@ -20,7 +20,7 @@ internal sealed class DualSimplex(SimplexState state, PivotRow row, Violations v
     private int degenerateSteps;
     private bool isPerturbed;
 
-    private enum Step
+    private enum DualStep
     {
         Done,
         NeedsRefactor,
@@ -121,19 +121,19 @@ internal sealed class DualSimplex(SimplexState state, PivotRow row, Violations v
                 return skippedRow ? SimplexOutcome.Trouble : SimplexOutcome.Optimal;
             }
 
-            Step step = Exchange(leaving);
-            if (step == Step.Infeasible)
+            DualStep step = Exchange(leaving);
+            if (step == DualStep.Infeasible)
             {
                 return SimplexOutcome.Infeasible;
             }
 
-            if (step == Step.Impossible)
+            if (step == DualStep.Impossible)
             {
                 // Pivots in other rows may yet mend this one.
                 violations.Remove(leaving);
                 skippedRow = true;
             }
-            else if (step == Step.NeedsRefactor || state.FactorIsWorn)
+            else if (step == DualStep.NeedsRefactor || state.FactorIsWorn)
             {
                 if (!state.Refactor())
                 {
@@ -163,15 +163,15 @@ internal sealed class DualSimplex(SimplexState state, PivotRow row, Violations v
                 continue;
             }
 
-            Place place = state.Places[variable];
+            VariablePlace place = state.Places[variable];
             if (IsBoxed(variable))
             {
-                state.PlaceAtBound(variable, place == Place.AtLower);
+                state.PlaceAtBound(variable, place == VariablePlace.AtLower);
                 valuesAreCurrent = false;
             }
             else
             {
-                double margin = place == Place.Free ? 0 : (int)place * (1 + noise.Next()) * state.Tolerance;
+                double margin = place == VariablePlace.Free ? 0 : (int)place * (1 + noise.Next()) * state.Tolerance;
                 ShiftCost(variable, margin - state.Dual[variable]);
             }
         }
@@ -211,8 +211,8 @@ internal sealed class DualSimplex(SimplexState state, PivotRow row, Violations v
         double floor = Math.Clamp(sum / (state.ColumnCount + 1), 1, 10);
         for (int variable = 0; variable < state.VariableCount; variable++)
         {
-            Place place = state.Places[variable];
-            if (place is Place.AtLower or Place.AtUpper)
+            VariablePlace place = state.Places[variable];
+            if (place is VariablePlace.AtLower or VariablePlace.AtUpper)
             {
                 ShiftCost(
                     variable,
@@ -244,7 +244,7 @@ internal sealed class DualSimplex(SimplexState state, PivotRow row, Violations v
         }
     }
 
-    private Step Exchange(int leaving)
+    private DualStep Exchange(int leaving)
     {
         int position = state.Position[leaving],
             updates = state.Factor.Updates;
@@ -260,7 +260,7 @@ internal sealed class DualSimplex(SimplexState state, PivotRow row, Violations v
         );
         if (ratioTest.IsUnblocked && FarkasProof.TryBuild(state, row.Multipliers, aboveUpper ? -1 : 1, scratch))
         {
-            return Step.Infeasible;
+            return DualStep.Infeasible;
         }
 
         if (
@@ -268,7 +268,7 @@ internal sealed class DualSimplex(SimplexState state, PivotRow row, Violations v
             && (updates > 0 || (entering = ratioTest.Choose(row, state.Value[leaving] - target, 1e-12)) < 0)
         )
         {
-            return updates > 0 ? Step.NeedsRefactor : Step.Impossible;
+            return updates > 0 ? DualStep.NeedsRefactor : DualStep.Impossible;
         }
 
         state.SolveColumn(entering);
@@ -277,7 +277,7 @@ internal sealed class DualSimplex(SimplexState state, PivotRow row, Violations v
         if (!(Math.Abs(pivot - rowPivot) <= (updates > 0 ? 1e-7 : 1e-3) * Math.Abs(pivot)) || pivot == 0)
         {
             state.DistrustFactor();
-            return updates > 0 ? Step.NeedsRefactor : Step.Impossible;
+            return updates > 0 ? DualStep.NeedsRefactor : DualStep.Impossible;
         }
 
         double dualStep = state.Dual[entering] / rowPivot;
@@ -300,7 +300,7 @@ internal sealed class DualSimplex(SimplexState state, PivotRow row, Violations v
         state.Pivot(entering, position, aboveUpper);
         violations.Remove(leaving);
         violations.Set(entering, state.PrimalViolation(entering), state.Tolerance);
-        return Step.Done;
+        return DualStep.Done;
     }
 
     private void FlipBounds()
@@ -315,7 +315,7 @@ internal sealed class DualSimplex(SimplexState state, PivotRow row, Violations v
         {
             int variable = ratioTest.Flipped(k);
             double before = state.Value[variable];
-            state.PlaceAtBound(variable, state.Places[variable] == Place.AtLower);
+            state.PlaceAtBound(variable, state.Places[variable] == VariablePlace.AtLower);
             flipColumn.Add(state.Columns, variable, state.Value[variable] - before);
             objective += state.Dual[variable] * (state.Value[variable] - before);
         }

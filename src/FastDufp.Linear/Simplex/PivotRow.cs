@@ -67,7 +67,7 @@ internal sealed class PivotRow(SimplexState state)
         }
 
         double[] sums = this.sums.Values;
-        Place[] places = state.Places;
+        VariablePlace[] places = state.Places;
         int count = 0;
         for (int k = 0; k < this.sums.Count; k++)
         {
@@ -91,7 +91,7 @@ internal sealed class PivotRow(SimplexState state)
             rows.AddTo(Multipliers.Index[k], Multipliers.Values[Multipliers.Index[k]], sums);
         }
 
-        Place[] places = state.Places;
+        VariablePlace[] places = state.Places;
         int[] variables = Variables;
         int count = 0;
         for (int variable = 0; variable < places.Length; variable++)

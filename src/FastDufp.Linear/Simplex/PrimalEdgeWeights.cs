@@ -21,7 +21,7 @@ internal sealed class PrimalEdgeWeights(SimplexState state)
         for (int variable = 0; variable < state.VariableCount; variable++)
         {
             Weights[variable] = 1;
-            isCounted[variable] = state.Places[variable] != Place.Basic;
+            isCounted[variable] = state.Places[variable] != VariablePlace.Basic;
         }
     }
 

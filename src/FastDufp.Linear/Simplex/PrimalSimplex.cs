@@ -16,7 +16,7 @@ internal sealed class PrimalSimplex(SimplexState state, PivotRow row, Violations
     private int degenerateSteps;
     private bool isPerturbed;
 
-    private enum Step
+    private enum PrimalStep
     {
         Done,
         NeedsRefactor,
@@ -40,18 +40,18 @@ internal sealed class PrimalSimplex(SimplexState state, PivotRow row, Violations
                 return skippedColumn ? SimplexOutcome.Trouble : SimplexOutcome.Optimal;
             }
 
-            Step step = Exchange(entering);
-            if (step == Step.Unbounded)
+            PrimalStep step = Exchange(entering);
+            if (step == PrimalStep.Unbounded)
             {
                 return SimplexOutcome.Unbounded;
             }
 
-            if (step == Step.Impossible)
+            if (step == PrimalStep.Impossible)
             {
                 violations.Remove(entering);
                 skippedColumn = true;
             }
-            else if (step == Step.NeedsRefactor || state.FactorIsWorn)
+            else if (step == PrimalStep.NeedsRefactor || state.FactorIsWorn)
             {
                 if (!state.Refactor())
                 {
@@ -121,14 +121,14 @@ internal sealed class PrimalSimplex(SimplexState state, PivotRow row, Violations
         }
     }
 
-    private Step Exchange(int entering)
+    private PrimalStep Exchange(int entering)
     {
         state.SolveColumn(entering);
         Reprice(entering);
         if (!(state.DualViolation(entering) > state.Tolerance))
         {
             violations.Remove(entering);
-            return Step.Done;
+            return PrimalStep.Done;
         }
 
         int updates = state.Factor.Updates;
@@ -141,12 +141,12 @@ internal sealed class PrimalSimplex(SimplexState state, PivotRow row, Violations
             state.PlaceAtBound(entering, direction > 0);
             violations.Remove(entering);
             state.Iterations++;
-            return Step.Done;
+            return PrimalStep.Done;
         }
 
         if (position < 0 && (updates > 0 || (position = ratioTest.Choose(direction, range, 1e-11)) < 0))
         {
-            return updates > 0 ? Step.NeedsRefactor : RecordRay(entering, direction);
+            return updates > 0 ? PrimalStep.NeedsRefactor : RecordRay(entering, direction);
         }
 
         row.SolveMultipliers(position);
@@ -154,11 +154,11 @@ internal sealed class PrimalSimplex(SimplexState state, PivotRow row, Violations
         if (!(Math.Abs(pivot - row.EntryOf(entering)) <= (updates > 0 ? 1e-7 : 1e-3) * Math.Abs(pivot)))
         {
             state.DistrustFactor();
-            return updates > 0 ? Step.NeedsRefactor : Step.Impossible;
+            return updates > 0 ? PrimalStep.NeedsRefactor : PrimalStep.Impossible;
         }
 
         Pivot(entering, position, direction);
-        return Step.Done;
+        return PrimalStep.Done;
     }
 
     // The solved column gives the entering variable's exact dual.
@@ -235,7 +235,7 @@ internal sealed class PrimalSimplex(SimplexState state, PivotRow row, Violations
         }
     }
 
-    private Step RecordRay(int entering, double direction)
+    private PrimalStep RecordRay(int entering, double direction)
     {
         double[] ray = new double[state.VariableCount];
         ray[entering] = direction;
@@ -246,6 +246,6 @@ internal sealed class PrimalSimplex(SimplexState state, PivotRow row, Violations
 
         Array.Resize(ref ray, state.ColumnCount);
         state.SetRay(ray, overRows: false);
-        return Step.Unbounded;
+        return PrimalStep.Unbounded;
     }
 }

@@ -5,7 +5,7 @@ namespace FastDufp.Linear.Simplex;
 /// <summary>A copy of a basis with its factors, to come back to after a trial without factoring again.</summary>
 internal sealed class SimplexSnapshot(SimplexState state)
 {
-    private readonly Place[] places = new Place[state.VariableCount];
+    private readonly VariablePlace[] places = new VariablePlace[state.VariableCount];
     private readonly int[] basic = new int[state.RowCount];
     private readonly double[] weights = new double[state.RowCount];
     private readonly double[] values = new double[state.VariableCount];

@@ -36,7 +36,7 @@ internal sealed partial class SimplexState
         EdgeWeights = new double[VariableCount];
         EdgeWeights.AsSpan().Fill(1);
         limit.AbandonIfReached();
-        Places = new Place[VariableCount];
+        Places = new VariablePlace[VariableCount];
         Position = new int[VariableCount];
         Basic = new int[RowCount];
         Column = new SparseVector(RowCount);
@@ -134,7 +134,7 @@ internal sealed partial class SimplexState
             BasisStatus status = isRow ? basis.RowStatuses[variable - ColumnCount] : basis.ColumnStatuses[variable];
             if (status == BasisStatus.Basic)
             {
-                Places[variable] = Place.Basic;
+                Places[variable] = VariablePlace.Basic;
             }
             else
             {
@@ -167,10 +167,12 @@ internal sealed partial class SimplexState
     private BasisStatus StatusOf(int variable, bool mirrored) =>
         Places[variable] switch
         {
-            Place.Basic => BasisStatus.Basic,
-            Place.Free => BasisStatus.Free,
-            Place.Fixed => (Dual[variable] < 0) != mirrored ? BasisStatus.AtUpper : BasisStatus.AtLower,
-            Place place => (place == Place.AtUpper) != mirrored ? BasisStatus.AtUpper : BasisStatus.AtLower,
+            VariablePlace.Basic => BasisStatus.Basic,
+            VariablePlace.Free => BasisStatus.Free,
+            VariablePlace.Fixed => (Dual[variable] < 0) != mirrored ? BasisStatus.AtUpper : BasisStatus.AtLower,
+            VariablePlace place => (place == VariablePlace.AtUpper) != mirrored
+                ? BasisStatus.AtUpper
+                : BasisStatus.AtLower,
         };
 
     private void LoadColumns(SparseLists source)

@@ -26,7 +26,7 @@ internal sealed partial class SimplexState
     public readonly double[] Cost;
     public readonly double[] Value;
     public readonly double[] Dual;
-    public readonly Place[] Places;
+    public readonly VariablePlace[] Places;
 
     /// <summary>The variable at each position of the basis.</summary>
     public readonly int[] Basic;
@@ -80,8 +80,8 @@ internal sealed partial class SimplexState
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double DualViolation(int variable)
     {
-        Place place = Places[variable];
-        return place == Place.Free ? Math.Abs(Dual[variable]) : -((int)place & 1) * (int)place * Dual[variable];
+        VariablePlace place = Places[variable];
+        return place == VariablePlace.Free ? Math.Abs(Dual[variable]) : -((int)place & 1) * (int)place * Dual[variable];
     }
 
     public bool IsPrimalFeasible()
@@ -121,10 +121,10 @@ internal sealed partial class SimplexState
         bool hasLower = lower > double.NegativeInfinity;
         atUpper = upper < double.PositiveInfinity && (atUpper || !hasLower);
         Places[variable] =
-            lower == upper ? Place.Fixed
-            : atUpper ? Place.AtUpper
-            : hasLower ? Place.AtLower
-            : Place.Free;
+            lower == upper ? VariablePlace.Fixed
+            : atUpper ? VariablePlace.AtUpper
+            : hasLower ? VariablePlace.AtLower
+            : VariablePlace.Free;
         Value[variable] =
             atUpper ? upper
             : hasLower ? lower
@@ -138,10 +138,13 @@ internal sealed partial class SimplexState
     {
         for (int variable = 0; variable < VariableCount; variable++)
         {
-            Place place = Places[variable];
-            if (place != Place.Basic)
+            VariablePlace place = Places[variable];
+            if (place != VariablePlace.Basic)
             {
-                PlaceAtBound(variable, place == Place.AtUpper || (place != Place.AtLower && Dual[variable] < 0));
+                PlaceAtBound(
+                    variable,
+                    place == VariablePlace.AtUpper || (place != VariablePlace.AtLower && Dual[variable] < 0)
+                );
             }
         }
     }
@@ -156,7 +159,7 @@ internal sealed partial class SimplexState
         {
             // Logicals go first, since they are the safest pivots.
             int variable = candidates[count] = k < RowCount ? ColumnCount + k : k - RowCount;
-            count += Places[variable] == Place.Basic ? 1 : 0;
+            count += Places[variable] == VariablePlace.Basic ? 1 : 0;
         }
 
         IsFactored = Factor.Build(Columns, candidates, count, Basic, Limit);
@@ -171,7 +174,7 @@ internal sealed partial class SimplexState
             if (Basic[position] < 0)
             {
                 int logical = Basic[position] = ColumnCount + position;
-                (Places[logical], EdgeWeights[logical], repaired) = (Place.Basic, 1, true);
+                (Places[logical], EdgeWeights[logical], repaired) = (VariablePlace.Basic, 1, true);
             }
 
             Position[Basic[position]] = position;
@@ -205,7 +208,7 @@ internal sealed partial class SimplexState
         long work = 2L * VariableCount;
         for (int variable = 0; variable < VariableCount; variable++)
         {
-            if (Value[variable] != 0 && Places[variable] != Place.Basic)
+            if (Value[variable] != 0 && Places[variable] != VariablePlace.Basic)
             {
                 work += Columns.AddTo(variable, -Value[variable], dense.Values);
             }
@@ -271,7 +274,12 @@ internal sealed partial class SimplexState
     public void Pivot(int entering, int position, bool leavesAtUpper)
     {
         PlaceAtBound(Basic[position], leavesAtUpper);
-        (Basic[position], Position[entering], Places[entering], Dual[entering]) = (entering, position, Place.Basic, 0);
+        (Basic[position], Position[entering], Places[entering], Dual[entering]) = (
+            entering,
+            position,
+            VariablePlace.Basic,
+            0
+        );
         Factor.Update(position, Column.Values[position]);
         Iterations++;
     }

@@ -4,7 +4,7 @@ namespace FastDufp.Linear.Simplex;
 /// Where a variable stands. The odd values mark those that may enter the basis, and at a bound the value is the
 /// direction in which the variable can move.
 /// </summary>
-internal enum Place : sbyte
+internal enum VariablePlace : sbyte
 {
     AtUpper = -1,
     Basic = 0,
