@@ -7,7 +7,8 @@ namespace FastDufp.Import;
 public sealed record GravityOptions
 {
     /// <summary>
-    /// The busiest link's peak load over its capacity, when all traffic takes the fewest hops. Default: 1.
+    /// The busiest link's peak load over its capacity, when all traffic takes the fewest hops: from 0.001 to 1,000.
+    /// Default: 1.
     /// </summary>
     public double Load
     {

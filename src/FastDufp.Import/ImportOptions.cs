@@ -94,7 +94,9 @@ public sealed record ImportOptions
         init => field = Arguments.InRange(value, 0, Limits.Number);
     } = 1;
 
-    /// <summary>The overflow that is free at each step. Default: 1% of that step's demand.</summary>
+    /// <summary>
+    /// The overflow that is free at each step, in the unit of the capacities. Default: 1% of that step's demand.
+    /// </summary>
     public double? OverflowAllowance
     {
         get;

@@ -28,18 +28,24 @@ public static class Importer
     /// <param name="stations">A table of name, latitude, longitude and, if you like, weight.</param>
     /// <param name="demands">A table of demands between those names, or null.</param>
     /// <param name="reading">How to read both; null detects everything.</param>
+    /// <param name="cancellationToken">Ends the work with an <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="InvalidInputException">
     /// A file cannot be read, may mean two things, or does not fit an option.
     /// </exception>
     public static StationImportResult ImportStations(
         string stations,
         string? demands = null,
-        ReadOptions? reading = null
+        ReadOptions? reading = null,
+        CancellationToken cancellationToken = default
     )
     {
         ArgumentNullException.ThrowIfNull(stations);
-        var job = new ImportJob(new ImportOptions { Network = stations, Reading = reading ?? new() }, default);
+        var job = new ImportJob(
+            new ImportOptions { Network = stations, Reading = reading ?? new() },
+            cancellationToken
+        );
         StationImportResult result = StationTable.Read(stations, job.Tables);
+        cancellationToken.ThrowIfCancellationRequested();
         result = demands is null ? result : StationDemands.AddTo(result, demands, job);
         job.Tables.RequireObeyed();
         return result;
@@ -49,7 +55,7 @@ public static class Importer
     /// Reads an instance that the paper's authors saved as a Python pickle. It is read as data; nothing in it is run.
     /// </summary>
     /// <param name="pickle">The content of the file, not gzipped.</param>
-    /// <param name="name">What to call the instance.</param>
+    /// <param name="name">What to call the instance. Default: nothing.</param>
     /// <exception cref="InvalidInputException">The bytes hold no such instance, or hold more than data.</exception>
     public static Instance ImportPickle(ReadOnlyMemory<byte> pickle, string? name = null) =>
         PickledInstance.Read(pickle, name);

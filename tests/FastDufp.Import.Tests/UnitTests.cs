@@ -13,6 +13,8 @@ public sealed class UnitTests : ImportFixture
     [InlineData("capacity (KiB/s)", "5120", "demand (Mibit/s)", "16")]
     [InlineData("capacity (Gb/s)", "1", "demand (GB/5min)", "15")]
     [InlineData("capacity (Gb/s)", "1000 Mb/s", "demand (Mo/s)", "50")]
+    [InlineData("capacity (G)", "1", "demand [M]", "400")]
+    [InlineData("capacity,capacity_unit", "10,waves", "demand,demand_unit", "4,waves")]
     [InlineData("capacity (GB)", "1", "demand (MB)", "400")]
     [InlineData("capacity (Mpps)", "1", "demand (kpps)", "400")]
     [InlineData("capacity,unit", "1,Gbps", "demand,Units", "50,MB/s")]
@@ -36,6 +38,16 @@ public sealed class UnitTests : ImportFixture
     [InlineData("""{"links": [{"source": "a", "target": "b", "capacity (kbit/s)": 1e7}]}""")]
     [InlineData("LINKS (\nL ( a b ) 1250 0 0 0 ( )\n)\nMETA (\nunit = MBYTEPERSEC\n)\n")]
     [InlineData("a,b,10G\n")]
+    [InlineData("Capacities in Gbit/s\nfrom,to,capacity\na,b,10\n")]
+    [InlineData("Backbone\nUnit:,Gbps\nfrom,to,capacity\na,b,10\n")]
+    [InlineData("Capacities in Gbit/s\nfrom,to,capacity (Mbit/s)\na,b,10000\n")]
+    [InlineData("Our 100 Gbit/s ring\nfrom,to,capacity\na,b,10000\n")]
+    [InlineData("graph [ edge [ source a target b capacity 10 ] unit \"Gbps\" ]")]
+    [InlineData("graph [ unit \"Gbps\" edge [ source a target b capacity_mbps 1e4 ] ]")]
+    [InlineData(
+        "<graphml><graph><data key='bw_unit'>Gbps</data><edge source='a' target='b' bw='10'/></graph></graphml>"
+    )]
+    [InlineData("""{"graph": {"capacity_unit": "Gbps"}, "links": [{"from": "a", "to": "b", "capacity": 10}]}""")]
     [InlineData("from,to,LinkSpeed,LinkSpeedUnits\na,b,10,G\n")]
     [InlineData("graph [ edge [ source a target b capacity_mbps 1e4 LinkSpeedUnits G length 5 unit m ] ]")]
     public void A_network_s_unit_is_found_wherever_it_stands(string network) =>
@@ -49,6 +61,32 @@ public sealed class UnitTests : ImportFixture
         Assert.Equal(["a>b 2500000000"], Arcs(Import($"{edge} ] ]", demands)));
         AssertFortyPercent(Import($"{edge} capacity 2500 ] ]", demands));
     }
+
+    [Theory]
+    [InlineData("from,to,capacity,capacity unit\na,b,10,waves\n")]
+    [InlineData("graph [ edge [ source a target b capacity 10 capacity_unit waves ] ]")]
+    public void An_unknown_unit_is_not_taken_for_the_other_file_s(string network) =>
+        AssertRefused(network, DemandFiles("from,to,Mbps\na,b,4\n"), "does not convert to waves");
+
+    [Theory]
+    [InlineData("1,250", ',', "1.25")]
+    [InlineData("1,250", '.', "1250")]
+    [InlineData("1.250", ',', "1.25")]
+    [InlineData("1.250,5 Mbit/s", null, "1250.5")]
+    [InlineData("1,250,000", null, "1250000")]
+    public void A_comma_in_a_graph_s_capacity_is_read_as_meant(string text, char? mark, string capacity) =>
+        Assert.Equal(
+            [$"a>b {capacity}"],
+            Arcs(
+                Import(
+                    $"graph [ edge [ source a target b capacity \"{text}\" ] ]",
+                    Plain with
+                    {
+                        Reading = Plain.Reading with { DecimalMark = mark },
+                    }
+                )
+            )
+        );
 
     [Fact]
     public void Mixed_units_become_the_smallest()
@@ -69,6 +107,7 @@ public sealed class UnitTests : ImportFixture
     [InlineData("demand (%)", "%")]
     [InlineData("demand (Mbit/step)", "Mbit/step")]
     [InlineData("demand (100 Mbit/s)", "100 Mbit/s")]
+    [InlineData("demand (thousands of Mbit/s)", "thousands of Mbit/s")]
     public void A_unit_that_does_not_convert_needs_its_factor(string heading, string unit)
     {
         const string links = "from,to,Gbps\na,b,10\n";
@@ -80,6 +119,7 @@ public sealed class UnitTests : ImportFixture
     [Theory]
     [InlineData("from,to,capacity\na,b,1G\nb,c,400\n", "line 3, column 1 (from): this capacity states no unit")]
     [InlineData("from,to,capacity\na,b,1G\nb,c,4GB\n", "does not convert")]
+    [InlineData("graph [ edge [ source a target b capacity \"1,250\" ] ]", "may group thousands")]
     [InlineData("from,to,capacity\na,b,1 furlong\n", "must be a number")]
     [InlineData("from,to,capacity,unit\na,b,1,Gbps\nb,c,1,STM\n", "line 3, column 4 (unit): must be a unit")]
     [InlineData("graph [ edge [ source 1 target 2 bw 10 ] edge [ source 2 target 3 LinkSpeedRaw 1e9 ] ]", "no unit")]

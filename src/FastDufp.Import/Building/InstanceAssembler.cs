@@ -190,7 +190,9 @@ internal sealed class InstanceAssembler
     private List<Flow> GravityFlows(Graph graph, GravityOptions gravity)
     {
         HashSet<string> junctions = [.. nodes.All.Where((_, node) => nodes.Entries[node].IsJunction)];
-        return new GravityTraffic(graph, junctions, gravity, job.Cancellation).Flows();
+        return InvalidInputException.Blaming(network.Path, () =>
+            new GravityTraffic(graph, junctions, gravity, job.Cancellation).Flows()
+        );
     }
 
     private void AddRoutes(Graph graph, List<Flow> flows)

@@ -61,7 +61,7 @@ internal static partial class GmlReader
         }
 
         // A graph may state its direction after its edges.
-        builder.SetName(graph.Values, "LABEL", "NAME");
+        builder.SetGraph(graph.Values, "LABEL", "NAME");
         foreach (Block edge in edges)
         {
             (Field from, Field to) = builder.EndsOf(edge.Values);

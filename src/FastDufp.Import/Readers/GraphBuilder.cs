@@ -1,4 +1,5 @@
 using FastDufp.Import.Sources;
+using FastDufp.Model;
 using FastDufp.Tables;
 
 namespace FastDufp.Import.Readers;
@@ -17,14 +18,19 @@ internal sealed class GraphBuilder(SourceFile source, TableOptions options)
 
     private readonly Dictionary<string, string> keys = [];
     private readonly Dictionary<string, TrafficUnit?> unitOfName = [];
+    private Attributes? graph;
 
     public SourceFile Source => source;
 
     /// <inheritdoc cref="Attributes"/>
     public Attributes NewAttributes(Field owner, Attributes? defaults = null) => new(owner, keys, defaults);
 
-    public void SetName(Attributes graph, params ReadOnlySpan<string> nameKeys) =>
-        source.Name = graph.WithKey(nameKeys).FirstOrDefault()?.Value.Name;
+    /// <summary>Takes the graph's own attributes: its name, and a unit for the links that are added after.</summary>
+    public void SetGraph(Attributes attributes, params ReadOnlySpan<string> nameKeys)
+    {
+        graph = attributes;
+        source.Name = attributes.WithKey(nameKeys).FirstOrDefault()?.Value.Name;
+    }
 
     public void AddNode(Field id, Attributes node, Field? drawnLabel = null)
     {
@@ -85,7 +91,7 @@ internal sealed class GraphBuilder(SourceFile source, TableOptions options)
             ?? AmountOf(edge, edge.WithKey(ZooBits))
             ?? (
                 AmountOf(edge, edge.WithKey(ZooSpeed).FindAll(speed => NumberSpelling.IsAmount(speed.Value.Text)))
-                    is { Unit: not null } speed
+                    is { Unit.Measure: TrafficUnit.BitRate } speed
                     ? speed
                     : null
             );
@@ -99,10 +105,36 @@ internal sealed class GraphBuilder(SourceFile source, TableOptions options)
         }
 
         // A file of the Zoo has both kinds of speed, and is all in bit/s.
-        Amount? amount = stated.Value.Capacity(stated.Key == ZooBits ? TrafficUnit.Bits : UnitOf(edge, stated));
+        Amount? amount = WithDecimalPoint(stated.Value)
+            .Capacity(stated.Key == ZooBits ? TrafficUnit.Bits : UnitOf(edge, stated));
         return stated.Key == ZooSpeed && amount is { Unit.Measure: TrafficUnit.BitRate } speed
             ? new Amount(speed.In(TrafficUnit.Bits), TrafficUnit.Bits)
             : amount;
+    }
+
+    // These formats write a point, so a comma comes from a text that someone typed.
+    private Field WithDecimalPoint(Field capacity)
+    {
+        string text = capacity.Text,
+            number = UnitSpelling.Split(text).Number;
+        if (
+            !text.Contains(',', StringComparison.Ordinal)
+            || options.Decimal == DecimalMark.Point
+            || NumberSpelling.Parse(number, DecimalMark.Comma) is null
+        )
+        {
+            return capacity;
+        }
+
+        return options.Decimal is null && NumberSpelling.Parse(number, DecimalMark.Point) is not null
+            ? throw capacity.Fault(
+                $"the comma in {Wording.Quote(text)} may group thousands or mark decimals; "
+                    + "pass ReadOptions.DecimalMark point or ReadOptions.DecimalMark comma"
+            )
+            : capacity with
+            {
+                Text = text.Replace(".", "", StringComparison.Ordinal).Replace(',', '.'),
+            };
     }
 
     private TrafficUnit? UnitOf(Attributes edge, NamedValue capacity)
@@ -112,11 +144,16 @@ internal sealed class GraphBuilder(SourceFile source, TableOptions options)
             ofName = unitOfName[capacity.Name] = UnitSpelling.FoundIn(capacity.Name);
         }
 
-        List<NamedValue> named = Named(edge, Columns.CapacityUnit);
+        return UnitAmong(edge, capacity) ?? ofName ?? (graph is null ? null : UnitAmong(graph, capacity));
+    }
+
+    private TrafficUnit? UnitAmong(Attributes owner, NamedValue capacity)
+    {
+        List<NamedValue> named = Named(owner, Columns.CapacityUnit);
         List<NamedValue> beside =
-            named.Count > 0 ? named : edge.WithKey(capacity.Key + "UNIT", capacity.Key + "UNITS", "UNIT", "UNITS");
-        return edge.Only(beside, Columns.CapacityUnit.Name) is { } unit
-            ? UnitSpelling.Beside(capacity.Key, unit.Key, unit.Value.Text, isNamed: named.Count > 0) ?? ofName
-            : ofName;
+            named.Count > 0 ? named : owner.WithKey(capacity.Key + "UNIT", capacity.Key + "UNITS", "UNIT", "UNITS");
+        return owner.Only(beside, Columns.CapacityUnit.Name) is { } unit
+            ? UnitSpelling.Beside(capacity.Key, unit.Key, unit.Value.Text, isNamed: named.Count > 0)
+            : null;
     }
 }

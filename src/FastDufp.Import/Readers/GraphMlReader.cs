@@ -41,7 +41,7 @@ internal sealed class GraphMlReader
             [] => throw xml.Fault(xml.Root, "there is no graph element"),
             [_, var second, ..] => throw xml.Fault(second, "a second graph begins here; give one graph a file"),
         };
-        builder.SetName(AttributesOf(graph, DefaultsOf("graph")), "LABEL", "NAME");
+        builder.SetGraph(AttributesOf(graph, DefaultsOf("graph")), "LABEL", "NAME");
         Add(graph, directed: false);
         if (hyperedges > 0)
         {

@@ -119,6 +119,12 @@ internal sealed class NodeLinkReader
             );
         }
 
+        JsonElement? graph = Member(root, "graph", JsonValueKind.Object);
+        if (graph is { } attributes)
+        {
+            builder.SetGraph(AttributesOf(attributes, "graph", "graph"), "NAME", "LABEL");
+        }
+
         bool directed = AttributesOf(root, "graph", null).Called("directed")?.Flag() ?? false;
         for (int index = 0; index < links.Count; index++)
         {
@@ -136,12 +142,7 @@ internal sealed class NodeLinkReader
                     && EndNames.Contains(member.Name)
                 )
         );
-        if (Member(root, "graph", JsonValueKind.Object) is { } graph)
-        {
-            builder.SetName(AttributesOf(graph, "graph", "graph"), "NAME", "LABEL");
-            MembersOf(Member(graph, "demands", JsonValueKind.Object)).ForEach(AddDemands);
-        }
-
+        MembersOf(Member(graph, "demands", JsonValueKind.Object)).ForEach(AddDemands);
         return source;
     }
 

@@ -76,10 +76,10 @@ internal static class TableReader
             )
             : table.Notes;
 
-    /// <summary>The unit in a cell goes before that in a column of units, and that before the heading's.</summary>
+    /// <summary>The unit in a cell goes first, then that in a column of units, the heading's and a title's.</summary>
     private static Func<TableRow, Amount> AmountsOf(SourceFile source, Table table, Column amounts, Column units)
     {
-        TrafficUnit? ofHeading = UnitSpelling.FoundIn(table.HeadingOf(amounts));
+        TrafficUnit? ofHeading = UnitSpelling.FoundIn(table.HeadingOf(amounts)) ?? UnitOfTitles(source, table);
         string amountKey = Column.KeyOf(table.HeadingOf(amounts)),
             unitKey = Column.KeyOf(table.HeadingOf(units));
         bool isNamed = table.Options.Named.Find(units, [table.HeadingOf(units)]).Length > 0;
@@ -108,5 +108,16 @@ internal static class TableReader
 
             return new Amount(Field.At(row, amounts).Checked(value), unit ?? ofHeading);
         };
+    }
+
+    private static TrafficUnit? UnitOfTitles(SourceFile source, Table table)
+    {
+        if (table.Titles.Select(UnitSpelling.OfTitle).OfType<TrafficUnit>().Distinct().ToList() is not [var unit])
+        {
+            return null;
+        }
+
+        source.Notes.Add($"numbers without a unit are taken to be in {unit}, as the title says");
+        return unit;
     }
 }

@@ -36,6 +36,7 @@ internal sealed partial class Table
         }
 
         List<CsvRecord> records = [.. new CsvSplitter(file, layout.Separator).Records()];
+        Titles = [.. records.Take(layout.RowsAbove).Select(row => string.Join(" ", row.Filled))];
         notes.AddRange(new[] { file.Note }.OfType<string>());
         SetAside(
             records
@@ -72,6 +73,9 @@ internal sealed partial class Table
     public TableOptions Options { get; }
 
     public IReadOnlyList<TableRow> Rows { get; }
+
+    /// <summary>The text of each row above the table.</summary>
+    public IReadOnlyList<string> Titles { get; }
 
     /// <summary>What was assumed or set aside, for the user to see. Reading numbers may add to it.</summary>
     public IReadOnlyList<string> Notes => notes;

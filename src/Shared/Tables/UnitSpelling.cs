@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using FastDufp.Model;
 
 namespace FastDufp.Tables;
 
@@ -28,13 +29,22 @@ internal static partial class UnitSpelling
         IEnumerable<Match> matches = heading.Length > LongestText ? Array.Empty<Match>() : Anywhere().Matches(heading);
         if ((matches.LastOrDefault(each => each.Groups["time"].Success) ?? matches.LastOrDefault()) is not { } match)
         {
-            return Percent().IsMatch(heading) ? Unconvertible("%") : null;
+            return Percent().IsMatch(heading) ? Unconvertible("%") : Parse(PrefixInBrackets().Match(heading).Value);
         }
 
         return Factor().Match(heading[..match.Index]) is { Success: true } factor
             ? Unconvertible(factor.Value + match.Value)
             : UnitOf(match);
     }
+
+    /// <summary>The rate that a title gives its table: "Traffic in Mbit/s", but not "Our 10 Gbit/s ring".</summary>
+    public static TrafficUnit? OfTitle(string title) =>
+        title.Length <= LongestText
+        && Anywhere().Matches(title) is [var only]
+        && BeforeUnitOfTitle().IsMatch(title.AsSpan(0, only.Index))
+        && UnitOf(only) is { Measure: TrafficUnit.BitRate } unit
+            ? unit
+            : null;
 
     /// <summary>The unit that the whole text spells. A lone prefix counts bits a second, as in 10G and 100GE.</summary>
     public static TrafficUnit? Parse(string text)
@@ -51,10 +61,18 @@ internal static partial class UnitSpelling
     /// <param name="unitKey">The key of its own heading. A plain "unit" may be that of a length, such as m.</param>
     /// <param name="text">Its value.</param>
     /// <param name="isNamed">Whether the user said that it belongs to the amounts.</param>
-    public static TrafficUnit? Beside(string amountKey, string unitKey, string text, bool isNamed) =>
-        isNamed || unitKey.TrimEnd('S') == amountKey + "UNIT" || (unitKey is "UNIT" or "UNITS" && text.Length > 1)
-            ? Parse(text)
-            : null;
+    public static TrafficUnit? Beside(string amountKey, string unitKey, string text, bool isNamed)
+    {
+        if (isNamed || unitKey.TrimEnd('S') == amountKey + "UNIT")
+        {
+            // A word such as "wavelengths" is a unit all the same, and must not pass for the other file's.
+            return NumberSpelling.IsMissing(text)
+                ? null
+                : Parse(text) ?? Unconvertible(Wording.Printable(Wording.Start(text)));
+        }
+
+        return unitKey is "UNIT" or "UNITS" && text.Length > 1 ? Parse(text) : null;
+    }
 
     /// <summary>Parts a cell such as <c>2.5 Gbit/s</c>. Without a known unit, all of it is the number.</summary>
     public static (string Number, TrafficUnit? Unit) Split(string cell)
@@ -148,9 +166,18 @@ internal static partial class UnitSpelling
     [GeneratedRegex(@"^([-+0-9.,' \u2019]*[0-9](?:[eE][-+]?[0-9]+)?) ?([A-Za-z].*)$")]
     private static partial Regex NumberThenWord();
 
-    // As in "(1000 Mbit/s)" or "[x10^6 bit/s]".
-    [GeneratedRegex(@"(?<=[(\[] ?(?:in |x ?|\u00d7 ?)?)[0-9][0-9.,^eE]* ?$")]
+    // As in "(1000 Mbit/s)", "[x10^6 bit/s]" or "thousands of Mbit/s".
+    [GeneratedRegex(
+        @"(?:(?<=[(\[] ?(?:in |x ?|\u00d7 ?)?)[0-9][0-9.,^eE]*|(?i:(?:hundred|thousand|[mb]illion)s?(?: of)?)) ?$"
+    )]
     private static partial Regex Factor();
+
+    // As in "Capacity (G)". A T or an m there may be a time or a length.
+    [GeneratedRegex(@"(?<=[(\[])[kKMG](?=[)\]])")]
+    private static partial Regex PrefixInBrackets();
+
+    [GeneratedRegex(@"(?:\bin|\bunits? ?[:=]?|[(\[]) ?$", RegexOptions.IgnoreCase)]
+    private static partial Regex BeforeUnitOfTitle();
 
     [GeneratedRegex(@"(?<![0-9] ?)%")]
     private static partial Regex Percent();

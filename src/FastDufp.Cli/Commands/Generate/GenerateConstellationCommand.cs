@@ -181,7 +181,7 @@ internal sealed class GenerateConstellationCommand
         }
 
         ReadOptions reading = tableFlags.ReadOptionsOf(parsed) with { DateOrder = parsed.GetValue(dateOrder) };
-        StationImportResult ground = Importer.ImportStations(stations, demands, reading);
+        StationImportResult ground = Importer.ImportStations(stations, demands, reading, context.Cancellation);
         foreach (string warning in ground.Warnings)
         {
             context.Mention($"warning: {FlagWording.Of(warning)}{Environment.NewLine}");
