@@ -26,7 +26,7 @@ public class CSharpExampleTests
         }
         """;
 
-    private static readonly string[] Libraries = ["FastDufp.dll", "FastDufp.Linear.dll"];
+    private static readonly string[] Libraries = ["FastDufp.dll", "FastDufp.Linear.dll", "FastDufp.Import.dll"];
     private static readonly string[] Dependencies =
     [
         "CommunityToolkit.HighPerformance.dll",
@@ -73,6 +73,11 @@ public class CSharpExampleTests
             Compiler.Create("Example", OutputKind.ConsoleApplication, sources, Libraries.Select(Built)).ToBytes()
         );
         scratch.Write("network.json", Examples.Detour);
+        foreach (string table in Checkout.Files("samples", "*.csv"))
+        {
+            File.Copy(Checkout.PathOf(table), scratch.PathOf(Path.GetFileName(table)));
+        }
+
         File.Copy(Built("FastDufp.Release.Tests.runtimeconfig.json"), scratch.PathOf("Example.runtimeconfig.json"));
         foreach (string file in Libraries.Concat(Dependencies))
         {
