@@ -1,11 +1,13 @@
 using System.Diagnostics.Metrics;
 using System.Runtime.CompilerServices;
 using FastDufp;
+using FastDufp.Import;
 using FastDufp.Linear;
+using FastDufp.Reports;
 
-if (args is not [var instancePath, var planPath])
+if (args is not [.. { Length: 1 or 2 } inputs, var planPath])
 {
-    Console.Error.WriteLine("usage: FastDufp.AotSample INSTANCE PLAN");
+    Console.Error.WriteLine("usage: FastDufp.AotSample (INSTANCE | LINKS DEMANDS) PLAN");
     return 2;
 }
 
@@ -22,10 +24,13 @@ listener.InstrumentPublished = (instrument, _) =>
 listener.SetMeasurementEventCallback<int>((_, bits, _, _) => vectorBits = bits);
 listener.Start();
 
-Instance instance = Instance.Load(instancePath);
+Instance instance = inputs is [var links, var demands]
+    ? Importer.Import(new ImportOptions { Network = links, Demands = [demands] }).Instance
+    : Instance.Load(inputs[0]);
 Solver.Solve(instance, new SolveOptions { WorkLimit = 500 }).Save(planPath);
 Solution plan = Solution.Load(planPath);
 CheckResult check = plan.Check(instance);
+new PlanReport(plan.Analyze(instance)).SavePage(Path.ChangeExtension(planPath, ".html"));
 
 var knapsack = new LinearModel { Maximize = true };
 int weight = knapsack.AddRow(double.NegativeInfinity, 10);
