@@ -20,6 +20,7 @@ internal sealed class CurrentRoutes(Graph graph, NodeNames nodes, List<Flow> flo
     );
     private static readonly Column ArcsColumn = new("arcs") { Optional = true };
     private static readonly Column LastStep = new("last step") { Optional = true };
+    private static readonly Column[] TableColumns = [PathColumn, Columns.Id, ArcsColumn, LastStep];
 
     private readonly ILookup<(int, int), int> arcsBetween = graph
         .Crossings()
@@ -35,7 +36,7 @@ internal sealed class CurrentRoutes(Graph graph, NodeNames nodes, List<Flow> flo
 
     public SourceFile Read(string path, TableOptions options)
     {
-        TextFile file = TextFile.Read(path, options);
+        TextFile file = TextFile.Read(path, options, (start, bytes) => CheckSize(start, bytes, options));
         bool isPlan = SourceReader.IsJson(file);
         var source = new SourceFile(path, isPlan ? "solution" : "table");
         var unknown = new List<string>();
@@ -61,6 +62,27 @@ internal sealed class CurrentRoutes(Graph graph, NodeNames nodes, List<Flow> flo
                 .Select(found => SourceFile.Tally(found.Names.Count, "route", found.What, found.Names))
         );
         return source;
+    }
+
+    // Only a whole plan has more paths than commodities.
+    private static void CheckSize(TextFile start, ReadOnlySpan<byte> bytes, TableOptions options)
+    {
+        TableLayout? layout = SourceReader.IsJson(start)
+            ? null
+            : TableLayout.Detect(start, TableColumns, options, null);
+        if (layout is null || layout.Positions.ContainsKey(LastStep))
+        {
+            return;
+        }
+
+        // As a required cell, a path would be held to the length of a name.
+        var rows = new RowSkimmer(bytes, layout, columns: []);
+        int position = layout.PositionOf(PathColumn);
+        for (int paths = 0; rows.Next();)
+        {
+            paths += rows.HashAt(position) == 0 ? 0 : 1;
+            rows.Check(SizeLimit.Commodities, paths, steps: 0);
+        }
     }
 
     // The text is at hand already, and a pipe could not be read again.
@@ -106,7 +128,7 @@ internal sealed class CurrentRoutes(Graph graph, NodeNames nodes, List<Flow> flo
 
     private List<RouteEntry> ReadTable(TextFile file, TableOptions options, SourceFile source)
     {
-        var table = new Table(file, [PathColumn, Columns.Id, ArcsColumn, LastStep], options);
+        var table = new Table(file, TableColumns, options);
         List<RouteEntry> routes = [.. table.Rows.Where(row => row.Text(PathColumn).Length > 0).Select(RouteOf)];
         IEnumerable<Field> references = routes.SelectMany(
             route => route.Nodes,

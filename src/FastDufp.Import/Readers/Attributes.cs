@@ -21,6 +21,11 @@ internal sealed class Attributes(Field owner, Dictionary<string, string> keys, A
 
     public void Add(string name, Field value)
     {
+        if (values.Count == Limits.Columns)
+        {
+            throw value.Fault($"there are more than the limit of {Wording.Count(Limits.Columns, "attribute")} here");
+        }
+
         if (!string.IsNullOrWhiteSpace(value.Text))
         {
             values.Add(new NamedValue(name, keys.GetValueOrDefault(name) ?? (keys[name] = Column.KeyOf(name)), value));

@@ -27,7 +27,7 @@ internal static class Limits
     /// <summary>Levels of lists, objects or elements within each other.</summary>
     public const int Nesting = 64;
 
-    /// <summary>Cells in a row of a table; as many as spreadsheets have.</summary>
+    /// <summary>Cells in a row of a table, as in spreadsheets; and attributes of a node or a link.</summary>
     public const int Columns = 16_384;
 
     /// <summary>Products and sums of numbers up to this stay finite.</summary>

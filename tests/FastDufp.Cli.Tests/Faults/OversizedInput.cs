@@ -94,11 +94,17 @@ internal sealed record OversizedInput(string Name, string Refusal, string Comman
         new("table ids", Commodities, Traffic, () =>
             Numbered("id,from,to,bw,t\n", i => $"{i},A,B,1,1\n", 2 * Million + 1)
         ),
+        new("table routes", Commodities, "import --network LINKS --gravity --routes FILE -o OUT", () =>
+            Repeated("id,path\n", "x,A > B\n", 30 * Million)
+        ),
         new("stations", Nodes, "generate constellation --stations FILE -o OUT", () =>
             Repeated("name,lat,lon\n", "A,1,2\n", 9 * Million)
         ),
         new("GML nodes", Nodes, Import, () => Repeated("graph [\n", "node [ id 1 label \"A\" ]\n", 9 * Million)),
         new("GML edges", Arcs, Import, () => Repeated("graph [\n", "edge [ source 1 target 2 ]\n", 9 * Million)),
+        new("GML attributes", "limit of 16,384 attributes", Import, () =>
+            Repeated("graph [ node [ ", "a 1 ", 40 * Million)
+        ),
         new("GraphML nodes", Nodes, Import, () => Repeated("<graphml><graph>", "<node id='a'/>", 9 * Million)),
         new("GraphML edges", Arcs, Import, () =>
             Repeated("<graphml><graph>", "<edge source='a' target='b'/>", 9 * Million)
@@ -120,7 +126,7 @@ internal sealed record OversizedInput(string Name, string Refusal, string Comman
         ),
         new("pickled steps", "limit of 200,000 steps", Solve, () => Repeated("\u0080\u0002]", "]}a]\u0086a", Million)),
         new("pickled memo", "damaged", Solve, () => Repeated("\u0080\u0004]", "\u0094", 200 * Million)),
-        new("gravity pairs", "pass fewer --pairs", Import + " --undirected --gravity", () =>
+        new("gravity pairs", "lower --pairs or --steps", Import + " --undirected --gravity", () =>
             Numbered("from,to\n", i => $"hub,{i}\n", 20_000)
         ),
         new("grid steps x arcs", "steps times arcs", "generate grid --side 100 --steps 200000 -o OUT"),
