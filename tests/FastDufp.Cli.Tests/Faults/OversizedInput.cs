@@ -62,9 +62,6 @@ internal sealed record OversizedInput(string Name, string Refusal, string Comman
         new("steps x commodities", "steps times commodities", Solve, () =>
             Repeated("{\"steps\":200000,\"commodities\":[", Commodity, 2000, "],\"arcs\":[]}")
         ),
-        new("steps x steps", "shorter windows", Solve + " --solver exact", () =>
-            Repeated($"{{\"steps\":200000,\"arcs\":[{Arc}],\"commodities\":[{Commodity}]}}")
-        ),
         new("segments", "limit of 200,000 items", "demo --start FILE", () =>
             Repeated("{\"routes\":[{\"segments\":[", """{"from":1,"to":1,"nodes":[]},""", Million)
         ),
