@@ -36,7 +36,7 @@ public sealed class PlanReport
         PlanPage.Of(analysis, Title ?? (string.IsNullOrWhiteSpace(name) ? "Plan" : name)).Write(stream);
     }
 
-    /// <summary>Writes a CSV row for each path that a commodity holds, with the cause of the change.</summary>
+    /// <summary>Writes a CSV row for each path that a commodity holds, with its cause and its length.</summary>
     /// <exception cref="IOException">The file cannot be written; an older one is left as it was.</exception>
     public void SaveRoutes(string path) => OutputFile.Write(path, SaveRoutes);
 

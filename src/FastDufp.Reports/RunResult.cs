@@ -58,35 +58,35 @@ public sealed record RunResult
         init => field = Checked(value);
     }
 
-    /// <summary>The time of the solve.</summary>
+    /// <summary>The time of the solve, in seconds.</summary>
     public double? Seconds
     {
         get;
         init => field = Checked(value);
     }
 
-    /// <summary>The instance's nodes.</summary>
+    /// <summary>How many nodes the instance has.</summary>
     public double? Nodes
     {
         get;
         init => field = Checked(value);
     }
 
-    /// <summary>The instance's steps.</summary>
+    /// <summary>How many steps the instance has.</summary>
     public double? Steps
     {
         get;
         init => field = Checked(value);
     }
 
-    /// <summary>The instance's commodities.</summary>
+    /// <summary>How many commodities the instance has.</summary>
     public double? Commodities
     {
         get;
         init => field = Checked(value);
     }
 
-    /// <summary>The instance's arcs.</summary>
+    /// <summary>How many arcs the instance has.</summary>
     public double? Arcs
     {
         get;

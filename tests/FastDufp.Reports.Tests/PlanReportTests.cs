@@ -10,19 +10,33 @@ public class PlanReportTests
     public void The_routes_table_says_why_each_path_was_taken() =>
         Assert.Equal(
             [
-                "commodity,first_step,last_step,origin,destination,path,arcs,forced,cause",
-                "<!--video,1,2,<script>,</script>,<script> > </script>,0,,",
-                "<!--video,3,3,<script>,</script>,<script> > =1+1 > </script>,1 2,true,path-lost",
-                "'@backup,1,1,<script>,</script>,<script> > </script>,0,,",
-                "'@backup,2,3,<script>,</script>,<script> > Zürich > </script>,3 4,false,congestion",
-                "early,1,1,<script>,</script>,<script> > </script>,0,,",
-                "early,2,3,<script>,</script>,<script> > Zürich > </script>,3 4,false,ahead-of-loss",
-                "mobile,1,1,<script>,Zürich,<script> > Zürich,3,true,endpoint-moved",
-                "mobile,3,3,<script>,'=1+1,<script> > =1+1,1,,",
-                "restless,1,2,<script>,</script>,<script> > Zürich > </script>,3 4,false,other",
+                "commodity,first_step,last_step,origin,destination,path,arcs,forced,cause,"
+                    + "length,shortest_length,length_unit",
+                "<!--video,1,2,<script>,</script>,<script> > </script>,0,,,1,1,hops",
+                "<!--video,3,3,<script>,</script>,<script> > =1+1 > </script>,1 2,true,path-lost,2,2,hops",
+                "'@backup,1,1,<script>,</script>,<script> > </script>,0,,,1,1,hops",
+                "'@backup,2,3,<script>,</script>,<script> > Zürich > </script>,3 4,false,congestion,2,2,hops",
+                "early,1,1,<script>,</script>,<script> > </script>,0,,,1,1,hops",
+                "early,2,3,<script>,</script>,<script> > Zürich > </script>,3 4,false,ahead-of-loss,2,2,hops",
+                "mobile,1,1,<script>,Zürich,<script> > Zürich,3,true,endpoint-moved,1,1,hops",
+                "mobile,3,3,<script>,'=1+1,<script> > =1+1,1,,,1,1,hops",
+                "restless,1,2,<script>,</script>,<script> > Zürich > </script>,3 4,false,other,2,1,hops",
             ],
             LinesOf(OfSample().SaveRoutes)
         );
+
+    [Fact]
+    public void Where_every_node_has_a_place_the_lengths_are_kilometres()
+    {
+        // A degree of the equator is 111.195 km. The way over Zürich goes one degree too far, and back.
+        const string Positions = """
+            "positions": {"<script>": [0, 0], "</script>": [1, 0], "Zürich": [2, 0], "=1+1": [0, 5]},
+            """;
+
+        string restless = LinesOf(OfSample(Positions).SaveRoutes)[^1];
+
+        Assert.EndsWith(",333.585,111.195,km", restless, StringComparison.Ordinal);
+    }
 
     [Fact]
     public void The_loads_table_has_a_row_for_each_arc_that_is_present()

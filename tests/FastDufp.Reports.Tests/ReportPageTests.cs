@@ -83,6 +83,27 @@ public sealed class ReportPageTests(ReportPageTests.SharedBrowser browser)
     }
 
     [BrowserFact]
+    public async Task The_list_can_be_sorted_by_detour_and_back()
+    {
+        await OpenSample();
+        await page.ClickAsync("#by-detour");
+        string[] top = await Texts("#commodity-rows tr:first-child td");
+        Assert.Equal(("restless", "+1 hop"), (top[0], top[^1]));
+        await page.ClickAsync("#by-changes");
+        Assert.Equal("<!--video", (await Texts("#commodity-rows td"))[0]);
+    }
+
+    [BrowserFact]
+    public async Task A_change_ahead_of_a_loss_is_not_counted_among_those_without_a_reason()
+    {
+        await OpenSample();
+        Assert.Equal(
+            ["forced", "to relieve congestion", "ahead of a loss", "other"],
+            await Texts("#changes-legend > span")
+        );
+    }
+
+    [BrowserFact]
     public async Task Bottlenecks_are_ranked_by_price_and_show_what_crosses_them()
     {
         await OpenSample();

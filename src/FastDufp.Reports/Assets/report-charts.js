@@ -67,7 +67,7 @@ function drawByStep(id, layers, { level, leastTick, whenEmpty }) {
 }
 
 function drawChanges() {
-  const labels = { forced: "forced", congestion: "to relieve congestion", other: "other" };
+  const labels = { forced: "forced", congestion: "to relieve congestion", early: "ahead of a loss", other: "other" };
   const layers = Object.entries(plan.changes).map(([kind, values]) => ({ colour: kind, label: labels[kind], values }));
   return drawByStep("changes", layers, { leastTick: 1, whenEmpty: "No path changes" });
 }

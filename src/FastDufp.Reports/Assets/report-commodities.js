@@ -11,15 +11,18 @@ function reasonText({ cause, arc, step }) {
   }
 }
 
+function distanceText(value) {
+  return `${value.toLocaleString("en")} ${plan.inKilometres ? "km" : value === 1 ? "hop" : "hops"}`;
+}
+
 /** The shortest is among the paths that last as long as this one is held, whether or not they have room. */
 function lengthText({ length, shortest }) {
-  const text = (value) => `${value.toLocaleString("en")} ${plan.inKilometres ? "km" : value === 1 ? "hop" : "hops"}`;
-  return length > shortest ? `${text(length)}; the shortest is ${text(shortest)}` : `${text(length)}, the shortest`;
+  return distanceText(length) + (length > shortest ? `; the shortest is ${distanceText(shortest)}` : ", the shortest");
 }
 
 function stretchCard(stretch) {
   const { first, end, kind } = stretch;
-  const badges = { forced: "forced", congestion: "relieves congestion", other: "not forced" };
+  const badges = { forced: "forced", congestion: "relieves congestion", early: "made early", other: "not forced" };
   const card = element("div", "stretch", element("b", "", end - first > 1 ? `Steps ${first + 1}–${end}` : `Step ${end}`));
   if (kind) card.append(element("span", `badge ${kind}`, badges[kind]), element("div", "muted", reasonText(stretch)));
   card.append(element("div", "", pathText(namesOf(stretch))), element("div", "muted length", lengthText(stretch)));
@@ -52,7 +55,7 @@ function findCommodities(ordered) {
     changed: ({ changes }) => changes > 0,
     forced: hasKind("forced"),
     congestion: hasKind("congestion"),
-    detour: ({ stretches }) => stretches.some(({ length, shortest }) => length > shortest),
+    detour: ({ detour }) => detour > 0,
     now: ({ stretches }) => stretches.some(({ kind, first }) => kind && first === selection.step),
   };
   let found = ordered.filter(filters[byId("filter").value]);
@@ -71,7 +74,9 @@ function findCommodities(ordered) {
 }
 
 function commodityRow(commodity) {
-  const row = element("tr", "", element("td", "", commodity.id), element("td", "muted"), element("td", "number"), element("td", "number", `${commodity.changes}`));
+  const row = element("tr", "", element("td", "", commodity.id), element("td", "muted"), element("td", "number"));
+  row.append(element("td", "number", `${commodity.changes}`));
+  row.append(element("td", "number", commodity.detour > 0 ? `+${distanceText(commodity.detour)}` : ""));
   row.title = commodity.id;
   clickable(row, () => selection.set({ commodity: commodity === selection.commodity ? null : commodity }));
   const update = () => {
@@ -84,10 +89,11 @@ function commodityRow(commodity) {
   return { row, update };
 }
 
-/** The list, with those that change most at the top. It grows a page at a time, since there may be a hundred thousand. */
+/** The list, by changes or by detour. It grows a page at a time, since there may be a hundred thousand. */
 function startCommodities() {
   const pageSize = 100;
-  const ordered = [...plan.commodities].sort((a, b) => b.changes - a.changes);
+  const orders = ["changes", "detour"];
+  let ordered = [];
   let found = [];
   let rows = [];
 
@@ -109,6 +115,18 @@ function startCommodities() {
     showMore();
   }
 
+  function sortBy(order) {
+    ordered = [...plan.commodities].sort((a, b) => b[order] - a[order]);
+    orders.forEach((each) => byId(`by-${each}`).setAttribute("aria-sort", each === order ? "descending" : "none"));
+  }
+
+  sortBy("changes");
+  for (const order of orders) {
+    clickable(byId(`by-${order}`), () => {
+      sortBy(order);
+      search();
+    });
+  }
   byId("search").addEventListener("input", search);
   byId("filter").addEventListener("change", search);
   byId("more").addEventListener("click", showMore);

@@ -1,7 +1,7 @@
 /** The plan, read from what PageData.cs writes. Steps count from 0 here, and from 1 on the page. */
 const plan = (() => {
   const data = JSON.parse(byId("data").textContent);
-  const kinds = { "endpoint-moved": "forced", "path-lost": "forced", congestion: "congestion", "ahead-of-loss": "other", other: "other" };
+  const kinds = { "endpoint-moved": "forced", "path-lost": "forced", congestion: "congestion", "ahead-of-loss": "early", other: "other" };
 
   /** Undoes the runs of a series, and gives a function of the step. NaN stands for absent or inactive. */
   function series(runs) {
@@ -30,10 +30,12 @@ const plan = (() => {
   const commodities = data.commodities.map(([id, demand, list, initialPath]) => {
     const stretches = list.map(([first, end, origin, path, cause, arc, step, length, shortest]) =>
       ({ first, end, origin, arcs: data.paths[path], cause: data.causes[cause], kind: kinds[data.causes[cause]], arc: arcs[arc], step, length, shortest }));
-    return { id, demand: series(demand), stretches, initialPath, changes: stretches.filter((stretch) => stretch.kind).length };
+    const changes = stretches.filter((stretch) => stretch.kind).length;
+    const detour = stretches.reduce((most, { length, shortest }) => Math.max(most, length - shortest), 0);
+    return { id, demand: series(demand), stretches, initialPath, changes, detour };
   });
 
-  const changes = { forced: new Array(data.steps).fill(0), congestion: new Array(data.steps).fill(0), other: new Array(data.steps).fill(0) };
+  const changes = Object.fromEntries(Object.values(kinds).map((kind) => [kind, new Array(data.steps).fill(0)]));
   for (const { stretches } of commodities) {
     for (const { kind, first } of stretches) if (kind) changes[kind][first]++;
   }

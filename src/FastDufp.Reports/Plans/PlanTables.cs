@@ -6,13 +6,16 @@ namespace FastDufp.Reports.Plans;
 /// <summary>A plan's routes and loads as CSV. Steps count from 1 and arcs from 0, as in the JSON files.</summary>
 internal static class PlanTables
 {
+    private const string RouteHeadings =
+        "commodity,first_step,last_step,origin,destination,path,arcs,forced,cause,length,shortest_length,length_unit";
+
     public static void WriteRoutes(PlanAnalysis analysis, Stream stream) =>
         CsvWriter.Write(
             stream,
-            ["commodity", "first_step", "last_step", "origin", "destination", "path", "arcs", "forced", "cause"],
+            [.. RouteHeadings.Split(',')],
             from commodity in analysis.Instance.Commodities
             from path in analysis.PathsOf(commodity.Id)
-            select RouteRow(commodity.Id, path)
+            select RouteRow(commodity.Id, path, analysis.LengthUnit)
         );
 
     public static void WriteLoads(PlanAnalysis analysis, Stream stream)
@@ -28,7 +31,7 @@ internal static class PlanTables
         );
     }
 
-    private static object?[] RouteRow(string commodity, HeldPath path) =>
+    private static object?[] RouteRow(string commodity, HeldPath path, LengthUnit unit) =>
         [
             commodity,
             path.From,
@@ -39,7 +42,13 @@ internal static class PlanTables
             string.Join(' ', path.Arcs),
             path.Change?.IsForced,
             path.Change is { } change ? EnumNames.Of(change.Cause) : null,
+            Rounded(path.Length),
+            Rounded(path.ShortestLength),
+            unit == LengthUnit.Kilometres ? "km" : "hops",
         ];
+
+    // To a metre, so that paths which are equally long compare as equal in a spreadsheet.
+    private static double Rounded(double length) => Math.Round(length, 3);
 
     private static object?[] LoadRow(PlanAnalysis analysis, ArcInfo arc, int step)
     {

@@ -7,7 +7,7 @@ namespace FastDufp.Reports.Plots;
 /// <summary>Draws plots as SVG that stands alone, with one look for a method in all of them.</summary>
 /// <remarks>
 /// OxyPlot would not do: its SVG has no tooltips or accessible title, it reads _{ and ^{ in a name as markup,
-/// it has no symmetric-log axis, and it does not trim without a warning.
+/// it has no symmetric-log axis and its log axis drops zeros, and it does not trim without a warning.
 /// </remarks>
 internal sealed class SvgPlot(IEnumerable<Method> methods)
 {
