@@ -5,6 +5,10 @@ namespace FastDufp.Model;
 /// <summary>
 /// SplitMix64. Unlike <see cref="Random"/>, a seed gives the same numbers on every machine and runtime.
 /// </summary>
+#if HIDE_SEEDED_RANDOM
+// Tests see the internals of both the library and the command, so only one of their copies may show.
+[Microsoft.CodeAnalysis.Embedded]
+#endif
 internal sealed class SeededRandom
 {
     private const ulong Increment = 0x9e3779b97f4a7c15;

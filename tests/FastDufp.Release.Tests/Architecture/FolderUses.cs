@@ -18,6 +18,8 @@ internal sealed record FolderUse(string From, string To, string Type, string Pla
 /// </summary>
 internal static class FolderUses
 {
+    private const string Shared = "(shared)";
+
     public static FolderUse[] In(string project, params IEnumerable<string> libraries) =>
         Among(
             project,
@@ -25,7 +27,8 @@ internal static class FolderUses
                 .Files($"src/{project}", "*.cs")
                 .Select(path =>
                     Compiler.Parse(File.ReadAllText(Checkout.PathOf(path)), path[$"src/{project}/".Length..])
-                ),
+                )
+                .Concat(SharedSources()),
             libraries.Select(library => Path.Combine(AppContext.BaseDirectory, $"{library}.dll"))
         );
 
@@ -53,12 +56,13 @@ internal static class FolderUses
         return
         [
             .. from tree in compilation.SyntaxTrees
+            where tree.FilePath != Shared
             let model = compilation.GetSemanticModel(tree)
             from name in tree.GetRoot().DescendantNodes().OfType<SimpleNameSyntax>()
             where foldersByName[name.Identifier.Text].Any(folder => folder != FolderOf(tree))
             let type = TypeOf(model.GetSymbolInfo(name).Symbol)
             let home = type?.Locations[0].SourceTree
-            where home is not null && FolderOf(home) != FolderOf(tree)
+            where home is { FilePath: not Shared } && FolderOf(home) != FolderOf(tree)
             select new FolderUse(
                 FolderOf(tree),
                 FolderOf(home),
@@ -69,6 +73,12 @@ internal static class FolderUses
     }
 
     public static string FolderOf(string path) => path[..Math.Max(0, path.LastIndexOf('/'))];
+
+    // They stand below every folder, and are here only so that the code which uses them binds.
+    private static IEnumerable<SyntaxTree> SharedSources() =>
+        Checkout
+            .Files("src/Shared", "*.cs")
+            .Select(path => Compiler.Parse(File.ReadAllText(Checkout.PathOf(path)), Shared));
 
     private static string FolderOf(SyntaxTree tree) => FolderOf(tree.FilePath);
 

@@ -1,3 +1,5 @@
+using System.Reflection;
+using System.Runtime.CompilerServices;
 using System.Xml.Linq;
 
 namespace FastDufp.Release.Tests.Architecture;
@@ -9,6 +11,7 @@ public class LayeringTests
         Library = "FastDufp",
         Tool = "FastDufp.Cli";
     private const string Import = "FastDufp.Import";
+    private const string Reports = "FastDufp.Reports";
 
     // A project's top holds what every folder shares, and these entry points, which stand above all folders.
     private static readonly string[] EntryPoints =
@@ -19,6 +22,8 @@ public class LayeringTests
         "Generator",
         "PaperDataset",
         "Importer",
+        "PlanReport",
+        "Comparison",
         "App",
     ];
 
@@ -29,14 +34,16 @@ public class LayeringTests
             FolderUses.In(Library, Engine, "CommunityToolkit.HighPerformance", "System.Numerics.Tensors")
         ),
         [Import] = new(() => FolderUses.In(Import, Library)),
-        [Tool] = new(() => FolderUses.In(Tool, Engine, Library, "System.CommandLine")),
+        [Reports] = new(() => FolderUses.In(Reports, Library)),
+        [Tool] = new(() => FolderUses.In(Tool, Engine, Library, Import, Reports, "System.CommandLine")),
     };
 
     [Theory]
     [InlineData(Engine)]
     [InlineData(Library, Engine)]
     [InlineData(Import, Library)]
-    [InlineData(Tool, Library, Import)]
+    [InlineData(Reports, Library)]
+    [InlineData(Tool, Library, Import, Reports)]
     public void A_project_references_only_the_one_below_it(string project, params string[] below) =>
         Assert.Equal(
             below,
@@ -47,10 +54,29 @@ public class LayeringTests
         );
 
     [Theory]
+    [InlineData(Engine, Library)]
+    [InlineData(Library)]
+    [InlineData(Import)]
+    [InlineData(Reports)]
+    public void The_command_and_the_packages_above_the_library_see_only_public_API(
+        string project,
+        params string[] shippedFriends
+    )
+    {
+        IEnumerable<string> friends = Assembly
+            .Load(project)
+            .GetCustomAttributes<InternalsVisibleToAttribute>()
+            .Select(friend => friend.AssemblyName);
+
+        Assert.Equal(shippedFriends, friends.Where(friend => Directory.Exists(Checkout.PathOf("src", friend))));
+    }
+
+    [Theory]
     [InlineData(Engine, "", "linear.md", "## Method")]
     [InlineData(Library, "", "architecture.md", "## The library")]
     [InlineData(Library, "Solvers/", "architecture.md", "## The solvers")]
     [InlineData(Import, "", "architecture.md", "## The importer")]
+    [InlineData(Reports, "", "architecture.md", "## The reports")]
     [InlineData(Tool, "", "architecture.md", "## The command line")]
     public void The_manual_lists_every_folder_and_each_uses_only_those_before_it(
         string project,
@@ -68,8 +94,12 @@ public class LayeringTests
                 .Distinct()
                 .Except([parent.TrimEnd('/')]),
         ];
-        Assert.Empty(listed.Except(folders));
-        Assert.All(folders, folder => Assert.NotNull(RowOf(folder, listed)));
+
+        // One row for each folder directly under the parent, so that no row can exempt a part of one.
+        Assert.Equal(
+            folders.Select(folder => parent + folder[parent.Length..].Split('/')[0]).Distinct().Order(),
+            listed.Order()
+        );
 
         FolderUse[] between = [.. Uses[project].Value.Where(use => RowOf(use.From, listed) != RowOf(use.To, listed))];
         Assert.NotEmpty(between);
@@ -77,8 +107,22 @@ public class LayeringTests
     }
 
     [Theory]
+    [InlineData(Engine)]
+    [InlineData(Import)]
+    [InlineData(Reports)]
+    [InlineData(Tool)]
+    public void No_two_folders_use_each_other_at_any_depth(string project)
+    {
+        FolderUse[] uses = [.. Uses[project].Value.Where(use => use is { From.Length: > 0, To.Length: > 0 })];
+        HashSet<(string From, string To)> pairs = [.. uses.Select(use => (use.From, use.To))];
+
+        AssertNone(uses.Where(use => pairs.Contains((use.To, use.From))).DistinctBy(use => (use.From, use.Type)));
+    }
+
+    [Theory]
     [InlineData(Library)]
     [InlineData(Import)]
+    [InlineData(Reports)]
     [InlineData(Tool)]
     public void No_folder_uses_an_entry_point(string project) =>
         AssertNone(
@@ -130,7 +174,6 @@ public class LayeringTests
                 .SkipWhile(line => !line.StartsWith('|'))
                 .TakeWhile(line => line.StartsWith('|'))
                 .Skip(2)
-                .SelectMany(row => row.Split('|')[1].Split(','))
-                .Select(name => name.Trim(' ', '`', '/')),
+                .Select(row => row.Split('|')[1].Trim(' ', '`', '/')),
         ];
 }
