@@ -112,6 +112,7 @@ internal sealed class CompareCommand
         string page = parsed.GetValue(output)!;
         string? publishedPath = parsed.GetValue(published);
         Flags.CheckOutput(page, [.. paths, publishedPath ?? ""]);
+        KeptFormats.Protect(page);
 
         var options = new ComparisonOptions
         {

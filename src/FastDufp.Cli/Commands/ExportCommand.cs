@@ -40,6 +40,7 @@ internal static class ExportCommand
 
             string path = parsed.GetRequiredValue(output)!;
             Flags.CheckOutput(path, model.PathOf(parsed));
+            KeptFormats.Protect(path);
             Instance instance = model.Load(parsed, context);
             var options = new FormulationOptions { Steps = model.StepsOf(parsed), Paper = paper.Read(parsed) };
             LinearModel linear = InvalidInputException.Blaming(model.PathOf(parsed), () =>

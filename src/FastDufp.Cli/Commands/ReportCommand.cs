@@ -68,6 +68,7 @@ internal static class ReportCommand
         foreach ((int index, Output output) in outputs.Index())
         {
             Flags.CheckOutput(output.Path, instancePath, solutionPath);
+            KeptFormats.Protect(output.Path);
             Flags.CheckDistinct(output.Path, [.. outputs[..index].Select(earlier => earlier.Path)]);
         }
 

@@ -153,6 +153,8 @@ internal sealed class SolveCommand
         // A plan may replace its start, since it is never worse.
         Flags.CheckOutput(planPath, instancePath ?? "");
         Flags.CheckOutput(reportPath, inputs);
+        KeptFormats.Protect(planPath, isPlan: true);
+        KeptFormats.Protect(reportPath);
         Flags.CheckDistinct(reportPath, planPath);
         string? reducedPath = unroutable.ReducedPath(parsed, instancePath, planPath);
         Flags.CheckOutput(reducedPath, inputs);

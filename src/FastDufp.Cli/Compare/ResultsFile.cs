@@ -29,6 +29,9 @@ internal static class ResultsFile
         Stop = Optional("stopReason"),
         Error = Optional("error");
 
+    // How R, NumPy, spreadsheets and databases write an empty cell back.
+    private static readonly string[] Blanks = ["NA", "N/A", "#N/A", "NaN", "null", "None"];
+
     private static readonly Column[] Figures =
     [
         Objective,
@@ -139,18 +142,21 @@ internal static class ResultsFile
         };
         return new RunRow(run)
         {
-            Seed = row.Text(Seed),
-            Settings = row.Text(Settings),
-            Version = row.Text(Version),
+            Seed = Stated(row, Seed),
+            Settings = Stated(row, Settings),
+            Version = Stated(row, Version),
             PathChanges = Figure(row, PathChanges),
             MinimumChanges = Figure(row, MinimumChanges),
             ExcessOverflow = Figure(row, ExcessOverflow),
         };
     }
 
+    private static string Stated(TableRow row, Column column) =>
+        row.Text(column) is var text && Blanks.Contains(text, StringComparer.OrdinalIgnoreCase) ? "" : text;
+
     private static double? Figure(TableRow row, Column column)
     {
-        double? value = row.NumberOrNull(column);
+        double? value = Stated(row, column).Length == 0 ? null : row.Number(column);
         if (value is < 0 or > Limits.Number)
         {
             string found = Wording.Quote(row.Text(column));
@@ -162,7 +168,7 @@ internal static class ResultsFile
 
     private static RunOutcome OutcomeOf(TableRow row)
     {
-        if (row.Text(Error).Length > 0 || Figures.All(column => row.Text(column).Length == 0))
+        if (Stated(row, Error).Length > 0 || Figures.All(column => Stated(row, column).Length == 0))
         {
             return RunOutcome.Failed;
         }

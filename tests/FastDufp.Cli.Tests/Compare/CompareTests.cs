@@ -167,6 +167,21 @@ public sealed class CompareTests : IDisposable
     public void A_bad_table_is_refused_with_its_place(string text, string words) =>
         Compare(folder.Write("bad.csv", text)).AssertRefused("bad.csv", words);
 
+    [Theory]
+    [InlineData("NA")]
+    [InlineData("nan")]
+    [InlineData("#N/A")]
+    public void A_word_for_an_empty_cell_is_no_error_and_no_figure(string blank)
+    {
+        const string Rows = "a,auto,4,4,2,_,1,gap,_\nb,auto,_,_,_,_,_,_,out of memory\n";
+        string expected = CompareRows(Rows.Replace("_", "")).Out;
+
+        CliRun run = CompareRows(Rows.Replace("_", blank));
+
+        Assert.Equal(expected, run.Out);
+        Assert.Equal(1, run.Json.GetProperty("methods")[0].GetProperty("finished").GetInt32());
+    }
+
     private static (double X, double Y)[] Points(CliRun run, string measure, string method) =>
         [
             .. run

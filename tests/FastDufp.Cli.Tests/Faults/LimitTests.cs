@@ -22,6 +22,19 @@ public sealed class LimitTests : IDisposable
     }
 
     [Fact]
+    public void The_longest_horizon_is_solved_whole_within_the_memory()
+    {
+        const string Longest = """
+            {"steps": 200000, "arcs": [{"from": 1, "to": 2, "capacity": 1}],
+             "commodities": [{"origin": 1, "destination": 2, "demand": 1}]}
+            """;
+
+        CliRun run = RunCapped("solve", folder.Write("long.json", Longest), "--solver", "exact", "--json");
+
+        Assert.Equal("optimal", run.AssertDone().Json.GetProperty("status").GetString());
+    }
+
+    [Fact]
     public void A_file_past_the_limit_is_refused_unread()
     {
         using (FileStream sparse = File.Create(folder.PathOf("huge")))

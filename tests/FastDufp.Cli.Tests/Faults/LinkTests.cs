@@ -83,9 +83,9 @@ public sealed class LinkTests : IDisposable
     [LinuxFact]
     public void A_copy_of_an_input_is_another_file_though_it_keeps_the_time()
     {
-        Assert.Equal(0, ChildProcess.Run("cp", folder.Words("-p @net.json @copy.json")).ExitCode);
-        CliRun.Of(folder.Words("solve @net.json -o @copy.json")).AssertDone();
-        Assert.Equal(1, Solution.Load(folder.PathOf("copy.json")).Objective);
+        Assert.Equal(0, ChildProcess.Run("cp", folder.Words("-p @results.csv @copy.csv")).ExitCode);
+        CliRun.Of(folder.Words("compare @results.csv -o @copy.csv")).AssertDone();
+        Assert.Contains("<html", File.ReadAllText(folder.PathOf("copy.csv")), StringComparison.Ordinal);
     }
 
     [UnixTheory]
