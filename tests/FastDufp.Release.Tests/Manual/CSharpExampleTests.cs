@@ -14,7 +14,9 @@ public class CSharpExampleTests
     // What a fragment may take for granted. A block that begins with its own usings gets none of it.
     private const string Surroundings = """
         global using FastDufp;
+        global using FastDufp.Import;
         global using FastDufp.Linear;
+        global using FastDufp.Reports;
         global using static Surroundings;
 
         static class Surroundings
@@ -26,7 +28,13 @@ public class CSharpExampleTests
         }
         """;
 
-    private static readonly string[] Libraries = ["FastDufp.dll", "FastDufp.Linear.dll", "FastDufp.Import.dll"];
+    private static readonly string[] Libraries =
+    [
+        "FastDufp.dll",
+        "FastDufp.Linear.dll",
+        "FastDufp.Import.dll",
+        "FastDufp.Reports.dll",
+    ];
     private static readonly string[] Dependencies =
     [
         "CommunityToolkit.HighPerformance.dll",
