@@ -110,7 +110,7 @@ public class SchemaTests
     [InlineData(false, "certificate/prices", Removed)]
     [InlineData(false, "certificate/prices/0/price", "-1")]
     [InlineData(false, "certificate/prices/0/step", "0")]
-    [InlineData(true, "lowerBound", "null", "status", "\"feasible\"")]
+    [InlineData(true, "lowerBound", "null", "gap", "null", "status", "\"feasible\"")]
     [InlineData(true, "certificate", Removed)]
     [InlineData(true, "comment", "\"an unknown field\"")]
     public void The_schema_and_check_agree_on_an_edited_solution(bool isValid, params string[] edits)
