@@ -14,7 +14,7 @@ namespace FastDufp.Linear;
 /// <item>A small, wide MIP: exact (500). Any other small MIP: its solution is within 1e-12.</item>
 /// <item>
 /// A larger MIP with an entry outside 1e-5 to 1e6, a bound outside 1e-6 to 1e9, or a cost above 1e9 or below 1e-6 of
-/// an entry: its solution is within 1e-12, with an exact proof that none is better (500 each); within 1e-9 if that
+/// an entry: exact, by confirming its solution and proving that none is better (500 each); within 1e-9 if that
 /// work does not suffice. Any other: the tolerances.
 /// </item>
 /// </list>

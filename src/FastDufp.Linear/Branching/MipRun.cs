@@ -89,12 +89,32 @@ internal sealed class MipRun(LinearModel model, SparseProblem problem, MipOption
     }
 
     // A large model's solutions are allowed more noise than a small one's, and a tiny term can hide in it.
-    private bool IncumbentOnlyNearlyFits() =>
-        !isSmall
-        && state.Incumbent is { } values
-        && !new BackwardError(problem, Math.Max(ConfirmedLp.FineShare, Magnitudes.Rounding(problem))).IsFeasible(
-            values
-        );
+    private bool IncumbentOnlyNearlyFits()
+    {
+        if (isSmall || state.Incumbent is not { } values)
+        {
+            return false;
+        }
+
+        double rounding = Magnitudes.Rounding(problem);
+        return !new BackwardError(problem, Math.Max(ConfirmedLp.FineShare, rounding)).IsFeasible(values)
+            || (rounding == 0 && FailsToTheLetter(values));
+    }
+
+    // Whether exact arithmetic shows that these integer values allow no solution as good as the incumbent.
+    private bool FailsToTheLetter(double[] values)
+    {
+        SolveLimit share = limit.Nested(ReviewWork);
+        SparseProblem rest = problem.WithIntegersAt(values);
+        LpBasis basis = new LpRun(rest, share).SolveCold(presolve: true).Basis;
+        return ExactLp.Solve(rest, basis, share) switch
+        {
+            { Status: LinearStatus.Infeasible } => true,
+            { Status: LinearStatus.Optimal, Objective: var exact } => exact > state.Objective
+                && !Certificates.GapIsClosed(exact, state.Objective),
+            _ => false,
+        };
+    }
 
     // Searches without the incumbent, which is given up only if that search ends.
     private LinearStatus SolveExactlyAfresh()

@@ -59,16 +59,7 @@ internal sealed class SolutionCheck(SparseProblem problem, SolveLimit limit)
     // The best continuous values for the given integer ones, or infeasible ones if there are none.
     private double[] Complete(double[] values)
     {
-        SparseProblem rest = problem.Copy();
-        for (int column = 0; column < problem.ColumnCount; column++)
-        {
-            if (problem.IsInteger[column])
-            {
-                rest.Lower[column] = rest.Upper[column] = values[column];
-            }
-        }
-
-        LpResult result = new ConfirmedLp(rest, limit).SolveCold(presolve: true);
+        LpResult result = new ConfirmedLp(problem.WithIntegersAt(values), limit).SolveCold(presolve: true);
         Iterations += result.Iterations;
         double[] completed = result.ValueArray;
         for (int column = 0; column < problem.ColumnCount; column++)

@@ -134,4 +134,19 @@ internal sealed class SparseProblem
 
         return activities;
     }
+
+    /// <summary>A copy whose integer columns are fixed at their values.</summary>
+    public SparseProblem WithIntegersAt(ReadOnlySpan<double> values)
+    {
+        SparseProblem rest = Copy();
+        for (int column = 0; column < ColumnCount; column++)
+        {
+            if (IsInteger[column])
+            {
+                rest.Lower[column] = rest.Upper[column] = values[column];
+            }
+        }
+
+        return rest;
+    }
 }

@@ -28,6 +28,11 @@ public class VerdictTests
     [InlineData(72001161)]
     [InlineData(72003863)]
     [InlineData(72006003)]
+    [InlineData(914000741)]
+    [InlineData(914001549)]
+    [InlineData(914002775)]
+    [InlineData(914004545)]
+    [InlineData(914008283)]
     public void A_large_MIP_is_not_settled_by_a_solution_that_only_nearly_fits(int seed) =>
         Assert.Equal(Agreement.Exact, VerdictCheck.Of(seed, padded: true).Agreement);
 
