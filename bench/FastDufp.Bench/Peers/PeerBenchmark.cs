@@ -77,10 +77,10 @@ internal static class PeerBenchmark
                 ];
                 double ours = Ours(name);
                 noWorse += theirs.Count(result => ours <= result.Objective * (1 + 1e-9));
-                Console.WriteLine(
-                    $"| {name} | {ours:#,0.##} "
-                        + $"|{string.Concat(theirs.Select(result => $" {result.Objective:#,0.##}{(result.Unsolved > 0 ? "*" : "")} ({result.Seconds:0} s) |"))}"
+                IEnumerable<string> cells = theirs.Select(result =>
+                    $" {result.Objective:#,0.##}{(result.Unsolved > 0 ? "*" : "")} ({result.Seconds:0} s) |"
                 );
+                Console.WriteLine($"| {name} | {ours:#,0.##} |{string.Concat(cells)}");
             }
 
             Console.WriteLine(
