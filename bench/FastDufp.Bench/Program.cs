@@ -5,6 +5,8 @@ CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureIn
 
 var benchmarks = new RootCommand("Benchmarks of FastDufp. Run one at a time, on a quiet machine.");
 benchmarks.Add(FastDufp.Bench.Paper.PaperBenchmark.Create());
+benchmarks.Add(FastDufp.Bench.Operators.OperatorsBenchmark.Create());
+benchmarks.Add(FastDufp.Bench.Embedding.EmbeddingBenchmark.Create());
 benchmarks.Add(FastDufp.Bench.Kernels.KernelBenchmark.Create());
 benchmarks.Add(FastDufp.Bench.Peers.PeerBenchmark.Create());
 benchmarks.Add(FastDufp.Bench.Methods.MethodsBenchmark.Create());

@@ -38,7 +38,7 @@ public static class Formulator
         options ??= new FormulationOptions();
         double seconds = options.TimeLimit is { Ticks: >= 0 } limit ? limit.TotalSeconds : double.PositiveInfinity;
         var budget = new Budget(seconds, double.PositiveInfinity, cancellationToken);
-        using var team = new WorkerTeam(options.Threads ?? Environment.ProcessorCount);
+        using var team = new WorkerTeam(options.Threads);
         Problem problem = Compile(instance, formulation, options, team, cancellationToken);
         var found = LpBound.Of(problem, formulation, options.Paper, team, budget);
         return new BoundResult
@@ -82,7 +82,7 @@ public static class Formulator
         }
 
         options ??= new FormulationOptions();
-        using var team = new WorkerTeam(options.Threads ?? Environment.ProcessorCount);
+        using var team = new WorkerTeam(options.Threads);
         Problem problem = Compile(instance, formulation, options, team, cancellationToken);
         var budget = Budget.Until(cancellationToken);
         LinearModel model = WholeModel.Of(problem, formulation, options.Paper, budget, isForExport: true)?.Linear

@@ -171,7 +171,7 @@ public sealed class Instance
         CancellationToken cancellationToken = default
     )
     {
-        using var team = new WorkerTeam(Environment.ProcessorCount);
+        using var team = new WorkerTeam(threads: null);
         leftOut = Unroutable.In(new Problem(this, team, VectorWidths.Widest, cancellationToken)).AsReadOnly();
         return Unroutable.Without(this, leftOut);
     }

@@ -24,7 +24,7 @@ public sealed class Planner
     /// The last forecast as it was planned, with the paths that were carried over as its initial paths: what its
     /// solution is checked against. Null until a forecast is planned.
     /// </summary>
-    public Instance? Instance => last?.Problem.Instance;
+    public Instance? Instance => last?.Plan.Instance;
 
     /// <summary>Plans the next forecast. When it throws, the planner stays as it was.</summary>
     /// <param name="forecast">
@@ -40,15 +40,39 @@ public sealed class Planner
     /// As for <see cref="Solver.Solve(FastDufp.Instance, SolveOptions?, CancellationToken)"/>.
     /// </exception>
     /// <exception cref="OperationCanceledException">Cancelled before there was any plan.</exception>
-    public Solution Plan(Instance forecast, int stepsElapsed = 1, CancellationToken cancellationToken = default)
+    public Solution Plan(Instance forecast, int stepsElapsed = 1, CancellationToken cancellationToken = default) =>
+        Plan(forecast, stepsElapsed, isOnPlannedPaths: true, cancellationToken);
+
+    /// <summary>
+    /// As <see cref="Plan(FastDufp.Instance, int, CancellationToken)"/>, when the network is not on the paths that were
+    /// planned: after a failure, or when a change was not carried out. The last plan and its prices still give the
+    /// search its start.
+    /// </summary>
+    /// <param name="forecast">The steps from now on, with the paths that are really in use as its initial paths.</param>
+    /// <param name="stepsElapsed">How many steps have passed since the last forecast began.</param>
+    /// <param name="cancellationToken">Cancelling returns the best plan so far.</param>
+    /// <inheritdoc cref="Plan(FastDufp.Instance, int, CancellationToken)"/>
+    public Solution PlanFromStatedPaths(
+        Instance forecast,
+        int stepsElapsed = 1,
+        CancellationToken cancellationToken = default
+    ) => Plan(forecast, stepsElapsed, isOnPlannedPaths: false, cancellationToken);
+
+    private Solution Plan(Instance forecast, int stepsElapsed, bool isOnPlannedPaths, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(forecast);
         ArgumentOutOfRangeException.ThrowIfNegative(stepsElapsed);
-        Budget budget = Solver.BudgetOf(options, cancellationToken);
-        CarryOver? carried = last is null ? null : new CarryOver(last, forecast, stepsElapsed, cancellationToken);
-        (Solution solution, last) = carried is null
-            ? Solver.Run(forecast, options, budget, warmStart: null)
-            : Solver.Run(carried.Instance, options with { Start = null }, budget, carried.StartOf);
+        Budget budget = Solver.BudgetOf(options, cancellation);
+        Solution solution;
+        if (last is null)
+        {
+            (solution, last) = Solver.Run(forecast, options, budget, warmStart: null);
+            return solution;
+        }
+
+        var carried = new CarryOver(last, forecast, stepsElapsed, cancellation);
+        Instance instance = isOnPlannedPaths ? carried.OnPlannedPaths() : forecast;
+        (solution, last) = Solver.Run(instance, options with { Start = null }, budget, carried.StartOf);
         return solution;
     }
 }

@@ -50,7 +50,10 @@ public sealed record SolveOptions
         init => field = Checked(value, value is >= 0 and <= 1, "must be from 0 to 1");
     }
 
-    /// <summary>The number of threads, from 1 to 1024. Default: one for each core.</summary>
+    /// <summary>
+    /// The number of threads, from 1 to 1024. Default: the cores, shared equally among the solves that run at once in
+    /// this process. Under a <see cref="WorkLimit"/> the plan does not depend on what else runs.
+    /// </summary>
     public int? Threads
     {
         get;
@@ -112,7 +115,7 @@ public sealed record SolveOptions
     /// </summary>
     public bool CollectProfile { get; init; }
 
-    /// <summary>The settings of the paper's solvers. Default: the paper's.</summary>
+    /// <summary>The settings of the paper's solvers. Each states its own default.</summary>
     public PaperOptions Paper
     {
         get;

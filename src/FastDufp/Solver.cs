@@ -103,8 +103,9 @@ public static class Solver
             ?.SetTag("solver", EnumNames.Of(options.Solver))
             .SetTag("vector_width", (int)options.Width);
         using PhaseClock? clock = profile?.StartClock();
-        using var team = new WorkerTeam(options.Threads ?? Environment.ProcessorCount, profile);
-        var problem = new Problem(instance, team, options.Width, budget.Cancellation)
+        using var workspace = Workspace.For((long)instance.Steps * (instance.ArcCount + instance.CommodityCount));
+        using var team = new WorkerTeam(options.Threads, profile, mustRepeat: options.WorkLimit is not null);
+        var problem = new Problem(instance, team, options.Width, budget.Cancellation, workspace)
         {
             ChecksMoves = options.ChecksMoves,
         };
@@ -126,7 +127,8 @@ public static class Solver
         WarmStart? warm = options.CanStartWarm ? warmStart?.Invoke(problem) : null;
         Ending ending = RunKeepingPlan(run, warm);
         run.ReportResult();
-        return (run.ToSolution(ending.Reason), new SolvedForecast(problem, run.Incumbent.Plan!, ending.Prices));
+        (Solution solution, FinalPlan plan) = run.ToSolution(ending.Reason);
+        return (solution, new SolvedForecast(plan, ending.Prices is { } prices ? [.. prices] : null));
     }
 
     /// <summary>Once there is a plan, neither cancellation nor a lack of memory loses it.</summary>

@@ -7,8 +7,7 @@ namespace FastDufp.Bench.Networks;
 internal static class NetworksBenchmark
 {
     private const string Header =
-        "| case | objective | changes | excess overflow | lower bound | gap | first plan, s | solve, s | overrun, s "
-        + "| process, s | MB |\n|---|--:|--:|--:|--:|--:|--:|--:|--:|--:|--:|";
+        "| case | objective | changes | excess overflow | lower bound | gap | first plan, s | solve, s | overrun, s | process, s | MB |\n|---|--:|--:|--:|--:|--:|--:|--:|--:|--:|--:|";
 
     public static Command Create()
     {
@@ -85,9 +84,9 @@ internal static class NetworksBenchmark
         const double Seconds = 28;
         string file = instances.Geant(pairs: 1560, steps: 288, load);
         Console.WriteLine(Header);
-        Print($"Geant2012 at load {load}, shortest paths", file, seconds: null, "--work-limit", "0");
+        
         ReplanEachStep($"Geant2012 at load {load}, one-step replanning", Instance.Load(file));
-        Print($"Geant2012 at load {load}, windows", file, Seconds);
+        Print($"Geant2012 at load {load}, the whole day", file, Seconds);
     }
 
     /// <summary>A planner that is told of one step at a time, and gets up to a tenth of a second for each.</summary>
@@ -106,23 +105,19 @@ internal static class NetworksBenchmark
                 .Select(step => planner.Plan(InstanceWindow.Cut(instance, step, step + 1))),
         ];
         Console.WriteLine(
-            $"| {name} | {steps.Sum(step => step.Objective):#,0.#} | {steps.Sum(step => step.PathChanges):#,0} "
-                + $"| {steps.Sum(step => step.ExcessOverflow):#,0.#} "
+            $"| {name} | {steps.Sum(step => step.Objective):#,0.#} | {steps.Sum(step => step.PathChanges):#,0} | {steps.Sum(step => step.ExcessOverflow):#,0.#} "
                 + $"| | | | {steps.Sum(step => step.Elapsed.TotalSeconds):0.00} | | | |"
         );
     }
 
     /// <summary>
-    /// Each larger instance runs under the same work limit, and under ten times as much, which is the same work on each
-    /// step and commodity. The shells are loaded so that no run ends early. One thread.
+    /// How long one thread takes to a gap of 1%, and its memory, when the steps or the commodities grow tenfold. The
+    /// total demand stays the same. Times are the solve's own, from the median of three runs.
     /// </summary>
     private static void Scaling(NetworkInstances instances)
     {
-        const int Work = 200;
         const double TotalDemand = 1.2e6;
-        Console.WriteLine(
-            "| from | ten times the | work limit | process, s | ratio | MB | ratio | stopped by |\n|---|---|--:|--:|--:|--:|--:|---|"
-        );
+        Console.WriteLine("| from | ten times the | seconds | ratio | MB | ratio | gaps |\n|---|---|--:|--:|--:|--:|--:|");
         Compare("Starlink, 2,000 commodities, 12 steps", Shell(2000, 12), Shell(2000, 120), Shell(20_000, 12));
         Compare(
             "Geant2012, 156 commodities, 288 steps",
@@ -134,28 +129,27 @@ internal static class NetworksBenchmark
         string Shell(int commodities, int steps) =>
             instances.Starlink(100, commodities, steps, "--mean-demand", $"{TotalDemand / commodities}");
 
-        static CheckedSolve Solve(string file, int work) =>
-            CheckedSolve.Of(file, "--threads", "1", "--work-limit", $"{work}");
+        static CheckedSolve Solve(string file) =>
+            Enumerable
+                .Range(0, 3)
+                .Select(_ => CheckedSolve.Of(file, "--threads", "1", "--gap", "0.01", "--time-limit", "30"))
+                .OrderBy(run => run.Seconds)
+                .ElementAt(1);
 
         static void Compare(string name, string small, string moreSteps, string moreCommodities)
         {
-            CheckedSolve before = Solve(small, Work);
-            foreach (
-                (string what, string file) in ((string, string)[])
-                    [("steps", moreSteps), ("commodities", moreCommodities)]
-            )
+            CheckedSolve before = Solve(small);
+            Show("steps", Solve(moreSteps));
+            Show("commodities", Solve(moreCommodities));
+
+            void Show(string what, CheckedSolve after)
             {
-                foreach (int work in (int[])[Work, 10 * Work])
-                {
-                    CheckedSolve after = Solve(file, work);
-                    (FreshProcess from, FreshProcess to) = (before.Process, after.Process);
-                    Console.WriteLine(
-                        $"| {name} | {what} | {Work} to {work} | {from.Seconds:0.0} to {to.Seconds:0.0} | {to.Seconds / from.Seconds:0.0} "
-                            + $"| {from.PeakMegabytes:0} to {to.PeakMegabytes:0} "
-                            + $"| {to.PeakMegabytes / from.PeakMegabytes:0.0} "
-                            + $"| {before.Solution.StopReason}, {after.Solution.StopReason} |"
-                    );
-                }
+                (double from, double to) = (before.Process.PeakMegabytes, after.Process.PeakMegabytes);
+                Console.WriteLine(
+                    $"| {name} | {what} | {before.Seconds:0.00} to {after.Seconds:0.00} "
+                        + $"| {after.Seconds / before.Seconds:0.0} | {from:0} to {to:0} | {to / from:0.0} "
+                        + $"| {before.Solution.Gap:0.00%}, {after.Solution.Gap:0.00%} |"
+                );
             }
         }
     }
@@ -165,10 +159,8 @@ internal static class NetworksBenchmark
         var run = CheckedSolve.Of(file, seconds is null ? flags : [.. flags, "--time-limit", $"{seconds}"]);
         Solution solution = run.Solution;
         Console.WriteLine(
-            $"| {name} | {solution.Objective:#,0.#} | {solution.PathChanges:#,0} | {solution.ExcessOverflow:#,0.#} "
-                + $"| {solution.LowerBound:#,0.#} | {100 * solution.Gap:0.00}% "
-                + $"| {solution.Trace[0].Elapsed.TotalSeconds:0.00} | {run.Seconds:0.00} "
-                + $"| {(seconds is { } limit ? Math.Max(0, run.Seconds - limit) : default(double?)):0.000} "
+            $"| {name} | {solution.Objective:#,0.#} | {solution.PathChanges:#,0} | {solution.ExcessOverflow:#,0.#} | {solution.LowerBound:#,0.#} | {100 * solution.Gap:0.00}% "
+                + $"| {solution.Trace[0].Elapsed.TotalSeconds:0.00} | {run.Seconds:0.00} | {(seconds is { } limit ? Math.Max(0, run.Seconds - limit) : default(double?)):0.000} "
                 + $"| {run.Process.Seconds:0.0} | {run.Process.PeakMegabytes:#,0} |"
         );
     }

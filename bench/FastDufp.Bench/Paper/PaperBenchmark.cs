@@ -137,7 +137,7 @@ internal static class PaperBenchmark
 
     private sealed record Result(PaperInstance Instance, Solution Solution, double PeakMegabytes, string? Fault)
     {
-        public double CertifiedGap => Solution.GapBetween(Solution.Objective, Solution.Certificate?.Bound) ?? 1;
+        public double CertifiedGap => Solution.GapBetween(Solution.Objective, Solution.Certificate?.Proves) ?? 1;
 
         public double? ShareOfLp => (Solution.Certificate?.Bound ?? 0) / Instance.HorizonLp;
 

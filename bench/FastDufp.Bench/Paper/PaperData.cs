@@ -48,9 +48,9 @@ internal static class PaperData
     }
 
     /// <summary>Rows by column name. These tables have no quotes.</summary>
-    public static List<Dictionary<string, string>> Table(string name)
+    public static List<Dictionary<string, string>> Table(string name, string folder = "paper")
     {
-        string[] lines = System.IO.File.ReadAllLines(ReferenceData.PathOf("paper", name));
+        string[] lines = System.IO.File.ReadAllLines(ReferenceData.PathOf(folder, name));
         return [.. lines.Skip(1).Select(line => lines[0].Split(',').Zip(line.Split(',')).ToDictionary())];
     }
 

@@ -20,5 +20,5 @@ internal sealed record ScoredPlan(Problem Problem, Plan Plan, Score Score, doubl
     }
 
     /// <summary>A copy of <paramref name="solution"/> with these routes and their figures.</summary>
-    public Solution WithFigures(Solution solution) => solution.WithPlan(Problem, Plan, Score);
+    public Solution WithFigures(Solution solution) => solution.WithPlan(Problem, new FinalPlan(Problem, Plan), Score);
 }

@@ -48,9 +48,7 @@ internal sealed class Network
     public Network(Topology topology)
     {
         Topology = topology;
-        List<(int, Edge)> leaving = [],
-            entering = [],
-            transit = [];
+        List<(int Owner, Edge Edge)> leaving = new(ArcCount), entering = new(ArcCount);
         for (int arc = 0; arc < ArcCount; arc++)
         {
             (int from, int to, _) = topology.Arcs[arc];
@@ -65,16 +63,13 @@ internal sealed class Network
             {
                 leaving.Add((from, new Edge(to, arc)));
                 entering.Add((to, new Edge(from, arc)));
-                if (!topology.IsTerminal[to])
-                {
-                    transit.Add(leaving[^1]);
-                }
+                
             }
         }
 
         Leaving = new Adjacency(NodeCount, leaving);
         Entering = new Adjacency(NodeCount, entering);
-        Transit = transit.Count == leaving.Count ? Leaving : new Adjacency(NodeCount, transit);
+        Transit = leaving.RemoveAll(way => topology.IsTerminal[way.Edge.Node]) == 0 ? Leaving : new Adjacency(NodeCount, leaving);
         RelayArcs =
         [
             .. Enumerable

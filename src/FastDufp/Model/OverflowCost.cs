@@ -10,7 +10,7 @@ internal sealed class OverflowCost
 {
     private readonly OverflowTier[] kinks;
 
-    public OverflowCost(double allowance, double price, IEnumerable<OverflowTier> tiers)
+    public OverflowCost(double allowance, double price, ReadOnlySpan<OverflowTier> tiers)
     {
         Allowance = allowance;
         kinks = [new OverflowTier(allowance, price), .. tiers];

@@ -3,9 +3,15 @@ namespace FastDufp.Model;
 /// <summary>The nodes and arcs of an instance, and the way from names back to them.</summary>
 internal sealed class Topology
 {
+    // Up to this many nodes, comparing each pair is quicker than making a set.
+    private const int ShortPath = 32;
+
     private readonly Dictionary<string, int> nodeIndex;
     private readonly Dictionary<long, int> firstArcBetween = [];
     private readonly bool[] hasParallel;
+
+    // By arc: the next one between the same nodes, or zero.
+    private readonly int[] nextParallel;
 
     // Tracing paths jumps from arc to arc, and these take a third of the cache that the arcs do.
     private readonly (int From, int To)[] ends;
@@ -23,8 +29,8 @@ internal sealed class Topology
         }
 
         ends = Array.ConvertAll(arcs, arc => (arc.From, arc.To));
-        hasParallel = new bool[arcs.Length];
-        for (int arc = 0; arc < arcs.Length; arc++)
+        (hasParallel, nextParallel) = (new bool[arcs.Length], new int[arcs.Length]);
+        for (int arc = arcs.Length - 1; arc >= 0; arc--)
         {
             // An undirected loop can be crossed either way round, so it counts as parallel to itself.
             hasParallel[arc] = !directed && arcs[arc].From == arcs[arc].To;
@@ -32,6 +38,7 @@ internal sealed class Topology
             if (!firstArcBetween.TryAdd(key, arc))
             {
                 hasParallel[arc] = hasParallel[firstArcBetween[key]] = true;
+                (nextParallel[arc], firstArcBetween[key]) = (firstArcBetween[key], arc);
             }
         }
     }
@@ -51,6 +58,48 @@ internal sealed class Topology
 
     /// <summary>The node that is reached by crossing <paramref name="arc"/> from <paramref name="node"/>.</summary>
     public int Across(int arc, int node) => ends[arc].From == node ? ends[arc].To : ends[arc].From;
+
+    /// <summary>How many parallel arcs come before this one.</summary>
+    public int RankOf(int arc)
+    {
+        int rank = 0;
+        for (int other = firstArcBetween[Key(ends[arc].From, ends[arc].To)]; other != arc; other = nextParallel[other])
+        {
+            rank++;
+        }
+
+        return rank;
+    }
+
+    /// <summary>The arc of that rank between two nodes, or the last; null when there is none, or no such node.</summary>
+    public int? ArcBetween(int from, int to, int rank)
+    {
+        if (from < 0 || to < 0 || !firstArcBetween.TryGetValue(Key(from, to), out int arc))
+        {
+            return null;
+        }
+
+        for (; rank > 0 && nextParallel[arc] != 0; rank--)
+        {
+            arc = nextParallel[arc];
+        }
+
+        return arc;
+    }
+
+    public bool CrossesTerminal(int origin, ReadOnlySpan<int> path)
+    {
+        for (int hop = 0, node = origin; hop < path.Length - 1; hop++)
+        {
+            node = Across(path[hop], node);
+            if (IsTerminal[node])
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     /// <summary>Whether the nodes of this path alone would leave its arcs in doubt.</summary>
     public bool CrossesParallelArcs(ReadOnlySpan<int> path)
@@ -152,7 +201,28 @@ internal sealed class Topology
             }
         }
 
-        return new HashSet<string>(nodes).Count < nodes.Count ? "the path visits a node twice" : null;
+        return HasRepeats(nodes) ? "the path visits a node twice" : null;
+    }
+
+    private static bool HasRepeats(IReadOnlyList<string> nodes)
+    {
+        if (nodes.Count > ShortPath)
+        {
+            return new HashSet<string>(nodes).Count < nodes.Count;
+        }
+
+        for (int i = 1; i < nodes.Count; i++)
+        {
+            for (int j = 0; j < i; j++)
+            {
+                if (nodes[i] == nodes[j])
+                {
+                    return true;
+                }
+            }
+        }
+
+        return false;
     }
 
     private long Key(int from, int to) =>

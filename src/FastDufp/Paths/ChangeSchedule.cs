@@ -17,9 +17,9 @@ internal sealed class ChangeSchedule
     {
         legs = problem.Legs;
         leastPenalty = new double[legs.Length];
-        nextChange = new int[problem.LegSteps];
-        Costs = new double[problem.Legs.Length];
-        KeptUntil = new int[problem.Legs.Length];
+        nextChange = problem.Workspace.Take<int>(problem.LegSteps);
+        Costs = problem.Workspace.Take<double>(problem.Legs.Length);
+        KeptUntil = problem.Workspace.Take<int>(problem.Legs.Length);
         int[] until = problem.HoldingTimes.Until;
 
         // The steps at which the path in use could end, latest and cheapest first, each with the cost from there on.

@@ -109,7 +109,7 @@ internal sealed class HoldingTimes
         public int[] With<TLanes>()
             where TLanes : struct, ILanes<TLanes, float>
         {
-            var until = new int[problem.LegSteps];
+            var until = problem.Workspace.Take<int>(problem.LegSteps);
             var weights = new LaneArray<TLanes, float>(problem.ArcCount);
             var stepsMissed = new int[problem.ArcCount];
             var treesOf = new LaneTrees<TLanes, float>?[team.Threads];

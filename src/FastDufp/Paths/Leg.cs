@@ -52,6 +52,17 @@ internal sealed class Leg
 
     public int Length => End - First;
 
+    /// <summary>The one of a commodity's legs, in order of time, that covers the step; or null.</summary>
+    public static Leg? At(ReadOnlySpan<Leg> legs, int step)
+    {
+        while (legs.Length > 1)
+        {
+            legs = legs[legs.Length / 2].First <= step ? legs[(legs.Length / 2)..] : legs[..(legs.Length / 2)];
+        }
+
+        return legs is [{ } leg] && leg.First <= step && step < leg.End ? leg : null;
+    }
+
     /// <summary>Its demands by index into it. A constant one is spelt out in <paramref name="buffer"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<double> DemandsIn(double[] buffer)

@@ -34,16 +34,16 @@ internal sealed class LegGroup(int origin)
     {
         if (terminals is null)
         {
-            var found = new HashSet<int>();
+            HashSet<int>? found = null;
             foreach (int index in Legs)
             {
                 if (problem.Instance.Topology.IsTerminal[problem.Legs[index].Destination])
                 {
-                    found.Add(problem.Legs[index].Destination);
+                    (found ??= []).Add(problem.Legs[index].Destination);
                 }
             }
 
-            terminals = [.. found];
+            terminals = found is null ? [] : [.. found];
         }
 
         return terminals;

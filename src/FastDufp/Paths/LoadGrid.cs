@@ -31,7 +31,7 @@ internal static class LoadGrid
             kinks.Add(new OverflowTier(above - beyond + unit, later));
         }
 
-        return new OverflowCost(kinks[0].Above, kinks[0].Price, kinks.Skip(1));
+        return new OverflowCost(kinks[0].Above, kinks[0].Price, [.. kinks.Skip(1)]);
     }
 
     private static double UnitOf(Problem problem)

@@ -1,4 +1,7 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using CommunityToolkit.HighPerformance;
+using FastDufp.Running;
 
 namespace FastDufp.Paths;
 
@@ -10,23 +13,26 @@ internal sealed class PathStore
 {
     public const int NoPath = -1;
 
+    private readonly Workspace workspace;
     private readonly int pinned;
     private int[] arena;
     private int[] starts;
     private int[] table;
     private int[] newNames = [];
 
-    public PathStore() => (arena, starts, table) = (new int[32], new int[8], new int[16]);
+    public PathStore() => (arena, starts, table, workspace) = (new int[32], new int[8], new int[16], Workspace.None);
 
     /// <summary>A copy in which the paths of <paramref name="basis"/> keep their names for good.</summary>
-    public PathStore(PathStore basis) =>
-        (arena, starts, table, Count, pinned) = (
-            basis.arena[..basis.starts[basis.Count]],
-            [.. basis.starts],
-            [.. basis.table],
-            basis.Count,
-            basis.Count
-        );
+    /// <param name="basis">What to copy.</param>
+    /// <param name="workspace">Lends the arrays; null for a store that outlives the solve.</param>
+    public PathStore(PathStore basis, Workspace? workspace = null)
+    {
+        this.workspace = workspace ??= Workspace.None;
+        arena = workspace.CopyOf<int>(basis.arena.AsSpan(0, Math.Min(basis.arena.Length, Rounded(basis.starts[basis.Count]))));
+        starts = workspace.CopyOf<int>(basis.starts);
+        table = workspace.CopyOf<int>(basis.table);
+        Count = pinned = basis.Count;
+    }
 
     public int Count { get; private set; }
 
@@ -49,12 +55,12 @@ internal sealed class PathStore
         int start = starts[Count];
         if (start + arcs.Length > arena.Length)
         {
-            Array.Resize(ref arena, 2 * (start + arcs.Length));
+            workspace.Integers.Resize(ref arena, Rounded(start + arcs.Length + (start / 2)));
         }
 
         if (Count + 2 > starts.Length)
         {
-            Array.Resize(ref starts, 2 * starts.Length);
+            workspace.Integers.Resize(ref starts, 2 * starts.Length);
         }
 
         arcs.CopyTo(arena.AsSpan(start));
@@ -62,7 +68,7 @@ internal sealed class PathStore
         table[slot] = Count;
         if (2 * Count > table.Length)
         {
-            table = new int[2 * table.Length];
+            table = workspace.Take<int>(2 * table.Length);
             Rehash();
         }
 
@@ -114,6 +120,13 @@ internal sealed class PathStore
         Count = kept;
         Array.Clear(table);
         Rehash();
+    }
+
+    // Round lengths recur, so a workspace has them in stock. They are at most a quarter too long.
+    private static int Rounded(int length)
+    {
+        int unit = Math.Max(32, 1 << Math.Max(0, BitOperations.Log2((uint)length) - 2));
+        return checked((length + unit - 1) / unit * unit);
     }
 
     private void Rehash()

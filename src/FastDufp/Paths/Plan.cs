@@ -13,7 +13,7 @@ internal sealed class Plan(Problem problem, PathStore paths)
     public PathStore Paths => paths;
 
     /// <summary>By step of each leg.</summary>
-    public int[] PathAt { get; } = new int[problem.LegSteps];
+    public int[] PathAt { get; } = problem.Workspace.Take<int>(problem.LegSteps);
 
     /// <summary>The leg's paths; index 0 is its first step.</summary>
     public Span<int> this[Leg leg] => PathAt.AsSpan(leg.Offset, leg.Length);
@@ -78,7 +78,7 @@ internal sealed class Plan(Problem problem, PathStore paths)
     {
         // Copying the store whole is far quicker than looking up each path again, unless most of it is out of use.
         bool isWhole = paths.Count <= PathAt.Length / 4;
-        var copy = isWhole ? new Plan(problem, new PathStore(paths)) : new Plan(problem);
+        var copy = isWhole ? new Plan(problem, new PathStore(paths, problem.Workspace)) : new Plan(problem);
         if (isWhole)
         {
             PathAt.CopyTo(copy.PathAt, 0);

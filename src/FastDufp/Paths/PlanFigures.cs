@@ -3,14 +3,14 @@ namespace FastDufp.Paths;
 /// <summary>Gives a solution what follows from its routes alone.</summary>
 internal static class PlanFigures
 {
-    /// <summary>A copy with the routes and figures of a plan, which must not change any more.</summary>
-    public static Solution WithPlan(this Solution solution, Problem problem, Plan plan, Score score)
+    /// <summary>A copy with the routes and figures of a plan.</summary>
+    public static Solution WithPlan(this Solution solution, Problem problem, FinalPlan plan, Score score)
     {
         double overflowRatio = score.ExcessOverflow / problem.OverflowCosts.Sum(cost => cost.Allowance);
         return new Solution(solution)
         {
             TrueOf = new WeakReference<Instance>(problem.Instance),
-            Routes = new LazyRoutes(problem, plan),
+            Routes = new LazyRoutes(plan),
             Objective = score.Objective,
             PathChanges = score.PathChanges,
             ExcessOverflow = score.ExcessOverflow,

@@ -5,17 +5,17 @@ namespace FastDufp.Paths;
 /// <summary>Converts between a plan and the routes that users see.</summary>
 internal static class PlanRoutes
 {
-    public static Route[] ToRoutes(Problem problem, Plan plan)
+    public static Route[] ToRoutes(FinalPlan plan)
     {
-        Instance instance = problem.Instance;
+        Instance instance = plan.Instance;
         var routes = new Route[instance.CommodityCount];
         var segments = new List<RouteSegment>();
         var named = new (int Origin, IReadOnlyList<string>? Nodes, IReadOnlyList<int>? Arcs)[plan.Paths.Count];
         for (int commodity = 0, next = 0; commodity < routes.Length; commodity++, segments.Clear())
         {
-            for (; next < problem.Legs.Length && problem.Legs[next].Commodity == commodity; next++)
+            for (; next < plan.Legs.Length && plan.Legs[next].Commodity == commodity; next++)
             {
-                Leg leg = problem.Legs[next];
+                Leg leg = plan.Legs[next];
                 ReadOnlySpan<int> paths = plan[leg];
                 for (int start = 0, end; start < paths.Length; start = end)
                 {
@@ -101,7 +101,7 @@ internal static class PlanRoutes
 
             int first = segment.From - 1;
             string at = $"{place} at step {segment.From}";
-            Leg leg = LegAt(legs, first)
+            Leg leg = Leg.At(legs, first)
                 ?? throw new InvalidInputException(at, "has a path, but the commodity is inactive");
             int[] arcs = (segment.Nodes.Count == 0 ? null : topology.ArcsOf(segment.Nodes, segment.Arcs, at))
                 ?? throw new InvalidInputException(at, WhatIsLacking(topology, segment.Nodes));
@@ -154,15 +154,5 @@ internal static class PlanRoutes
         return hop == 0
             ? "the path is empty"
             : $"the instance lacks an arc from {Wording.Quote(nodes[hop - 1])} to {Wording.Quote(nodes[hop])}";
-    }
-
-    private static Leg? LegAt(ReadOnlySpan<Leg> legs, int step)
-    {
-        while (legs.Length > 1)
-        {
-            legs = legs[legs.Length / 2].First <= step ? legs[(legs.Length / 2)..] : legs[..(legs.Length / 2)];
-        }
-
-        return legs is [{ } leg] && leg.First <= step && step < leg.End ? leg : null;
     }
 }

@@ -15,7 +15,7 @@ internal sealed class Problem
     // Solvers divide by the typical demand and cost, which must not overflow.
     private const double LeastTypical = 1 / Limits.Number;
 
-    private readonly PathStore initialPaths = new();
+    private readonly PathStore initialPaths;
     private readonly RoutingClass unrestricted;
     private readonly double narrowest;
     private ChangeSchedule? schedule;
@@ -24,15 +24,17 @@ internal sealed class Problem
     /// Compiles the instance, even when a commodity has no route; <see cref="HoldingTimes"/> knows where.
     /// </summary>
     /// <exception cref="OperationCanceledException">The caller cancelled.</exception>
-    public Problem(Instance instance, WorkerTeam team, VectorWidth width, CancellationToken cancellation = default)
+    public Problem(Instance instance, WorkerTeam team, VectorWidth width, CancellationToken cancellation = default, Workspace? workspace = null)
     {
+        Workspace = workspace ?? Workspace.None;
+        initialPaths = new PathStore(new PathStore(), Workspace);
         Instance = instance;
         Steps = instance.Steps;
         Width = width;
         Network = new Network(instance.Topology);
         OverflowCosts = instance.OverflowCosts();
-        Capacity = new double[ArcCount * Steps];
-        IsPresent = new bool[Capacity.Length];
+        Capacity = Workspace.Take<double>(ArcCount * Steps);
+        IsPresent = Workspace.Take<bool>(Capacity.Length);
         LeastCapacity = new double[ArcCount];
         ListCells(cancellation);
         narrowest = LeastCapacity.Length == 0 ? double.PositiveInfinity : LeastCapacity.Min();
@@ -66,6 +68,9 @@ internal sealed class Problem
     public Instance Instance { get; }
 
     public int Steps { get; }
+
+    /// <summary>Lends arrays for as long as the solve lasts, this problem's own among them.</summary>
+    public Workspace Workspace { get; }
 
     /// <summary>The vectors that the kernels use.</summary>
     public VectorWidth Width { get; }
@@ -152,7 +157,7 @@ internal sealed class Problem
     }
 
     /// <summary>A store that knows each <see cref="Leg.InitialPath"/>.</summary>
-    public PathStore NewPathStore() => new(initialPaths);
+    public PathStore NewPathStore() => new(initialPaths, Workspace);
 
     /// <summary>The arcs of the leg's initial path; empty when it has none.</summary>
     public ReadOnlySpan<int> InitialArcsOf(Leg leg) =>

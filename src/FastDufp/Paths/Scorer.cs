@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using CommunityToolkit.HighPerformance;
 using FastDufp.Model;
 
 namespace FastDufp.Paths;
@@ -19,10 +20,10 @@ internal sealed record Score(
 /// <summary>The one scorer: every figure that is reported comes from here. One thread at a time.</summary>
 internal sealed class Scorer(Problem problem)
 {
-    private readonly double[] constantDemand = new double[problem.Steps];
+    private readonly double[] constantDemand = problem.Workspace.Take<double>(problem.Steps);
 
     /// <summary>By cell, for the plan that was scored or counted last.</summary>
-    public double[] Loads { get; } = new double[problem.Capacity.Length];
+    public double[] Loads { get; } = problem.Workspace.Take<double>(problem.Capacity.Length);
 
     /// <summary>The work of scoring one plan.</summary>
     public static long TicksFor(Problem problem) =>
@@ -63,8 +64,8 @@ internal sealed class Scorer(Problem problem)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void CountLoads(Plan plan)
     {
-        double[] loads = Loads;
-        Array.Clear(loads);
+        Array.Clear(Loads);
+        Span2D<double> loads = Loads.ByArc(problem.Steps);
         foreach (Leg leg in problem.Legs)
         {
             ReadOnlySpan<int> paths = plan[leg];
@@ -74,7 +75,7 @@ internal sealed class Scorer(Problem problem)
                 end = Plan.SegmentEnd(paths, start);
                 foreach (int arc in plan.Paths[paths[start]])
                 {
-                    StepRows.Add(demands[start..end], loads.AsSpan((arc * problem.Steps) + leg.First + start));
+                    StepRows.Add(demands[start..end], loads.GetRowSpan(arc)[(leg.First + start)..]);
                 }
             }
         }

@@ -56,7 +56,7 @@ internal sealed class AllInOnePricer<TLanes, T> : Pricer
         : base(problem)
     {
         (this.problem, this.team, this.withRoutes) = (problem, team, withRoutes);
-        var peaks = new double[problem.Legs.Length];
+        var peaks = problem.Workspace.Take<double>(problem.Legs.Length);
         groups = TreeGroup.Of(problem, peaks);
 
         // A route is traced through the trees of every step, so they must all be in memory at once.
@@ -77,7 +77,7 @@ internal sealed class AllInOnePricer<TLanes, T> : Pricer
                 ? 1
                 : Math.Min(groups.Count, MostJobs)
         ];
-        (entries, entryOf) = (new Entry[problem.Legs.Length], new int[problem.Legs.Length]);
+        (entries, entryOf) = (new Entry[problem.Legs.Length], problem.Workspace.Take<int>(problem.Legs.Length));
         for (int job = 0, entry = 0, offset = 0; job < jobs.Length; job++)
         {
             jobs[job] = new Job(entry);
@@ -97,8 +97,8 @@ internal sealed class AllInOnePricer<TLanes, T> : Pricer
             }
         }
 
-        rest = new double[problem.LegSteps];
-        pathEnd = new int[problem.LegSteps];
+        rest = problem.Workspace.Take<double>(problem.LegSteps);
+        pathEnd = problem.Workspace.Take<int>(problem.LegSteps);
         fillWeights = (job, _) => FillSharedWeights(job);
         runJob = RunJob;
     }

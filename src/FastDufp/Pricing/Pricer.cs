@@ -21,7 +21,7 @@ internal abstract class Pricer(Problem problem) : IDisposable
     /// <summary>
     /// By leg, from the last <see cref="Price"/>: the cost of its cheapest sequence, forced changes aside.
     /// </summary>
-    public double[] Costs { get; } = new double[problem.Legs.Length];
+    public double[] Costs { get; } = problem.Workspace.Take<double>(problem.Legs.Length);
 
     protected Problem Problem => problem;
 

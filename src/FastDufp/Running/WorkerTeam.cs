@@ -4,9 +4,9 @@ namespace FastDufp.Running;
 
 /// <summary>
 /// The threads of one solve. Unlike <see cref="Parallel"/>, a loop allocates nothing and does not queue behind the
-/// host's thread pool, which matters at thousands of short loops a second. The threads start on first use.
+/// host's thread pool, which matters at thousands of short loops a second. The threads join on first use.
 /// </summary>
-internal sealed class WorkerTeam(int threads, Profile? profile = null) : IDisposable
+internal sealed class WorkerTeam : IDisposable
 {
     // Keeps each thread's counter on a cache line of its own.
     private const int Spacing = 32;
@@ -14,15 +14,31 @@ internal sealed class WorkerTeam(int threads, Profile? profile = null) : IDispos
 
     private readonly SemaphoreSlim wake = new(0);
     private readonly ManualResetEventSlim finished = new(false, spinCount: 200);
-    private readonly List<Thread> helpers = [];
-    private readonly int[] unclaimed = new int[Math.Min(threads, MostRanges) * Spacing];
+    private readonly List<Worker> helpers = [];
+    private readonly int[] unclaimed;
+    private readonly Profile? profile;
+    private readonly bool sharesCores;
     private Action<int, int>? body;
     private ExceptionDispatchInfo? failure;
     private int count;
     private int unfinished;
     private volatile bool isDisposed;
 
-    public int Threads => threads;
+    /// <param name="threads">Null for a share of the cores, beside the other solves of this process.</param>
+    /// <param name="profile">Gets what the threads use.</param>
+    /// <param name="mustRepeat">
+    /// Keeps <see cref="Threads"/>, on which a result may depend, the same whatever else is running.
+    /// </param>
+    public WorkerTeam(int? threads, Profile? profile = null, bool mustRepeat = false)
+    {
+        Cores.Enter();
+        Threads = threads ?? (mustRepeat ? Environment.ProcessorCount : Cores.Share);
+        (this.profile, sharesCores) = (profile, threads is null);
+        unclaimed = new int[Math.Min(Threads, MostRanges) * Spacing];
+    }
+
+    /// <summary>The parts to divide work into. While other solves run, fewer threads than this may take them.</summary>
+    public int Threads { get; }
 
     private int Ranges => unclaimed.Length / Spacing;
 
@@ -36,7 +52,7 @@ internal sealed class WorkerTeam(int threads, Profile? profile = null) : IDispos
     /// </param>
     public void For(int items, Action<int, int> run)
     {
-        int wanted = Math.Min(threads, items) - 1;
+        int wanted = Math.Min(sharesCores ? Math.Min(Threads, Cores.Share) : Threads, items) - 1;
         if (wanted <= 0)
         {
             for (int item = 0; item < items; item++)
@@ -49,10 +65,7 @@ internal sealed class WorkerTeam(int threads, Profile? profile = null) : IDispos
 
         while (helpers.Count < wanted)
         {
-            int thread = helpers.Count + 1;
-            var helper = new Thread(() => Help(thread)) { IsBackground = true, Name = "FastDufp worker" };
-            helper.Start();
-            helpers.Add(helper);
+            helpers.Add(StartHelper(thread: helpers.Count + 1));
         }
 
         (body, count, unfinished, failure) = (run, items, items, null);
@@ -79,11 +92,14 @@ internal sealed class WorkerTeam(int threads, Profile? profile = null) : IDispos
     public void Dispose()
     {
         isDisposed = true;
-        wake.Release(threads);
+        Cores.Leave();
+        wake.Release(Threads);
         helpers.ForEach(helper => helper.Join());
         wake.Dispose();
         finished.Dispose();
     }
+
+    private Worker StartHelper(int thread) => Worker.Start(() => Help(thread));
 
     private void Help(int thread)
     {

@@ -74,7 +74,7 @@ public sealed class PricerTests : IDisposable
             );
 
             var scorer = new Scorer(problem);
-            scorer.Score(PlanRoutes.ToPlan(problem, PlanRoutes.ToRoutes(problem, plan)));
+            scorer.Score(PlanRoutes.ToPlan(problem, PlanRoutes.ToRoutes(new FinalPlan(problem, plan))));
             double paid =
                 problem.Legs.Sum(leg => leg.PenaltiesOf(plan[leg]))
                 + scorer.Loads.Zip(prices, (load, price) => load * price).Sum();

@@ -64,7 +64,7 @@ public sealed class SelectivePricingTests : IDisposable
             }
 
             var scorer = new Scorer(problem);
-            scorer.CountLoads(PlanRoutes.ToPlan(problem, PlanRoutes.ToRoutes(problem, plan)));
+            scorer.CountLoads(PlanRoutes.ToPlan(problem, PlanRoutes.ToRoutes(new FinalPlan(problem, plan))));
             double paid =
                 problem.Legs.Sum(leg => leg.PenaltiesOf(plan[leg]))
                 + scorer.Loads.Zip(prices, (load, price) => load * price).Sum();

@@ -27,7 +27,7 @@ public class BranchAndPriceTests
             (SolveRun run, long nodes) = WithoutSearch(instance, known: null);
             Assert.True(run.Incumbent.IsOptimal, $"seed {seed} is not proven");
             Assert.Equal(Enumeration.Optimum(instance), run.Incumbent.Objective, 1e-6 * (1 + run.Incumbent.Objective));
-            WithoutSearch(instance, known: run.ToSolution(StopReason.Gap));
+            WithoutSearch(instance, known: run.ToSolution(StopReason.Gap).Solution);
             branched += nodes > 1 ? 1 : 0;
         }
 

@@ -35,7 +35,7 @@ public sealed class MoveTests : IDisposable
             );
             double first = run.Incumbent.Objective;
             Search(search, run);
-            Assert.Null(run.ToSolution(StopReason.Finished).Check(run.Problem.Instance).Fault);
+            Assert.Null(run.ToSolution(StopReason.Finished).Solution.Check(run.Problem.Instance).Fault);
             improved += run.Incumbent.Objective < first ? 1 : 0;
         }
 

@@ -69,6 +69,25 @@ public class PlannerTests
     }
 
     [Fact]
+    public void A_network_that_left_its_planned_paths_is_planned_from_where_it_is()
+    {
+        static Instance On(params string[] path) =>
+            new InstanceBuilder(2) { OverflowAllowance = 0 }
+                .AddArc("a", "z", 1)
+                .AddArc("a", "b", 9)
+                .AddArc("b", "z", 9)
+                .AddCommodity("video", "a", "z", 5, path)
+                .Build();
+        var planner = new Planner(Brief);
+        Assert.Equal(1, planner.Plan(On("a", "z")).PathChanges);
+
+        Assert.Equal(1, planner.PlanFromStatedPaths(On("a", "z")).PathChanges);
+        Assert.Equal(["a", "z"], planner.Instance!.Commodities[0].InitialPath);
+        Assert.Equal(0, planner.Plan(On("a", "z")).PathChanges);
+        Assert.Equal(["a", "b", "z"], planner.Instance!.Commodities[0].InitialPath);
+    }
+
+    [Fact]
     public void Prices_move_with_the_steps_and_follow_their_arcs()
     {
         SolvedForecast solved = Solver
@@ -88,7 +107,7 @@ public class PlannerTests
         using var team = new WorkerTeam(1);
         Assert.Equal(
             [0, 0, 0, 5, 6, 0, 2, 3, 3],
-            carried.StartOf(new Problem(carried.Instance, team, Brief.Width)).Prices
+            carried.StartOf(new Problem(carried.OnPlannedPaths(), team, Brief.Width)).Prices
         );
     }
 

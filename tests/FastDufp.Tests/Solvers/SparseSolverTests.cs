@@ -118,6 +118,6 @@ public class SparseSolverTests
         Plan blind = FirstPlan.Of(run);
         run.Incumbent.Offer(blind);
         new SparseSolver(run, blind).Solve();
-        return run.ToSolution(StopReason.Gap);
+        return run.ToSolution(StopReason.Gap).Solution;
     }
 }

@@ -5,7 +5,7 @@ namespace FastDufp.Pricing.Selective;
 /// <summary>A binary heap of labels, by cost and then by length.</summary>
 internal sealed class LabelHeap
 {
-    private Entry[] entries = new Entry[64];
+    private Entry[] entries = new Entry[4];
     private int count;
 
     public void Clear() => count = 0;

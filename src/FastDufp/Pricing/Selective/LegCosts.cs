@@ -12,8 +12,8 @@ internal abstract class LegCosts(Problem problem)
 {
     private const int Free = -1;
 
-    private readonly (long Aim, int Start)[] rowOf = new (long, int)[problem.ArcCount];
-    private readonly double[] constantDemand = new double[problem.Steps];
+    private readonly (long Aim, int Start)[] rowOf = problem.Workspace.Take<(long, int)>(problem.ArcCount);
+    private readonly double[] constantDemand = problem.Workspace.Take<double>(problem.Steps);
     private double[] rows = [];
     private int used;
     private long aim;

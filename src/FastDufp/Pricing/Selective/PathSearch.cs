@@ -18,13 +18,14 @@ internal sealed class PathSearch(Problem problem)
     // Among paths of one length, the one that has come furthest goes first.
     private const double Eagerness = 1 + 1e-10;
 
+    private const int FewestLabels = 32;
     private const int None = -1;
 
     private readonly Network network = problem.Network;
     private readonly LabelHeap heap = new();
-    private readonly Visit[] visits = new Visit[problem.Network.NodeCount];
-    private readonly double[] bent = new double[problem.Steps];
-    private Label[] labels = new Label[64];
+    private readonly Visit[] visits = problem.Workspace.Take<Visit>(problem.Network.NodeCount);
+    private readonly double[] bent = problem.Workspace.Take<double>(problem.Steps);
+    private Label[] labels = [];
     private double[] sums = [];
     private int labelCount;
     private int sumCount;
@@ -204,7 +205,7 @@ internal sealed class PathSearch(Problem problem)
     {
         if (labelCount == labels.Length)
         {
-            Array.Resize(ref labels, 2 * labelCount);
+            Array.Resize(ref labels, Math.Max(FewestLabels, 2 * labelCount));
         }
 
         ref Visit visit = ref visits[label.Node];

@@ -12,8 +12,8 @@ internal sealed class SelectiveLegPricer(Problem problem, bool[] isPriced)
     private readonly TariffCosts costs = new(problem, isPriced);
     private readonly StepFloors stepFloors = StepFloors.Create(problem);
     private readonly SequenceSearch search = new(problem);
-    private readonly double[] paid = new double[problem.Steps];
-    private readonly double[] floors = new double[problem.Steps];
+    private readonly double[] paid = problem.Workspace.Take<double>(problem.Steps);
+    private readonly double[] floors = problem.Workspace.Take<double>(problem.Steps);
     private (Tariff Tariff, Plan Known) call;
 
     /// <summary>The work done so far.</summary>

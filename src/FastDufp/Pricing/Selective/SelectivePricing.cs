@@ -37,7 +37,7 @@ internal sealed class SelectivePricing
         (this.problem, this.team) = (problem, team);
         int legs = problem.Legs.Length,
             place = 0;
-        (groupOf, byOrigin, placeOf) = (new LegGroup[legs], new int[legs], new int[legs]);
+        (groupOf, byOrigin, placeOf) = (new LegGroup[legs], problem.Workspace.Take<int>(legs), problem.Workspace.Take<int>(legs));
         foreach (LegGroup group in LegGroup.ByOrigin(problem))
         {
             foreach (int leg in group.Legs)
@@ -46,7 +46,8 @@ internal sealed class SelectivePricing
             }
         }
 
-        (Costs, knownCosts, Routes) = (new double[legs], new double[legs], new LegRoute?[legs]);
+        (Costs, knownCosts) = (problem.Workspace.Take<double>(legs), problem.Workspace.Take<double>(legs));
+        Routes = new LegRoute?[legs];
         isPriced = new bool[problem.ArcCount];
         workspaces = new (SelectiveLegPricer, long)[team.Threads];
         runJob = RunJob;
@@ -88,7 +89,7 @@ internal sealed class SelectivePricing
         call = (tariff, known, terms, budget, call.Number + 1);
         for (int arc = 0; arc < isPriced.Length; arc++)
         {
-            isPriced[arc] = StepRows.Sum(tariff.Prices.AsSpan(arc * problem.Steps, problem.Steps)) > 0;
+            isPriced[arc] = StepRows.Sum(tariff.Prices.ByArc(problem.Steps).GetRowSpan(arc)) > 0;
         }
 
         budget.Charge(1000 + tariff.Prices.Length);

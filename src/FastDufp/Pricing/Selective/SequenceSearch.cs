@@ -23,10 +23,10 @@ internal sealed class SequenceSearch(Problem problem)
 
     // By index into the leg: the cost of starting a path there in the present layer, and the least penalties after that
     // start.
-    private readonly double[] entries = new double[problem.Steps];
-    private readonly double[] penaltiesAfter = new double[problem.Steps];
-    private readonly double[] floors = new double[problem.Steps];
-    private readonly Start[] starts = new Start[problem.Steps];
+    private readonly double[] entries = problem.Workspace.Take<double>(problem.Steps);
+    private readonly double[] penaltiesAfter = problem.Workspace.Take<double>(problem.Steps);
+    private readonly double[] floors = problem.Workspace.Take<double>(problem.Steps);
+    private readonly Start[] starts = problem.Workspace.Take<Start>(problem.Steps);
     private Reached[] reached = [];
     private LegCosts costs = null!;
     private Leg leg = null!;

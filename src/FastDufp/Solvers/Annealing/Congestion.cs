@@ -98,7 +98,7 @@ internal sealed class Congestion<TLanes>
             }
         }
 
-        firstDemand = new int[problem.Legs.Length];
+        firstDemand = problem.Workspace.Take<int>(problem.Legs.Length);
         int vectors = 0;
         for (int index = 0; index < firstDemand.Length; index++)
         {

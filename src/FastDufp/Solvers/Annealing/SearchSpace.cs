@@ -13,9 +13,9 @@ internal sealed class SearchSpace
     {
         network = problem.Network;
         hopsTo = new byte[network.NodeCount][];
-        PairOf = new int[problem.Legs.Length];
+        PairOf = problem.Workspace.Take<int>(problem.Legs.Length);
         var pairs = new Dictionary<long, int>();
-        var weights = new double[problem.Legs.Length];
+        var weights = problem.Workspace.Take<double>(problem.Legs.Length);
         double total = 0;
         for (int index = 0; index < weights.Length; index++)
         {

@@ -39,7 +39,7 @@ internal sealed class SolutionChecker
 
     public static CheckResult Check(Instance instance, Solution solution, CancellationToken cancellation)
     {
-        using var team = new WorkerTeam(Environment.ProcessorCount);
+        using var team = new WorkerTeam(threads: null);
         var problem = new Problem(instance, team, VectorWidths.Widest, cancellation);
         problem.HoldingTimes.RequireRoutes();
         var checker = new SolutionChecker(problem, solution);

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using CommunityToolkit.HighPerformance;
 using FastDufp.Model;
 using FastDufp.Paths;
 
@@ -45,7 +46,7 @@ internal sealed class CapacityRows
         baseExcess = scorer.Loads;
         StepRows.Add(problem.Capacity, baseExcess, -1);
         double[] oversize = TakeOutOversize(basePlan);
-        excess = [.. baseExcess];
+        excess = problem.Workspace.CopyOf<double>(baseExcess);
         for (int step = 0; step < problem.Steps; step++)
         {
             AddStep(step, oversize[step]);
@@ -113,13 +114,14 @@ internal sealed class CapacityRows
     public void Load(List<Sequence> used)
     {
         baseExcess.CopyTo(excess, 0);
+        Span2D<double> byArc = excess.ByArc(problem.Steps);
         foreach (Sequence sequence in used)
         {
             Leg leg = problem.Legs[sequence.Leg];
             ReadOnlySpan<double> demands = leg.DemandsIn(byStep);
             foreach ((int arc, int first, int end, int sign) in sequence.Detours)
             {
-                Span<double> loads = excess.AsSpan((arc * problem.Steps) + first, end - first);
+                Span<double> loads = byArc.GetRowSpan(arc)[first..end];
                 if (leg.PeakDemand <= problem.LeastCapacity[arc])
                 {
                     StepRows.Add(demands.Slice(first - leg.First, end - first), loads, sign * sequence.Share);
@@ -148,7 +150,7 @@ internal sealed class CapacityRows
         int before = Rows.Count;
         for (int arc = 0; arc < problem.ArcCount; arc++)
         {
-            if (StepRows.Max(excess.AsSpan(arc * problem.Steps, problem.Steps)) > Negligible * LoadUnit)
+            if (StepRows.Max(excess.ByArc(problem.Steps).GetRowSpan(arc)) > Negligible * LoadUnit)
             {
                 AddOverloaded(arc);
             }

@@ -36,7 +36,7 @@ internal sealed class Master : IRelaxedPlan
         Terms = new LegTerms?[legs.Length];
         Cells = new CapacityRows(problem, lp, basePlan);
         basePenalties = problem.ForcedCost + problem.Legs.Sum(leg => leg.PenaltiesOf(basePlan[leg]));
-        (prices, levels) = (new double[problem.Capacity.Length], new double[problem.Steps]);
+        (prices, levels) = (problem.Workspace.Take<double>(problem.Capacity.Length), new double[problem.Steps]);
         Tariff = new Tariff(prices, problem.HasOversizeLegs ? levels : null);
     }
 

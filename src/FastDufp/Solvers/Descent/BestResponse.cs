@@ -17,9 +17,9 @@ internal sealed class BestResponse(Problem problem, LoadedPlan loaded)
     private readonly MarginalCosts costs = new(problem, loaded);
     private readonly StepFloors stepFloors = StepFloors.Create(problem);
     private readonly SequenceSearch search = new(problem);
-    private readonly double[] paid = new double[problem.Steps];
-    private readonly double[] floors = new double[problem.Steps];
-    private readonly int[] offered = new int[problem.Steps];
+    private readonly double[] paid = problem.Workspace.Take<double>(problem.Steps);
+    private readonly double[] floors = problem.Workspace.Take<double>(problem.Steps);
+    private readonly int[] offered = problem.Workspace.Take<int>(problem.Steps);
 
     /// <summary>The work done so far.</summary>
     public long Ticks => costs.Ticks;

@@ -34,8 +34,8 @@ internal sealed class Descender
         loaded = new LoadedPlan(problem);
         response = new BestResponse(problem, loaded);
         shortcuts = new Shortcuts(problem, loaded);
-        largestFirst = new int[problem.Legs.Length];
-        var sizes = new double[largestFirst.Length];
+        largestFirst = problem.Workspace.Take<int>(problem.Legs.Length);
+        var sizes = problem.Workspace.Take<double>(largestFirst.Length);
         for (int leg = 0; leg < sizes.Length; leg++)
         {
             (largestFirst[leg], sizes[leg]) = (leg, -problem.Legs[leg].PeakDemand);

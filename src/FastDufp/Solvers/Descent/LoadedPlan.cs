@@ -9,14 +9,14 @@ namespace FastDufp.Solvers.Descent;
 internal sealed class LoadedPlan(Problem problem)
 {
     private readonly Scorer scorer = new(problem);
-    private readonly double[] spills = new double[problem.Steps];
-    private readonly double[] demands = new double[problem.Steps];
+    private readonly double[] spills = problem.Workspace.Take<double>(problem.Steps);
+    private readonly double[] demands = problem.Workspace.Take<double>(problem.Steps);
 
     // By arc: at no step is its excess higher. Lifting leaves it as it is.
-    private readonly double[] highest = new double[problem.ArcCount];
+    private readonly double[] highest = problem.Workspace.Take<double>(problem.ArcCount);
 
     // By arc: the number of the last move that was noted on it.
-    private readonly long[] lastMove = new long[problem.ArcCount];
+    private readonly long[] lastMove = problem.Workspace.Take<long>(problem.ArcCount);
 
     /// <summary>How many moves have been noted.</summary>
     public long Moves { get; private set; }

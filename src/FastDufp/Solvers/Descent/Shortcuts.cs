@@ -16,7 +16,7 @@ internal sealed class Shortcuts(Problem problem, LoadedPlan loaded)
     private readonly MarginalCosts overflow = new(problem, loaded);
     private readonly MarginalCosts costs = new(problem, loaded);
     private readonly PathSearch search = new(problem);
-    private readonly double[] paid = new double[problem.Steps];
+    private readonly double[] paid = problem.Workspace.Take<double>(problem.Steps);
 
     // By leg: the arcs that its last turn depended on, and when that was. Until a move touches one, another turn would
     // end the same.

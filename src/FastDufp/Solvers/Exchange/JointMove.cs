@@ -23,8 +23,8 @@ internal sealed class JointMove(Problem problem, LoadedPlan loaded)
 
     private readonly int[] placeOf = new int[problem.ArcCount];
     private readonly List<int> arcs = [];
-    private readonly double[] amounts = new double[1 << MostLegs];
-    private readonly double[] overflow = new double[1 << MostLegs];
+    private readonly double[] amounts = problem.Workspace.Take<double>(1 << MostLegs);
+    private readonly double[] overflow = problem.Workspace.Take<double>(1 << MostLegs);
     private readonly double[] demands = new double[MostLegs * Math.Min(MostSteps, problem.Steps)];
     private readonly double[] terms = new double[2 * MostLegs];
     private readonly List<int> stages = [];
@@ -156,7 +156,7 @@ internal sealed class JointMove(Problem problem, LoadedPlan loaded)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Forward()
     {
-        values = values.Length < (Steps + 1) * States ? new double[(Steps + 1) * States] : values;
+        values = values.Length < (Steps + 1) * States ? problem.Workspace.Take<double>((Steps + 1) * States) : values;
         stages.Clear();
         ValuesAt(0).Clear();
         bool wasAtStake = true;

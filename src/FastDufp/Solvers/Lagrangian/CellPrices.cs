@@ -36,13 +36,13 @@ internal sealed class CellPrices
         int cells = problem.Capacity.Length;
         typicalPrice = problem.TypicalCost / problem.TypicalDemand;
         (Prices, Loads, Pressures, Rates, inverseScale) = (
-            new double[cells],
-            new double[cells],
-            new double[cells],
-            new double[cells],
-            new double[cells]
+            problem.Workspace.Take<double>(cells),
+            problem.Workspace.Take<double>(cells),
+            problem.Workspace.Take<double>(cells),
+            problem.Workspace.Take<double>(cells),
+            problem.Workspace.Take<double>(cells)
         );
-        histories = new History[cells];
+        histories = problem.Workspace.Take<History>(cells);
         Array.Fill(histories, new History { Gain = 1 });
         positive = new int[problem.ArcCount];
         Levels = new double[problem.Steps];

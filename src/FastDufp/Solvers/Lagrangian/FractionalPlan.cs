@@ -38,11 +38,11 @@ internal sealed class FractionalPlan
         (this.problem, this.cells, this.routing) = (problem, cells, routing);
         mostSequences = Math.Clamp(SequenceSteps / Math.Max(1, problem.LegSteps), 6, 32);
         Paths = routing?.Paths ?? problem.NewPathStore();
-        sequences = new int[checked(mostSequences * problem.LegSteps)];
+        sequences = problem.Workspace.Take<int>(checked(mostSequences * problem.LegSteps));
         Array.Fill(sequences, PathStore.NoPath);
-        shares = new double[mostSequences * problem.Legs.Length];
+        shares = problem.Workspace.Take<double>(mostSequences * problem.Legs.Length);
         penalties = new double[shares.Length];
-        counts = new int[problem.Legs.Length];
+        counts = problem.Workspace.Take<int>(problem.Legs.Length);
         arcSigns = new int[problem.ArcCount];
         var copy = new Plan(problem, Paths);
         copy.CopyFrom(start);

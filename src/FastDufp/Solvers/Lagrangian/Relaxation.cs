@@ -35,7 +35,7 @@ internal sealed class Relaxation : IRelaxedPlan
         Cells = new CellPrices(problem);
         prices?.CopyTo(Cells.Prices, 0);
         Plan = new FractionalPlan(problem, Cells, start);
-        cutoffs = new double[problem.Legs.Length];
+        cutoffs = problem.Workspace.Take<double>(problem.Legs.Length);
         bestPrices = new double[Cells.Prices.Length];
     }
 

@@ -4,21 +4,26 @@ using FastDufp.Solvers.Runs;
 
 namespace FastDufp.Solvers.Rolling;
 
-/// <summary>
-/// A finished solve, as the next forecast inherits it. Commodities are matched by id, and arcs by the names of their
-/// ends.
-/// </summary>
+/// <summary>What is kept of a solve. The prices are by cell, and null when it had none.</summary>
+internal sealed record SolvedForecast(FinalPlan Plan, double[]? Prices);
+
+/// <summary>A finished solve, as the next forecast inherits it. Commodities are matched by id.</summary>
 internal sealed class CarryOver
 {
-    private readonly SolvedForecast earlier;
+    private const int Gone = -1;
+
+    private readonly FinalPlan plan;
+    private readonly double[]? prices;
+    private readonly Instance forecast;
     private readonly int shift;
     private readonly CancellationToken cancellation;
-    private readonly Topology topology;
-    private readonly Dictionary<(string, string), int[]> arcsBetween;
+    private readonly NetworkMatch network;
 
-    // By earlier arc: how many parallel ones come before it.
-    private readonly int[] ranks;
-    private readonly ILookup<string, Leg> legsById;
+    // By commodity of the forecast: its index in the earlier one.
+    private readonly int[] earlierIndex;
+
+    // By earlier commodity, and one more: where its legs begin.
+    private readonly int[] firstLeg;
 
     /// <param name="earlier">The last solve.</param>
     /// <param name="forecast">The next forecast.</param>
@@ -27,46 +32,59 @@ internal sealed class CarryOver
     public CarryOver(SolvedForecast earlier, Instance forecast, int shift, CancellationToken cancellation = default)
     {
         cancellation.ThrowIfCancellationRequested();
-        this.cancellation = cancellation;
-        Instance old = earlier.Problem.Instance;
-        (this.earlier, this.shift, topology) = (earlier, Math.Min(shift, old.Steps), forecast.Topology);
-        legsById = earlier.Problem.Legs.ToLookup(leg => old.Flows[leg.Commodity].Id, StringComparer.Ordinal);
-        arcsBetween = ArcsByEnds(topology);
-        ranks = new int[old.ArcCount];
-        foreach ((int rank, int arc) in ArcsByEnds(old.Topology).Values.SelectMany(parallel => parallel.Index()))
+        (plan, prices, this.forecast, this.cancellation) = (earlier.Plan, earlier.Prices, forecast, cancellation);
+        this.shift = Math.Min(shift, Earlier.Steps);
+        network = new NetworkMatch(Earlier.Topology, forecast.Topology);
+        earlierIndex = MatchIds(Earlier.Flows, forecast.Flows);
+        firstLeg = new int[Earlier.CommodityCount + 1];
+        foreach (Leg leg in plan.Legs)
         {
-            ranks[arc] = rank;
+            firstLeg[leg.Commodity + 1]++;
         }
 
-        Dictionary<string, Commodity> known = old.Flows.ToDictionary(commodity => commodity.Id, StringComparer.Ordinal);
-        Instance = forecast.With([
-            .. forecast.Flows.Select(commodity =>
-                known.TryGetValue(commodity.Id, out Commodity? before) ? Carried(commodity, before) : commodity
-            ),
-        ]);
+        for (int commodity = 0; commodity < Earlier.CommodityCount; commodity++)
+        {
+            firstLeg[commodity + 1] += firstLeg[commodity];
+        }
     }
 
-    /// <summary>The forecast, with the paths in use as its initial paths.</summary>
-    public Instance Instance { get; }
+    private Instance Earlier => plan.Instance;
+
+    /// <summary>The forecast, with the planned paths as its initial paths.</summary>
+    public Instance OnPlannedPaths()
+    {
+        var commodities = new Commodity[forecast.CommodityCount];
+        for (int index = 0; index < commodities.Length; index++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Commodity stated = forecast.Flows[index];
+            commodities[index] = earlierIndex[index] == Gone ? stated : Carried(stated, earlierIndex[index]);
+        }
+
+        return forecast.With(commodities);
+    }
 
     /// <summary>The earlier prices, and the earlier paths for as long as they still fit.</summary>
-    /// <param name="problem">Compiled from <see cref="Instance"/>.</param>
+    /// <param name="problem">Compiled from the forecast, on any initial paths.</param>
     public WarmStart StartOf(Problem problem)
     {
         var start = new WarmStart(problem);
-        int steps = earlier.Problem.Steps;
-        Topology old = earlier.Problem.Instance.Topology;
-        for (int arc = 0; arc < ranks.Length && earlier.Prices is not null; arc++)
+        for (int arc = 0; arc < Earlier.ArcCount && prices is not null; arc++)
         {
-            if (Matched([old.Nodes[old.Arcs[arc].From], old.Nodes[old.Arcs[arc].To]], [arc]) is [int match])
+            if (network.TryMatch(Earlier.Topology.Arcs[arc].From, [arc], out ReadOnlySpan<int> match))
             {
-                start.CopyPrices(match, earlier.Prices.AsSpan(arc * steps, steps), shift, problem.Steps);
+                start.CopyPrices(match[0], prices.ByArc(Earlier.Steps).GetRowSpan(arc), shift, problem.Steps);
             }
         }
 
         foreach (Leg leg in problem.Legs)
         {
-            if (LegAt(Instance.Flows[leg.Commodity].Id, leg.First + shift) is { } before)
+            cancellation.ThrowIfCancellationRequested();
+            if (
+                LegAt(earlierIndex[leg.Commodity], leg.First + shift) is { } before
+                && (network.NodeFor(before.Origin), network.NodeFor(before.Destination))
+                    == (leg.Origin, leg.Destination)
+            )
             {
                 CopyPaths(before, leg, start.Plan);
             }
@@ -75,45 +93,77 @@ internal sealed class CarryOver
         return start;
     }
 
-    private static Dictionary<(string, string), int[]> ArcsByEnds(Topology topology) =>
-        Enumerable
-            .Range(0, topology.Arcs.Length)
-            .GroupBy(arc =>
-                Ends(topology, topology.Nodes[topology.Arcs[arc].From], topology.Nodes[topology.Arcs[arc].To])
-            )
-            .ToDictionary(parallel => parallel.Key, parallel => parallel.ToArray());
-
-    private static (string, string) Ends(Topology topology, string from, string to) =>
-        topology.Directed || string.CompareOrdinal(from, to) <= 0 ? (from, to) : (to, from);
-
-    private Commodity Carried(Commodity commodity, Commodity before)
+    // Forecasts mostly list the same commodities in the same order, and then need no table.
+    private static int[] MatchIds(Commodity[] earlier, Commodity[] later)
     {
-        (string[]? nodes, int[]? arcs) =
-            shift == 0
-                ? (
-                    before.InitialNodes,
-                    before.InitialNodes is null ? null : Matched(before.InitialNodes, before.InitialArcs)
-                )
-            : LegAt(commodity.Id, shift - 1) is { } leg ? PathAt(leg, shift - 1)
-            : (null, null);
-        return commodity with { InitialNodes = nodes, InitialArcs = arcs };
+        var matches = new int[later.Length];
+        Dictionary<string, int>? indexOf = null;
+        for (int index = 0; index < later.Length; index++)
+        {
+            string id = later[index].Id;
+            if (index < earlier.Length && earlier[index].Id == id)
+            {
+                matches[index] = index;
+                continue;
+            }
+
+            indexOf ??= earlier.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
+            matches[index] = indexOf.GetValueOrDefault(id, Gone);
+        }
+
+        return matches;
     }
 
-    private void CopyPaths(Leg before, Leg leg, Plan plan)
+    private Commodity Carried(Commodity stated, int index)
     {
-        ReadOnlySpan<int> paths = earlier.Plan[before][(leg.First + shift - before.First)..];
+        Commodity before = Earlier.Flows[index];
+        if (shift == 0)
+        {
+            int[]? same = before.InitialNodes is { } nodes ? network.ArcsAlong(nodes, before.InitialArcs) : null;
+            return stated with { InitialNodes = before.InitialNodes, InitialArcs = same };
+        }
+
+        if (LegAt(index, shift - 1) is not { } leg)
+        {
+            return stated with { InitialNodes = null, InitialArcs = null };
+        }
+
+        ReadOnlySpan<int> path = plan.Paths[plan[leg][shift - 1 - leg.First]];
+        bool isThere = network.TryMatch(leg.Origin, path, out ReadOnlySpan<int> arcs);
+        if (isThere && Begins(stated, Earlier.Topology.Nodes[leg.Origin], arcs))
+        {
+            return stated;
+        }
+
+        return stated with
+        {
+            InitialNodes = Earlier.Topology.NodesOf(leg.Origin, path),
+            InitialArcs = isThere ? arcs.ToArray() : null,
+        };
+    }
+
+    private static bool Begins(Commodity commodity, string origin, ReadOnlySpan<int> arcs) =>
+        commodity is { InitialNodes: [var first, ..], InitialArcs: { } own }
+        && first == origin
+        && arcs.SequenceEqual(own);
+
+    private void CopyPaths(Leg before, Leg leg, Plan target)
+    {
+        ReadOnlySpan<int> paths = plan[before][(leg.First + shift - before.First)..];
         paths = paths[..Math.Min(paths.Length, leg.Length)];
         for (int start = 0, end; start < paths.Length; start = end)
         {
             end = Plan.SegmentEnd(paths, start);
-            (string[] nodes, int[]? arcs) = PathAt(before, leg.First + shift + start);
-            if (arcs is null || topology.FaultOf(nodes, leg.Origin, leg.Destination) is not null)
+            if (
+                !network.TryMatch(before.Origin, plan.Paths[paths[start]], out ReadOnlySpan<int> arcs)
+                || forecast.Topology.CrossesTerminal(leg.Origin, arcs)
+            )
             {
                 return;
             }
 
             int lasts = leg.Class.AllowedUntil(arcs, leg.First + start, leg.First + end) - leg.First;
-            plan[leg][start..lasts].Fill(plan.Paths.Intern(arcs));
+            target[leg][start..lasts].Fill(target.Paths.Intern(arcs));
             if (lasts < end)
             {
                 return;
@@ -121,37 +171,6 @@ internal sealed class CarryOver
         }
     }
 
-    private Leg? LegAt(string id, int step) => legsById[id].FirstOrDefault(leg => leg.First <= step && step < leg.End);
-
-    /// <summary>An earlier path, with its arcs in the forecast; null when one is gone.</summary>
-    private (string[] Nodes, int[]? Arcs) PathAt(Leg leg, int step)
-    {
-        int[] arcs = earlier.Plan.Paths[earlier.Plan[leg][step - leg.First]].ToArray();
-        string[] nodes = earlier.Problem.Instance.Topology.NodesOf(leg.Origin, arcs);
-        return (nodes, Matched(nodes, arcs));
-    }
-
-    /// <summary>
-    /// The forecast's arcs along the nodes. Parallel arcs match in their order, and the last stands in for any that are
-    /// gone.
-    /// </summary>
-    private int[]? Matched(string[] nodes, int[]? earlierArcs)
-    {
-        cancellation.ThrowIfCancellationRequested();
-        var arcs = new int[nodes.Length - 1];
-        for (int hop = 0; hop < arcs.Length; hop++)
-        {
-            if (!arcsBetween.TryGetValue(Ends(topology, nodes[hop], nodes[hop + 1]), out int[]? parallel))
-            {
-                return null;
-            }
-
-            arcs[hop] = parallel[Math.Min(earlierArcs is null ? 0 : ranks[earlierArcs[hop]], parallel.Length - 1)];
-        }
-
-        return arcs;
-    }
+    private Leg? LegAt(int commodity, int step) =>
+        commodity == Gone ? null : Leg.At(plan.Legs.AsSpan(firstLeg[commodity]..firstLeg[commodity + 1]), step);
 }
-
-/// <summary>What is kept of a solve. The prices are by cell, and null when it had none.</summary>
-internal sealed record SolvedForecast(Problem Problem, Plan Plan, double[]? Prices);

@@ -23,7 +23,7 @@ internal sealed class Lookahead
         var vanishings = new HashSet<int>();
         for (int arc = 0; arc < lastsUntil.Length; arc++)
         {
-            int present = problem.IsPresent.AsSpan((arc * problem.Steps) + end - 1, farthest - end + 1).IndexOf(false);
+            int present = problem.IsPresent.ByArc(problem.Steps).GetRowSpan(arc)[(end - 1)..farthest].IndexOf(false);
             lastsUntil[arc] = present < 0 ? farthest : end - 1 + present;
             if (present > 0)
             {

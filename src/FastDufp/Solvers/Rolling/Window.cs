@@ -49,7 +49,7 @@ internal sealed class Window
         [
             .. Enumerable
                 .Range(0, whole.ArcCount)
-                .Where(arc => whole.IsPresent.AsSpan((arc * whole.Steps) + first, end - first).Contains(true)),
+                .Where(arc => whole.IsPresent.ByArc(whole.Steps).GetRowSpan(arc)[first..end].Contains(true)),
         ];
         ownArcs = new int[whole.ArcCount];
         for (int arc = 0; arc < wholeArcs.Length; arc++)
@@ -87,7 +87,7 @@ internal sealed class Window
 
         for (int arc = 0; arc < wholeArcs.Length && pricedUntil > 0; arc++)
         {
-            start.CopyPrices(arc, prices.AsSpan(wholeArcs[arc] * whole.Steps, pricedUntil), first, end - first);
+            start.CopyPrices(arc, prices.ByArc(whole.Steps).GetRowSpan(wholeArcs[arc])[..pricedUntil], first, end - first);
         }
 
         return start;
@@ -109,7 +109,8 @@ internal sealed class Window
     {
         for (int arc = 0; arc < wholeArcs.Length; arc++)
         {
-            own.AsSpan(arc * Steps, end - first).CopyTo(prices.AsSpan((wholeArcs[arc] * whole.Steps) + first));
+            Span<double> row = own.ByArc(Steps).GetRowSpan(arc)[..(end - first)];
+            row.CopyTo(prices.ByArc(whole.Steps).GetRowSpan(wholeArcs[arc])[first..]);
         }
     }
 

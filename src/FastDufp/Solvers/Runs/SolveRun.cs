@@ -107,7 +107,7 @@ internal sealed class SolveRun(Problem problem, SolveOptions options, Budget bud
     public void ReportResult() => Report(evenIfRecent: true);
 
     /// <summary>The incumbent as users see it. There must be one.</summary>
-    public Solution ToSolution(StopReason stopReason) => SolutionOf(Incumbent, stopReason);
+    public (Solution Solution, FinalPlan Plan) ToSolution(StopReason stopReason) => SolutionOf(Incumbent, stopReason);
 
     /// <summary>Gives the best plan to the caller's checkpoint, if one is due. Cheap otherwise.</summary>
     /// <param name="inProgress">
@@ -127,7 +127,7 @@ internal sealed class SolveRun(Problem problem, SolveOptions options, Budget bud
         Incumbent best = inProgress is null ? Incumbent : Incumbent.With(inProgress);
         if (best.Objective < (lastCheckpoint?.Objective ?? double.PositiveInfinity))
         {
-            options.Checkpoint(SolutionOf(best, StopReason.Cancelled));
+            options.Checkpoint(SolutionOf(best, StopReason.Cancelled).Solution);
             lastCheckpoint = (budget.Elapsed, best.Objective);
         }
     }
@@ -155,9 +155,10 @@ internal sealed class SolveRun(Problem problem, SolveOptions options, Budget bud
         }
     }
 
-    private Solution SolutionOf(Incumbent best, StopReason stopReason)
+    private (Solution Solution, FinalPlan Plan) SolutionOf(Incumbent best, StopReason stopReason)
     {
-        return new Solution
+        var plan = new FinalPlan(problem, best.Plan!);
+        var solution = new Solution
         {
             Solver = EnumNames.Of(options.Solver),
             Version = Solution.OwnVersion,
@@ -171,6 +172,7 @@ internal sealed class SolveRun(Problem problem, SolveOptions options, Budget bud
             Warnings = [.. Warnings],
             Trace = [.. trace],
             Elapsed = budget.Elapsed,
-        }.WithPlan(problem, best.Plan!, best.Score!);
+        };
+        return (solution.WithPlan(problem, plan, best.Score!), plan);
     }
 }

@@ -12,7 +12,7 @@ internal sealed class WarmStart
         this.problem = problem;
         Plan = new Plan(problem);
         Array.Fill(Plan.PathAt, PathStore.NoPath);
-        Prices = new double[problem.Capacity.Length];
+        Prices = problem.Workspace.Take<double>(problem.Capacity.Length);
     }
 
     /// <summary>Each leg has valid paths up to some step, and <see cref="PathStore.NoPath"/> from there on.</summary>
