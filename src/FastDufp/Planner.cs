@@ -48,7 +48,9 @@ public sealed class Planner
     /// planned: after a failure, or when a change was not carried out. The last plan and its prices still give the
     /// search its start.
     /// </summary>
-    /// <param name="forecast">The steps from now on, with the paths that are really in use as its initial paths.</param>
+    /// <param name="forecast">
+    /// The steps from now on, with the paths that are really in use as its initial paths.
+    /// </param>
     /// <param name="stepsElapsed">How many steps have passed since the last forecast began.</param>
     /// <param name="cancellationToken">Cancelling returns the best plan so far.</param>
     /// <inheritdoc cref="Plan(FastDufp.Instance, int, CancellationToken)"/>

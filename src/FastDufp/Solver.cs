@@ -105,7 +105,7 @@ public static class Solver
         using PhaseClock? clock = profile?.StartClock();
         using var workspace = Workspace.For((long)instance.Steps * (instance.ArcCount + instance.CommodityCount));
         using var team = new WorkerTeam(options.Threads, profile, mustRepeat: options.WorkLimit is not null);
-        var problem = new Problem(instance, team, options.Width, budget.Cancellation, workspace)
+        var problem = new Problem(instance, team, options.Width, workspace, budget.Cancellation)
         {
             ChecksMoves = options.ChecksMoves,
         };

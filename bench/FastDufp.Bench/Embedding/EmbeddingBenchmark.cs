@@ -58,7 +58,9 @@ internal static class EmbeddingBenchmark
     private static void SolveMany(Instance[] instances)
     {
         var options = new SolveOptions { WorkLimit = 2 };
-        Console.WriteLine($"\n| {Solves} solves, at a time | seconds | sum of objectives | live heap MB | process MB |");
+        Console.WriteLine(
+            $"\n| {Solves} solves, at a time | seconds | sum of objectives | live heap MB | process MB |"
+        );
         Console.WriteLine("|--:|--:|--:|--:|--:|");
         for (int round = 0; round < 2 * Rounds; round++)
         {
@@ -66,16 +68,11 @@ internal static class EmbeddingBenchmark
             var objectives = new double[Solves];
             var clock = Stopwatch.StartNew();
             Parallel
-                .ForAsync(
-                    0,
-                    Solves,
-                    parallel,
-                    async (solve, cancellation) =>
-                    {
-                        Instance instance = instances[solve % instances.Length];
-                        objectives[solve] = (await Solver.SolveAsync(instance, options, cancellation)).Objective;
-                    }
-                )
+                .ForAsync(0, Solves, parallel, async (solve, cancellation) =>
+                {
+                    Instance instance = instances[solve % instances.Length];
+                    objectives[solve] = (await Solver.SolveAsync(instance, options, cancellation)).Objective;
+                })
                 .Wait();
             Console.WriteLine(
                 $"| {parallel.MaxDegreeOfParallelism} | {clock.Elapsed.TotalSeconds:0.00} | {objectives.Sum():0.0} "

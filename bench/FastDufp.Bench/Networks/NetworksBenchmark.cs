@@ -84,7 +84,7 @@ internal static class NetworksBenchmark
         const double Seconds = 28;
         string file = instances.Geant(pairs: 1560, steps: 288, load);
         Console.WriteLine(Header);
-        
+
         ReplanEachStep($"Geant2012 at load {load}, one-step replanning", Instance.Load(file));
         Print($"Geant2012 at load {load}, the whole day", file, Seconds);
     }
@@ -117,7 +117,9 @@ internal static class NetworksBenchmark
     private static void Scaling(NetworkInstances instances)
     {
         const double TotalDemand = 1.2e6;
-        Console.WriteLine("| from | ten times the | seconds | ratio | MB | ratio | gaps |\n|---|---|--:|--:|--:|--:|--:|");
+        Console.WriteLine(
+            "| from | ten times the | seconds | ratio | MB | ratio | gaps |\n|---|---|--:|--:|--:|--:|--:|"
+        );
         Compare("Starlink, 2,000 commodities, 12 steps", Shell(2000, 12), Shell(2000, 120), Shell(20_000, 12));
         Compare(
             "Geant2012, 156 commodities, 288 steps",

@@ -25,7 +25,10 @@ internal static class OperatorsBenchmark
             Description = "A regular expression on instance names.",
             DefaultValueFactory = _ => "",
         };
-        var rules = new Option<bool>("--rules") { Description = "The days with service rules, in place of the others." };
+        var rules = new Option<bool>("--rules")
+        {
+            Description = "The days with service rules, in place of the others.",
+        };
         var command = new Command(Folder, "Days of backbone traffic, against their LP values and known plans.")
         {
             seconds,

@@ -42,7 +42,9 @@ internal sealed class PeerPlanner(Peer peer, int threads, string folder)
         }
 
         // Through the routes, so that every path is checked.
-        return new Scorer(problem).Score(PlanRoutes.ToPlan(problem, PlanRoutes.ToRoutes(new FinalPlan(problem, plan)))).Objective;
+        return new Scorer(problem)
+            .Score(PlanRoutes.ToPlan(problem, PlanRoutes.ToRoutes(new FinalPlan(problem, plan))))
+            .Objective;
     }
 
     private static void KeepPaths(Problem problem, RestrictedSets sets, Plan plan)

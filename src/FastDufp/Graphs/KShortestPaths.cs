@@ -42,19 +42,19 @@ internal sealed class KShortestPaths(Network network)
             yield break;
         }
 
-        var queue = new PriorityQueue<Branch, (double Length, int Hops)>();
+        var queue = new PriorityQueue<Deviation, (double Length, int Hops)>();
         queue.Enqueue(
-            new Branch(network.PathTo(destination, origin, tree.Parents), 0, []),
+            new Deviation(network.PathTo(destination, origin, tree.Parents), 0, []),
             (tree.Distances[destination], 0)
         );
-        while (queue.TryDequeue(out Branch? branch, out (double Length, int) rank))
+        while (queue.TryDequeue(out Deviation? branch, out (double Length, int) rank))
         {
             yield return (branch.Arcs, rank.Length);
             Split(branch, destination, queue);
         }
     }
 
-    private void Split(Branch branch, int destination, PriorityQueue<Branch, (double, int)> queue)
+    private void Split(Deviation branch, int destination, PriorityQueue<Deviation, (double, int)> queue)
     {
         blocking++;
         double tail = 0;
@@ -68,7 +68,7 @@ internal sealed class KShortestPaths(Network network)
                 if (FindDetour(node, banned) is { } length)
                 {
                     queue.Enqueue(
-                        new Branch([.. arcs, .. branch.Arcs.AsSpan(^shared..)], shared, banned),
+                        new Deviation([.. arcs, .. branch.Arcs.AsSpan(^shared..)], shared, banned),
                         (length + tail, arcs.Count + shared)
                     );
                 }
@@ -157,5 +157,5 @@ internal sealed class KShortestPaths(Network network)
     /// The shortest of the paths that end with its last <paramref name="SharedHops"/> arcs, and reach those by no
     /// banned arc.
     /// </summary>
-    private sealed record Branch(int[] Arcs, int SharedHops, int[] Banned);
+    private sealed record Deviation(int[] Arcs, int SharedHops, int[] Banned);
 }

@@ -48,7 +48,8 @@ internal sealed class Network
     public Network(Topology topology)
     {
         Topology = topology;
-        List<(int Owner, Edge Edge)> leaving = new(ArcCount), entering = new(ArcCount);
+        List<(int Owner, Edge Edge)> leaving = new(ArcCount),
+            entering = new(ArcCount);
         for (int arc = 0; arc < ArcCount; arc++)
         {
             (int from, int to, _) = topology.Arcs[arc];
@@ -63,13 +64,15 @@ internal sealed class Network
             {
                 leaving.Add((from, new Edge(to, arc)));
                 entering.Add((to, new Edge(from, arc)));
-                
             }
         }
 
         Leaving = new Adjacency(NodeCount, leaving);
         Entering = new Adjacency(NodeCount, entering);
-        Transit = leaving.RemoveAll(way => topology.IsTerminal[way.Edge.Node]) == 0 ? Leaving : new Adjacency(NodeCount, leaving);
+        Transit =
+            leaving.RemoveAll(way => topology.IsTerminal[way.Edge.Node]) == 0
+                ? Leaving
+                : new Adjacency(NodeCount, leaving);
         RelayArcs =
         [
             .. Enumerable

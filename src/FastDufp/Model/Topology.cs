@@ -71,7 +71,9 @@ internal sealed class Topology
         return rank;
     }
 
-    /// <summary>The arc of that rank between two nodes, or the last; null when there is none, or no such node.</summary>
+    /// <summary>
+    /// The arc of that rank between two nodes, or the last; null when there is none, or no such node.
+    /// </summary>
     public int? ArcBetween(int from, int to, int rank)
     {
         if (from < 0 || to < 0 || !firstArcBetween.TryGetValue(Key(from, to), out int arc))

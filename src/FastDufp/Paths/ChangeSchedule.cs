@@ -23,7 +23,7 @@ internal sealed class ChangeSchedule
         int[] until = problem.HoldingTimes.Until;
 
         // The steps at which the path in use could end, latest and cheapest first, each with the cost from there on.
-        var ends = new Ending[problem.Steps + 1];
+        var ends = new PathEnd[problem.Steps + 1];
         for (int index = 0; index < Costs.Length; index++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -31,7 +31,7 @@ internal sealed class ChangeSchedule
             leastPenalty[index] = double.PositiveInfinity;
             int head = 0,
                 tail = 0;
-            ends[tail++] = new Ending(leg.End, 0, 0);
+            ends[tail++] = new PathEnd(leg.End, 0, 0);
             for (int step = leg.End - 1; step >= leg.First; step--)
             {
                 while (ends[head].Step > until[leg.Offset + step - leg.First])
@@ -40,7 +40,7 @@ internal sealed class ChangeSchedule
                 }
 
                 leastPenalty[index] = double.MinNative(leastPenalty[index], leg.Penalty[step]);
-                Ending best = ends[head],
+                PathEnd best = ends[head],
                     here = new(step, best.Cost + leg.Penalty[step], best.Changes + 1);
                 (nextChange[leg.Offset + step - leg.First], Costs[index]) = (best.Step, best.Cost);
                 while (tail > head && !ends[tail - 1].IsBetterThan(here))
@@ -111,9 +111,9 @@ internal sealed class ChangeSchedule
         }
     }
 
-    private readonly record struct Ending(int Step, double Cost, int Changes)
+    private readonly record struct PathEnd(int Step, double Cost, int Changes)
     {
         // Where changes are free, fewer are still better.
-        public bool IsBetterThan(Ending other) => Cost < other.Cost || (Cost == other.Cost && Changes < other.Changes);
+        public bool IsBetterThan(PathEnd other) => Cost < other.Cost || (Cost == other.Cost && Changes < other.Changes);
     }
 }

@@ -28,7 +28,9 @@ internal sealed class PathStore
     public PathStore(PathStore basis, Workspace? workspace = null)
     {
         this.workspace = workspace ??= Workspace.None;
-        arena = workspace.CopyOf<int>(basis.arena.AsSpan(0, Math.Min(basis.arena.Length, Rounded(basis.starts[basis.Count]))));
+        arena = workspace.CopyOf<int>(
+            basis.arena.AsSpan(0, Math.Min(basis.arena.Length, Rounded(basis.starts[basis.Count])))
+        );
         starts = workspace.CopyOf<int>(basis.starts);
         table = workspace.CopyOf<int>(basis.table);
         Count = pinned = basis.Count;

@@ -24,9 +24,19 @@ internal sealed class Problem
     /// Compiles the instance, even when a commodity has no route; <see cref="HoldingTimes"/> knows where.
     /// </summary>
     /// <exception cref="OperationCanceledException">The caller cancelled.</exception>
-    public Problem(Instance instance, WorkerTeam team, VectorWidth width, CancellationToken cancellation = default, Workspace? workspace = null)
+    public Problem(Instance instance, WorkerTeam team, VectorWidth width, CancellationToken cancellation = default)
+        : this(instance, team, width, Workspace.None, cancellation) { }
+
+    /// <inheritdoc cref="Problem(Instance, WorkerTeam, VectorWidth, CancellationToken)"/>
+    public Problem(
+        Instance instance,
+        WorkerTeam team,
+        VectorWidth width,
+        Workspace workspace,
+        CancellationToken cancellation
+    )
     {
-        Workspace = workspace ?? Workspace.None;
+        Workspace = workspace;
         initialPaths = new PathStore(new PathStore(), Workspace);
         Instance = instance;
         Steps = instance.Steps;

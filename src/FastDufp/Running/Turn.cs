@@ -13,7 +13,8 @@ internal readonly struct Turn(Budget budget, double length)
 
     public double Elapsed => budget.Now - began;
 
-    public double Left => Math.Max(0, length - Elapsed);
+    /// <summary>Less than a tick is nothing, since charging so little might not move the clock.</summary>
+    public double Left => length - Elapsed is >= 1 and double left ? left : 0;
 
-    public bool IsOver => Elapsed >= length;
+    public bool IsOver => Left == 0;
 }

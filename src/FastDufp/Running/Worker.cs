@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Microsoft.Extensions.ObjectPool;
 
 namespace FastDufp.Running;
@@ -60,15 +61,23 @@ internal sealed class Worker
     {
         while (WaitForJob())
         {
-            job!();
-            lock (gate)
-            {
-                job = null;
-                Monitor.PulseAll(gate);
-            }
+            RunJob();
         }
     }
 
+    // In a frame of its own, so that the idle thread's stack keeps nothing of the job alive.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void RunJob()
+    {
+        job!();
+        lock (gate)
+        {
+            job = null;
+            Monitor.PulseAll(gate);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private bool WaitForJob()
     {
         lock (gate)

@@ -31,7 +31,13 @@ public class LayeringTests
     {
         [Engine] = new(() => FolderUses.In(Engine)),
         [Library] = new(() =>
-            FolderUses.In(Library, Engine, "CommunityToolkit.HighPerformance", "System.Numerics.Tensors")
+            FolderUses.In(
+                Library,
+                Engine,
+                "CommunityToolkit.HighPerformance",
+                "Microsoft.Extensions.ObjectPool",
+                "System.Numerics.Tensors"
+            )
         ),
         [Import] = new(() => FolderUses.In(Import, Library)),
         [Reports] = new(() => FolderUses.In(Reports, Library)),
@@ -108,6 +114,7 @@ public class LayeringTests
 
     [Theory]
     [InlineData(Engine)]
+    [InlineData(Library)]
     [InlineData(Import)]
     [InlineData(Reports)]
     [InlineData(Tool)]

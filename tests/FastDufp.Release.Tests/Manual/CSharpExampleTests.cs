@@ -38,6 +38,7 @@ public class CSharpExampleTests
     private static readonly string[] Dependencies =
     [
         "CommunityToolkit.HighPerformance.dll",
+        "Microsoft.Extensions.ObjectPool.dll",
         "System.Numerics.Tensors.dll",
     ];
 

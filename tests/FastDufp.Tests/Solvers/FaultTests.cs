@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using FastDufp.Tests.Oracles;
 
@@ -173,40 +172,6 @@ public class FaultTests
         );
 
         Assert.Equal(before, RoutesOf(Solver.Solve(Crowded, options)));
-    }
-
-    [Fact]
-    public void An_exception_in_a_callback_leaves_no_thread_behind()
-    {
-        // A thread carries the values of the one that started it, and says so when it begins.
-        var threads = new ConcurrentBag<Thread>();
-        var mark = new AsyncLocal<bool>(change =>
-        {
-            if (change.ThreadContextChanged && change.CurrentValue && !Thread.CurrentThread.IsThreadPoolThread)
-            {
-                threads.Add(Thread.CurrentThread);
-            }
-        })
-        {
-            Value = true,
-        };
-        int checkpoints = 0;
-        SolveOptions options = Brief(SolverKind.Auto, null) with
-        {
-            Threads = 4,
-            CheckpointInterval = TimeSpan.Zero,
-            Checkpoint = _ =>
-                Assert.True(++checkpoints == 1 || threads.IsEmpty, "thrown on purpose, once the workers run"),
-        };
-
-        Assert.Contains(
-            "on purpose",
-            Record.Exception(() => Solver.Solve(Crowded, options with { WorkLimit = 1000 }))?.Message,
-            StringComparison.Ordinal
-        );
-
-        mark.Value = false;
-        Assert.All(threads.Where(thread => thread != Thread.CurrentThread), thread => Assert.False(thread.IsAlive));
     }
 
     [Fact]

@@ -37,7 +37,11 @@ internal sealed class SelectivePricing
         (this.problem, this.team) = (problem, team);
         int legs = problem.Legs.Length,
             place = 0;
-        (groupOf, byOrigin, placeOf) = (new LegGroup[legs], problem.Workspace.Take<int>(legs), problem.Workspace.Take<int>(legs));
+        (groupOf, byOrigin, placeOf) = (
+            new LegGroup[legs],
+            problem.Workspace.Take<int>(legs),
+            problem.Workspace.Take<int>(legs)
+        );
         foreach (LegGroup group in LegGroup.ByOrigin(problem))
         {
             foreach (int leg in group.Legs)

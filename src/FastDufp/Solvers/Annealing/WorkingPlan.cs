@@ -66,7 +66,10 @@ internal sealed class WorkingPlan<TLanes>
         (Current, best) = (new Plan(problem, store), new Plan(problem, store));
         scorer = new Scorer(problem);
         perTypicalCost = 1 / problem.TypicalCost;
-        (movedLegs, hasMoved) = (problem.Workspace.Take<int>(problem.Legs.Length), problem.Workspace.Take<bool>(problem.Legs.Length));
+        (movedLegs, hasMoved) = (
+            problem.Workspace.Take<int>(problem.Legs.Length),
+            problem.Workspace.Take<bool>(problem.Legs.Length)
+        );
     }
 
     public Plan Current { get; }

@@ -1,5 +1,5 @@
 using FastDufp.Paths;
-using FastDufp.Pricing;
+using FastDufp.Pricing.Schemes;
 using FastDufp.Running;
 using FastDufp.Solvers.Descent;
 using FastDufp.Solvers.Rolling;

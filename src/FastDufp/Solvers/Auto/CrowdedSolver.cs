@@ -1,5 +1,6 @@
 using FastDufp.Paths;
 using FastDufp.Pricing;
+using FastDufp.Pricing.Schemes;
 using FastDufp.Solvers.Annealing;
 using FastDufp.Solvers.Columns;
 using FastDufp.Solvers.Lagrangian;

@@ -2,6 +2,7 @@ using FastDufp.Graphs.Lanes;
 using FastDufp.Model;
 using FastDufp.Paths;
 using FastDufp.Pricing;
+using FastDufp.Pricing.Schemes;
 using FastDufp.Running;
 
 namespace FastDufp.Solvers.Checking;

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Numerics.Tensors;
 using FastDufp.Paths;
 using FastDufp.Pricing;
+using FastDufp.Pricing.Schemes;
 using FastDufp.Running;
 using FastDufp.Solvers.Runs;
 

@@ -11,8 +11,12 @@ internal sealed class MarginalCosts(Problem problem, LoadedPlan loaded) : LegCos
     private readonly Problem problem = problem;
 
     // By kink of the overflow cost, then by index into the leg: how much more can overflow before it is reached.
-    private readonly double[] slack = problem.Workspace.Take<double>(problem.OverflowCosts[0].Kinks.Length * problem.Steps);
-    private readonly double[] prices = problem.Workspace.Take<double>(problem.OverflowCosts[0].Kinks.Length * problem.Steps);
+    private readonly double[] slack = problem.Workspace.Take<double>(
+        problem.OverflowCosts[0].Kinks.Length * problem.Steps
+    );
+    private readonly double[] prices = problem.Workspace.Take<double>(
+        problem.OverflowCosts[0].Kinks.Length * problem.Steps
+    );
     private double everyUnit;
 
     /// <param name="leg">Must be lifted.</param>

@@ -39,8 +39,8 @@ internal sealed class JointMove(Problem problem, LoadedPlan loaded)
     private int bits;
 
     /// <summary>The legs of the next move; the first <see cref="Count"/> take part.</summary>
-    public Choice[] Choices { get; } =
-    [.. Enumerable.Range(0, MostLegs).Select(_ => new Choice(Math.Min(MostSteps, problem.Steps)))];
+    public PathChoice[] Choices { get; } =
+    [.. Enumerable.Range(0, MostLegs).Select(_ => new PathChoice(Math.Min(MostSteps, problem.Steps)))];
 
     public int Count { get; set; }
 
@@ -83,7 +83,7 @@ internal sealed class JointMove(Problem problem, LoadedPlan loaded)
 
         for (int i = 0; i < Count; i++)
         {
-            Choice choice = Choices[i];
+            PathChoice choice = Choices[i];
             ReadOnlySpan<int> own = loaded.Plan[choice.Leg];
             for (int offset = 0, end; offset < Steps; offset = end)
             {
@@ -256,7 +256,7 @@ internal sealed class JointMove(Problem problem, LoadedPlan loaded)
     {
         for (int i = 0, step = window.First + offset; i < Count && offset > 0; i++)
         {
-            Choice choice = Choices[i];
+            PathChoice choice = Choices[i];
             if (
                 choice[offset, 0] != choice[offset - 1, 0]
                 || choice[offset, 1] != choice[offset - 1, 1]
@@ -274,7 +274,7 @@ internal sealed class JointMove(Problem problem, LoadedPlan loaded)
     /// What the leg pays on entering a step of the window, or with the offset after the last, on leaving it.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Switches SwitchesOf(Choice choice, int offset)
+    private Switches SwitchesOf(PathChoice choice, int offset)
     {
         int step = window.First + offset;
         if (step < choice.Leg.First || step >= choice.Leg.End)
@@ -328,7 +328,7 @@ internal sealed class JointMove(Problem problem, LoadedPlan loaded)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Follow(int i, ReadOnlySpan<int> stateAt)
     {
-        (Choice choice, Leg leg) = (Choices[i], Choices[i].Leg);
+        (PathChoice choice, Leg leg) = (Choices[i], Choices[i].Leg);
         Span<int> paths = loaded.Plan[leg];
         double? before = null;
         for (int step = Math.Max(window.First, leg.First); step < Math.Min(window.End, leg.End); step++)

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using FastDufp.Paths;
 using FastDufp.Pricing;
+using FastDufp.Pricing.Schemes;
 using FastDufp.Running;
 using FastDufp.Solvers.Runs;
 

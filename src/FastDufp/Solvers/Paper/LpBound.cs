@@ -3,6 +3,7 @@ using FastDufp.Linear;
 using FastDufp.Model;
 using FastDufp.Paths;
 using FastDufp.Pricing;
+using FastDufp.Pricing.Schemes;
 using FastDufp.Running;
 
 namespace FastDufp.Solvers.Paper;

@@ -27,9 +27,9 @@ internal sealed class RestrictedSearch
 
     private readonly Problem problem;
     private readonly SeededRandom random;
-    private readonly Choice[][] choicesOf;
-    private readonly List<Choice>[] choicesOver;
-    private readonly Choice[] current;
+    private readonly Candidate[][] choicesOf;
+    private readonly List<Candidate>[] choicesOver;
+    private readonly Candidate[] current;
     private readonly double[] excess;
     private double routeCost;
     private double overflow;
@@ -43,25 +43,25 @@ internal sealed class RestrictedSearch
     {
         (problem, this.random) = (routing.Problem, random);
         excess = [.. problem.Capacity.Select(capacity => -capacity)];
-        choicesOver = [.. excess.Select(_ => new List<Choice>())];
-        choicesOf = new Choice[problem.Legs.Length][];
-        current = new Choice[choicesOf.Length];
+        choicesOver = [.. excess.Select(_ => new List<Candidate>())];
+        choicesOf = new Candidate[problem.Legs.Length][];
+        current = new Candidate[choicesOf.Length];
         for (int index = 0; index < current.Length; index++)
         {
             Leg leg = problem.Legs[index];
-            choicesOf[index] = new Choice[sets[index].Length];
+            choicesOf[index] = new Candidate[sets[index].Length];
             for (int i = 0; i < choicesOf[index].Length; i++)
             {
                 int[] arcs = sets.Paths[sets[index][i].Path].ToArray();
                 int path = routing.Paths.Intern(arcs);
-                choicesOf[index][i] = new Choice(index, path, arcs, leg.Demand[0], routing.CostOf(leg, [path]));
+                choicesOf[index][i] = new Candidate(index, path, arcs, leg.Demand[0], routing.CostOf(leg, [path]));
                 foreach (int arc in arcs)
                 {
                     choicesOver[arc].Add(choicesOf[index][i]);
                 }
             }
 
-            current[index] = new Choice(index, PathStore.NoPath, [], 0, 0);
+            current[index] = new Candidate(index, PathStore.NoPath, [], 0, 0);
             Take(Array.Find(choicesOf[index], choice => choice.Path == start.PathAt[index]) ?? choicesOf[index][0]);
         }
     }
@@ -117,7 +117,7 @@ internal sealed class RestrictedSearch
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TryMove(double weight, double temperature)
     {
-        Choice left = current[random.Next(current.Length)];
+        Candidate left = current[random.Next(current.Length)];
         if (AnotherThan(left) is not { } taken)
         {
             return false;
@@ -132,7 +132,7 @@ internal sealed class RestrictedSearch
 
         if (random.NextDouble() < EjectionShare && RivalOf(taken) is { } ejected)
         {
-            foreach (Choice refuge in choicesOf[ejected.Leg])
+            foreach (Candidate refuge in choicesOf[ejected.Leg])
             {
                 if (refuge != ejected)
                 {
@@ -151,10 +151,10 @@ internal sealed class RestrictedSearch
         return false;
     }
 
-    private Choice? AnotherThan(Choice choice)
+    private Candidate? AnotherThan(Candidate choice)
     {
-        Choice[] choices = choicesOf[choice.Leg];
-        Choice other = choices[random.Next(choices.Length - 1)];
+        Candidate[] choices = choicesOf[choice.Leg];
+        Candidate other = choices[random.Next(choices.Length - 1)];
         return choices.Length == 1 ? null
             : other == choice ? choices[^1]
             : other;
@@ -162,7 +162,7 @@ internal sealed class RestrictedSearch
 
     /// <summary>Another leg on one of the overloaded arcs of a path, if a few draws find one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Choice? RivalOf(Choice choice)
+    private Candidate? RivalOf(Candidate choice)
     {
         for (int draw = 0; draw < 16 && choice.Arcs.Length > 0; draw++)
         {
@@ -182,9 +182,9 @@ internal sealed class RestrictedSearch
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Take(Choice choice)
+    private void Take(Candidate choice)
     {
-        Choice left = current[choice.Leg];
+        Candidate left = current[choice.Leg];
         current[choice.Leg] = choice;
         routeCost += choice.Cost - left.Cost;
         overflow += Load(left.Arcs, -left.Demand) + Load(choice.Arcs, choice.Demand);
@@ -205,7 +205,7 @@ internal sealed class RestrictedSearch
         return change;
     }
 
-    private sealed class Choice(int leg, int path, int[] arcs, double demand, double cost)
+    private sealed class Candidate(int leg, int path, int[] arcs, double demand, double cost)
     {
         public int Leg => leg;
 

@@ -3,6 +3,7 @@ using FastDufp.Model;
 using FastDufp.Paths;
 using FastDufp.Pricing;
 using FastDufp.Pricing.Candidates;
+using FastDufp.Pricing.Schemes;
 using FastDufp.Solvers.Runs;
 
 namespace FastDufp.Solvers.Paper;

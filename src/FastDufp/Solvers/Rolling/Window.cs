@@ -87,7 +87,12 @@ internal sealed class Window
 
         for (int arc = 0; arc < wholeArcs.Length && pricedUntil > 0; arc++)
         {
-            start.CopyPrices(arc, prices.ByArc(whole.Steps).GetRowSpan(wholeArcs[arc])[..pricedUntil], first, end - first);
+            start.CopyPrices(
+                arc,
+                prices.ByArc(whole.Steps).GetRowSpan(wholeArcs[arc])[..pricedUntil],
+                first,
+                end - first
+            );
         }
 
         return start;

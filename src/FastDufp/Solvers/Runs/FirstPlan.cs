@@ -1,5 +1,6 @@
 using FastDufp.Paths;
 using FastDufp.Pricing;
+using FastDufp.Pricing.Schemes;
 
 namespace FastDufp.Solvers.Runs;
 

@@ -1,6 +1,7 @@
 using FastDufp.Formats;
 using FastDufp.Paths;
 using FastDufp.Pricing;
+using FastDufp.Pricing.Schemes;
 using FastDufp.Running;
 using FastDufp.Solvers.Descent;
 

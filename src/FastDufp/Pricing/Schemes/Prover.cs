@@ -2,7 +2,7 @@ using FastDufp.Paths;
 using FastDufp.Pricing.Selective;
 using FastDufp.Running;
 
-namespace FastDufp.Pricing;
+namespace FastDufp.Pricing.Schemes;
 
 /// <summary>What a tariff proves: by its prices alone, and with its levels when it has any.</summary>
 internal readonly record struct Proof(PriceBound ByPrices, PriceBound? WithLevels)

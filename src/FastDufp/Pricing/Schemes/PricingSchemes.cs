@@ -3,7 +3,7 @@ using FastDufp.Paths;
 using FastDufp.Pricing.Candidates;
 using FastDufp.Running;
 
-namespace FastDufp.Pricing;
+namespace FastDufp.Pricing.Schemes;
 
 /// <summary>The pricers of column generation, by name.</summary>
 internal static class PricingSchemes

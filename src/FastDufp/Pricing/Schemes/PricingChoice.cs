@@ -2,7 +2,7 @@ using FastDufp.Paths;
 using FastDufp.Pricing.Selective;
 using FastDufp.Running;
 
-namespace FastDufp.Pricing;
+namespace FastDufp.Pricing.Schemes;
 
 /// <summary>
 /// Chooses between the two exact ways to price. All-in-one pricing searches every interval, but in vectors and once for

@@ -3,7 +3,7 @@ using FastDufp.Tests.Oracles;
 
 namespace FastDufp.Tests.Running;
 
-public class WorkspaceTests
+public class ReuseTests
 {
     [Fact]
     public void Arrays_are_zero_of_the_length_asked_for_and_never_lent_twice()
@@ -44,16 +44,15 @@ public class WorkspaceTests
     }
 
     [Fact]
-    public async Task Under_a_work_limit_solves_side_by_side_give_the_plan_that_one_gives_alone()
+    public void A_worker_finishes_its_job_and_keeps_nothing_of_its_caller()
     {
-        Instance instance = RandomInstances.Sized(seed: 4, steps: 8, nodes: 20, arcs: 80, commodities: 60);
-        var options = new SolveOptions { WorkLimit = 5 };
-        Solution alone = await Solver.SolveAsync(instance, options);
+        var ambient = new AsyncLocal<string> { Value = "a request" };
+        (string Seen, int Thread) found = default;
 
-        Solution[] together = await Task.WhenAll(Enumerable.Range(0, 6).Select(_ => Solver.SolveAsync(instance, options)));
+        Worker.Start(() => found = (ambient.Value ?? "nothing", Environment.CurrentManagedThreadId)).Join();
 
-        Assert.All(together, plan => Assert.Equal(alone.OverflowByStep, plan.OverflowByStep));
-        Assert.All(together, plan => Assert.Equal(alone.Objective, plan.Objective));
+        Assert.Equal("nothing", found.Seen);
+        Assert.NotEqual(Environment.CurrentManagedThreadId, found.Thread);
     }
 
     [Fact]

@@ -6,7 +6,7 @@ namespace FastDufp.Solvers.Exchange;
 /// <summary>
 /// The two paths that one leg may take at each step of a joint move. One of them is always the path that it has.
 /// </summary>
-internal sealed class Choice(int mostSteps)
+internal sealed class PathChoice(int mostSteps)
 {
     /// <summary>
     /// By step of the window, and then the first or the second; <see cref="PathStore.NoPath"/> outside the leg.
