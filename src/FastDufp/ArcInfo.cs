@@ -16,4 +16,16 @@ public sealed record ArcInfo
 
     /// <summary>In the units of the demands; null at a step where the arc is absent.</summary>
     public required Series Capacity { get; init; }
+
+    /// <summary>In any unit; it may be null at a step where the arc is absent. Default: 0.</summary>
+    public Series Delay { get; init; }
+
+    /// <summary>The names by which <see cref="CommodityInfo.AvoidGroups"/> can bar it. Default: none.</summary>
+    public IReadOnlyList<string> Groups
+    {
+        get => GroupNames.AsReadOnly();
+        init => GroupNames = [.. value];
+    }
+
+    internal string[] GroupNames { get; init; } = [];
 }

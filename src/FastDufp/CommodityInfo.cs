@@ -24,7 +24,9 @@ public sealed record CommodityInfo
     /// <summary>The cost of one of its path changes. Default: null, for <see cref="Instance.ChangePenalty"/>.</summary>
     public Series? ChangePenalty { get; init; }
 
-    /// <summary>The nodes of its path before step 1. Default: null, which makes its first path free.</summary>
+    /// <summary>
+    /// The nodes of its path before step 1; empty when it was unserved. Default: null, which makes its first path free.
+    /// </summary>
     public IReadOnlyList<string>? InitialPath
     {
         get => PathNodes?.AsReadOnly();
@@ -40,6 +42,45 @@ public sealed record CommodityInfo
         get => PathArcs?.AsReadOnly();
         init => PathArcs = value?.ToArray();
     }
+
+    /// <summary>
+    /// The most delay of its path, in the unit of <see cref="ArcInfo.Delay"/>; null at a step without a limit. Default:
+    /// null, for no limit at all.
+    /// </summary>
+    public Series? MaxDelay { get; init; }
+
+    /// <summary>The most arcs of its path. Default: null, for no limit.</summary>
+    public int? MaxHops { get; init; }
+
+    /// <summary>Its paths use no arc of these <see cref="ArcInfo.Groups"/>. Default: none.</summary>
+    public IReadOnlyList<string> AvoidGroups
+    {
+        get => AvoidedGroups.AsReadOnly();
+        init => AvoidedGroups = [.. value];
+    }
+
+    /// <summary>Its paths cross none of these nodes, but may start or end at one. Default: none.</summary>
+    public IReadOnlyList<string> AvoidNodes
+    {
+        get => AvoidedNodes.AsReadOnly();
+        init => AvoidedNodes = [.. value];
+    }
+
+    /// <summary>
+    /// Whether it keeps its <see cref="InitialPath"/> until the first step at which that path is not allowed. From
+    /// there on it is free. Default: false.
+    /// </summary>
+    public bool IsPinned { get; init; }
+
+    /// <summary>
+    /// The cost of leaving it unserved for one step; null at a step where it must be served. Default: null, for all
+    /// steps.
+    /// </summary>
+    public Series? DropPenalty { get; init; }
+
+    internal string[] AvoidedGroups { get; init; } = [];
+
+    internal string[] AvoidedNodes { get; init; } = [];
 
     internal string[]? PathNodes { get; init; }
 

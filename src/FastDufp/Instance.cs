@@ -16,6 +16,8 @@ public sealed class Instance
 {
     // Worked out on first use. Threads that race here get equal values.
     private StrongBox<ByStep<double>>? defaultAllowance;
+    private StrongBox<bool>? statesDelays;
+    private StrongBox<bool>? hasRules;
 
     internal Instance(InstanceSettings settings, int steps, Topology topology, Commodity[] commodities)
     {
@@ -86,7 +88,46 @@ public sealed class Instance
     public IReadOnlyList<(double Above, double Price)> OverflowTiers =>
         new ListView<(double, double)>(Tiers.Length, tier => (Tiers[tier].Above, Tiers[tier].Price));
 
+    /// <summary>The cost of one unit of demand over one unit of delay, at each step.</summary>
+    public double DelayPrice
+    {
+        get => Settings.DelayPrice;
+        internal init => Settings = Settings with { DelayPrice = value };
+    }
+
+    /// <summary>The share of each capacity that may be used. Load beyond it is overflow.</summary>
+    public double MaxUtilization
+    {
+        get => Settings.MaxUtilization;
+        internal init => Settings = Settings with { MaxUtilization = value };
+    }
+
+    /// <summary>A text for each step, such as its time, or null. Index 0 is step 1. It never changes a plan.</summary>
+    public IReadOnlyList<string>? StepLabels => Labels?.AsReadOnly();
+
     internal InstanceSettings Settings { get; private init; }
+
+    internal string[]? Labels
+    {
+        get => Settings.StepLabels;
+        init => Settings = Settings with { StepLabels = value };
+    }
+
+    /// <summary>Whether some arc has a delay above 0.</summary>
+    internal bool StatesDelays =>
+        (statesDelays ??= new(Array.Exists(Topology.Arcs, arc => arc.Delay.Any(delay => delay > 0)))).Value;
+
+    /// <summary>Whether it states a service rule, so that it and its solutions are written in the /2 formats.</summary>
+    internal bool HasRules =>
+        (
+            hasRules ??= new(
+                DelayPrice != 0
+                    || MaxUtilization != 1
+                    || StatesDelays
+                    || Array.Exists(Topology.Arcs, arc => arc.Groups.Length > 0)
+                    || Array.Exists(Flows, flow => flow.Rules is not null || flow.InitialNodes is [])
+            )
+        ).Value;
 
     internal Topology Topology { get; }
 
@@ -121,29 +162,29 @@ public sealed class Instance
             defaultAllowance ??= new(new ByStep<double>([.. OverflowCosts().Select(cost => cost.Allowance)]).Compact())
         ).Value;
 
-    /// <summary>Reads a <c>dufp-instance/1</c> file, plain or gzipped.</summary>
+    /// <summary>Reads a <c>dufp-instance</c> file, plain or gzipped.</summary>
     /// <exception cref="InvalidInputException">The file cannot be read, or holds no valid instance.</exception>
     public static Instance Load(string path) =>
         InvalidInputException.Blaming(path, () => InstanceReader.Read(InputFile.ReadBytes(path)));
 
     /// <summary>
-    /// Reads a <c>dufp-instance/1</c> document, plain or gzipped, to the end of the stream, which stays open.
+    /// Reads a <c>dufp-instance</c> document, plain or gzipped, to the end of the stream, which stays open.
     /// </summary>
     /// <exception cref="InvalidInputException">The stream holds no valid instance.</exception>
     public static Instance Load(Stream stream) => InstanceReader.Read(InputFile.ReadBytes(stream));
 
-    /// <summary>Reads a <c>dufp-instance/1</c> document that is in memory, and not gzipped.</summary>
+    /// <summary>Reads a <c>dufp-instance</c> document that is in memory, and not gzipped.</summary>
     /// <exception cref="InvalidInputException">The bytes hold no valid instance.</exception>
     public static Instance Parse(ReadOnlyMemory<byte> json) => InstanceReader.Read(json);
 
     /// <summary>
-    /// Writes a <c>dufp-instance/1</c> file, gzipped when the name ends in <c>.gz</c>. The file appears whole or not at
+    /// Writes a <c>dufp-instance</c> file, gzipped when the name ends in <c>.gz</c>. The file appears whole or not at
     /// all.
     /// </summary>
     /// <exception cref="IOException">The file cannot be written; an older one is left as it was.</exception>
     public void Save(string path) => OutputFile.Write(path, Save);
 
-    /// <summary>Writes a <c>dufp-instance/1</c> document to a stream, which stays open.</summary>
+    /// <summary>Writes a <c>dufp-instance</c> document to a stream, which stays open.</summary>
     public void Save(Stream stream) => InstanceWriter.Write(this, stream);
 
     /// <summary>The node of this name, or null.</summary>
@@ -179,6 +220,9 @@ public sealed class Instance
     /// <summary>The same network and costs with other commodities.</summary>
     internal Instance With(Commodity[] commodities) => new(this, Steps, Topology, commodities);
 
+    /// <summary>Such as "step 38 (09:15)", for a step that counts from 0.</summary>
+    internal string NameOfStep(int step) => StepNames.Of(StepLabels, step + 1);
+
     internal ByStep<double> PenaltyOf(Commodity commodity) => commodity.OwnPenalty ?? Penalty;
 
     /// <summary>The cost of overflow at each step.</summary>
@@ -211,12 +255,15 @@ public sealed class Instance
             From = Topology.Nodes[arc.From],
             To = Topology.Nodes[arc.To],
             Capacity = new Series(arc.Capacity),
+            Delay = new Series(arc.Delay),
+            GroupNames = arc.Groups,
         };
     }
 
     private CommodityInfo DescribeCommodity(int index)
     {
         Commodity commodity = Flows[index];
+        ServiceRules? rules = commodity.Rules;
         return new CommodityInfo
         {
             Index = index,
@@ -227,6 +274,12 @@ public sealed class Instance
             ChangePenalty = commodity.OwnPenalty is { } penalty ? new Series(penalty) : null,
             PathNodes = commodity.InitialNodes,
             PathArcs = commodity.InitialArcs,
+            MaxDelay = rules?.MaxDelay is { } limit ? new Series(limit) : null,
+            MaxHops = rules?.MaxHops,
+            AvoidedGroups = rules?.AvoidGroups ?? [],
+            AvoidedNodes = rules is null ? [] : Array.ConvertAll(rules.AvoidNodes, node => Topology.Nodes[node]),
+            IsPinned = rules?.IsPinned ?? false,
+            DropPenalty = rules?.DropPenalty is { } cost ? new Series(cost) : null,
         };
     }
 }

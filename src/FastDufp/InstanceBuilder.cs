@@ -59,6 +59,27 @@ public sealed class InstanceBuilder(int steps)
         set => Settings = Settings with { OverflowPrice = value };
     }
 
+    /// <summary>The cost of one unit of demand over one unit of delay, at each step. Default: 0.</summary>
+    public double DelayPrice
+    {
+        get => Settings.DelayPrice;
+        set => Settings = Settings with { DelayPrice = value };
+    }
+
+    /// <summary>The share of each capacity that may be used, above 0. Load beyond it is overflow. Default: 1.</summary>
+    public double MaxUtilization
+    {
+        get => Settings.MaxUtilization;
+        set => Settings = Settings with { MaxUtilization = value };
+    }
+
+    /// <summary>A text for each step, such as its time. It is only shown. Default: null, for none.</summary>
+    public IReadOnlyList<string>? StepLabels
+    {
+        get => Settings.StepLabels?.AsReadOnly();
+        set => Settings = Settings with { StepLabels = value?.ToArray() };
+    }
+
     internal InstanceSettings Settings { get; private set; } = new();
 
     internal int Steps { get; set; } = steps;
@@ -140,7 +161,7 @@ public sealed class InstanceBuilder(int steps)
     /// <param name="destination">Where it ends.</param>
     /// <param name="demand">The load that it puts on each arc of its path.</param>
     /// <param name="initialPath">
-    /// The nodes of its path before the first step. Without one, its first path is free.
+    /// The nodes of its path before the first step. Without one, its first path is free. Empty: it was unserved.
     /// </param>
     /// <param name="initialArcs">The arcs of that path; needed only where it crosses parallel arcs.</param>
     /// <param name="changePenalty">The cost of its path changes, in place of <see cref="ChangePenalty"/>.</param>

@@ -28,7 +28,7 @@ public sealed class RouteSegment
     /// <summary>A path of your own. Where it crosses parallel arcs, set <see cref="Arcs"/> too.</summary>
     /// <param name="from">The first step, counting from 1.</param>
     /// <param name="to">The last step, inclusive.</param>
-    /// <param name="nodes">From origin to destination. They are copied.</param>
+    /// <param name="nodes">From origin to destination, or none for unserved. They are copied.</param>
     public RouteSegment(int from, int to, IEnumerable<string> nodes)
         : this(from, to, Arguments.CopyOf(nodes), arcs: null) { }
 
@@ -47,7 +47,7 @@ public sealed class RouteSegment
     /// <summary>The last step, inclusive.</summary>
     public int To { get; }
 
-    /// <summary>The path's nodes, from origin to destination.</summary>
+    /// <summary>The path's nodes, from origin to destination; empty while the commodity is unserved.</summary>
     public IReadOnlyList<string> Nodes { get; }
 
     /// <summary>

@@ -20,6 +20,9 @@ public sealed class Solution
         Objective = other.Objective;
         PathChanges = other.PathChanges;
         ExcessOverflow = other.ExcessOverflow;
+        DelayCost = other.DelayCost;
+        DropCost = other.DropCost;
+        DroppedDemand = other.DroppedDemand;
         LowerBound = other.LowerBound;
         MinimumChanges = other.MinimumChanges;
         OverflowRatio = other.OverflowRatio;
@@ -56,7 +59,7 @@ public sealed class Solution
     /// <summary>The time that the solve took, reading and writing aside.</summary>
     public TimeSpan Elapsed { get; internal init; }
 
-    /// <summary>The penalties of all path changes, plus the cost of each step's overflow.</summary>
+    /// <summary>The penalties of all path changes, plus the costs of overflow, delay and dropping.</summary>
     public double Objective { get; internal init; }
 
     /// <summary>The number of path changes.</summary>
@@ -64,6 +67,15 @@ public sealed class Solution
 
     /// <summary>The overflow above the allowance, summed over the steps, in the units of the demands.</summary>
     public double ExcessOverflow { get; internal init; }
+
+    /// <summary>The part of the objective that is paid for delay; null for an instance without service rules.</summary>
+    public double? DelayCost { get; internal init; }
+
+    /// <summary>The drop penalties that are paid; null for an instance without service rules.</summary>
+    public double? DropCost { get; internal init; }
+
+    /// <summary>The unserved demand, summed over the steps; null for an instance without service rules.</summary>
+    public double? DroppedDemand { get; internal init; }
 
     /// <summary>No plan for the whole instance has a lower objective; null when no bound is known.</summary>
     public double? LowerBound { get; internal init; }
@@ -163,14 +175,14 @@ public sealed class Solution
     }
 
     /// <summary>
-    /// Reads a <c>dufp-solution/1</c> file, plain or gzipped. Its figures are taken as stated; <see cref="Check"/>
+    /// Reads a <c>dufp-solution</c> file, plain or gzipped. Its figures are taken as stated; <see cref="Check"/>
     /// verifies them.
     /// </summary>
     /// <exception cref="InvalidInputException">The file cannot be read, or holds no solution.</exception>
     public static Solution Load(string path) => SolutionReader.Read(path);
 
     /// <summary>
-    /// Reads a <c>dufp-solution/1</c> document, plain or gzipped, to the end of the stream, which stays open.
+    /// Reads a <c>dufp-solution</c> document, plain or gzipped, to the end of the stream, which stays open.
     /// </summary>
     /// <exception cref="InvalidInputException">The stream holds no solution.</exception>
     public static Solution Load(Stream stream) => SolutionReader.Read(InputFile.ReadBytes(stream));
@@ -183,13 +195,13 @@ public sealed class Solution
     public static Solution LoadStart(string path) => SolutionReader.Read(path, needsFigures: false);
 
     /// <summary>
-    /// Writes a <c>dufp-solution/1</c> file, gzipped when the name ends in <c>.gz</c>. The file appears whole or not at
+    /// Writes a <c>dufp-solution</c> file, gzipped when the name ends in <c>.gz</c>. The file appears whole or not at
     /// all.
     /// </summary>
     /// <exception cref="IOException">The file cannot be written; an older one is left as it was.</exception>
     public void Save(string path) => OutputFile.Write(path, Save);
 
-    /// <summary>Writes a <c>dufp-solution/1</c> document to a stream, which stays open.</summary>
+    /// <summary>Writes a <c>dufp-solution</c> document to a stream, which stays open.</summary>
     public void Save(Stream stream) => SolutionWriter.Write(this, stream);
 
     /// <summary>

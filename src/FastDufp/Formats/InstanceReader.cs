@@ -2,9 +2,13 @@ using FastDufp.Model;
 
 namespace FastDufp.Formats;
 
-/// <summary>Reads <c>dufp-instance/1</c>. The builder checks what the values mean; this checks their shape.</summary>
+/// <summary>
+/// Reads <c>dufp-instance/1</c> and <c>/2</c>. The builder checks what the values mean; this checks their shape.
+/// </summary>
 internal static class InstanceReader
 {
+    private const string ChangeTheFormat = $"change \"format\" to \"{FileFormat.InstanceWithRules}\"";
+
     private static readonly string[] InstanceFields =
     [
         "format",
@@ -20,9 +24,12 @@ internal static class InstanceReader
         "positions",
         "arcs",
         "commodities",
+        "stepLabels",
+        "delayPrice",
+        "maxUtilization",
     ];
 
-    private static readonly string[] ArcFields = ["from", "to", "capacity"];
+    private static readonly string[] ArcFields = ["from", "to", "capacity", "delay", "groups"];
     private static readonly string[] CommodityFields =
     [
         "id",
@@ -32,6 +39,12 @@ internal static class InstanceReader
         "initialPath",
         "initialArcs",
         "changePenalty",
+        "maxDelay",
+        "maxHops",
+        "avoidGroups",
+        "avoidNodes",
+        "pinned",
+        "dropPenalty",
     ];
     private static readonly string[] TierFields = ["above", "price"];
 
@@ -40,12 +53,13 @@ internal static class InstanceReader
         var builder = new InstanceBuilder(0);
         var json = new JsonCursor(bytes, builder.Parts.Warnings);
         List<string> missing = ["steps", "arcs", "commodities"];
-        for (json.BeginObject(); json.NextField(InstanceFields, out string field);)
+        bool hasRules = json.HasText("format", FileFormat.InstanceWithRules);
+        for (json.BeginObject(); NextField(ref json, InstanceFields, hasRules, out string field);)
         {
             // Null in an optional field is how many programs write "not set".
             if (missing.Remove(field) || !json.IsNull)
             {
-                ReadField(ref json, field, builder);
+                ReadField(ref json, field, builder, hasRules);
             }
         }
 
@@ -58,12 +72,41 @@ internal static class InstanceReader
         return builder.Build();
     }
 
-    private static void ReadField(ref JsonCursor json, string field, InstanceBuilder builder)
+    /// <summary>In a /1 file the fields of rules stay unknown, so that it means the same to every release.</summary>
+    private static bool NextField(ref JsonCursor json, string[] known, bool hasRules, out string field)
+    {
+        while (json.NextField(known, out field))
+        {
+            if (hasRules || !IsRule(field))
+            {
+                return true;
+            }
+
+            json.Ignore(field, $"it is a service rule, so {ChangeTheFormat}");
+        }
+
+        return false;
+    }
+
+    private static bool IsRule(string field) =>
+        field
+            is "delayPrice"
+                or "maxUtilization"
+                or "delay"
+                or "groups"
+                or "maxDelay"
+                or "maxHops"
+                or "avoidGroups"
+                or "avoidNodes"
+                or "pinned"
+                or "dropPenalty";
+
+    private static void ReadField(ref JsonCursor json, string field, InstanceBuilder builder, bool hasRules)
     {
         switch (field)
         {
             case "format":
-                FileFormat.Expect(ref json, FileFormat.Instance);
+                FileFormat.Expect(ref json, FileFormat.Instance, FileFormat.InstanceWithRules);
                 break;
             case "name":
                 builder.Name = json.Name();
@@ -83,6 +126,15 @@ internal static class InstanceReader
             case "overflowPrice":
                 builder.OverflowPrice = json.Number();
                 break;
+            case "delayPrice":
+                builder.DelayPrice = json.Number();
+                break;
+            case "maxUtilization":
+                builder.MaxUtilization = json.Number();
+                break;
+            case "stepLabels":
+                builder.StepLabels = json.List(static (ref item) => item.Name(), Limits.Steps);
+                break;
             case "overflowTiers":
                 ReadTiers(ref json, builder);
                 break;
@@ -96,15 +148,15 @@ internal static class InstanceReader
                 ReadPositions(ref json, builder);
                 break;
             case "arcs":
-                ReadArcs(ref json, builder);
+                ReadArcs(ref json, builder, hasRules);
                 break;
             case "commodities":
-                ReadCommodities(ref json, builder);
+                ReadCommodities(ref json, builder, hasRules);
                 break;
         }
     }
 
-    private static void ReadArcs(ref JsonCursor json, InstanceBuilder builder)
+    private static void ReadArcs(ref JsonCursor json, InstanceBuilder builder, bool hasRules)
     {
         json.CheckAhead(SizeLimit.Arcs, builder.Steps);
         for (json.BeginList(); json.NextItem();)
@@ -112,7 +164,9 @@ internal static class InstanceReader
             string? from = null,
                 to = null;
             Series? capacity = null;
-            for (json.BeginObject(); json.NextField(ArcFields, out string field);)
+            Series delay = 0;
+            string[] groups = [];
+            for (json.BeginObject(); NextField(ref json, ArcFields, hasRules, out string field);)
             {
                 switch (field)
                 {
@@ -125,18 +179,30 @@ internal static class InstanceReader
                     case "capacity":
                         capacity = ReadSeries(ref json);
                         break;
+                    case "delay" when !json.IsNull:
+                        delay = ReadSeries(ref json);
+                        break;
+                    case "groups" when !json.IsNull:
+                        groups = json.Names();
+                        break;
                 }
             }
 
             builder.AddArc(
-                from ?? throw json.Missing("from"),
-                to ?? throw json.Missing("to"),
-                capacity ?? throw json.Missing("capacity")
+                new ArcInfo
+                {
+                    Index = builder.Parts.Arcs.Count,
+                    From = from ?? throw json.Missing("from"),
+                    To = to ?? throw json.Missing("to"),
+                    Capacity = capacity ?? throw json.Missing("capacity"),
+                    Delay = delay,
+                    GroupNames = groups,
+                }
             );
         }
     }
 
-    private static void ReadCommodities(ref JsonCursor json, InstanceBuilder builder)
+    private static void ReadCommodities(ref JsonCursor json, InstanceBuilder builder, bool hasRules)
     {
         json.CheckAhead(SizeLimit.Commodities, builder.Steps);
         for (json.BeginList(); json.NextItem();)
@@ -145,10 +211,16 @@ internal static class InstanceReader
             NodeSeries? origin = null,
                 destination = null;
             Series? demand = null,
-                penalty = null;
+                penalty = null,
+                maxDelay = null,
+                dropPenalty = null;
+            int? maxHops = null;
+            bool isPinned = false;
+            string[] avoidGroups = [],
+                avoidNodes = [];
             string[]? initialPath = null;
             int[]? initialArcs = null;
-            for (json.BeginObject(); json.NextField(CommodityFields, out string field);)
+            for (json.BeginObject(); NextField(ref json, CommodityFields, hasRules, out string field);)
             {
                 switch (field)
                 {
@@ -166,6 +238,14 @@ internal static class InstanceReader
                         break;
                     case "initialPath" when !json.IsNull:
                         initialPath = json.Names();
+                        if (initialPath is [] && !hasRules)
+                        {
+                            throw json.Fault(
+                                "is empty; leave it out when there is no initial path. "
+                                    + $"To say that it was unserved, {ChangeTheFormat}"
+                            );
+                        }
+
                         break;
                     case "initialArcs" when !json.IsNull:
                         initialArcs = json.Integers();
@@ -173,17 +253,45 @@ internal static class InstanceReader
                     case "changePenalty" when !json.IsNull:
                         penalty = ReadSeries(ref json);
                         break;
+                    case "maxDelay" when !json.IsNull:
+                        maxDelay = ReadSeries(ref json);
+                        break;
+                    case "maxHops" when !json.IsNull:
+                        maxHops = json.Integer();
+                        break;
+                    case "avoidGroups" when !json.IsNull:
+                        avoidGroups = json.Names();
+                        break;
+                    case "avoidNodes" when !json.IsNull:
+                        avoidNodes = json.Names();
+                        break;
+                    case "pinned" when !json.IsNull:
+                        isPinned = json.Boolean();
+                        break;
+                    case "dropPenalty" when !json.IsNull:
+                        dropPenalty = ReadSeries(ref json);
+                        break;
                 }
             }
 
             builder.AddCommodity(
-                id,
-                origin ?? throw json.Missing("origin"),
-                destination ?? throw json.Missing("destination"),
-                demand ?? throw json.Missing("demand"),
-                initialPath,
-                initialArcs is [] ? null : initialArcs,
-                penalty
+                new CommodityInfo
+                {
+                    Index = builder.Parts.Commodities.Count,
+                    Id = id ?? $"{builder.Parts.Commodities.Count}",
+                    Origin = origin ?? throw json.Missing("origin"),
+                    Destination = destination ?? throw json.Missing("destination"),
+                    Demand = demand ?? throw json.Missing("demand"),
+                    PathNodes = initialPath,
+                    PathArcs = initialArcs is [] ? null : initialArcs,
+                    ChangePenalty = penalty,
+                    MaxDelay = maxDelay,
+                    MaxHops = maxHops,
+                    AvoidedGroups = avoidGroups,
+                    AvoidedNodes = avoidNodes,
+                    IsPinned = isPinned,
+                    DropPenalty = dropPenalty,
+                }
             );
         }
     }

@@ -3,20 +3,25 @@ using FastDufp.Model;
 
 namespace FastDufp.Formats;
 
-/// <summary>Writes <c>dufp-instance/1</c>.</summary>
+/// <summary>Writes <c>dufp-instance/1</c>, or <c>/2</c> where the instance states a service rule.</summary>
 internal static class InstanceWriter
 {
     public static void Write(Instance instance, Stream stream)
     {
         Topology topology = instance.Topology;
         using var lines = new JsonLines(stream);
-        lines.Field("format").WriteStringValue(FileFormat.Instance);
+        lines.Field("format").WriteStringValue(instance.HasRules ? FileFormat.InstanceWithRules : FileFormat.Instance);
         if (instance.Name is not null)
         {
             lines.Field("name").WriteStringValue(instance.Name);
         }
 
         lines.Number("steps", instance.Steps);
+        if (instance.StepLabels is { } labels)
+        {
+            lines.Field("stepLabels").WriteNames(labels);
+        }
+
         lines.Field("directed").WriteBooleanValue(topology.Directed);
         WriteCosts(lines, instance);
         lines.Field("nodes").WriteNames(topology.Nodes);
@@ -42,6 +47,16 @@ internal static class InstanceWriter
             json.WriteString("from", topology.Nodes[arc.From]);
             json.WriteString("to", topology.Nodes[arc.To]);
             json.Field("capacity").WriteSeries(arc.Capacity, JsonWriting.WriteNumberOrNull);
+            if (instance.StatesDelays)
+            {
+                json.Field("delay").WriteSeries(arc.Delay, JsonWriting.WriteNumberOrNull);
+            }
+
+            if (arc.Groups.Length > 0)
+            {
+                json.Field("groups").WriteNames(arc.Groups);
+            }
+
             json.WriteEndObject();
         });
         lines.List("commodities", instance.Flows, (json, commodity) => WriteCommodity(json, commodity, topology));
@@ -57,6 +72,16 @@ internal static class InstanceWriter
         }
 
         lines.Number("overflowPrice", instance.OverflowPrice);
+        if (instance.DelayPrice != 0)
+        {
+            lines.Number("delayPrice", instance.DelayPrice);
+        }
+
+        if (instance.MaxUtilization != 1)
+        {
+            lines.Number("maxUtilization", instance.MaxUtilization);
+        }
+
         if (instance.Tiers.Length > 0)
         {
             lines.List("overflowTiers", instance.Tiers, (json, tier) =>
@@ -94,7 +119,45 @@ internal static class InstanceWriter
             json.Field("initialArcs").WriteIntegers(arcs);
         }
 
+        if (commodity.Rules is { } rules)
+        {
+            WriteRules(json, rules, topology);
+        }
+
         json.WriteEndObject();
+    }
+
+    private static void WriteRules(Utf8JsonWriter json, ServiceRules rules, Topology topology)
+    {
+        if (rules.MaxDelay is { } limit)
+        {
+            json.Field("maxDelay").WriteSeries(limit, JsonWriting.WriteNumberOrNull);
+        }
+
+        if (rules.MaxHops is { } hops)
+        {
+            json.WriteNumber("maxHops", hops);
+        }
+
+        if (rules.AvoidGroups.Length > 0)
+        {
+            json.Field("avoidGroups").WriteNames(rules.AvoidGroups);
+        }
+
+        if (rules.AvoidNodes.Length > 0)
+        {
+            json.Field("avoidNodes").WriteNames(rules.AvoidNodes.Select(node => topology.Nodes[node]));
+        }
+
+        if (rules.IsPinned)
+        {
+            json.WriteBoolean("pinned", true);
+        }
+
+        if (rules.DropPenalty is { } penalty)
+        {
+            json.Field("dropPenalty").WriteSeries(penalty, JsonWriting.WriteNumberOrNull);
+        }
     }
 
     private static void WriteSeries<T>(this Utf8JsonWriter json, ByStep<T> series, Action<Utf8JsonWriter, T> write)

@@ -4,7 +4,8 @@ using FastDufp.Model;
 namespace FastDufp.Formats;
 
 /// <summary>
-/// Reads <c>dufp-solution/1</c> as it is stated; whether it is true of an instance is the checker's question.
+/// Reads <c>dufp-solution/1</c> or <c>/2</c> as it is stated; whether it is true of an instance is the checker's
+/// question.
 /// </summary>
 internal static class SolutionReader
 {
@@ -20,6 +21,9 @@ internal static class SolutionReader
         "objective",
         "pathChanges",
         "excessOverflow",
+        "delayCost",
+        "dropCost",
+        "droppedDemand",
         "lowerBound",
         "gap",
         "minimumChanges",
@@ -77,7 +81,7 @@ internal static class SolutionReader
     {
         if (field == "format")
         {
-            FileFormat.Expect(ref json, FileFormat.Solution);
+            FileFormat.Expect(ref json, FileFormat.Solution, FileFormat.SolutionWithRules);
             return solution;
         }
 
@@ -92,6 +96,9 @@ internal static class SolutionReader
             "objective" => new(solution) { Objective = json.Number() },
             "pathChanges" => new(solution) { PathChanges = json.Integer() },
             "excessOverflow" => new(solution) { ExcessOverflow = json.Number() },
+            "delayCost" => new(solution) { DelayCost = json.Number() },
+            "dropCost" => new(solution) { DropCost = json.Number() },
+            "droppedDemand" => new(solution) { DroppedDemand = json.Number() },
             "lowerBound" => new(solution) { LowerBound = json.Number() },
             "gap" => new(solution) { StatedGap = json.Number() },
             "pathChangeRatio" => new(solution) { StatedChangeRatio = json.Number() },

@@ -32,6 +32,8 @@ internal readonly struct ByStep<T>
     public ByStep<TResult> Select<TResult>(Converter<T, TResult> convert) =>
         List is null ? new(convert(constant)) : new(Array.ConvertAll(List, convert));
 
+    public bool Any(Predicate<T> match) => List is null ? match(constant) : Array.Exists(List, match);
+
     public override string ToString() => List is null ? $"{constant}" : $"[{string.Join(", ", List)}]";
 
     /// <summary>The same values, held once when they are all equal.</summary>

@@ -17,6 +17,13 @@ internal sealed record InstanceSettings
 
     public OverflowTier[] Tiers { get; init; } = [];
 
+    public double DelayPrice { get; init; }
+
+    public double MaxUtilization { get; init; } = 1;
+
+    /// <summary>One a step, or null.</summary>
+    public string[]? StepLabels { get; init; }
+
     /// <summary>What the reader of its file warned of, which a later build could not find out again.</summary>
     public string[] FileWarnings { get; init; } = [];
 }

@@ -11,6 +11,7 @@ internal sealed class InstanceValidator(InstanceBuilder builder)
     private readonly int steps = builder.Steps;
     private readonly Dictionary<string, int> nodeIndex = new(StringComparer.Ordinal);
     private readonly List<string> nodes = [];
+    private readonly HashSet<string> groups = new(StringComparer.Ordinal);
     private readonly List<string> warnings = [.. builder.Parts.Warnings];
 
     public Instance Build()
@@ -45,6 +46,11 @@ internal sealed class InstanceValidator(InstanceBuilder builder)
             ? throw new InvalidInputException(place, $"the name {Wording.Quote(name)} {Limits.NameTooLong}")
             : name;
 
+    private static string[] Names(string[] names, string place) =>
+        Array.Exists(names, name => Name(name, place) is null)
+            ? throw new InvalidInputException(place, "must not hold null")
+            : names;
+
     private InstanceSettings BuildSettings(InstanceSettings given) =>
         given with
         {
@@ -55,8 +61,26 @@ internal sealed class InstanceValidator(InstanceBuilder builder)
                 : null,
             OverflowPrice = Number(given.OverflowPrice, "overflowPrice"),
             Tiers = BuildTiers(),
+            DelayPrice = Number(given.DelayPrice, "delayPrice"),
+            MaxUtilization =
+                given.MaxUtilization <= 0
+                    ? throw new InvalidInputException(
+                        "maxUtilization",
+                        $"must be above 0, but is {Wording.Number(given.MaxUtilization)}"
+                    )
+                    : Number(given.MaxUtilization, "maxUtilization"),
+            StepLabels = given.StepLabels is { } labels ? Labels(labels) : null,
             FileWarnings = [.. parts.Warnings],
         };
+
+    private string[] Labels(string[] labels) =>
+        labels.Length == steps
+            ? Names(labels, "stepLabels")
+            : throw new InvalidInputException(
+                "stepLabels",
+                $"has {Wording.Count(labels.Length, "label")}, but the instance has {Wording.Count(steps, "step")}; "
+                    + "give one for each step"
+            );
 
     private Topology BuildTopology()
     {
@@ -87,6 +111,7 @@ internal sealed class InstanceValidator(InstanceBuilder builder)
                 Node(to, $"arcs[{arc}].to"),
                 Numbers(capacity, $"arcs[{arc}].capacity", nullable: true)
             );
+            arcs[arc] = WithRules(arcs[arc], parts.Arcs[arc], arc);
         }
 
         var isTerminal = new bool[nodes.Count];
@@ -98,6 +123,86 @@ internal sealed class InstanceValidator(InstanceBuilder builder)
         WarnOfLookAlikes("nodes", nodeIndex);
         return new Topology([.. nodes], isTerminal, arcs, builder.Directed);
     }
+
+    private Arc WithRules(Arc arc, ArcInfo part, int index)
+    {
+        if (part.GroupNames.Length > 0)
+        {
+            arc = arc with { Groups = Names(part.GroupNames, $"arcs[{index}].groups") };
+            groups.UnionWith(arc.Groups);
+        }
+
+        if (part.Delay.IsConstant && part.Delay.Values[0] == 0)
+        {
+            return arc;
+        }
+
+        string place = $"arcs[{index}].delay";
+        ByStep<double> delay = Numbers(part.Delay.Values, place, nullable: true);
+        for (int step = delay.Any(double.IsNaN) ? 0 : steps; step < steps; step++)
+        {
+            if (double.IsNaN(delay[step]) && arc.IsPresent(step))
+            {
+                throw new InvalidInputException(
+                    AtStep(place, part.Delay.Values, step),
+                    "must be a number, not null, where the arc is present"
+                );
+            }
+        }
+
+        return arc with
+        {
+            Delay = delay,
+        };
+    }
+
+    private ServiceRules? BuildRules(CommodityInfo part)
+    {
+        if (part.IsPinned && part.PathNodes is null)
+        {
+            throw new InvalidInputException("pinned", "needs an initialPath beside it");
+        }
+
+        if (part.MaxHops < 0)
+        {
+            throw new InvalidInputException("maxHops", $"must not be negative, but is {part.MaxHops}");
+        }
+
+        ByStep<double>? maxDelay = OptionalNumbers(part.MaxDelay, "maxDelay");
+        ByStep<double>? dropPenalty = OptionalNumbers(part.DropPenalty, "dropPenalty");
+        if (
+            (maxDelay, dropPenalty, part) is
+            (null, null, { MaxHops: null, AvoidedGroups: [], AvoidedNodes: [], IsPinned: false })
+        )
+        {
+            return null;
+        }
+
+        return new ServiceRules
+        {
+            MaxDelay = maxDelay,
+            MaxHops = part.MaxHops,
+            AvoidGroups = Array.ConvertAll(Names(part.AvoidedGroups, "avoidGroups"), Group),
+            AvoidNodes = Array.ConvertAll(Names(part.AvoidedNodes, "avoidNodes"), name => Node(name, "avoidNodes")),
+            IsPinned = part.IsPinned,
+            DropPenalty = dropPenalty,
+        };
+    }
+
+    /// <summary>A series that is null at every step states nothing.</summary>
+    private ByStep<double>? OptionalNumbers(Series? series, string place) =>
+        series is { } given && Numbers(given.Values, place, nullable: true) is var values && values.Any(double.IsFinite)
+            ? values
+            : null;
+
+    private string Group(string name) =>
+        groups.Contains(name)
+            ? name
+            : throw new InvalidInputException(
+                "avoidGroups",
+                $"unknown group {Wording.Quote(name)}: no arc is in it"
+                    + (groups.Count == 0 ? "" : $"; the nearest one is {Wording.Quote(Wording.Nearest(name, groups))}")
+            );
 
     private Commodity[] BuildCommodities(Topology topology)
     {
@@ -128,7 +233,10 @@ internal sealed class InstanceValidator(InstanceBuilder builder)
                         : null,
                     part.PathNodes,
                     InitialArcs(part, topology)
-                );
+                )
+                {
+                    Rules = BuildRules(part),
+                };
             }
             catch (InvalidInputException fault)
             {
@@ -147,22 +255,16 @@ internal sealed class InstanceValidator(InstanceBuilder builder)
     private static int[]? InitialArcs(CommodityInfo part, Topology topology) =>
         part.PathNodes switch
         {
-            null when part.PathArcs is not null => throw new InvalidInputException(
+            null or [] when part.PathArcs is not null => throw new InvalidInputException(
                 "initialArcs",
                 "needs an initialPath beside it"
             ),
-            null => null,
-            [] => throw new InvalidInputException(
-                "initialPath",
-                "is empty; leave it out when there is no initial path"
-            ),
+            null or [] => null,
             { Length: > Limits.Nodes } => throw new InvalidInputException(
                 "initialPath",
                 $"is longer than the limit of {Wording.Count(Limits.Nodes, "node")}"
             ),
-            _ when Array.Exists(part.PathNodes, node => Name(node, "initialPath") is null) =>
-                throw new InvalidInputException("initialPath", "must not hold null"),
-            _ => topology.ArcsOf(part.PathNodes, part.PathArcs, "initialArcs"),
+            _ => topology.ArcsOf(Names(part.PathNodes, "initialPath"), part.PathArcs, "initialArcs"),
         };
 
     private void WarnOfLookAlikes(string place, Dictionary<string, int> names)

@@ -13,18 +13,32 @@ internal static class InstanceWindow
     public static Instance Cut(Instance instance, int first, int end, Func<int, int[]>? arcsBefore = null)
     {
         Topology topology = instance.Topology;
-        Arc[] arcs = Array.ConvertAll(topology.Arcs, arc => arc with { Capacity = Part(arc.Capacity) });
+        Arc[] arcs = Array.ConvertAll(topology.Arcs, arc =>
+            arc with
+            {
+                Capacity = Part(arc.Capacity),
+                Delay = Part(arc.Delay),
+            }
+        );
         var cutTopology = new Topology(topology.Nodes, topology.IsTerminal, arcs, topology.Directed);
         return new Instance(instance, end - first, cutTopology, [.. instance.Flows.Select(CutCommodity)])
         {
             Penalty = Part(instance.Penalty),
             StatedAllowance = instance.StatedAllowance is { } allowance ? Part(allowance) : null,
+            Labels = instance.Labels?[first..end],
         };
 
         ByStep<T> Part<T>(ByStep<T> series) =>
             series.List is null ? series
             : end == first + 1 ? new(series[first])
             : new(series.List[first..end]);
+
+        ServiceRules CutRules(ServiceRules rules) =>
+            rules with
+            {
+                MaxDelay = rules.MaxDelay is { } limit ? Part(limit) : null,
+                DropPenalty = rules.DropPenalty is { } penalty ? Part(penalty) : null,
+            };
 
         Commodity CutCommodity(Commodity commodity, int index)
         {
@@ -36,6 +50,7 @@ internal static class InstanceWindow
                 Destination = Part(commodity.Destination),
                 Demand = Part(commodity.Demand),
                 OwnPenalty = commodity.OwnPenalty is { } penalty ? Part(penalty) : null,
+                Rules = commodity.Rules is { } rules ? CutRules(rules) : null,
                 InitialNodes = first == 0 ? commodity.InitialNodes : nodesBefore,
                 InitialArcs = first == 0 ? commodity.InitialArcs : before,
             };

@@ -146,6 +146,43 @@ internal ref struct JsonCursor
         return false;
     }
 
+    /// <summary>Warns that the field just reached is ignored, once for each name, and moves past its value.</summary>
+    public void Ignore(string field, string advice)
+    {
+        if (warnings.Count < MostWarnings && unknownFields.Add(field))
+        {
+            warnings.Add($"{Place()}: unknown field {Wording.Quote(field)} is ignored; {advice}");
+        }
+
+        Skip();
+    }
+
+    /// <summary>
+    /// Looks ahead into the object that the cursor stands on, for a field on which the meaning of the others depends.
+    /// </summary>
+    public readonly bool HasText(string field, string value)
+    {
+        Utf8JsonReader ahead = reader;
+        try
+        {
+            while (ahead.Read() && ahead.TokenType == JsonTokenType.PropertyName)
+            {
+                if (ahead.ValueTextEquals(field))
+                {
+                    return ahead.Read() && ahead.TokenType == JsonTokenType.String && ahead.ValueTextEquals(value);
+                }
+
+                ahead.Skip();
+            }
+        }
+        catch (Exception fault) when (fault is JsonException or InvalidOperationException)
+        {
+            // The walk itself will meet the fault, and knows its place.
+        }
+
+        return false;
+    }
+
     public void Skip()
     {
         int depth = reader.CurrentDepth;

@@ -2,7 +2,7 @@ using System.Text.Json;
 
 namespace FastDufp.Formats;
 
-/// <summary>Writes <c>dufp-solution/1</c>.</summary>
+/// <summary>Writes <c>dufp-solution/1</c>, or <c>/2</c> for an instance with service rules.</summary>
 [Microsoft.CodeAnalysis.Embedded]
 internal static class SolutionWriter
 {
@@ -28,7 +28,10 @@ internal static class SolutionWriter
 
     private static void WriteFigures(JsonLines lines, Solution solution)
     {
-        lines.Field("format").WriteStringValue(FileFormat.Solution);
+        bool hasRules =
+            (solution.DelayCost ?? solution.DropCost ?? solution.DroppedDemand) is not null
+            || solution.Routes.Any(route => route.Segments.Any(segment => segment.Nodes.Count == 0));
+        lines.Field("format").WriteStringValue(hasRules ? FileFormat.SolutionWithRules : FileFormat.Solution);
         lines.Field("version").WriteStringValue(solution.Version);
         lines.Field("solver").WriteStringValue(solution.Solver);
         lines.Number("seed", solution.Seed);
@@ -38,6 +41,13 @@ internal static class SolutionWriter
         lines.Number("objective", solution.Objective);
         lines.Number("pathChanges", solution.PathChanges);
         lines.Number("excessOverflow", solution.ExcessOverflow);
+        if (hasRules)
+        {
+            lines.Number("delayCost", solution.DelayCost);
+            lines.Number("dropCost", solution.DropCost);
+            lines.Number("droppedDemand", solution.DroppedDemand);
+        }
+
         lines.Number("lowerBound", solution.LowerBound);
         lines.Number("gap", solution.Gap);
         lines.Number("minimumChanges", solution.MinimumChanges);
