@@ -217,6 +217,17 @@ public sealed class Instance
         return Unroutable.Without(this, leftOut);
     }
 
+    /// <summary>
+    /// The instance with each commodity's <see cref="CommodityInfo.MaxDelay"/> at each step set to a multiple of the
+    /// least delay between its ends there, whatever its other rules. A lower limit stays. Uses all cores.
+    /// </summary>
+    /// <param name="stretch">The multiple, from 1 to a million.</param>
+    /// <param name="cancellationToken">Ends the search.</param>
+    /// <exception cref="ArgumentOutOfRangeException">The multiple is out of range.</exception>
+    /// <exception cref="OperationCanceledException">The caller cancelled.</exception>
+    public Instance WithMaxStretch(double stretch, CancellationToken cancellationToken = default) =>
+        StretchLimits.Apply(this, Arguments.InRange(stretch, 1, Limits.Stretch, nameof(stretch)), cancellationToken);
+
     /// <summary>The same network and costs with other commodities.</summary>
     internal Instance With(Commodity[] commodities) => new(this, Steps, Topology, commodities);
 

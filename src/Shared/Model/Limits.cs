@@ -30,6 +30,9 @@ internal static class Limits
     /// <summary>Cells in a row of a table, as in spreadsheets; and attributes of a node or a link.</summary>
     public const int Columns = 16_384;
 
+    /// <summary>A limit on delay, over the least delay.</summary>
+    public const double Stretch = 1e6;
+
     /// <summary>Products and sums of numbers up to this stay finite.</summary>
     public const double Number = 1e100;
 
