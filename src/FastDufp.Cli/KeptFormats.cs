@@ -13,8 +13,9 @@ internal static partial class KeptFormats
 
     /// <param name="output">Where the command is to write; null when it writes nothing.</param>
     /// <param name="isPlan">Whether it writes a plan, which may replace another plan.</param>
-    /// <exception cref="UsageException">It holds an instance, or a plan that only a plan may replace.</exception>
-    public static void Protect(string? output, bool isPlan = false)
+    /// <param name="isInstance">Whether it writes an instance, which may replace another instance.</param>
+    /// <exception cref="UsageException">It holds an instance or a plan, and the output is of another kind.</exception>
+    public static void Protect(string? output, bool isPlan = false, bool isInstance = false)
     {
         if (output is null || !EarlierFile.HasContent(output))
         {
@@ -23,7 +24,7 @@ internal static partial class KeptFormats
 
         string? held = StatedFormat().Match(HeadOf(output)).Groups[1].Value switch
         {
-            "instance" => "an instance",
+            "instance" when !isInstance => "an instance",
             "solution" when !isPlan => "a plan",
             _ => null,
         };

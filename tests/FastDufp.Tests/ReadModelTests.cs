@@ -1,5 +1,6 @@
 using System.Reflection;
 using System.Text;
+using FastDufp.Tests.Oracles;
 
 namespace FastDufp.Tests;
 
@@ -8,20 +9,22 @@ public sealed class ReadModelTests
     // Every field of the format is stated, and none at its default.
     private const string Everything = """
         {
+          "format": "dufp-instance/2", "stepLabels": ["09:00", "09:15", 930], "delayPrice": 0.5, "maxUtilization": 0.8,
           "name": "all", "steps": 3, "directed": false, "misspelt": 1,
           "changePenalty": [1, 2, 3], "overflowAllowance": 4, "overflowPrice": 5,
           "overflowTiers": [{"above": 6, "price": 7}],
           "nodes": ["A", "B", "C", "alone"], "terminals": ["C"],
           "positions": {"A": [8, 47], "B": [[1, 2], [3, 4], [5, 6]]},
           "arcs": [
-            {"from": "A", "to": "B", "capacity": [10, 20, null]},
+            {"from": "A", "to": "B", "capacity": [10, 20, null], "delay": [3, 4, null], "groups": ["sea", 7]},
             {"from": "A", "to": "B", "capacity": 30},
             {"from": "B", "to": "C", "capacity": 40}
           ],
           "commodities": [
             {"id": "x", "origin": "A", "destination": ["C", "B", null], "demand": [1, null, 3], "changePenalty": 9,
-             "initialPath": ["A", "B", "C"], "initialArcs": [1, 2]},
-            {"origin": "B", "destination": "C", "demand": 10}
+             "initialPath": ["A", "B", "C"], "initialArcs": [1, 2], "maxDelay": [8, null, 9], "maxHops": 2,
+             "avoidGroups": ["7"], "avoidNodes": ["alone"], "pinned": true, "dropPenalty": [null, 5, 6]},
+            {"origin": "B", "destination": "C", "demand": 10, "initialPath": []}
           ]
         }
         """;
@@ -62,6 +65,57 @@ public sealed class ReadModelTests
         Assert.Equal((2, 4, 5), (instance.ChangePenalty[2], instance.OverflowAllowance[2], instance.OverflowPrice));
         Assert.Equal([(6.0, 7.0)], instance.OverflowTiers);
         Assert.Equal([9, null], instance.Commodities.Select(flow => flow.ChangePenalty?[1]));
+    }
+
+    [Fact]
+    public void Shows_the_rules_and_the_labels()
+    {
+        Assert.Equal((0.5, 0.8), (instance.DelayPrice, instance.MaxUtilization));
+        Assert.Equal(["09:00", "09:15", "930"], instance.StepLabels!);
+        Assert.Equal(
+            ["[3, 4, null] [sea, 7]", "0 []", "0 []"],
+            instance.Arcs.Select(arc => $"{arc.Delay} {Shown(arc.Groups)}")
+        );
+        Assert.Equal(
+            ["[[8, null, 9], 2, [7], [alone], True, [null, 5, 6]]", "[, , [], [], False, ]"],
+            instance.Commodities.Select(flow =>
+                Shown(
+                    new object?[]
+                    {
+                        flow.MaxDelay,
+                        flow.MaxHops,
+                        flow.AvoidGroups,
+                        flow.AvoidNodes,
+                        flow.IsPinned,
+                        flow.DropPenalty,
+                    }
+                )
+            )
+        );
+        Assert.Empty(instance.Commodities[1].InitialPath!);
+    }
+
+    [Fact]
+    public void Saving_and_loading_loses_nothing()
+    {
+        Instance first = InstanceText.Parse(Everything.Replace("\"misspelt\": 1,", "", StringComparison.Ordinal));
+        Assert.Equal(Shown(first), Shown(InstanceText.Parse(Saved(first))));
+    }
+
+    [Fact]
+    public void A_window_cuts_the_rules_and_the_labels()
+    {
+        Instance cut = Model.InstanceWindow.Cut(instance, 1, 3);
+        Assert.Equal(
+            ("[4, null]", "[null, 9]", "[5, 6]", "step 1 (09:15)"),
+            (
+                $"{cut.Arcs[0].Delay}",
+                $"{cut.Commodities[0].MaxDelay}",
+                $"{cut.Commodities[0].DropPenalty}",
+                cut.NameOfStep(0)
+            )
+        );
+        Assert.Equal((0.5, 0.8), (cut.DelayPrice, cut.MaxUtilization));
     }
 
     [Fact]

@@ -37,6 +37,9 @@ internal sealed record ResultRow(string Instance, string Solver, int Seed, strin
         ("settings", row => row.Origin.Settings),
         ("version", row => row.Origin.Version),
         ("error", row => row.Error),
+        ("delayCost", row => row.Figures?.DelayCost),
+        ("dropCost", row => row.Figures?.DropCost),
+        ("droppedDemand", row => row.Figures?.DroppedDemand),
     ];
 
     public static IReadOnlyList<string> Header { get; } = [.. Columns.Select(column => column.Heading)];
@@ -100,6 +103,13 @@ internal sealed record ResultFigures(
     double Seconds
 )
 {
+    // Not parameters, since the rows of older folders lack them.
+    public double? DelayCost { get; init; }
+
+    public double? DropCost { get; init; }
+
+    public double? DroppedDemand { get; init; }
+
     public static ResultFigures Of(Solution plan) =>
         new(
             plan.Objective,
@@ -113,7 +123,12 @@ internal sealed record ResultFigures(
             EnumNames.Of(plan.Status),
             EnumNames.Of(plan.StopReason),
             plan.Elapsed.TotalSeconds
-        );
+        )
+        {
+            DelayCost = plan.DelayCost,
+            DropCost = plan.DropCost,
+            DroppedDemand = plan.DroppedDemand,
+        };
 }
 
 [JsonSourceGenerationOptions(

@@ -237,6 +237,7 @@ internal sealed class ImportCommand
         RefuseIdleFlags(parsed);
         ImportOptions options = OptionsOf(parsed);
         string path = parsed.GetValue(output)!;
+        KeptFormats.Protect(path, isInstance: true);
         Flags.CheckOutput(
             path,
             [options.Network, options.Nodes ?? "", options.Routes ?? "", .. options.Demands.SelectMany(FilesAt)]

@@ -47,6 +47,7 @@ internal static class LpCommand
             string path = parsed.GetRequiredValue(file);
             string? outputPath = parsed.GetValue(output);
             Flags.CheckOutput(outputPath, path);
+            KeptFormats.Protect(outputPath);
             LinearModel model = Load(path);
             context.Warn(path, model.Warnings);
 

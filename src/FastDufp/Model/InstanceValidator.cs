@@ -22,11 +22,14 @@ internal sealed class InstanceValidator(InstanceBuilder builder)
         SizeLimit.Commodities.Check(parts.Commodities.Count, steps);
         Topology topology = BuildTopology();
         Commodity[] commodities = BuildCommodities(topology);
-        return new Instance(BuildSettings(builder.Settings), steps, topology, commodities)
+        var instance = new Instance(BuildSettings(builder.Settings), steps, topology, commodities)
         {
             Positions = BuildPositions(),
             Warnings = warnings.AsReadOnly(),
         };
+        RuleSanity.CheckProducts(instance);
+        warnings.AddRange(RuleSanity.WarningsOf(instance));
+        return instance;
     }
 
     private static double Number(double value, string place) =>

@@ -17,5 +17,5 @@ internal static class StepNames
 
     // A faulty plan may name a step that the instance lacks.
     private static string? LabelOf(IReadOnlyList<string>? labels, int step) =>
-        labels?.ElementAtOrDefault(step - 1) is { Length: > 0 } label ? Wording.Printable(label) : null;
+        labels?.ElementAtOrDefault(step - 1) is { Length: > 0 } label ? Wording.Printable(Wording.Start(label)) : null;
 }

@@ -13,6 +13,9 @@ public sealed class KeptFormatTests : IDisposable
         Solution plan = Solver.Solve(instance);
         plan.Save(folder.PathOf("plan.json"));
         plan.Save(folder.PathOf("monday.json"));
+        folder.Write("links.csv", "from,to,capacity\nA,B,1\n");
+        folder.Write("demands.csv", "origin,destination,demand\nA,B,1\n");
+        folder.Write("model.mps", "NAME m\nROWS\n N z\nCOLUMNS\n x z 1\nENDATA\n");
         folder.Write("results.csv", "instance,solver,objective\na,auto,1\n");
     }
 
@@ -26,6 +29,10 @@ public sealed class KeptFormatTests : IDisposable
     [InlineData("report @net.json @plan.json --routes", "other.json", "an instance")]
     [InlineData("export @net.json --formulation arc-node -o", "monday.json", "a plan")]
     [InlineData("compare @results.csv -o", "monday.json", "a plan")]
+    [InlineData("import --network @links.csv --demands @demands.csv -o", "monday.json", "a plan")]
+    [InlineData("generate grid --side 3 -o", "monday.json", "a plan")]
+    [InlineData("lp @model.mps -o", "monday.json", "a plan")]
+    [InlineData("lp @model.mps -o", "other.json.gz", "an instance")]
     public void A_file_of_another_kind_does_not_replace_it(string command, string output, string held)
     {
         byte[] before = File.ReadAllBytes(folder.PathOf(output));
@@ -33,6 +40,14 @@ public sealed class KeptFormatTests : IDisposable
         CliRun.Of(folder.Words($"{command} @{output}")).AssertRefused($"would replace {held}");
 
         Assert.Equal(before, File.ReadAllBytes(folder.PathOf(output)));
+    }
+
+    [Fact]
+    public void An_instance_replaces_an_instance()
+    {
+        CliRun.Of(folder.Words("import --network @links.csv --demands @demands.csv -o @other.json")).AssertDone();
+
+        Assert.Equal(1, Instance.Load(folder.PathOf("other.json")).ArcCount);
     }
 
     [Fact]

@@ -60,7 +60,7 @@ public class SchemaTests
         Assert.True(Accepts(InstanceSchema, JsonAt(ReferenceData.PathOf("paper", $"{name}.json.gz"))));
 
     [Theory]
-    [InlineData(false, "format", "\"dufp-instance/2\"")]
+    [InlineData(false, "format", "\"dufp-instance/3\"")]
     [InlineData(false, "steps", Removed)]
     [InlineData(false, "steps", "0")]
     [InlineData(false, "steps", "2.5")]

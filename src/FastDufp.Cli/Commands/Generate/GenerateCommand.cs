@@ -45,6 +45,7 @@ internal static class GenerateCommand
         Action<JsonLines>? moreFields = null
     )
     {
+        KeptFormats.Protect(path, isInstance: true);
         instance.Save(path);
         if (!asJson)
         {
