@@ -51,7 +51,9 @@ internal sealed class Sweep(SolveRun run, Method method, Draft draft, Sweeps tim
         bool isMended = options.CanStartWarm && run.MustStop is null;
         if (isMended)
         {
-            run.Descender.Descend(plan, budget);
+            Budget own = timing.ForMending;
+            run.Descender.Descend(plan, own);
+            budget.Charge(own.TicksUsed);
         }
 
         if (isMended || !isOffered)

@@ -40,6 +40,9 @@ internal sealed class Sweeps(SolveRun run)
     /// <summary>The present sweep.</summary>
     public Turn Sweep { get; private set; }
 
+    /// <summary>For best responses after the windows. Charge its work to the run afterwards.</summary>
+    public Budget ForMending => budget.AtMost(ShareReserved * Sweep.Length);
+
     public void BeginNext((int First, int End)[] windows)
     {
         bool hasTimeForMore = run.Options.Solver == SolverKind.Auto && Growth * wanted < budget.Left;
