@@ -126,6 +126,7 @@ public static class Formulator
         }
 
         Instance modelled = InstanceWindow.Cut(instance, 0, options.Steps ?? most);
+        UnmodelledRules.Refuse(modelled, $"the formulation {EnumNames.Of(formulation)}");
         var problem = new Problem(modelled, team, VectorWidths.Widest, cancellation);
         problem.HoldingTimes.RequireRoutes();
         return problem;

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using FastDufp.Formats;
+using FastDufp.Formulations;
 using FastDufp.Paths;
 using FastDufp.Running;
 using FastDufp.Solvers.Auto;
@@ -96,6 +97,11 @@ public static class Solver
                 $"{nameof(options.Overlap)} needs a {nameof(options.Window)} that is longer.",
                 nameof(options)
             );
+        }
+
+        if (!options.CanStartWarm)
+        {
+            UnmodelledRules.Refuse(instance, $"the solver {EnumNames.Of(options.Solver)}");
         }
 
         using Activity? activity = Telemetry

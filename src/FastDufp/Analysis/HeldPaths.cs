@@ -44,7 +44,7 @@ internal sealed class HeldPaths(ScoredPlan scored, ArcLoads loads)
     {
         int path = plan[leg][first - leg.First];
         (IReadOnlyList<string> nodes, IReadOnlyList<int> arcs) = Name(path, leg.Origin);
-        double length = problem.Lengths.Of(plan.Paths[path]);
+        double length = problem.Lengths.Of(plan.Paths[path], first, end);
         return new HeldPath
         {
             From = first + 1,

@@ -45,12 +45,13 @@ internal sealed class Adjacency
 /// </summary>
 internal sealed class Network
 {
-    public Network(Topology topology)
+    public Network(Topology topology, bool hasUnservedArc = false)
     {
         Topology = topology;
+        ArcCount = topology.Arcs.Length + (hasUnservedArc ? 1 : 0);
         List<(int Owner, Edge Edge)> leaving = new(ArcCount),
             entering = new(ArcCount);
-        for (int arc = 0; arc < ArcCount; arc++)
+        for (int arc = 0; arc < topology.Arcs.Length; arc++)
         {
             (int from, int to, _) = topology.Arcs[arc];
             for (
@@ -76,7 +77,7 @@ internal sealed class Network
         RelayArcs =
         [
             .. Enumerable
-                .Range(0, ArcCount)
+                .Range(0, topology.Arcs.Length)
                 .Where(arc =>
                     !topology.IsTerminal[topology.Arcs[arc].From] && !topology.IsTerminal[topology.Arcs[arc].To]
                 ),
@@ -87,7 +88,8 @@ internal sealed class Network
 
     public int NodeCount => Topology.Nodes.Length;
 
-    public int ArcCount => Topology.Arcs.Length;
+    /// <summary>With <see cref="Topology.UnservedArc"/>, where there is one.</summary>
+    public int ArcCount { get; }
 
     public Adjacency Leaving { get; }
 

@@ -51,6 +51,16 @@ internal sealed class Topology
 
     public bool Directed { get; }
 
+    /// <summary>
+    /// One past the last arc. A path of this arc alone stands for being unserved. Where a commodity may be dropped,
+    /// solvers give it room for everything, and no place in the graph.
+    /// </summary>
+    public int UnservedArc => Arcs.Length;
+
+    public bool IsUnserved(ReadOnlySpan<int> path) => path is [int arc] && arc == UnservedArc;
+
+    public bool Touches(int arc, ReadOnlySpan<int> nodes) => nodes.ContainsAny(ends[arc].From, ends[arc].To);
+
     public bool TryFindNode(string name, out int node) => nodeIndex.TryGetValue(name, out node);
 
     /// <summary>Whether an arc leads from one known node to another.</summary>
@@ -106,7 +116,7 @@ internal sealed class Topology
     /// <summary>Whether the nodes of this path alone would leave its arcs in doubt.</summary>
     public bool CrossesParallelArcs(ReadOnlySpan<int> path)
     {
-        foreach (int arc in path)
+        foreach (int arc in IsUnserved(path) ? [] : path)
         {
             if (hasParallel[arc])
             {
@@ -117,8 +127,14 @@ internal sealed class Topology
         return false;
     }
 
+    /// <summary>None for being unserved.</summary>
     public string[] NodesOf(int origin, ReadOnlySpan<int> path)
     {
+        if (IsUnserved(path))
+        {
+            return [];
+        }
+
         var names = new string[path.Length + 1];
         names[0] = Nodes[origin];
         for (int hop = 0, node = origin; hop < path.Length; hop++)

@@ -11,6 +11,7 @@ internal sealed class ChangeSchedule
     private readonly Leg[] legs;
     private readonly int[] nextChange;
     private readonly double[] leastPenalty;
+    private readonly double[] leastService;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ChangeSchedule(Problem problem, CancellationToken cancellation)
@@ -20,6 +21,7 @@ internal sealed class ChangeSchedule
         nextChange = problem.Workspace.Take<int>(problem.LegSteps);
         Costs = problem.Workspace.Take<double>(problem.Legs.Length);
         KeptUntil = problem.Workspace.Take<int>(problem.Legs.Length);
+        leastService = problem.Service is null ? [] : problem.Workspace.Take<double>(legs.Length);
         int[] until = problem.HoldingTimes.Until;
 
         // The steps at which the path in use could end, latest and cheapest first, each with the cost from there on.
@@ -29,6 +31,11 @@ internal sealed class ChangeSchedule
             cancellation.ThrowIfCancellationRequested();
             Leg leg = legs[index];
             leastPenalty[index] = double.PositiveInfinity;
+            if (problem.Service is { } service)
+            {
+                leastService[index] = service.LeastOf(leg);
+            }
+
             int head = 0,
                 tail = 0;
             ends[tail++] = new PathEnd(leg.End, 0, 0);
@@ -64,6 +71,14 @@ internal sealed class ChangeSchedule
     /// <summary>By leg: its least penalties, beyond <see cref="Leg.BeginsWithChange"/>.</summary>
     public double[] Costs { get; }
 
+    /// <summary>No sequence of the leg has lower service costs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double LeastService(int leg) => leastService.Length == 0 ? 0 : leastService[leg];
+
+    /// <summary>No sequence of the leg has a lower <see cref="Problem.OwnCostOf"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double LeastOwnCost(int leg) => Costs[leg] + LeastService(leg);
+
     /// <summary>
     /// By leg: the step at which it leaves its initial path, which is its first step when it has none.
     /// </summary>
@@ -97,7 +112,9 @@ internal sealed class ChangeSchedule
     public double LeastToMove(int leg, int fewest = 0, int most = int.MaxValue)
     {
         fewest = Math.Max(fewest, legs[leg].InitialPath == PathStore.NoPath ? 0 : 1);
-        return fewest > most ? double.PositiveInfinity : double.MaxNative(Costs[leg], fewest * leastPenalty[leg]);
+        return fewest > most || legs[leg].Class.PinnedPath is not null
+            ? double.PositiveInfinity
+            : double.MaxNative(Costs[leg], fewest * leastPenalty[leg]);
     }
 
     /// <summary>Writes, by index into the leg, the least penalties that follow a path which starts there.</summary>

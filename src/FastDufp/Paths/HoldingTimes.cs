@@ -23,6 +23,10 @@ internal sealed class HoldingTimes
     {
         this.problem = problem;
         Until = problem.Width.Run(new Finder(problem, team, cancellation));
+        if (problem.HasRules)
+        {
+            HoldingUnderRules.Apply(problem, Until, team, cancellation);
+        }
     }
 
     /// <summary>

@@ -4,11 +4,14 @@ using FastDufp.Model;
 namespace FastDufp.Paths;
 
 /// <summary>
-/// The steps over which a commodity stays active with the same origin and destination. Whether a change is paid between
-/// two legs does not depend on the plan, so each leg is routed on its own, and solvers see no pauses or moving ends.
+/// The steps over which a commodity stays active with the same origin and destination, and stays pinned or free.
+/// Whether a change is paid between two legs does not depend on the plan, so each leg is routed on its own, and solvers
+/// see no pauses or moving ends.
 /// </summary>
 internal sealed class Leg
 {
+    private RoutingClass routing = null!;
+
     public required int Commodity { get; init; }
 
     public required int Origin { get; init; }
@@ -30,7 +33,11 @@ internal sealed class Leg
     public required double PeakDemand { get; init; }
 
     /// <summary>Says which paths it may take.</summary>
-    public required RoutingClass Class { get; init; }
+    public required RoutingClass Class
+    {
+        get => routing;
+        init => routing = value;
+    }
 
     /// <summary>By step of the instance.</summary>
     public required ByStep<double> Penalty { get; init; }
@@ -51,6 +58,19 @@ internal sealed class Leg
     public required bool BeginsWithChange { get; init; }
 
     public int Length => End - First;
+
+    /// <summary>The same leg under other rules.</summary>
+    public Leg Under(RoutingClass other)
+    {
+        var copy = (Leg)MemberwiseClone();
+        copy.routing = other;
+        return copy;
+    }
+
+    /// <summary>Summed over some steps of the instance.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double DemandOver(int first, int end) =>
+        Demand.List is { } list ? StepRows.Sum(list.AsSpan(first..end)) : (end - first) * PeakDemand;
 
     /// <summary>The one of a commodity's legs, in order of time, that covers the step; or null.</summary>
     public static Leg? At(ReadOnlySpan<Leg> legs, int step)

@@ -7,6 +7,7 @@ internal static class PlanFigures
     public static Solution WithPlan(this Solution solution, Problem problem, FinalPlan plan, Score score)
     {
         double overflowRatio = score.ExcessOverflow / problem.OverflowCosts.Sum(cost => cost.Allowance);
+        ServiceFigures? service = problem.Instance.HasRules ? score.Service : null;
         return new Solution(solution)
         {
             TrueOf = new WeakReference<Instance>(problem.Instance),
@@ -14,6 +15,9 @@ internal static class PlanFigures
             Objective = score.Objective,
             PathChanges = score.PathChanges,
             ExcessOverflow = score.ExcessOverflow,
+            DelayCost = service?.DelayCost,
+            DropCost = service?.DropCost,
+            DroppedDemand = service?.DroppedDemand,
             OverflowRatio = double.IsFinite(overflowRatio) ? overflowRatio : null,
             ChangesByStep = score.ChangesByStep.AsReadOnly(),
             OverflowByStep = score.OverflowByStep.AsReadOnly(),

@@ -88,7 +88,6 @@ internal static class PlanRoutes
         string place
     )
     {
-        Topology topology = problem.Instance.Topology;
         foreach (RouteSegment segment in segments)
         {
             if (segment.From < 1 || segment.From > segment.To || segment.To > problem.Steps)
@@ -103,24 +102,25 @@ internal static class PlanRoutes
             string at = $"{place} at step {segment.From}";
             Leg leg = Leg.At(legs, first)
                 ?? throw new InvalidInputException(at, "has a path, but the commodity is inactive");
-            int[] arcs = (segment.Nodes.Count == 0 ? null : topology.ArcsOf(segment.Nodes, segment.Arcs, at))
-                ?? throw new InvalidInputException(at, WhatIsLacking(topology, segment.Nodes));
-            if (topology.FaultOf(segment.Nodes, leg.Origin, leg.Destination) is { } fault)
+            int[] arcs = ArcsOf(problem, leg, segment, at);
+            int last = Math.Min(segment.To, leg.End);
+            if (leg.Class.AllowedUntil(arcs, first, last) is int barred && barred < last)
             {
-                throw new InvalidInputException(at, fault);
+                throw new InvalidInputException(
+                    $"{place} at step {barred + 1}",
+                    RuleFaults.Of(problem, leg, arcs, barred)
+                );
             }
 
             if (segment.To > leg.End)
             {
-                throw new InvalidInputException(
-                    $"{place} at step {leg.End + 1}",
-                    "the path is kept, but the commodity is inactive or its ends have moved"
-                );
-            }
-
-            if (leg.Class.AllowedUntil(arcs, first, segment.To) is int absent && absent < segment.To)
-            {
-                throw new InvalidInputException($"{place} at step {absent + 1}", "the path uses an arc that is absent");
+                // A pinned leg ends where a rule or a failure bars its path.
+                string cause =
+                    Leg.At(legs, leg.End) is { } next
+                    && (next.Origin, next.Destination) == (leg.Origin, leg.Destination)
+                        ? RuleFaults.Of(problem, next, arcs, leg.End)
+                        : "the path is kept, but the commodity is inactive or its ends have moved";
+                throw new InvalidInputException($"{place} at step {leg.End + 1}", cause);
             }
 
             Span<int> paths = plan[leg][(first - leg.First)..(segment.To - leg.First)];
@@ -141,6 +141,26 @@ internal static class PlanRoutes
         }
     }
 
+    private static int[] ArcsOf(Problem problem, Leg leg, RouteSegment segment, string place)
+    {
+        Topology topology = problem.Instance.Topology;
+        if (segment.Nodes.Count == 0)
+        {
+            return problem.UnservedPath != PathStore.NoPath
+                ? [topology.UnservedArc]
+                : throw new InvalidInputException(
+                    place,
+                    "the path is empty, but only a commodity with a dropPenalty may go unserved"
+                );
+        }
+
+        int[] arcs = topology.ArcsOf(segment.Nodes, segment.Arcs, place)
+            ?? throw new InvalidInputException(place, WhatIsLacking(topology, segment.Nodes));
+        return topology.FaultOf(segment.Nodes, leg.Origin, leg.Destination) is { } fault
+            ? throw new InvalidInputException(place, fault)
+            : arcs;
+    }
+
     private static string WhatIsLacking(Topology topology, IReadOnlyList<string> nodes)
     {
         if (nodes.FirstOrDefault(name => !topology.TryFindNode(name, out _)) is { } unknown)
@@ -148,11 +168,7 @@ internal static class PlanRoutes
             return $"the instance lacks the node {Wording.Quote(unknown)}; names must match exactly";
         }
 
-        int hop = Enumerable
-            .Range(1, Math.Max(0, nodes.Count - 1))
-            .FirstOrDefault(hop => !topology.Joins(nodes[hop - 1], nodes[hop]));
-        return hop == 0
-            ? "the path is empty"
-            : $"the instance lacks an arc from {Wording.Quote(nodes[hop - 1])} to {Wording.Quote(nodes[hop])}";
+        int hop = Enumerable.Range(1, nodes.Count - 1).First(hop => !topology.Joins(nodes[hop - 1], nodes[hop]));
+        return $"the instance lacks an arc from {Wording.Quote(nodes[hop - 1])} to {Wording.Quote(nodes[hop])}";
     }
 }

@@ -16,7 +16,7 @@ internal sealed class Problem
     private const double LeastTypical = 1 / Limits.Number;
 
     private readonly PathStore initialPaths;
-    private readonly RoutingClass unrestricted;
+
     private readonly double narrowest;
     private ChangeSchedule? schedule;
 
@@ -41,24 +41,27 @@ internal sealed class Problem
         Instance = instance;
         Steps = instance.Steps;
         Width = width;
-        Network = new Network(instance.Topology);
+        bool mayDrop = Array.Exists(instance.Flows, flow => RoutingClasses.Stated(flow.Rules?.DropPenalty) is not null);
+        Network = new Network(instance.Topology, hasUnservedArc: mayDrop);
         OverflowCosts = instance.OverflowCosts();
         Capacity = Workspace.Take<double>(ArcCount * Steps);
         IsPresent = Workspace.Take<bool>(Capacity.Length);
         LeastCapacity = new double[ArcCount];
         ListCells(cancellation);
+        Delays = instance.StatesDelays ? new ArcDelays(instance, Network, IsPresent) : null;
+        Lengths = new PathLengths(instance, Network, Delays);
+        Service = mayDrop || (Delays is not null && instance.Settings.DelayPrice > 0) ? new ServiceCosts(this) : null;
+        Legs = new LegCutter(this, initialPaths).Cut(cancellation);
+        UnservedPath = mayDrop ? AddUnservedArc() : PathStore.NoPath;
         narrowest = LeastCapacity.Length == 0 ? double.PositiveInfinity : LeastCapacity.Min();
-        unrestricted = new RoutingClass(Steps, IsPresent);
-        Lengths = new PathLengths(instance, Network);
-        Legs = CutIntoLegs(cancellation);
+        HasRules = Service is not null;
         double demand = 0;
         foreach (Leg leg in Legs)
         {
             LegSteps += leg.Length;
             ForcedCost += leg.BeginsWithChange ? leg.Penalty[leg.First] : 0;
-            demand += leg.Demand.List is { } list
-                ? StepRows.Sum(list.AsSpan(leg.First, leg.Length))
-                : leg.Length * leg.PeakDemand;
+            demand += leg.DemandOver(leg.First, leg.End);
+            HasRules |= leg.Class.HasRules;
             HasOversizeLegs |= CanBeOversize(leg);
         }
 
@@ -95,7 +98,7 @@ internal sealed class Problem
     /// <summary>By step.</summary>
     public OverflowCost[] OverflowCosts { get; private set; }
 
-    /// <summary>By cell; zero where the arc is absent.</summary>
+    /// <summary>By cell, under the ceiling on utilisation; zero where the arc is absent.</summary>
     public double[] Capacity { get; }
 
     /// <summary>By cell.</summary>
@@ -119,6 +122,18 @@ internal sealed class Problem
     public double LoadRounding => (Legs.Length + 4) * 1.2e-16;
 
     public PathLengths Lengths { get; }
+
+    /// <summary>Null when no arc has a delay.</summary>
+    public ArcDelays? Delays { get; }
+
+    /// <summary>Null when paths cost nothing by themselves.</summary>
+    public ServiceCosts? Service { get; }
+
+    /// <summary>Whether some leg has rules or service costs. Otherwise all legs can share trees and paths.</summary>
+    public bool HasRules { get; }
+
+    /// <summary>The name of being unserved in every store; <see cref="PathStore.NoPath"/> when none may be.</summary>
+    public int UnservedPath { get; }
 
     /// <summary>By commodity, then by time.</summary>
     public Leg[] Legs { get; }
@@ -166,6 +181,11 @@ internal sealed class Problem
         return copy;
     }
 
+    /// <summary>What a sequence costs whatever the other legs do: its penalties and its service costs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double OwnCostOf(Leg leg, ReadOnlySpan<int> paths, PathStore store) =>
+        leg.PenaltiesOf(paths) + (Service?.Of(leg, paths, store) ?? 0);
+
     /// <summary>A store that knows each <see cref="Leg.InitialPath"/>.</summary>
     public PathStore NewPathStore() => new(initialPaths, Workspace);
 
@@ -176,82 +196,29 @@ internal sealed class Problem
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ListCells(CancellationToken cancellation)
     {
-        for (int arc = 0; arc < ArcCount; arc++)
+        double ceiling = Instance.Settings.MaxUtilization;
+        for (int arc = 0; arc < Instance.ArcCount; arc++)
         {
             cancellation.ThrowIfCancellationRequested();
-            ByStep<double> capacity = Instance.Topology.Arcs[arc].Capacity;
+            ByStep<double> stated = Instance.Topology.Arcs[arc].Capacity;
             LeastCapacity[arc] = double.PositiveInfinity;
             for (int step = 0, cell = arc * Steps; step < Steps; step++, cell++)
             {
-                IsPresent[cell] = !double.IsNaN(capacity[step]);
-                Capacity[cell] = IsPresent[cell] ? capacity[step] : 0;
-                LeastCapacity[arc] = capacity[step] < LeastCapacity[arc] ? capacity[step] : LeastCapacity[arc];
+                double capacity = ceiling * stated[step];
+                IsPresent[cell] = !double.IsNaN(capacity);
+                Capacity[cell] = IsPresent[cell] ? capacity : 0;
+                LeastCapacity[arc] = capacity < LeastCapacity[arc] ? capacity : LeastCapacity[arc];
             }
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Leg[] CutIntoLegs(CancellationToken cancellation)
+    /// <summary>Gives it room for all, so that it never has a price. Returns the name of its path.</summary>
+    private int AddUnservedArc()
     {
-        var legs = new List<Leg>(Instance.CommodityCount);
-        int offset = 0;
-        for (int index = 0; index < Instance.CommodityCount; index++)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            Commodity commodity = Instance.Flows[index];
-            for (int first = 0, end; first < Steps; first = end)
-            {
-                end = first + 1;
-                if (!commodity.IsActive(first))
-                {
-                    continue;
-                }
-
-                int origin = commodity.Origin[first],
-                    destination = commodity.Destination[first];
-                while (
-                    end < Steps
-                    && commodity.IsActive(end)
-                    && commodity.Origin[end] == origin
-                    && commodity.Destination[end] == destination
-                )
-                {
-                    end++;
-                }
-
-                int keepUntil = first == 0 ? InitialPathLastsUntil(commodity, end) : first;
-                legs.Add(
-                    new Leg
-                    {
-                        Commodity = index,
-                        Origin = origin,
-                        Destination = destination,
-                        First = first,
-                        End = end,
-                        Offset = offset,
-                        Demand = commodity.Demand,
-                        PeakDemand = commodity.Demand.List is { } list
-                            ? StepRows.Max(list.AsSpan(first..end))
-                            : commodity.Demand[first],
-                        Class = unrestricted,
-                        Penalty = Instance.PenaltyOf(commodity),
-                        InitialPath = keepUntil > first ? initialPaths.Intern(commodity.InitialArcs) : PathStore.NoPath,
-                        KeepUntil = keepUntil,
-                        BeginsWithChange =
-                            keepUntil == first
-                            && (first == 0 ? commodity.InitialNodes is not null : commodity.IsActive(first - 1)),
-                    }
-                );
-                offset += end - first;
-            }
-        }
-
-        return [.. legs];
+        int arc = Instance.Topology.UnservedArc;
+        LeastCapacity[arc] = 2 * Legs.Sum(leg => leg.PeakDemand);
+        Capacity.ByArc(Steps).GetRowSpan(arc).Fill(LeastCapacity[arc]);
+        IsPresent.ByArc(Steps).GetRowSpan(arc).Fill(true);
+        return initialPaths.Intern([arc]);
     }
-
-    private int InitialPathLastsUntil(Commodity commodity, int end) =>
-        commodity is { InitialNodes: { } nodes, InitialArcs: { } arcs }
-        && Instance.Topology.FaultOf(nodes, commodity.Origin[0], commodity.Destination[0]) is null
-            ? unrestricted.AllowedUntil(arcs, 0, end)
-            : 0;
 }

@@ -15,7 +15,12 @@ internal sealed record Score(
 {
     /// <summary>How many cells overflow.</summary>
     public int OverloadedCells { get; init; }
+
+    public ServiceFigures Service { get; init; }
 }
+
+/// <summary>What a plan pays for delay and for dropping, and the demand that it drops, summed over the steps.</summary>
+internal readonly record struct ServiceFigures(double DelayCost, double DropCost, double DroppedDemand);
 
 /// <summary>The one scorer: every figure that is reported comes from here. One thread at a time.</summary>
 internal sealed class Scorer(Problem problem)
@@ -48,6 +53,8 @@ internal sealed class Scorer(Problem problem)
             objective += leg.PenaltiesOf(paths);
         }
 
+        ServiceFigures service = problem.Service is { } costs ? ServiceOf(plan, costs) : default;
+        objective += service.DelayCost + service.DropCost;
         CountLoads(plan);
         double[] overflow = OverflowByStep(out int overloaded);
         for (int step = 0; step < overflow.Length; step++)
@@ -57,7 +64,11 @@ internal sealed class Scorer(Problem problem)
             allChanges += changes[step];
         }
 
-        return new Score(objective, allChanges, excess, changes, overflow) { OverloadedCells = overloaded };
+        return new Score(objective, allChanges, excess, changes, overflow)
+        {
+            OverloadedCells = overloaded,
+            Service = service,
+        };
     }
 
     /// <summary>Fills <see cref="Loads"/>.</summary>
@@ -79,6 +90,32 @@ internal sealed class Scorer(Problem problem)
                 }
             }
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private ServiceFigures ServiceOf(Plan plan, ServiceCosts costs)
+    {
+        (double delay, double drop, double dropped) = (0, 0, 0);
+        foreach (Leg leg in problem.Legs)
+        {
+            ReadOnlySpan<int> paths = plan[leg];
+            for (int start = 0, end; start < paths.Length; start = end)
+            {
+                end = Plan.SegmentEnd(paths, start);
+                double cost = costs.Of(leg, plan.Paths[paths[start]], leg.First + start, leg.First + end);
+                if (paths[start] == problem.UnservedPath)
+                {
+                    drop += cost;
+                    dropped += leg.DemandOver(leg.First + start, leg.First + end);
+                }
+                else
+                {
+                    delay += cost;
+                }
+            }
+        }
+
+        return new ServiceFigures(delay, drop, dropped);
     }
 
     /// <summary>

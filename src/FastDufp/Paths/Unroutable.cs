@@ -8,30 +8,27 @@ internal static class Unroutable
     /// <summary>By commodity, then by time.</summary>
     public static UnroutableSteps[] In(Problem problem)
     {
-        Instance instance = problem.Instance;
-        string[] nodes = instance.Topology.Nodes;
         var list = new List<UnroutableSteps>();
-        Leg? lastLeg = null;
+        RuleFaults? faults = null;
+        (Leg? Leg, RuleFaults.Lack? Lack) last = default;
         foreach ((Leg leg, int step) in problem.HoldingTimes.WithoutRoute())
         {
-            if (leg == lastLeg && list[^1].To == step)
+            RuleFaults.Lack? lack = leg.Class.HasRules ? (faults ??= new(problem)).WhyNoPath(leg, step) : null;
+            bool goesOn = leg == last.Leg && list[^1].To == step && lack?.Rule == last.Lack?.Rule;
+            if (!goesOn)
             {
-                list[^1] = list[^1] with { To = step + 1 };
-            }
-            else
-            {
-                list.Add(
-                    new UnroutableSteps(
-                        instance.Flows[leg.Commodity].Id,
-                        nodes[leg.Origin],
-                        nodes[leg.Destination],
-                        step + 1,
-                        step + 1
-                    )
-                );
+                string[] nodes = problem.Instance.Topology.Nodes;
+                string id = problem.Instance.Flows[leg.Commodity].Id;
+                list.Add(new UnroutableSteps(id, nodes[leg.Origin], nodes[leg.Destination], step + 1, step + 1));
             }
 
-            lastLeg = leg;
+            // Of several steps, the one that needs most gives the value that would work for all.
+            last = goesOn && !(lack?.Least > last.Lack?.Least) ? last : (leg, lack);
+            list[^1] = list[^1] with
+            {
+                To = step + 1,
+                Rule = last.Lack is { } worst ? faults!.Describe(leg, worst) : null,
+            };
         }
 
         return [.. list];

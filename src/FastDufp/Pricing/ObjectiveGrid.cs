@@ -26,13 +26,16 @@ internal sealed class ObjectiveGrid
     private readonly double penaltyUnit;
     private double firstCost;
     private int divisions = 1;
-    private bool exists = true;
+    private bool exists;
 
     public ObjectiveGrid(Problem problem)
     {
+        // Costs of delay are products of three numbers, which hardly ever share a unit.
+        exists = !(problem.Service?.DelayPrice > 0);
         foreach (Leg leg in problem.Legs)
         {
             Divide(leg.Penalty, leg.First, leg.End, 1);
+            Divide(leg.Class.DropPenalty ?? default, leg.First, leg.End, 1);
         }
 
         penaltyUnit = Unit;
@@ -47,9 +50,14 @@ internal sealed class ObjectiveGrid
                 Divide(problem.Legs[i].Demand, problem.Legs[i].First, problem.Legs[i].End, tier.Price);
             }
 
-            for (int arc = 0; arc < problem.ArcCount && exists; arc++)
+            for (int arc = 0; arc < instance.ArcCount && exists; arc++)
             {
-                Divide(instance.Topology.Arcs[arc].Capacity, 0, problem.Steps, tier.Price);
+                Divide(
+                    instance.Topology.Arcs[arc].Capacity,
+                    0,
+                    problem.Steps,
+                    tier.Price * instance.Settings.MaxUtilization
+                );
             }
         }
 

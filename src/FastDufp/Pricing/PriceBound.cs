@@ -20,10 +20,15 @@ internal readonly record struct PriceBound(double Value, double Magnitude, doubl
     private const double Rounding = 1e-13;
     private const double Harmless = 1e-9;
 
-    /// <summary>What no tariff at all proves: the penalties that no plan can avoid.</summary>
-    public static PriceBound OfPenalties(Problem problem)
+    /// <summary>What holds without a tariff: the penalties and service costs that no plan can avoid.</summary>
+    public static PriceBound Unpriced(Problem problem)
     {
         double paid = problem.ForcedCost + StepRows.Sum(problem.Schedule.Costs);
+        for (int leg = 0; leg < problem.Legs.Length; leg++)
+        {
+            paid += problem.Schedule.LeastService(leg);
+        }
+
         return new PriceBound(paid, paid);
     }
 

@@ -18,7 +18,8 @@ internal static class UnroutableText
     {
         UnroutableSteps[][] lines =
         [
-            .. all.GroupBy(steps => (steps.Commodity, steps.Origin, steps.Destination)).Select(line => line.ToArray()),
+            .. all.GroupBy(steps => (steps.Commodity, steps.Origin, steps.Destination, steps.Rule))
+                .Select(line => line.ToArray()),
         ];
         int commodities = all.DistinctBy(steps => steps.Commodity).Count();
         List<string> text = [$"{Opening} {Wording.Count(commodities, "commodity", "commodities")} at {Ranges(all)}"];
@@ -34,8 +35,9 @@ internal static class UnroutableText
 
     private static string LineOf(UnroutableSteps[] line)
     {
+        string rule = line[0].Rule is { } words ? $", by {words}" : "";
         string ends = $"from {Wording.Quote(line[0].Origin)} to {Wording.Quote(line[0].Destination)}";
-        return $"  {Wording.Quote(line[0].Commodity)} {ends} at {Ranges(line)}";
+        return $"  {Wording.Quote(line[0].Commodity)} {ends} at {Ranges(line)}{rule}";
     }
 
     private static string FrequentEnds(UnroutableSteps[][] lines)

@@ -6,7 +6,7 @@ namespace FastDufp.Pricing.Schemes;
 
 /// <summary>
 /// Chooses between the two exact ways to price. All-in-one pricing searches every interval, but in vectors and once for
-/// all legs that share their trees. Selective pricing searches few, but one at a time.
+/// all legs that share their trees. Selective pricing searches few, but one at a time. Only it knows service rules.
 /// </summary>
 internal static class PricingChoice
 {
@@ -22,7 +22,9 @@ internal static class PricingChoice
     {
         double mostGroups =
             IntervalsPerLegStep * unsettledShare * problem.LegSteps / Math.Max(1, problem.HoldingTimes.Intervals);
-        return mostGroups >= 1 && TreeGroup.Of(problem, new double[problem.Legs.Length]).Count <= mostGroups;
+        return !problem.HasRules
+            && mostGroups >= 1
+            && TreeGroup.Of(problem, new double[problem.Legs.Length]).Count <= mostGroups;
     }
 
     /// <summary>A pricer for many rounds on a crowded network, where hardly a leg is settled at sight.</summary>

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using FastDufp.Paths;
 
 namespace FastDufp.Pricing.Selective;
 

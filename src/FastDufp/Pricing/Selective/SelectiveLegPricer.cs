@@ -52,7 +52,7 @@ internal sealed class SelectiveLegPricer(Problem problem, bool[] isPriced)
             : isKept && double.IsFinite(known) ? known
             : CostOfKeeping(leg, floorsBy);
         double moving = problem.Schedule.LeastToMove(index, changes.Fewest, changes.Most),
-            least = Math.Min(keeping, moving);
+            least = Math.Min(keeping, moving + problem.Schedule.LeastService(index));
         floorsBy.Clear();
         if (IsBelow(least, known))
         {
@@ -69,7 +69,7 @@ internal sealed class SelectiveLegPricer(Problem problem, bool[] isPriced)
     {
         double known = Screen(index, group, terms).Known;
         Span<double> floorsBy = floors.AsSpan(0, costs.Leg.Length);
-        if (costs.IsAbovePrices)
+        if (costs.IsAbovePrices || costs.Leg.Class.ClosesArcs)
         {
             stepFloors.WriteOwn(costs, paid, floorsBy);
         }

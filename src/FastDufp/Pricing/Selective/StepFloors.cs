@@ -22,7 +22,8 @@ internal abstract class StepFloors
     public abstract void ForgetTrees();
 
     /// <summary>
-    /// Floors under the prices alone. These do not depend on the demand, so the legs of one origin share their trees.
+    /// Floors under the prices of load and delay alone. These do not depend on the demand, so the legs of one origin
+    /// share their trees.
     /// </summary>
     /// <param name="costs">Aimed at the leg; it is charged the work.</param>
     /// <param name="group">The leg's origin. Trees are kept until another is given.</param>
@@ -37,7 +38,7 @@ internal abstract class StepFloors
         Span<double> floors
     );
 
-    /// <summary>Exact floors under the leg's own costs; infinite where they leave it no path.</summary>
+    /// <summary>Floors under the leg's own costs and on its own arcs; infinite where they leave it no path.</summary>
     public abstract void WriteOwn(LegCosts costs, ReadOnlySpan<double> paid, Span<double> floors);
 
     private sealed class Factory(Problem problem) : ILanesUser<double, StepFloors>
@@ -92,6 +93,8 @@ internal sealed class StepFloors<TLanes>(Problem problem) : StepFloors
 
             costs.Ticks += 12;
         }
+
+        ServiceCosts.AllowForDropping(leg, floors);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -128,6 +131,14 @@ internal sealed class StepFloors<TLanes>(Problem problem) : StepFloors
         {
             costs.Bend(floors, 0);
         }
+
+        // Costs that bend leave the price of delay out of the trees, but its least is a floor too.
+        for (int i = 0; i < floors.Length && !costs.IsAdditive && costs.DelayPrice > 0; i++)
+        {
+            floors[i] += problem.Service!.LeastDelayCost(leg, leg.First + i);
+        }
+
+        ServiceCosts.AllowForDropping(leg, floors);
     }
 
     /// <summary>Of the arcs at terminals, a search reads only those at the leg's own ends.</summary>
@@ -170,6 +181,36 @@ internal sealed class StepFloors<TLanes>(Problem problem) : StepFloors
                     : row[start + lane];
             }
         }
+
+        if (costs.IsAdditive && costs.DelayPrice > 0)
+        {
+            AddDelays(arcs, costs, start, end);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddDelays(ReadOnlySpan<int> arcs, LegCosts costs, int start, int end)
+    {
+        ArcDelays delays = problem.Delays!;
+        (TLanes rates, TLanes row) = (default, default);
+        StepRows.Add(costs.Demands[start..end], LanesOf(ref rates), costs.DelayPrice);
+        Span<TLanes> weights = trees.OwnWeights;
+        foreach (int arc in arcs)
+        {
+            if (delays.AreConstant)
+            {
+                row = TLanes.All(delays.Least[arc]);
+            }
+            else
+            {
+                delays.Row(arc, costs.Leg.First + start, end - start).CopyTo(LanesOf(ref row));
+            }
+
+            weights[arc] += rates * row;
+        }
+
+        static Span<double> LanesOf(ref TLanes vector) =>
+            MemoryMarshal.Cast<TLanes, double>(new Span<TLanes>(ref vector));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -179,7 +220,7 @@ internal sealed class StepFloors<TLanes>(Problem problem) : StepFloors
         if (block.Pricing != pricing)
         {
             (block.Pricing, block.Group) = (pricing, null);
-            WeighShared(index * TLanes.Count, costs.Leg.Class, prices, block.Weights.Numbers);
+            WeighShared(index * TLanes.Count, prices, block.Weights.Numbers);
         }
 
         if (block.Group != group)
@@ -201,16 +242,17 @@ internal sealed class StepFloors<TLanes>(Problem problem) : StepFloors
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void WeighShared(int first, RoutingClass routing, double[] prices, Span<double> weights)
+    private void WeighShared(int first, double[] prices, Span<double> weights)
     {
         int lanes = Math.Min(TLanes.Count, problem.Steps - first);
+        double delayPrice = problem.Service?.DelayPrice ?? 0;
         for (int arc = 0; arc < problem.ArcCount; arc++)
         {
             for (int lane = 0, cell = (arc * problem.Steps) + first; lane < lanes; lane++, cell++)
             {
-                weights[(arc * TLanes.Count) + lane] = routing.Allows(arc, first + lane)
-                    ? prices[cell]
-                    : double.PositiveInfinity;
+                double price =
+                    prices[cell] + (delayPrice == 0 ? 0 : delayPrice * problem.Delays!.At(arc, first + lane));
+                weights[(arc * TLanes.Count) + lane] = problem.IsPresent[cell] ? price : double.PositiveInfinity;
             }
         }
     }

@@ -26,7 +26,7 @@ internal sealed class Mover<TLanes>(
     // Making way seldom pays when a path's prices alone come to more than this times the energy that it may take.
     private const float Hope = 1.1f;
 
-    private readonly PathFinder<TLanes> finder = new(problem.Network, space, congestion, random);
+    private readonly PathFinder<TLanes> finder = new(problem, space, congestion, random);
     private readonly PathPools pools = new(space.PairCount);
     private readonly ArcUsers arcUsers = new(problem);
     private readonly PathStore store = plan.Current.Paths;
@@ -124,7 +124,7 @@ internal sealed class Mover<TLanes>(
         Try(lifted, lifted.After == lifted.Before ? PathStore.NoPath : lifted.After, ref limit, ref chosen);
         if (limit > both && chosen == PathStore.NoPath)
         {
-            chosen = random.NextSingle() < freshPaths ? FindPath(lifted.Leg, limit - both) : DrawPath(lifted, limit);
+            chosen = random.NextSingle() < freshPaths ? FindPath(lifted, limit - both) : DrawPath(lifted, limit);
         }
 
         if (chosen == PathStore.NoPath || chosen == lifted.Only)
@@ -165,7 +165,7 @@ internal sealed class Mover<TLanes>(
     private bool TryAdding(in Lifted lifted, ReadOnlySpan<int> arcs, float limit)
     {
         ticks += 100;
-        float energy = congestion.EnergyOfAdding(arcs);
+        float energy = plan.EnergyOfAdding(lifted, arcs);
         if (energy < limit)
         {
             congestion.Add(arcs);
@@ -217,11 +217,13 @@ internal sealed class Mover<TLanes>(
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int FindPath(int leg, float limit)
+    private int FindPath(in Lifted lifted, float limit)
     {
         ticks += 100;
-        ReadOnlySpan<int> arcs = finder.Find(problem.Legs[leg], limit / (1 - congestion.Truth));
-        return !arcs.IsEmpty && congestion.EnergyOfAdding(arcs) < limit ? Remember(leg, arcs) : PathStore.NoPath;
+        ReadOnlySpan<int> arcs = finder.Find(lifted, limit / (1 - congestion.Truth));
+        return !arcs.IsEmpty && plan.EnergyOfAdding(lifted, arcs) < limit
+            ? Remember(lifted.Leg, arcs)
+            : PathStore.NoPath;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -236,6 +238,11 @@ internal sealed class Mover<TLanes>(
         )
         {
             Try(lifted, pool[at], ref limit, ref chosen);
+        }
+
+        if (problem.Legs[lifted.Leg].Class.DropPenalty is not null)
+        {
+            Try(lifted, problem.UnservedPath, ref limit, ref chosen);
         }
 
         return chosen;
@@ -253,7 +260,7 @@ internal sealed class Mover<TLanes>(
         )
         {
             ticks += 35;
-            float energy = penalty + congestion.EnergyOfAdding(store[path]);
+            float energy = penalty + plan.EnergyOfAdding(lifted, store[path]);
             (limit, chosen) = energy < limit ? (energy, path) : (limit, chosen);
         }
     }

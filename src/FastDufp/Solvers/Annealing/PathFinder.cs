@@ -10,7 +10,7 @@ namespace FastDufp.Solvers.Annealing;
 /// Finds a fresh path of low energy: A* on the hops left, with a little noise so that ties fall differently each time.
 /// </summary>
 internal sealed class PathFinder<TLanes>(
-    Network network,
+    Problem problem,
     SearchSpace space,
     Congestion<TLanes> congestion,
     SeededRandom random
@@ -21,9 +21,11 @@ internal sealed class PathFinder<TLanes>(
     private const float Noise = 0.8f;
     private const float Greed = 1.7f;
 
-    private readonly NodeHeap heap = new(network.Leaving.Edges.Length);
-    private readonly Label[] labels = new Label[network.NodeCount];
-    private readonly int[] path = new int[network.NodeCount];
+    private readonly Network network = problem.Network;
+    private readonly NodeHeap heap = new(problem.Network.Leaving.Edges.Length);
+    private readonly Label[] labels = new Label[problem.Network.NodeCount];
+    private readonly int[] path = new int[problem.Network.NodeCount];
+    private readonly RuleFilter? filter = problem.HasRules ? new RuleFilter(problem) : null;
     private long search;
 
     /// <summary>The edges that it has weighed so far.</summary>
@@ -34,8 +36,11 @@ internal sealed class PathFinder<TLanes>(
     /// <paramref name="limit"/>.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public ReadOnlySpan<int> Find(Leg leg, float limit)
+    public ReadOnlySpan<int> Find(in Lifted lifted, float limit)
     {
+        Leg leg = problem.Legs[lifted.Leg];
+        RuleFilter? rules = filter;
+        rules?.Aim(leg, leg.First + lifted.Start, leg.First + lifted.End);
         Label[] known = labels;
         byte[] hopsLeft = space.HopsTo(leg.Destination);
         float hop = congestion.EnergyOfHop(),
@@ -82,10 +87,11 @@ internal sealed class PathFinder<TLanes>(
                 }
 
                 Edges++;
-                float energy = reached + congestion.EnergyOfAdding(edge.Arc);
+                float energy = reached + congestion.EnergyOfAdding(edge.Arc) + (rules?.EnergyOf(node, edge) ?? 0);
                 if (energy + ahead < limit && (next.Mark != open || energy < next.Energy))
                 {
                     next = new Label(energy, edge.Arc, open);
+                    rules?.Take(node, edge);
                     heap.Push(energy + (hopsLeft[edge.Node] * guide) + (noise * random.NextSingle()), edge.Node);
                 }
             }

@@ -20,7 +20,8 @@ internal sealed class SearchSpace
         for (int index = 0; index < weights.Length; index++)
         {
             Leg leg = problem.Legs[index];
-            long ends = ((long)leg.Origin * network.NodeCount) + leg.Destination;
+            // The paths of one leg's rules are of little use under another's.
+            long ends = leg.Class.HasRules ? ~index : ((long)leg.Origin * network.NodeCount) + leg.Destination;
             pairs.TryAdd(ends, pairs.Count);
             PairOf[index] = pairs[ends];
             double demand = 0;
@@ -30,7 +31,7 @@ internal sealed class SearchSpace
             }
 
             total += weights[index] =
-                leg.Origin == leg.Destination
+                leg.Origin == leg.Destination || leg.Class.PinnedPath is not null
                     ? 0
                     : Math.Sqrt(leg.Length) * Math.Pow(demand / leg.Length / problem.TypicalDemand, 0.2);
         }

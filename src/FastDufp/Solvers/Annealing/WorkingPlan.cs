@@ -18,7 +18,7 @@ internal struct Lifted
         After,
         Only;
 
-    /// <summary>The penalties of a change at its start and at its end, and those that it paid.</summary>
+    /// <summary>The penalties of a change at its start and at its end, and all that it paid by itself.</summary>
     public double Entry,
         Exit,
         Paid;
@@ -54,7 +54,7 @@ internal sealed class WorkingPlan<TLanes>
     private readonly bool[] hasMoved;
     private int movedCount;
 
-    private double penalties;
+    private double ownCosts;
     private double bestObjective;
     private bool hasNewBest;
     private int reclaimAt;
@@ -101,13 +101,13 @@ internal sealed class WorkingPlan<TLanes>
     {
         scorer.CountLoads(Current);
         congestion.SetLoads(scorer.Loads);
-        penalties = problem.ForcedCost;
+        ownCosts = problem.ForcedCost;
         foreach (Leg leg in problem.Legs)
         {
-            penalties += leg.PenaltiesOf(Current[leg]);
+            ownCosts += problem.OwnCostOf(leg, Current[leg], store);
         }
 
-        penalties *= perTypicalCost;
+        ownCosts *= perTypicalCost;
         (bestObjective, hasNewBest) = (objectiveToBeat * perTypicalCost, false);
         KeepIfBest();
         if (store.Count > reclaimAt)
@@ -143,6 +143,7 @@ internal sealed class WorkingPlan<TLanes>
             to = Plan.SegmentEnd(paths[..end], from);
             congestion.Aim(index, leg.First + from, leg.First + to);
             lifted.Freed += congestion.Remove(store[paths[from]], ref lifted.WasOverflowing);
+            lifted.Paid += ServiceOf(leg, store[paths[from]], from, to);
             if (from > start)
             {
                 lifted.Paid += leg.Penalty[leg.First + from] * perTypicalCost;
@@ -187,17 +188,25 @@ internal sealed class WorkingPlan<TLanes>
         }
     }
 
+    /// <summary>
+    /// The energy of putting a lifted interval on a path, penalties aside; infinite where it is barred.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public float EnergyOfAdding(in Lifted lifted, ReadOnlySpan<int> path) =>
+        problem.HasRules ? EnergyUnderRules(lifted, path) : congestion.EnergyOfAdding(path);
+
     /// <summary>Gives the interval a path whose load has been added.</summary>
     public void Commit(in Lifted lifted, int path)
     {
-        penalties += lifted.PenaltyOf(path) - lifted.Paid;
+        ownCosts += lifted.PenaltyOf(path) - lifted.Paid;
+        ownCosts += ServiceOf(problem.Legs[lifted.Leg], store[path], lifted.Start, lifted.End);
         Place(lifted.Leg, lifted.Start, lifted.End, path);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void KeepIfBest()
     {
-        double objective = penalties + congestion.OverflowCost();
+        double objective = ownCosts + congestion.OverflowCost();
         if (problem.ChecksMoves)
         {
             MoveCheck.Require(problem, Current, objective * problem.TypicalCost, SinglePrecision);
@@ -215,4 +224,17 @@ internal sealed class WorkingPlan<TLanes>
             movedCount = 0;
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private float EnergyUnderRules(in Lifted lifted, ReadOnlySpan<int> path)
+    {
+        Leg leg = problem.Legs[lifted.Leg];
+        return leg.Class.AllowedUntil(path, leg.First + lifted.Start, leg.First + lifted.End) < leg.First + lifted.End
+            ? float.PositiveInfinity
+            : congestion.EnergyOfAdding(path) + (float)ServiceOf(leg, path, lifted.Start, lifted.End);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double ServiceOf(Leg leg, ReadOnlySpan<int> path, int start, int end) =>
+        problem.Service is { } costs ? perTypicalCost * costs.Of(leg, path, leg.First + start, leg.First + end) : 0;
 }

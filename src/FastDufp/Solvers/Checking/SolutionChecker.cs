@@ -116,6 +116,9 @@ internal sealed class SolutionChecker
         RequireEqual("objective", solution.Objective, score.Objective, smallCost);
         RequireCount("pathChanges", solution.PathChanges, score.PathChanges);
         RequireEqual("excessOverflow", solution.ExcessOverflow, score.ExcessOverflow, smallLoad);
+        RequireEqual("delayCost", solution.DelayCost, score.Service.DelayCost, smallCost);
+        RequireEqual("dropCost", solution.DropCost, score.Service.DropCost, smallCost);
+        RequireEqual("droppedDemand", solution.DroppedDemand, score.Service.DroppedDemand, smallLoad);
         RequireCount("minimumChanges", solution.MinimumChanges, minimum);
         RequireEqual(
             "pathChangeRatio",
@@ -222,7 +225,7 @@ internal sealed class SolutionChecker
             (int arc, int step, double price) = certificate.Prices[i];
             string place = $"certificate.prices[{i}]";
             Require(
-                arc >= 0 && arc < problem.ArcCount && step >= 1 && step <= problem.Steps,
+                arc >= 0 && arc < problem.Instance.ArcCount && step >= 1 && step <= problem.Steps,
                 place,
                 "the instance has no such arc or step"
             );

@@ -21,7 +21,7 @@ internal sealed class Master : IRelaxedPlan
     private readonly Plan basePlan;
     private readonly ContestedLeg?[] legs;
     private readonly List<Sequence> used = [];
-    private readonly double basePenalties;
+    private readonly double baseOwnCost;
     private readonly double[] prices;
     private readonly double[] levels;
     private long charged;
@@ -35,7 +35,7 @@ internal sealed class Master : IRelaxedPlan
         legs = new ContestedLeg?[problem.Legs.Length];
         Terms = new LegTerms?[legs.Length];
         Cells = new CapacityRows(problem, lp, basePlan);
-        basePenalties = problem.ForcedCost + problem.Legs.Sum(leg => leg.PenaltiesOf(basePlan[leg]));
+        baseOwnCost = problem.ForcedCost + problem.Legs.Sum(leg => problem.OwnCostOf(leg, basePlan[leg], Paths));
         (prices, levels) = (problem.Workspace.Take<double>(problem.Capacity.Length), new double[problem.Steps]);
         Tariff = new Tariff(prices, problem.HasOversizeLegs ? levels : null);
     }
@@ -125,7 +125,7 @@ internal sealed class Master : IRelaxedPlan
 
         Slot row = RowOf(leg);
         sequence.Detours = sequence.DetoursFrom(leg.Base.Paths, problem.Legs[leg.Index].First, Paths);
-        double cost = sequence.Penalties - leg.Base.Penalties + Cells.Stage(sequence);
+        double cost = OwnCostOf(sequence) - OwnCostOf(leg.Base) + Cells.Stage(sequence);
         foreach ((CoverCut cut, double weight) in leg.Cuts)
         {
             lp.Stage(cut.Row, SignIn(cut.Cell, sequence) * weight / Cells.LoadUnit);
@@ -245,7 +245,7 @@ internal sealed class Master : IRelaxedPlan
         lp.Compact();
     }
 
-    private double ValueOfLp => basePenalties + Cells.BaseCost + (lp.Objective * Cells.CostUnit);
+    private double ValueOfLp => baseOwnCost + Cells.BaseCost + (lp.Objective * Cells.CostUnit);
 
     private static bool IsAsGood(Sequence known, Sequence other) =>
         known.Changes == other.Changes
@@ -253,6 +253,9 @@ internal sealed class Master : IRelaxedPlan
         && known.Paths.AsSpan().SequenceEqual(other.Paths);
 
     private static double UpperBoundOf(Sequence sequence) => sequence.IsAllowed ? double.PositiveInfinity : 0;
+
+    private double OwnCostOf(Sequence sequence) =>
+        sequence.Penalties + (problem.Service?.Of(problem.Legs[sequence.Leg], sequence.Paths, Paths) ?? 0);
 
     private ContestedLeg Contest(int index)
     {

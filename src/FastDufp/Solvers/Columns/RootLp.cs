@@ -102,7 +102,7 @@ internal sealed class RootLp(SolveRun run, ColumnGenerator generator)
             double[] costs =
             [
                 .. generator.LegCosts.Select(
-                    (cost, leg) => problem.CanBeOversize(problem.Legs[leg]) ? problem.Schedule.Costs[leg] : cost
+                    (cost, leg) => problem.CanBeOversize(problem.Legs[leg]) ? problem.Schedule.LeastOwnCost(leg) : cost
                 ),
             ];
             proof = new Proof(PriceBound.Of(problem, new Tariff(tariff.Prices), costs), proven);

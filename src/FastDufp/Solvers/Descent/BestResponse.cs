@@ -37,7 +37,11 @@ internal sealed class BestResponse(Problem problem, LoadedPlan loaded)
         Leg leg = problem.Legs[index];
         Span<int> paths = loaded.Plan[leg];
         double penalties = leg.PenaltiesOf(paths);
-        if (penalties <= (1 + Rounding) * problem.Schedule.Costs[index] && !CrossesOverflow(leg, paths))
+        double own = penalties + (problem.Service?.Of(leg, paths, loaded.Plan.Paths) ?? 0);
+        if (
+            leg.Class.PinnedPath is not null
+            || (own <= (1 + Rounding) * problem.Schedule.LeastOwnCost(index) && !CrossesOverflow(leg, paths))
+        )
         {
             return null;
         }
@@ -77,7 +81,7 @@ internal sealed class BestResponse(Problem problem, LoadedPlan loaded)
             keeping = StepRows.Sum(floorsBy);
         }
 
-        if (Math.Min(keeping, problem.Schedule.LeastToMove(index)) >= cutoff)
+        if (Math.Min(keeping, problem.Schedule.LeastToMove(index) + problem.Schedule.LeastService(index)) >= cutoff)
         {
             return null;
         }

@@ -50,7 +50,7 @@ internal sealed class MarginalCosts(Problem problem, LoadedPlan loaded) : LegCos
     /// <summary>Makes the cost the overflow itself.</summary>
     public void AimAtOverflow(Leg leg)
     {
-        Reset(leg);
+        Reset(leg, countsService: false);
         (IsAdditive, everyUnit) = (true, 1);
     }
 

@@ -71,8 +71,7 @@ internal sealed class Shortcuts(Problem problem, LoadedPlan loaded)
             end = Plan.SegmentEnd(paths, start);
             ReadOnlySpan<int> arcs = loaded.Plan.Paths[paths[start]];
             bool isShortEnough =
-                onlyOverflowing
-                || !IsShorter(problem.Lengths.LeastTo(leg.Destination)[leg.Origin], problem.Lengths.Of(arcs));
+                onlyOverflowing || !IsShorter(problem.Lengths.LeastOf(leg), LengthOf(leg, arcs, start, end));
             if (
                 isShortEnough
                 && !(
@@ -127,7 +126,13 @@ internal sealed class Shortcuts(Problem problem, LoadedPlan loaded)
 
         double relief = spilt - Paid(overflow, other, start, end);
         bool isRelief = relief > BestResponse.Rounding * costs.Leg.PeakDemand * (end - start);
-        if (!isRelief && !(relief >= 0 && IsShorter(problem.Lengths.Of(other), problem.Lengths.Of(present))))
+        if (
+            !isRelief
+            && !(
+                relief >= 0
+                && IsShorter(LengthOf(costs.Leg, other, start, end), LengthOf(costs.Leg, present, start, end))
+            )
+        )
         {
             return null;
         }
@@ -138,6 +143,9 @@ internal sealed class Shortcuts(Problem problem, LoadedPlan loaded)
         loaded.NoteMove(paths[start..end]);
         return cost - otherCost + (penalties - costs.Leg.PenaltiesOf(paths));
     }
+
+    private double LengthOf(Leg leg, ReadOnlySpan<int> path, int start, int end) =>
+        problem.Lengths.Of(path, leg.First + start, leg.First + end);
 
     private double Paid(MarginalCosts under, ReadOnlySpan<int> path, int start, int end)
     {

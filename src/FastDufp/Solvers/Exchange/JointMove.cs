@@ -27,6 +27,7 @@ internal sealed class JointMove(Problem problem, LoadedPlan loaded)
     private readonly double[] overflow = problem.Workspace.Take<double>(1 << MostLegs);
     private readonly double[] demands = new double[MostLegs * Math.Min(MostSteps, problem.Steps)];
     private readonly double[] terms = new double[2 * MostLegs];
+    private readonly double[] unpaidService = new double[MostLegs];
     private readonly List<int> stages = [];
 
     // By arc that could overflow, then by step of the window: the legs whose present path, first and second option use
@@ -165,9 +166,12 @@ internal sealed class JointMove(Problem problem, LoadedPlan loaded)
             bool isAtStake = WriteOverflow(offset);
             if (!isAtStake && !wasAtStake && !DiffersFromBefore(offset))
             {
+                CollectService(offset);
                 continue;
             }
 
+            PayService(ValuesAt(stages.Count));
+            CollectService(offset);
             wasAtStake = isAtStake || DiffersFromBefore(offset);
             stages.Add(offset);
             Span<double> row = ValuesAt(stages.Count);
@@ -183,6 +187,31 @@ internal sealed class JointMove(Problem problem, LoadedPlan loaded)
             }
 
             Ticks += 50 + (Count * (25 + (States / 2)));
+        }
+
+        PayService(ValuesAt(stages.Count));
+    }
+
+    /// <summary>Notes how much more each leg's second option costs by itself at a step than its first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void CollectService(int offset)
+    {
+        for (int i = 0; i < Count && problem.Service is not null; i++)
+        {
+            unpaidService[i] += Choices[i].ExtraService(offset);
+        }
+    }
+
+    /// <summary>Adds to a stage what has been collected over its steps.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void PayService(Span<double> stage)
+    {
+        if (problem.Service is not null)
+        {
+            StateRows.WriteSums(0, unpaidService.AsSpan(0, bits), amounts);
+            StepRows.Add(amounts.AsSpan(0, States), stage);
+            Array.Clear(unpaidService);
+            Ticks += 30 + (States / 2);
         }
     }
 
@@ -336,7 +365,7 @@ internal sealed class JointMove(Problem problem, LoadedPlan loaded)
             int path = choice[step - window.First, (stateAt[step - window.First] >> i) & 1];
             if (path != paths[step - leg.First] && before is null)
             {
-                before = leg.PenaltiesOf(paths) + OverflowCost();
+                before = problem.OwnCostOf(leg, paths, loaded.Plan.Paths) + OverflowCost();
                 loaded.Lift(leg);
             }
 
@@ -349,7 +378,7 @@ internal sealed class JointMove(Problem problem, LoadedPlan loaded)
         }
 
         loaded.Place(leg);
-        return leg.PenaltiesOf(paths) + OverflowCost() - before.Value;
+        return problem.OwnCostOf(leg, paths, loaded.Plan.Paths) + OverflowCost() - before.Value;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -71,6 +71,11 @@ internal sealed class Partners(Problem problem, LoadedPlan loaded, PathStore sto
         for (int index = 0; index < problem.Legs.Length; index++)
         {
             Leg leg = problem.Legs[index];
+            if (leg.Class.PinnedPath is not null)
+            {
+                continue;
+            }
+
             ReadOnlySpan<int> paths = loaded.Plan[leg];
             bool isMover = leg.PenaltiesOf(paths) > problem.Schedule.Costs[index];
             for (int start = 0; start < paths.Length; start = Plan.SegmentEnd(paths, start))

@@ -13,6 +13,8 @@ internal sealed class PathChoice(int mostSteps)
     /// </summary>
     private readonly int[] paths = new int[2 * mostSteps];
 
+    private double[] service = [];
+
     public int Index { get; private set; }
 
     public Leg Leg { get; private set; } = null!;
@@ -53,6 +55,37 @@ internal sealed class PathChoice(int mostSteps)
                 at = 2 * (step - window.First);
             paths[at] = path == other && oneUntil > step ? one : path;
             paths[at + 1] = otherUntil > step ? other : path;
+        }
+
+        if (problem.Service is { } costs)
+        {
+            WriteService(costs, plan.Paths, window);
+        }
+    }
+
+    /// <summary>How much more the second path costs by itself than the first, at a step of the window.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double ExtraService(int offset) => service[mostSteps + offset] - service[offset];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void WriteService(ServiceCosts costs, PathStore store, (int First, int End) window)
+    {
+        service = service.Length == 0 ? new double[2 * mostSteps] : service;
+        Array.Clear(service);
+        for (int start = 0, end; start < window.End - window.First; start = end)
+        {
+            (int first, int second) = (this[start, 0], this[start, 1]);
+            end = start + 1;
+            while (end < window.End - window.First && this[end, 0] == first && this[end, 1] == second)
+            {
+                end++;
+            }
+
+            if (first != second)
+            {
+                costs.Add(Leg, store[first], window.First + start, service.AsSpan(start..end));
+                costs.Add(Leg, store[second], window.First + start, service.AsSpan(mostSteps + start, end - start));
+            }
         }
     }
 }

@@ -316,7 +316,8 @@ internal sealed class FractionalPlan
         }
     }
 
-    private double CostOf(Leg leg, ReadOnlySpan<int> paths) => routing?.CostOf(leg, paths) ?? leg.PenaltiesOf(paths);
+    private double CostOf(Leg leg, ReadOnlySpan<int> paths) =>
+        routing?.CostOf(leg, paths) ?? problem.OwnCostOf(leg, paths, Paths);
 
     private void Swap(int leg, int a, int b)
     {

@@ -119,7 +119,7 @@ internal sealed class CarryOver
         Commodity before = Earlier.Flows[index];
         if (shift == 0)
         {
-            int[]? same = before.InitialNodes is { } nodes ? network.ArcsAlong(nodes, before.InitialArcs) : null;
+            int[]? same = before.InitialNodes is [_, ..] nodes ? network.ArcsAlong(nodes, before.InitialArcs) : null;
             return stated with { InitialNodes = before.InitialNodes, InitialArcs = same };
         }
 
@@ -129,7 +129,8 @@ internal sealed class CarryOver
         }
 
         ReadOnlySpan<int> path = plan.Paths[plan[leg][shift - 1 - leg.First]];
-        bool isThere = network.TryMatch(leg.Origin, path, out ReadOnlySpan<int> arcs);
+        bool isThere =
+            network.TryMatch(leg.Origin, path, out ReadOnlySpan<int> arcs) && !Earlier.Topology.IsUnserved(path);
         if (isThere && Begins(stated, Earlier.Topology.Nodes[leg.Origin], arcs))
         {
             return stated;
@@ -157,6 +158,7 @@ internal sealed class CarryOver
             if (
                 !network.TryMatch(before.Origin, plan.Paths[paths[start]], out ReadOnlySpan<int> arcs)
                 || forecast.Topology.CrossesTerminal(leg.Origin, arcs)
+                || (forecast.Topology.IsUnserved(arcs) && leg.Class.DropPenalty is null)
             )
             {
                 return;

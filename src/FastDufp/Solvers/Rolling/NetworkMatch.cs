@@ -30,6 +30,12 @@ internal sealed class NetworkMatch
     public bool TryMatch(int origin, ReadOnlySpan<int> path, out ReadOnlySpan<int> match)
     {
         match = buffer.AsSpan(0, path.Length);
+        if (earlier.IsUnserved(path))
+        {
+            buffer[0] = later.UnservedArc;
+            return true;
+        }
+
         for (int hop = 0, from = origin; hop < path.Length; hop++)
         {
             int to = earlier.Across(path[hop], from);

@@ -48,16 +48,21 @@ internal sealed class Window
         wholeArcs =
         [
             .. Enumerable
-                .Range(0, whole.ArcCount)
+                .Range(0, whole.Instance.ArcCount)
                 .Where(arc => whole.IsPresent.ByArc(whole.Steps).GetRowSpan(arc)[first..end].Contains(true)),
         ];
         ownArcs = new int[whole.ArcCount];
+        Array.Fill(ownArcs, wholeArcs.Length);
         for (int arc = 0; arc < wholeArcs.Length; arc++)
         {
             ownArcs[wholeArcs[arc]] = arc;
         }
 
         Problem = new Problem(Cut(plan, nextChanges, cancellation), run.Team, whole.Width, cancellation);
+        if (Problem.UnservedPath != PathStore.NoPath)
+        {
+            wholeArcs = [.. wholeArcs, whole.Instance.Topology.UnservedArc];
+        }
     }
 
     public Problem Problem { get; }
@@ -164,7 +169,8 @@ internal sealed class Window
     {
         Instance instance = whole.Instance;
         Topology wholeTopology = instance.Topology;
-        double room = Math.Ceiling(2 * legs.Sum(leg => leg.End > end ? leg.Demand[end - 1] : 0));
+        double goingOn = legs.Sum(leg => leg.End > end ? leg.Demand[end - 1] : 0);
+        double room = Math.Ceiling(2 * goingOn / instance.Settings.MaxUtilization);
         var topology = new Topology(
             wholeTopology.Nodes,
             wholeTopology.IsTerminal,
@@ -180,6 +186,7 @@ internal sealed class Window
 
         return new Instance(instance, Steps, topology, commodities)
         {
+            Labels = null,
             Penalty = CutPenalty(instance.Penalty),
             StatedAllowance = new ByStep<double>([
                 .. Enumerable
@@ -204,6 +211,7 @@ internal sealed class Window
         return arc with
         {
             Capacity = new ByStep<double>(capacity).Compact(),
+            Delay = HeldOn(arc.Delay),
         };
     }
 
@@ -220,14 +228,6 @@ internal sealed class Window
             origin.List.AsSpan(from..to).Fill(leg.Origin);
         }
 
-        ByStep<double> demand = leg.Demand;
-        if (demand.List is { } demands)
-        {
-            demand = new ByStep<double>(new double[Steps]);
-            demand.List.AsSpan().Fill(demands[end - 1]);
-            demands.AsSpan(first..end).CopyTo(demand.List);
-        }
-
         // A change that no plan of the window can avoid is left out of it.
         int before = leg.First < first ? plan[leg][first - 1 - leg.First] : leg.InitialPath;
         bool canKeep =
@@ -238,11 +238,34 @@ internal sealed class Window
         {
             Origin = origin,
             Destination = new ByStep<int>(leg.Destination),
-            Demand = demand,
+            Demand = HeldOn(leg.Demand),
+            Rules = commodity.Rules is { } rules ? CutRules(rules, leg) : null,
             OwnPenalty = commodity.OwnPenalty is { } penalty ? CutPenalty(penalty) : null,
             InitialNodes = initialArcs is null ? null : topology.NodesOf(leg.Origin, initialArcs),
-            InitialArcs = initialArcs,
+            InitialArcs = topology.IsUnserved(initialArcs) ? null : initialArcs,
         };
+    }
+
+    private ServiceRules CutRules(ServiceRules rules, Leg leg) =>
+        rules with
+        {
+            IsPinned = leg.Class.PinnedPath is not null,
+            MaxDelay = rules.MaxDelay is { } limit ? HeldOn(limit) : null,
+            DropPenalty = rules.DropPenalty is { } penalty ? HeldOn(penalty) : null,
+        };
+
+    /// <summary>The window's values, and at each added step its last.</summary>
+    private ByStep<double> HeldOn(ByStep<double> series)
+    {
+        if (series.List is not { } list)
+        {
+            return series;
+        }
+
+        var values = new double[Steps];
+        Array.Fill(values, list[end - 1]);
+        list.AsSpan(first..end).CopyTo(values);
+        return new ByStep<double>(values);
     }
 
     private ByStep<double> CutPenalty(ByStep<double> penalty) =>

@@ -25,6 +25,7 @@ internal sealed class ScheduleRouter(Problem problem, ChangeSchedule schedule, W
         where TLanes : struct, ILanes<TLanes, float>
     {
         var plan = new Plan(problem);
+        RouteUnderRules(plan);
         Interval[][] batches = [.. ListIntervals(plan).Chunk(TLanes.Count)];
         Worker<TLanes>[] workers = [.. batches.Take(team.Threads).Select(_ => new Worker<TLanes>(problem))];
         foreach (Interval[][] round in batches.Chunk(team.Threads))
@@ -41,6 +42,39 @@ internal sealed class ScheduleRouter(Problem problem, ChangeSchedule schedule, W
         return plan;
     }
 
+    /// <summary>Legs with rules share no trees. One that no path serves over an interval is dropped there.</summary>
+    private void RouteUnderRules(Plan plan)
+    {
+        if (!problem.HasRules)
+        {
+            return;
+        }
+
+        var wanted = new List<(Leg Leg, int First, int End)>();
+        foreach ((int index, Leg leg) in problem.Legs.Index().Where(entry => entry.Item.Class.HasRules))
+        {
+            for (int first = schedule.KeptUntil[index]; first < leg.End; first = wanted[^1].End)
+            {
+                wanted.Add((leg, first, schedule.NextChange(leg, first)));
+            }
+        }
+
+        var found = new int[]?[wanted.Count];
+        var pathsOf = new FreePaths?[team.Threads];
+        team.For(wanted.Count, (job, thread) =>
+        {
+            budget.Cancellation.ThrowIfCancellationRequested();
+            (Leg leg, int first, int end) = wanted[job];
+            found[job] = (pathsOf[thread] ??= new(problem)).Shortest(leg, first, end);
+        });
+        budget.Charge(pathsOf.Sum(paths => paths?.Ticks ?? 0) / team.Threads);
+        foreach ((int job, (Leg leg, int first, int end)) in wanted.Index())
+        {
+            int path = found[job] is { } arcs ? plan.Paths.Intern(arcs) : problem.UnservedPath;
+            plan[leg][(first - leg.First)..(end - leg.First)].Fill(path);
+        }
+    }
+
     /// <summary>The intervals that need paths, in order of time. Initial paths are written at once.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private IEnumerable<Interval> ListIntervals(Plan plan)
@@ -50,7 +84,7 @@ internal sealed class ScheduleRouter(Problem problem, ChangeSchedule schedule, W
         {
             Leg leg = problem.Legs[index];
             plan[leg][..(schedule.KeptUntil[index] - leg.First)].Fill(leg.InitialPath);
-            for (int first = schedule.KeptUntil[index], end; first < leg.End; first = end)
+            for (int first = schedule.KeptUntil[index], end; first < leg.End && !leg.Class.HasRules; first = end)
             {
                 end = schedule.NextChange(leg, first);
                 (CollectionsMarshal.GetValueRefOrAddDefault(intervals, (first, end), out _) ??= []).Add(index);
@@ -127,7 +161,8 @@ internal sealed class ScheduleRouter(Problem problem, ChangeSchedule schedule, W
                 {
                     if (routing.Allows(arc, batch[lane].First, batch[lane].End))
                     {
-                        weights[(arc * TLanes.Count) + lane] = (float)problem.Lengths.ByArc[arc];
+                        weights[(arc * TLanes.Count) + lane] = (float)
+                            problem.Lengths.Of(arc, batch[lane].First, batch[lane].End);
                     }
                 }
             }

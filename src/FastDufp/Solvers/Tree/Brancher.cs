@@ -118,7 +118,10 @@ internal sealed class Brancher(Master master)
         // The dearest step at which the two largest different sequences part.
         Leg leg = problem.Legs[shares[0].Leg];
         int[] main = shares[0].Paths;
-        if (Array.Find(shares, sequence => !sequence.Paths.AsSpan().SequenceEqual(main))?.Paths is not { } other)
+        if (
+            leg.Origin == leg.Destination
+            || Array.Find(shares, sequence => !sequence.Paths.AsSpan().SequenceEqual(main))?.Paths is not { } other
+        )
         {
             return null;
         }

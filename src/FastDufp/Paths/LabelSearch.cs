@@ -1,19 +1,22 @@
 using System.Runtime.CompilerServices;
 using FastDufp.Graphs;
-using FastDufp.Paths;
 using FastDufp.Running;
 
-namespace FastDufp.Pricing.Selective;
+namespace FastDufp.Paths;
 
 /// <summary>
-/// Finds the cheapest allowed path for one leg over one interval, and among those the shortest. Most arcs are free, so
-/// it mostly heads straight for the destination, as A* on length does. Where costs do not add up by arc, a node keeps
-/// several labels, none of which has a lower sum than another at every step. One thread at a time.
+/// The search behind <see cref="PathSearch"/>, over the allowed arcs and within the limits that it is told to heed.
+/// Most arcs are free, so it mostly heads straight for the destination, as A* on length does. Under limits, or where
+/// costs do not add up by arc, a node keeps several labels, none of which is as good as another in every way. One
+/// thread at a time.
 /// </summary>
-internal sealed class PathSearch(Problem problem)
+internal sealed class LabelSearch(Problem problem, PathLimits limits)
 {
-    // The labels that a node may settle, which bounds the work where the exact answer is NP-hard.
+    // The labels that a node may settle where costs do not add up. No bound rests on those searches.
     private const int MostLabels = 12;
+
+    // The least that is left was summed from the other end, and may be higher by rounding.
+    private const double Rounding = 1 - 1e-13;
 
     // Among paths of one length, the one that has come furthest goes first.
     private const double Eagerness = 1 + 1e-10;
@@ -22,6 +25,7 @@ internal sealed class PathSearch(Problem problem)
     private const int None = -1;
 
     private readonly Network network = problem.Network;
+    private readonly PathMeasure measure = new(problem);
     private readonly LabelHeap heap = new();
     private readonly Visit[] visits = problem.Workspace.Take<Visit>(problem.Network.NodeCount);
     private readonly double[] bent = problem.Workspace.Take<double>(problem.Steps);
@@ -30,10 +34,10 @@ internal sealed class PathSearch(Problem problem)
     private int labelCount;
     private int sumCount;
     private long search;
-    private (LegCosts Costs, int Index, int Steps, double Limit, double[] Guide, double[] Lengths) query;
+    private (LegCosts Costs, int Index, int Steps, double Limit, int MostLabels) query;
 
     /// <summary>
-    /// The arcs at which the last search met a cost, some of them more than once. Only those can have turned it aside.
+    /// Each search adds the arcs at which it met a cost.
     /// </summary>
     public List<int> CostlyArcs { get; } = [];
 
@@ -43,11 +47,15 @@ internal sealed class PathSearch(Problem problem)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int[]? Find(LegCosts costs, int start, int end, double limit)
     {
-        using var _ = PhaseClock.Enter(Phase.ShortestPaths);
         Leg leg = costs.Leg;
-        query = (costs, start, end - start, limit, problem.Lengths.LeastTo(leg.Destination), problem.Lengths.ByArc);
-        Begin(leg);
         (int first, int last, long edges) = (leg.First + start, leg.First + end, 0);
+        int mostLabels =
+            !costs.IsAdditive ? MostLabels * (1 + limits.Count)
+            : limits.Count > 0 ? int.MaxValue
+            : 1;
+        query = (costs, start, end - start, limit, mostLabels);
+        measure.Aim(leg, first, last, costs.DelayPrice);
+        Begin(leg);
         int[]? path = null;
         while (path is null && heap.TryPop(out int label))
         {
@@ -82,7 +90,7 @@ internal sealed class PathSearch(Problem problem)
         search++;
         (labelCount, sumCount) = (0, 0);
         heap.Clear();
-        CostlyArcs.Clear();
+        limits.Begin();
         if (network.Topology.IsTerminal[leg.Destination])
         {
             foreach (Edge edge in network.Entering[leg.Destination])
@@ -98,7 +106,8 @@ internal sealed class PathSearch(Problem problem)
                 Node = leg.Origin,
                 Parent = None,
                 Sums = None,
-            }
+            },
+            ahead: 0
         );
     }
 
@@ -118,26 +127,32 @@ internal sealed class PathSearch(Problem problem)
     private void Extend(int from, Edge edge)
     {
         ref Visit visit = ref Reach(edge.Node);
-        if (visit.Settled == (query.Costs.IsAdditive ? 1 : MostLabels))
+        if (visit.Settled == query.MostLabels)
         {
             return;
         }
 
         Label next = labels[from];
         (next.Parent, next.Node, next.Arc) = (from, edge.Node, edge.Arc);
-        next.Length += query.Lengths[edge.Arc];
+        double service = measure.CostOf(edge.Arc);
+        next.Length += measure.LengthOf(edge.Arc);
+        (next.Cost, next.Service) = (next.Cost + service, next.Service + service);
         if (query.Costs[edge.Arc] is { IsEmpty: false } row)
         {
             Pay(ref next, row.Slice(query.Index, query.Steps));
         }
 
+        // Where the destination cannot be reached, this is infinite or NaN.
+        double ahead = measure.LeastLeft(edge.Node);
+        double least = next.Cost + (Rounding * measure.CostOfLength * ahead);
         if (
-            next.Cost <= query.Limit
-            && double.IsFinite(next.Cost)
-            && (visit.Best == None || !Covers(labels[visit.Best], next))
+            least <= query.Limit
+            && double.IsFinite(least)
+            && (limits.Count == 0 || limits.TryExtend(from, labelCount, edge.Arc, edge.Node))
+            && (visit.Best == None || !Covers(visit.Best, next))
         )
         {
-            Open(next);
+            Open(next, ahead);
         }
     }
 
@@ -168,16 +183,18 @@ internal sealed class PathSearch(Problem problem)
         StepRows.Add(label.Sums == None ? default : sums.AsSpan(label.Sums, row.Length), own);
         own.CopyTo(costs);
         query.Costs.Bend(costs, query.Index);
-        (label.Sums, label.Cost) = (sumCount, StepRows.Sum(costs));
+        (label.Sums, label.Cost) = (sumCount, label.Service + StepRows.Sum(costs));
         sumCount += row.Length;
     }
 
     /// <summary>
-    /// Whether no way on from <paramref name="other"/> can beat the same way on from <paramref name="label"/>.
+    /// Whether no way on from the label that is about to be opened can beat the same way on from an earlier one.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool Covers(in Label label, in Label other) =>
-        label.IsNoWorseThan(other) && (query.Costs.IsAdditive || HasNoHigherSum(label.Sums, other.Sums));
+    private bool Covers(int earlier, in Label next) =>
+        labels[earlier].IsNoWorseThan(next)
+        && (query.Costs.IsAdditive || HasNoHigherSum(labels[earlier].Sums, next.Sums))
+        && limits.HasUsedNoMore(earlier, labelCount);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool HasNoHigherSum(int own, int other)
@@ -201,7 +218,7 @@ internal sealed class PathSearch(Problem problem)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Open(in Label label)
+    private void Open(in Label label, double ahead)
     {
         if (labelCount == labels.Length)
         {
@@ -211,7 +228,7 @@ internal sealed class PathSearch(Problem problem)
         ref Visit visit = ref visits[label.Node];
         visit.Best = visit.Best == None || label.IsNoWorseThan(labels[visit.Best]) ? labelCount : visit.Best;
         labels[labelCount] = label;
-        heap.Push(label.Cost, label.Length + (Eagerness * query.Guide[label.Node]), labelCount++);
+        heap.Push(label.Cost + (measure.CostOfLength * ahead), label.Length + (Eagerness * ahead), labelCount++);
     }
 
     /// <summary>
@@ -221,10 +238,10 @@ internal sealed class PathSearch(Problem problem)
     private bool TrySettle(int label)
     {
         ref Visit visit = ref visits[labels[label].Node];
-        bool isNeeded = visit.Settled < (query.Costs.IsAdditive ? 1 : MostLabels);
+        bool isNeeded = visit.Settled < query.MostLabels;
         for (int other = visit.LastSettled; isNeeded && other != None; other = labels[other].SettledBefore)
         {
-            isNeeded = !HasNoHigherSum(labels[other].Sums, labels[label].Sums);
+            isNeeded = !HasNoHigherSum(labels[other].Sums, labels[label].Sums) || !limits.HasUsedNoMore(other, label);
         }
 
         if (isNeeded)
@@ -258,6 +275,9 @@ internal sealed class PathSearch(Problem problem)
     {
         public double Cost,
             Length;
+
+        /// <summary>The part of its cost that is paid for delay.</summary>
+        public double Service;
         public int Node,
             Arc,
             Parent,

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace FastDufp.Pricing.Selective;
+namespace FastDufp.Paths;
 
 /// <summary>A binary heap of labels, by cost and then by length.</summary>
 internal sealed class LabelHeap

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
-using FastDufp.Paths;
 
-namespace FastDufp.Pricing.Selective;
+namespace FastDufp.Paths;
 
 /// <summary>
 /// What one leg pays to use each cell: the one description of costs that the path search and the recursion read,
@@ -17,6 +16,7 @@ internal abstract class LegCosts(Problem problem)
     private double[] rows = [];
     private int used;
     private long aim;
+    private ServiceCosts? service;
 
     public Leg Leg { get; private set; } = null!;
 
@@ -27,6 +27,12 @@ internal abstract class LegCosts(Problem problem)
     /// Whether a path costs the sum of its arcs' rows. Otherwise that sum goes through <see cref="Bend"/>.
     /// </summary>
     public bool IsAdditive { get; protected set; } = true;
+
+    /// <summary>Whether a path also pays its <see cref="ServiceCosts"/>, which are in no row.</summary>
+    public bool CountsService => service is not null;
+
+    /// <summary>Zero unless delay is paid for.</summary>
+    public double DelayPrice => service?.DelayPrice ?? 0;
 
     public ReadOnlySpan<double> Demands
     {
@@ -71,6 +77,12 @@ internal abstract class LegCosts(Problem problem)
         {
             Bend(costs, firstIndex);
         }
+
+        if (service is not null)
+        {
+            service.Add(Leg, path, Leg.First + firstIndex, costs);
+            Ticks += 10 + path.Length + (costs.Length / 2);
+        }
     }
 
     /// <summary>
@@ -91,9 +103,9 @@ internal abstract class LegCosts(Problem problem)
 
     /// <summary>Forgets the rows of the last leg.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    protected void Reset(Leg leg)
+    protected void Reset(Leg leg, bool countsService = true)
     {
-        (Leg, used) = (leg, 0);
+        (Leg, used, service) = (leg, 0, countsService ? problem.Service : null);
         aim++;
         leg.DemandsIn(constantDemand);
     }
