@@ -1,5 +1,4 @@
 using FastDufp.Paths;
-using FastDufp.Pricing.Selective;
 
 namespace FastDufp.Analysis;
 

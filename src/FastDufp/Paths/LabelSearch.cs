@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using FastDufp.Graphs;
-using FastDufp.Running;
 
 namespace FastDufp.Paths;
 

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using FastDufp.Model;
 using FastDufp.Paths;
-using FastDufp.Pricing.Selective;
 
 namespace FastDufp.Solvers.Descent;
 

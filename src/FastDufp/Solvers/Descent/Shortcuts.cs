@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using FastDufp.Paths;
-using FastDufp.Pricing.Selective;
 
 namespace FastDufp.Solvers.Descent;
 

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using FastDufp.Model;
 using FastDufp.Paths;
-using FastDufp.Pricing.Selective;
 using FastDufp.Solvers.Descent;
 
 namespace FastDufp.Solvers.Exchange;
