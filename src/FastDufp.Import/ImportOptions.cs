@@ -63,6 +63,11 @@ public sealed record ImportOptions
     /// <summary>Adds up the rows of one commodity at one step. Default: a second row is refused.</summary>
     public bool SumRepeated { get; init; }
 
+    /// <summary>
+    /// A commodity has demand 0 at a step without its row, and keeps its path. Default: false, so that it pauses.
+    /// </summary>
+    public bool KeepIdle { get; init; }
+
     /// <summary>Multiplies the demands of the files, after any conversion of stated units. Default: none.</summary>
     public double? DemandScale
     {
@@ -70,11 +75,24 @@ public sealed record ImportOptions
         init => field = Arguments.InRange(value, 0, Limits.Number);
     }
 
-    /// <summary>The number of steps, when the files name none. Default: 1, and 24 with <see cref="Gravity"/>.</summary>
+    /// <summary>
+    /// The number of steps, when the files name none. Default: 1, 24 with <see cref="Gravity"/>, and all of a contact
+    /// plan.
+    /// </summary>
     public int? Steps
     {
         get;
         init => field = Arguments.InRange(value, 1, Limits.Steps);
+    }
+
+    /// <summary>
+    /// Cuts a contact plan into steps of so many seconds. A link is present at a step only if it is up for all of it,
+    /// with its least rate. Default: none.
+    /// </summary>
+    public double? StepSeconds
+    {
+        get;
+        init => field = Arguments.InRange(value, 0.001, 1e9);
     }
 
     /// <summary>Makes traffic by a gravity model, in place of <see cref="Demands"/>. Default: none.</summary>
@@ -98,6 +116,42 @@ public sealed record ImportOptions
     /// The overflow that is free at each step, in the unit of the capacities. Default: 1% of that step's demand.
     /// </summary>
     public double? OverflowAllowance
+    {
+        get;
+        init => field = Arguments.InRange(value, 0, Limits.Number);
+    }
+
+    /// <summary>
+    /// Reads delays, groups and each commodity's service rules from columns and attributes. Default: false.
+    /// </summary>
+    public bool Rules { get; init; }
+
+    /// <summary>Limits each commodity to this multiple of its least delay at each step. Default: no limit.</summary>
+    public double? MaxStretch
+    {
+        get;
+        init => field = Arguments.InRange(value, 1, Limits.Stretch);
+    }
+
+    /// <summary>The share of each capacity that may be used, above 0. Default: 1.</summary>
+    public double? MaxUtilization
+    {
+        get;
+        init => field = Arguments.InRange(value, double.Epsilon, Limits.Number);
+    }
+
+    /// <summary>The cost of one unit of demand over one millisecond of delay, at each step. Default: 0.</summary>
+    public double? DelayPrice
+    {
+        get;
+        init => field = Arguments.InRange(value, 0, Limits.Number);
+    }
+
+    /// <summary>
+    /// The delay, in milliseconds, of links with no delay, no length and no positions. Default: such a link is refused
+    /// where a limit or a price needs its delay.
+    /// </summary>
+    public double? DefaultDelay
     {
         get;
         init => field = Arguments.InRange(value, 0, Limits.Number);

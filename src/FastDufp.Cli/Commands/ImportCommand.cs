@@ -10,7 +10,7 @@ internal sealed class ImportCommand
 {
     private readonly Command command = Flags.Command(
         "import",
-        "Build an instance from tables, GML, GraphML, node-link JSON, REPETITA or SNDlib files.",
+        "Build an instance from tables, workbooks, matrices, contact plans and topology files.",
         "import --network links.csv --demands demands.csv -o network.json"
     );
 
@@ -62,10 +62,21 @@ internal sealed class ImportCommand
     {
         Description = "Add up the rows of one commodity at one step.",
     };
+    private readonly Option<bool> keepIdle = new("--keep-idle")
+    {
+        Description = "A commodity has demand 0 at a step without its row, and keeps its path.",
+    };
+    private readonly Option<double?> stepSeconds = Flags.Number(
+        "--step-seconds",
+        "S",
+        "Cut a contact plan into steps of this length.",
+        0.001,
+        1e9
+    );
     private readonly Option<int?> steps = Flags.Number(
         "--steps",
         "N",
-        "The number of steps, when the files name none. Default: 1, and 24 with --gravity.",
+        "The number of steps, when the files name none. Default: 1, 24 with --gravity, and all of a contact plan.",
         1,
         Limits.Steps
     );
@@ -118,6 +129,7 @@ internal sealed class ImportCommand
         "How to read 01/02/2026: day-first or month-first. Default: detected."
     );
     private readonly Option<bool> json = Flags.Json();
+    private readonly RuleFlags rules;
     private readonly TableFlags tables;
 
     private ImportCommand()
@@ -136,6 +148,8 @@ internal sealed class ImportCommand
             duplex,
             scaleDemands,
             sumRepeated,
+            keepIdle,
+            stepSeconds,
             steps,
             gravity,
             load,
@@ -149,6 +163,7 @@ internal sealed class ImportCommand
             dateOrder,
         ];
         Array.ForEach(flags, command.Add);
+        rules = new RuleFlags(command);
         tables = new TableFlags(command);
     }
 
@@ -201,6 +216,11 @@ internal sealed class ImportCommand
                 )
         );
         context.PrintRow("Unit", imported.Unit ?? "not stated");
+        if (RuleFlags.Summary(instance) is [_, ..] stated)
+        {
+            context.PrintRow("Rules", stated);
+        }
+
         foreach (string note in imported.Warnings.Select(FlagWording.Of))
         {
             context.PrintRow("Note", note);
@@ -235,7 +255,7 @@ internal sealed class ImportCommand
     private int Run(ParseResult parsed, CommandContext context)
     {
         RefuseIdleFlags(parsed);
-        ImportOptions options = OptionsOf(parsed);
+        ImportOptions options = rules.AddedTo(OptionsOf(parsed), parsed);
         string path = parsed.GetValue(output)!;
         KeptFormats.Protect(path, isInstance: true);
         Flags.CheckOutput(
@@ -290,6 +310,8 @@ internal sealed class ImportCommand
             Duplex = parsed.GetValue(duplex),
             DemandScale = parsed.GetValue(scaleDemands),
             SumRepeated = parsed.GetValue(sumRepeated),
+            KeepIdle = parsed.GetValue(keepIdle),
+            StepSeconds = parsed.GetValue(stepSeconds),
             Steps = parsed.GetValue(steps),
             Gravity = parsed.GetValue(gravity) ? GravityOf(parsed) : null,
             ChangePenalty = parsed.GetValue(changePenalty) ?? 1,

@@ -6,8 +6,17 @@ using FastDufp.Tables;
 namespace FastDufp.Import.Building;
 
 /// <summary>Turns the links of a network file into arcs.</summary>
-internal sealed class ArcAssembler(SourceFile network, NodeNames nodes, Timeline timeline, ImportOptions options)
+internal sealed class ArcAssembler(
+    SourceFile network,
+    NodeNames nodes,
+    Timeline timeline,
+    LinkDelays delays,
+    ImportOptions options
+)
 {
+    /// <summary>The link of each arc.</summary>
+    public List<Track> Tracks { get; } = [];
+
     public int SelfLoops { get; private set; }
 
     /// <summary>The links that were kept. Under <c>ImportOptions.Duplex</c> there are more arcs.</summary>
@@ -34,20 +43,44 @@ internal sealed class ArcAssembler(SourceFile network, NodeNames nodes, Timeline
         }
 
         builder.Directed = IsDirected(links);
-        List<(Link Link, Series Capacity)> kept = network.HasStepColumn
-            ? Merged(links, sharedBothWays: !builder.Directed || options.Duplex)
-            : [.. links.Select(link => (link, (Series)CapacityOf(link)))];
-        foreach ((Link link, Series capacity) in kept)
+        List<Track> kept =
+            timeline.Grid is { } grid ? Cut(links, grid)
+            : network.HasStepColumn ? Merged(links, sharedBothWays: !builder.Directed || options.Duplex)
+            : [.. links.Select(link => new Track([link], CapacityOf(link), [delays.MillisecondsOf(link.Entry.Delay)]))];
+        foreach (Track track in kept)
         {
-            builder.AddArc(link.From, link.To, capacity);
-            if (options.Duplex && link.Entry.Directed != true)
+            var arc = new ArcInfo
             {
-                builder.AddArc(link.To, link.From, capacity);
+                From = track.Link.From,
+                To = track.Link.To,
+                Capacity = track.Capacity,
+                Groups = [.. track.Rows.SelectMany(row => row.Entry.Groups).Distinct()],
+            };
+            builder.AddArc(arc);
+            Tracks.Add(track);
+            if (options.Duplex && track.Link.Entry.Directed != true)
+            {
+                builder.AddArc(arc with { From = arc.To, To = arc.From });
+                Tracks.Add(track);
             }
         }
 
         Links = kept.Count;
-        NoteParallel(kept.Select(entry => entry.Link), builder.Directed);
+        NoteParallel(kept.Select(track => track.Link), builder.Directed);
+    }
+
+    private List<Track> Cut(List<Link> contacts, StepGrid grid)
+    {
+        IEnumerable<Link>[] links = [.. contacts.GroupBy(row => (row.From, row.To, row.Entry.Id?.Name))];
+        SizeLimit.Arcs.Check(links.Length * (options.Duplex ? 2 : 1), grid.Count, network.Path);
+        List<Track> tracks = [.. links.Select(new ContactCutter(grid, network.Ranges, CapacityOf, delays).Cut)];
+        bool IsNeverUp(Track track) => Enumerable.Range(1, grid.Count).All(step => track.Capacity[step] is null);
+        if (tracks.Where(IsNeverUp).Select(track => track.Link.Title).ToArray() is [_, ..] brief)
+        {
+            network.Notes.Add(SourceFile.Tally(brief.Length, "link", "never up for a whole step", brief));
+        }
+
+        return tracks;
     }
 
     private Link Resolved(LinkEntry entry) =>
@@ -143,7 +176,7 @@ internal sealed class ArcAssembler(SourceFile network, NodeNames nodes, Timeline
     /// <summary>
     /// Joins the rows of each link. Without ids, the nth row of a pair at each step belongs to its nth parallel link.
     /// </summary>
-    private List<(Link, Series)> Merged(List<Link> rows, bool sharedBothWays)
+    private List<Track> Merged(List<Link> rows, bool sharedBothWays)
     {
         int steps = timeline.Labels.Count;
         var merged = new List<List<Link>>();
@@ -195,7 +228,7 @@ internal sealed class ArcAssembler(SourceFile network, NodeNames nodes, Timeline
             );
         }
 
-        return [.. merged.Select(link => (link[0], SeriesOf(link, steps)))];
+        return [.. merged.Select(link => TrackOf(link, steps))];
     }
 
     private static bool MayComeTwice(Link row) => TimeStamp.MayComeTwice(row.Entry.Step!.Text);
@@ -207,19 +240,21 @@ internal sealed class ArcAssembler(SourceFile network, NodeNames nodes, Timeline
                 + (MayComeTwice(row) ? $"; {TimeStamp.ClocksGoBack}" : "")
         );
 
-    private Series SeriesOf(List<Link> rows, int steps)
+    private Track TrackOf(List<Link> rows, int steps)
     {
-        var capacity = new double[steps];
-        Array.Fill(capacity, double.NaN);
-        rows.ForEach(row => capacity[timeline.StepOf(row.Entry.Step!)] = CapacityOf(row));
-        return CompactSeries.Of(capacity);
-    }
+        double[] ByStep(Func<Link, double> valueOf)
+        {
+            var values = new double[steps];
+            Array.Fill(values, double.NaN);
+            rows.ForEach(row => values[timeline.StepOf(row.Entry.Step!)] = valueOf(row));
+            return values;
+        }
 
-    private sealed record Link(string From, string To, LinkEntry Entry)
-    {
-        public string Title => $"{From} - {To}";
-
-        public (string, string) Ends(bool sharedBothWays) =>
-            sharedBothWays && string.CompareOrdinal(From, To) > 0 ? (To, From) : (From, To);
+        bool hasDelays = rows.Exists(row => row.Entry.Delay is not null);
+        return new Track(
+            rows,
+            CompactSeries.Of(ByStep(CapacityOf)),
+            hasDelays ? ByStep(row => delays.MillisecondsOf(row.Entry.Delay)) : [double.NaN]
+        );
     }
 }

@@ -1,3 +1,5 @@
+using FastDufp.Import.Sources;
+
 namespace FastDufp.Import.Building;
 
 /// <summary>A commodity on its way into the instance, which may yet be given a current route.</summary>
@@ -10,6 +12,12 @@ internal sealed class Flow(CommodityInfo commodity, (string Origin, string Desti
     public Series Demand => commodity.Demand;
 
     public (string Origin, string Destination) FirstEnds => firstEnds;
+
+    /// <summary>What its rows state, for all steps or for each; empty when they state nothing.</summary>
+    public IReadOnlyList<FlowRules?> Rules { get; init; } = [];
+
+    /// <summary>How those rules refer to nodes.</summary>
+    public NodeReference RefersBy { get; init; }
 
     public string[]? InitialPath { get; set; }
 

@@ -13,6 +13,15 @@ internal sealed class FlowAssembler(NodeNames nodes, Timeline timeline, ImportOp
     // Rows stay rows until the commodities are known to be few enough for a value at every step.
     private readonly Dictionary<(string? Id, string? Origin, string? Destination), Dictionary<int, Row>> rowsOf = [];
     private readonly HashSet<int> summedSteps = [];
+    private readonly List<string> paused = [];
+    private NodeReference kind;
+
+    /// <summary>Says so when <see cref="Flows"/> made commodities pause for want of rows.</summary>
+    public string? NoteOnPauses =>
+        paused.Count == 0
+            ? null
+            : SourceFile.Tally(paused.Count, "flow", "paused at steps without a row", paused)
+                + "; a pause frees a reroute, so set ImportOptions.KeepIdle if no row means a demand of 0";
 
     /// <summary>Adds the rows of all files, and returns the unit that the demands then have, if any.</summary>
     /// <param name="files">The demands.</param>
@@ -28,7 +37,7 @@ internal sealed class FlowAssembler(NodeNames nodes, Timeline timeline, ImportOp
             .Where(file => file.DemandsReferBy == NodeReference.Name)
             .SelectMany(file => file.Demands)
             .SelectMany(row => new[] { row.Origin, row.Destination });
-        NodeReference kind = files.Count == 0 ? default : NodeReferences.KindOf(nodes, references, files[0].Notes);
+        kind = files.Count == 0 ? default : NodeReferences.KindOf(nodes, references, files[0].Notes);
         foreach ((SourceFile file, TrafficUnit? stated) in files.Zip(own))
         {
             NodeReference by = file.DemandsReferBy == NodeReference.Name ? kind : file.DemandsReferBy;
@@ -54,15 +63,25 @@ internal sealed class FlowAssembler(NodeNames nodes, Timeline timeline, ImportOp
 
     private Flow FlowOf(string id, Dictionary<int, Row> rows)
     {
+        bool idles = options.KeepIdle;
+        if (!idles && !rows.ContainsKey(EveryStep) && rows.Count < timeline.Labels.Count)
+        {
+            paused.Add(id);
+        }
+
         var commodity = new CommodityInfo
         {
             Id = id,
-            Origin = Ends(rows, row => row.Origin),
-            Destination = Ends(rows, row => row.Destination),
-            Demand = CompactSeries.Of(ByStep(rows, row => row.Demand, absent: double.NaN)),
+            Origin = Ends(rows, row => row.Origin, idles),
+            Destination = Ends(rows, row => row.Destination, idles),
+            Demand = CompactSeries.Of(ByStep(rows, row => row.Demand, absent: idles ? 0 : double.NaN)),
         };
         Row first = rows[rows.Keys.Min()];
-        return new Flow(commodity, (first.Origin, first.Destination));
+        return new Flow(commodity, (first.Origin, first.Destination))
+        {
+            Rules = rows.Values.Any(row => row.Entry.Rules is not null) ? Held(rows, row => row.Entry.Rules) : [],
+            RefersBy = kind,
+        };
     }
 
     /// <summary>The unit to which a file's demands are converted.</summary>
@@ -133,6 +152,7 @@ internal sealed class FlowAssembler(NodeNames nodes, Timeline timeline, ImportOp
                     throw Repeated(entry, earlier.Entry, Flow.IdOf(origin, destination), sameEnds);
                 }
 
+                RuleAssembler.RequireAlike(entry, earlier.Entry);
                 demand += earlier.Demand;
                 if (entry.Step is { } time && summedSteps.Add(step) && TimeStamp.MayComeTwice(time.Text))
                 {
@@ -145,10 +165,17 @@ internal sealed class FlowAssembler(NodeNames nodes, Timeline timeline, ImportOp
     }
 
     // The demand alone says when a commodity pauses, so an endpoint that never moves is written once.
-    private NodeSeries Ends(Dictionary<int, Row> rows, Func<Row, string> end) =>
+    private NodeSeries Ends(Dictionary<int, Row> rows, Func<Row, string> end, bool idles) =>
         rows.Values.Select(end).Distinct().ToArray() is [var only]
             ? only
-            : NodeSeries.ByStep(ByStep<string?>(rows, end, absent: null));
+            : NodeSeries.ByStep(idles ? Held<string?>(rows, end) : ByStep<string?>(rows, end, absent: null));
+
+    /// <summary>A step without a row has the value of the row before it, or else of the first.</summary>
+    private T[] Held<T>(Dictionary<int, Row> rows, Func<Row, T> value)
+    {
+        Row held = rows[rows.Keys.Min()];
+        return Array.ConvertAll(ByStep<Row?>(rows, row => row, absent: null), row => value(held = row ?? held));
+    }
 
     /// <summary>One value when it holds for every step.</summary>
     private T[] ByStep<T>(Dictionary<int, Row> rows, Func<Row, T> value, T absent)

@@ -46,6 +46,14 @@ internal sealed class InstanceAssembler
         RefuseTogether(options is { Undirected: true, Duplex: true }, "Undirected", "Duplex");
         RefuseTogether(options is { Gravity: not null, Demands.Count: > 0 }, "Gravity", "Demands");
         RefuseTogether(options is { Gravity: not null, DemandScale: not null }, "Gravity", "DemandScale");
+        if (options.DefaultDelay is not null && !job.ReadsDelays)
+        {
+            throw new InvalidInputException(
+                null,
+                "ImportOptions.DefaultDelay needs a service rule, such as ImportOptions.MaxStretch or ImportOptions.Rules"
+            );
+        }
+
         return new InstanceAssembler(job).Assemble();
     }
 
@@ -63,7 +71,8 @@ internal sealed class InstanceAssembler
     private ImportResult Assemble()
     {
         int steps = CountSteps();
-        var arcs = new ArcAssembler(network, nodes, timeline, options);
+        var delays = new LinkDelays(network, options);
+        var arcs = new ArcAssembler(network, nodes, timeline, delays, options);
         InstanceBuilder builder = Begin(steps);
         arcs.AddTo(builder);
         if (options.Nodes is not null)
@@ -90,10 +99,25 @@ internal sealed class InstanceAssembler
         }
 
         job.Cancellation.ThrowIfCancellationRequested();
-        flows.ForEach(flow => builder.AddCommodity(flow.ToCommodity()));
-        return new ImportResult(InvalidInputException.Blaming(demands.FirstOrDefault(network).Path, builder.Build))
+        var rules = new RuleAssembler(nodes, graph, delays, options);
+        flows.ForEach(flow => builder.AddCommodity(rules.CommodityOf(flow)));
+        if (job.ReadsDelays)
         {
-            Warnings = [.. NotesOfFiles(), .. timeline.Notes, .. Plausibility.NotesOn(graph, flows, job.Cancellation)],
+            delays.AddTo(builder, graph, arcs.Tracks, NeedDelays(flows));
+        }
+
+        Instance instance = InvalidInputException.Blaming(demands.FirstOrDefault(network).Path, builder.Build);
+        return new ImportResult(
+            options.MaxStretch is { } stretch ? instance.WithMaxStretch(stretch, job.Cancellation) : instance
+        )
+        {
+            Warnings =
+            [
+                .. NotesOfFiles(),
+                .. timeline.Notes,
+                .. new[] { assembler.NoteOnPauses }.OfType<string>(),
+                .. Plausibility.NotesOn(graph, flows, job.Cancellation),
+            ],
             NetworkFormat = network.Format,
             DemandFiles = [.. demands.Select(file => (file.Path, file.Format, file.Demands.Count))],
             Links = arcs.Links,
@@ -103,6 +127,11 @@ internal sealed class InstanceAssembler
         };
     }
 
+    private bool NeedDelays(List<Flow> flows) =>
+        options.MaxStretch is not null
+        || options.DelayPrice > 0
+        || flows.Exists(flow => flow.Rules.Any(row => row?.MaxDelay is not null));
+
     private SourceFile ReadNetwork()
     {
         SourceFile file = SourceReader.ReadNetwork(job);
@@ -110,6 +139,17 @@ internal sealed class InstanceAssembler
         {
             string advice = file.Demands.Count > 0 ? ", only demands; give it as ImportOptions.Demands" : "";
             throw new InvalidInputException(null, $"holds no links{advice}", file.Path);
+        }
+
+        if (file.HasWindows != options.StepSeconds.HasValue)
+        {
+            throw new InvalidInputException(
+                null,
+                file.HasWindows
+                    ? "is a contact plan, whose links have a start and an end; set ImportOptions.StepSeconds to cut it into steps"
+                    : "ImportOptions.StepSeconds needs a contact plan: a table with the columns start and end, or ION's commands",
+                file.Path
+            );
         }
 
         // Said here, since the want of a capacity would be reported first.
@@ -134,14 +174,19 @@ internal sealed class InstanceAssembler
 
     private Timeline FindSteps()
     {
-        Field[] ofLinks = [.. network.Links.Select(link => link.Step).OfType<Field>()];
+        StepGrid? grid = network.HasWindows ? new StepGrid(network, job) : null;
+        Field[] ofLinks = grid is null
+            ? [.. network.Links.Select(link => link.Step).OfType<Field>()]
+            : [.. grid.Labels.Select((label, step) => label with { Text = $"{step + 1}" })];
         bool filesAreSteps = demands.Exists(file => !file.HasStepColumn);
         List<Field> ofFiles = DemandFiles.AssignSteps(demands, filesAreSteps ? new Timeline(ofLinks, job).Labels : []);
         IEnumerable<Field> ofRows = demands
             .SelectMany(file => file.Demands)
             .Select(entry => entry.Step)
             .OfType<Field>();
-        return new Timeline([.. ofLinks, .. ofFiles, .. ofRows], job);
+        return grid is null
+            ? new Timeline([.. ofLinks, .. ofFiles, .. ofRows], job)
+            : new Timeline(grid, [.. ofFiles, .. ofRows], job);
     }
 
     private int CountSteps()
@@ -162,12 +207,18 @@ internal sealed class InstanceAssembler
 
     private InstanceBuilder Begin(int steps)
     {
+        // Labels that only count the steps would say nothing.
+        string[] labels = [.. timeline.Labels.Select(label => label.Text)];
+        bool onlyCount = labels.Index().All(label => label.Item == $"{label.Index + 1}");
         var builder = new InstanceBuilder(steps)
         {
             Name = network.Name ?? Path.GetFileNameWithoutExtension(network.Path),
             ChangePenalty = options.ChangePenalty,
             OverflowPrice = options.OverflowPrice,
             OverflowAllowance = options.OverflowAllowance is { } allowance ? allowance : (Series?)null,
+            DelayPrice = options.DelayPrice ?? 0,
+            MaxUtilization = options.MaxUtilization ?? 1,
+            StepLabels = onlyCount ? null : labels,
         };
         foreach ((NodeEntry node, string name) in nodes.Entries.Zip(nodes.All))
         {

@@ -43,7 +43,7 @@ internal static class NodeTable
                 builder.SetPosition(node, (row.Number(Longitude), row.Number(Latitude)));
             }
 
-            if (IsTerminal(row))
+            if (Field.OrNull(row, TerminalMark)?.IsYes() == true)
             {
                 builder.MarkTerminal(node);
             }
@@ -66,12 +66,4 @@ internal static class NodeTable
         string[] filled = Array.FindAll([row.Text(Longitude), row.Text(Latitude)], text => text.Length > 0);
         return filled.Length > 0 && !filled.Any(Field.IsUnknownCoordinate);
     }
-
-    private static bool IsTerminal(TableRow row) =>
-        row.Text(TerminalMark).ToUpperInvariant() switch
-        {
-            "YES" or "Y" or "TRUE" or "1" or "X" => true,
-            "NO" or "N" or "FALSE" or "0" or "" => false,
-            _ => throw row.Fault(TerminalMark, $"must be yes or no, but is {Wording.Quote(row.Text(TerminalMark))}"),
-        };
 }

@@ -86,5 +86,7 @@ internal sealed class Attributes(Field owner, Dictionary<string, string> keys, A
     }
 
     private static bool Agree(NamedValue one, NamedValue other) =>
-        one.Value.Text == other.Value.Text && UnitSpelling.FoundIn(one.Name) == UnitSpelling.FoundIn(other.Name);
+        one.Value.Text == other.Value.Text
+        && UnitSpelling.FoundIn(one.Name) == UnitSpelling.FoundIn(other.Name)
+        && MeasureSpelling.FoundIn(one.Name) == MeasureSpelling.FoundIn(other.Name);
 }

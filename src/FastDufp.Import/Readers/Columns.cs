@@ -62,6 +62,26 @@ internal static class Columns
 
     public static Column Date { get; } = new("date", "day") { Optional = true };
 
+    public static Column Start { get; } =
+        new("start", MeasureSpelling.WithUnits(["start", "start time", "begin", "from time", "aos"], "s", "sec", "min"))
+        {
+            Optional = true,
+        };
+
+    public static Column End { get; } =
+        new(
+            "end",
+            MeasureSpelling.WithUnits(
+                ["end", "end time", "stop", "stop time", "until", "until time", "to time", "los"],
+                "s",
+                "sec",
+                "min"
+            )
+        )
+        {
+            Optional = true,
+        };
+
     public static Column LinkId { get; } =
         new("link", "link id", "id", "arc", "edge", "circuit", "circuit id") { Optional = true };
 
@@ -70,7 +90,10 @@ internal static class Columns
     public static Column To { get; } = new("to", ["destination", .. Targets]);
 
     public static Column Capacity { get; } =
-        new("capacity", ["bandwidth", "bw", "cap", "link capacity", "speed", "link speed", "rate", .. Rates])
+        new(
+            "capacity",
+            ["bandwidth", "bw", "cap", "link capacity", "speed", "link speed", "rate", "data rate", .. Rates]
+        )
         {
             Optional = true,
         };
@@ -124,7 +147,7 @@ internal static class Columns
 
     public static Column TerminalMark { get; } = new("terminal", "is terminal") { Optional = true };
 
-    public static Column[] OfLinks { get; } = [From, To, Capacity, Step, Date, LinkId, CapacityUnit];
+    public static Column[] OfLinks { get; } = [From, To, Capacity, Step, Date, LinkId, CapacityUnit, Start, End];
 
     public static Column[] OfLinksWithoutHeader { get; } = [From, To, Capacity];
 

@@ -12,9 +12,9 @@ namespace FastDufp.Import.Readers;
 /// </summary>
 internal static partial class GmlReader
 {
-    public static SourceFile Read(TextFile file, TableOptions options)
+    public static SourceFile Read(TextFile file, ImportJob job)
     {
-        var builder = new GraphBuilder(new SourceFile(file.Path, "GML"), options);
+        var builder = new GraphBuilder(new SourceFile(file.Path, "GML"), job);
         var edges = new List<Block>();
         Block? graph = null,
             open = null;

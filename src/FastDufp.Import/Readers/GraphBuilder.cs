@@ -7,7 +7,7 @@ namespace FastDufp.Import.Readers;
 /// <summary>
 /// Gives the attributes of nodes and edges their meaning, the same in GML, GraphML and node-link JSON.
 /// </summary>
-internal sealed class GraphBuilder(SourceFile source, TableOptions options)
+internal sealed class GraphBuilder(SourceFile source, ImportJob job)
 {
     private const string ZooBits = "LINKSPEEDRAW",
         ZooSpeed = "LINKSPEED";
@@ -16,6 +16,7 @@ internal sealed class GraphBuilder(SourceFile source, TableOptions options)
     private static readonly string[] CapacityKeys = Array.FindAll(Columns.Capacity.Keys, key => key != ZooSpeed);
     private static readonly (string From, string To)[] EndNames = [("source", "target"), ("from", "to")];
 
+    private readonly TableOptions options = job.Tables;
     private readonly Dictionary<string, string> keys = [];
     private readonly Dictionary<string, TrafficUnit?> unitOfName = [];
     private Attributes? graph;
@@ -46,7 +47,21 @@ internal sealed class GraphBuilder(SourceFile source, TableOptions options)
     }
 
     public void AddLink(Field from, Field to, bool directed, Attributes edge) =>
-        source.Links.Add(new LinkEntry(from, to, CapacityOf(edge), directed));
+        source.Links.Add(
+            new LinkEntry(from, to, CapacityOf(edge), directed)
+            {
+                Delay = job.ReadsDelays ? RuleCell.DelayOf(column => CellOf(edge, column)) : null,
+                Groups = job.Options.Rules ? GroupsOf(edge) : [],
+            }
+        );
+
+    /// <summary>Whether an edge's attribute of this name is read as a list.</summary>
+    public bool IsList(string name) =>
+        job.Options.Rules
+        && (
+            RuleColumns.Groups.Keys.Contains(Column.KeyOf(name))
+            || options.Named.Find(RuleColumns.Groups, [name]).Length > 0
+        );
 
     /// <summary>The ends of an edge in a format that keeps them among its attributes.</summary>
     public (Field From, Field To) EndsOf(Attributes edge)
@@ -71,6 +86,23 @@ internal sealed class GraphBuilder(SourceFile source, TableOptions options)
         options.Named.Record(column, isNamed ? owner.Names : []);
         return isNamed ? owner.Named(column, options.Named) : [];
     }
+
+    private List<NamedValue> ValuesOf(Attributes edge, Column column) =>
+        Named(edge, column) is var named && options.Named.Names(column) ? named : edge.WithKey(column.Keys);
+
+    private RuleCell? CellOf(Attributes edge, Column column) =>
+        edge.Only(ValuesOf(edge, column), column.Name, column.Name + "s") is { } stated
+            ? RuleCell.Of(WithDecimalPoint(stated.Value), stated.Name)
+            : null;
+
+    // GML gives a list by repeating its key.
+    private string[] GroupsOf(Attributes edge) =>
+        [
+            .. ValuesOf(edge, RuleColumns.Groups)
+                .Where(stated => !NumberSpelling.IsMissing(stated.Value.Text))
+                .SelectMany(stated => stated.Value.Items())
+                .Select(group => group.Name),
+        ];
 
     // The name may have been given for the table of nodes. A drawing's X beside an x is no fault.
     private Field? Coordinate(Attributes node, Column column) =>
@@ -113,25 +145,25 @@ internal sealed class GraphBuilder(SourceFile source, TableOptions options)
     }
 
     // These formats write a point, so a comma comes from a text that someone typed.
-    private Field WithDecimalPoint(Field capacity)
+    private Field WithDecimalPoint(Field amount)
     {
-        string text = capacity.Text,
-            number = UnitSpelling.Split(text).Number;
+        string text = amount.Text,
+            number = MeasureSpelling.Split(UnitSpelling.Split(text).Number).Number;
         if (
             !text.Contains(',', StringComparison.Ordinal)
             || options.Decimal == DecimalMark.Point
             || NumberSpelling.Parse(number, DecimalMark.Comma) is null
         )
         {
-            return capacity;
+            return amount;
         }
 
         return options.Decimal is null && NumberSpelling.Parse(number, DecimalMark.Point) is not null
-            ? throw capacity.Fault(
+            ? throw amount.Fault(
                 $"the comma in {Wording.Quote(text)} may group thousands or mark decimals; "
                     + "pass ReadOptions.DecimalMark point or ReadOptions.DecimalMark comma"
             )
-            : capacity with
+            : amount with
             {
                 Text = text.Replace(".", "", StringComparison.Ordinal).Replace(',', '.'),
             };

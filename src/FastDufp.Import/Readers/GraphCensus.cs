@@ -141,6 +141,23 @@ internal ref struct GraphCensus(ReadOnlySpan<byte> bytes, int steps)
         }
     }
 
+    /// <summary>ION's commands. Each is held in memory until all are read, so each counts as a link.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void CheckCommands()
+    {
+        for (int offset = 0; bytes[offset..].IndexOfAnyExcept(Spaces) is >= 0 and int distance;)
+        {
+            offset += distance;
+            if (bytes[offset] != '#' && ++links > Limits.Arcs)
+            {
+                string cause = $"has more than the limit of {Wording.Count(Limits.Arcs, "command")}";
+                throw new InvalidInputException(TextFile.PlaceOf(bytes, offset), cause);
+            }
+
+            offset += bytes[offset..].IndexOfAny("\r\n"u8) is >= 0 and int end ? end : bytes.Length - offset;
+        }
+    }
+
     private static Item ItemCalled(
         ReadOnlySpan<byte> word,
         ReadOnlySpan<byte> node,

@@ -1,7 +1,6 @@
 using System.Xml.Linq;
 using FastDufp.Import.Sources;
 using FastDufp.Model;
-using FastDufp.Tables;
 using static FastDufp.Import.Readers.XmlFile;
 
 namespace FastDufp.Import.Readers;
@@ -19,16 +18,16 @@ internal sealed class GraphMlReader
     private readonly Attributes edgeDefaults;
     private int hyperedges;
 
-    private GraphMlReader(XmlFile xml, TableOptions options)
+    private GraphMlReader(XmlFile xml, ImportJob job)
     {
         this.xml = xml;
-        builder = new GraphBuilder(new SourceFile(xml.Path, "GraphML"), options);
+        builder = new GraphBuilder(new SourceFile(xml.Path, "GraphML"), job);
         keys = Children(xml.Root, "key").ToLookup(key => xml.Required(key, "id").Text);
         nodeDefaults = DefaultsOf("node");
         edgeDefaults = DefaultsOf("edge");
     }
 
-    public static SourceFile Read(XmlFile xml, TableOptions options) => new GraphMlReader(xml, options).Read();
+    public static SourceFile Read(XmlFile xml, ImportJob job) => new GraphMlReader(xml, job).Read();
 
     private static bool IsFor(XElement key, string kind) =>
         (key.Attribute("for")?.Value ?? "all") is var scope && (scope == kind || scope == "all");

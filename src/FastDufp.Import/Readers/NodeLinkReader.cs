@@ -19,14 +19,14 @@ internal sealed class NodeLinkReader
     private readonly GraphBuilder builder;
     private readonly NodeLinkEnds ends = new();
 
-    private NodeLinkReader(string path, TableOptions options)
+    private NodeLinkReader(string path, ImportJob job)
     {
         this.path = path;
         source = new SourceFile(path, "node-link JSON") { DemandsReferBy = NodeReference.Id };
-        builder = new GraphBuilder(source, options);
+        builder = new GraphBuilder(source, job);
     }
 
-    public static SourceFile Read(TextFile file, TableOptions options) => InvalidInputException.Blaming(file.Path, () =>
+    public static SourceFile Read(TextFile file, ImportJob job) => InvalidInputException.Blaming(file.Path, () =>
         {
             // The cursor words a fault of syntax as it does for instances.
             ReadOnlyMemory<byte> utf8 = NonFiniteWords.Replaced(Encoding.UTF8.GetBytes(file.Text));
@@ -41,7 +41,7 @@ internal sealed class NodeLinkReader
             using JsonDocument document = JsonDocument.Parse(utf8, lenient);
             try
             {
-                return new NodeLinkReader(file.Path, options).Read(document.RootElement);
+                return new NodeLinkReader(file.Path, job).Read(document.RootElement);
             }
             catch (InvalidOperationException fault)
             {
@@ -199,6 +199,13 @@ internal sealed class NodeLinkReader
                 // Once D3 has laid a graph out, each link holds its nodes.
                 Attributes node = AttributesOf(member.Value, "node", within);
                 attributes.Add(name, node.Called("id") ?? node.Called("index") ?? node.Required("name"));
+            }
+            else if (kind == "link" && member.Value.ValueKind == JsonValueKind.Array && !isEnd && builder.IsList(name))
+            {
+                foreach (JsonElement item in member.Value.EnumerateArray())
+                {
+                    attributes.Add(name, Scalar(item, within));
+                }
             }
             else if (
                 member.Value.ValueKind is not (JsonValueKind.Array or JsonValueKind.Object)

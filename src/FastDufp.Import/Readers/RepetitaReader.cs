@@ -12,7 +12,7 @@ internal static partial class RepetitaReader
 {
     public const string Format = "REPETITA";
 
-    public static SourceFile Read(TextFile file)
+    public static SourceFile Read(TextFile file, ImportJob job)
     {
         var source = new SourceFile(file.Path, Format) { DemandsReferBy = NodeReference.Position };
         Field[][] lines =
@@ -38,7 +38,7 @@ internal static partial class RepetitaReader
                 );
             }
 
-            Array.ForEach(rows, row => AddRow(source, lines[start][0].Text, row));
+            Array.ForEach(rows, row => AddRow(source, lines[start][0].Text, row, job));
         }
 
         return source;
@@ -46,7 +46,7 @@ internal static partial class RepetitaReader
 
     private static bool IsCountLine(Field[] line) => line is [{ Text: "NODES" or "EDGES" or "DEMANDS" }, _];
 
-    private static void AddRow(SourceFile source, string section, Field[] row)
+    private static void AddRow(SourceFile source, string section, Field[] row, ImportJob job)
     {
         switch (section, row)
         {
@@ -56,8 +56,13 @@ internal static partial class RepetitaReader
                     new NodeEntry(label with { Text = $"{source.Nodes.Count}" }, name, Field.PositionOf(x, y))
                 );
                 break;
-            case ("EDGES", [_, var from, var to, _, var bandwidth, _]):
-                source.Links.Add(new LinkEntry(from, to, bandwidth.Capacity(), Directed: true));
+            case ("EDGES", [_, var from, var to, _, var bandwidth, var delay]):
+                source.Links.Add(
+                    new LinkEntry(from, to, bandwidth.Capacity(), Directed: true)
+                    {
+                        Delay = job.ReadsDelays ? RuleCell.Of(delay, "")?.Delay(DelayUnit.Unstated) : null,
+                    }
+                );
                 break;
             case ("DEMANDS", [var label, var origin, var destination, var demand]):
                 source.Demands.Add(new DemandEntry(label, origin, destination, demand.Amount()));

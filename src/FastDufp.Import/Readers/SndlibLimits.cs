@@ -6,11 +6,10 @@ namespace FastDufp.Import.Readers;
 /// <summary>
 /// Counts what either layout of SNDlib says about designing a network, for which an instance has no place.
 /// </summary>
-internal sealed class SndlibLimits
+internal sealed class SndlibLimits(ImportJob job)
 {
     private int linksWithModules;
-
-    public int HopLimits { get; set; }
+    private int hopLimits;
 
     public bool HasAdmissiblePaths { get; set; }
 
@@ -21,6 +20,19 @@ internal sealed class SndlibLimits
         return new LinkEntry(from, to, installed?.Capacity() is { Value: > 0 } stated ? stated : null, Directed: false);
     }
 
+    public FlowRules? RulesOf(Field? longestPath)
+    {
+        if (longestPath is null or { Text: "UNLIMITED" })
+        {
+            return null;
+        }
+
+        hopLimits += job.Options.Rules ? 0 : 1;
+        return job.Options.Rules
+            ? RuleCell.RulesOf(column => column == RuleColumns.MaxHops ? RuleCell.Of(longestPath, "") : null)
+            : null;
+    }
+
     public IEnumerable<string> Notes()
     {
         if (linksWithModules > 0)
@@ -28,9 +40,9 @@ internal sealed class SndlibLimits
             yield return $"set aside the modules of {Wording.Count(linksWithModules, "link")}: only installed capacity counts";
         }
 
-        if (HopLimits > 0)
+        if (hopLimits > 0)
         {
-            yield return $"set aside the longest path of {Wording.Count(HopLimits, "demand")}: a plan may take any path";
+            yield return $"set aside the longest path of {Wording.Count(hopLimits, "demand")}, which only ImportOptions.Rules reads";
         }
 
         if (HasAdmissiblePaths)

@@ -8,10 +8,10 @@ namespace FastDufp.Import.Readers;
 /// <summary>Reads SNDlib's native layout: named sections in parentheses, with one entry a line.</summary>
 internal static partial class SndlibTextReader
 {
-    public static SourceFile Read(TextFile file)
+    public static SourceFile Read(TextFile file, ImportJob job)
     {
         var source = new SourceFile(file.Path, "SNDlib native");
-        var limits = new SndlibLimits();
+        var limits = new SndlibLimits(job);
         Field? section = null,
             unit = null;
         int depth = 0;
@@ -101,8 +101,12 @@ internal static partial class SndlibTextReader
                     var longestPath,
                 ]
             ):
-                source.Demands.Add(new DemandEntry(id, origin, destination, SndlibUnits.Demand(demand, routingUnit)));
-                limits.HopLimits += longestPath.Text == "UNLIMITED" ? 0 : 1;
+                source.Demands.Add(
+                    new DemandEntry(id, origin, destination, SndlibUnits.Demand(demand, routingUnit))
+                    {
+                        Rules = limits.RulesOf(longestPath),
+                    }
+                );
                 break;
             case ("ADMISSIBLE_PATHS", _):
                 limits.HasAdmissiblePaths = true;

@@ -7,14 +7,14 @@ namespace FastDufp.Import.Readers;
 /// <summary>Reads SNDlib's XML layout.</summary>
 internal static class SndlibXmlReader
 {
-    public static SourceFile Read(XmlFile xml)
+    public static SourceFile Read(XmlFile xml, ImportJob job)
     {
         XElement? meta = xml.Child(xml.Root, "meta");
         var source = new SourceFile(xml.Path, "SNDlib XML")
         {
             Time = xml.Find(meta, "time") is { Text.Length: > 0 } time ? time : null,
         };
-        var limits = new SndlibLimits { HasAdmissiblePaths = Below(xml.Root, "admissiblePath").Any() };
+        var limits = new SndlibLimits(job) { HasAdmissiblePaths = Below(xml.Root, "admissiblePath").Any() };
         foreach (XElement node in Below(xml.Root, "node"))
         {
             Position? position = xml.Child(node, "coordinates") is { } at
@@ -45,8 +45,10 @@ internal static class SndlibXmlReader
                     xml.Required(demand, "target"),
                     SndlibUnits.Demand(xml.Required(demand, "demandValue"), xml.Find(demand, "routingUnit"))
                 )
+                {
+                    Rules = limits.RulesOf(xml.Find(demand, "maxPathLength")),
+                }
             );
-            limits.HopLimits += xml.Child(demand, "maxPathLength") is null ? 0 : 1;
         }
 
         SndlibUnits.Apply(xml.Find(meta, "unit"), source);

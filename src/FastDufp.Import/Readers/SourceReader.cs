@@ -18,6 +18,7 @@ internal static partial class SourceReader
         Sndlib,
         Repetita,
         Gml,
+        Ion,
         Table,
     }
 
@@ -33,23 +34,24 @@ internal static partial class SourceReader
         : SndlibStart().IsMatch(file.Text) ? Format.Sndlib
         : RepetitaStart().IsMatch(file.Text) ? Format.Repetita
         : GmlStart().IsMatch(file.Text) ? Format.Gml
+        : IonCommand().IsMatch(file.Text) ? Format.Ion
         : Format.Table;
 
     private static SourceFile Read(string path, ImportJob job, bool isNetwork)
     {
-        TableOptions options = job.Tables;
-        TextFile file = TextFile.Read(path, options, (start, bytes) => CheckSize(start, bytes, job, isNetwork));
+        TextFile file = TextFile.Read(path, job.Tables, (start, bytes) => CheckSize(start, bytes, job, isNetwork));
         SourceFile? source = FormatOf(file) switch
         {
-            Format.Xml => ReadXml(file, options),
-            Format.NodeLink => NodeLinkReader.Read(file, options),
-            Format.Sndlib => SndlibTextReader.Read(file),
-            Format.Repetita => RepetitaReader.Read(file),
-            Format.Gml => GmlReader.Read(file, options),
+            Format.Xml => ReadXml(file, job),
+            Format.NodeLink => NodeLinkReader.Read(file, job),
+            Format.Sndlib => SndlibTextReader.Read(file, job),
+            Format.Repetita => RepetitaReader.Read(file, job),
+            Format.Gml => GmlReader.Read(file, job),
+            Format.Ion => new IonReader(file, job).Read(),
             _ => null,
         };
         source?.Notes.AddRange(new[] { file.Note }.OfType<string>());
-        return source ?? (isNetwork ? TableReader.ReadLinks(file, options) : TableReader.ReadDemands(file, options));
+        return source ?? (isNetwork ? TableReader.ReadLinks(file, job) : TableReader.ReadDemands(file, job));
     }
 
     private static void CheckSize(TextFile start, ReadOnlySpan<byte> bytes, ImportJob job, bool isNetwork)
@@ -69,6 +71,9 @@ internal static partial class SourceReader
             case Format.Gml:
                 graph.CheckGml();
                 break;
+            case Format.Ion:
+                graph.CheckCommands();
+                break;
             case Format.Table when isNetwork:
                 TableCensus.CheckLinks(start, bytes, job);
                 break;
@@ -78,20 +83,26 @@ internal static partial class SourceReader
         }
     }
 
-    private static SourceFile ReadXml(TextFile file, TableOptions options)
+    private static SourceFile ReadXml(TextFile file, ImportJob job)
     {
         var xml = new XmlFile(file);
         XElement root = xml.Root;
         return root.Name.LocalName switch
         {
-            "graphml" => GraphMlReader.Read(xml, options),
-            "network" => SndlibXmlReader.Read(xml),
+            "graphml" => GraphMlReader.Read(xml, job),
+            "network" => SndlibXmlReader.Read(xml, job),
             var other => throw xml.Fault(
                 root,
                 $"the root element must be graphml (GraphML) or network (SNDlib), but is {Wording.Quote(other)}"
             ),
         };
     }
+
+    [GeneratedRegex(
+        @"^(?>[ \t]*)a[ \t]+(contact|range)[ \t]+[-+0-9]",
+        RegexOptions.Multiline | RegexOptions.IgnoreCase
+    )]
+    private static partial Regex IonCommand();
 
     [GeneratedRegex(@"\A\s*<(\?xml|!|graphml|network)")]
     private static partial Regex XmlStart();

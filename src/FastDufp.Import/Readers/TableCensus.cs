@@ -22,6 +22,7 @@ internal static class TableCensus
         int arcsPerLink = job.Options.Duplex ? 2 : 1;
         HashSet<ulong> nodes = [],
             links = [];
+        bool rowsAreLinks = !steps.Vary && job.Options.StepSeconds is null;
         long count = 0;
         while (rows.Next())
         {
@@ -29,14 +30,14 @@ internal static class TableCensus
             steps.Add(rows);
             nodes.Add(rows.HashAt(from));
             nodes.Add(rows.HashAt(to));
-            if (steps.Vary)
+            if (!rowsAreLinks)
             {
                 // A link may be listed either way round.
                 links.Add(RowSkimmer.Joined(rows.HashAt(from) + rows.HashAt(to), rows.HashAt(id)));
             }
 
             rows.Check(SizeLimit.Nodes, nodes.Count, steps.Count);
-            rows.Check(SizeLimit.Arcs, arcsPerLink * (steps.Vary ? links.Count : count), steps.Count);
+            rows.Check(SizeLimit.Arcs, arcsPerLink * (rowsAreLinks ? count : links.Count), steps.Count);
         }
 
         rows.Check(SizeLimit.Arcs, arcsPerLink * steps.PerStep(count), steps.Count);

@@ -8,12 +8,13 @@ namespace FastDufp.Import.Readers;
 /// <summary>Reads tables of links and of demands.</summary>
 internal static class TableReader
 {
-    public static SourceFile ReadLinks(TextFile file, TableOptions options)
+    public static SourceFile ReadLinks(TextFile file, ImportJob job)
     {
-        var table = new Table(file, OfLinks, options, OfLinksWithoutHeader);
+        var table = new Table(file, [.. OfLinks, .. RuleColumns.OfLinks(job)], job.Tables, OfLinksWithoutHeader);
         var steps = new StepColumns(table);
         var source = new SourceFile(table.Path, "table") { HasStepColumn = steps.Exist };
         Func<TableRow, Amount> amountOf = AmountsOf(source, table, Capacity, CapacityUnit);
+        Func<TableRow, Window?> windowOf = WindowsOf(source, table, job);
         foreach (TableRow row in table.Rows)
         {
             Amount? capacity =
@@ -29,16 +30,26 @@ internal static class TableReader
                     Field.OrNull(row, LinkId),
                     steps.StepOf(row)
                 )
+                {
+                    Window = windowOf(row),
+                    Delay = job.ReadsDelays ? RuleCell.DelayOf(column => RuleCell.Of(table, row, column)) : null,
+                    Groups =
+                    [
+                        .. RuleCell.Of(table, row, RuleColumns.Groups)?.Field.Items().Select(group => group.Name) ?? [],
+                    ],
+                }
             );
         }
 
-        source.Notes.AddRange(NotesOf(table).Prepend(steps.Note).OfType<string>());
+        source.Notes.AddRange(
+            NotesOf(table).Prepend(steps.Note).Append(RuleColumns.NoteOnUnread(table, isOfLinks: true)).OfType<string>()
+        );
         return source;
     }
 
-    public static SourceFile ReadDemands(TextFile file, TableOptions options)
+    public static SourceFile ReadDemands(TextFile file, ImportJob job)
     {
-        var table = new Table(file, OfDemands, options, OfDemandsWithoutHeader);
+        var table = new Table(file, [.. OfDemands, .. RuleColumns.OfDemands(job)], job.Tables, OfDemandsWithoutHeader);
         var steps = new StepColumns(table);
         var source = new SourceFile(table.Path, "table") { HasStepColumn = steps.Exist };
         Func<TableRow, Amount> amountOf = AmountsOf(source, table, Demand, DemandUnit);
@@ -53,6 +64,9 @@ internal static class TableReader
                     demand,
                     steps.StepOf(row)
                 )
+                {
+                    Rules = RulesOf(table, row, job),
+                }
             );
         }
 
@@ -64,7 +78,12 @@ internal static class TableReader
             );
         }
 
-        source.Notes.AddRange(NotesOf(table).Prepend(steps.Note).OfType<string>());
+        source.Notes.AddRange(
+            NotesOf(table)
+                .Prepend(steps.Note)
+                .Append(RuleColumns.NoteOnUnread(table, isOfLinks: false))
+                .OfType<string>()
+        );
         return source;
     }
 
@@ -75,6 +94,63 @@ internal static class TableReader
                 SourceFile.Tally(unread.Count, "column", "set aside (ReadOptions.Columns reads one)", unread)
             )
             : table.Notes;
+
+    public static FlowRules? RulesOf(Table table, TableRow row, ImportJob job) =>
+        job.Options.Rules ? RuleCell.RulesOf(column => RuleCell.Of(table, row, column)) : null;
+
+    /// <summary>
+    /// A list of links may have the dates of their leases. It is a contact plan only if a link repeats.
+    /// </summary>
+    private static Func<TableRow, Window?> WindowsOf(SourceFile source, Table table, ImportJob job)
+    {
+        string[] headings = [.. new[] { Start, End }.Where(table.Has).Select(table.HeadingOf)];
+        bool repeats =
+            headings.Length == 2
+            && !source.HasStepColumn
+            && table.Rows.CountBy(row => (row.Text(From), row.Text(To), row.Text(LinkId))).Any(link => link.Value > 1);
+        if (headings.Length < 2 || (job.Options.StepSeconds is null && !repeats))
+        {
+            if (headings.Length > 0)
+            {
+                source.Notes.Add(
+                    SourceFile.Tally(
+                        headings.Length,
+                        "column",
+                        "set aside (ImportOptions.StepSeconds reads start and end)",
+                        headings
+                    )
+                );
+            }
+
+            return _ => null;
+        }
+
+        if (source.HasStepColumn)
+        {
+            throw new InvalidInputException(
+                null,
+                "has both a column of steps or dates and the columns start and end; keep one kind",
+                table.Path
+            );
+        }
+
+        double[] units =
+        [
+            .. headings
+                .Select(MeasureSpelling.FoundIn)
+                .OfType<string>()
+                .Select(MeasureSpelling.Nanoseconds)
+                .OfType<double>()
+                .Distinct(),
+        ];
+        return units.Length > 1
+            ? throw new InvalidInputException(
+                null,
+                "the columns start and end are in different units; use one",
+                table.Path
+            )
+            : row => new Window(Field.At(row, Start), Field.At(row, End), units.FirstOrDefault(1e9) / 1e9);
+    }
 
     /// <summary>The unit in a cell goes first, then that in a column of units, the heading's and a title's.</summary>
     private static Func<TableRow, Amount> AmountsOf(SourceFile source, Table table, Column amounts, Column units)

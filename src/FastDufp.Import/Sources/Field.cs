@@ -53,6 +53,26 @@ internal record Field(string Text, Func<string, InvalidInputException> Fault)
                 _ => throw Fault($"must be true, false, 1 or 0, but is {Wording.Quote(Text)}"),
             };
 
+    /// <summary>A yes or a no as people type them.</summary>
+    public bool IsYes() =>
+        Text.Trim().ToUpperInvariant() switch
+        {
+            "YES" or "Y" or "TRUE" or "1" or "1.0" or "X" => true,
+            "NO" or "N" or "FALSE" or "0" or "0.0" => false,
+            _ => throw Fault($"must be yes or no, but is {Wording.Quote(Text)}"),
+        };
+
+    /// <summary>The names in a list such as <c>a; b</c> or <c>['a', 'b']</c>. Spaces part only numbers.</summary>
+    public IEnumerable<Field> Items()
+    {
+        string list = Text.Trim() is ['[', .. var inner, ']'] ? inner : Text;
+        char[] marks = list.All(letter => letter is ' ' or (>= '0' and <= '9')) ? [' '] : [',', ';', '|'];
+        return list.Split(marks)
+            .Select(item => TextFile.CleanName(item).Trim('"', '\'').Trim())
+            .Where(item => item.Length > 0)
+            .Select(item => this with { Text = item });
+    }
+
     /// <summary>A demand or a finite capacity. A unit after the number goes before <paramref name="unit"/>.</summary>
     public Amount Amount(TrafficUnit? unit = null)
     {

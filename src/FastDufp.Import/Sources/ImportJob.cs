@@ -12,6 +12,10 @@ internal sealed class ImportJob(ImportOptions options, CancellationToken cancell
 
     public CancellationToken Cancellation => cancellation;
 
+    /// <summary>Whether any service rule is asked for. Without one, the instance gets no delays either.</summary>
+    public bool ReadsDelays =>
+        options.Rules || (options.MaxStretch ?? options.MaxUtilization ?? options.DelayPrice) is not null;
+
     public TableOptions Tables { get; } = TablesOf(options.Reading, cancellation);
 
     private static TableOptions TablesOf(ReadOptions reading, CancellationToken cancellation) =>

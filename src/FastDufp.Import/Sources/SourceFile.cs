@@ -18,7 +18,13 @@ internal sealed class SourceFile(string path, string format)
 
     public List<LinkEntry> Links { get; } = [];
 
+    /// <summary>Delays that a contact plan gives apart from its contacts.</summary>
+    public List<LinkEntry> Ranges { get; } = [];
+
     public List<DemandEntry> Demands { get; } = [];
+
+    /// <summary>Whether it is a contact plan.</summary>
+    public bool HasWindows => Links is [{ Window: not null }, ..];
 
     /// <summary>The one time for which all of its demands hold, when it says so.</summary>
     public Field? Time { get; set; }
@@ -67,6 +73,17 @@ internal sealed record LinkEntry(
     bool? Directed,
     Field? Id = null,
     Field? Step = null
-);
+)
+{
+    /// <summary>When it is up, in a contact plan.</summary>
+    public Window? Window { get; init; }
 
-internal sealed record DemandEntry(Field? Id, Field Origin, Field Destination, Amount Demand, Field? Step = null);
+    public Delay? Delay { get; init; }
+
+    public string[] Groups { get; init; } = [];
+}
+
+internal sealed record DemandEntry(Field? Id, Field Origin, Field Destination, Amount Demand, Field? Step = null)
+{
+    public FlowRules? Rules { get; init; }
+}

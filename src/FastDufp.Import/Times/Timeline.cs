@@ -39,12 +39,35 @@ internal sealed partial class Timeline
         }
     }
 
+    /// <summary>The steps of a contact plan, among which the other files' must be.</summary>
+    public Timeline(StepGrid grid, IEnumerable<Field> fields, ImportJob job)
+    {
+        this.job = job;
+        Field[] distinct = [.. fields.DistinctBy(field => field.Text)];
+        stepOfText = distinct.Select(field => field.Text).Zip(grid.StepsOf(distinct)).ToDictionary();
+        (Grid, Labels) = (grid, grid.Labels);
+    }
+
     public static string TooManySteps => $"the files have more than the limit of {Wording.Count(Limits.Steps, "step")}";
 
     /// <summary>What the files call each step. Empty when nothing varies.</summary>
     public IReadOnlyList<Field> Labels { get; }
 
     public IReadOnlyList<string> Notes => notes;
+
+    /// <summary>Null unless the network is a contact plan.</summary>
+    public StepGrid? Grid { get; }
+
+    /// <summary>
+    /// Numbers as they are, or time stamps as seconds, where their distances matter and not only their order.
+    /// </summary>
+    public static (double[] Values, bool AreTimeStamps) MomentsOf(Field[] fields, ImportJob job)
+    {
+        string[] texts = [.. fields.Select(field => TextFile.Plain(field.Text))];
+        return Numbers(fields, texts, job.Tables) is { } numbers
+            ? (numbers, false)
+            : (Times(fields, texts, job.Options.Reading.DateOrder, orderIsAll: false), true);
+    }
 
     public static bool IsStepNumber(string text) => NumberSpelling.IsNumber(StepWord().Replace(text, ""));
 
@@ -60,7 +83,8 @@ internal sealed partial class Timeline
     private double[] ValuesOf(Field[] fields)
     {
         string[] texts = [.. fields.Select(field => TextFile.Plain(field.Text))];
-        return Numbers(fields, texts, job.Tables) ?? Times(fields, texts, job.Options.Reading.DateOrder);
+        return Numbers(fields, texts, job.Tables)
+            ?? Times(fields, texts, job.Options.Reading.DateOrder, orderIsAll: true);
     }
 
     /// <summary>The order by day and then by step, or null when the steps alone give the same.</summary>
@@ -138,7 +162,7 @@ internal sealed partial class Timeline
                 );
     }
 
-    private static double[] Times(Field[] fields, string[] texts, DateOrder? stated)
+    private static double[] Times(Field[] fields, string[] texts, DateOrder? stated, bool orderIsAll)
     {
         DateOrder OrderOf(string text, DateOrder guess) =>
             stated ?? (TimeStamp.HasPoints(text) ? DateOrder.DayFirst : guess);
@@ -166,12 +190,15 @@ internal sealed partial class Timeline
         }
 
         // Which date is meant does not matter as long as the steps come out the same.
-        if (whole is [var dayFirst, var monthFirst] && !Ranks(dayFirst).SequenceEqual(Ranks(monthFirst)))
+        if (
+            whole is [var dayFirst, var monthFirst]
+            && !(orderIsAll ? Ranks(dayFirst).SequenceEqual(Ranks(monthFirst)) : dayFirst.SequenceEqual(monthFirst))
+        )
         {
             int doubtful = Enumerable.Range(0, texts.Length).First(i => dayFirst[i] != monthFirst[i]);
             throw fields[doubtful]
                 .Fault(
-                    $"{Wording.Quote(texts[doubtful])} may have the day or the month first, which changes the order of the steps; "
+                    $"{Wording.Quote(texts[doubtful])} may have the day or the month first, which changes the {(orderIsAll ? "order of the " : "")}steps; "
                         + "set ReadOptions.DateOrder to day-first or month-first"
                 );
         }

@@ -41,7 +41,8 @@ internal sealed class TableRow(Table table, CsvRecord record)
             table.Path
         );
 
-    private double NumberIn(Column column, string text)
+    /// <summary>The number in a part of a cell, by the decimal mark of its column.</summary>
+    public double NumberIn(Column column, string text)
     {
         if (table.Options.Decimal is { } stated)
         {
