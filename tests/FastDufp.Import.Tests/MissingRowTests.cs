@@ -36,4 +36,15 @@ public class MissingRowTests : ImportFixture
         );
         Assert.Null(Import(Triangle, DemandFiles(Gaps)).StepLabels);
     }
+
+    [Theory]
+    [InlineData("30.03.2026 23:30", "2026-03-30 23:30")]
+    [InlineData("2026-03-30T23:30:00Z", "2026-03-30 23:30")]
+    [InlineData("3/30/2026", "2026-03-30")]
+    [InlineData("9:15:30 PM", "21:15:30")]
+    [InlineData("01/02/2026 08:00", "01/02/2026 08:00")]
+    [InlineData("2026-03-30 23:30+02:00", "2026-03-30 23:30+02:00")]
+    [InlineData("2355", "2355")]
+    public void A_label_is_respelt_only_where_that_takes_no_guess(string time, string label) =>
+        Assert.Equal([label], Import(Triangle, DemandFiles($"time,from,to,demand\n{time},A,B,1\n")).StepLabels);
 }

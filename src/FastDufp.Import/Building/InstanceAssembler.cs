@@ -207,9 +207,6 @@ internal sealed class InstanceAssembler
 
     private InstanceBuilder Begin(int steps)
     {
-        // Labels that only count the steps would say nothing.
-        string[] labels = [.. timeline.Labels.Select(label => label.Text)];
-        bool onlyCount = labels.Index().All(label => label.Item == $"{label.Index + 1}");
         var builder = new InstanceBuilder(steps)
         {
             Name = network.Name ?? Path.GetFileNameWithoutExtension(network.Path),
@@ -218,7 +215,7 @@ internal sealed class InstanceAssembler
             OverflowAllowance = options.OverflowAllowance is { } allowance ? allowance : (Series?)null,
             DelayPrice = options.DelayPrice ?? 0,
             MaxUtilization = options.MaxUtilization ?? 1,
-            StepLabels = onlyCount ? null : labels,
+            StepLabels = timeline.LabelsToShow(),
         };
         foreach ((NodeEntry node, string name) in nodes.Entries.Zip(nodes.All))
         {

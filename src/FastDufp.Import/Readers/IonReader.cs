@@ -122,12 +122,10 @@ internal sealed partial class IonReader(TextFile file, ImportJob job)
         }
 
         double seconds = since + word.Number();
-        return seconds < (DateTime.MaxValue.Date - DateTime.UnixEpoch).TotalSeconds
+        return seconds < TimeStamp.Latest
             ? word with
             {
-                Text = DateTime
-                    .UnixEpoch.AddSeconds(seconds)
-                    .ToString("yyyy-MM-dd HH:mm:ss.FFF", CultureInfo.InvariantCulture),
+                Text = TimeStamp.Spell([seconds])[0],
             }
             : throw word.Fault($"{Wording.Quote(word.Text)} lies beyond the year 9999");
     }

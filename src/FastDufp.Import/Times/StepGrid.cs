@@ -1,4 +1,3 @@
-using System.Globalization;
 using FastDufp.Import.Sources;
 using FastDufp.Model;
 
@@ -137,22 +136,8 @@ internal sealed class StepGrid
     private IEnumerable<string> LabelTexts()
     {
         double[] starts = [.. Enumerable.Range(0, Count).Select(step => Math.Round(start + (step * length), 3))];
-        if (!isDated)
-        {
-            return starts.Select(seconds => $"{(seconds < 0 ? "" : "+")}{Wording.Number(seconds)} s");
-        }
-
-        // A time without a date lies in the year 1.
-        double latest = (DateTime.MaxValue.Date - DateTime.UnixEpoch).TotalSeconds;
-        DateTime[] times =
-        [
-            .. starts.Select(seconds =>
-                DateTime.UnixEpoch.AddMilliseconds(Math.Round(Math.Min(seconds, latest) * 1000))
-            ),
-        ];
-        string format =
-            (times[0].Year == 1 ? "" : "yyyy-MM-dd ")
-            + (starts.All(seconds => seconds % 60 == 0) ? "HH:mm" : "HH:mm:ss.FFF");
-        return times.Select(time => time.ToString(format, CultureInfo.InvariantCulture));
+        return isDated
+            ? TimeStamp.Spell(starts)
+            : starts.Select(seconds => $"{(seconds < 0 ? "" : "+")}{Wording.Number(seconds)} s");
     }
 }

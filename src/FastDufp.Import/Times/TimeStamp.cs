@@ -23,6 +23,9 @@ internal static partial class TimeStamp
         | DateTimeStyles.NoCurrentDateDefault
         | DateTimeStyles.AllowWhiteSpaces;
 
+    /// <summary>The last day that has a date, in seconds.</summary>
+    public static double Latest { get; } = (DateTime.MaxValue.Date - DateTime.UnixEpoch).TotalSeconds;
+
     /// <summary>Whether the text is a date such as 31.01.2024: nobody who writes points puts the month first.</summary>
     public static bool HasPoints(string text) => YearLast().Match(text).Groups[2].Value == ".";
 
@@ -49,6 +52,32 @@ internal static partial class TimeStamp
             : null;
     }
 
+    /// <summary>The times in one spelling, without the parts that none of them needs.</summary>
+    public static string[] Spell(double[] seconds)
+    {
+        DateTime[] times = Array.ConvertAll(seconds, TimeOf);
+        string clock = Array.TrueForAll(times, time => time is { Second: 0, Millisecond: 0 })
+            ? "HH:mm"
+            : "HH:mm:ss.FFF";
+
+        // A time without a date lies in the year 1.
+        string format =
+            times[0].Year == 1 ? clock
+            : Array.TrueForAll(times, time => time == time.Date) ? "yyyy-MM-dd"
+            : $"yyyy-MM-dd {clock}";
+        return Array.ConvertAll(times, time => time.ToString(format, CultureInfo.InvariantCulture));
+    }
+
+    /// <summary>
+    /// Whether <see cref="Spell"/> would lose none of it, such as an offset, and add nothing, such as a year.
+    /// </summary>
+    public static bool CanBeRespelt(string text, double seconds) =>
+        !Offset().IsMatch(Regular(text))
+        && TimeOf(seconds) is var time
+        && (
+            time.Date == DateTime.MinValue || (time.Year > 1 && text.Contains($"{time.Year}", StringComparison.Ordinal))
+        );
+
     /// <summary>Whether it is a local time in a night when summer time ends, north or south of the equator.</summary>
     public static bool MayComeTwice(string text)
     {
@@ -59,6 +88,9 @@ internal static partial class TimeStamp
             && !Zone().IsMatch(regular)
             && Enum.GetValues<DateOrder>().Any(order => Parse(text, order) is { } seconds && EndsSummerTime(seconds));
     }
+
+    private static DateTime TimeOf(double seconds) =>
+        DateTime.UnixEpoch.AddMilliseconds(Math.Round(1000 * Math.Min(seconds, Latest)));
 
     private static bool EndsSummerTime(double seconds)
     {
@@ -102,4 +134,7 @@ internal static partial class TimeStamp
 
     [GeneratedRegex(":[0-9]{2}.*(Z|GMT|[-+][0-9:]+)$")]
     private static partial Regex Zone();
+
+    [GeneratedRegex(":[0-9]{2}.*[-+][0:]*[1-9][0-9:]*$")]
+    private static partial Regex Offset();
 }

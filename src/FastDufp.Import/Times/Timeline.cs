@@ -71,6 +71,36 @@ internal sealed partial class Timeline
 
     public static bool IsStepNumber(string text) => NumberSpelling.IsNumber(StepWord().Replace(text, ""));
 
+    /// <summary>
+    /// The labels as an instance shows them: time stamps in one spelling, unless that would take a guess. Null where
+    /// they only count the steps.
+    /// </summary>
+    public string[]? LabelsToShow()
+    {
+        string[] texts = [.. Labels.Select(label => TextFile.Plain(label.Text))];
+        if (
+            texts
+                .Index()
+                .All(label =>
+                    NumberSpelling.Parse(StepWord().Replace(label.Item, ""), DecimalMark.Point) == label.Index + 1
+                )
+        )
+        {
+            return null;
+        }
+
+        bool areTimes = Grid is null && !Labels.Any(label => label is StepOfDay) && !texts.Any(IsStepNumber);
+        double?[][] readings = areTimes
+            ? [.. ReadingsOf(texts, job.Options.Reading.DateOrder).Where(reading => !reading.Contains(null))]
+            : [];
+        return
+            readings is [var first, ..]
+            && first.SequenceEqual(readings[^1])
+            && texts.Zip(first).All(label => TimeStamp.CanBeRespelt(label.First, label.Second!.Value))
+            ? TimeStamp.Spell([.. first.OfType<double>()])
+            : texts;
+    }
+
     /// <summary>The step, from 0.</summary>
     public int StepOf(Field field) => stepOfText[field.Text];
 
@@ -162,13 +192,18 @@ internal sealed partial class Timeline
                 );
     }
 
-    private static double[] Times(Field[] fields, string[] texts, DateOrder? stated, bool orderIsAll)
+    /// <summary>The seconds of each text with the day first, and with the month first.</summary>
+    private static double?[][] ReadingsOf(string[] texts, DateOrder? stated)
     {
         DateOrder OrderOf(string text, DateOrder guess) =>
             stated ?? (TimeStamp.HasPoints(text) ? DateOrder.DayFirst : guess);
         double?[] Under(DateOrder guess) => [.. texts.Select(text => TimeStamp.Parse(text, OrderOf(text, guess)))];
+        return [Under(DateOrder.DayFirst), Under(DateOrder.MonthFirst)];
+    }
 
-        double?[][] readings = [Under(DateOrder.DayFirst), Under(DateOrder.MonthFirst)];
+    private static double[] Times(Field[] fields, string[] texts, DateOrder? stated, bool orderIsAll)
+    {
+        double?[][] readings = ReadingsOf(texts, stated);
         double[][] whole =
         [
             .. readings
