@@ -1,4 +1,5 @@
 using FastDufp.Import.Building;
+using FastDufp.Import.Orbits;
 using FastDufp.Import.Pickles;
 using FastDufp.Import.Sources;
 using FastDufp.Import.Stations;
@@ -25,7 +26,7 @@ public static class Importer
     /// <summary>
     /// Reads the ground stations of a constellation, and their traffic, for <see cref="ConstellationOptions"/>.
     /// </summary>
-    /// <param name="stations">A table of name, latitude, longitude and, if you like, weight.</param>
+    /// <param name="stations">A table of name, latitude, longitude and, if you like, weight and elevation.</param>
     /// <param name="demands">A table of demands between those names, or null.</param>
     /// <param name="reading">How to read both; null detects everything.</param>
     /// <param name="cancellationToken">Ends the work with an <see cref="OperationCanceledException"/>.</param>
@@ -49,6 +50,26 @@ public static class Importer
         result = demands is null ? result : StationDemands.AddTo(result, demands, job);
         job.Tables.RequireObeyed();
         return result;
+    }
+
+    /// <summary>Reads real satellites for <see cref="ConstellationOptions.Orbits"/>.</summary>
+    /// <param name="orbits">Two-line elements, or OMM as CSV, JSON or XML; plain or gzipped.</param>
+    /// <param name="links">A table of links between them, each end by name or catalogue number; or null.</param>
+    /// <param name="reading">How to read both; null detects everything.</param>
+    /// <param name="cancellationToken">Ends the work with an <see cref="OperationCanceledException"/>.</param>
+    /// <exception cref="InvalidInputException">
+    /// A file cannot be read, may mean two things, or does not fit an option.
+    /// </exception>
+    public static OrbitImportResult ImportOrbits(
+        string orbits,
+        string? links = null,
+        ReadOptions? reading = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(orbits);
+        var options = new ImportOptions { Network = orbits, Reading = reading ?? new() };
+        return OrbitFiles.Read(orbits, links, new ImportJob(options, cancellationToken));
     }
 
     /// <summary>

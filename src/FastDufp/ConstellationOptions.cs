@@ -17,6 +17,9 @@ public sealed record ConstellationOptions
         init => field = Arguments.NotNull(value);
     } = WalkerShell.Starlink;
 
+    /// <summary>Real satellites, in place of <see cref="Shell"/>. Default: null.</summary>
+    public OrbitOptions? Orbits { get; init; }
+
     /// <summary>Your own stations. Default: none, for <see cref="RandomStations"/>.</summary>
     public IReadOnlyList<GroundStation> Stations
     {
@@ -35,7 +38,7 @@ public sealed record ConstellationOptions
 
     /// <summary>
     /// Your own traffic, each commodity between the same two stations at all steps. One without an initial path gets
-    /// that of time 0. Default: null, for modelled traffic.
+    /// that of one step before the first. Default: null, for modelled traffic.
     /// </summary>
     public IReadOnlyList<CommodityInfo>? Demands
     {
@@ -61,7 +64,7 @@ public sealed record ConstellationOptions
         init => field = Arguments.InRange(value, LeastAmount, LargestAmount);
     }
 
-    /// <summary>The steps to plan. Step 1 is one step after time 0. Default: 12.</summary>
+    /// <summary>The steps to plan. A shell's step 1 is one step after its time 0. Default: 12.</summary>
     public int Steps
     {
         get;
@@ -88,6 +91,19 @@ public sealed record ConstellationOptions
         get;
         init => field = Arguments.InRange(value, LeastAmount, LargestAmount);
     } = 4_000;
+
+    /// <summary>Whether each arc states its light delay at each step, in milliseconds. Default: false.</summary>
+    public bool Delays { get; init; }
+
+    /// <summary>
+    /// Limits each commodity to this many times its least delay at each step, from 1. It implies
+    /// <see cref="Delays"/>. Default: null, for no limit.
+    /// </summary>
+    public double? MaxStretch
+    {
+        get;
+        init => field = Arguments.InRange(value, 1, Limits.Stretch);
+    }
 
     /// <summary>Seeds the random stations and the modelled traffic. Default: 0.</summary>
     public int Seed { get; init; }

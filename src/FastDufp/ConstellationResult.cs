@@ -18,4 +18,7 @@ public sealed class ConstellationResult
 
     /// <summary>Those steps, summed over the commodities.</summary>
     public long PausedSteps { get; internal init; }
+
+    /// <summary>Of real orbits: the satellites and links that were left out, and elements that are stale.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
 }

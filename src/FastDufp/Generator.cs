@@ -1,6 +1,7 @@
 using FastDufp.Formats;
 using FastDufp.Generators;
 using FastDufp.Generators.Constellations;
+using FastDufp.Generators.Orbits;
 using FastDufp.Generators.Paper;
 using FastDufp.Model;
 
@@ -42,7 +43,7 @@ public static class Generator
             cancellationToken
         );
 
-    /// <summary>A shell of satellites, ground stations, and traffic between them.</summary>
+    /// <summary>Satellites in an ideal shell or on real orbits, ground stations, and traffic between them.</summary>
     /// <param name="options">Null for the defaults.</param>
     /// <param name="cancellationToken">Ends the work with an <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="InvalidInputException">
@@ -54,15 +55,21 @@ public static class Generator
     )
     {
         options ??= new();
+        SizeLimit.Commodities.Check(options.Demands?.Count ?? options.Commodities, options.Steps);
+        IFleet fleet = options.Orbits is { } orbits
+            ? new RealFleet(orbits, options.Steps, options.StepSeconds, cancellationToken)
+            : new WalkerFleet(options);
         var random = new SeededRandom(options.Seed);
         if (options.Stations.Count == 0)
         {
-            options = options with { Stations = TrafficModel.Stations(options.RandomStations, options.Shell, random) };
+            options = options with
+            {
+                Stations = TrafficModel.Stations(options.RandomStations, fleet.Inclination, random),
+            };
         }
 
-        SizeLimit.Commodities.Check(options.Demands?.Count ?? options.Commodities, options.Steps);
         StationTraffic[]? given = options.Demands is { } demands ? StationTraffic.Of(demands, options) : null;
-        var generator = new ConstellationGenerator(options, cancellationToken);
+        var generator = new ConstellationGenerator(options, fleet, cancellationToken);
         return generator.Generate(given ?? TrafficModel.Demands(options, generator.Skies, random));
     }
 

@@ -3,7 +3,7 @@ using FastDufp.Model;
 namespace FastDufp;
 
 /// <summary>
-/// A place at sea level where traffic starts and ends. Immutable. A value out of range is refused when it is set.
+/// A place where traffic starts and ends. Immutable. A value out of range is refused when it is set.
 /// </summary>
 public sealed record GroundStation
 {
@@ -26,6 +26,15 @@ public sealed record GroundStation
     {
         get;
         init => field = Arguments.InRange(value, -90, 90);
+    }
+
+    /// <summary>
+    /// In metres above the WGS 84 ellipsoid, from -1,000 to 50,000. A Walker shell ignores it. Default: 0.
+    /// </summary>
+    public double Elevation
+    {
+        get;
+        init => field = Arguments.InRange(value, OrbitLimits.LeastElevation, OrbitLimits.MostElevation);
     }
 
     /// <summary>Its share of modelled traffic, such as its population. Default: 1.</summary>

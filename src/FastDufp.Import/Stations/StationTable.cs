@@ -22,14 +22,31 @@ internal static class StationTable
     private static readonly Column Latitude = new("latitude", "lat");
     private static readonly Column Longitude = new("longitude", "lon", "lng", "long");
     private static readonly Column Weight = new("weight", "population", "pop", "users") { Optional = true };
+    private static readonly Column Elevation = new(
+        "elevation",
+        "altitude",
+        "height",
+        "elev",
+        "alt",
+        "elevation m",
+        "altitude m",
+        "height m",
+        "elevation km",
+        "altitude km",
+        "elevation ft",
+        "altitude ft"
+    )
+    {
+        Optional = true,
+    };
 
     // The lists of the Hypatia simulator have no header.
-    private static readonly Column[] WithoutHeader = [new("id"), Name, Latitude, Longitude, new("elevation")];
+    private static readonly Column[] WithoutHeader = [new("id"), Name, Latitude, Longitude, Elevation];
 
     /// <exception cref="InvalidInputException">A row cannot be read, or there are fewer than two.</exception>
     public static StationImportResult Read(string path, TableOptions options)
     {
-        Table table = Table.ReadNodes(path, [Name, Latitude, Longitude, Weight], options, WithoutHeader);
+        Table table = Table.ReadNodes(path, [Name, Latitude, Longitude, Weight, Elevation], options, WithoutHeader);
         if (
             table.Rows is [.., var last]
             && last.Name(Name).ToUpperInvariant() is "TOTAL" or "TOTALS" or "GRAND TOTAL" or "SUM"
@@ -59,6 +76,7 @@ internal static class StationTable
             notes.Add(SourceFile.Tally(unweighted.Length, "station", what, unweighted));
         }
 
+        StationElevations.Raise(stations, table, Elevation, notes);
         NumberRepeatedNames(stations, table, notes);
         return new StationImportResult(stations.AsReadOnly())
         {

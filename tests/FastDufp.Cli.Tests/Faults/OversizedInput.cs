@@ -15,6 +15,8 @@ internal sealed record OversizedInput(string Name, string Refusal, string Comman
     public const string HeapLimit = "DOTNET_GCHeapHardLimit",
         OneGibibyte = "0x40000000";
 
+    private const string Orbits = "generate constellation --orbits FILE -o OUT";
+    private const string Satellites = "limit is 100,000 satellites";
     private const string Solve = "solve FILE",
         Import = "import --network FILE --capacity 1 -o OUT",
         Expands = "expands to more than the limit of 1024 MiB",
@@ -96,6 +98,12 @@ internal sealed record OversizedInput(string Name, string Refusal, string Comman
         ),
         new("stations", Nodes, "generate constellation --stations FILE -o OUT", () =>
             Repeated("name,lat,lon\n", "A,1,2\n", 9 * Million)
+        ),
+        new("two-line elements", Satellites, Orbits, () => Repeated("", OrbitSamples.TwoLine + "\n", Million)),
+        new("OMM table", Satellites, Orbits, () => Repeated("", OrbitSamples.Table + "\n", Million)),
+        new("OMM JSON", Satellites, Orbits, () => Repeated("[", "{\"MEAN_ANOMALY\":1},", 9 * Million)),
+        new("OMM XML", Satellites, Orbits, () =>
+            Repeated("<ndm>", "<omm><MEAN_ANOMALY>1</MEAN_ANOMALY></omm>", 5 * Million)
         ),
         new("GML nodes", Nodes, Import, () => Repeated("graph [\n", "node [ id 1 label \"A\" ]\n", 9 * Million)),
         new("GML edges", Arcs, Import, () => Repeated("graph [\n", "edge [ source 1 target 2 ]\n", 9 * Million)),

@@ -44,6 +44,11 @@ internal sealed record FuzzTarget(string Name, byte[][] Samples, Func<byte[], Ac
         new("nodes-csv", Bytes(FuzzSamples.Nodes), Importing(new() { Network = Network, Nodes = Input })),
         new("routes-csv", Bytes(FuzzSamples.Routes), Importing(new() { Network = Network, Routes = Input })),
         new("stations-csv", Bytes(FuzzSamples.Stations), ReadStations),
+        new("two-line", Bytes(OrbitSamples.TwoLine), ReadOrbits),
+        new("omm-csv", Bytes(OrbitSamples.Table), ReadOrbits),
+        new("omm-json", Bytes(OrbitSamples.Json), ReadOrbits),
+        new("omm-xml", Bytes(OrbitSamples.Xml), ReadOrbits),
+        new("orbit-links", Bytes("from,to\nALPHA,BETA\n90002,ALPHA\n", "90001;90002\n"), ReadOrbitLinks),
         new("results-csv", Bytes(FuzzSamples.Results), ReadResults),
         new("gml", Bytes(FuzzSamples.Gml), Importing(new() { Network = Input, DefaultCapacity = 1 })),
         new("graphml", Bytes(FuzzSamples.GraphMl), Importing(new() { Network = Input, DefaultCapacity = 1 })),
@@ -209,6 +214,29 @@ internal sealed record FuzzTarget(string Name, byte[][] Samples, Func<byte[], Ac
             Solving(InvalidInputException.Blaming(Input, () => Generator.Constellation(options)).Instance, bytes)();
         };
     }
+
+    private static Action ReadOrbits(byte[] bytes) =>
+        Flying(Importer.ImportOrbits(Input, reading: Opening(bytes)), bytes);
+
+    private static Action ReadOrbitLinks(byte[] bytes)
+    {
+        byte[] orbits = Bytes(OrbitSamples.TwoLine)[0];
+        var reading = new ReadOptions { OpenFile = path => new MemoryStream(path == Input ? bytes : orbits) };
+        return Flying(Importer.ImportOrbits("orbits", Input, reading), bytes);
+    }
+
+    private static Action Flying(OrbitImportResult read, byte[] input) =>
+        () =>
+        {
+            var options = new ConstellationOptions
+            {
+                Orbits = read.Orbits with { Mask = 0 },
+                Commodities = 5,
+                Steps = 2,
+                Delays = true,
+            };
+            Solving(InvalidInputException.Blaming(Input, () => Generator.Constellation(options)).Instance, input)();
+        };
 
     private static Action ReadResults(byte[] bytes)
     {

@@ -35,13 +35,22 @@ public class ConstellationTests
     public void A_station_sees_exactly_the_satellites_above_its_mask(int preset)
     {
         WalkerShell shell = new[] { Starlink, WalkerShell.Kuiper, Telesat }[preset];
-        GroundStation[] stations = TrafficModel.Stations(40, shell, new SeededRandom(1));
-        var sky = new Sky(new ConstellationOptions { Shell = shell, Stations = stations }, 1234);
+        GroundStation[] stations = TrafficModel.Stations(40, shell.Inclination, new SeededRandom(1));
+        Sky sky = GeneratorOf(
+            new()
+            {
+                Shell = shell,
+                Stations = stations,
+                Steps = 1,
+                StepSeconds = 1234,
+            }
+        ).Skies[0];
+        Direction[] satellites = shell.At(1234);
         foreach ((int index, GroundStation station) in stations.Index())
         {
             double ElevationOf(int satellite)
             {
-                double angle = Math.Acos(sky.Satellites[satellite].Dot(Direction.Of(station.Position)));
+                double angle = Math.Acos(satellites[satellite].Dot(Direction.Of(station.Position)));
                 return double.RadiansToDegrees(
                     Math.Atan2(Math.Cos(angle) - (EarthRadius / (EarthRadius + shell.Altitude)), Math.Sin(angle))
                 );
@@ -77,7 +86,7 @@ public class ConstellationTests
         double mask = double.DegreesToRadians(25),
             halfAngle = Math.Acos(EarthRadius * Math.Cos(mask) / (EarthRadius + 550)) - mask;
 
-        int seconds = new ConstellationGenerator(constellation).Skies.Count(sky => sky.Visible[0].Length == 1);
+        int seconds = GeneratorOf(constellation).Skies.Count(sky => sky.Visible[0].Length == 1);
 
         Assert.Equal(halfAngle / Math.PI / ((1 / shell.OrbitSeconds) - (1 / SiderealDay)), seconds, 1.0);
     }
@@ -203,7 +212,7 @@ public class ConstellationTests
 
         StationTraffic[] traffic = TrafficModel.Demands(
             constellation,
-            new ConstellationGenerator(constellation).Skies,
+            GeneratorOf(constellation).Skies,
             new SeededRandom(0)
         );
 
@@ -284,6 +293,9 @@ public class ConstellationTests
             Weight = weight,
         };
 
+    private static ConstellationGenerator GeneratorOf(ConstellationOptions constellation) =>
+        new(constellation, new WalkerFleet(constellation));
+
     private static Instance Unnamed(Instance instance)
     {
         InstanceBuilder builder = instance.ToBuilder();
@@ -297,11 +309,11 @@ public class ConstellationTests
         var constellation = new ConstellationOptions
         {
             Shell = shell,
-            Stations = [.. TrafficModel.Stations(30, shell, random), Station("pole", 0, 90)],
+            Stations = [.. TrafficModel.Stations(30, shell.Inclination, random), Station("pole", 0, 90)],
             Commodities = 400,
             StepSeconds = stepSeconds,
         };
-        var generator = new ConstellationGenerator(constellation);
+        ConstellationGenerator generator = GeneratorOf(constellation);
         return generator.Generate(TrafficModel.Demands(constellation, generator.Skies, random));
     }
 }

@@ -2,6 +2,7 @@ using System.CommandLine;
 using FastDufp.Formats;
 using FastDufp.Import;
 using FastDufp.Model;
+using FastDufp.Tables;
 
 namespace FastDufp.Cli.Commands.Generate;
 
@@ -16,10 +17,11 @@ internal sealed class GenerateConstellationCommand
 
     private readonly CommandContext context;
     private readonly ShellFlags shellFlags;
+    private readonly OrbitFlags orbitFlags;
     private readonly TableFlags tableFlags;
     private readonly Option<string?> stationFile = new("--stations")
     {
-        Description = "A table of name, latitude, longitude and, if you like, weight.",
+        Description = "A table of name, latitude, longitude and, if you like, weight and elevation.",
         HelpName = "FILE",
     };
     private readonly Option<int?> stationCount = Flags.Number(
@@ -36,7 +38,7 @@ internal sealed class GenerateConstellationCommand
     };
     private readonly Option<DateOrder?> dateOrder = Flags.Choice<DateOrder>(
         "--date-order",
-        "How to read 01/02/2026 in its step column: day-first or month-first. Default: detected."
+        "How to read 01/02/2026 in a table: day-first or month-first. Default: detected."
     );
     private readonly Option<int?> commodities = Flags.Number(
         "--commodities",
@@ -74,6 +76,17 @@ internal sealed class GenerateConstellationCommand
         LeastAmount,
         LargestAmount
     );
+    private readonly Option<bool> delays = new("--delays")
+    {
+        Description = "Write each link's light delay at each step, in milliseconds.",
+    };
+    private readonly Option<double?> maxStretch = Flags.Number(
+        "--max-stretch",
+        "X",
+        "Limit each commodity to X times its least delay at each step. Implies --delays.",
+        1,
+        Limits.Stretch
+    );
     private readonly Option<int?> seed = GenerateCommand.Seed();
     private readonly Option<string?> output = GenerateCommand.Output();
     private readonly Option<bool> json = Flags.Json();
@@ -82,6 +95,7 @@ internal sealed class GenerateConstellationCommand
     {
         this.context = context;
         shellFlags = new ShellFlags(command);
+        orbitFlags = new OrbitFlags(command);
         Array.ForEach<Option>(
             [
                 stationFile,
@@ -93,6 +107,8 @@ internal sealed class GenerateConstellationCommand
                 stepSeconds,
                 linkCapacity,
                 groundCapacity,
+                delays,
+                maxStretch,
                 seed,
                 output,
                 json,
@@ -107,7 +123,7 @@ internal sealed class GenerateConstellationCommand
     {
         Command command = Flags.Command(
             "constellation",
-            "A Walker shell of satellites, ground stations, and traffic between them.",
+            "Satellites in a Walker shell or on real orbits, ground stations, and traffic between them.",
             "generate constellation --preset kuiper --stations cities.csv -o shell.json.gz"
         );
         command.SetAction(new GenerateConstellationCommand(command, context).Run);
@@ -131,13 +147,21 @@ internal sealed class GenerateConstellationCommand
     {
         Flags.RefuseTogether(parsed, (stationFile, stationCount), (demandFile, commodities), (demandFile, meanDemand));
         string path = parsed.GetValue(output)!;
-        Flags.CheckOutput(path, parsed.GetValue(stationFile) ?? "", parsed.GetValue(demandFile) ?? "");
+        Flags.CheckOutput(
+            path,
+            [parsed.GetValue(stationFile) ?? "", parsed.GetValue(demandFile) ?? "", .. orbitFlags.Files(parsed)]
+        );
         ConstellationOptions options = OptionsOf(parsed);
         ConstellationResult made = Generator.Constellation(options, context.Cancellation);
+        Warn(made.Warnings);
         WarnOfCoverage(made);
         return GenerateCommand.Save(context, made.Instance, path, parsed.GetValue(json), lines =>
         {
-            lines.Number("orbitSeconds", options.Shell.OrbitSeconds);
+            if (options.Orbits is null)
+            {
+                lines.Number("orbitSeconds", options.Shell.OrbitSeconds);
+            }
+
             WriteCoverage(lines, made);
         });
     }
@@ -145,7 +169,23 @@ internal sealed class GenerateConstellationCommand
     private ConstellationOptions OptionsOf(ParseResult parsed)
     {
         WalkerShell shell = shellFlags.Read(parsed);
-        StationImportResult? ground = ReadTables(parsed);
+        ReadOptions reading = tableFlags.ReadOptionsOf(parsed) with { DateOrder = parsed.GetValue(dateOrder) };
+
+        // Each reader refuses a named column that it does not need, so each gets only its own.
+        ILookup<bool, (string, string)> isOfOrbits = reading.Columns.ToLookup(column =>
+            orbitFlags.ReadsColumn(parsed, column.Name)
+        );
+        OrbitOptions? orbits = orbitFlags.Read(
+            parsed,
+            shellFlags,
+            reading with
+            {
+                Columns = [.. isOfOrbits[true]],
+            },
+            Warn,
+            context.Cancellation
+        );
+        StationImportResult? ground = ReadTables(parsed, reading with { Columns = [.. isOfOrbits[false]] });
         int? wanted = parsed.GetValue(steps);
         if (ground?.Steps is { } stated && stated != (wanted ?? stated))
         {
@@ -157,6 +197,7 @@ internal sealed class GenerateConstellationCommand
         return new ConstellationOptions
         {
             Shell = shell,
+            Orbits = orbits,
             Stations = ground?.Stations ?? [],
             RandomStations = parsed.GetValue(stationCount) ?? Usual.RandomStations,
             Demands = ground?.Demands,
@@ -166,28 +207,33 @@ internal sealed class GenerateConstellationCommand
             StepSeconds = parsed.GetValue(stepSeconds) ?? Usual.StepSeconds,
             LinkCapacity = parsed.GetValue(linkCapacity) ?? Usual.LinkCapacity,
             GroundCapacity = parsed.GetValue(groundCapacity) ?? Usual.GroundCapacity,
+            Delays = parsed.GetValue(delays),
+            MaxStretch = parsed.GetValue(maxStretch),
             Seed = parsed.GetValue(seed) ?? Usual.Seed,
         };
     }
 
-    private StationImportResult? ReadTables(ParseResult parsed)
+    private StationImportResult? ReadTables(ParseResult parsed, ReadOptions reading)
     {
         string? demands = parsed.GetValue(demandFile);
         if (parsed.GetValue(stationFile) is not { } stations)
         {
             // With no file to read, a named column fits none.
-            tableFlags.Read(parsed).RequireObeyed();
+            (tableFlags.Read(parsed) with { Named = new NamedColumns(reading.Columns) }).RequireObeyed();
             return demands is null ? null : throw new UsageException("--demands needs --stations, whose names it uses");
         }
 
-        ReadOptions reading = tableFlags.ReadOptionsOf(parsed) with { DateOrder = parsed.GetValue(dateOrder) };
         StationImportResult ground = Importer.ImportStations(stations, demands, reading, context.Cancellation);
-        foreach (string warning in ground.Warnings)
+        Warn(ground.Warnings);
+        return ground;
+    }
+
+    private void Warn(IEnumerable<string> warnings)
+    {
+        foreach (string warning in warnings)
         {
             context.Mention($"warning: {FlagWording.Of(warning)}{Environment.NewLine}");
         }
-
-        return ground;
     }
 
     private void WarnOfCoverage(ConstellationResult made)

@@ -43,7 +43,7 @@ internal sealed class ShellFlags
     private readonly Option<double?> mask = Flags.Number(
         "--mask",
         "DEGREES",
-        "The least elevation at which a station uses a satellite.",
+        "The least elevation at which a station uses a satellite. Default: the preset's, or 25 with --orbits.",
         0.0,
         90.0
     );
@@ -60,6 +60,10 @@ internal sealed class ShellFlags
             [preset, pattern, planes, perPlane, phasing, inclination, altitude, mask, polarCutoff],
             command.Add
         );
+
+    public Option[] OfWalkerAlone => [preset, pattern, planes, perPlane, phasing, inclination, altitude, polarCutoff];
+
+    public double? MaskOf(ParseResult parsed) => parsed.GetValue(mask);
 
     public WalkerShell Read(ParseResult parsed)
     {

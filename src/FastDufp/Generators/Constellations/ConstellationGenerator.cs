@@ -1,5 +1,3 @@
-using System.Globalization;
-using FastDufp.Formats;
 using FastDufp.Model;
 
 namespace FastDufp.Generators.Constellations;
@@ -11,29 +9,32 @@ namespace FastDufp.Generators.Constellations;
 internal sealed class ConstellationGenerator
 {
     private readonly ConstellationOptions constellation;
+    private readonly IFleet fleet;
     private readonly CancellationToken cancellation;
+    private readonly Sky before;
     private readonly List<Sky> skies = [];
     private readonly ArcHistory arcs;
 
     /// <exception cref="InvalidInputException">The instance would be too large.</exception>
-    public ConstellationGenerator(ConstellationOptions constellation, CancellationToken cancellation = default)
+    public ConstellationGenerator(
+        ConstellationOptions constellation,
+        IFleet fleet,
+        CancellationToken cancellation = default
+    )
     {
         this.constellation = constellation;
+        this.fleet = fleet;
         this.cancellation = cancellation;
-        if (constellation.Shell is { Phasing: { } phasing, Planes: var planes } && phasing >= planes)
-        {
-            throw new InvalidInputException(
-                null,
-                $"the phasing must be below the number of planes, {planes}, but is {phasing}"
-            );
-        }
-
-        SizeLimit.Nodes.Check(constellation.Shell.Satellites + constellation.Stations.Count, constellation.Steps);
+        SizeLimit.Nodes.Check(fleet.Satellites.Count + constellation.Stations.Count, constellation.Steps);
+        RefuseSharedName();
         arcs = new ArcHistory(constellation.Steps, bothWays: true);
-        for (int step = 0; step < constellation.Steps; step++)
+        using IEnumerator<Sky> moments = fleet.Skies(constellation.Stations, cancellation).GetEnumerator();
+        moments.MoveNext();
+        before = moments.Current;
+        while (moments.MoveNext())
         {
-            skies.Add(new Sky(constellation, (step + 1) * constellation.StepSeconds, cancellation));
-            AddArcs(skies[step], step);
+            AddArcs(moments.Current, skies.Count);
+            skies.Add(moments.Current);
         }
     }
 
@@ -42,24 +43,11 @@ internal sealed class ConstellationGenerator
 
     public ConstellationResult Generate(IReadOnlyList<StationTraffic> traffic)
     {
-        WalkerShell shell = constellation.Shell;
-        string[] names =
-        [
-            .. Enumerable
-                .Range(0, shell.Satellites)
-                .Select(index =>
-                    string.Create(CultureInfo.InvariantCulture, $"s{index / shell.PerPlane}.{index % shell.PerPlane}")
-                ),
-            .. constellation.Stations.Select(station => station.Name),
-        ];
-        string name = $"walker-{EnumNames.Of(shell.Pattern)}-{shell.Planes}x{shell.PerPlane}";
-        var builder = new InstanceBuilder(constellation.Steps) { Name = name };
+        string[] names = [.. fleet.Satellites, .. constellation.Stations.Select(station => station.Name)];
+        var builder = new InstanceBuilder(constellation.Steps) { Name = fleet.Name, StepLabels = fleet.StepLabels };
         AddNetwork(builder, names);
 
-        int[]?[] paths = new InitialRouter(constellation, new Sky(constellation, 0, cancellation)).Route(
-            traffic,
-            cancellation
-        );
+        int[]?[] paths = new InitialRouter(constellation, before).Route(traffic, cancellation);
         int pausedCommodities = 0;
         long pausedSteps = 0;
         foreach ((int index, StationTraffic flow) in traffic.Index())
@@ -76,12 +64,30 @@ internal sealed class ConstellationGenerator
             );
         }
 
-        return new ConstellationResult(builder.Build())
+        Instance instance = builder.Build();
+        return new ConstellationResult(
+            constellation.MaxStretch is { } stretch ? instance.WithMaxStretch(stretch, cancellation) : instance
+        )
         {
             CoverageGaps = [.. CoverageGaps()],
             PausedCommodities = pausedCommodities,
             PausedSteps = pausedSteps,
+            Warnings = [.. fleet.Warnings],
         };
+    }
+
+    private void RefuseSharedName()
+    {
+        if (
+            constellation.Stations.Select(station => station.Name).Intersect(fleet.Satellites).FirstOrDefault() is
+            { } name
+        )
+        {
+            throw new InvalidInputException(
+                null,
+                $"a station and a satellite are both called {Wording.Quote(name)}; rename the station"
+            );
+        }
     }
 
     private IEnumerable<(string Station, int Steps)> CoverageGaps() =>
@@ -94,12 +100,12 @@ internal sealed class ConstellationGenerator
 
     private void AddNetwork(InstanceBuilder builder, string[] names)
     {
-        int satellites = constellation.Shell.Satellites;
+        int satellites = fleet.Satellites.Count;
         builder.Parts.Nodes = [.. names];
         for (int satellite = 0; satellite < satellites; satellite++)
         {
             builder.Parts.Positions[names[satellite]] = new ByStep<Position>([
-                .. skies.Select(sky => sky.Satellites[satellite].ToPosition()),
+                .. skies.Select(sky => sky.Satellites[satellite]),
             ]);
         }
 
@@ -109,6 +115,31 @@ internal sealed class ConstellationGenerator
         }
 
         arcs.AddTo(builder, names);
+        if (constellation.Delays || constellation.MaxStretch is not null)
+        {
+            AddDelays(builder, names);
+        }
+    }
+
+    private void AddDelays(InstanceBuilder builder, string[] names)
+    {
+        Dictionary<string, int> nodeOf = [];
+        foreach ((int node, string name) in names.Index())
+        {
+            nodeOf[name] = node;
+        }
+
+        builder.EditArcs(arc =>
+        {
+            cancellation.ThrowIfCancellationRequested();
+            (int from, int to) = (nodeOf[arc.From], nodeOf[arc.To]);
+            ByStep<double> capacity = arc.Capacity.Values;
+            double[] delays =
+            [
+                .. skies.Select((sky, step) => double.IsNaN(capacity[step]) ? double.NaN : sky.Delay(from, to)),
+            ];
+            return arc with { Delay = new Series(new ByStep<double>(delays).Compact()) };
+        });
     }
 
     private void AddArcs(Sky sky, int step)
@@ -121,7 +152,7 @@ internal sealed class ConstellationGenerator
         foreach ((int station, int[] seen) in sky.Visible.Index())
         {
             Array.ForEach(seen, satellite =>
-                arcs.Set(constellation.Shell.Satellites + station, satellite, step, constellation.GroundCapacity)
+                arcs.Set(fleet.Satellites.Count + station, satellite, step, constellation.GroundCapacity)
             );
         }
     }

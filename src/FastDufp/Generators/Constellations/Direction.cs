@@ -22,9 +22,12 @@ internal readonly record struct Direction(double X, double Y, double Z)
     /// <summary>The cosine of the angle between the two.</summary>
     public double Dot(Direction other) => (X * other.X) + (Y * other.Y) + (Z * other.Z);
 
-    /// <summary>The point on the ground, to about a kilometre.</summary>
-    public Position ToPosition() => new(Rounded(Math.Atan2(Y, X)), Rounded(Math.Asin(Math.Clamp(Z, -1, 1))));
+    /// <summary>The point on the ground. Two decimals are about a kilometre.</summary>
+    public Position ToPosition(int decimals = 2)
+    {
+        return new(Rounded(Math.Atan2(Y, X)), Rounded(Math.Asin(Math.Clamp(Z, -1, 1))));
 
-    // Adding zero turns -0 into 0.
-    private static double Rounded(double radians) => Math.Round(double.RadiansToDegrees(radians), 2) + 0.0;
+        // Adding zero turns -0 into 0.
+        double Rounded(double radians) => Math.Round(double.RadiansToDegrees(radians), decimals) + 0.0;
+    }
 }

@@ -1,8 +1,10 @@
+using System.Runtime.CompilerServices;
+
 namespace FastDufp.Generators.Constellations;
 
 /// <summary>
 /// Routes the traffic of the moment before the first step, on short paths that avoid the links already filled.
-/// Its nodes are the satellites, then the stations.
+/// Length is delay where that is limited, and hops otherwise. Its nodes are the satellites, then the stations.
 /// </summary>
 internal sealed class InitialRouter
 {
@@ -10,15 +12,15 @@ internal sealed class InitialRouter
     private const double ShareOfLink = 0.125;
     private const double ShareOfOrigin = 1.0 / 32;
 
-    // A full link costs as much as this many more hops.
-    private const double FullLinkHops = 16;
+    // A full link costs this many times its length more.
+    private const double FullLinkLengths = 16;
 
     private readonly int satellites;
     private readonly double leastCapacity;
     private readonly List<Link>[] outgoing;
     private readonly Link?[] arrival;
     private readonly double[] distance;
-    private readonly PriorityQueue<int, (double Distance, int Node)> queue = new();
+    private readonly PriorityQueue<int, Key> queue = new();
 
     public InitialRouter(ConstellationOptions constellation, Sky sky)
     {
@@ -35,6 +37,13 @@ internal sealed class InitialRouter
         foreach ((int station, int[] seen) in sky.Visible.Index())
         {
             Array.ForEach(seen, satellite => Join(satellites + station, satellite, constellation.GroundCapacity));
+        }
+
+        void Join(int a, int b, double capacity)
+        {
+            double length = constellation.MaxStretch is null ? 1 : sky.Delay(a, b);
+            outgoing[a].Add(new Link(a, b, capacity, length));
+            outgoing[b].Add(new Link(b, a, capacity, length));
         }
     }
 
@@ -74,20 +83,15 @@ internal sealed class InitialRouter
         return paths;
     }
 
-    private void Join(int a, int b, double capacity)
-    {
-        outgoing[a].Add(new Link(a, b, capacity));
-        outgoing[b].Add(new Link(b, a, capacity));
-    }
-
     // Ties go to the lower node, so that the paths do not depend on how the runtime orders its heap.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void GrowTree(int origin)
     {
         Array.Fill(distance, double.PositiveInfinity);
         Array.Clear(arrival);
         distance[origin] = 0;
-        queue.Enqueue(origin, (0, origin));
-        while (queue.TryDequeue(out int node, out (double Distance, int) key))
+        queue.Enqueue(origin, new Key(0, origin));
+        while (queue.TryDequeue(out int node, out Key key))
         {
             if (key.Distance > distance[node])
             {
@@ -103,7 +107,7 @@ internal sealed class InitialRouter
                     arrival[link.To] = link;
                     if (link.To < satellites)
                     {
-                        queue.Enqueue(link.To, (reached, link.To));
+                        queue.Enqueue(link.To, new Key(reached, link.To));
                     }
                 }
             }
@@ -123,21 +127,30 @@ internal sealed class InitialRouter
         return path[0] == origin ? [.. path] : null;
     }
 
-    private sealed class Link(int from, int to, double capacity)
+    private readonly record struct Key(double Distance, int Node) : IComparable<Key>
+    {
+        public int CompareTo(Key other) =>
+            Distance < other.Distance ? -1
+            : Distance > other.Distance ? 1
+            : Node - other.Node;
+    }
+
+    private sealed class Link(int from, int to, double capacity, double length)
     {
         private double load;
+        private double crowding = 1;
 
         public int From => from;
 
         public int To => to;
 
-        public double Cost { get; private set; } = 1;
+        public double Cost => length * crowding;
 
         public void Add(double demand)
         {
             load += demand;
             double filled = load / capacity;
-            Cost = 1 + (FullLinkHops * filled * filled * filled * filled);
+            crowding = 1 + (FullLinkLengths * filled * filled * filled * filled);
         }
     }
 }

@@ -5,9 +5,6 @@ internal static class ShellGeometry
 {
     private const double SiderealDay = 86_164.0905;
 
-    /// <summary>A link between satellites must pass above the dense air.</summary>
-    private const double LowestLinkAltitude = 80;
-
     /// <summary>
     /// The cosine of the widest angle, at the Earth's centre, between a station and a satellite that it sees.
     /// </summary>
@@ -51,7 +48,7 @@ internal static class ShellGeometry
     public static (int Low, int High)[] Links(this WalkerShell shell, Direction[] satellites)
     {
         double highest = Direction.SinCos(shell.PolarCutoff).Sin;
-        double clearance = (WalkerShell.EarthRadius + LowestLinkAltitude) / shell.Radius;
+        double clearance = Sky.LowestLinkRadius / shell.Radius;
         double leastCosine = (2 * clearance * clearance) - 1;
         List<(int, int)> links = [];
         for (int from = 0; from < shell.Satellites; from++)

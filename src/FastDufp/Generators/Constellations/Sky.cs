@@ -2,32 +2,54 @@ using FastDufp.Model;
 
 namespace FastDufp.Generators.Constellations;
 
-/// <summary>The links of a constellation at one moment.</summary>
+/// <summary>The links of a constellation at one moment. Its nodes are the satellites, then the stations.</summary>
 internal sealed class Sky
 {
+    /// <summary>A link between satellites must pass above the dense air. In kilometres from the centre.</summary>
+    public const double LowestLinkRadius = WalkerShell.EarthRadius + 80;
+
+    private const double KilometresPerMillisecond = 299.792458;
+
+    private readonly Place[] places;
+
     // For each station, the groups of satellites that it sees. The satellites of a group are all linked to each other.
     private readonly int[][] groupsSeen;
 
+    /// <param name="places">Of each node.</param>
+    /// <param name="satellites">The point below each.</param>
+    /// <param name="links">Between satellites, each given once.</param>
+    /// <param name="visible">What each station sees. It is read only while the links are few enough.</param>
+    /// <param name="steps">Those of the instance.</param>
+    /// <param name="cancellation">Is asked at each station.</param>
     /// <exception cref="InvalidInputException">The links are too many for an instance.</exception>
-    public Sky(ConstellationOptions constellation, double seconds, CancellationToken cancellation = default)
+    public Sky(
+        Place[] places,
+        Position[] satellites,
+        (int Low, int High)[] links,
+        IEnumerable<int[]> visible,
+        int steps,
+        CancellationToken cancellation
+    )
     {
-        Satellites = constellation.Shell.At(seconds);
-        Links = constellation.Shell.Links(Satellites);
-        double footprint = constellation.Shell.FootprintCosine();
-        Visible = new int[constellation.Stations.Count][];
-        for (int station = 0, links = Links.Length; station < Visible.Length; station++)
+        this.places = places;
+        Satellites = satellites;
+        Links = links;
+        Visible = new int[places.Length - satellites.Length][];
+        long count = links.Length;
+        foreach ((int station, int[] seen) in visible.Index())
         {
             cancellation.ThrowIfCancellationRequested();
-            Visible[station] = Above(Direction.Of(constellation.Stations[station].Position), footprint);
-            links += Visible[station].Length;
-            SizeLimit.Arcs.Check(2L * links, constellation.Steps);
+            Visible[station] = seen;
+            count += seen.Length;
+            SizeLimit.Arcs.Check(2 * count, steps);
         }
 
         int[] groups = Groups();
         groupsSeen = [.. Visible.Select(seen => seen.Select(satellite => groups[satellite]).Distinct().ToArray())];
     }
 
-    public Direction[] Satellites { get; }
+    /// <summary>The point below each satellite.</summary>
+    public Position[] Satellites { get; }
 
     public (int Low, int High)[] Links { get; }
 
@@ -38,20 +60,9 @@ internal sealed class Sky
     public bool Connects(int origin, int destination) =>
         origin == destination || groupsSeen[origin].AsSpan().ContainsAny(groupsSeen[destination]);
 
-    private int[] Above(Direction station, double footprint)
-    {
-        List<int> seen = [];
-        Direction[] satellites = Satellites;
-        for (int satellite = 0; satellite < satellites.Length; satellite++)
-        {
-            if (satellites[satellite].Dot(station) >= footprint)
-            {
-                seen.Add(satellite);
-            }
-        }
-
-        return [.. seen];
-    }
+    /// <summary>The time that light takes between two nodes, in milliseconds, to a microsecond.</summary>
+    public double Delay(int from, int to) =>
+        Math.Round((places[to] - places[from]).Length / KilometresPerMillisecond, 3);
 
     private int[] Groups()
     {

@@ -11,9 +11,9 @@ internal static class TrafficModel
     private const double LinksPerSatellite = 0.04;
 
     /// <summary>Stations spread evenly over the part of the Earth that lies under the orbits.</summary>
-    public static GroundStation[] Stations(int count, WalkerShell shell, SeededRandom random)
+    public static GroundStation[] Stations(int count, double inclination, SeededRandom random)
     {
-        double highest = Direction.SinCos(shell.Inclination).Sin;
+        double highest = Direction.SinCos(inclination).Sin;
         return
         [
             .. Enumerable
@@ -37,7 +37,7 @@ internal static class TrafficModel
     /// Constant, exponentially distributed demands between stations drawn by weight, among those that ever see a
     /// satellite.
     /// </summary>
-    /// <param name="constellation">The shell and the stations.</param>
+    /// <param name="constellation">The stations, and the amount of traffic.</param>
     /// <param name="skies">The links at each step.</param>
     /// <param name="random">The source of every draw.</param>
     /// <exception cref="InvalidInputException">There is no pair of stations to draw.</exception>
@@ -74,7 +74,7 @@ internal static class TrafficModel
         double mean = constellation.MeanDemand
             ?? Math.Min(
                 served.Length * constellation.GroundCapacity,
-                LinksPerSatellite * constellation.Shell.Satellites * constellation.LinkCapacity
+                LinksPerSatellite * skies[0].Satellites.Length * constellation.LinkCapacity
             ) / count;
         var traffic = new StationTraffic[count];
         for (int i = 0; i < count; i++)
