@@ -22,6 +22,15 @@ public sealed class CheckResult
     /// <summary>Their overflow above the allowance, summed over the steps; null when they are not valid.</summary>
     public double? ExcessOverflow => Score?.ExcessOverflow;
 
+    /// <summary>What they pay for delay; null when they are not valid, or the instance has no service rules.</summary>
+    public double? DelayCost => Service?.DelayCost;
+
+    /// <summary>Their drop penalties; null like <see cref="DelayCost"/>.</summary>
+    public double? DropCost => Service?.DropCost;
+
+    /// <summary>Their unserved demand, summed over the steps; null like <see cref="DelayCost"/>.</summary>
+    public double? DroppedDemand => Service?.DroppedDemand;
+
     /// <summary>What the certificate proves, with its levels if it has any; null without a valid certificate.</summary>
     public double? CertifiedBound { get; internal init; }
 
@@ -38,4 +47,8 @@ public sealed class CheckResult
     public double? VerifiedLowerBound { get; internal init; }
 
     internal Paths.Score? Score { get; init; }
+
+    internal bool HasRules { get; init; }
+
+    private Paths.ServiceFigures? Service => HasRules ? Score?.Service : null;
 }

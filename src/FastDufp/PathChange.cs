@@ -14,9 +14,19 @@ public sealed class PathChange
     public ChangeCause Cause { get; }
 
     /// <summary>Whether the old path could not be kept. Another choice of that path might have lasted longer.</summary>
-    public bool IsForced => Cause is ChangeCause.EndpointMoved or ChangeCause.PathLost;
+    public bool IsForced =>
+        Cause
+            is ChangeCause.EndpointMoved
+                or ChangeCause.PathLost
+                or ChangeCause.DelayLimit
+                or ChangeCause.HopLimit
+                or ChangeCause.AvoidedGroup
+                or ChangeCause.AvoidedNode
+                or ChangeCause.MustBeServed;
 
-    /// <summary>The position of the old path's arc that is lost, or would be overloaded most; otherwise null.</summary>
+    /// <summary>
+    /// The position of the old path's arc that is lost, is barred, or would be overloaded most; otherwise null.
+    /// </summary>
     public int? Arc { get; }
 
     /// <summary>The step, from 1, at which the old path is lost or would be overloaded most; otherwise null.</summary>
@@ -38,6 +48,27 @@ public enum ChangeCause
     /// <summary>With all other routes as planned, staying would overload an arc while the new path is held.</summary>
     Congestion,
 
-    /// <summary>The old path had room, but is lost before the new one ends.</summary>
+    /// <summary>The old path had room, but is lost or barred before the new one ends.</summary>
     AheadOfLoss,
+
+    /// <summary>Forced: the old path's delay is above <see cref="CommodityInfo.MaxDelay"/>.</summary>
+    DelayLimit,
+
+    /// <summary>Forced: the initial path has more arcs than <see cref="CommodityInfo.MaxHops"/>.</summary>
+    HopLimit,
+
+    /// <summary>Forced: the initial path has an arc of <see cref="CommodityInfo.AvoidGroups"/>.</summary>
+    AvoidedGroup,
+
+    /// <summary>Forced: the initial path crosses one of <see cref="CommodityInfo.AvoidNodes"/>.</summary>
+    AvoidedNode,
+
+    /// <summary>Forced: it was unserved, and has no <see cref="CommodityInfo.DropPenalty"/> at this step.</summary>
+    MustBeServed,
+
+    /// <summary>It was unserved, and might have stayed so.</summary>
+    Resumed,
+
+    /// <summary>The old path had room and lasts, but costs more in delay.</summary>
+    LowerDelay,
 }

@@ -18,7 +18,10 @@ public sealed class PlanAnalysis
     {
         Instance = scored.Problem.Instance;
         Solution = scored.WithFigures(solution);
-        LengthUnit = scored.Problem.Lengths.AreKilometres ? LengthUnit.Kilometres : LengthUnit.Hops;
+        LengthUnit =
+            scored.Problem.Lengths.AreDelays ? LengthUnit.Delay
+            : scored.Problem.Lengths.AreKilometres ? LengthUnit.Kilometres
+            : LengthUnit.Hops;
         loads = new ArcLoads(scored);
         pathsById = new HeldPaths(scored, loads).ByCommodity(cancellation);
         prices = new double[Instance.ArcCount * Instance.Steps];
@@ -58,13 +61,16 @@ public sealed class PlanAnalysis
     /// <exception cref="ArgumentOutOfRangeException">The instance has no such arc or step.</exception>
     public double LoadAt(int arc, int step) => loads[CellOf(arc, step)];
 
-    /// <summary>An arc's load above its capacity. A load that passes it by rounding alone has none.</summary>
+    /// <summary>
+    /// An arc's load above its capacity times <see cref="Instance.MaxUtilization"/>. A load that passes it by rounding
+    /// alone has none.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">The instance has no such arc or step.</exception>
     public double OverflowAt(int arc, int step) => loads.OverflowAt(CellOf(arc, step));
 
     /// <summary>
     /// An arc's price in the certificate, in units of the objective for each unit of demand; 0 without a certificate.
-    /// It is the rate at which the certified bound falls as the capacity grows.
+    /// It is the rate at which the certified bound falls as the capacity under the ceiling grows.
     /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">The instance has no such arc or step.</exception>
     public double PriceAt(int arc, int step) => prices[CellOf(arc, step)];

@@ -51,6 +51,19 @@ public class PlanReportTests
     }
 
     [Fact]
+    public void The_tables_show_rules_and_labels_in_their_last_columns()
+    {
+        string[] routes = LinesOf(OfRuledPlan().SaveRoutes),
+            loads = LinesOf(OfRuledPlan().SaveLoads);
+
+        Assert.EndsWith(",length_unit,delay,delay_limit,first_label,last_label", routes[0], StringComparison.Ordinal);
+        Assert.Equal("voice,2,3,O,R,O > Z > R,1 2,true,delay-limit,30,30,delay,30,31,'=1+1,<b>", routes[2]);
+        Assert.Equal("bulk,2,2,O,P,(unserved),,false,congestion,,,delay,,,'=1+1,'=1+1", routes[^2]);
+        Assert.EndsWith(",price,ceiling,step_label", loads[0], StringComparison.Ordinal);
+        Assert.Equal("3,3,O,P,20,17,0.85,1,0,16,<b>", loads[^2]);
+    }
+
+    [Fact]
     public void Names_add_no_tags_to_the_page()
     {
         string html = TextOf(OfSample().SavePage);

@@ -133,6 +133,59 @@ public sealed class ReportPageTests(ReportPageTests.SharedBrowser browser)
     {
         await Open(Reporting.OfSolve(new InstanceBuilder(1).AddArc("A", "B", 0).Build()));
         Assert.Equal(["0 of 0"], await Texts("#matches"));
+        Assert.Single(await Texts("#service[hidden]"));
+    }
+
+    [BrowserFact]
+    public async Task It_shows_who_is_unserved_and_when_by_the_labels_of_the_steps()
+    {
+        await Open(Reporting.OfRuledPlan());
+        Assert.Equal(["bulk", "=1+1", "30"], await Texts("#unserved-rows td"));
+        Assert.Equal(["09:00", "=1+1", "<b>"], (await Texts("#unserved text"))[^3..]);
+        await page.ClickAsync("#unserved-rows tr");
+        Assert.Equal(
+            [
+                "Step 2 of 3 · =1+1",
+                "Step 2 (=1+1)relieves congestionStaying would overload O → P at step 2 (=1+1).Unserved",
+            ],
+            await Texts("#step-label, .stretch.chosen")
+        );
+        await page.SelectAsync("#filter", "unserved-now");
+        Assert.Equal(["bulk"], await Texts("#commodity-rows td:first-child"));
+    }
+
+    [BrowserFact]
+    public async Task It_shows_each_delay_against_its_limit_and_the_rule_behind_a_change()
+    {
+        await Open(Reporting.OfRuledPlan());
+        Assert.Equal(
+            ["voice", "=1+1 – <b>", "30", "31", "97%", "early", "09:00 – <b>", "30", "40", "75%"],
+            await Texts("#delay-rows td")
+        );
+        await page.ClickAsync("#delay-rows tr");
+        Assert.Equal(
+            [
+                "pinned",
+                "forced by a rule",
+                "The old path's delay is above the limit.",
+                "Delay 30, the least · limit of 31",
+            ],
+            await Texts(".rules, .stretch.chosen .badge, .stretch.chosen .muted")
+        );
+        await page.SelectAsync("#filter", "rule");
+        Assert.Equal(["5 of 7"], await Texts("#matches"));
+    }
+
+    [BrowserFact]
+    public async Task A_load_over_the_ceiling_counts_as_over()
+    {
+        await Open(Reporting.OfRuledPlan());
+        await page.ClickAsync("#bottleneck-rows tr");
+        Assert.Equal(
+            ["1 change · 1 arc over the ceiling of 80% · busiest at 85%", "85%"],
+            await Texts("#step-summary, #bottleneck-rows .over")
+        );
+        Assert.True(await PixelsOf("bad") > 50);
     }
 
     private Task OpenSample(string positions = "") => Open(Reporting.OfSample(positions));

@@ -11,6 +11,8 @@ internal static class Reporting
         return new PlanReport(Solution.Load(sample.SolutionPath).Analyze(Instance.Load(sample.InstancePath)));
     }
 
+    public static PlanReport OfRuledPlan() => new(RuledPlan.Plan.Analyze(RuledPlan.Instance));
+
     public static PlanReport OfSolve(Instance instance) =>
         new(Solver.Solve(instance, new SolveOptions { WorkLimit = 20, Threads = 1 }).Analyze(instance));
 

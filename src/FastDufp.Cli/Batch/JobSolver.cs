@@ -112,7 +112,9 @@ internal sealed class JobSolver(ResultFolder folder, BatchSettings settings)
         Instance instance = settings.SkipsUnroutable ? whole.WithoutUnroutable(out leftOut, cancellation) : whole;
         progress.Warn(
             file,
-            leftOut.Count == 0 ? whole.Warnings : [.. whole.Warnings, $"left out, with {UnroutableText.Of(leftOut)}"]
+            leftOut.Count == 0
+                ? whole.Warnings
+                : [.. whole.Warnings, $"left out, with {UnroutableText.Of(leftOut, whole.StepLabels)}"]
         );
         return instance;
     }

@@ -55,6 +55,13 @@ internal static class CheckCommand
         lines.Number("objective", result.Objective);
         lines.Number("pathChanges", result.PathChanges);
         lines.Number("excessOverflow", result.ExcessOverflow);
+        if (result.DropCost is not null)
+        {
+            lines.Number("delayCost", result.DelayCost);
+            lines.Number("dropCost", result.DropCost);
+            lines.Number("droppedDemand", result.DroppedDemand);
+        }
+
         lines.Number("certifiedBound", result.CertifiedBound);
         lines.Number("verifiedLowerBound", result.VerifiedLowerBound);
         lines.Field("lowerBoundCertified").WriteBooleanValue(result.IsLowerBoundCertified);
@@ -66,6 +73,15 @@ internal static class CheckCommand
         context.PrintRow("Objective", Figures.Number(result.Objective));
         context.PrintRow("Path changes", Figures.Number(result.PathChanges));
         context.PrintRow("Excess overflow", Figures.Number(result.ExcessOverflow));
+        if (result.DropCost is not null)
+        {
+            context.PrintRow("Delay cost", Figures.Number(result.DelayCost));
+            context.PrintRow(
+                "Dropped demand",
+                $"{Figures.Number(result.DroppedDemand)}, at a cost of {Figures.Number(result.DropCost)}"
+            );
+        }
+
         context.PrintRow(
             "Certificate",
             result.CertifiedBound is { } bound ? $"proves {Figures.Number(bound)}" : "none"

@@ -73,7 +73,10 @@ internal sealed class UnroutableFlags
     {
         leftOut = [];
         instance = parsed.GetValue(skip) ? instance.WithoutUnroutable(out leftOut, context.Cancellation) : instance;
-        context.Warn(path, leftOut.Count == 0 ? [] : [$"left out, with {UnroutableText.Of(leftOut)}"]);
+        context.Warn(
+            path,
+            leftOut.Count == 0 ? [] : [$"left out, with {UnroutableText.Of(leftOut, instance.StepLabels)}"]
+        );
         return instance;
     }
 

@@ -29,6 +29,13 @@ internal static class SolutionSummary
         context.PrintRow("Lower bound", Figures.Number(solution.LowerBound) + proof);
         context.PrintRow("Path changes", $"{Figures.Number(solution.PathChanges)} ({fewest})");
         context.PrintRow("Excess overflow", Figures.Number(solution.ExcessOverflow));
+
+        // Only the plan of an instance with service rules states this cost.
+        if (solution.DropCost is not null)
+        {
+            ServiceSummary.Print(context, solution.Analyze(instance));
+        }
+
         if (solution.Window is { } window)
         {
             context.PrintRow("Windows", $"of {Wording.Count(window, "step")}, overlapping by {solution.Overlap}");

@@ -33,6 +33,7 @@ internal sealed class CurrentRoutes(Graph graph, NodeNames nodes, List<Flow> flo
         .Max(name => name.Length);
     private readonly HashSet<string> guessed = [];
     private readonly HashSet<string> lost = [];
+    private readonly HashSet<string> undroppable = [];
 
     public SourceFile Read(string path, TableOptions options)
     {
@@ -53,6 +54,7 @@ internal sealed class CurrentRoutes(Graph graph, NodeNames nodes, List<Flow> flo
         (IReadOnlyCollection<string> Names, string What)[] findings =
         [
             (unknown, "set aside for want of such a commodity"),
+            (undroppable, "set aside as unserved, which only a commodity with a drop penalty can stay"),
             (lost, "that cannot be kept, for want of a node or a link, or as the endpoints differ"),
             (guessed, "over parallel links put on the widest of them (an arcs column says otherwise)"),
         ];
@@ -171,6 +173,11 @@ internal sealed class CurrentRoutes(Graph graph, NodeNames nodes, List<Flow> flo
             row.NumberOrNull(LastStep),
             path
         );
+        if (path.Text == RouteText.Unserved)
+        {
+            return route.Id is null ? throw path.Fault("an unserved route needs the id of its commodity") : route;
+        }
+
         List<string[]> readings = RouteText.Readings(path.Text, name => nodes.Find(name) is not null, longestName);
         if (!readings[0].Any(name => nodes.Find(name) is not null))
         {
@@ -222,7 +229,18 @@ internal sealed class CurrentRoutes(Graph graph, NodeNames nodes, List<Flow> flo
             );
         }
 
+        if (route.Nodes is [] && flow.ToCommodity().DropPenalty is null)
+        {
+            undroppable.Add(flow.Id);
+            return;
+        }
+
         flow.InitialPath = route.Nodes;
+        if (route.Nodes is [])
+        {
+            return;
+        }
+
         int[][] choices = ChoicesAlong(route.Nodes);
         if (choices.Any(arcs => arcs.Length == 0) || (route.Nodes[0], route.Nodes[^1]) != flow.FirstEnds)
         {

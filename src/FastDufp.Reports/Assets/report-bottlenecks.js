@@ -3,7 +3,7 @@ function summariseArc(arc) {
   for (let step = 0; step < plan.steps; step++) {
     const share = utilisation(arc, step);
     summary.price += arc.price(step);
-    if (share > 1) summary.stepsOver++;
+    if (isOver(share)) summary.stepsOver++;
     if (share > summary.peak) Object.assign(summary, { peak: share, peakStep: step });
   }
   return summary;
@@ -19,13 +19,14 @@ function startBottlenecks() {
   byId("bottleneck-note").textContent = top[0]?.price > 0
     ? `Where more capacity would help. The price is the rate at which the bound falls, for each ${unit === 1 ? "unit" : amount(unit)} of capacity added at every step.`
     : "No arc has a price in this solution, so these are the arcs with the highest load.";
+  if (plan.ceiling !== 1) byId("bottleneck-note").append(` Loads are shares of the whole capacity, and overflow is what lies ${overText}.`);
   const rows = top.map(({ arc, price, peak, peakStep, stepsOver }) => {
     const row = element("tr", "",
       element("td", "", arcName(arc)),
-      element("td", "number", price > 0 ? amount(price * unit) : "–"),
-      element("td", peak > 1 ? "number over" : "number", percent(peak)),
+      element("td", "number", price > 0 ? amount(price * unit * plan.ceiling) : "–"),
+      element("td", isOver(peak) ? "number over" : "number", percent(peak)),
       element("td", "number", `${stepsOver}`));
-    row.title = `${arcName(arc)}: ${amount(arc.load(peakStep))} of ${amount(arc.capacity(peakStep))} at step ${peakStep + 1}`;
+    row.title = `${arcName(arc)}: ${loadText(arc, peakStep)} at ${stepText(peakStep)}`;
     return clickable(row, () => {
       selection.set({ arc, step: peakStep });
       byId("network").scrollIntoView({ block: "nearest", behavior: "smooth" });

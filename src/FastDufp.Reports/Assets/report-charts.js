@@ -39,6 +39,23 @@ class Chart {
   }
 }
 
+/** Round numbers, or evenly spaced labels from the first on. */
+function drawSteps(chart) {
+  const mark = (text, step) => chart.text(text, chart.x(step + 0.5), chart.bottom + 14);
+  if (shortLabels.length === 0) {
+    Chart.ticks(1, plan.steps, Math.min(14, chart.right / 50), 1).forEach((step) => mark(amount(step), step - 1));
+    return;
+  }
+
+  // Times of day fall on round values when the stride divides a day's steps.
+  const width = 6.5 * largest(shortLabels.map((label) => label.length)) + 20;
+  const least = width / (chart.x(1) - chart.x(0));
+  const stride = [1, 2, 4, 6, 8, 12, 24, 48, 96, 144, 288].find((size) => size >= least) ?? 288 * Math.ceil(least / 288);
+  for (let step = 0; step < plan.steps; step += stride) {
+    if (chart.x(step + 0.5) + width / 2 < chart.right + 24) mark(shortLabels[step], step);
+  }
+}
+
 /** Stacked bars by step, with an optional level to compare them with. Returns what moves the marker of the chosen step. */
 function drawByStep(id, layers, { level, leastTick, whenEmpty }) {
   const totals = layers[0].values.map((_, step) => sum(layers.map(({ values }) => values[step])));
@@ -53,7 +70,7 @@ function drawByStep(id, layers, { level, leastTick, whenEmpty }) {
   }
   if (level) chart.line(level.values.map((value, step) => `${step ? "L" : "M"}${chart.x(step)} ${chart.y(value)}H${chart.x(step + 1)}`).join(""), level.colour, 1);
   if (largest(totals) === 0) chart.remark(whenEmpty);
-  Chart.ticks(1, plan.steps, Math.min(14, chart.right / 50), 1).forEach((step) => chart.text(amount(step), chart.x(step - 0.5), chart.bottom + 14));
+  drawSteps(chart);
   showLegend(`${id}-legend`, [...layers.filter(({ values }) => largest(values) > 0), ...(level ? [level] : [])]);
 
   const stepAt = (event) => Math.min(plan.steps - 1, Math.max(0, Math.floor((event.clientX - chart.svg.getBoundingClientRect().left - chart.left) / slot)));
@@ -61,13 +78,16 @@ function drawByStep(id, layers, { level, leastTick, whenEmpty }) {
   chart.svg.onclick = (event) => selection.set({ step: stepAt(event) });
   chart.svg.onpointermove = (event) => {
     const step = stepAt(event);
-    hint.textContent = [`Step ${step + 1}`, ...[...layers, ...(level ? [level] : [])].map(({ label, values }) => `${label}: ${amount(values[step])}`)].join("\n");
+    hint.textContent = [`Step ${step + 1}${labelText(step)}`, ...[...layers, ...(level ? [level] : [])].map(({ label, values }) => `${label}: ${amount(values[step])}`)].join("\n");
   };
   return () => marker.setAttribute("x", chart.x(selection.step));
 }
 
 function drawChanges() {
-  const labels = { forced: "forced", congestion: "to relieve congestion", early: "ahead of a loss", other: "other" };
+  const labels = {
+    forced: "forced", rule: "forced by a rule", congestion: "to relieve congestion", early: "ahead of a loss",
+    resumed: "served again", faster: "for less delay", other: "other",
+  };
   const layers = Object.entries(plan.changes).map(([kind, values]) => ({ colour: kind, label: labels[kind], values }));
   return drawByStep("changes", layers, { leastTick: 1, whenEmpty: "No path changes" });
 }
@@ -112,7 +132,7 @@ function startCharts() {
   let markers;
   selection.listeners.push((changes) => {
     if (changes.redraw) {
-      markers = [drawChanges(), drawOverflow()];
+      markers = [drawChanges(), drawOverflow(), drawUnserved()];
       drawProgress();
     }
     markers.forEach((move) => move());

@@ -2,7 +2,7 @@ function stepSummary(step) {
   const shares = plan.arcs.map((arc) => utilisation(arc, step));
   return [
     counted(sum(Object.values(plan.changes).map((counts) => counts[step])), "change"),
-    `${counted(shares.filter((share) => share > 1).length, "arc")} over capacity`,
+    `${counted(shares.filter(isOver).length, "arc")} ${overText}`,
     `busiest at ${percent(largest(shares))}`,
   ].join(" · ");
 }
@@ -20,13 +20,14 @@ function startSlider() {
   });
   selection.listeners.push(() => {
     slider.value = selection.step + 1;
-    byId("step-label").textContent = `Step ${selection.step + 1} of ${plan.steps}`;
+    byId("step-label").textContent = `Step ${selection.step + 1} of ${plan.steps}${plan.labels[selection.step] ? ` · ${plan.labels[selection.step]}` : ""}`;
     byId("step-summary").textContent = stepSummary(selection.step);
   });
 }
 
 startSlider();
 startMap();
+startService();
 startCharts();
 startCommodities();
 startBottlenecks();

@@ -1,11 +1,11 @@
 /** The load bands, in the order of drawing. Width grows with load too, for readers who cannot tell the colours apart. */
 const loadBands = [
   { upTo: 0, colour: "idle", width: 0.7, label: "idle" },
-  { upTo: 0.5, colour: "light", width: 1.4, label: "up to 50%" },
-  { upTo: 0.9, colour: "medium", width: 2, label: "up to 90%" },
-  { upTo: 1, colour: "heavy", width: 2.8, label: "up to 100%" },
-  { upTo: Infinity, colour: "bad", width: 3.6, label: "over capacity" },
-];
+  { upTo: 0.5 * plan.ceiling, colour: "light", width: 1.4 },
+  { upTo: 0.9 * plan.ceiling, colour: "medium", width: 2 },
+  { upTo: plan.ceiling, colour: "heavy", width: 2.8 },
+  { upTo: Infinity, colour: "bad", width: 3.6, label: overText },
+].map((band) => ({ label: `up to ${percent(band.upTo)}`, ...band }));
 
 /** Takes positions to pixels. */
 class Viewport {
@@ -79,7 +79,7 @@ class MapPainter {
     if (byId("land").checked) this.paintLand();
     const stretch = stretchAt(selection.commodity, selection.step);
     this.paintArcs(stretch);
-    this.paintNodes(stretch ? nodesOf(stretch) : []);
+    this.paintNodes(stretch ? [...nodesOf(stretch), stretch.destination] : []);
   }
 
   /** Each ring lists steps from the point before, in fiftieths of a degree. */
@@ -130,7 +130,7 @@ class MapPainter {
     const bands = loadBands.map(() => []);
     for (const arc of this.drawn) {
       const share = utilisation(arc, selection.step);
-      bands[loadBands.findIndex((band) => share <= band.upTo)].push(arc);
+      bands[loadBands.findIndex((band) => (isOver(share) ? share : Math.min(share, plan.ceiling)) <= band.upTo)].push(arc);
     }
     if (selection.arc) this.stroke([selection.arc], "accent", 14, 0.35);
     loadBands.forEach((band, index) => this.stroke(bands[index], band.colour, band.width * this.weight, index === 0 ? this.weight : 1));
@@ -203,7 +203,8 @@ function showTooltip({ node, arc }, x, y, view) {
   tooltip.hidden = !node && !arc;
   if (node) tooltip.textContent = `${node.name}${node.isTerminal ? "\nterminal" : ""}${node.isGuessed ? "\nhas no position; drawn beside its neighbours" : ""}`;
   if (arc) {
-    tooltip.textContent = `${arcName(arc)}\n${amount(arc.load(step))} of ${amount(arc.capacity(step))} (${percent(utilisation(arc, step))})`
+    tooltip.textContent = `${arcName(arc)}\n${loadText(arc, step)} (${percent(utilisation(arc, step))})`
+      + (plan.ceiling === 1 ? "" : `\nceiling ${amount(plan.ceiling * arc.capacity(step))}`)
       + (arc.price(step) > 0 ? `\nprice ${amount(arc.price(step))}` : "");
   }
   Object.assign(tooltip.style, { left: `${Math.min(x + 12, view.width - tooltip.offsetWidth)}px`, top: `${y + 14}px` });

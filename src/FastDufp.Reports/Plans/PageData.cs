@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
 using FastDufp.Formats;
+using FastDufp.Model;
 using FastDufp.Reports.Pages;
 
 namespace FastDufp.Reports.Plans;
@@ -25,7 +26,9 @@ internal sealed class PageData(PlanAnalysis analysis, Utf8JsonWriter json)
         json.WriteStartObject();
         json.WriteNumber("steps", instance.Steps);
         json.WriteBoolean("directed", instance.Directed);
-        json.WriteBoolean("inKilometres", analysis.LengthUnit == LengthUnit.Kilometres);
+        json.WriteString("lengthUnit", EnumNames.Of(analysis.LengthUnit));
+        json.WriteNumber("ceiling", instance.MaxUtilization);
+        List("labels", instance.StepLabels ?? [], json.WriteStringValue);
         WriteNodes(new NodeLayout(instance));
         List("arcs", instance.Arcs, WriteArc);
         List("causes", Enum.GetValues<ChangeCause>(), cause => json.WriteStringValue(EnumNames.Of(cause)));
@@ -39,7 +42,20 @@ internal sealed class PageData(PlanAnalysis analysis, Utf8JsonWriter json)
         json.WriteEndObject();
     }
 
-    private static int Whole(double length) => int.CreateSaturating(Math.Round(length));
+    private static string[] RulesOf(CommodityInfo commodity)
+    {
+        string?[] rules =
+        [
+            commodity.MaxHops is { } hops ? $"at most {Wording.Count(hops, "hop")}" : null,
+            commodity.AvoidGroups.Count > 0 ? $"avoids arcs of {string.Join(", ", commodity.AvoidGroups)}" : null,
+            commodity.AvoidNodes.Count > 0 ? $"avoids {string.Join(", ", commodity.AvoidNodes)}" : null,
+            commodity.IsPinned ? "pinned" : null,
+            commodity.DropPenalty is not null ? "may be dropped" : null,
+        ];
+        return [.. rules.OfType<string>()];
+    }
+
+    private double Shown(double length) => analysis.LengthUnit == LengthUnit.Delay ? length : Math.Round(length);
 
     private void WriteNodes(NodeLayout layout)
     {
@@ -79,7 +95,8 @@ internal sealed class PageData(PlanAnalysis analysis, Utf8JsonWriter json)
         json.WriteStartArray();
         json.WriteStringValue(commodity.Id);
         WriteSeries(step => commodity.IsActive(step) ? commodity.Demand[step] : null);
-        List(held, WriteHeldPath);
+        List(held, path => WriteHeldPath(commodity, path));
+        List(RulesOf(commodity), json.WriteStringValue);
 
         // An initial path that is kept is the first held path already.
         if (held is [{ From: 1, Change: not null }, ..])
@@ -90,22 +107,31 @@ internal sealed class PageData(PlanAnalysis analysis, Utf8JsonWriter json)
         json.WriteEndArray();
     }
 
-    private void WriteHeldPath(HeldPath path)
+    private void WriteHeldPath(CommodityInfo commodity, HeldPath path)
     {
         paths.TryAdd(string.Join(' ', path.Arcs), path.Arcs, out int number);
         int[] fields =
         [
             path.From - 1,
             path.To,
-            IndexOf(path.Nodes[0]),
-            number,
+            IndexOf(commodity.Origin[path.From]!),
+            IndexOf(commodity.Destination[path.From]!),
+            path.IsServed ? number : None,
             (int?)path.Change?.Cause ?? None,
             path.Change?.Arc ?? None,
             path.Change?.Step - 1 ?? None,
-            Whole(path.Length),
-            Whole(path.ShortestLength),
         ];
-        List(fields, json.WriteNumberValue);
+        json.WriteStartArray();
+        Array.ForEach(fields, json.WriteNumberValue);
+        WriteNumber(Shown(path.Length));
+        WriteNumber(Shown(path.ShortestLength));
+        if (path.DelayLimit is not null)
+        {
+            WriteNumber(path.Delay);
+            WriteNumber(path.DelayLimit);
+        }
+
+        json.WriteEndArray();
     }
 
     /// <summary>In a series, -n says that the value before holds for n more steps. The last holds to the end.</summary>

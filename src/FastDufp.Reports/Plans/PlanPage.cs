@@ -15,6 +15,7 @@ internal static class PlanPage
         "report-charts.js",
         "report-commodities.js",
         "report-bottlenecks.js",
+        "report-service.js",
         "report-main.js",
     ];
 
@@ -23,7 +24,13 @@ internal static class PlanPage
         Solution plan = analysis.Solution;
         string madeBy =
             plan.Solver.Length == 0 ? "" : $" · planned by {plan.Solver} in {plan.Elapsed.TotalSeconds:0.##} s";
-        string cards = Objective(plan) + LowerBound(plan) + Changes(analysis) + Overflow(analysis);
+        string cards =
+            Objective(plan)
+            + LowerBound(plan)
+            + Changes(analysis)
+            + Overflow(analysis)
+            + Dropped(plan)
+            + DelayCost(plan);
         string body = $"""
             <header>
             <h1>{HtmlPage.Escape(title)}</h1>
@@ -79,6 +86,19 @@ internal static class PlanPage
                 : $"above the allowance at {stepsOver:N0} of {Wording.Count(instance.Steps, "step")}";
         return Card("Excess overflow", plan.ExcessOverflow, remark);
     }
+
+    private static string Dropped(Solution plan)
+    {
+        int count = plan.Routes.Count(route => route.Segments.Any(segment => segment.Nodes.Count == 0));
+        string remark =
+            $"from {Wording.Count(count, "commodity", "commodities")}; costs {Figures.Number(plan.DropCost)}";
+        return count > 0 ? Card("Dropped demand", plan.DroppedDemand, remark) : "";
+    }
+
+    private static string DelayCost(Solution plan) =>
+        plan.DelayCost > 0
+            ? Card("Delay cost", plan.DelayCost, $"{Figures.Percent(plan.DelayCost / plan.Objective)} of the objective")
+            : "";
 
     private static string Card(string label, double? value, string remark) =>
         $"""<div class="card">{Muted(label)}<strong>{Figures.Number(value)}</strong>{Muted(remark)}</div>""";

@@ -8,6 +8,7 @@ internal sealed class ChangeReasons(ScoredPlan scored, ArcLoads loads)
 {
     private readonly Problem problem = scored.Problem;
     private readonly Plan plan = scored.Plan;
+    private readonly Topology topology = scored.Problem.Instance.Topology;
 
     /// <summary>Why the leg takes up the path that it holds over these steps; null when that is no change.</summary>
     public PathChange? Of(Leg leg, int first, int end)
@@ -28,31 +29,64 @@ internal sealed class ChangeReasons(ScoredPlan scored, ArcLoads loads)
         int lostAt = leg.Class.AllowedUntil(old, first, end);
         if (lostAt == first)
         {
-            return Loss(ChangeCause.PathLost, old, lostAt);
+            return Barred(leg, old, first);
         }
 
-        return WorstCongestion(leg, old, plan.Paths[path], first, lostAt)
-            ?? (lostAt < end ? Loss(ChangeCause.AheadOfLoss, old, lostAt) : new PathChange(ChangeCause.Other));
+        if (topology.IsUnserved(old))
+        {
+            return new PathChange(ChangeCause.Resumed);
+        }
+
+        if (WorstCongestion(leg, old, plan.Paths[path], first, lostAt) is { } congestion)
+        {
+            return congestion;
+        }
+
+        if (lostAt < end)
+        {
+            return new PathChange(ChangeCause.AheadOfLoss, Barred(leg, old, lostAt).Arc, lostAt + 1);
+        }
+
+        bool isCheaper =
+            problem.Service?.Of(leg, plan.Paths[path], first, end) < problem.Service?.Of(leg, old, first, end);
+        return new PathChange(isCheaper ? ChangeCause.LowerDelay : ChangeCause.Other);
     }
 
+    /// <summary>
+    /// With the same ends as before, a leg begins at step 1 or where a pin ends: the initial path is barred.
+    /// </summary>
     private PathChange WhyBegunWithChange(Leg leg)
     {
         Commodity commodity = problem.Instance.Flows[leg.Commodity];
-        string[] nodes = problem.Instance.Topology.Nodes;
+        string[] initial = commodity.InitialNodes!;
         bool keepsEnds =
-            leg.First == 0
-            && commodity.InitialNodes![0] == nodes[leg.Origin]
-            && commodity.InitialNodes[^1] == nodes[leg.Destination];
-        return keepsEnds
-            ? Loss(ChangeCause.PathLost, commodity.InitialArcs, step: 0)
-            : new PathChange(ChangeCause.EndpointMoved);
+            leg.First > 0
+                ? (commodity.Origin[leg.First - 1], commodity.Destination[leg.First - 1])
+                    == (leg.Origin, leg.Destination)
+                : initial is []
+                    || (initial[0], initial[^1]) == (topology.Nodes[leg.Origin], topology.Nodes[leg.Destination]);
+        return !keepsEnds ? new PathChange(ChangeCause.EndpointMoved)
+            : initial is [] ? new PathChange(ChangeCause.MustBeServed, arc: null, leg.First + 1)
+            : commodity.InitialArcs is { } arcs ? Barred(leg, arcs, leg.First)
+            : new PathChange(ChangeCause.PathLost, arc: null, leg.First + 1);
     }
 
-    private PathChange Loss(ChangeCause cause, ReadOnlySpan<int> old, int step)
+    /// <summary>An initial path can also be lost without an obstacle, as when it crosses a terminal.</summary>
+    private static PathChange Barred(Leg leg, ReadOnlySpan<int> old, int step)
     {
-        foreach (int arc in old)
+        Obstacle? obstacle = leg.Class.ObstacleTo(old, step);
+        ChangeCause cause = obstacle switch
         {
-            if (!problem.IsPresent[(arc * problem.Steps) + step])
+            Obstacle.MaxDelay => ChangeCause.DelayLimit,
+            Obstacle.MaxHops => ChangeCause.HopLimit,
+            Obstacle.AvoidedGroup => ChangeCause.AvoidedGroup,
+            Obstacle.AvoidedNode => ChangeCause.AvoidedNode,
+            Obstacle.MustBeServed => ChangeCause.MustBeServed,
+            _ => ChangeCause.PathLost,
+        };
+        foreach (int arc in obstacle is Obstacle.AbsentArc or Obstacle.AvoidedGroup or Obstacle.AvoidedNode ? old : [])
+        {
+            if (leg.Class.ObstacleTo([arc], step) == obstacle)
             {
                 return new PathChange(cause, arc, step + 1);
             }

@@ -43,17 +43,24 @@ internal sealed class HeldPaths(ScoredPlan scored, ArcLoads loads)
     {
         int path = plan[leg][first - leg.First];
         (IReadOnlyList<string> nodes, IReadOnlyList<int> arcs) = Name(path, leg.Origin);
-        double length = problem.Lengths.Of(plan.Paths[path], first, end);
+        bool isServed = path != problem.UnservedPath;
+        PathDelay? delay =
+            isServed && problem.Delays is { } delays
+                ? PathDelay.Of(delays, problem.Instance.Flows[leg.Commodity].Rules, plan.Paths[path], first, end)
+                : null;
+        double length = isServed ? delay?.Mean ?? problem.Lengths.Of(plan.Paths[path], first, end) : 0;
         return new HeldPath
         {
             From = first + 1,
             To = end,
             Nodes = nodes,
             Arcs = arcs,
+            Delay = delay?.Tightest ?? 0,
+            DelayLimit = delay?.Limit,
             Length = length,
 
             // Sums of equal lengths in another order can differ in the last digit.
-            ShortestLength = Math.Min(length, shortest.Of(leg, first, end)),
+            ShortestLength = isServed ? Math.Min(length, shortest.Of(leg, first, end)) : 0,
             Change = reasons.Of(leg, first, end),
         };
     }
@@ -62,8 +69,8 @@ internal sealed class HeldPaths(ScoredPlan scored, ArcLoads loads)
     {
         if (!named.TryGetValue((path, origin), out var lists))
         {
-            int[] arcs = [.. plan.Paths[path]];
-            lists = (problem.Instance.Topology.NodesOf(origin, arcs).AsReadOnly(), arcs.AsReadOnly());
+            int[] arcs = path == problem.UnservedPath ? [] : [.. plan.Paths[path]];
+            lists = (problem.Instance.Topology.NodesOf(origin, plan.Paths[path]).AsReadOnly(), arcs.AsReadOnly());
             named.Add((path, origin), lists);
         }
 

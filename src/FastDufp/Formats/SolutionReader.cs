@@ -43,7 +43,7 @@ internal static class SolutionReader
     private static readonly string[] SegmentFields = ["from", "to", "nodes", "arcs"];
     private static readonly string[] CertificateFields = ["bound", "prices", "levels", "boundWithLevels"];
     private static readonly string[] PriceFields = ["arc", "step", "price"];
-    private static readonly string[] LeftOutFields = ["commodity", "origin", "destination", "from", "to"];
+    private static readonly string[] LeftOutFields = ["commodity", "origin", "destination", "from", "to", "rule"];
     private static readonly string[] ProgressFields = ["seconds", "objective", "lowerBound"];
 
     /// <param name="path">The file.</param>
@@ -142,6 +142,7 @@ internal static class SolutionReader
                 "origin" => steps with { Origin = json.Text() },
                 "destination" => steps with { Destination = json.Text() },
                 "from" => steps with { From = json.Integer() },
+                "rule" => steps with { Rule = json.IsNull ? null : json.Text() },
                 _ => steps with { To = json.Integer() },
             };
         }

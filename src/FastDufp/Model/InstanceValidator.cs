@@ -41,9 +41,6 @@ internal sealed class InstanceValidator(InstanceBuilder builder)
         : value > Limits.Number ? $"must be at most {Wording.Number(Limits.Number)}, but is {Wording.Number(value)}"
         : null;
 
-    private static string AtStep<T>(string place, ByStep<T> series, int step) =>
-        series.List is null ? place : $"{place} at step {step + 1}";
-
     private static string? Name(string? name, string place) =>
         name?.Length > Limits.NameLength
             ? throw new InvalidInputException(place, $"the name {Wording.Quote(name)} {Limits.NameTooLong}")
@@ -53,6 +50,9 @@ internal sealed class InstanceValidator(InstanceBuilder builder)
         Array.Exists(names, name => Name(name, place) is null)
             ? throw new InvalidInputException(place, "must not hold null")
             : names;
+
+    private string AtStep<T>(string place, ByStep<T> series, int step) =>
+        series.List is null ? place : $"{place} at {StepNames.Of(builder.Settings.StepLabels, step + 1)}";
 
     private InstanceSettings BuildSettings(InstanceSettings given) =>
         given with

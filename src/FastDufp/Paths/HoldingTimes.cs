@@ -100,7 +100,7 @@ internal sealed class HoldingTimes
     {
         if (Unroutable.In(problem) is { Length: > 0 } unroutable)
         {
-            throw new InvalidInputException(null, UnroutableText.Of(unroutable));
+            throw new InvalidInputException(null, UnroutableText.Of(unroutable, problem.Instance.StepLabels));
         }
     }
 

@@ -99,7 +99,7 @@ internal static class PlanRoutes
             }
 
             int first = segment.From - 1;
-            string at = $"{place} at step {segment.From}";
+            string at = $"{place} at {problem.Instance.NameOfStep(segment.From - 1)}";
             Leg leg = Leg.At(legs, first)
                 ?? throw new InvalidInputException(at, "has a path, but the commodity is inactive");
             int[] arcs = ArcsOf(problem, leg, segment, at);
@@ -107,7 +107,7 @@ internal static class PlanRoutes
             if (leg.Class.AllowedUntil(arcs, first, last) is int barred && barred < last)
             {
                 throw new InvalidInputException(
-                    $"{place} at step {barred + 1}",
+                    $"{place} at {problem.Instance.NameOfStep(barred)}",
                     RuleFaults.Of(problem, leg, arcs, barred)
                 );
             }
@@ -120,13 +120,16 @@ internal static class PlanRoutes
                     && (next.Origin, next.Destination) == (leg.Origin, leg.Destination)
                         ? RuleFaults.Of(problem, next, arcs, leg.End)
                         : "the path is kept, but the commodity is inactive or its ends have moved";
-                throw new InvalidInputException($"{place} at step {leg.End + 1}", cause);
+                throw new InvalidInputException($"{place} at {problem.Instance.NameOfStep(leg.End)}", cause);
             }
 
             Span<int> paths = plan[leg][(first - leg.First)..(segment.To - leg.First)];
             if (paths.IndexOfAnyExcept(PathStore.NoPath) is >= 0 and int taken)
             {
-                throw new InvalidInputException($"{place} at step {segment.From + taken}", "has two paths");
+                throw new InvalidInputException(
+                    $"{place} at {problem.Instance.NameOfStep(segment.From + taken - 1)}",
+                    "has two paths"
+                );
             }
 
             paths.Fill(plan.Paths.Intern(arcs));
@@ -136,7 +139,10 @@ internal static class PlanRoutes
         {
             if (plan[leg].IndexOf(PathStore.NoPath) is >= 0 and int missing)
             {
-                throw new InvalidInputException($"{place} at step {leg.First + missing + 1}", "has no path");
+                throw new InvalidInputException(
+                    $"{place} at {problem.Instance.NameOfStep(leg.First + missing)}",
+                    "has no path"
+                );
             }
         }
     }

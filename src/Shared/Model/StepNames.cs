@@ -5,15 +5,17 @@ namespace FastDufp.Model;
 internal static class StepNames
 {
     /// <summary>Such as "step 38" or "step 38 (09:15)".</summary>
-    public static string Of(IReadOnlyList<string>? labels, int step) =>
-        LabelOf(labels, step) is { } label ? $"step {step} ({label})" : $"step {step}";
+    public static string Of(IReadOnlyList<string>? labels, int step) => Of(labels, step, step);
 
     /// <summary>Such as "steps 38 to 40 (09:15 to 09:45)".</summary>
     public static string Of(IReadOnlyList<string>? labels, int from, int to) =>
-        from == to ? Of(labels, from)
-        : (LabelOf(labels, from), LabelOf(labels, to)) is ({ } first, { } last)
-            ? $"steps {from} to {to} ({first} to {last})"
-        : $"steps {from} to {to}";
+        (from == to ? $"step {from}" : $"steps {from} to {to}") + Aside(labels, from, to);
+
+    /// <summary>Such as " (09:15 to 09:45)"; empty without labels.</summary>
+    public static string Aside(IReadOnlyList<string>? labels, int from, int to) =>
+        (LabelOf(labels, from), LabelOf(labels, to)) is not ({ } first, { } last) ? ""
+        : from == to ? $" ({first})"
+        : $" ({first} to {last})";
 
     // A faulty plan may name a step that the instance lacks.
     private static string? LabelOf(IReadOnlyList<string>? labels, int step) =>

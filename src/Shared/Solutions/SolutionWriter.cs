@@ -75,6 +75,11 @@ internal static class SolutionWriter
         json.WriteString("destination", steps.Destination);
         json.WriteNumber("from", steps.From);
         json.WriteNumber("to", steps.To);
+        if (steps.Rule is not null)
+        {
+            json.WriteString("rule", steps.Rule);
+        }
+
         json.WriteEndObject();
     }
 

@@ -14,7 +14,7 @@ internal static class UnroutableText
     /// <summary>
     /// A count, then a line for each commodity; when there are many, the nodes that most have in common.
     /// </summary>
-    public static string Of(IReadOnlyList<UnroutableSteps> all)
+    public static string Of(IReadOnlyList<UnroutableSteps> all, IReadOnlyList<string>? labels)
     {
         UnroutableSteps[][] lines =
         [
@@ -22,8 +22,11 @@ internal static class UnroutableText
                 .Select(line => line.ToArray()),
         ];
         int commodities = all.DistinctBy(steps => steps.Commodity).Count();
-        List<string> text = [$"{Opening} {Wording.Count(commodities, "commodity", "commodities")} at {Ranges(all)}"];
-        text.AddRange(lines.Take(MostLines).Select(LineOf));
+        List<string> text =
+        [
+            $"{Opening} {Wording.Count(commodities, "commodity", "commodities")} at {Ranges(all, labels)}",
+        ];
+        text.AddRange(lines.Take(MostLines).Select(line => LineOf(line, labels)));
         if (lines.Length > MostLines)
         {
             string more = Wording.Number(lines.Length - MostLines);
@@ -33,11 +36,11 @@ internal static class UnroutableText
         return string.Join(Environment.NewLine, text);
     }
 
-    private static string LineOf(UnroutableSteps[] line)
+    private static string LineOf(UnroutableSteps[] line, IReadOnlyList<string>? labels)
     {
         string rule = line[0].Rule is { } words ? $", by {words}" : "";
         string ends = $"from {Wording.Quote(line[0].Origin)} to {Wording.Quote(line[0].Destination)}";
-        return $"  {Wording.Quote(line[0].Commodity)} {ends} at {Ranges(line)}{rule}";
+        return $"  {Wording.Quote(line[0].Commodity)} {ends} at {Ranges(line, labels)}{rule}";
     }
 
     private static string FrequentEnds(UnroutableSteps[][] lines)
@@ -51,12 +54,15 @@ internal static class UnroutableText
         return string.Join(", ", ends);
     }
 
-    private static string Ranges(IEnumerable<UnroutableSteps> all)
+    private static string Ranges(IEnumerable<UnroutableSteps> all, IReadOnlyList<string>? labels)
     {
         List<(int From, int To)> merged = Merged(all);
         IEnumerable<string> listed = merged
             .Take(MostRanges)
-            .Select(range => range.From == range.To ? $"{range.From}" : $"{range.From}-{range.To}");
+            .Select(range =>
+                (range.From == range.To ? $"{range.From}" : $"{range.From}-{range.To}")
+                + StepNames.Aside(labels, range.From, range.To)
+            );
         int unlisted = merged.Skip(MostRanges).Sum(range => range.To - range.From + 1);
         string noun = merged is [var only] && only.From == only.To ? "step" : "steps";
         return $"{noun} {string.Join(", ", listed)}{(unlisted > 0 ? $" and {unlisted} more" : "")}";

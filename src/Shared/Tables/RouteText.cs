@@ -5,12 +5,16 @@ namespace FastDufp.Tables;
 /// <summary>A path in one cell of a table: <c>A &gt; B</c>, with quotes around a name that would read as two.</summary>
 internal static partial class RouteText
 {
+    /// <summary>Stands for the path without nodes. A node of this name is written in quotes.</summary>
+    public const string Unserved = "(unserved)";
+
     private const string Arrow = " > ";
     private const int MostReadings = 64;
 
     private static readonly string[] Separators = [Arrow, "->", "→", ">", "|", ";", ",", " - ", " ", "-"];
 
-    public static string Of(IEnumerable<string> nodes) => string.Join(Arrow, nodes.Select(Quoted));
+    public static string Of(IReadOnlyList<string> nodes) =>
+        nodes.Count == 0 ? Unserved : string.Join(Arrow, nodes.Select(Quoted));
 
     /// <summary>
     /// The ways to read the text as known nodes. Names may hold the separator without quotes, so there can be several.
@@ -38,7 +42,7 @@ internal static partial class RouteText
     }
 
     private static string Quoted(string name) =>
-        name.StartsWith('"') || $" {name} ".Contains(Arrow, StringComparison.Ordinal)
+        name == Unserved || name.StartsWith('"') || $" {name} ".Contains(Arrow, StringComparison.Ordinal)
             ? $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
             : name;
 

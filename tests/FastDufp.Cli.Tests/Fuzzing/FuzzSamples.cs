@@ -27,6 +27,14 @@ internal static class FuzzSamples
             "arcs":[{"from":1,"to":2,"capacity":2},{"from":2,"to":1,"capacity":1},{"from":2,"to":3,"capacity":2},],
             "commodities":[{"origin":1,"destination":3,"demand":2,"initialPath":[1,2,3],"initialArcs":[1,2],"changePenalty":0.5}]}
             """,
+        """
+            {"format":"dufp-instance/2","steps":2,"stepLabels":["9:00",2],"delayPrice":0.1,"maxUtilization":0.8,
+            "arcs":[{"from":1,"to":3,"capacity":[5,null],"delay":[2,null],"groups":["s"]},
+            {"from":1,"to":2,"capacity":4,"delay":1},{"from":2,"to":3,"capacity":4,"delay":[1,3]}],
+            "commodities":[{"origin":1,"destination":3,"demand":3,"initialPath":[1,3],"pinned":true,"maxDelay":[2,null],"maxHops":2},
+            {"origin":1,"destination":3,"demand":2,"initialPath":[],"dropPenalty":[1,null],"avoidGroups":["s"]},
+            {"origin":1,"destination":3,"demand":1,"avoidNodes":[2],"dropPenalty":3}]}
+            """,
     ];
 
     /// <summary>Of the first instance.</summary>
@@ -43,6 +51,10 @@ internal static class FuzzSamples
             {"version":"0.1.0","solver":"auto","seed":1,"objective":0,"pathChanges":0,"excessOverflow":0,"gap":null,"overflowRatio":0,
             "changesByStep":[0,1],"overflowByStep":[0,1.5],"window":2,"overlap":1,"trace":[{"seconds":1,"objective":2,"lowerBound":null}],
             "leftOut":[{"commodity":"v","origin":"A","destination":"C","from":1,"to":2}],"routes":[]}
+            """,
+        """
+            {"format":"dufp-solution/2","objective":1,"pathChanges":1,"excessOverflow":0,"delayCost":0,"dropCost":2,"droppedDemand":3,
+            "routes":[{"commodity":"v","segments":[{"from":1,"to":2,"nodes":[]}]}]}
             """,
     ];
 

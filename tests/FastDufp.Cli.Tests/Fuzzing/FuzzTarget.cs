@@ -71,11 +71,20 @@ internal sealed record FuzzTarget(string Name, byte[][] Samples, Func<byte[], Ac
         return packed.ToArray();
     }
 
-    /// <summary>Throws unless the plan, once saved and opened again, passes the check.</summary>
+    /// <summary>
+    /// Throws unless the plan, once saved and opened again, passes the check; and each change has a cause.
+    /// </summary>
     public static void SolveAndCheck(Instance instance, SolveOptions options)
     {
-        CheckResult check = Reopened(Solver.Solve(instance, options).Save, Solution.Load).Check(instance);
+        Solution plan = Solver.Solve(instance, options);
+        CheckResult check = Reopened(plan.Save, Solution.Load).Check(instance);
         Require(check.IsValid, $"{options.Solver}: {check.Fault}");
+
+        PlanAnalysis analysis = plan.Analyze(instance);
+        int changes = instance.Commodities.Sum(flow =>
+            analysis.PathsOf(flow.Id).Count(path => path.Change is not null)
+        );
+        Require(changes == plan.PathChanges, $"{changes} of {plan.PathChanges} changes have a cause");
     }
 
     private static byte[][] Bytes(params string[] texts) => [.. texts.Select(Encoding.UTF8.GetBytes)];
@@ -108,7 +117,8 @@ internal sealed record FuzzTarget(string Name, byte[][] Samples, Func<byte[], Ac
         {
             if (instance.Steps <= MostStepsSolved)
             {
-                SolverKind[] solvers = Enum.GetValues<SolverKind>();
+                // The paper's solvers refuse most service rules.
+                SolverKind[] solvers = instance.HasRules ? [SolverKind.Exact] : Enum.GetValues<SolverKind>();
                 int choice = input.Sum(value => value);
                 var options = new SolveOptions
                 {

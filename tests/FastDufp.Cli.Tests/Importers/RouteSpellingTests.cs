@@ -51,5 +51,14 @@ public sealed class RouteSpellingTests : ImportFixture
         }
     }
 
+    [Fact]
+    public void An_unserved_route_is_set_aside_where_the_commodity_cannot_be_dropped()
+    {
+        Instance instance = Import(TwoWays, out string printed, [.. Flow, .. Routes("(unserved),")]);
+
+        Assert.Null(instance.Commodities[0].InitialPath);
+        Assert.Contains("set aside as unserved", printed, StringComparison.Ordinal);
+    }
+
     private string[] Routes(string cells) => ["--routes", Folder.Write("routes.csv", $"id,path,arcs\nx,{cells}\n")];
 }

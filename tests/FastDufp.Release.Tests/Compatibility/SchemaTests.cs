@@ -11,18 +11,21 @@ public class SchemaTests
 {
     private const string InstanceFile = "every-feature.json",
         SolutionFile = "every-feature.plan.json",
+        RuledFile = "../Version2/every-rule.json",
         Removed = "(removed)";
 
-    private static readonly JsonSchema InstanceSchema = Schema("instance"),
-        SolutionSchema = Schema("solution");
+    private static readonly JsonSchema InstanceSchema = Schema("instance-1"),
+        SolutionSchema = Schema("solution-1");
 
     // Closed to unknown fields, these show that the schemas describe all that is written.
-    private static readonly JsonSchema WholeInstance = Schema("instance", closed: true),
-        WholeSolution = Schema("solution", closed: true);
+    private static readonly JsonSchema WholeInstance = Schema("instance-1", closed: true),
+        WholeSolution = Schema("solution-1", closed: true);
 
     [Theory]
-    [InlineData("instance")]
-    [InlineData("solution")]
+    [InlineData("instance-1")]
+    [InlineData("instance-2")]
+    [InlineData("solution-1")]
+    [InlineData("solution-2")]
     public void A_schema_is_valid_JSON_Schema(string format) =>
         Assert.True(Accepts(MetaSchemas.Draft202012, SchemaText(format)));
 
@@ -52,6 +55,45 @@ public class SchemaTests
         Assert.True(Accepts(WholeSolution, JsonAt(scratch.PathOf("plan.json"))));
         Assert.True(Accepts(WholeInstance, Saved(Instance.Load(PathOf(InstanceFile)).Save)));
     }
+
+    [Fact]
+    public void Files_with_rules_are_described_whole_by_the_second_schemas_alone()
+    {
+        Instance instance = Instance.Load(Version2Tests.InstancePath);
+        JsonNode saved = Saved(instance.Save),
+            plan = Saved(Solver.Solve(instance, new SolveOptions { WorkLimit = 5 }).Save);
+
+        Assert.All([Stored(RuledFile), saved], file => Assert.True(Accepts(Schema("instance-2", closed: true), file)));
+        Assert.All([JsonAt(Version2Tests.PlanPath), plan], file =>
+            Assert.True(Accepts(Schema("solution-2", closed: true), file))
+        );
+        Assert.False(Accepts(InstanceSchema, saved) || Accepts(SolutionSchema, plan));
+    }
+
+    [Theory]
+    [InlineData("instance", InstanceFile)]
+    [InlineData("solution", SolutionFile)]
+    public void The_second_schemas_describe_all_of_the_first_formats(string kind, string file) =>
+        Assert.True(Accepts(Schema($"{kind}-2", closed: true), Edited(file, "format", $"\"dufp-{kind}/2\"")));
+
+    [Theory]
+    [InlineData(false, "stepLabels/0", "null")]
+    [InlineData(false, "delayPrice", "-1")]
+    [InlineData(false, "maxUtilization", "0")]
+    [InlineData(false, "arcs/0/delay", "[1, -1, 1]")]
+    [InlineData(false, "arcs/0/groups", "\"sea\"")]
+    [InlineData(false, "commodities/0/maxDelay", "-1")]
+    [InlineData(false, "commodities/0/maxHops", "1.5")]
+    [InlineData(false, "commodities/0/avoidNodes", "[null]")]
+    [InlineData(false, "commodities/0/dropPenalty", "true")]
+    [InlineData(false, "commodities/4/initialPath", Removed)]
+    [InlineData(false, "commodities/4/initialPath", "null")]
+    [InlineData(true, "commodities/4/initialPath", "[]")]
+    [InlineData(true, "maxUtilization", "1.5")]
+    [InlineData(true, "arcs/0/delay", "null")]
+    [InlineData(true, "commodities/0/maxHops", "0")]
+    public void The_schema_and_the_reader_agree_on_an_edited_rule(bool isValid, string place, string value) =>
+        AssertAgreed(isValid, Schema("instance-2"), Edited(RuledFile, place, value));
 
     [DataTheory]
     [InlineData("hard-6-0")]
@@ -84,17 +126,8 @@ public class SchemaTests
     [InlineData(true, "arcs/0/capacity", "null")]
     [InlineData(true, "commodities/0/id", "13")]
     [InlineData(true, "commodities/0/owner", "\"an unknown field\"")]
-    public void The_schema_and_the_reader_agree_on_an_edited_instance(bool isValid, string place, string value)
-    {
-        using var scratch = new ScratchFolder();
-        JsonNode edited = Edited(InstanceFile, place, value);
-
-        Assert.Equal(isValid, Accepts(InstanceSchema, edited));
-        Assert.Equal(
-            isValid ? null : typeof(InvalidInputException),
-            Record.Exception(() => Instance.Load(scratch.Write("edited.json", edited.ToJsonString())))?.GetType()
-        );
-    }
+    public void The_schema_and_the_reader_agree_on_an_edited_instance(bool isValid, string place, string value) =>
+        AssertAgreed(isValid, InstanceSchema, Edited(InstanceFile, place, value));
 
     [Theory]
     [InlineData(false, "format", "\"dufp-instance/1\"")]
@@ -125,14 +158,25 @@ public class SchemaTests
         );
     }
 
+    private static void AssertAgreed(bool isValid, JsonSchema schema, JsonNode instance)
+    {
+        Assert.Equal(isValid, Accepts(schema, instance));
+        Assert.Equal(
+            isValid ? null : typeof(InvalidInputException),
+            Record.Exception(() => Instance.Parse(JsonSerializer.SerializeToUtf8Bytes(instance)))?.GetType()
+        );
+    }
+
     private static JsonNode SchemaText(string format) =>
-        JsonAt(Checkout.PathOf("schemas", $"dufp-{format}-1.schema.json"));
+        JsonAt(Checkout.PathOf("schemas", $"dufp-{format}.schema.json"));
 
     private static JsonSchema Schema(string format, bool closed = false)
     {
         static void Close(JsonNode node)
         {
-            foreach (JsonObject child in node.AsObject().Select(field => field.Value).OfType<JsonObject>())
+            // A condition speaks of a few fields only.
+            var parts = node.AsObject().Where(field => field.Key is not ("if" or "then"));
+            foreach (JsonObject child in parts.Select(field => field.Value).OfType<JsonObject>())
             {
                 Close(child);
             }

@@ -130,7 +130,7 @@ public class Version1Tests
     }
 
     /// <summary>A later release may write more fields, but none fewer and none changed.</summary>
-    private static void AssertKept(JsonNode stored, JsonNode now)
+    internal static void AssertKept(JsonNode stored, JsonNode now)
     {
         switch (stored)
         {

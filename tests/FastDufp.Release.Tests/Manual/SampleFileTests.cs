@@ -26,4 +26,20 @@ public class SampleFileTests
         CliRun.Of("report", network, plan, "-o", page).AssertDone();
         Assert.Contains("Frankfurt", File.ReadAllText(page), StringComparison.Ordinal);
     }
+
+    [Fact]
+    public void The_example_of_service_rules_has_the_plan_that_its_page_describes()
+    {
+        using var scratch = new ScratchFolder();
+        string file = scratch.Write("net.json", Assert.Single(Markdown.CodeBlocks("docs/rules.md", "json")));
+        Instance instance = Instance.Load(file);
+
+        Solution plan = Solver.Solve(instance);
+
+        Assert.Empty(instance.Warnings);
+        Assert.Equal(
+            (SolutionStatus.Optimal, 4, 2, 16),
+            (plan.Status, plan.Objective, plan.PathChanges, plan.DroppedDemand)
+        );
+    }
 }

@@ -68,6 +68,7 @@ public sealed class RuleFormatTests
     [InlineData(""" "stepLabels": ["a"],""", "", "", "stepLabels: has 1 label, but the instance has 2 steps")]
     [InlineData("", """ "delay": [1, -2],""", "", "arcs[0].delay at step 2: must not be negative, but is -2")]
     [InlineData("", """ "delay": [null, 1],""", "", "arcs[0].delay at step 1: must be a number, not null, where")]
+    [InlineData(""" "stepLabels": ["a", "b"],""", """ "delay": [1, -2],""", "", "delay at step 2 (b): must not")]
     [InlineData("", """ "delay": [0],""", "", "arcs[0].delay: has 1 value, but the instance has 2 steps")]
     [InlineData("", """ "groups": ["sea"],""", """ "avoidGroups": ["see"],""", "the nearest one is \"sea\"")]
     [InlineData("", "", """ "avoidGroups": ["sea"],""", "commodities[0].avoidGroups: unknown group \"sea\"")]

@@ -55,7 +55,12 @@ internal sealed class SolutionChecker
             checker.CheckBounds(score.Objective);
             if (solution.Certificate is not { } certificate)
             {
-                return new CheckResult { Score = score, VerifiedLowerBound = 0 };
+                return new CheckResult
+                {
+                    Score = score,
+                    HasRules = instance.HasRules,
+                    VerifiedLowerBound = 0,
+                };
             }
 
             problem.Scheduled(cancellation);
@@ -69,6 +74,7 @@ internal sealed class SolutionChecker
             {
                 Fault = fault.Message,
                 Score = score,
+                HasRules = instance.HasRules,
                 CertifiedBound = proof?.Best.Value,
             };
         }
@@ -196,6 +202,7 @@ internal sealed class SolutionChecker
         return new CheckResult
         {
             Score = score,
+            HasRules = problem.Instance.HasRules,
             CertifiedBound = proof.Best.Value,
             VerifiedLowerBound = verified,
             IsLowerBoundCertified = solution.LowerBound is { } stated && AtMost(stated, verified, smallCost),
