@@ -20,16 +20,18 @@ public sealed class MoveTests : IDisposable
     public void Dispose() => team.Dispose();
 
     [Theory]
-    [InlineData("descent")]
-    [InlineData("exchange")]
-    [InlineData("annealing")]
-    public void Every_move_costs_what_the_scorer_says(string search)
+    [InlineData("descent", false)]
+    [InlineData("descent", true)]
+    [InlineData("exchange", false)]
+    [InlineData("exchange", true)]
+    [InlineData("annealing", false)]
+    [InlineData("annealing", true)]
+    public void Every_move_costs_what_the_scorer_says(string search, bool withRules)
     {
         int improved = 0;
         for (int seed = 0; seed < 24; seed++)
         {
-            SolveRun run = CheckedRun(
-                seed % 2 == 0
+            SolveRun run = CheckedRun(withRules ? RandomRules.Sized(seed, steps: 4 + seed) : seed % 2 == 0
                     ? RandomInstances.Sized(seed, steps: 1 + seed)
                     : Days.Of(seed, steps: 20, allowance: seed % 4 == 1 ? 0 : null)
             );

@@ -200,10 +200,10 @@ public class RollingTests
     {
         Assert.Null(Solver.Solve(Crowded, Brief).Window);
         Assert.Null(Solver.Solve(Shell(meanDemand: 10), Brief).Window);
-        Instance shell = Shell(meanDemand: 1500);
+        Instance shell = Shell(meanDemand: 1000, stations: 30, commodities: 1500);
         Assert.Equal(
             (16, 4),
-            Solver.Solve(shell, Brief with { WorkLimit = 400 }) is var solution
+            Solver.Solve(shell, Brief with { WorkLimit = 100 }) is var solution
                 ? (solution.Window, solution.Overlap)
                 : default
         );
@@ -282,14 +282,14 @@ public class RollingTests
         Assert.Throws<ArgumentException>(() => Solver.Solve(Crowded, Brief with { Overlap = 3 }));
     }
 
-    private static Instance Shell(double meanDemand = 300) =>
+    private static Instance Shell(double meanDemand = 300, int stations = 8, int commodities = 100) =>
         Generator
             .Constellation(
                 new ConstellationOptions
                 {
                     Shell = WalkerShell.Telesat,
-                    RandomStations = 8,
-                    Commodities = 100,
+                    RandomStations = stations,
+                    Commodities = commodities,
                     MeanDemand = meanDemand,
                     Steps = 40,
                     StepSeconds = 60,

@@ -27,6 +27,21 @@ public class SparseSolverTests
     }
 
     [Fact]
+    public void It_proves_the_optimum_under_service_rules_too()
+    {
+        for (int seed = 1000; seed < 1300; seed++)
+        {
+            Instance instance = RandomRules.Tiny(seed);
+            if (new RuledEnumeration(instance) is var all && all.MostAssignments() <= 150)
+            {
+                Solution solution = SolvedSparsely(instance);
+                Assert.True(solution.Status == SolutionStatus.Optimal, $"seed {seed} is not proven");
+                Assert.Equal(all.Optimum(), solution.Objective, 1e-6 * (1 + solution.Objective));
+            }
+        }
+    }
+
+    [Fact]
     public void Whole_days_of_a_few_flows_end_at_the_optimum_of_enumeration()
     {
         for (int seed = 0; seed < 40; seed++)
