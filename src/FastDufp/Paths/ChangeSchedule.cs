@@ -12,6 +12,7 @@ internal sealed class ChangeSchedule
     private readonly int[] nextChange;
     private readonly double[] leastPenalty;
     private readonly double[] leastService;
+    private double[]? unloadedCosts;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ChangeSchedule(Problem problem, CancellationToken cancellation)
@@ -77,7 +78,12 @@ internal sealed class ChangeSchedule
 
     /// <summary>No sequence of the leg has a lower <see cref="Problem.OwnCostOf"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double LeastOwnCost(int leg) => Costs[leg] + LeastService(leg);
+    public double LeastOwnCost(int leg) => unloadedCosts?[leg] ?? Costs[leg] + LeastService(leg);
+
+    /// <summary>
+    /// Takes each leg's cost at no prices, which makes <see cref="LeastOwnCost"/> exact and spares searches.
+    /// </summary>
+    public void Learn(ReadOnlySpan<double> costsAtNoPrices) => unloadedCosts = costsAtNoPrices.ToArray();
 
     /// <summary>
     /// By leg: the step at which it leaves its initial path, which is its first step when it has none.

@@ -18,6 +18,7 @@ internal sealed class WorkerTeam : IDisposable
     private readonly int[] unclaimed;
     private readonly Profile? profile;
     private readonly bool sharesCores;
+    private readonly bool mustRepeat;
     private Action<int, int>? body;
     private ExceptionDispatchInfo? failure;
     private int count;
@@ -27,18 +28,23 @@ internal sealed class WorkerTeam : IDisposable
     /// <param name="threads">Null for a share of the cores, beside the other solves of this process.</param>
     /// <param name="profile">Gets what the threads use.</param>
     /// <param name="mustRepeat">
-    /// Keeps <see cref="Threads"/>, on which a result may depend, the same whatever else is running.
+    /// Keeps <see cref="Searches"/>, on which a result may depend, the same whatever else is running.
     /// </param>
     public WorkerTeam(int? threads, Profile? profile = null, bool mustRepeat = false)
     {
         Cores.Enter();
-        Threads = threads ?? (mustRepeat ? Environment.ProcessorCount : Cores.Share);
-        (this.profile, sharesCores) = (profile, threads is null);
+        Threads = threads ?? Environment.ProcessorCount;
+        (this.profile, sharesCores, this.mustRepeat) = (profile, threads is null, mustRepeat);
         unclaimed = new int[Math.Min(Threads, MostRanges) * Spacing];
     }
 
-    /// <summary>The parts to divide work into. While other solves run, fewer threads than this may take them.</summary>
+    /// <summary>The most threads that it uses. While other solves run, it may use fewer.</summary>
     public int Threads { get; }
+
+    /// <summary>How many searches to run side by side now.</summary>
+    public int Searches => mustRepeat ? Threads : ThreadsNow;
+
+    private int ThreadsNow => sharesCores ? Math.Min(Threads, Cores.Share) : Threads;
 
     private int Ranges => unclaimed.Length / Spacing;
 
@@ -52,7 +58,7 @@ internal sealed class WorkerTeam : IDisposable
     /// </param>
     public void For(int items, Action<int, int> run)
     {
-        int wanted = Math.Min(sharesCores ? Math.Min(Threads, Cores.Share) : Threads, items) - 1;
+        int wanted = Math.Min(ThreadsNow, items) - 1;
         if (wanted <= 0)
         {
             for (int item = 0; item < items; item++)

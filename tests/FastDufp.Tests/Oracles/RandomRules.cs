@@ -8,7 +8,12 @@ internal static class RandomRules
 
     /// <summary>Routable.</summary>
     public static Instance Sized(int seed, int steps) =>
-        Over(seed % 2 == 0 ? RandomInstances.Sized(seed, steps) : Days.Of(seed, steps, allowance: seed % 4 == 1 ? 0 : null), seed)
+        Over(
+                seed % 2 == 0
+                    ? RandomInstances.Sized(seed, steps)
+                    : Days.Of(seed, steps, allowance: seed % 4 == 1 ? 0 : null),
+                seed
+            )
             .WithoutUnroutable(out _);
 
     /// <summary>The rules may leave a commodity no path.</summary>
@@ -48,6 +53,8 @@ internal static class RandomRules
             isWhole ? random.Next(least, most + 1) : least + ((most - least) * random.NextDouble());
 
         Series Numbers(int least, int most, double absence) =>
-            Chance(0.5) ? Number(least, most) : Series.Create(instance.Steps, _ => Chance(absence) ? null : Number(least, most));
+            Chance(0.5)
+                ? Number(least, most)
+                : Series.Create(instance.Steps, _ => Chance(absence) ? null : Number(least, most));
     }
 }

@@ -21,10 +21,15 @@ internal sealed class RuledEnumeration(Instance instance)
     /// <summary>What all commodities pay at the least when load has these prices, by arc and step from 1.</summary>
     public double PricedCost(Func<int, int, double> price) =>
         instance.Commodities.Sum(flow =>
-            Least([flow], (options, step) => options[0].Arcs.Sum(arc => flow.Demand[step]!.Value * price(arc, step)), PenaltyOf)
+            Least(
+                [flow],
+                (options, step) => options[0].Arcs.Sum(arc => flow.Demand[step]!.Value * price(arc, step)),
+                PenaltyOf
+            )
         );
 
-    private double PenaltyOf(CommodityInfo flow, int step) => (flow.ChangePenalty ?? instance.ChangePenalty)[step]!.Value;
+    private double PenaltyOf(CommodityInfo flow, int step) =>
+        (flow.ChangePenalty ?? instance.ChangePenalty)[step]!.Value;
 
     private double Least(
         IReadOnlyList<CommodityInfo> flows,
@@ -35,7 +40,10 @@ internal sealed class RuledEnumeration(Instance instance)
         List<(string[] Names, double Cost)> reached = [([.. flows.Select(InitialName)], 0)];
         foreach (int step in Steps)
         {
-            IEnumerable<Option[]> all = [[]];
+            IEnumerable<Option[]> all =
+            [
+                [],
+            ];
             foreach (Option[] options in flows.Select(flow => OptionsOf(flow, step)).ToList())
             {
                 all = all.SelectMany(_ => options, (before, option) => (Option[])[.. before, option]);
@@ -63,9 +71,13 @@ internal sealed class RuledEnumeration(Instance instance)
     private double OverflowCost(Option[] options, int step)
     {
         double overflow = options
-            .SelectMany((option, i) => option.Arcs.Select(arc => (arc, load: instance.Commodities[i].Demand[step]!.Value)))
+            .SelectMany(
+                (option, i) => option.Arcs.Select(arc => (arc, load: instance.Commodities[i].Demand[step]!.Value))
+            )
             .GroupBy(use => use.arc, use => use.load)
-            .Sum(loads => Math.Max(0, loads.Sum() - (instance.MaxUtilization * instance.Arcs[loads.Key].Capacity[step]!.Value)));
+            .Sum(loads =>
+                Math.Max(0, loads.Sum() - (instance.MaxUtilization * instance.Arcs[loads.Key].Capacity[step]!.Value))
+            );
         return instance
             .OverflowTiers.Append((Above: instance.OverflowAllowance[step]!.Value, Price: instance.OverflowPrice))
             .Sum(tier => tier.Price * Math.Max(0, overflow - tier.Above));
@@ -77,7 +89,8 @@ internal sealed class RuledEnumeration(Instance instance)
         : flow.InitialArcs is null ? "gone"
         : NameOf(flow.InitialPath, flow.InitialArcs);
 
-    private static string UnservedName(CommodityInfo flow, int step) => $"no {flow.Origin[step]} {flow.Destination[step]}";
+    private static string UnservedName(CommodityInfo flow, int step) =>
+        $"no {flow.Origin[step]} {flow.Destination[step]}";
 
     private static string NameOf(IEnumerable<string> nodes, IEnumerable<int> arcs) =>
         $"{string.Join(' ', nodes)} by {string.Join(' ', arcs)}";
@@ -86,7 +99,9 @@ internal sealed class RuledEnumeration(Instance instance)
     {
         bool isPinned =
             flow.IsPinned
-            && Enumerable.Range(1, step).All(before => Allowed(flow, before).Any(option => option.Name == InitialName(flow)));
+            && Enumerable
+                .Range(1, step)
+                .All(before => Allowed(flow, before).Any(option => option.Name == InitialName(flow)));
         return [.. Allowed(flow, step).Where(option => !isPinned || option.Name == InitialName(flow))];
     }
 
@@ -97,7 +112,9 @@ internal sealed class RuledEnumeration(Instance instance)
             return [new Option(null, [], 0)];
         }
 
-        List<Option> found = flow.DropPenalty?[step] is { } drop ? [new Option(UnservedName(flow, step), [], drop)] : [];
+        List<Option> found = flow.DropPenalty?[step] is { } drop
+            ? [new Option(UnservedName(flow, step), [], drop)]
+            : [];
         Walk([flow.Origin[step]], [], 0);
         return found;
 
@@ -110,7 +127,9 @@ internal sealed class RuledEnumeration(Instance instance)
 
             if (nodes[^1] == flow.Destination[step])
             {
-                found.Add(new Option(NameOf(nodes, arcs), arcs, instance.DelayPrice * flow.Demand[step]!.Value * delay));
+                found.Add(
+                    new Option(NameOf(nodes, arcs), arcs, instance.DelayPrice * flow.Demand[step]!.Value * delay)
+                );
                 return;
             }
 
@@ -121,7 +140,10 @@ internal sealed class RuledEnumeration(Instance instance)
 
             foreach (ArcInfo arc in instance.Arcs.Where(arc => arc.Capacity[step] is not null))
             {
-                string next = arc.From == nodes[^1] ? arc.To : arc.To == nodes[^1] && !instance.Directed ? arc.From : null;
+                string next =
+                    arc.From == nodes[^1] ? arc.To
+                    : arc.To == nodes[^1] && !instance.Directed ? arc.From
+                    : null;
                 if (next is not null && !nodes.Contains(next) && !arc.Groups.Intersect(flow.AvoidGroups).Any())
                 {
                     Walk([.. nodes, next], [.. arcs, arc.Index], delay + arc.Delay[step]!.Value);

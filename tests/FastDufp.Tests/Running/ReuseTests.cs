@@ -64,9 +64,10 @@ public class ReuseTests
         var threads = new int[1000];
 
         byWork.For(threads.Length, (item, thread) => threads[item] = thread);
+        (int, int) searches = (byClock.Searches, byWork.Searches);
         Array.ForEach(others, team => team.Dispose());
 
-        Assert.Equal((1, Environment.ProcessorCount), (byClock.Threads, byWork.Threads));
+        Assert.Equal((1, Environment.ProcessorCount), searches);
         Assert.Equal(0, threads.Max());
     }
 }

@@ -31,9 +31,10 @@ public sealed class MoveTests : IDisposable
         int improved = 0;
         for (int seed = 0; seed < 24; seed++)
         {
-            SolveRun run = CheckedRun(withRules ? RandomRules.Sized(seed, steps: 4 + seed) : seed % 2 == 0
-                    ? RandomInstances.Sized(seed, steps: 1 + seed)
-                    : Days.Of(seed, steps: 20, allowance: seed % 4 == 1 ? 0 : null)
+            SolveRun run = CheckedRun(
+                withRules ? RandomRules.Sized(seed, steps: 4 + seed)
+                : seed % 2 == 0 ? RandomInstances.Sized(seed, steps: 1 + seed)
+                : Days.Of(seed, steps: 20, allowance: seed % 4 == 1 ? 0 : null)
             );
             double first = run.Incumbent.Objective;
             Search(search, run);

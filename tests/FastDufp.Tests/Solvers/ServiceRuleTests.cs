@@ -5,6 +5,9 @@ namespace FastDufp.Tests.Solvers;
 
 public class ServiceRuleTests
 {
+    // Its one arc both leaves the origin and enters the destination, and must pay for its delay only once.
+    private const int ArcBetweenTerminals = 1724;
+
     private static readonly SolveOptions Brief = new() { WorkLimit = 20, Threads = 2 };
 
     [Theory]
@@ -13,7 +16,7 @@ public class ServiceRuleTests
     public void The_optimum_of_enumeration_is_proven_and_no_bound_is_above_it(SolverKind solver)
     {
         int dropped = 0;
-        for (int seed = 0; seed < Seeds(400); seed++)
+        foreach (int seed in Enumerable.Range(0, 400).Append(ArcBetweenTerminals))
         {
             Instance instance = RandomRules.Tiny(seed);
             var all = new RuledEnumeration(instance);
@@ -23,9 +26,20 @@ public class ServiceRuleTests
             }
 
             double optimum = all.Optimum();
-            Solution solution = Solver.Solve(instance, new SolveOptions { Solver = solver, WorkLimit = 2000, Threads = 1 });
+            Solution solution = Solver.Solve(
+                instance,
+                new SolveOptions
+                {
+                    Solver = solver,
+                    WorkLimit = 2000,
+                    Threads = 1,
+                }
+            );
 
-            Assert.True(Math.Abs(optimum - solution.Objective) <= 1e-6 * (1 + optimum), $"seed {seed}: {solution.Objective}, not {optimum}");
+            Assert.True(
+                Math.Abs(optimum - solution.Objective) <= 1e-6 * (1 + optimum),
+                $"seed {seed}: {solution.Objective}, not {optimum}"
+            );
             Assert.True(solution.Status == SolutionStatus.Optimal, $"seed {seed} is not proven");
             Assert.All(solution.Trace, point => Assert.False(point.LowerBound > optimum + 1e-6, $"seed {seed}"));
             Assert.Equal(all.MinimumChanges(), solution.MinimumChanges);
@@ -36,21 +50,33 @@ public class ServiceRuleTests
         Assert.True(dropped > 50, $"only {dropped} plans drop anything");
     }
 
-    private static int Seeds(int usual) => int.TryParse(Environment.GetEnvironmentVariable("SEEDS"), out int n) ? n : usual;
-
     [Fact]
     public void The_check_finds_exactly_what_any_prices_prove()
     {
-        for (int seed = 0; seed < Seeds(400) / 5; seed++)
+        for (int seed = 0; seed < 80; seed++)
         {
             Instance instance = RandomRules
                 .Over(RandomInstances.Sized(seed, steps: 1 + (seed % 12), nodes: 7, arcs: 10, commodities: 5), seed)
                 .WithoutUnroutable(out _);
             double[] prices = RandomInstances.Prices(instance, seed);
-            ArcPrice[] listed = [.. prices.Select((price, cell) => new ArcPrice(cell / instance.Steps, (cell % instance.Steps) + 1, price))];
-            double earned = listed.Sum(cell => cell.Price * instance.MaxUtilization * instance.Arcs[cell.Arc].Capacity[cell.Step] ?? 0);
-            earned += instance.OverflowCosts().Select((cost, step) => cost.Conjugate(listed.Where(cell => cell.Step == step + 1).Max(cell => cell.Price))).Sum();
-            double paid = new RuledEnumeration(instance).PricedCost((arc, step) => prices[(arc * instance.Steps) + step - 1]);
+            ArcPrice[] listed =
+            [
+                .. prices.Select(
+                    (price, cell) => new ArcPrice(cell / instance.Steps, (cell % instance.Steps) + 1, price)
+                ),
+            ];
+            double earned = listed.Sum(cell =>
+                cell.Price * instance.MaxUtilization * instance.Arcs[cell.Arc].Capacity[cell.Step] ?? 0
+            );
+            earned += instance
+                .OverflowCosts()
+                .Select(
+                    (cost, step) => cost.Conjugate(listed.Where(cell => cell.Step == step + 1).Max(cell => cell.Price))
+                )
+                .Sum();
+            double paid = new RuledEnumeration(instance).PricedCost(
+                (arc, step) => prices[(arc * instance.Steps) + step - 1]
+            );
             Solution plan = Solver.Solve(instance, Brief with { WorkLimit = 0 });
 
             CheckResult check = new Solution(plan) { Certificate = new Certificate(-1e9, listed) }.Check(instance);
@@ -74,7 +100,10 @@ public class ServiceRuleTests
                 from step in Enumerable.Range(1, instance.Steps)
                 where !all.IsRoutable(flow, step)
                 select (flow.Id, step),
-                leftOut.SelectMany(steps => Enumerable.Range(steps.From, steps.To - steps.From + 1), (steps, step) => (steps.Commodity, step))
+                leftOut.SelectMany(
+                    steps => Enumerable.Range(steps.From, steps.To - steps.From + 1),
+                    (steps, step) => (steps.Commodity, step)
+                )
             );
             Assert.All(leftOut, steps => Assert.NotNull(steps.Rule));
             leftOutByRule += leftOut.Count;
@@ -144,7 +173,11 @@ public class ServiceRuleTests
     public void A_rule_that_leaves_no_path_is_named_with_the_value_that_would_work(string rule, string words)
     {
         var fault = Assert.Throws<InvalidInputException>(() => Solver.Solve(TwoHops(rule)));
-        Assert.Contains($"\"call\" from \"a\" to \"z\" at steps 1-2, by {words}", fault.Message, StringComparison.Ordinal);
+        Assert.Contains(
+            $"\"call\" from \"a\" to \"z\" at steps 1-2, by {words}",
+            fault.Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
@@ -179,7 +212,9 @@ public class ServiceRuleTests
             () => Formulator.Bound(instance, Formulation.PathSequence),
             () => Formulator.Build(instance, Formulation.ArcNode),
         ];
-        Assert.All(methods, method => Assert.Contains(rule, Assert.Throws<InvalidInputException>(method).Place, StringComparison.Ordinal));
+        Assert.All(methods, method =>
+            Assert.Contains(rule, Assert.Throws<InvalidInputException>(method).Place, StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -191,14 +226,35 @@ public class ServiceRuleTests
             .AddCommodity("x", "a", "z", 8, ["a", "z"], [0])
             .Build();
 
-        Assert.All(Enum.GetValues<SolverKind>(), solver => Assert.Equal(1, Solver.Solve(instance, Brief with { Solver = solver }).Objective));
-        Assert.All(Enum.GetValues<Formulation>(), model => Assert.Equal(0.999, Formulator.Bound(instance, model).Bound, 1e-6));
+        Assert.All(Enum.GetValues<SolverKind>(), solver =>
+            Assert.Equal(1, Solver.Solve(instance, Brief with { Solver = solver }).Objective)
+        );
+        Assert.All(Enum.GetValues<Formulation>(), model =>
+            Assert.Equal(0.999, Formulator.Bound(instance, model).Bound, 1e-6)
+        );
     }
 
     private static Instance TwoHops(string rule) =>
         new InstanceBuilder(2) { DelayPrice = rule == "delayPrice" ? 1 : 0 }
-            .AddArc(new ArcInfo { From = "a", To = "b", Capacity = 9, Delay = 40, Groups = ["sea"] })
-            .AddArc(new ArcInfo { From = "b", To = "z", Capacity = 9, Delay = Series.ByStep(1, 1.2) })
+            .AddArc(
+                new ArcInfo
+                {
+                    From = "a",
+                    To = "b",
+                    Capacity = 9,
+                    Delay = 40,
+                    Groups = ["sea"],
+                }
+            )
+            .AddArc(
+                new ArcInfo
+                {
+                    From = "b",
+                    To = "z",
+                    Capacity = 9,
+                    Delay = Series.ByStep(1, 1.2),
+                }
+            )
             .AddCommodity(
                 new CommodityInfo
                 {

@@ -53,6 +53,7 @@ internal sealed class SelectiveLegPricer(Problem problem, bool[] isPriced)
             : CostOfKeeping(leg, floorsBy);
         double moving = problem.Schedule.LeastToMove(index, changes.Fewest, changes.Most),
             least = Math.Min(keeping, moving + problem.Schedule.LeastService(index));
+        least = Math.Max(least, problem.Schedule.LeastOwnCost(index));
         floorsBy.Clear();
         if (IsBelow(least, known))
         {

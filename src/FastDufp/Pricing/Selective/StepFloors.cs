@@ -161,57 +161,50 @@ internal sealed class StepFloors<TLanes>(Problem problem) : StepFloors
     private void WeighOwn(ReadOnlySpan<int> arcs, LegCosts costs, int start, int end)
     {
         Span<TLanes> weights = trees.OwnWeights;
-        Span<double> numbers = MemoryMarshal.Cast<TLanes, double>(weights);
         (RoutingClass routing, int first) = (costs.Leg.Class, costs.Leg.First + start);
+        bool paysDelay = costs.IsAdditive && costs.DelayPrice > 0;
+        TLanes rates = default;
+        StepRows.Add(costs.Demands[start..end], LanesOf(ref rates), costs.DelayPrice);
         foreach (int arc in arcs)
         {
             ReadOnlySpan<double> row = costs[arc];
             bool isWhole = !row.IsEmpty && end - start == TLanes.Count;
             weights[arc] = isWhole ? MemoryMarshal.Cast<double, TLanes>(row[start..end])[0] : default;
-            if ((row.IsEmpty || isWhole) && routing.Allows(arc, first, first + end - start))
+            if (!(row.IsEmpty || isWhole) || !routing.Allows(arc, first, first + end - start))
             {
-                continue;
+                Span<double> lanes = LanesOf(ref weights[arc]);
+                for (int lane = 0; lane < end - start; lane++)
+                {
+                    lanes[lane] =
+                        !routing.Allows(arc, first + lane) ? double.PositiveInfinity
+                        : row.IsEmpty ? 0
+                        : row[start + lane];
+                }
             }
 
-            for (int lane = 0; lane < end - start; lane++)
+            if (paysDelay)
             {
-                numbers[(arc * TLanes.Count) + lane] =
-                    !routing.Allows(arc, first + lane) ? double.PositiveInfinity
-                    : row.IsEmpty ? 0
-                    : row[start + lane];
+                weights[arc] += rates * DelaysOf(arc, first, end - start);
             }
-        }
-
-        if (costs.IsAdditive && costs.DelayPrice > 0)
-        {
-            AddDelays(arcs, costs, start, end);
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddDelays(ReadOnlySpan<int> arcs, LegCosts costs, int start, int end)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private TLanes DelaysOf(int arc, int first, int steps)
     {
         ArcDelays delays = problem.Delays!;
-        (TLanes rates, TLanes row) = (default, default);
-        StepRows.Add(costs.Demands[start..end], LanesOf(ref rates), costs.DelayPrice);
-        Span<TLanes> weights = trees.OwnWeights;
-        foreach (int arc in arcs)
+        TLanes row = TLanes.All(delays.Least[arc]);
+        if (!delays.AreConstant)
         {
-            if (delays.AreConstant)
-            {
-                row = TLanes.All(delays.Least[arc]);
-            }
-            else
-            {
-                delays.Row(arc, costs.Leg.First + start, end - start).CopyTo(LanesOf(ref row));
-            }
-
-            weights[arc] += rates * row;
+            delays.Row(arc, first, steps).CopyTo(LanesOf(ref row));
         }
 
-        static Span<double> LanesOf(ref TLanes vector) =>
-            MemoryMarshal.Cast<TLanes, double>(new Span<TLanes>(ref vector));
+        return row;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Span<double> LanesOf(ref TLanes vector) =>
+        MemoryMarshal.Cast<TLanes, double>(new Span<TLanes>(ref vector));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ReadOnlySpan<double> SharedDistances(int index, LegGroup group, double[] prices, LegCosts costs)

@@ -91,8 +91,11 @@ internal sealed class ParallelSearch
         Problem problem = run.Problem;
         Budget budget = run.Budget;
         double length = cooling.Length;
-        Schedule[] schedules = [.. annealers.Select((_, thread) => NextSchedule(thread, length, isRepeat))];
-        run.Team.For(annealers.Length, (index, _) => Restart(index, schedules[index]));
+        Schedule[] schedules =
+        [
+            .. annealers.Take(run.Team.Searches).Select((_, thread) => NextSchedule(thread, length, isRepeat)),
+        ];
+        run.Team.For(schedules.Length, (index, _) => Restart(index, schedules[index]));
         if (run.MustStop is not null)
         {
             return;
@@ -119,9 +122,9 @@ internal sealed class ParallelSearch
             double furthest =
                 budget.Left > (LeastSlices * lastSlice) + length ? Math.Min(1, progress.To + (1.0 / LeastSlices)) : 1;
             progress = (progress.To, Math.Clamp((now + lastSlice) / length, progress.To, furthest));
-            run.Team.For(annealers.Length, runSlice);
+            run.Team.For(schedules.Length, runSlice);
             budget.Charge(Math.Max(ticks, 20_000 + recount));
-            foreach (Annealer? annealer in annealers)
+            foreach (Annealer? annealer in annealers.AsSpan(0, schedules.Length))
             {
                 if (annealer!.NewBest is { } plan)
                 {

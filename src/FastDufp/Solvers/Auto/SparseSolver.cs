@@ -64,35 +64,36 @@ internal sealed class SparseSolver(SolveRun run, Plan blind)
                 return false;
             }
 
-            if (root.IsSolved || timing.IsPlanDue)
+            // While the LP lacks rows, its solution is far from fitting, and its value may lie below the bound.
+            double doubt = Math.Abs(master.Value - root.Bound);
+            if (root.IsSolved || timing.IsPlanDue || timing.IsPlanPromising(doubt))
             {
-                MakePlan(master, root.IsSolved);
+                MakePlan(master, root.IsSolved, doubt);
             }
         }
 
         return run.MustStop is null;
     }
 
-    private void MakePlan(Master master, bool isSolved)
+    private void MakePlan(Master master, bool isSolved, double doubt)
     {
-        if (isSolved)
-        {
-            run.TightenCertificate(master.Main);
-        }
-
-        // While the LP lacks rows, its solution is far from fitting.
-        bool isNearlySolved = isSolved || master.Value - run.Incumbent.LowerBound < run.Incumbent.Gap / 2;
+        bool isDue = timing.IsPlanDue;
+        bool isNearlySolved = isSolved || doubt < run.Incumbent.Gap / 2;
         if (run.MustStop is null && isNearlySolved)
         {
             run.Descend(master.Main, run.Budget, Descender.PassesOfRelief);
         }
 
-        if (!isSolved)
+        if (isSolved)
+        {
+            run.TightenCertificate(master.Main);
+        }
+        else if (isDue)
         {
             Exchange(master, timing.ForWaiting);
         }
 
-        timing.NotePlan();
+        timing.NotePlan(isNearlySolved ? doubt : null);
         run.ReportProgress();
     }
 

@@ -34,7 +34,8 @@ internal sealed class ExchangeSearch(SolveRun run)
             (Plan best, double objective) = (run.Incumbent.Plan!, run.Incumbent.Objective);
             double ticks = Math.Min(SliceTicks, turn.Left);
             long before = exchangers.Sum(exchanger => exchanger.Ticks);
-            run.Team.For(exchangers.Length, (index, _) =>
+            int searches = run.Team.Searches;
+            run.Team.For(searches, (index, _) =>
             {
                 if (exchangers[index].BestObjective > objective * (1 + 1e-12))
                 {
@@ -43,7 +44,7 @@ internal sealed class ExchangeSearch(SolveRun run)
 
                 exchangers[index].Run(ticks, budget);
             });
-            budget.Charge(Math.Max(ticks, (exchangers.Sum(exchanger => exchanger.Ticks) - before) / exchangers.Length));
+            budget.Charge(Math.Max(ticks, (exchangers.Sum(exchanger => exchanger.Ticks) - before) / searches));
             foreach (
                 Exchanger exchanger in exchangers.Where(exchanger => exchanger.BestObjective < run.Incumbent.Objective)
             )

@@ -48,6 +48,7 @@ internal static class FirstPlan
         run.Budget.Charge(unlimited.TicksUsed);
         if (Reroute(legs: null, run.Budget))
         {
+            problem.Schedule.Learn(pricing.Costs);
             run.Incumbent.Offer(free, new Proof(PriceBound.Of(problem, free, pricing.Costs), null));
         }
 

@@ -12,8 +12,10 @@ internal sealed class Alternation(SolveRun run)
     // Once one solve of the master takes this long, the network is crowded after all.
     private const double MostRoundTicks = 3e8;
 
-    // While the LP is being solved, a plan is made from it whenever the run has become this many times longer.
+    // While the LP is being solved, a plan is made from it whenever the run has become this many times longer, and
+    // whenever what is in doubt about its value has become this many times less.
     private const double GrowthBetweenPlans = 2;
+    private const double NarrowingBetweenPlans = 8;
     private const double ShortestWait = 3e8;
     private const double ShareWhileWaiting = 0.2;
 
@@ -29,6 +31,7 @@ internal sealed class Alternation(SolveRun run)
     private readonly Budget budget = run.Budget;
     private readonly Turn whole = new(run.Budget, double.PositiveInfinity);
     private double nextPlan = ShortestWait;
+    private double doubtAtPlan = double.PositiveInfinity;
     private double treeOverExchange = 1;
 
     /// <summary>For one solve of the master. Charge its work to the run afterwards.</summary>
@@ -40,8 +43,17 @@ internal sealed class Alternation(SolveRun run)
     /// <summary>For joint moves on such a plan.</summary>
     public Turn ForWaiting => new(budget, ShareWhileWaiting * whole.Elapsed);
 
-    public void NotePlan()
+    /// <summary>
+    /// Whether the LP has come so near its bound that a plan from it should be far better than the last.
+    /// </summary>
+    /// <param name="doubt">The LP's value less its bound.</param>
+    public bool IsPlanPromising(double doubt) =>
+        NarrowingBetweenPlans * doubt < Math.Min(doubtAtPlan, run.Incumbent.Gap);
+
+    /// <param name="doubt">As for <see cref="IsPlanPromising"/>, if the plan was made from the LP.</param>
+    public void NotePlan(double? doubt)
     {
+        doubtAtPlan = doubt ?? doubtAtPlan;
         nextPlan = GrowthBetweenPlans * whole.Elapsed;
         Reserve.HoldBack(run);
     }
