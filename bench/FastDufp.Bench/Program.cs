@@ -14,6 +14,7 @@ benchmarks.Add(FastDufp.Bench.Report.ReportBenchmark.Create());
 benchmarks.Add(FastDufp.Bench.Latency.LatencyBenchmark.Create());
 benchmarks.Add(FastDufp.Bench.Linear.LinearBenchmarks.Create());
 benchmarks.Add(FastDufp.Bench.Generate.GenerateBenchmark.Create());
+benchmarks.Add(FastDufp.Bench.Generate.OrbitsBenchmark.Create());
 benchmarks.Add(FastDufp.Bench.Batch.BatchBenchmark.Create());
 benchmarks.Add(FastDufp.Bench.Networks.NetworksBenchmark.Create());
 benchmarks.Add(FastDufp.Bench.Profiling.ProfilingBenchmark.Create());

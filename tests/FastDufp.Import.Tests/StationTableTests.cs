@@ -20,6 +20,16 @@ public sealed class StationTableTests : ImportFixture
     }
 
     [Fact]
+    public void A_list_without_a_header_must_have_all_five_columns()
+    {
+        StationImportResult Read(string text) =>
+            Importer.ImportStations(Write("cities.txt", text), reading: Plain.Reading);
+
+        Assert.Equal(353, Read("0,Porto,41.1,-8.6,80\n1,Graz,47.1,15.4,353\n").Stations[1].Elevation);
+        Assert.Throws<InvalidInputException>(() => Read("Porto,41.1,-8.6,2\nGraz,47.1,15.4,3\n"));
+    }
+
+    [Fact]
     public void Stations_and_their_traffic_make_a_constellation()
     {
         StationImportResult ground = Importer.ImportStations(

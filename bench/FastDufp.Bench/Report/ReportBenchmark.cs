@@ -83,7 +83,7 @@ internal static class ReportBenchmark
     /// The seconds until a page is painted: an empty one, which takes the rest of the browser's own start, then the
     /// report, then its next step. Each opening has a new browser, so that nothing of the report is cached.
     /// </summary>
-    private static async Task<(double Empty, double Open, double Step)> OpenAsync(string path, string emptyPath)
+    public static async Task<(double Empty, double Open, double Step)> OpenAsync(string path, string emptyPath)
     {
         await using IBrowser browser = await Chromium.StartAsync();
         IPage page = await browser.NewPageAsync();

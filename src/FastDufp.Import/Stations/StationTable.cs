@@ -40,8 +40,9 @@ internal static class StationTable
         Optional = true,
     };
 
-    // The lists of the Hypatia simulator have no header.
-    private static readonly Column[] WithoutHeader = [new("id"), Name, Latitude, Longitude, Elevation];
+    // The lists of the Hypatia simulator have no header. Only their five columns tell them from other lists.
+    private static readonly Column FifthColumn = new("elevation");
+    private static readonly Column[] WithoutHeader = [new("id"), Name, Latitude, Longitude, FifthColumn];
 
     /// <exception cref="InvalidInputException">A row cannot be read, or there are fewer than two.</exception>
     public static StationImportResult Read(string path, TableOptions options)
@@ -76,7 +77,7 @@ internal static class StationTable
             notes.Add(SourceFile.Tally(unweighted.Length, "station", what, unweighted));
         }
 
-        StationElevations.Raise(stations, table, Elevation, notes);
+        StationElevations.Raise(stations, table, table.Has(FifthColumn) ? FifthColumn : Elevation, notes);
         NumberRepeatedNames(stations, table, notes);
         return new StationImportResult(stations.AsReadOnly())
         {

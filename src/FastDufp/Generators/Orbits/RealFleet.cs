@@ -8,7 +8,8 @@ internal sealed class RealFleet : IFleet
 {
     // The error of low orbits grows by kilometres a day, and by far more after a manoeuvre.
     private const int FreshDays = 7;
-    private const int NamesShown = 10;
+    private const int LeftOutShown = 50;
+    private const int DoubtsShown = 10;
 
     private readonly OrbitOptions options;
     private readonly Schedule schedule;
@@ -26,12 +27,12 @@ internal sealed class RealFleet : IFleet
         Satellite[] near = Without(
             chosen,
             satellite => new EpochOrbit(satellite).IsDeepSpace,
-            "in deep space, with a period of 225 minutes or more"
+            "for being in deep space, with a period of 225 minutes or more"
         );
         Satellite[] flying = Without(
             near,
             satellite => Decays(new Flight(satellite), cancellation),
-            $"decayed by {schedule.Labels[^1]}, or with an epoch too far from then"
+            $"as decayed by {schedule.Labels[^1]}, or with an epoch too far from then"
         );
         if (flying.Length == 0)
         {
@@ -88,17 +89,18 @@ internal sealed class RealFleet : IFleet
         }
     }
 
-    private static string? Tally(string[] names, string noun, string what) =>
+    private static string? Tally(string[] names, string noun, string what, int shown = DoubtsShown) =>
         names.Length == 0
             ? null
             : $"{Wording.Count(names.Length, noun)} {what}: "
-                + string.Join(", ", names.Take(NamesShown).Select(Wording.Quote))
-                + (names.Length > NamesShown ? ", ..." : "");
+                + string.Join(", ", names.Take(shown).Select(Wording.Quote))
+                + (names.Length > shown ? ", ..." : "");
 
     private Satellite[] Without(Satellite[] satellites, Func<Satellite, bool> isLost, string cause)
     {
         ILookup<bool, Satellite> byLoss = satellites.ToLookup(isLost);
-        if (Tally([.. byLoss[true].Select(each => each.Name)], "satellite", $"left out as {cause}") is { } warning)
+        string[] lost = [.. byLoss[true].Select(satellite => satellite.Name)];
+        if (Tally(lost, "satellite", $"left out {cause}", LeftOutShown) is { } warning)
         {
             leftOut.Add(warning);
         }
