@@ -11,7 +11,7 @@ internal static class NetworksBenchmark
 
     public static Command Create()
     {
-        string[] all = ["starlink", "large", "scaling", "geant", "geant-overloaded"];
+        string[] all = ["starlink", "stretch", "large", "scaling", "geant", "geant-overloaded"];
         var cases = new Argument<string[]>("CASE")
         {
             Description = "The cases to run.",
@@ -42,6 +42,9 @@ internal static class NetworksBenchmark
                     case "starlink":
                         Starlink();
                         break;
+                    case "stretch":
+                        Stretch(instances);
+                        break;
                     case "large":
                         Large(instances, parsed.GetValue(largeSeconds));
                         break;
@@ -66,6 +69,13 @@ internal static class NetworksBenchmark
         Console.WriteLine(Header);
         Print("starlink-shell, first plan only", file, seconds: null, "--work-limit", "0");
         Print("starlink-shell, 30 s", file, 30);
+    }
+
+    private static void Stretch(NetworkInstances instances)
+    {
+        Console.WriteLine(Header);
+        string file = instances.Starlink(100, 10_000, 12, "--mean-demand", "60", "--max-stretch", "1.5");
+        Print("10,000 commodities within 1.5 times their least delay, 30 s", file, 30);
     }
 
     private static void Large(NetworkInstances instances, double seconds)

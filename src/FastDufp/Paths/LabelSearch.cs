@@ -21,6 +21,7 @@ internal sealed class LabelSearch(Problem problem, PathLimits limits)
     private const double Eagerness = 1 + 1e-10;
 
     private const int FewestLabels = 32;
+    private const int LabelsBetweenLooks = 1 << 12;
     private const int None = -1;
 
     private readonly Network network = problem.Network;
@@ -222,6 +223,12 @@ internal sealed class LabelSearch(Problem problem, PathLimits limits)
         if (labelCount == labels.Length)
         {
             Array.Resize(ref labels, Math.Max(FewestLabels, 2 * labelCount));
+        }
+
+        // Under limits the labels can grow exponentially with the network.
+        if ((labelCount + 1) % LabelsBetweenLooks == 0 && limits.Count > 0)
+        {
+            problem.Cancellation.ThrowIfCancellationRequested();
         }
 
         ref Visit visit = ref visits[label.Node];

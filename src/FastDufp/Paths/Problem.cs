@@ -36,7 +36,7 @@ internal sealed class Problem
         CancellationToken cancellation
     )
     {
-        Workspace = workspace;
+        (Workspace, Cancellation) = (workspace, cancellation);
         initialPaths = new PathStore(new PathStore(), Workspace);
         Instance = instance;
         Steps = instance.Steps;
@@ -84,6 +84,9 @@ internal sealed class Problem
 
     /// <summary>Lends arrays for as long as the solve lasts, this problem's own among them.</summary>
     public Workspace Workspace { get; }
+
+    /// <summary>For the one search that no budget bounds: that for a path within limits.</summary>
+    public CancellationToken Cancellation { get; }
 
     /// <summary>The vectors that the kernels use.</summary>
     public VectorWidth Width { get; }

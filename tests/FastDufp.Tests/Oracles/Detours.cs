@@ -4,19 +4,20 @@ namespace FastDufp.Tests.Oracles;
 
 /// <summary>
 /// Counts needless detours from a solution's routes, sharing no code with the solvers. A new segment makes one when a
-/// shorter path is present throughout and would add no overflow at any step beyond what the segment causes now.
+/// shorter path is allowed throughout and would add no overflow at any step beyond what the segment causes now. Under limits it tries only the shortest such path.
 /// </summary>
 internal sealed class Detours
 {
     private readonly Instance instance;
     private readonly double[,] loads;
     private readonly double[] lengths;
+    private readonly bool statesDelays;
     private readonly List<(int Arc, int Node)>[] leaving;
     private readonly List<(Commodity Commodity, int First, int End, int[] Arcs)> newSegments = [];
 
     public Detours(Instance instance, Solution solution)
     {
-        this.instance = instance;
+        (this.instance, statesDelays) = (instance, instance.StatesDelays);
         Topology topology = instance.Topology;
         loads = new double[instance.ArcCount, instance.Steps];
         bool isPlaced =
@@ -37,7 +38,7 @@ internal sealed class Detours
 
         foreach ((Commodity commodity, Route route) in instance.Flows.Zip(solution.Routes))
         {
-            foreach (RouteSegment segment in route.Segments)
+            foreach (RouteSegment segment in route.Segments.Where(segment => segment.Nodes.Count > 0))
             {
                 int[] arcs = topology.ArcsOf(segment.Nodes, segment.Arcs, "")!;
                 Shift(commodity, segment.From - 1, segment.To, arcs, 1);
@@ -68,40 +69,53 @@ internal sealed class Detours
 
     private bool IsNeedless(Commodity commodity, int first, int end, int[] arcs)
     {
+        int[] steps = [.. Enumerable.Range(first, end - first)];
+        ServiceRules rules = commodity.Rules ?? new ServiceRules();
+        Arc[] all = instance.Topology.Arcs;
         Shift(commodity, first, end, arcs, -1);
-        double shortest = Shortest(commodity.Origin[first], commodity.Destination[first], IsHarmless);
+        List<int> other = Shortest(commodity.Origin[first], commodity.Destination[first], rules, IsHarmless, LengthOf);
         Shift(commodity, first, end, arcs, 1);
-        return shortest < arcs.Sum(arc => lengths[arc]) * (1 - 1e-6);
+        return other.Sum(LengthOf) < arcs.Sum(LengthOf) * (1 - 1e-6)
+            && !(other.Count > rules.MaxHops)
+            && !steps.Any(step => other.Sum(arc => all[arc].Delay[step]) > rules.MaxDelay?[step])
+            && !(instance.DelayPrice > 0 && other.Sum(DelayCostOf) > arcs.Sum(DelayCostOf));
+
+        double LengthOf(int arc) => statesDelays ? steps.Sum(step => all[arc].Delay[step]) : lengths[arc];
+
+        double DelayCostOf(int arc) => steps.Sum(step => commodity.Demand[step] * all[arc].Delay[step]);
 
         bool IsHarmless(int arc) =>
             arcs.Contains(arc)
-            || Enumerable
-                .Range(first, end - first)
-                .All(step => loads[arc, step] + commodity.Demand[step] <= instance.Topology.Arcs[arc].Capacity[step]);
+            || (
+                !all[arc].Groups.Intersect(rules.AvoidGroups).Any()
+                && steps.All(step => loads[arc, step] + commodity.Demand[step] <= instance.MaxUtilization * all[arc].Capacity[step])
+            );
     }
 
-    private double Shortest(int origin, int destination, Func<int, bool> isOpen)
+    private List<int> Shortest(int origin, int destination, ServiceRules rules, Func<int, bool> isOpen, Func<int, double> length)
     {
-        var settled = new HashSet<int>();
-        var queue = new PriorityQueue<int, double>([(origin, 0)]);
-        while (queue.TryDequeue(out int node, out double distance))
+        var reachedBy = new Dictionary<int, int>();
+        var queue = new PriorityQueue<(int Arc, int Node), double>([((-1, origin), 0)]);
+        while (!reachedBy.ContainsKey(destination) && queue.TryDequeue(out (int Arc, int Node) next, out double distance))
         {
-            if (node == destination)
-            {
-                return distance;
-            }
-
-            if (settled.Add(node) && (node == origin || !instance.Topology.IsTerminal[node]))
+            bool isClosed = instance.Topology.IsTerminal[next.Node] || rules.AvoidNodes.Contains(next.Node);
+            if (reachedBy.TryAdd(next.Node, next.Arc) && (next.Node == origin || !isClosed))
             {
                 queue.EnqueueRange(
-                    leaving[node]
-                        .Where(edge => !settled.Contains(edge.Node) && isOpen(edge.Arc))
-                        .Select(edge => (edge.Node, distance + lengths[edge.Arc]))
+                    leaving[next.Node]
+                        .Where(edge => !reachedBy.ContainsKey(edge.Node) && isOpen(edge.Arc))
+                        .Select(edge => (edge, distance + length(edge.Arc)))
                 );
             }
         }
 
-        return double.PositiveInfinity;
+        List<int> path = [];
+        for (int node = destination; node != origin; node = instance.Topology.Across(path[^1], node))
+        {
+            path.Add(reachedBy[node]);
+        }
+
+        return path;
     }
 
     private void Shift(Commodity commodity, int first, int end, int[] arcs, int sign)

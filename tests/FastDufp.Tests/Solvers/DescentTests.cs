@@ -36,11 +36,9 @@ public class DescentTests
     public void No_new_path_makes_a_needless_detour()
     {
         int newPaths = 0;
-        for (int seed = 0; seed < 30; seed++)
+        for (int seed = 0; seed < 40; seed++)
         {
-            Instance instance =
-                seed % 2 == 0
-                    ? RandomInstances.Sized(seed, steps: 8, nodes: 14, arcs: 50, commodities: 20)
+            Instance instance = seed >= 24 ? RandomRules.Sized(seed, steps: 12) : seed % 2 == 0 ? RandomInstances.Sized(seed, steps: 8, nodes: 14, arcs: 50, commodities: 20)
                     : Days.Of(seed, steps: 30);
             var detours = new Detours(instance, Solver.Solve(instance, Brief with { WorkLimit = 100 }));
             Assert.True(detours.CountNeedless() == 0, $"seed {seed}");
