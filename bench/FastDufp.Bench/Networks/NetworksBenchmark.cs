@@ -122,11 +122,11 @@ internal static class NetworksBenchmark
 
     /// <summary>
     /// How long one thread takes to a gap of 1%, and its memory, when the steps or the commodities grow tenfold. The
-    /// total demand stays the same. Times are the solve's own, from the median of three runs.
+    /// total demand stays the same. Times are the solve's own.
     /// </summary>
     private static void Scaling(NetworkInstances instances)
     {
-        const double TotalDemand = 1.2e6;
+        const double TotalDemand = 6e5;
         Console.WriteLine(
             "| from | ten times the | seconds | ratio | MB | ratio | gaps |\n|---|---|--:|--:|--:|--:|--:|"
         );
@@ -142,11 +142,7 @@ internal static class NetworksBenchmark
             instances.Starlink(100, commodities, steps, "--mean-demand", $"{TotalDemand / commodities}");
 
         static CheckedSolve Solve(string file) =>
-            Enumerable
-                .Range(0, 3)
-                .Select(_ => CheckedSolve.Of(file, "--threads", "1", "--gap", "0.01", "--time-limit", "30"))
-                .OrderBy(run => run.Seconds)
-                .ElementAt(1);
+            CheckedSolve.Of(file, "--threads", "1", "--gap", "0.01", "--time-limit", "40");
 
         static void Compare(string name, string small, string moreSteps, string moreCommodities)
         {
