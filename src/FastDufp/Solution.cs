@@ -233,7 +233,11 @@ public sealed class Solution
             throw new InvalidInputException(File is null ? "the solution" : null, cause, File);
         }
 
-        return new PlanAnalysis(ScoredPlan.Of(instance, Routes, cancellationToken), this, cancellationToken);
+        return new PlanAnalysis(
+            ScoredPlan.Of(instance, Routes, cancellationToken, MinimumChanges),
+            this,
+            cancellationToken
+        );
     }
 
     /// <summary>

@@ -229,7 +229,7 @@ internal sealed class CurrentRoutes(Graph graph, NodeNames nodes, List<Flow> flo
             );
         }
 
-        if (route.Nodes is [] && flow.ToCommodity().DropPenalty is null)
+        if (route.Nodes is [] && !flow.Rules.Any(row => row?.DropPenalty is not null))
         {
             undroppable.Add(flow.Id);
             return;

@@ -4,7 +4,13 @@ namespace FastDufp.Paths;
 internal static class PlanFigures
 {
     /// <summary>A copy with the routes and figures of a plan.</summary>
-    public static Solution WithPlan(this Solution solution, Problem problem, FinalPlan plan, Score score)
+    public static Solution WithPlan(
+        this Solution solution,
+        Problem problem,
+        FinalPlan plan,
+        Score score,
+        int? minimumChanges = null
+    )
     {
         double overflowRatio = score.ExcessOverflow / problem.OverflowCosts.Sum(cost => cost.Allowance);
         ServiceFigures? service = problem.Instance.HasRules ? score.Service : null;
@@ -21,7 +27,7 @@ internal static class PlanFigures
             OverflowRatio = double.IsFinite(overflowRatio) ? overflowRatio : null,
             ChangesByStep = score.ChangesByStep.AsReadOnly(),
             OverflowByStep = score.OverflowByStep.AsReadOnly(),
-            MinimumChanges = problem.HoldingTimes.MinimumChanges(),
+            MinimumChanges = minimumChanges ?? problem.HoldingTimes.MinimumChanges(),
         };
     }
 }

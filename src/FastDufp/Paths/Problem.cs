@@ -18,6 +18,7 @@ internal sealed class Problem
     private readonly PathStore initialPaths;
 
     private readonly double narrowest;
+    private readonly HoldingTimes? holdingTimes;
     private ChangeSchedule? schedule;
 
     /// <summary>
@@ -33,7 +34,8 @@ internal sealed class Problem
         WorkerTeam team,
         VectorWidth width,
         Workspace workspace,
-        CancellationToken cancellation
+        CancellationToken cancellation,
+        bool findsHoldingTimes = true
     )
     {
         (Workspace, Cancellation) = (workspace, cancellation);
@@ -75,7 +77,7 @@ internal sealed class Problem
                 : overflowOfOneDemand > 0 ? overflowOfOneDemand
                 : 1
         );
-        HoldingTimes = new HoldingTimes(this, team, cancellation);
+        holdingTimes = findsHoldingTimes ? new HoldingTimes(this, team, cancellation) : null;
     }
 
     public Instance Instance { get; }
@@ -161,7 +163,8 @@ internal sealed class Problem
     /// </summary>
     public double TypicalCost { get; }
 
-    public HoldingTimes HoldingTimes { get; }
+    /// <summary>They take the most time to find, so a caller that only explains a valid plan can do without.</summary>
+    public HoldingTimes HoldingTimes => holdingTimes ?? throw new InvalidOperationException("They were not asked for.");
 
     /// <summary>Every leg must have routes.</summary>
     public ChangeSchedule Schedule => schedule ?? Scheduled(default);

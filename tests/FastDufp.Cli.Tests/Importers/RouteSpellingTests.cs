@@ -60,5 +60,17 @@ public sealed class RouteSpellingTests : ImportFixture
         Assert.Contains("set aside as unserved", printed, StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData("routes.csv")]
+    [InlineData("plan.json")]
+    public void A_dropped_commodity_starts_the_next_plan_unserved(string earlier)
+    {
+        string[] flow = [.. DemandFiles("id,from,to,demand,drop penalty\nx,S,T,50,1\n"), "--rules"];
+        Solver.Solve(Import(TwoWays, flow), new SolveOptions { WorkLimit = 20 }).Save(Folder.PathOf("plan.json"));
+        CliRun.Of(Folder.Words("report @out.json @plan.json --routes @routes.csv")).AssertDone();
+
+        Assert.Empty(Import(TwoWays, [.. flow, "--routes", Folder.PathOf(earlier)]).Commodities[0].InitialPath!);
+    }
+
     private string[] Routes(string cells) => ["--routes", Folder.Write("routes.csv", $"id,path,arcs\nx,{cells}\n")];
 }
