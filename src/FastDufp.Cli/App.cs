@@ -58,6 +58,7 @@ internal static class App
         [
             ("demo", () => SolveCommand.CreateDemo(context)),
             ("solve", () => SolveCommand.Create(context)),
+            ("tradeoff", () => TradeoffCommand.Create(context)),
             ("check", () => CheckCommand.Create(context)),
             ("lp", () => LpCommand.Create(context)),
             ("import", () => ImportCommand.Create(context)),

@@ -26,7 +26,8 @@ internal sealed class EarlierPlan
 
     public bool IsAsGoodAs(Solution plan) => Plan?.Objective <= plan.Objective && Fits;
 
-    private static Solution? Read(string path)
+    /// <summary>Null when the file holds no plan.</summary>
+    public static Solution? Read(string path)
     {
         try
         {

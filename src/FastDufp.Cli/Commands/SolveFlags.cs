@@ -10,14 +10,7 @@ internal sealed class SolveFlags
     private readonly Option<double?> timeLimit = Flags.TimeLimit(
         "Stop after this long. Default: 10 for auto without a work limit, otherwise none."
     );
-    private readonly Option<long?> workLimit = Flags.Number(
-        "--work-limit",
-        "N",
-        "Stop after this much work, in units of roughly a millisecond. The same seed, threads and work limit give the same plan.",
-        0,
-        long.MaxValue
-    );
-
+    private readonly Option<long?> workLimit = WorkLimit();
     private readonly Option<double?> gap = Flags.Number(
         "--gap",
         "FRACTION",
@@ -57,6 +50,15 @@ internal sealed class SolveFlags
             command.Add(option);
         }
     }
+
+    public static Option<long?> WorkLimit() =>
+        Flags.Number(
+            "--work-limit",
+            "N",
+            "Stop after this much work, in units of roughly a millisecond. The same seed, threads and work limit give the same plan.",
+            0,
+            long.MaxValue
+        );
 
     public static Option<int?> Threads() =>
         Flags.Number("--threads", "N", "Threads for one solve. Default: all cores.", 1, 1024);

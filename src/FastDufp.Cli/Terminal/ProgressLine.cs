@@ -4,9 +4,9 @@ using FastDufp.Model;
 namespace FastDufp.Cli.Terminal;
 
 /// <summary>
-/// Shows best, bound and gap while a solve runs: one line that is redrawn on a terminal, and plain lines elsewhere.
+/// Shows the figures so far while a solve runs: one line that is redrawn on a terminal, and plain lines elsewhere.
 /// </summary>
-internal sealed class ProgressLine : IProgress<SolveProgress>, IDisposable
+internal sealed class ProgressLine : IProgress<SolveProgress>, IProgress<TradeoffProgress>, IDisposable
 {
     /// <summary>Returns to the start of a terminal's line, and clears it.</summary>
     public const string Redraw = "\r\u001b[K";
@@ -17,7 +17,8 @@ internal sealed class ProgressLine : IProgress<SolveProgress>, IDisposable
     private readonly long started = Stopwatch.GetTimestamp();
     private readonly Lock gate = new();
     private readonly Timer? clock;
-    private SolveProgress? latest;
+    private string latest = "making a first plan";
+    private TimeSpan? lastPlainLine;
     private bool isDisposed;
 
     public ProgressLine(CommandContext context)
@@ -28,18 +29,18 @@ internal sealed class ProgressLine : IProgress<SolveProgress>, IDisposable
         clock = context.IsTerminal ? new Timer(_ => Draw(), null, BetweenRedraws, BetweenRedraws) : null;
     }
 
-    public void Report(SolveProgress value)
-    {
-        if (context.IsTerminal)
-        {
-            latest = value;
-        }
-        else if (latest is null || value.Elapsed - latest.Elapsed >= BetweenPlainLines)
-        {
-            latest = value;
-            context.Mention(Describe(value.Elapsed, value) + Environment.NewLine);
-        }
-    }
+    public void Report(SolveProgress value) =>
+        Show(
+            value.Elapsed,
+            $"best {Figures.Number(value.Objective)}  bound {Figures.Number(value.LowerBound)}  gap {Figures.Percent(value.Gap)}"
+        );
+
+    public void Report(TradeoffProgress value) =>
+        Show(
+            value.Elapsed,
+            $"{Wording.Count(value.Plans, "plan")}  fewest changes {Figures.Number(value.FewestChanges)}  "
+                + $"least overflow {Figures.Number(value.LeastOverflow)}"
+        );
 
     public void Dispose()
     {
@@ -51,19 +52,23 @@ internal sealed class ProgressLine : IProgress<SolveProgress>, IDisposable
         }
     }
 
-    private static string Describe(TimeSpan elapsed, SolveProgress? progress) =>
-        $"{elapsed.TotalSeconds,6:0.0} s  "
-        + (
-            progress is null
-                ? "making a first plan"
-                : $"best {Figures.Number(progress.Objective)}  bound {Figures.Number(progress.LowerBound)}  gap {Figures.Percent(progress.Gap)}"
-        );
+    private string Describe(TimeSpan elapsed) => $"{elapsed.TotalSeconds,6:0.0} s  {latest}";
+
+    private void Show(TimeSpan elapsed, string figures)
+    {
+        latest = figures;
+        if (!context.IsTerminal && !(elapsed - lastPlainLine < BetweenPlainLines))
+        {
+            lastPlainLine = elapsed;
+            context.Mention(Describe(elapsed) + Environment.NewLine);
+        }
+    }
 
     private void Draw()
     {
         lock (gate)
         {
-            context.Mention(isDisposed ? "" : Redraw + Describe(Stopwatch.GetElapsedTime(started), latest));
+            context.Mention(isDisposed ? "" : Redraw + Describe(Stopwatch.GetElapsedTime(started)));
         }
     }
 }

@@ -18,11 +18,13 @@ public class LayeringTests
     [
         "Solver",
         "Planner",
+        "TradeoffSolver",
         "Formulator",
         "Generator",
         "PaperDataset",
         "Importer",
         "PlanReport",
+        "TradeoffReport",
         "Comparison",
         "App",
     ];

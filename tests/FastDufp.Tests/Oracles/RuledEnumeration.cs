@@ -28,6 +28,74 @@ internal sealed class RuledEnumeration(Instance instance)
             )
         );
 
+    /// <summary>
+    /// The figures of every plan that no other beats in all three. The instance's overflow price must be 0.
+    /// </summary>
+    public (int Changes, double Cost, double Overflow)[] Frontier()
+    {
+        IReadOnlyList<CommodityInfo> flows = instance.Commodities;
+        List<(string[] Names, (int Changes, double Cost, double Overflow)[] Ways)> reached =
+        [
+            ([.. flows.Select(InitialName)], [(0, 0, 0)]),
+        ];
+        foreach (int step in Steps)
+        {
+            reached =
+            [
+                .. from options in Assignments(flows, step)
+                let cost = options.Sum(option => option.Cost) + OverflowCost(options, step)
+                let excess = Math.Max(0, Overflow(options, step) - instance.OverflowAllowance[step]!.Value)
+                select (
+                    options.Select(option => option.Name).ToArray(),
+                    Unbeaten(
+                        from before in reached
+                        let moved = flows
+                            .Where(
+                                (_, i) =>
+                                    before.Names[i] is not null
+                                    && options[i].Name is not null
+                                    && before.Names[i] != options[i].Name
+                            )
+                            .ToArray()
+                        let paid = cost + moved.Sum(flow => PenaltyOf(flow, step))
+                        from way in before.Ways
+                        select (way.Changes + moved.Length, way.Cost + paid, way.Overflow + excess)
+                    )
+                ),
+            ];
+        }
+
+        return Unbeaten(reached.SelectMany(state => state.Ways));
+    }
+
+    private static (int Changes, double Cost, double Overflow)[] Unbeaten(IEnumerable<(int, double, double)> ways)
+    {
+        List<(int Changes, double Cost, double Overflow)> kept = [];
+        foreach ((int Changes, double Cost, double Overflow) way in ways.Order())
+        {
+            if (!kept.Exists(other => other.Cost <= way.Cost && other.Overflow <= way.Overflow))
+            {
+                kept.Add(way);
+            }
+        }
+
+        return [.. kept];
+    }
+
+    private IEnumerable<Option[]> Assignments(IReadOnlyList<CommodityInfo> flows, int step)
+    {
+        IEnumerable<Option[]> all =
+        [
+            [],
+        ];
+        foreach (Option[] options in flows.Select(flow => OptionsOf(flow, step)).ToList())
+        {
+            all = all.SelectMany(_ => options, (before, option) => (Option[])[.. before, option]);
+        }
+
+        return all;
+    }
+
     private double PenaltyOf(CommodityInfo flow, int step) =>
         (flow.ChangePenalty ?? instance.ChangePenalty)[step]!.Value;
 
@@ -40,15 +108,7 @@ internal sealed class RuledEnumeration(Instance instance)
         List<(string[] Names, double Cost)> reached = [([.. flows.Select(InitialName)], 0)];
         foreach (int step in Steps)
         {
-            IEnumerable<Option[]> all =
-            [
-                [],
-            ];
-            foreach (Option[] options in flows.Select(flow => OptionsOf(flow, step)).ToList())
-            {
-                all = all.SelectMany(_ => options, (before, option) => (Option[])[.. before, option]);
-            }
-
+            IEnumerable<Option[]> all = Assignments(flows, step);
             double[] penalties = [.. flows.Select(flow => penalty(flow, step))];
             double Changes(string[] from, Option[] to) =>
                 penalties.Where((_, i) => from[i] is not null && to[i].Name is not null && from[i] != to[i].Name).Sum();
@@ -70,7 +130,14 @@ internal sealed class RuledEnumeration(Instance instance)
 
     private double OverflowCost(Option[] options, int step)
     {
-        double overflow = options
+        double overflow = Overflow(options, step);
+        return instance
+            .OverflowTiers.Append((Above: instance.OverflowAllowance[step]!.Value, Price: instance.OverflowPrice))
+            .Sum(tier => tier.Price * Math.Max(0, overflow - tier.Above));
+    }
+
+    private double Overflow(Option[] options, int step) =>
+        options
             .SelectMany(
                 (option, i) => option.Arcs.Select(arc => (arc, load: instance.Commodities[i].Demand[step]!.Value))
             )
@@ -78,10 +145,6 @@ internal sealed class RuledEnumeration(Instance instance)
             .Sum(loads =>
                 Math.Max(0, loads.Sum() - (instance.MaxUtilization * instance.Arcs[loads.Key].Capacity[step]!.Value))
             );
-        return instance
-            .OverflowTiers.Append((Above: instance.OverflowAllowance[step]!.Value, Price: instance.OverflowPrice))
-            .Sum(tier => tier.Price * Math.Max(0, overflow - tier.Above));
-    }
 
     private static string InitialName(CommodityInfo flow) =>
         flow.InitialPath is null ? null
