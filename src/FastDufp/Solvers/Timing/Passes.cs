@@ -25,6 +25,7 @@ internal sealed class Passes(SolveRun run)
 
     // Prices get only a part of the time, and a round or two say nothing.
     private const double FewestRounds = 8;
+    private const double RoundsToSettle = 25;
     private const double LongRound = 0.1 * Budget.TicksPerSecond;
 
     private readonly Budget budget = run.Budget;
@@ -82,8 +83,9 @@ internal sealed class Passes(SolveRun run)
         }
 
         double segments = run.Problem.Legs.Length + run.Incumbent.Score!.PathChanges;
-        return round > LongRound || run.Options.Start is not null
-            ? new Turn(budget, Math.Min(MostShareForRelief * budget.Left, ReliefTicksPerSegment * segments))
+        double relief = ReliefTicksPerSegment * segments;
+        return round > LongRound || RoundsToSettle * round > relief || run.Options.Start is not null
+            ? new Turn(budget, Math.Min(MostShareForRelief * budget.Left, relief))
             : null;
     }
 
