@@ -117,7 +117,10 @@ public sealed class Instance
     internal bool StatesDelays =>
         (statesDelays ??= new(Array.Exists(Topology.Arcs, arc => arc.Delay.Any(delay => delay > 0)))).Value;
 
-    /// <summary>Whether it states a service rule, so that it and its solutions are written in the /2 formats.</summary>
+    /// <summary>Whether its solutions are /2, with the figures of service rules.</summary>
+    internal bool HasServiceFigures => HasRules || Settings.IsFromRuleFormat;
+
+    /// <summary>Whether it states a service rule, so that it is written as /2.</summary>
     internal bool HasRules =>
         (
             hasRules ??= new(

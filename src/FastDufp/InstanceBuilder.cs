@@ -80,7 +80,7 @@ public sealed class InstanceBuilder(int steps)
         set => Settings = Settings with { StepLabels = value?.ToArray() };
     }
 
-    internal InstanceSettings Settings { get; private set; } = new();
+    internal InstanceSettings Settings { get; set; } = new();
 
     internal int Steps { get; set; } = steps;
 

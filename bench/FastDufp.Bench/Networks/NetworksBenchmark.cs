@@ -1,5 +1,6 @@
 using System.CommandLine;
 using FastDufp.Model;
+using FastDufp.Tests.Oracles;
 
 namespace FastDufp.Bench.Networks;
 
@@ -68,7 +69,8 @@ internal static class NetworksBenchmark
         string file = ReferenceData.PathOf("constellation", "starlink-shell.json.gz");
         Console.WriteLine(Header);
         Print("starlink-shell, first plan only", file, seconds: null, "--work-limit", "0");
-        Print("starlink-shell, 30 s", file, 30);
+        var detours = new Detours(Instance.Load(file), Print("starlink-shell, 30 s", file, 30));
+        Console.WriteLine($"\nNeedless detours: {detours.CountNeedless()} of {detours.NewPaths} new paths");
     }
 
     private static void Stretch(NetworkInstances instances)
@@ -162,7 +164,7 @@ internal static class NetworksBenchmark
         }
     }
 
-    private static void Print(string name, string file, double? seconds, params string[] flags)
+    private static Solution Print(string name, string file, double? seconds, params string[] flags)
     {
         var run = CheckedSolve.Of(file, seconds is null ? flags : [.. flags, "--time-limit", $"{seconds}"]);
         Solution solution = run.Solution;
@@ -171,5 +173,6 @@ internal static class NetworksBenchmark
                 + $"| {solution.Trace[0].Elapsed.TotalSeconds:0.00} | {run.Seconds:0.00} | {(seconds is { } limit ? Math.Max(0, run.Seconds - limit) : default(double?)):0.000} "
                 + $"| {run.Process.Seconds:0.0} | {run.Process.PeakMegabytes:#,0} |"
         );
+        return solution;
     }
 }

@@ -150,10 +150,13 @@ class MapPainter {
     const visible = [...points.keys()].filter((node) => points[node][0] > 0 && points[node][0] < view.width && points[node][1] > 0 && points[node][1] < view.height);
     Object.assign(pen, { strokeStyle: this.colour("ink"), lineWidth: 1 });
     const [ink, card] = [this.colour("ink"), this.colour("card")];
+    // Thousands of satellites would hide the land, the stations and the loaded links.
+    const presence = Math.min(1, Math.max(0.25, 1000 / visible.length));
     for (const node of visible) {
       const { isTerminal, isGuessed } = plan.nodes[node];
       const [x, y] = points[node];
-      const radius = (isTerminal ? 4 : 3) * this.weight;
+      const radius = isTerminal ? Math.max(2, 4 * this.weight) : 3 * this.weight * Math.sqrt(presence);
+      pen.globalAlpha = isTerminal ? 1 : presence;
       pen.beginPath();
       if (isTerminal) pen.rect(x - radius, y - radius, 2 * radius, 2 * radius);
       else pen.arc(x, y, radius, 0, 2 * Math.PI);
@@ -161,6 +164,7 @@ class MapPainter {
       pen.fill();
       if (isGuessed) pen.stroke();
     }
+    pen.globalAlpha = 1;
     const ends = selection.arc ? [selection.arc.from, selection.arc.to] : [];
     this.paintLabels(new Set([...onRoute.slice(0, 1), ...onRoute.slice(-1), ...ends, ...(visible.length <= (view.width * view.height) / 5000 ? [...onRoute, ...visible] : [])]));
   }

@@ -69,6 +69,7 @@ internal static class InstanceReader
         }
 
         json.End();
+        builder.Settings = builder.Settings with { IsFromRuleFormat = hasRules };
         return builder.Build();
     }
 

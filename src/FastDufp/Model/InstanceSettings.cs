@@ -24,6 +24,9 @@ internal sealed record InstanceSettings
     /// <summary>One a step, or null.</summary>
     public string[]? StepLabels { get; init; }
 
+    /// <summary>Whether its file said /2, even if it states no rule.</summary>
+    public bool IsFromRuleFormat { get; init; }
+
     /// <summary>What the reader of its file warned of, which a later build could not find out again.</summary>
     public string[] FileWarnings { get; init; } = [];
 }

@@ -13,7 +13,7 @@ internal static class PlanFigures
     )
     {
         double overflowRatio = score.ExcessOverflow / problem.OverflowCosts.Sum(cost => cost.Allowance);
-        ServiceFigures? service = problem.Instance.HasRules ? score.Service : null;
+        ServiceFigures? service = problem.Instance.HasServiceFigures ? score.Service : null;
         return new Solution(solution)
         {
             TrueOf = new WeakReference<Instance>(problem.Instance),

@@ -46,6 +46,21 @@ public sealed class RuleFormatTests
     }
 
     [Fact]
+    public void A_file_that_says_2_and_states_no_rule_still_gets_the_figures_of_rules()
+    {
+        var instance = Instance.Parse(
+            """{"format": "dufp-instance/2", "steps": 1, "arcs": [], "commodities": []}"""u8.ToArray()
+        );
+        using var saved = new MemoryStream();
+        Solver.Solve(instance).Save(saved);
+        Assert.Contains(
+            "dufp-solution/2",
+            System.Text.Encoding.UTF8.GetString(saved.ToArray()),
+            StringComparison.Ordinal
+        );
+    }
+
+    [Fact]
     public void Labels_and_rules_at_their_defaults_are_saved_in_the_first_format()
     {
         Instance instance = Parse(

@@ -4,7 +4,8 @@ namespace FastDufp.Tests.Oracles;
 
 /// <summary>
 /// Counts needless detours from a solution's routes, sharing no code with the solvers. A new segment makes one when a
-/// shorter path is allowed throughout and would add no overflow at any step beyond what the segment causes now. Under limits it tries only the shortest such path.
+/// shorter path is allowed throughout and would add no overflow at any step beyond what the segment causes now. Under
+/// limits it tries only the shortest such path.
 /// </summary>
 internal sealed class Detours
 {
@@ -88,15 +89,25 @@ internal sealed class Detours
             arcs.Contains(arc)
             || (
                 !all[arc].Groups.Intersect(rules.AvoidGroups).Any()
-                && steps.All(step => loads[arc, step] + commodity.Demand[step] <= instance.MaxUtilization * all[arc].Capacity[step])
+                && steps.All(step =>
+                    loads[arc, step] + commodity.Demand[step] <= instance.MaxUtilization * all[arc].Capacity[step]
+                )
             );
     }
 
-    private List<int> Shortest(int origin, int destination, ServiceRules rules, Func<int, bool> isOpen, Func<int, double> length)
+    private List<int> Shortest(
+        int origin,
+        int destination,
+        ServiceRules rules,
+        Func<int, bool> isOpen,
+        Func<int, double> length
+    )
     {
         var reachedBy = new Dictionary<int, int>();
         var queue = new PriorityQueue<(int Arc, int Node), double>([((-1, origin), 0)]);
-        while (!reachedBy.ContainsKey(destination) && queue.TryDequeue(out (int Arc, int Node) next, out double distance))
+        while (
+            !reachedBy.ContainsKey(destination) && queue.TryDequeue(out (int Arc, int Node) next, out double distance)
+        )
         {
             bool isClosed = instance.Topology.IsTerminal[next.Node] || rules.AvoidNodes.Contains(next.Node);
             if (reachedBy.TryAdd(next.Node, next.Arc) && (next.Node == origin || !isClosed))

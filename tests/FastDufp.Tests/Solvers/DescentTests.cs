@@ -38,8 +38,10 @@ public class DescentTests
         int newPaths = 0;
         for (int seed = 0; seed < 40; seed++)
         {
-            Instance instance = seed >= 24 ? RandomRules.Sized(seed, steps: 12) : seed % 2 == 0 ? RandomInstances.Sized(seed, steps: 8, nodes: 14, arcs: 50, commodities: 20)
-                    : Days.Of(seed, steps: 30);
+            Instance instance =
+                seed >= 24 ? RandomRules.Sized(seed, steps: 12)
+                : seed % 2 == 0 ? RandomInstances.Sized(seed, steps: 8, nodes: 14, arcs: 50, commodities: 20)
+                : Days.Of(seed, steps: 30);
             var detours = new Detours(instance, Solver.Solve(instance, Brief with { WorkLimit = 100 }));
             Assert.True(detours.CountNeedless() == 0, $"seed {seed}");
             newPaths += detours.NewPaths;

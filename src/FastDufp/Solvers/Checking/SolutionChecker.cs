@@ -58,7 +58,7 @@ internal sealed class SolutionChecker
                 return new CheckResult
                 {
                     Score = score,
-                    HasRules = instance.HasRules,
+                    HasRules = instance.HasServiceFigures,
                     VerifiedLowerBound = 0,
                 };
             }
@@ -74,7 +74,7 @@ internal sealed class SolutionChecker
             {
                 Fault = fault.Message,
                 Score = score,
-                HasRules = instance.HasRules,
+                HasRules = instance.HasServiceFigures,
                 CertifiedBound = proof?.Best.Value,
             };
         }
@@ -202,7 +202,7 @@ internal sealed class SolutionChecker
         return new CheckResult
         {
             Score = score,
-            HasRules = problem.Instance.HasRules,
+            HasRules = problem.Instance.HasServiceFigures,
             CertifiedBound = proof.Best.Value,
             VerifiedLowerBound = verified,
             IsLowerBoundCertified = solution.LowerBound is { } stated && AtMost(stated, verified, smallCost),
