@@ -16,7 +16,7 @@ internal static class TradeoffSummary
                 string.Join("  ", cells.Select((cell, column) => cell.PadLeft(widths[column])))
                 + (row > 0 && tradeoff.Points[row - 1] == tradeoff.Knee ? "  knee" : "")
         );
-        string meaning = tradeoff.Points.Count == 1 ? TradeoffText.OnlyOne : TradeoffText.Prices;
+        string meaning = tradeoff.Points.Count == 1 ? TradeoffText.OnlyOne(tradeoff) : TradeoffText.Prices;
         context.Print(string.Join(Environment.NewLine, [.. rows, "", meaning, TradeoffText.Proofs(tradeoff), "", ""]));
         string stopped = tradeoff.StopReason switch
         {

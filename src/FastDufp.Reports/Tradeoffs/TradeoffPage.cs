@@ -8,13 +8,16 @@ internal static class TradeoffPage
 {
     public static HtmlPage Of(Tradeoff tradeoff, string title)
     {
-        bool isOne = tradeoff.Points.Count == 1;
+        string picture =
+            tradeoff.Points.Count == 1
+                ? $"<p>{TradeoffText.OnlyOne(tradeoff)}</p>"
+                : Headlines(tradeoff) + new TradeoffPlot(tradeoff).Draw();
         string stopped = tradeoff.StopReason == StopReason.Cancelled ? "before it was interrupted after" : "in";
         string body = $"""
             <h1>{HtmlPage.Escape(title)}</h1>
             <p class="muted">{Figures.SizeOf(tradeoff.Instance)}. The search found
             {Wording.Count(tradeoff.Points.Count, "plan")} {stopped} {tradeoff.Elapsed.TotalSeconds:0.0} s.</p>
-            {(isOne ? $"<p>{TradeoffText.OnlyOne}</p>" : Headlines(tradeoff) + new TradeoffPlot(tradeoff).Draw())}
+            {picture}
             <div class="card">
             {Table(tradeoff)}
             <p class="muted">{TradeoffText.Prices}

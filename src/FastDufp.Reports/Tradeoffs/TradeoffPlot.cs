@@ -44,7 +44,8 @@ internal sealed class TradeoffPlot(Tradeoff tradeoff)
     }
 
     private string ChangesTick(double tick) =>
-        $"""<path class="grid" d="M{X(tick)} {Top}V{Bottom}"/><text x="{X(tick)}" y="{Bottom + 22}">{Figures.Number(tick)}</text>""";
+        $"""<path class="grid" d="M{X(tick)} {Top}V{Bottom}"/>"""
+        + $"""<text x="{X(tick)}" y="{Bottom + 22}">{Figures.Number(tick)}</text>""";
 
     private string OverflowTick(double tick) =>
         $"""<path class="grid" d="M{Left} {Y(tick)}H{Right}"/>"""

@@ -4,9 +4,14 @@ namespace FastDufp.Model;
 [Microsoft.CodeAnalysis.Embedded]
 internal static class TradeoffText
 {
-    public const string OnlyOne = "There is no trade-off to show: one plan is best in both among all that were found.";
-
     public const string Prices = "At an overflowPrice in its range, a plan is the cheapest of these.";
+
+    public static string OnlyOne(Tradeoff tradeoff) =>
+        tradeoff.Points is [{ Plan.ExcessOverflow: 0 } only] && only.Plan.PathChanges == only.ChangesBound
+            ? "There is no trade-off: one plan has the fewest changes and no excess overflow."
+        : tradeoff.StopReason == StopReason.Finished
+            ? "There is no trade-off to show: one plan is best in both among those of every price."
+        : "One plan is best in both among those found so far. A longer search may find a trade-off.";
 
     public static string Proofs(Tradeoff tradeoff) =>
         $"Proven: no plan with {(tradeoff.OnlyChangesCost ? "so few changes" : "so low an other cost")} is below the "

@@ -58,6 +58,14 @@ public sealed class TradeoffCommandTests : IDisposable
         );
     }
 
+    [Fact]
+    public void A_search_that_is_cut_short_does_not_deny_the_trade_off() =>
+        Assert.Contains(
+            "A longer search",
+            Run("tradeoff @net.json --work-limit 0").AssertDone().Out,
+            StringComparison.Ordinal
+        );
+
     [Theory]
     [InlineData("solve @net.json -o @plan-07.json", "tradeoff @net.json -o @", "no plan of a trade-off")]
     [InlineData("solve @net.json -o @tradeoff.json", "tradeoff @net.json -o @", "no list of plans")]
