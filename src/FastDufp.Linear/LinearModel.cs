@@ -11,7 +11,7 @@ namespace FastDufp.Linear;
 /// </summary>
 public sealed class LinearModel
 {
-    /// <summary>The name written to MPS files. Empty by default.</summary>
+    /// <summary>The name written to files. Empty by default.</summary>
     public string Name { get; set; } = "";
 
     /// <summary>Whether the objective is maximised. False by default.</summary>
@@ -60,29 +60,33 @@ public sealed class LinearModel
     /// <summary>Rises with each change of the matrix, so that a solver knows when its factors are stale.</summary>
     internal long MatrixVersion { get; private set; }
 
-    /// <summary>Reads an MPS file in fixed or free format, gzipped or not.</summary>
+    /// <summary>
+    /// Reads an MPS file in fixed or free format, gzipped or not. A file named .lp or .lp.gz may also be in the CPLEX
+    /// LP format.
+    /// </summary>
     /// <exception cref="MpsFormatException">
     /// The file is malformed, or holds more than 1 GiB or 50 million lines once decompressed.
     /// </exception>
     /// <exception cref="IOException">The file cannot be read.</exception>
-    public static LinearModel Load(string path) => MpsFile.Read(path);
+    public static LinearModel Load(string path) => ModelFile.Read(path);
 
-    /// <summary>Reads the rest of a stream as <see cref="Load(string)"/> reads a file, and leaves it open.</summary>
+    /// <summary>Reads the rest of a stream as MPS, gzipped or not, and leaves it open.</summary>
     /// <exception cref="MpsFormatException">The content is malformed or too large.</exception>
     public static LinearModel Load(Stream stream)
     {
         ArgumentNullException.ThrowIfNull(stream);
-        return MpsFile.Read(stream, path: null);
+        return ModelFile.Read(stream, path: null);
     }
 
     /// <summary>
-    /// Writes an MPS file in free format, gzipped if the path ends in .gz. It appears whole or not at all.
+    /// Writes the CPLEX LP format if the path ends in .lp or .lp.gz, and otherwise MPS in free format. The file is
+    /// gzipped if the path ends in .gz, and appears whole or not at all.
     /// </summary>
     /// <exception cref="InvalidOperationException">
     /// A row's lower bound exceeds its upper bound, which MPS cannot express.
     /// </exception>
     /// <exception cref="IOException">The file cannot be written; an older one is left as it was.</exception>
-    public void Save(string path) => MpsFile.Write(this, path);
+    public void Save(string path) => ModelFile.Write(this, path);
 
     /// <summary>Writes the model as MPS in free format. Names that the format cannot hold are replaced.</summary>
     public void Save(TextWriter writer)

@@ -1,6 +1,6 @@
 namespace FastDufp.Linear;
 
-/// <summary>An MPS file is malformed. The message names the file, the line and the cause.</summary>
+/// <summary>An MPS or LP file is malformed. The message names the file, the line and the cause.</summary>
 public sealed class MpsFormatException : FormatException
 {
     internal MpsFormatException(string? path, int line, string cause)

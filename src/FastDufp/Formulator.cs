@@ -2,7 +2,6 @@ using FastDufp.Formats;
 using FastDufp.Formulations;
 using FastDufp.Graphs.Lanes;
 using FastDufp.Linear;
-using FastDufp.Linear.Mps;
 using FastDufp.Model;
 using FastDufp.Paths;
 using FastDufp.Running;
@@ -92,8 +91,8 @@ public static class Formulator
     }
 
     /// <summary>
-    /// Writes a model as MPS, like <see cref="LinearModel.Save(string)"/>, but with no name over 100 characters:
-    /// a path's name can be longer than other solvers read.
+    /// Writes a model as MPS or LP, like <see cref="LinearModel.Save(string)"/>, but with no name over 100
+    /// characters: a path's name can be longer than other solvers read.
     /// </summary>
     /// <param name="model">From <see cref="Build"/>.</param>
     /// <param name="path">Gzipped when the name ends in <c>.gz</c>. The file appears whole or not at all.</param>
@@ -101,7 +100,7 @@ public static class Formulator
     public static void Export(LinearModel model, string path)
     {
         ArgumentNullException.ThrowIfNull(model);
-        MpsFile.Write(model, path, LongestName);
+        ModelFile.Write(model, path, LongestName);
     }
 
     private static Problem Compile(

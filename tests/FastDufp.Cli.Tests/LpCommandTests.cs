@@ -76,6 +76,34 @@ public sealed class LpCommandTests : IDisposable
     }
 
     [Fact]
+    public void Lp_text_is_solved_and_duals_need_a_file_and_an_lp()
+    {
+        string path = folder.Write(
+            "model.lp",
+            "\\ tables and chairs\nMaximize\n profit: 5 t + 4 c\nSubject To\n wood: 6 t + 4 c <= 24\n"
+                + " hours: t + 2 c <= 6\nGenerals\n t c\nEnd\n"
+        );
+        JsonElement json = CliRun.Of("lp", path, "--json").AssertDone().Json;
+        Assert.Equal(
+            ("optimal", 20),
+            (json.GetProperty("status").GetString(), json.GetProperty("objective").GetDouble())
+        );
+        CliRun.Of("lp", path, "--duals").AssertRefused("-o FILE");
+        CliRun.Of("lp", path, "--duals", "-o", folder.PathOf("duals.tsv")).AssertRefused("--relax");
+    }
+
+    [Fact]
+    public void Duals_and_reduced_costs_have_the_sense_of_the_objective()
+    {
+        string path = folder.Write("model.lp", "max\n 3 x + y\nst\n @r: 2 x + 2 y <= 8\n x <= 9\ngen\n x\nend\n");
+        CliRun.Of("lp", path, "--relax", "--duals", "-o", folder.PathOf("duals.tsv")).AssertDone();
+        Assert.Equal(
+            ["name\tvalue\tdual\tkind", "x\t4\t0\tcolumn", "y\t0\t-2\tcolumn", "'@r\t8\t1.5\trow", "R2\t4\t0\trow"],
+            File.ReadAllLines(folder.PathOf("duals.tsv"))
+        );
+    }
+
+    [Fact]
     public void A_doubt_about_the_file_is_a_warning()
     {
         string path = folder.Write("model.mps", Model.Replace("bnd x", "bnd y", StringComparison.Ordinal));

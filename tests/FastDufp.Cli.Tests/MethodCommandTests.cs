@@ -65,6 +65,8 @@ public sealed class MethodCommandTests : IDisposable
     [Theory]
     [InlineData("arc-node", "model.mps", 1)]
     [InlineData("arc-path", "model.mps.gz", 1)]
+    [InlineData("arc-node", "model.lp", 1)]
+    [InlineData("arc-path", "model.lp.gz", 1)]
     [InlineData("aggregated-arc-node", "model.mps", 0)]
     public void Export_writes_a_model_with_the_optimum(string formulation, string name, double optimum)
     {

@@ -85,5 +85,10 @@ public class MpsDialectTests
     }
 
     private static LinearModel Read(string from, string to) =>
-        MpsFile.Read(Encoding.UTF8.GetBytes(Plain.Replace(from, to, StringComparison.Ordinal).Replace('|', '\n')), "");
+        MpsFile.Read(
+            new ModelText(
+                Encoding.UTF8.GetBytes(Plain.Replace(from, to, StringComparison.Ordinal).Replace('|', '\n')),
+                ""
+            )
+        );
 }

@@ -10,7 +10,7 @@ internal static class ExportCommand
     {
         Command command = Flags.Command(
             "export",
-            "Write a model as MPS, for any other solver.",
+            "Write a model as MPS or LP text, for any other solver.",
             "export network.json --formulation arc-path -o network.mps"
         );
         var model = new ModelFlags(
@@ -19,7 +19,7 @@ internal static class ExportCommand
         );
         var paper = new PaperFlags();
         Option<string?> output = Flags.Output(
-            "Write the model here; gzipped when the name ends in .gz.",
+            "Write the model here: LP text when named .lp or .lp.gz, else MPS; gzipped when named .gz.",
             required: true
         );
         Option<bool> json = Flags.Json();

@@ -10,10 +10,13 @@ internal static class LpCommand
     {
         Command command = Flags.Command(
             "lp",
-            "Solve a linear or mixed-integer program from an MPS file.",
+            "Solve a linear or mixed-integer program from an MPS or LP file.",
             "lp model.mps.gz --time-limit 60"
         );
-        Argument<string> file = Flags.File("FILE", "The model, in fixed or free MPS, gzipped or not.");
+        Argument<string> file = Flags.File(
+            "FILE",
+            "The model, in fixed or free MPS or, if named .lp, in the CPLEX LP format; gzipped or not."
+        );
         var relax = new Option<bool>("--relax") { Description = "Let integer columns take any value." };
         Option<double?> timeLimit = Flags.TimeLimit(
             "Stop after this long, with the best solution and bound so far. Default: none."
@@ -35,9 +38,13 @@ internal static class LpCommand
         Option<string?> output = Flags.Output(
             "Write the solution: a line for each column, with its name, a tab and its value."
         );
+        var duals = new Option<bool>("--duals")
+        {
+            Description = "Make -o a table of columns and rows, with reduced costs and duals. Not for integer models.",
+        };
         Option<bool> json = Flags.Json();
         command.Add(file);
-        foreach (Option flag in new Option[] { relax, timeLimit, workLimit, gap, output, json })
+        foreach (Option flag in new Option[] { relax, timeLimit, workLimit, gap, output, duals, json })
         {
             command.Add(flag);
         }
@@ -46,6 +53,12 @@ internal static class LpCommand
         {
             string path = parsed.GetRequiredValue(file);
             string? outputPath = parsed.GetValue(output);
+            bool withDuals = parsed.GetValue(duals);
+            if (withDuals && outputPath is null)
+            {
+                throw new UsageException("--duals needs -o FILE, to write them to");
+            }
+
             Flags.CheckOutput(outputPath, path);
             KeptFormats.Protect(outputPath);
             LinearModel model = Load(path);
@@ -58,11 +71,18 @@ internal static class LpCommand
                 WorkLimit = parsed.GetValue(workLimit),
                 Gap = parsed.GetValue(gap),
             };
+            if (withDuals && job.IsMip)
+            {
+                throw new UsageException(
+                    $"{path}: a model with integer columns has no duals; add --relax for its LP's"
+                );
+            }
+
             LpAnswer answer = job.Solve();
             var summary = new LpSummary(model, answer, job.Elapsed.TotalSeconds);
             if (outputPath is not null)
             {
-                LpValuesFile.Save(context, outputPath, model, answer);
+                LpValuesFile.Save(context, outputPath, model, answer, withDuals);
             }
 
             bool isInfeasible = answer.Status == LinearStatus.Infeasible;

@@ -25,13 +25,15 @@ internal sealed class LpJob(LinearModel model, CommandContext context)
 
     public double? Gap { get; init; }
 
+    public bool IsMip => !Relax && HasIntegers();
+
     public TimeSpan Elapsed => clock.Elapsed;
 
     public LpAnswer Solve()
     {
         clock.Start();
         var limit = new SolveLimit(TimeLimit, WorkLimit, context.Cancellation);
-        LpAnswer answer = !Relax && HasIntegers() ? SolveMip(limit) : LpAnswer.Of(new LpSolver(model).Solve(limit));
+        LpAnswer answer = IsMip ? SolveMip(limit) : LpAnswer.Of(new LpSolver(model).Solve(limit));
         workDone = limit.WorkDone;
         return answer;
     }

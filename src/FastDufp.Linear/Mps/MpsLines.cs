@@ -1,17 +1,13 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
-using System.Text;
 
 namespace FastDufp.Linear.Mps;
 
 /// <summary>The lines of an MPS file that carry something, each split into its fields that are not blank.</summary>
-internal sealed class MpsLines(ReadOnlyMemory<byte> text, Encoding encoding, string? path, bool isFixed)
+internal sealed class MpsLines(ModelText text, bool isFixed)
 {
     private const int MostFields = 8;
     private const int LongestLine = 65_536;
-
-    // By custom, a bound this large is no bound.
-    private const double Infinite = 1e30;
 
     private readonly int[] starts = new int[MostFields];
     private readonly int[] ends = new int[MostFields];
@@ -53,9 +49,9 @@ internal sealed class MpsLines(ReadOnlyMemory<byte> text, Encoding encoding, str
     public void CutAt(int field) => Count = field;
 
     public bool IsFollowedBy(ReadOnlySpan<byte> bytes) =>
-        text.Span[Math.Min(offset - 1, text.Length)..].IndexOf(bytes) >= 0;
+        text.Bytes.Span[Math.Min(offset - 1, text.Bytes.Length)..].IndexOf(bytes) >= 0;
 
-    public MpsFormatException Error(string cause) => new(path, Math.Max(1, number), Harmless(cause));
+    public MpsFormatException Error(string cause) => text.Error(Math.Max(1, number), cause);
 
     /// <summary>Notes a doubt about this line, unless one of its kind was noted before.</summary>
     public void Warn(string kind, string doubt)
@@ -67,7 +63,7 @@ internal sealed class MpsLines(ReadOnlyMemory<byte> text, Encoding encoding, str
         }
     }
 
-    public void WarnOfFile(string doubt) => Warnings.Add(Harmless(doubt));
+    public void WarnOfFile(string doubt) => Warnings.Add(ModelText.Harmless(doubt));
 
     public void CheckReachable(double lower, double upper, int nameField)
     {
@@ -79,9 +75,9 @@ internal sealed class MpsLines(ReadOnlyMemory<byte> text, Encoding encoding, str
 
     public bool MoveNext()
     {
-        while (offset < text.Length)
+        while (offset < text.Bytes.Length)
         {
-            line = ReadLine();
+            line = text.ReadLine(ref offset, ++number, LongestLine);
             SplitAtSpaces();
             if (Count > 0 && line[starts[0]] == '*')
             {
@@ -122,9 +118,7 @@ internal sealed class MpsLines(ReadOnlyMemory<byte> text, Encoding encoding, str
     }
 
     public double Bound(int field) =>
-        !TryNumber(field, out double value) ? throw Error($"'{this[field]}' is not a number")
-        : Math.Abs(value) >= Infinite ? value * double.PositiveInfinity
-        : value;
+        TryNumber(field, out double value) ? ModelText.AsBound(value) : throw Error($"'{this[field]}' is not a number");
 
     public double Coefficient(int field)
     {
@@ -133,10 +127,6 @@ internal sealed class MpsLines(ReadOnlyMemory<byte> text, Encoding encoding, str
             ? value
             : throw Error($"the coefficient '{this[field]}' must be below 1e30 in size");
     }
-
-    // A message may quote the file, so it loses the characters that would steer a terminal.
-    private static string Harmless(string message) =>
-        string.Concat(message.Select(letter => char.IsControl(letter) ? '?' : letter));
 
     // A line that starts with a mark can only be data if the mark stands where the fixed format has a name.
     private bool IsLooseComment() =>
@@ -156,17 +146,6 @@ internal sealed class MpsLines(ReadOnlyMemory<byte> text, Encoding encoding, str
         {
             CommentSaysMaximize = MpsSections.Maximizes(value) ?? CommentSaysMaximize;
         }
-    }
-
-    private string ReadLine()
-    {
-        number++;
-        ReadOnlySpan<byte> rest = text.Span[offset..];
-        int length = rest.IndexOfAny((byte)'\n', (byte)'\r') is >= 0 and int end ? end : rest.Length;
-        offset += length + (rest[length..] is [(byte)'\r', (byte)'\n', ..] ? 2 : 1);
-        return length <= LongestLine
-            ? encoding.GetString(rest[..length])
-            : throw Error($"the line is longer than the limit of {LongestLine} bytes");
     }
 
     [MethodImpl(Hot.Loop)]

@@ -38,18 +38,12 @@ internal sealed class MpsWriter(LinearModel model, TextWriter writer, int longes
 
     private static string[] UsableNames(Labels labels, int count, char prefix, int longest)
     {
-        var taken = new HashSet<string> { Objective, "'MARKER'" };
+        var taken = new UniqueNames(longest, Objective, "'MARKER'");
         string[] names = new string[count];
         for (int index = 0; index < count; index++)
         {
             string name = labels.NameOf(index) is [not ('*' or '$'), ..] given ? Printable(given) : $"{prefix}{index}";
-            string stem = name;
-            for (string suffix = $"_{index}"; name.Length > longest || !taken.Add(name); suffix += $"_{index}")
-            {
-                name = stem[..Math.Min(stem.Length, longest - suffix.Length)] + suffix;
-            }
-
-            names[index] = name;
+            names[index] = taken.Take(name, index);
         }
 
         return names;

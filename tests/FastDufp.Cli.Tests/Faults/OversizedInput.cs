@@ -71,6 +71,8 @@ internal sealed record OversizedInput(string Name, string Refusal, string Comman
         new("pickled values", "limit of 4,000,000 values", Solve, () => Repeated("\u0080\u0002", "N", 10 * Million)),
         new("MPS lines", "limit of 50 million lines", "lp FILE", () => Repeated("", "\n", 60 * Million)),
         new("MPS line", "limit of 65536 bytes", "lp FILE", () => Repeated("NAME ", "x", 10 * Million)),
+        new("LP lines", "limit of 50 million lines", "lp FILE.lp", () => Repeated("min", "\n", 60 * Million)),
+        new("LP line", "limit of 67108864 bytes", "lp FILE.lp", () => Repeated("min\n", "x", 70 * Million)),
         new("table lines", "limit of 50 million lines", Import, () => Repeated(Links, "A\n", 60 * Million)),
         new("table columns", "limit of 16,384 cells", Import, () => Repeated(Links, ",", 20 * Million)),
         new("table steps", "limit of 200,000 steps", Import, () =>
@@ -163,6 +165,7 @@ internal sealed record OversizedInput(string Name, string Refusal, string Comman
                     word switch
                     {
                         "FILE" => folder.Write("input", Content!()),
+                        "FILE.lp" => folder.Write("input.lp", Content!()),
                         "LINKS" => folder.Write("links.csv", Links),
                         "OUT" => folder.PathOf("output"),
                         _ => word,

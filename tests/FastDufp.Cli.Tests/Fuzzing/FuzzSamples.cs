@@ -68,6 +68,14 @@ internal static class FuzzSamples
             + "RHS r\n *R* a 4\nBOUNDS\n LO b y 2.5\n SI b y 9\n FX b spare 0\n LO b $x -1e20\nSOS\nENDATA\n",
     ];
 
+    public static readonly string[] LpText =
+    [
+        "\\ plan\nMaximize\n z: 2 x + y[a-1] - 4\nSubject To\n a: 3x + 2 * y[a-1]\n <= 7\n -1 <= x - w <= 2.5e0\n"
+            + "Bounds\n x <= 4\n -inf <= y[a-1] <= 3\n w free\nGenerals\n x\nBinaries\n b\nSOS\nEnd\n",
+        "\\fastdufp column x a%20b\nmin\n x + bin\n\\* constant term = 2 *\\\nst\n r: x >= 1\n\\fastdufp upper-side u r\n"
+            + " u: x <= 4\n e: >= -1\nlazy constraints\n 2 >= x + 1\nuser cuts\n x = 1\ngen\n bin\nend\n",
+    ];
+
     /// <summary>Two nodes and steps 0 to 2, in protocol 2, and in protocol 4 with a NumPy number.</summary>
     public static readonly string[] Pickles =
     [

@@ -36,6 +36,7 @@ internal sealed record FuzzTarget(string Name, byte[][] Samples, Func<byte[], Ac
             ReadGzip
         ),
         new("mps", Bytes(FuzzSamples.Mps), ReadMps),
+        new("lp", Bytes(FuzzSamples.LpText), ReadLpText),
         new("pickle", [.. FuzzSamples.Pickles.Select(Convert.FromBase64String)], bytes =>
             Solving(InstanceFile.Read(Input + ".p", bytes), bytes)
         ),
@@ -188,6 +189,23 @@ internal sealed record FuzzTarget(string Name, byte[][] Samples, Func<byte[], Ac
             model.Save(text);
             Require(
                 LinearModel.Load(new MemoryStream(Bytes(text.ToString())[0])).NonzeroCount == model.NonzeroCount,
+                "the model was saved as another"
+            );
+        };
+    }
+
+    private static Action ReadLpText(byte[] bytes)
+    {
+        LinearModel model = ModelFile.Read(new MemoryStream(bytes), Input + ".lp");
+        return () =>
+        {
+            MipSolver.Solve(model, limit: new SolveLimit(work: 1));
+            using var text = new StringWriter();
+            new Linear.LpText.LpTextWriter(model, text, int.MaxValue).Write();
+            LinearModel read = ModelFile.Read(new MemoryStream(Encoding.UTF8.GetBytes(text.ToString())), Input + ".lp");
+            Require(
+                (read.RowCount, read.ColumnCount, read.NonzeroCount)
+                    == (model.RowCount, model.ColumnCount, model.NonzeroCount),
                 "the model was saved as another"
             );
         };

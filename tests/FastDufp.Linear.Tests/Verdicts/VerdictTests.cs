@@ -77,7 +77,7 @@ public class VerdictTests
     public void Delicate_models_reach_their_optimum_at_any_size(double optimum, string lines)
     {
         string text = $"ROWS|N cost|{lines}|ENDATA".Replace('|', '\n');
-        LinearModel Read() => MpsFile.Read(System.Text.Encoding.UTF8.GetBytes(text), "");
+        LinearModel Read() => MpsFile.Read(new ModelText(System.Text.Encoding.UTF8.GetBytes(text), ""));
         foreach (LinearModel model in new[] { Read(), ExtremeModels.Padded(Read()) })
         {
             Answer answer = VerdictCheck.Solve(model);
