@@ -4,6 +4,7 @@ using System.Numerics;
 using FastDufp.Files;
 using FastDufp.Formats;
 using FastDufp.Model;
+using FastDufp.Tables;
 
 namespace FastDufp.Cli.Commands;
 
@@ -102,7 +103,7 @@ internal static class Flags
         // A terminal may be read and written, but standard output may also have been sent to an input's file.
         if (
             EarlierFile.HasContent(FileIdentity.RealPathOf(output))
-            && Array.Find(inputs, input => input.Length > 0 && FileIdentity.IsSameFile(output, input)) is { } replaced
+            && Array.Find(inputs, input => input.Length > 0 && FileIdentity.IsSameFile(output, SheetName.Split(input).File)) is { } replaced
         )
         {
             throw new UsageException($"{output}: the output would replace an input, {replaced}; choose another name");

@@ -18,7 +18,7 @@ internal sealed class ImportCommand
     {
         HelpName = "FILE",
         Required = true,
-        Description = "The links. The format is told from the content.",
+        Description = "The links. The format is told from the content. FILE.xlsx#NAME is one sheet of a workbook.",
     };
     private readonly Option<string[]> demands = new("--demands")
     {

@@ -7,19 +7,25 @@ namespace FastDufp.Import.Building;
 /// <summary>Reads the demand files, and where each is one step, says which.</summary>
 internal static class DemandFiles
 {
-    public static List<SourceFile> Read(ImportJob job)
+    public static List<SourceFile> Read(ImportJob job, SourceFile network)
     {
         ImportOptions options = job.Options;
         IEnumerable<string> paths = options.Reading.OpenFile is null
             ? options.Demands.SelectMany(FilesAt)
             : options.Demands;
-        List<SourceFile> files = [.. paths.Select(path => SourceReader.ReadDemands(path, job))];
-        if (files.Find(file => file.Demands.Count == 0 && file.Links.Count > 0) is { } network)
+        var nodes = new MatrixNodes(network);
+        List<SourceFile> files = [];
+        foreach (string path in paths)
+        {
+            files.Add(SourceReader.ReadDemands(path, job, nodes, files.Sum(file => file.Steps.Count)));
+        }
+
+        if (files.Find(file => file.Demands.Count == 0 && file.Links.Count > 0) is { } topology)
         {
             throw new InvalidInputException(
                 null,
-                $"this {network.Format} file holds a network and no demands; ImportOptions.Gravity makes traffic for one",
-                network.Path
+                $"this {topology.Format} file holds a network and no demands; ImportOptions.Gravity makes traffic for one",
+                topology.Path
             );
         }
 

@@ -63,7 +63,8 @@ internal sealed class FlowAssembler(NodeNames nodes, Timeline timeline, ImportOp
 
     private Flow FlowOf(string id, Dictionary<int, Row> rows)
     {
-        bool idles = options.KeepIdle;
+        Row first = rows[rows.Keys.Min()];
+        bool idles = options.KeepIdle || first.Entry.NeverPauses;
         if (!idles && !rows.ContainsKey(EveryStep) && rows.Count < timeline.Labels.Count)
         {
             paused.Add(id);
@@ -76,7 +77,6 @@ internal sealed class FlowAssembler(NodeNames nodes, Timeline timeline, ImportOp
             Destination = Ends(rows, row => row.Destination, idles),
             Demand = CompactSeries.Of(ByStep(rows, row => row.Demand, absent: idles ? 0 : double.NaN)),
         };
-        Row first = rows[rows.Keys.Min()];
         return new Flow(commodity, (first.Origin, first.Destination))
         {
             Rules = rows.Values.Any(row => row.Entry.Rules is not null) ? Held(rows, row => row.Entry.Rules) : [],

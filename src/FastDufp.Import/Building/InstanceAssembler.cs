@@ -77,7 +77,7 @@ internal sealed class InstanceAssembler
         arcs.AddTo(builder);
         if (options.Nodes is not null)
         {
-            sources.Add(NodeTable.Apply(options.Nodes, nodes, builder, job.Tables));
+            sources.Add(NodeTable.Apply(options.Nodes, nodes, builder, job.TablesOn("node", "site")));
         }
 
         job.Cancellation.ThrowIfCancellationRequested();
@@ -113,6 +113,7 @@ internal sealed class InstanceAssembler
         {
             Warnings =
             [
+                .. job.Notes,
                 .. NotesOfFiles(),
                 .. timeline.Notes,
                 .. new[] { assembler.NoteOnPauses }.OfType<string>(),
@@ -169,7 +170,7 @@ internal sealed class InstanceAssembler
             );
         }
 
-        return hasOwn && !hasOthers ? [network] : DemandFiles.Read(job);
+        return hasOwn && !hasOthers ? [network] : DemandFiles.Read(job, network);
     }
 
     private Timeline FindSteps()
@@ -183,7 +184,8 @@ internal sealed class InstanceAssembler
         IEnumerable<Field> ofRows = demands
             .SelectMany(file => file.Demands)
             .Select(entry => entry.Step)
-            .OfType<Field>();
+            .OfType<Field>()
+            .Concat(demands.SelectMany(file => file.Steps));
         return grid is null
             ? new Timeline([.. ofLinks, .. ofFiles, .. ofRows], job)
             : new Timeline(grid, [.. ofFiles, .. ofRows], job);
@@ -247,7 +249,7 @@ internal sealed class InstanceAssembler
     {
         if (options.Routes is not null)
         {
-            sources.Add(new CurrentRoutes(graph, nodes, flows).Read(options.Routes, job.Tables));
+            sources.Add(new CurrentRoutes(graph, nodes, flows).Read(options.Routes, job.TablesOn("route", "path")));
         }
 
         job.Tables.RequireObeyed();

@@ -16,16 +16,7 @@ internal sealed class NodeNames
     public NodeNames(SourceFile network)
     {
         networkPath = network.Path;
-        Entries =
-            network.Nodes.Count > 0
-                ? network.Nodes
-                :
-                [
-                    .. network
-                        .Links.SelectMany(link => new[] { link.From, link.To })
-                        .DistinctBy(end => end.Name)
-                        .Select(end => new NodeEntry(end)),
-                ];
+        Entries = network.AllNodes();
         string[] labels =
         [
             .. Entries.Select(node =>

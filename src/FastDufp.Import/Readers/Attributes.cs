@@ -17,13 +17,16 @@ internal sealed class Attributes(Field owner, Dictionary<string, string> keys, A
 {
     private readonly List<NamedValue> values = [];
 
+    public static string TooMany =>
+        $"there are more than the limit of {Wording.Count(Limits.Columns, "attribute")} here";
+
     public IReadOnlyList<string> Names => [.. values.Select(value => value.Name), .. defaults?.Names ?? []];
 
     public void Add(string name, Field value)
     {
         if (values.Count == Limits.Columns)
         {
-            throw value.Fault($"there are more than the limit of {Wording.Count(Limits.Columns, "attribute")} here");
+            throw value.Fault(TooMany);
         }
 
         if (!string.IsNullOrWhiteSpace(value.Text))

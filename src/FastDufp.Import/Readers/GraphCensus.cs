@@ -57,7 +57,7 @@ internal ref struct GraphCensus(ReadOnlySpan<byte> bytes, int steps)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void CheckXml()
     {
-        for (int offset = 0; bytes[offset..].IndexOf((byte)'<') is >= 0 and int distance;)
+        for (int offset = 0; bytes[offset..].IndexOf((byte)'<') is >= 0 and int distance; )
         {
             offset += distance + 1;
             ReadOnlySpan<byte> rest = bytes[offset..];
@@ -85,7 +85,7 @@ internal ref struct GraphCensus(ReadOnlySpan<byte> bytes, int steps)
         Item within = Item.None;
         int depth = 0;
         bool awaitsItem = false;
-        for (int offset = 0; offset < bytes.Length;)
+        for (int offset = 0; offset < bytes.Length; )
         {
             byte next = bytes[offset];
             int length = next is (byte)'"' or (byte)'/' ? JsonText.LengthOfStringOrComment(bytes[offset..]) : 1;
@@ -96,6 +96,14 @@ internal ref struct GraphCensus(ReadOnlySpan<byte> bytes, int steps)
                     Count(within, offset);
                 }
 
+                // NetJSON may hold its graph in a list.
+                depth -=
+                    next == '"'
+                    && depth == 1
+                    && bytes[offset..].StartsWith("\"collection\""u8)
+                    && IsKeyOfList(offset + length)
+                        ? 2
+                        : 0;
                 if (next == '"' && (depth == 1 || (depth == 2 && within is Item.None or Item.Demand)))
                 {
                     within = ListCalled(bytes.Slice(offset, length), isOuter: depth == 1);
@@ -119,7 +127,7 @@ internal ref struct GraphCensus(ReadOnlySpan<byte> bytes, int steps)
     public void CheckSections()
     {
         Item within = Item.None;
-        for (int offset = 0; bytes[offset..].IndexOfAnyExcept(Spaces) is >= 0 and int distance;)
+        for (int offset = 0; bytes[offset..].IndexOfAnyExcept(Spaces) is >= 0 and int distance; )
         {
             offset += distance;
             ReadOnlySpan<byte> line = bytes[offset..];
@@ -141,11 +149,30 @@ internal ref struct GraphCensus(ReadOnlySpan<byte> bytes, int steps)
         }
     }
 
+    /// <summary>Counts the edges that are spelt out. The reader counts the nodes, and what subgraphs multiply.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void CheckDot()
+    {
+        for (int offset = 0; offset < bytes.Length && bytes[offset..].IndexOfAny("-\"/#"u8) is >= 0 and int distance; )
+        {
+            offset += distance;
+            ReadOnlySpan<byte> rest = bytes[offset..];
+            bool isEdge = rest is [(byte)'-', (byte)'-' or (byte)'>', ..];
+            Count(isEdge ? Item.Link : Item.None, offset);
+            offset +=
+                isEdge ? 2
+                : rest[0] == '-' ? 1
+                : rest[0] != '#' ? JsonText.LengthOfStringOrComment(rest)
+                : rest.IndexOfAny("\r\n"u8) is >= 0 and int end ? end
+                : rest.Length;
+        }
+    }
+
     /// <summary>ION's commands. Each is held in memory until all are read, so each counts as a link.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void CheckCommands()
     {
-        for (int offset = 0; bytes[offset..].IndexOfAnyExcept(Spaces) is >= 0 and int distance;)
+        for (int offset = 0; bytes[offset..].IndexOfAnyExcept(Spaces) is >= 0 and int distance; )
         {
             offset += distance;
             if (bytes[offset] != '#' && ++links > Limits.Arcs)
@@ -169,6 +196,8 @@ internal ref struct GraphCensus(ReadOnlySpan<byte> bytes, int steps)
         : Ascii.EqualsIgnoreCase(word, link) ? Item.Link
         : Ascii.EqualsIgnoreCase(word, demand) ? Item.Demand
         : Item.None;
+
+    private readonly bool IsKeyOfList(int after) => bytes[after..].TrimStart(": \t\r\n"u8) is [(byte)'[', ..];
 
     private Item ListCalled(ReadOnlySpan<byte> quoted, bool isOuter)
     {

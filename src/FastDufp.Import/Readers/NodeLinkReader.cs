@@ -8,21 +8,23 @@ using FastDufp.Tables;
 
 namespace FastDufp.Import.Readers;
 
-/// <summary>Reads node-link JSON, as NetworkX, D3 and TopoHub write it.</summary>
+/// <summary>Reads node-link JSON, as NetworkX, D3 and TopoHub write it, and NetJSON.</summary>
 internal sealed class NodeLinkReader
 {
     private static readonly string[] LinkLists = ["links", "edges"];
     private static readonly string[] EndNames = ["source", "target", "from", "to"];
 
     private readonly string path;
+    private readonly bool isNetJson;
     private readonly SourceFile source;
     private readonly GraphBuilder builder;
     private readonly NodeLinkEnds ends = new();
 
-    private NodeLinkReader(string path, ImportJob job)
+    private NodeLinkReader(string path, ImportJob job, bool isNetJson)
     {
         this.path = path;
-        source = new SourceFile(path, "node-link JSON") { DemandsReferBy = NodeReference.Id };
+        this.isNetJson = isNetJson;
+        source = new SourceFile(path, isNetJson ? "NetJSON" : "node-link JSON") { DemandsReferBy = NodeReference.Id };
         builder = new GraphBuilder(source, job);
     }
 
@@ -41,7 +43,8 @@ internal sealed class NodeLinkReader
             using JsonDocument document = JsonDocument.Parse(utf8, lenient);
             try
             {
-                return new NodeLinkReader(file.Path, job).Read(document.RootElement);
+                JsonElement root = GraphIn(document.RootElement);
+                return new NodeLinkReader(file.Path, job, IsOfType(root, "NetworkGraph")).Read(root);
             }
             catch (InvalidOperationException fault)
             {
@@ -62,6 +65,26 @@ internal sealed class NodeLinkReader
 
     private static List<JsonElement> Items(JsonElement? parent, string name) =>
         Member(parent, name, JsonValueKind.Array) is { } list ? [.. list.EnumerateArray()] : [];
+
+    private static bool IsOfType(JsonElement element, string type) =>
+        MembersOf(element)
+            .Exists(member =>
+                member.NameEquals("type")
+                && member.Value.ValueKind == JsonValueKind.String
+                && member.Value.ValueEquals(type)
+            );
+
+    private static JsonElement GraphIn(JsonElement root) =>
+        !IsOfType(root, "NetworkCollection")
+            ? root
+            : Items(root, "collection").FindAll(item => IsOfType(item, "NetworkGraph")) switch
+            {
+                [var only] => only,
+                var graphs => throw new InvalidInputException(
+                    "collection",
+                    $"holds {Wording.Count(graphs.Count, "graph")}; give one NetworkGraph a file"
+                ),
+            };
 
     private static string LinkListOf(JsonElement root)
     {
@@ -120,7 +143,7 @@ internal sealed class NodeLinkReader
         }
 
         JsonElement? graph = Member(root, "graph", JsonValueKind.Object);
-        if (graph is { } attributes)
+        if ((isNetJson ? root : graph) is { } attributes)
         {
             builder.SetGraph(AttributesOf(attributes, "graph", "graph"), "NAME", "LABEL");
         }
@@ -142,8 +165,27 @@ internal sealed class NodeLinkReader
                     && EndNames.Contains(member.Name)
                 )
         );
+        if (isNetJson && !directed)
+        {
+            DirectPairs();
+        }
+
         MembersOf(Member(graph, "demands", JsonValueKind.Object)).ForEach(AddDemands);
         return source;
+    }
+
+    /// <summary>NetJSON states no direction, and some routing daemons list each link from both of its ends.</summary>
+    private void DirectPairs()
+    {
+        HashSet<(string From, string To)> pairs = [.. source.Links.Select(link => (link.From.Name, link.To.Name))];
+        if (pairs.Any(pair => pair.From != pair.To) && pairs.All(pair => pairs.Contains((pair.To, pair.From))))
+        {
+            source.Notes.Add("each link is listed both ways, so they are taken as directed");
+            for (int link = 0; link < source.Links.Count; link++)
+            {
+                source.Links[link] = source.Links[link] with { Directed = true };
+            }
+        }
     }
 
     private void AddNode(JsonElement element, int index)
@@ -188,7 +230,20 @@ internal sealed class NodeLinkReader
 
     private Attributes AttributesOf(JsonElement element, string kind, string? place)
     {
-        Attributes attributes = builder.NewAttributes(Field.At(kind, path, place));
+        // NetJSON keeps all but the ends and the label among the properties, and a node's place within those.
+        JsonProperty[] nested =
+        [
+            .. MembersOf(element)
+                .Where(member =>
+                    (isNetJson || kind == "link")
+                    && (member.Name is "properties" or "location")
+                    && member.Value.ValueKind == JsonValueKind.Object
+                ),
+        ];
+        Attributes? inner = nested is [var first, ..]
+            ? AttributesOf(first.Value, kind, $"{place}.{first.Name}".TrimStart('.'))
+            : null;
+        Attributes attributes = builder.NewAttributes(Field.At(kind, path, place), inner);
         foreach (JsonProperty member in MembersOf(element))
         {
             string name = member.Name,

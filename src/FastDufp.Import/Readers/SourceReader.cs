@@ -18,18 +18,57 @@ internal static partial class SourceReader
         Sndlib,
         Repetita,
         Gml,
+        Dot,
         Ion,
         Table,
     }
 
-    public static SourceFile ReadNetwork(ImportJob job) => Read(job.Options.Network, job, isNetwork: true);
+    public static SourceFile ReadNetwork(ImportJob job)
+    {
+        TextFile file = TextFile.Read(
+            job.Options.Network,
+            job.TablesOn("link", "network", "topology", "edge", "arc", "contact"),
+            (start, bytes) =>
+            {
+                if (!CheckGraph(start, bytes, job))
+                {
+                    TableCensus.CheckLinks(start, bytes, job);
+                }
+            }
+        );
+        return ReadGraph(file, job) ?? TableReader.ReadLinks(file, job);
+    }
 
-    public static SourceFile ReadDemands(string path, ImportJob job) => Read(path, job, isNetwork: false);
+    /// <param name="path">The file.</param>
+    /// <param name="job">The user's options.</param>
+    /// <param name="nodes">The network's, without which a matrix needs headings.</param>
+    /// <param name="stepsBefore">The matrices in the lines of earlier files.</param>
+    public static SourceFile ReadDemands(string path, ImportJob job, MatrixNodes? nodes = null, int stepsBefore = 0)
+    {
+        TextFile file = TextFile.Read(
+            path,
+            job.TablesOn("demand", "traffic", "flow", "matrix", "trafficmatrix"),
+            (start, bytes) =>
+            {
+                if (!CheckGraph(start, bytes, job))
+                {
+                    TableCensus.CheckDemands(start, bytes, job, nodes);
+                }
+            }
+        );
+        return ReadGraph(file, job)
+            ?? (
+                MatrixLayout.Detect(file, job, nodes) is { } matrix
+                    ? new MatrixReader(file, matrix, job).Read(nodes, stepsBefore)
+                    : TableReader.ReadDemands(file, job)
+            );
+    }
 
     public static bool IsJson(TextFile file) => JsonStart().IsMatch(file.Text);
 
     private static Format FormatOf(TextFile file) =>
         XmlStart().IsMatch(file.Text) ? Format.Xml
+        : DotStart().IsMatch(file.Text) ? Format.Dot
         : IsJson(file) ? Format.NodeLink
         : SndlibStart().IsMatch(file.Text) ? Format.Sndlib
         : RepetitaStart().IsMatch(file.Text) ? Format.Repetita
@@ -37,9 +76,9 @@ internal static partial class SourceReader
         : IonCommand().IsMatch(file.Text) ? Format.Ion
         : Format.Table;
 
-    private static SourceFile Read(string path, ImportJob job, bool isNetwork)
+    /// <summary>Null for a table.</summary>
+    private static SourceFile? ReadGraph(TextFile file, ImportJob job)
     {
-        TextFile file = TextFile.Read(path, job.Tables, (start, bytes) => CheckSize(start, bytes, job, isNetwork));
         SourceFile? source = FormatOf(file) switch
         {
             Format.Xml => ReadXml(file, job),
@@ -47,14 +86,16 @@ internal static partial class SourceReader
             Format.Sndlib => SndlibTextReader.Read(file, job),
             Format.Repetita => RepetitaReader.Read(file, job),
             Format.Gml => GmlReader.Read(file, job),
+            Format.Dot => new DotReader(file, job).Read(),
             Format.Ion => new IonReader(file, job).Read(),
             _ => null,
         };
         source?.Notes.AddRange(new[] { file.Note }.OfType<string>());
-        return source ?? (isNetwork ? TableReader.ReadLinks(file, job) : TableReader.ReadDemands(file, job));
+        return source;
     }
 
-    private static void CheckSize(TextFile start, ReadOnlySpan<byte> bytes, ImportJob job, bool isNetwork)
+    /// <summary>False for a table.</summary>
+    private static bool CheckGraph(TextFile start, ReadOnlySpan<byte> bytes, ImportJob job)
     {
         var graph = new GraphCensus(bytes, job.Options.Steps ?? 0);
         switch (FormatOf(start))
@@ -74,13 +115,14 @@ internal static partial class SourceReader
             case Format.Ion:
                 graph.CheckCommands();
                 break;
-            case Format.Table when isNetwork:
-                TableCensus.CheckLinks(start, bytes, job);
+            case Format.Dot:
+                graph.CheckDot();
                 break;
-            case Format.Table:
-                TableCensus.CheckDemands(start, bytes, job);
-                break;
+            default:
+                return false;
         }
+
+        return true;
     }
 
     private static SourceFile ReadXml(TextFile file, ImportJob job)
@@ -103,6 +145,12 @@ internal static partial class SourceReader
         RegexOptions.Multiline | RegexOptions.IgnoreCase
     )]
     private static partial Regex IonCommand();
+
+    [GeneratedRegex(
+        """\A(?>(?>\s+|#.*|//.*|/\*[\s\S]*?\*/)*)(strict\s+)?(di)?graph\b(?>\s*)(?>"[^"]*"|[\w.-]+)?\s*\{""",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex DotStart();
 
     [GeneratedRegex(@"\A\s*<(\?xml|!|graphml|network)")]
     private static partial Regex XmlStart();

@@ -31,10 +31,12 @@ internal sealed partial class StepColumns
     /// <summary>Says so when a column of whole time stamps left the dates unread.</summary>
     public string? Note { get; private set; }
 
-    public Field? StepOf(TableRow row)
+    public Field? StepOf(TableRow row) => StepOf(row, table.Has(Step) ? Field.At(row, Step) : null);
+
+    /// <summary>For a step that stands elsewhere, such as in a heading.</summary>
+    public Field? StepOf(TableRow row, Field? step)
     {
-        Field? step = table.Has(Step) ? Field.At(row, Step) : null,
-            date = table.Has(Date) ? Field.At(row, Date) : null;
+        Field? date = table.Has(Date) ? Field.At(row, Date) : null;
         if (step is null || date is null)
         {
             return step ?? date;

@@ -43,11 +43,63 @@ internal static class TableCensus
         rows.Check(SizeLimit.Arcs, arcsPerLink * steps.PerStep(count), steps.Count);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void CheckDemands(TextFile start, ReadOnlySpan<byte> bytes, ImportJob job)
+    public static void CheckDemands(TextFile start, ReadOnlySpan<byte> bytes, ImportJob job, MatrixNodes? nodes)
     {
-        TableLayout layout = TableLayout.Detect(start, OfDemands, job.Tables, OfDemandsWithoutHeader);
-        var rows = new RowSkimmer(bytes, layout, OfDemands);
+        switch (MatrixLayout.Detect(start, job, nodes))
+        {
+            case null:
+                CheckRows(
+                    bytes,
+                    TableLayout.Detect(start, OfDemands, job.Tables, OfDemandsWithoutHeader),
+                    job,
+                    leastSteps: 0
+                );
+                break;
+            case { Kind: MatrixKind.ColumnForEachStep } wide:
+                CheckRows(bytes, wide.Table, job, wide.Cells.Length);
+                break;
+            case var matrix:
+                CheckCells(bytes, isOneALine: matrix.Kind == MatrixKind.Bare && matrix.Cells.Length > nodes!.Count);
+                break;
+        }
+    }
+
+    /// <summary>A cell of a matrix may be a commodity if it has a digit other than 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void CheckCells(ReadOnlySpan<byte> bytes, bool isOneALine)
+    {
+        (long cells, long filled, long most, int lines) = (0, 0, 0, 0);
+        bool isInCell = false,
+            isFilled = false;
+        for (int at = 0; at < bytes.Length; at++)
+        {
+            byte next = bytes[at];
+            bool isPart = next > ' ' && next is not ((byte)',' or (byte)';' or (byte)'|');
+            cells += isPart && !isInCell ? 1 : 0;
+            bool counts = next is >= (byte)'1' and <= (byte)'9' && !isFilled;
+            filled += counts ? 1 : 0;
+            (isInCell, isFilled) = (isPart, isPart && (isFilled || counts));
+            if (next is (byte)'\n' or (byte)'\r' || at == bytes.Length - 1)
+            {
+                lines += at > 0 && bytes[at - 1] is (byte)'\n' or (byte)'\r' ? 0 : 1;
+                most = Math.Max(most, filled);
+                filled = isOneALine ? 0 : filled;
+                string? cause =
+                    lines > Limits.Steps + 1 ? Timeline.TooManySteps
+                    : cells > Limits.ItemSteps ? $"has more than the limit of {Wording.Count(Limits.ItemSteps, "cell")}"
+                    : SizeLimit.Commodities.FaultOf(most, isOneALine ? lines : 0);
+                if (cause is not null)
+                {
+                    throw new InvalidInputException(TextFile.PlaceOf(bytes, at), cause);
+                }
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void CheckRows(ReadOnlySpan<byte> bytes, TableLayout layout, ImportJob job, int leastSteps)
+    {
+        var rows = new RowSkimmer(bytes, layout, OfDemands.Where(layout.Positions.ContainsKey));
         var steps = new Steps(layout, job);
         (int from, int to, int id) = (layout.PositionOf(Origin), layout.PositionOf(Destination), layout.PositionOf(Id));
         bool rowsAreCommodities = !steps.Vary && !job.Options.SumRepeated;
@@ -66,7 +118,11 @@ internal static class TableCensus
                 );
             }
 
-            rows.Check(SizeLimit.Commodities, rowsAreCommodities ? count : commodities.Count, steps.Count);
+            rows.Check(
+                SizeLimit.Commodities,
+                rowsAreCommodities ? count : commodities.Count,
+                Math.Max(steps.Count, leastSteps)
+            );
         }
 
         rows.Check(SizeLimit.Commodities, job.Options.SumRepeated ? 0 : steps.PerStep(count), steps.Count);

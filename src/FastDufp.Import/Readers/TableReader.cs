@@ -153,7 +153,7 @@ internal static class TableReader
     }
 
     /// <summary>The unit in a cell goes first, then that in a column of units, the heading's and a title's.</summary>
-    private static Func<TableRow, Amount> AmountsOf(SourceFile source, Table table, Column amounts, Column units)
+    public static Func<TableRow, Amount> AmountsOf(SourceFile source, Table table, Column amounts, Column units)
     {
         TrafficUnit? ofHeading = UnitSpelling.FoundIn(table.HeadingOf(amounts)) ?? UnitOfTitles(source, table);
         string amountKey = Column.KeyOf(table.HeadingOf(amounts)),
@@ -186,7 +186,7 @@ internal static class TableReader
         };
     }
 
-    private static TrafficUnit? UnitOfTitles(SourceFile source, Table table)
+    public static TrafficUnit? UnitOfTitles(SourceFile source, Table table)
     {
         if (table.Titles.Select(UnitSpelling.OfTitle).OfType<TrafficUnit>().Distinct().ToList() is not [var unit])
         {

@@ -1,4 +1,5 @@
 using FastDufp.Formats;
+using FastDufp.Model;
 using FastDufp.Tables;
 
 namespace FastDufp.Import.Sources;
@@ -6,20 +7,13 @@ namespace FastDufp.Import.Sources;
 /// <summary>
 /// One run of an import. Its table options keep track of which of the user's choices the files have needed.
 /// </summary>
-internal sealed class ImportJob(ImportOptions options, CancellationToken cancellation)
+internal sealed class ImportJob
 {
-    public ImportOptions Options => options;
-
-    public CancellationToken Cancellation => cancellation;
-
-    /// <summary>Whether any service rule is asked for. Without one, the instance gets no delays either.</summary>
-    public bool ReadsDelays =>
-        options.Rules || (options.MaxStretch ?? options.MaxUtilization ?? options.DelayPrice) is not null;
-
-    public TableOptions Tables { get; } = TablesOf(options.Reading, cancellation);
-
-    private static TableOptions TablesOf(ReadOptions reading, CancellationToken cancellation) =>
-        new()
+    public ImportJob(ImportOptions options, CancellationToken cancellation)
+    {
+        (Options, Cancellation) = (options, cancellation);
+        ReadOptions reading = options.Reading;
+        Tables = new TableOptions
         {
             Encoding = reading.Encoding is { } name ? new StatedEncoding(name) : null,
             Separator = reading.Separator,
@@ -30,18 +24,51 @@ internal sealed class ImportJob(ImportOptions options, CancellationToken cancell
                 _ => DecimalMark.Point,
             },
             Named = new NamedColumns(reading.Columns),
-            ReadBytes = path => ReadBytes(path, reading, cancellation),
+            ReadBytes = path => ReadBytes(path, usualSheets: []),
+        };
+    }
+
+    public ImportOptions Options { get; }
+
+    public CancellationToken Cancellation { get; }
+
+    /// <summary>Whether any service rule is asked for. Without one, the instance gets no delays either.</summary>
+    public bool ReadsDelays =>
+        Options.Rules || (Options.MaxStretch ?? Options.MaxUtilization ?? Options.DelayPrice) is not null;
+
+    public TableOptions Tables { get; }
+
+    /// <summary>Which sheets were read, where that was a choice.</summary>
+    public List<string> Notes { get; } = [];
+
+    /// <summary>For a table that, among the sheets of a workbook, has one of these names, or its plural.</summary>
+    public TableOptions TablesOn(params string[] usualSheets) =>
+        Tables with
+        {
+            ReadBytes = path => ReadBytes(path, usualSheets),
         };
 
-    private static ReadOnlyMemory<byte> ReadBytes(string path, ReadOptions reading, CancellationToken cancellation)
+    private ReadOnlyMemory<byte> ReadBytes(string path, string[] usualSheets)
     {
-        cancellation.ThrowIfCancellationRequested();
-        if (reading.OpenFile is null)
+        Cancellation.ThrowIfCancellationRequested();
+        (string file, string? sheet) = SheetName.Split(path);
+        using Stream? stream = Options.Reading.OpenFile is { } open
+            ? open(file) ?? throw new InvalidInputException(null, "no such file")
+            : null;
+        ArraySegment<byte> bytes = stream is null
+            ? InputFile.ReadBytes(file, Workbook.Is)
+            : InputFile.ReadBytes(stream, Workbook.Is);
+        if (!Workbook.Is(bytes))
         {
-            return InputFile.ReadBytes(path);
+            return sheet is null ? bytes : throw new InvalidInputException(null, "is no workbook, so it has no sheets");
         }
 
-        using Stream stream = reading.OpenFile(path);
-        return InputFile.ReadBytes(stream);
+        (ReadOnlyMemory<byte> text, string? chosen) = Workbook.Read(bytes, sheet, usualSheets, this);
+        if (chosen is not null)
+        {
+            Notes.Add($"{path}: the sheet {Wording.Quote(chosen)} is read, for its name");
+        }
+
+        return text;
     }
 }

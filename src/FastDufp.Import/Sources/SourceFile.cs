@@ -23,6 +23,9 @@ internal sealed class SourceFile(string path, string format)
 
     public List<DemandEntry> Demands { get; } = [];
 
+    /// <summary>Steps that it has, with or without a demand at them.</summary>
+    public List<Field> Steps { get; } = [];
+
     /// <summary>Whether it is a contact plan.</summary>
     public bool HasWindows => Links is [{ Window: not null }, ..];
 
@@ -36,6 +39,18 @@ internal sealed class SourceFile(string path, string format)
 
     /// <summary>What was assumed or set aside.</summary>
     public List<string> Notes { get; } = [];
+
+    /// <summary>Its <see cref="Nodes"/>, or else those of its links as they first appear.</summary>
+    public IReadOnlyList<NodeEntry> AllNodes() =>
+        Nodes.Count > 0
+            ? Nodes
+            :
+            [
+                .. Links
+                    .SelectMany(link => new[] { link.From, link.To })
+                    .DistinctBy(end => end.Name)
+                    .Select(end => new NodeEntry(end)),
+            ];
 
     /// <summary>
     /// Notes that <paramref name="count"/> things are as <paramref name="what"/> says, with a few of them by name.
@@ -86,4 +101,7 @@ internal sealed record LinkEntry(
 internal sealed record DemandEntry(Field? Id, Field Origin, Field Destination, Amount Demand, Field? Step = null)
 {
     public FlowRules? Rules { get; init; }
+
+    /// <summary>Whether a step without an entry for its pair has a demand of 0, as in a matrix.</summary>
+    public bool NeverPauses { get; init; }
 }

@@ -48,17 +48,19 @@ internal static class FileBytes
 
     private static ReadOnlySpan<byte> LastMemberText => "the end"u8;
 
+    /// <param name="path">The file.</param>
+    /// <param name="isReadPacked">Knows an archive that the caller opens itself.</param>
     /// <exception cref="InvalidDataException">
     /// The file is past the limit, damaged, or packed in another way. The message is the cause alone.
     /// </exception>
-    public static ArraySegment<byte> Read(string path)
+    public static ArraySegment<byte> Read(string path, Predicate<ArraySegment<byte>>? isReadPacked = null)
     {
         using FileStream file = File.OpenRead(path);
-        return Read(file);
+        return Read(file, isReadPacked);
     }
 
-    /// <inheritdoc cref="Read(string)"/>
-    public static ArraySegment<byte> Read(Stream stream)
+    /// <inheritdoc cref="Read(string, Predicate{ArraySegment{byte}})"/>
+    public static ArraySegment<byte> Read(Stream stream, Predicate<ArraySegment<byte>>? isReadPacked = null)
     {
         long expected = stream.CanSeek ? stream.Length - stream.Position : 0;
         var buffer = new byte[
@@ -78,7 +80,9 @@ internal static class FileBytes
         }
 
         ArraySegment<byte> bytes = buffer is [0x1f, 0x8b, ..] ? Expand(buffer, length) : new(buffer, 0, length);
-        return PackedFormats.FaultOf(bytes) is { } cause ? throw new InvalidDataException(cause) : bytes;
+        return PackedFormats.FaultOf(bytes) is { } cause && isReadPacked?.Invoke(bytes) != true
+            ? throw new InvalidDataException(cause)
+            : bytes;
     }
 
     /// <summary>Why a file could not be read, in a user's words. Null for a fault of another kind.</summary>

@@ -19,7 +19,8 @@ internal static class PackedFormats
             [0x1f, 0x8b, ..] => "is gzipped twice; unpack it once",
             [(byte)'7', (byte)'z', 0xbc, 0xaf, ..] => "is a 7z archive; unpack it",
             [(byte)'P', (byte)'K', 3, 4, ..] => "is a workbook or a zip archive; save the sheet as CSV, or unpack it",
-            [0xd0, 0xcf, 0x11, 0xe0, ..] => "is a workbook, not text; save the sheet as CSV",
+            [0xd0, 0xcf, 0x11, 0xe0, ..] =>
+                "is a workbook of the old kind, or one with a password; save the sheet as CSV",
             _ => IsTar(bytes) ? "is a tar archive; unpack it" : null,
         };
 

@@ -6,11 +6,13 @@ namespace FastDufp.Formats;
 [Microsoft.CodeAnalysis.Embedded]
 internal static class InputFile
 {
-    public static ReadOnlyMemory<byte> ReadBytes(string path)
+    public static ReadOnlyMemory<byte> ReadBytes(string path) => ReadBytes(path, null);
+
+    public static ArraySegment<byte> ReadBytes(string path, Predicate<ArraySegment<byte>>? isReadPacked)
     {
         try
         {
-            return FileBytes.Read(path);
+            return FileBytes.Read(path, isReadPacked);
         }
         catch (Exception fault) when (FileBytes.CauseOf(fault, path) is { } cause)
         {
@@ -18,11 +20,13 @@ internal static class InputFile
         }
     }
 
-    public static ReadOnlyMemory<byte> ReadBytes(Stream stream)
+    public static ReadOnlyMemory<byte> ReadBytes(Stream stream) => ReadBytes(stream, null);
+
+    public static ArraySegment<byte> ReadBytes(Stream stream, Predicate<ArraySegment<byte>>? isReadPacked)
     {
         try
         {
-            return FileBytes.Read(stream);
+            return FileBytes.Read(stream, isReadPacked);
         }
         catch (InvalidDataException fault)
         {

@@ -16,8 +16,11 @@ internal readonly record struct CsvRecord(int Line, string[] Cells)
 /// Splits text into rows and cells. It allows what people type (spaces around quotes, a quote inside a plain cell, rows
 /// of any width), and refuses a quote that would swallow the rows after it.
 /// </summary>
-internal sealed class CsvSplitter(TextFile file, char separator)
+internal sealed class CsvSplitter(TextFile file, char separator, int mostCells = Limits.Columns)
 {
+    /// <summary>As a separator, it stands for any run of spaces and tabs.</summary>
+    public const char Spaces = '\u2423';
+
     private readonly string text = file.Text;
     private int offset;
     private int line = 1;
@@ -35,11 +38,11 @@ internal sealed class CsvSplitter(TextFile file, char separator)
             do
             {
                 cells.Add(
-                    cells.Count < Limits.Columns
+                    cells.Count < mostCells
                         ? ReadCell(cells.Count + 1)
                         : throw new InvalidInputException($"line {firstLine}", TooManyCells, file.Path)
                 );
-            } while (offset < text.Length && text[offset++] == separator);
+            } while (SkipSeparator());
 
             line++;
             if (cells.Exists(cell => cell.Length > 0))
@@ -49,8 +52,24 @@ internal sealed class CsvSplitter(TextFile file, char separator)
         }
     }
 
+    /// <summary>False at the end of the row.</summary>
+    private bool SkipSeparator()
+    {
+        SkipSpaces();
+        return offset < text.Length && ((separator == Spaces && text[offset] != '\n') || text[offset++] == separator);
+    }
+
+    private void SkipSpaces()
+    {
+        while (separator == Spaces && offset < text.Length && text[offset] is ' ' or '\t')
+        {
+            offset++;
+        }
+    }
+
     private string ReadCell(int column)
     {
+        SkipSpaces();
         int start = offset;
         ReadOnlySpan<char> plain = ReadToCellEnd();
         if (plain is not ['"', ..])
@@ -84,7 +103,8 @@ internal sealed class CsvSplitter(TextFile file, char separator)
     private ReadOnlySpan<char> ReadToCellEnd()
     {
         ReadOnlySpan<char> rest = text.AsSpan(offset);
-        int length = rest.IndexOfAny(separator, '\n') is >= 0 and int end ? end : rest.Length;
+        int end = separator == Spaces ? rest.IndexOfAny(' ', '\t', '\n') : rest.IndexOfAny(separator, '\n');
+        int length = end >= 0 ? end : rest.Length;
         offset += length;
         return rest[..length].Trim();
     }

@@ -10,7 +10,7 @@ namespace FastDufp.Tables;
 internal sealed partial class Table
 {
     private readonly TableLayout layout;
-    private readonly Dictionary<Column, DecimalMark?> marks = [];
+    private readonly Dictionary<string, DecimalMark?> marks = [];
     private readonly List<string> notes = [];
     private readonly CsvRecord? units;
 
@@ -26,16 +26,31 @@ internal sealed partial class Table
         TableOptions options,
         IReadOnlyList<Column>? withoutHeader = null
     )
+        : this(file, TableLayout.Detect(file, columns, options, withoutHeader), options)
     {
-        Path = file.Path;
-        Options = options;
-        layout = TableLayout.Detect(file, columns, options, withoutHeader);
         foreach (Column column in columns)
         {
             options.Named.Record(column, layout.Header?.Cells ?? []);
         }
 
-        List<CsvRecord> records = [.. new CsvSplitter(file, layout.Separator).Records()];
+        if (layout.Header is null)
+        {
+            notes.Add(
+                $"no header, so the columns are taken as {string.Join(", ", withoutHeader!.Select(column => column.Name))}"
+            );
+        }
+    }
+
+    /// <summary>For a reader that has found the layout itself.</summary>
+    public Table(TextFile file, TableLayout layout, TableOptions options)
+    {
+        Path = file.Path;
+        Options = options;
+        this.layout = layout;
+        List<CsvRecord> records =
+        [
+            .. new CsvSplitter(file, layout.Separator, Math.Max(layout.Width + 1, Limits.Columns)).Records(),
+        ];
         Titles = [.. records.Take(layout.RowsAbove).Select(row => string.Join(" ", row.Filled))];
         notes.AddRange(new[] { file.Note }.OfType<string>());
         SetAside(
@@ -45,20 +60,21 @@ internal sealed partial class Table
             "above the table"
         );
         records.RemoveRange(0, layout.RowsAbove + (layout.Header is null ? 0 : 1));
-        if (layout.Header is null)
-        {
-            notes.Add(
-                $"no header, so the columns are taken as {string.Join(", ", withoutHeader!.Select(column => column.Name))}"
-            );
-        }
-        else if (records is [var first, ..] && first.Filled.All(IsUnit))
+        if (layout.Header is not null && records is [var first, ..] && first.Filled.All(IsUnit))
         {
             units = first;
             SetAside([first], "of units");
             records.RemoveAt(0);
         }
 
-        TakeOut(records, row => row.Width == 1 && layout.Width > 1 && row.Cells[0].StartsWith('#'), "of comment");
+        TakeOut(
+            records,
+            row =>
+                (row.Width == 1 || layout.Separator == CsvSplitter.Spaces)
+                && layout.Width > 1
+                && row.Cells[0].StartsWith('#'),
+            "of comment"
+        );
         TakeOut(
             records,
             row => row.Cells[0] == layout.Header?.Cells[0] && row.Cells.SequenceEqual(layout.Header.Value.Cells),
@@ -126,15 +142,19 @@ internal sealed partial class Table
     /// <summary>The mark by which to read a number such as 1,234 or 1.234, or null when nothing settles it.</summary>
     public DecimalMark? MarkOf(Column column)
     {
-        if (!marks.TryGetValue(column, out DecimalMark? mark))
+        if (!marks.TryGetValue(column.Name, out DecimalMark? mark))
         {
-            mark = NumberSpelling.MarkOf(Rows.Select(row => UnitSpelling.Split(row.Text(column)).Number));
+            // A matrix has many columns of one name.
+            IEnumerable<string> cells = layout
+                .Positions.Keys.Where(other => other.Name == column.Name)
+                .SelectMany(other => Rows.Select(row => row.Text(other)));
+            mark = NumberSpelling.MarkOf(cells.Select(cell => UnitSpelling.Split(cell).Number));
 
             // Semicolons are what spreadsheets write where the point groups thousands.
             if (
                 mark is null
                 && layout.Separator != ';'
-                && !Rows.Any(row => row.Text(column).Contains(',', StringComparison.Ordinal))
+                && !cells.Any(cell => cell.Contains(',', StringComparison.Ordinal))
             )
             {
                 mark = DecimalMark.Point;
@@ -146,18 +166,21 @@ internal sealed partial class Table
                 }
             }
 
-            marks.Add(column, mark);
+            marks.Add(column.Name, mark);
         }
 
         return mark;
     }
+
+    /// <summary>Whether the cell heads a row or a column of sums.</summary>
+    public static bool IsTotal(string cell) => TotalCell().IsMatch(cell);
 
     // A lone letter may well be a name.
     private static bool IsUnit(string cell) =>
         UnitCell().IsMatch(cell) || (cell.Length > 2 && UnitSpelling.Parse(cell) is not null);
 
     private bool IsTotal(CsvRecord row) =>
-        TotalCell().IsMatch(row.Filled.First())
+        IsTotal(row.Filled.First())
         && row.Filled.Skip(1).All(NumberSpelling.IsAmount)
         && layout.Positions.Any(entry =>
             !entry.Key.Optional && string.IsNullOrEmpty(row.Cells.ElementAtOrDefault(entry.Value))
@@ -168,7 +191,7 @@ internal sealed partial class Table
             ? new TableRow(this, row)
             : throw new InvalidInputException(
                 $"line {row.Line}, column {layout.Width + 1}",
-                $"the row has {row.Width} cells, but the table has {Wording.Count(layout.Width, "column")}; put quotes around a name or a number that holds {Wording.Quote($"{layout.Separator}")}",
+                $"the row has {row.Width} cells, but the table has {Wording.Count(layout.Width, "column")}; put quotes around a name or a number that holds {Wording.Quote(layout.Separator == CsvSplitter.Spaces ? " " : $"{layout.Separator}")}",
                 Path
             );
 

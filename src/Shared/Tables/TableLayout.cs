@@ -28,19 +28,10 @@ internal sealed record TableLayout(
         IReadOnlyList<Column>? withoutHeader
     )
     {
-        char[] separators = (options.Separator ?? StatedSeparator(file.Text)) is { } stated
-            ? [stated]
-            : ['\t', ';', ',', '|'];
-        (char Separator, CsvRecord[] Rows)[] readings =
-        [
-            .. separators.Select(separator => (separator, FirstRows(file, separator))),
-        ];
+        (char Separator, CsvRecord[] Rows)[] readings = Readings(file, options);
         TableLayout? best = readings
             .SelectMany(reading =>
-                reading.Rows.Select(
-                    (row, above) =>
-                        new TableLayout(reading.Separator, above, row, Match(row, columns, options), row.Width)
-                )
+                reading.Rows.Select((row, above) => Under(reading.Separator, above, row, columns, options))
             )
             .MaxBy(layout =>
                 (layout.Positions.Keys.Count(column => !column.Optional), layout.Positions.Count, layout.Width > 1)
@@ -66,7 +57,7 @@ internal sealed record TableLayout(
         }
 
         // A broken quote may be why no header was found, and is the better thing to report.
-        _ = new CsvSplitter(file, best?.Separator ?? separators[0]).Records().Take(RowsToSearch).Count();
+        _ = new CsvSplitter(file, best?.Separator ?? readings[0].Separator).Records().Take(RowsToSearch).Count();
         missing ??= columns[0];
         CsvRecord? shown =
             best?.Positions.Count > 0
@@ -89,18 +80,40 @@ internal sealed record TableLayout(
         throw new InvalidInputException($"line {shown?.Line ?? 1}", cause, file.Path);
     }
 
+    /// <summary>The layout if this row is the header.</summary>
+    public static TableLayout Under(
+        char separator,
+        int above,
+        CsvRecord header,
+        IReadOnlyList<Column> columns,
+        TableOptions options
+    ) => new(separator, above, header, Match(header, columns, options), header.Width);
+
+    /// <summary>The first rows under each separator that the file may have.</summary>
+    public static (char Separator, CsvRecord[] Rows)[] Readings(
+        TextFile file,
+        TableOptions options,
+        int mostCells = Limits.Columns
+    )
+    {
+        char[] separators = (options.Separator ?? StatedSeparator(file.Text)) is { } stated
+            ? [stated]
+            : ['\t', ';', ',', '|'];
+        return [.. separators.Select(separator => (separator, FirstRows(file, separator, mostCells)))];
+    }
+
     private static char? StatedSeparator(string text) =>
         text.AsSpan().TrimStart('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', not '\n' and var separator, ..]
         && !char.IsSurrogate(separator)
             ? separator
             : null;
 
-    private static CsvRecord[] FirstRows(TextFile file, char separator)
+    public static CsvRecord[] FirstRows(TextFile file, char separator, int mostCells)
     {
         var rows = new List<CsvRecord>();
         try
         {
-            foreach (CsvRecord row in new CsvSplitter(file, separator).Records().Take(RowsToSearch))
+            foreach (CsvRecord row in new CsvSplitter(file, separator, mostCells).Records().Take(RowsToSearch))
             {
                 rows.Add(row);
             }
@@ -160,7 +173,8 @@ internal sealed record TableLayout(
             : null;
     }
 
-    private TableLayout WithoutRepeats(TextFile file, NamedColumns named)
+    /// <summary>This layout, unless the heading of one of its columns is there twice.</summary>
+    public TableLayout WithoutRepeats(TextFile file, NamedColumns named)
     {
         (int line, string[] cells) = Header!.Value;
         string[] keys = [.. cells.Select(Column.KeyOf)];

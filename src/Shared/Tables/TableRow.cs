@@ -9,6 +9,9 @@ internal sealed class TableRow(Table table, CsvRecord record)
 {
     public int Line => record.Line;
 
+    /// <summary>Its cells, empty ones too.</summary>
+    public int Length => record.Cells.Length;
+
     /// <summary>The trimmed cell; empty when the row or the table lacks it.</summary>
     public string Text(Column column) =>
         table.PositionOf(column) is >= 0 and int position && position < record.Cells.Length

@@ -41,7 +41,7 @@ public class LayeringTests
                 "System.Numerics.Tensors"
             )
         ),
-        [Import] = new(() => FolderUses.In(Import, Library)),
+        [Import] = new(() => FolderUses.In(Import, Library, "ExcelDataReader")),
         [Reports] = new(() => FolderUses.In(Reports, Library)),
         [Tool] = new(() => FolderUses.In(Tool, Engine, Library, Import, Reports, "System.CommandLine")),
     };
