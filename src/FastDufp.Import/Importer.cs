@@ -10,8 +10,8 @@ namespace FastDufp.Import;
 public static class Importer
 {
     /// <summary>
-    /// Builds an instance from tables, workbooks, matrices, contact plans and topology files, plain or gzipped. A file's
-    /// format is told from its content. A sheet is named as in <c>plan.xlsx#Links</c>.
+    /// Builds an instance from tables, workbooks, matrices, contact plans and topology files, plain or gzipped. A
+    /// file's format is told from its content. A sheet is named as in <c>plan.xlsx#Links</c>.
     /// </summary>
     /// <exception cref="InvalidInputException">
     /// A file cannot be read, may mean two things, or does not fit an option.

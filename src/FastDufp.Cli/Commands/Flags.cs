@@ -103,7 +103,10 @@ internal static class Flags
         // A terminal may be read and written, but standard output may also have been sent to an input's file.
         if (
             EarlierFile.HasContent(FileIdentity.RealPathOf(output))
-            && Array.Find(inputs, input => input.Length > 0 && FileIdentity.IsSameFile(output, SheetName.Split(input).File)) is { } replaced
+            && Array.Find(inputs, input =>
+                input.Length > 0 && FileIdentity.IsSameFile(output, SheetName.Split(input).File)
+            )
+                is { } replaced
         )
         {
             throw new UsageException($"{output}: the output would replace an input, {replaced}; choose another name");

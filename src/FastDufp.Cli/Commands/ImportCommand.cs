@@ -197,9 +197,9 @@ internal sealed class ImportCommand
                 : imported.DemandFiles switch
                 {
                     [] => "none",
-                    [var file] => $"{file.Path} ({formats}), {Wording.Count(file.Rows, "row")}",
+                    [var file] => $"{file.Path} ({formats}), {Wording.Count(file.Rows, "demand")}",
                     var files =>
-                        $"{files.Count:N0} files ({formats}), {Wording.Count(files.Sum(file => file.Rows), "row")}",
+                        $"{files.Count:N0} files ({formats}), {Wording.Count(files.Sum(file => file.Rows), "demand")}",
                 }
         );
         context.PrintRow(

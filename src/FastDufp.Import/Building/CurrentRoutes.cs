@@ -80,7 +80,7 @@ internal sealed class CurrentRoutes(Graph graph, NodeNames nodes, List<Flow> flo
         // As a required cell, a path would be held to the length of a name.
         var rows = new RowSkimmer(bytes, layout, columns: []);
         int position = layout.PositionOf(PathColumn);
-        for (int paths = 0; rows.Next(); )
+        for (int paths = 0; rows.Next();)
         {
             paths += rows.HashAt(position) == 0 ? 0 : 1;
             rows.Check(SizeLimit.Commodities, paths, steps: 0);

@@ -41,6 +41,7 @@ internal sealed class FlowAssembler(NodeNames nodes, Timeline timeline, ImportOp
         foreach ((SourceFile file, TrafficUnit? stated) in files.Zip(own))
         {
             NodeReference by = file.DemandsReferBy == NodeReference.Name ? kind : file.DemandsReferBy;
+            file.Mentioned.ForEach(node => nodes.Resolve(node, by));
             Add(file, by, TargetOf(file, stated, unit));
         }
 

@@ -52,7 +52,7 @@ internal sealed class HopTree
     {
         var nodes = new Stack<string>([graph.Names[destination]]);
         var arcs = new Stack<int>();
-        for (int node = destination; node != reached[0]; )
+        for (int node = destination; node != reached[0];)
         {
             arcs.Push(arcInto[node]);
             node = graph.Across(arcInto[node], node);

@@ -40,7 +40,7 @@ internal sealed class LinkDelays(SourceFile network, ImportOptions options)
 
     /// <summary>Null unless it is a place on the globe: a drawing's coordinates are not.</summary>
     private static Position? PlaceOf(string node, Instance instance) =>
-        instance.FindNode(node)!.Positions is [(>= -180 and <= 360, >= -90 and <= 90) at]
+        instance.FindNode(node)!.Positions is [( >= -180 and <= 360, >= -90 and <= 90) at]
             ? new Position(at.Longitude, at.Latitude)
             : null;
 

@@ -57,7 +57,7 @@ internal ref struct GraphCensus(ReadOnlySpan<byte> bytes, int steps)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void CheckXml()
     {
-        for (int offset = 0; bytes[offset..].IndexOf((byte)'<') is >= 0 and int distance; )
+        for (int offset = 0; bytes[offset..].IndexOf((byte)'<') is >= 0 and int distance;)
         {
             offset += distance + 1;
             ReadOnlySpan<byte> rest = bytes[offset..];
@@ -85,7 +85,7 @@ internal ref struct GraphCensus(ReadOnlySpan<byte> bytes, int steps)
         Item within = Item.None;
         int depth = 0;
         bool awaitsItem = false;
-        for (int offset = 0; offset < bytes.Length; )
+        for (int offset = 0; offset < bytes.Length;)
         {
             byte next = bytes[offset];
             int length = next is (byte)'"' or (byte)'/' ? JsonText.LengthOfStringOrComment(bytes[offset..]) : 1;
@@ -127,7 +127,7 @@ internal ref struct GraphCensus(ReadOnlySpan<byte> bytes, int steps)
     public void CheckSections()
     {
         Item within = Item.None;
-        for (int offset = 0; bytes[offset..].IndexOfAnyExcept(Spaces) is >= 0 and int distance; )
+        for (int offset = 0; bytes[offset..].IndexOfAnyExcept(Spaces) is >= 0 and int distance;)
         {
             offset += distance;
             ReadOnlySpan<byte> line = bytes[offset..];
@@ -149,11 +149,13 @@ internal ref struct GraphCensus(ReadOnlySpan<byte> bytes, int steps)
         }
     }
 
-    /// <summary>Counts the edges that are spelt out. The reader counts the nodes, and what subgraphs multiply.</summary>
+    /// <summary>
+    /// Counts the edges that are spelt out. The reader counts the nodes, and what subgraphs multiply.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void CheckDot()
     {
-        for (int offset = 0; offset < bytes.Length && bytes[offset..].IndexOfAny("-\"/#"u8) is >= 0 and int distance; )
+        for (int offset = 0; offset < bytes.Length && bytes[offset..].IndexOfAny("-\"/#"u8) is >= 0 and int distance;)
         {
             offset += distance;
             ReadOnlySpan<byte> rest = bytes[offset..];
@@ -172,7 +174,7 @@ internal ref struct GraphCensus(ReadOnlySpan<byte> bytes, int steps)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void CheckCommands()
     {
-        for (int offset = 0; bytes[offset..].IndexOfAnyExcept(Spaces) is >= 0 and int distance; )
+        for (int offset = 0; bytes[offset..].IndexOfAnyExcept(Spaces) is >= 0 and int distance;)
         {
             offset += distance;
             if (bytes[offset] != '#' && ++links > Limits.Arcs)

@@ -76,6 +76,11 @@ internal sealed partial record MatrixLayout(MatrixKind Kind, TableLayout Table, 
     private static bool AreNumbers(IEnumerable<string> cells) =>
         cells.All(cell => NumberSpelling.IsMissing(cell) || NumberSpelling.IsAmount(cell));
 
+    private static bool IsMostlyNumbers(CsvRecord row) =>
+        row.Filled.Count() is var filled
+        && 4 * row.Filled.Count(cell => AreNumbers([cell])) >= 3 * filled
+        && row.Filled.Any(NumberSpelling.IsAmount);
+
     private static bool IsStep(string text) =>
         text.Any(char.IsDigit)
         && (
@@ -154,7 +159,12 @@ internal sealed partial record MatrixLayout(MatrixKind Kind, TableLayout Table, 
                     && IsNode(next.Cells[0])
                     && headings[0] == ""
                 : headings[0] == "" || 2 * headings[1..].Count(IsNode) >= headings.Length;
-            if (areNodes && headings.Length > 2 && next.Cells[0] != "" && (headings[0] == "" || !IsNode(headings[0])))
+            if (
+                areNodes
+                && headings.Length > 2
+                && next.Cells[0] != ""
+                && (headings[0] == "" || !(IsNode(headings[0]) || IsStep(headings[0])))
+            )
             {
                 return Headed(separator, above, header);
             }
@@ -185,8 +195,9 @@ internal sealed partial record MatrixLayout(MatrixKind Kind, TableLayout Table, 
 
     private static MatrixLayout? Bare(char separator, CsvRecord[] rows, MatrixNodes? nodes, TextFile file)
     {
+        // A line with a slip or a time in it must not pass for a title.
         int above = Array.FindIndex(rows, row =>
-            row.Width > 1 && AreNumbers(row.Cells[1..]) && (AreNumbers(row.Cells[..1]) || IsStep(row.Cells[0]))
+            row.Width > 1 && !row.Cells[0].StartsWith('#') && IsMostlyNumbers(row)
         );
         if (
             nodes is null
@@ -236,7 +247,7 @@ internal sealed partial record MatrixLayout(MatrixKind Kind, TableLayout Table, 
     private static MatrixLayout Numbers(char separator, int above, CsvRecord? names, CsvRecord first)
     {
         // The last cell of a line may be an empty one of the diagonal, or follow a separator too many.
-        int skipped = AreNumbers(first.Cells[..1]) ? 0 : 1;
+        int skipped = !AreNumbers(first.Cells[..1]) && IsStep(first.Cells[0]) ? 1 : 0;
         int width = Math.Min(
             first.Cells.Length,
             first.Width + (double.IsInteger(Math.Sqrt(first.Width + 1 - skipped)) && first.Cells[skipped] == "" ? 1 : 0)

@@ -76,20 +76,18 @@ internal sealed class MatrixReader(TextFile file, MatrixLayout layout, ImportJob
             };
             for (int cell = 0; cell < headings.Length; cell++)
             {
+                Field step = steps.StepOf(row, headings[cell])!;
                 if (!NumberSpelling.IsMissing(row.Text(layout.Cells[cell].Column)))
                 {
-                    source.Demands.Add(
-                        flow with
-                        {
-                            Demand = amounts[cell](row),
-                            Step = steps.StepOf(row, headings[cell]),
-                        }
-                    );
+                    source.Demands.Add(flow with { Demand = amounts[cell](row), Step = step });
+                }
+                else
+                {
+                    source.Steps.Add(step);
                 }
             }
         }
 
-        source.Steps.AddRange(table.Has(Date) ? [] : headings);
         source.Notes.AddRange(new[] { RuleColumns.NoteOnUnread(table, isOfLinks: false) }.OfType<string>());
         return source;
     }
@@ -115,11 +113,12 @@ internal sealed class MatrixReader(TextFile file, MatrixLayout layout, ImportJob
         }
 
         RequireDistinct(columns);
-        RequireDistinct(rows.Select(row => Field.At(row, MatrixLayout.RowLabel)));
-        foreach (TableRow row in rows)
+        Field[] labels = [.. rows.Select(row => Field.At(row, MatrixLayout.RowLabel))];
+        RequireDistinct(labels);
+        source.Mentioned.AddRange([.. columns, .. labels]);
+        foreach ((TableRow row, Field node) in rows.Zip(labels))
         {
             RequireWhole(row);
-            Field node = Field.At(row, MatrixLayout.RowLabel);
             for (int cell = 0; cell < columns.Length; cell++)
             {
                 Add(source, row, cell, isTransposed ? (columns[cell], node) : (node, columns[cell]), unit, step: null);

@@ -73,17 +73,17 @@ internal static partial class SndlibTextReader
                 "LINKS",
                 [
                     _,
-                    { Text: "(" },
+                { Text: "(" },
                     var from,
                     var to,
-                    { Text: ")" },
+                { Text: ")" },
                     var installed,
                     _,
                     _,
                     _,
-                    { Text: "(" },
+                { Text: "(" },
                     .. var modules,
-                    { Text: ")" },
+                { Text: ")" },
                 ]
             ):
                 source.Links.Add(limits.Link(from, to, installed, hasModules: modules.Length > 0));
@@ -92,10 +92,10 @@ internal static partial class SndlibTextReader
                 "DEMANDS",
                 [
                     var id,
-                    { Text: "(" },
+                { Text: "(" },
                     var origin,
                     var destination,
-                    { Text: ")" },
+                { Text: ")" },
                     var routingUnit,
                     var demand,
                     var longestPath,

@@ -36,6 +36,11 @@ internal static class TableCensus
                 links.Add(RowSkimmer.Joined(rows.HashAt(from) + rows.HashAt(to), rows.HashAt(id)));
             }
 
+            if (job.Options.StepSeconds is not null && count > Limits.Arcs)
+            {
+                throw rows.Fault($"has more than the limit of {Wording.Count(Limits.Arcs, "contact")}");
+            }
+
             rows.Check(SizeLimit.Nodes, nodes.Count, steps.Count);
             rows.Check(SizeLimit.Arcs, arcsPerLink * (rowsAreLinks ? count : links.Count), steps.Count);
         }

@@ -35,7 +35,8 @@ internal static class SheetText
                     ?? Spelt(sheet.GetValue(column), options.DecimalMark);
             }
 
-            // A cell that is merged downwards holds in each of its rows. Beside a title, it is a heading of the row below.
+            // A cell that is merged downwards holds in each of its rows. Beside a title, it is a heading of the row
+            // below.
             foreach (CellRange range in tall[row].Where(range => (uint)range.FromColumn < cells.Length))
             {
                 carried[range.FromColumn] = (cells[range.FromColumn], range.ToRow);

@@ -26,6 +26,9 @@ internal sealed class SourceFile(string path, string format)
     /// <summary>Steps that it has, with or without a demand at them.</summary>
     public List<Field> Steps { get; } = [];
 
+    /// <summary>Nodes that head a matrix, with or without traffic.</summary>
+    public List<Field> Mentioned { get; } = [];
+
     /// <summary>Whether it is a contact plan.</summary>
     public bool HasWindows => Links is [{ Window: not null }, ..];
 

@@ -78,7 +78,8 @@ internal static class Workbook
         }
     }
 
-    // Its constructor asks for a code page that only .xls needs, which would have to be registered for the whole process.
+    // Its constructor asks for a code page that only .xls needs, which would have to be registered for the whole
+    // process.
     private static ExcelReaderConfiguration Configuration()
     {
         var configuration = (ExcelReaderConfiguration)

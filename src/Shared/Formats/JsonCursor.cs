@@ -231,7 +231,7 @@ internal ref struct JsonCursor
     public T[] List<T>(ItemReader<T> read, int most)
     {
         var list = new List<T>();
-        for (BeginList(most); NextItem(); )
+        for (BeginList(most); NextItem();)
         {
             list.Add(read(ref this));
         }

@@ -26,7 +26,7 @@ internal static class JsonText
     {
         int count = 0,
             depth = 1;
-        for (int offset = 1; offset < text.Length && depth > 0; )
+        for (int offset = 1; offset < text.Length && depth > 0;)
         {
             byte next = text[offset];
             if (next == '{' && depth == 1)

@@ -17,7 +17,7 @@ internal static class NonFiniteWords
         }
 
         byte[]? copy = null;
-        for (int offset = 0; text[offset..].IndexOfAny("\"/NI"u8) is >= 0 and int distance; )
+        for (int offset = 0; text[offset..].IndexOfAny("\"/NI"u8) is >= 0 and int distance;)
         {
             offset += distance;
             ReadOnlySpan<byte> rest = text[offset..];

@@ -123,6 +123,39 @@ internal sealed record OversizedInput(string Name, string Refusal, string Comman
         new("node-link demands", Commodities, Import, () =>
             Repeated("{\"graph\":{\"demands\":{\"0\":{", "\"1\":2,", 9 * Million)
         ),
+        new("NetJSON links", Arcs, Import, () =>
+            Repeated("{\"collection\":[{\"links\":[", "{\"source\":1,\"target\":2},", 9 * Million)
+        ),
+        new("nested DOT", Deep, Import, () => Repeated("graph ", "{", Million)),
+        new("DOT edges", Arcs, Import, () => Repeated("digraph {", "a -> b;", 9 * Million)),
+        new("DOT nodes", Nodes, Import, () => Numbered("digraph {", i => $"{i};", 2 * Million + 1)),
+        new("DOT subgraphs", Arcs, Import, () =>
+            Numbered("digraph {{", i => i == 3000 ? "} -> {" : $"{i} ", 6000, "}}")
+        ),
+        new("ION commands", "limit of 4,000,000 commands", Import + " --step-seconds 1", () =>
+            Repeated("", "a contact +0 +1 1 2 1\n", 9 * Million)
+        ),
+        new("contacts", "limit of 4,000,000 contacts", Import + " --step-seconds 1", () =>
+            Repeated("from,to,start,end\n", "A,B,0,1\n", 20 * Million)
+        ),
+        new("contact steps x links", "steps times arcs", Import + " --step-seconds 1", () =>
+            Numbered("from,to,start,end\n", i => $"A,{i},0,200000\n", 2000)
+        ),
+        new("matrix lines", "limit of 200,000 steps", Traffic, () => Repeated("", "0 1 1 0\n", 30 * Million)),
+        new("matrix cells", Commodities, Traffic, () =>
+            Repeated(
+                $",{string.Join(',', Enumerable.Range(0, 99).Select(i => $"n{i}"))}\n",
+                "A" + string.Concat(Enumerable.Repeat(",1", 99)) + "\n",
+                90_000
+            )
+        ),
+        new("step columns x demands", "steps times commodities", Traffic, () =>
+            Repeated($"from,to,{string.Join(',', Enumerable.Range(1, 1000))}\n", "A,B,1\n", Million)
+        ),
+        new("workbook", Expands, Import, WorkbookBomb),
+        new("sheet cells", "limit of 200,000,000 cells", Import, () =>
+            Workbooks.Of(("Links", "<sheetData><row r='1000000'><c r='XFD1000000'><v>1</v></c></row></sheetData>"))
+        ),
         new("REPETITA edges", Arcs, Import, () => Repeated("NODES 0\nEDGES 9000000\n", "e 0 1 1 1 1\n", 9 * Million)),
         new("SNDlib links", Arcs, Import, () => Repeated("LINKS (\n", "L ( a b ) 1 0 0 0 ( )\n", 9 * Million)),
         new("SNDlib XML demands", Commodities, Traffic, () =>
@@ -189,6 +222,14 @@ internal sealed record OversizedInput(string Name, string Refusal, string Comman
     private static byte[] Packed(string text) => FuzzTarget.Gzipped(Encoding.Latin1.GetBytes(text));
 
     private static byte[] Bomb() => Repeated("", new string(' ', 100), 11 * Million);
+
+    private static byte[] WorkbookBomb()
+    {
+        var block = new byte[1 << 20];
+        return Workbooks.Zipped([
+            ("xl/workbook.xml", part => Enumerable.Range(0, 1025).ToList().ForEach(_ => part.Write(block))),
+        ]);
+    }
 
     private static byte[] Numbered(string head, Func<int, string> item, int count, string tail = "") =>
         Packed(head + string.Concat(Enumerable.Range(0, count).Select(item)) + tail);

@@ -100,6 +100,59 @@ internal static class FuzzSamples
         "day,slot,from,to,load\n1,2,A,C,1\n2,1,A,C,2\n",
     ];
 
+    public static readonly string[] Matrices =
+    [
+        "Mbit/s,A,B,C,Total\nA,-,1.5,2,3.5\nB,0,,4,4\n",
+        "C B A\n0 0 0\n1 0 0\n2 3 0\n",
+        "0 1 2 0 0 4 0 0 0\n0 2 4 0 0 0 0 0 0\n",
+        "09:00;0;1,5;2;0;0;4;0;0;0\n",
+        "id,date,from,to,08:00,09:00 (Gbit/s)\nv,2026-03-30,A,C,1,\nw,2026-03-31,A,B,2,0\n",
+    ];
+
+    public static readonly string[] LinksWithRules =
+    [
+        "from,to,bw,delay_us,km,groups\nA,B,9,5 ms,,x;y\nB,C,9,,300,\"['x']\"\n",
+        "t,from,to,bw,latency,delay unit\n1,A,B,9,5,s\n2,A,B,9,,\n",
+        """{"nodes":[{"id":0,"pos":[1,2]},{"id":1,"pos":[3,4]}],"links":[{"source":0,"target":1,"bw":5,"srlg":[1,"a"]}]}""",
+    ];
+
+    public static readonly string[] DemandsWithRules =
+    [
+        "from,to,demand,max delay (us),max hops,avoid nodes,pinned\nA,C,1,9000,2,B,yes\nA,B,2,inf,,,\n",
+        "t,from,to,demand,drop penalty,change penalty,avoid groups\n1,A,C,1,2,3,\n2,A,C,1,,0.5,\n",
+    ];
+
+    public static readonly string[] Contacts =
+    [
+        "from,to,start,end,rate,range\n1,2,0,60,8,900\n1,2,60,150,5,\n2,3,30,180,6,1\n",
+        "src;dst;aos;los;bw\nA;B;2026-03-30 23:59;31.03.2026 00:02;1,5\n",
+    ];
+
+    public static readonly string[] Ion =
+    [
+        "# pass\n1 1 ''\na contact +0 +120 1 2 800\na contact +60 +180 2 1 600 0.5\na range +0 +180 1 2 1\n",
+        "@ 2026/03/30-09:00:00\na contact +0 2026/03/30-09:02:00 1 2 8\n",
+    ];
+
+    public static readonly string[] Dot =
+    [
+        "digraph n {\nh [type=host, label=\"H\" + \"1\"];\nh:p -> {a b} [capacity=\"1Gbps\"]; // two\n}\n",
+        "strict graph {\nedge [bw=2]\nunit=Mbps\nsubgraph s { a -- b -- 1.5 }\nb [label=<<i>B</i>>]\nb -- a\n}\n",
+    ];
+
+    public static readonly string[] NetJson =
+    [
+        """{"type":"NetworkGraph","label":"n","nodes":[{"id":"a","properties":{"location":{"lat":1,"lng":2}}},{"id":"b"}],"links":[{"source":"a","target":"b","properties":{"bw":5}}]}""",
+        """{"type":"NetworkCollection","collection":[{"type":"NetworkGraph","links":[{"source":"a","target":"b"},{"source":"b","target":"a"}]}]}""",
+    ];
+
+    /// <summary>Damage to a whole workbook seldom gets past its compression, so its sheets are damaged too.</summary>
+    public static readonly string[] Sheets =
+    [
+        Workbooks.Sheet("from|to|~0|~0.5\nA|B|1|2\n|C|1.234", "A2:A3"),
+        Workbooks.Sheet("t|from|to|bw\n@46111.5|A|B|1"),
+    ];
+
     public static readonly string[] Nodes =
     [
         "node,lon,lat,terminal\nA,1.5,2,yes\nB,,,0\n",

@@ -54,6 +54,69 @@ internal sealed record FuzzTarget(string Name, byte[][] Samples, Func<byte[], Ac
         new("gml", Bytes(FuzzSamples.Gml), Importing(new() { Network = Input, DefaultCapacity = 1 })),
         new("graphml", Bytes(FuzzSamples.GraphMl), Importing(new() { Network = Input, DefaultCapacity = 1 })),
         new("node-link", Bytes(FuzzSamples.NodeLink), Importing(new() { Network = Input, DefaultCapacity = 1 })),
+        new("netjson", Bytes(FuzzSamples.NetJson), Importing(new() { Network = Input, DefaultCapacity = 1 })),
+        new("dot", Bytes(FuzzSamples.Dot), Importing(new() { Network = Input, DefaultCapacity = 1 })),
+        new("matrix", Bytes(FuzzSamples.Matrices), Importing(new() { Network = Network, Demands = [Input] })),
+        new(
+            "link-rules",
+            Bytes(FuzzSamples.LinksWithRules),
+            Importing(
+                new()
+                {
+                    Network = Input,
+                    Rules = true,
+                    MaxStretch = 2,
+                    DefaultDelay = 1,
+                }
+            )
+        ),
+        new(
+            "demand-rules",
+            Bytes(FuzzSamples.DemandsWithRules),
+            Importing(
+                new()
+                {
+                    Network = Network,
+                    Demands = [Input],
+                    Rules = true,
+                    ShortestRoutes = true,
+                }
+            )
+        ),
+        new(
+            "contacts-csv",
+            Bytes(FuzzSamples.Contacts),
+            Importing(
+                new()
+                {
+                    Network = Input,
+                    StepSeconds = 60,
+                    Rules = true,
+                }
+            )
+        ),
+        new(
+            "ion",
+            Bytes(FuzzSamples.Ion),
+            Importing(
+                new()
+                {
+                    Network = Input,
+                    StepSeconds = 60,
+                    Rules = true,
+                }
+            )
+        ),
+        new(
+            "xlsx",
+            [.. FuzzSamples.Sheets.Select(sheet => Workbooks.Of(("Flows", sheet)))],
+            Importing(new() { Network = Network, Demands = [Input] })
+        ),
+        new("xlsx-sheet", Bytes(FuzzSamples.Sheets), bytes =>
+            Importing(new() { Network = Network, Demands = [Input] })(
+                Workbooks.Of(("Flows", Encoding.UTF8.GetString(bytes)))
+            )
+        ),
         new("repetita", Bytes(FuzzSamples.Repetita), Importing(new() { Network = Input })),
         new("sndlib-text", Bytes(FuzzSamples.SndlibText), Importing(new() { Network = Input, DefaultCapacity = 1 })),
         new("sndlib-xml", Bytes(FuzzSamples.SndlibXml), Importing(new() { Network = Input, DefaultCapacity = 1 })),
