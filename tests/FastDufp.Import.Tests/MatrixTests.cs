@@ -10,6 +10,8 @@ public class MatrixTests : ImportFixture
     [InlineData("Busy hour\n\nfrom/to;a;b;c;Total\nc;5,0;6;;11\na;-;1;2;3\nb;3;x;4;7\nTotal;8;7;6;21\n")]
     [InlineData("to \\ from,a,b,c\na,0,3,5\nb,1,0,6\nc,2,4,0\n")]
     [InlineData("   a  b  c\na  0  1  2\nb  3  0  4\nc  5  6  0\n")]
+    [InlineData("Peak,,,,,\n,,,a,b,c\n,,a,0,1,2\n,,b,3,0,4\n,,c,5,6,0\n")]
+    [InlineData(",c,b,a\n,0,6,5\n,4,0,3\n,2,1,0\n")]
     [InlineData("c,b,a\n0,6,5\n4,0,3\n2,1,0\n")]
     [InlineData("0,1,2\n3,0,4\n5,6,0\n")]
     [InlineData(",1,2\n3,,4\n5,6,\n")]

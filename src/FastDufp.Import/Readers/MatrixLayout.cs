@@ -63,11 +63,45 @@ internal sealed partial record MatrixLayout(MatrixKind Kind, TableLayout Table, 
         }
 
         return readings
-            .Select(reading =>
-                UnderHeadings(reading.Separator, reading.Rows, nodes)
-                ?? Bare(reading.Separator, reading.Rows, nodes, file)
-            )
+            .Select(reading => OfNodes(reading.Separator, reading.Rows, nodes, file))
             .FirstOrDefault(layout => layout is not null);
+    }
+
+    /// <summary>
+    /// A matrix may stand anywhere on its sheet, so it is looked for to the right of any empty columns.
+    /// </summary>
+    private static MatrixLayout? OfNodes(char separator, CsvRecord[] rows, MatrixNodes? nodes, TextFile file)
+    {
+        int margin = rows.Where(row => row.Filled.Count() > 1)
+            .Select(row => Array.FindIndex(row.Cells, cell => cell.Length > 0))
+            .DefaultIfEmpty()
+            .Min();
+        CsvRecord[] inner =
+        [
+            .. rows.Select(row => row with { Cells = [.. row.Cells.Skip(margin).DefaultIfEmpty("")] }),
+        ];
+        if (
+            (UnderHeadings(separator, inner, nodes) ?? Bare(separator, inner, nodes, file))
+            is not { Table: var table } matrix
+        )
+        {
+            return null;
+        }
+
+        return matrix with
+        {
+            Table = table with
+            {
+                Header = table.Header is { } header
+                    ? header with
+                    {
+                        Cells = [.. Enumerable.Repeat("", margin), .. header.Cells],
+                    }
+                    : null,
+                Positions = table.Positions.ToDictionary(entry => entry.Key, entry => entry.Value + margin),
+                Width = table.Width + margin,
+            },
+        };
     }
 
     private static bool MayBeHeader(CsvRecord row) =>

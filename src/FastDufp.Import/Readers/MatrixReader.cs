@@ -131,7 +131,13 @@ internal sealed class MatrixReader(TextFile file, MatrixLayout layout, ImportJob
     private SourceFile ReadBare(MatrixNodes nodes, int stepsBefore)
     {
         Field[]? named = layout.Table.Header is { } header
-            ? [.. header.Cells[..header.Width].Select((name, position) => HeadingAt(position, name))]
+            ?
+            [
+                .. header
+                    .Cells.Index()
+                    .Where(cell => cell.Item.Length > 0)
+                    .Select(cell => HeadingAt(cell.Index, cell.Item)),
+            ]
             : null;
         bool Fits(int side) => named is null ? nodes.Fit(side) : side == named.Length;
         int width = layout.Cells.Length;

@@ -106,7 +106,7 @@ internal static class FuzzSamples
         "C B A\n0 0 0\n1 0 0\n2 3 0\n",
         "0 1 2 0 0 4 0 0 0\n0 2 4 0 0 0 0 0 0\n",
         "09:00;0;1,5;2;0;0;4;0;0;0\n",
-        "id,date,from,to,08:00,09:00 (Gbit/s)\nv,2026-03-30,A,C,1,\nw,2026-03-31,A,B,2,0\n",
+        "id,date,from,to,08:00 (Gbit/s),09:00 (Mbit/s)\nv,2026-03-30,A,C,1,\nw,2026-03-31,A,B,2,0\n",
     ];
 
     public static readonly string[] LinksWithRules =
