@@ -89,6 +89,17 @@ public class WorkbookTests : ImportFixture
     }
 
     [Fact]
+    public void An_error_in_a_cell_draws_a_note()
+    {
+        string sheet = Workbooks
+            .Sheet("|A|B\nA||1\nB|#REF!")
+            .Replace("t='str'><v>#", "t='e'><v>#", StringComparison.Ordinal);
+        Assert.Contains(ReadFlows(sheet).Warnings, note =>
+            note.Contains("in the cell \"B3\"", StringComparison.Ordinal)
+        );
+    }
+
+    [Fact]
     public void A_damaged_workbook_is_refused()
     {
         ImportOptions options = Plain with { Demands = [Write("cut.xlsx", Workbooks.Of(("Flows", Flows))[..^30])] };

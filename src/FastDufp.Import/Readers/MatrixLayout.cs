@@ -180,13 +180,17 @@ internal sealed partial record MatrixLayout(MatrixKind Kind, TableLayout Table, 
         {
             (CsvRecord header, CsvRecord next) = (rows[above], rows[above + 1]);
             string[] headings = header.Cells[..header.Width];
-            if (headings.Length < 2 || next.Cells.Length < 2 || !AreNumbers(next.Cells[1..]))
+            bool isNumeric = AreNumbers(headings);
+
+            // Under headings that are plainly nodes, a cell that is no number is a slip to report, or a remark.
+            bool isPlain =
+                !isNumeric && !IsNode(header.Cells[0]) && 4 * headings.Count(IsNode) >= 3 * (headings.Length - 1);
+            if (headings.Length < 2 || next.Cells.Length < 2 || !(isPlain || AreNumbers(next.Cells[1..])))
             {
                 continue;
             }
 
             // Rows of numbers alone may begin with an empty cell too, but not with the very nodes.
-            bool isNumeric = AreNumbers(headings);
             bool areNodes = isNumeric
                 ? headings[1..].All(IsNode)
                     && headings.Distinct().Count() == headings.Length
@@ -200,14 +204,18 @@ internal sealed partial record MatrixLayout(MatrixKind Kind, TableLayout Table, 
                 && (headings[0] == "" || !(IsNode(headings[0]) || IsStep(headings[0])))
             )
             {
-                return Headed(separator, above, header);
+                return Headed(separator, above, header, (position, heading) =>
+                    IsNode(heading)
+                    || rows.Skip(above + 1)
+                        .Any(row => NumberSpelling.IsAmount(row.Cells.ElementAtOrDefault(position) ?? ""))
+                );
             }
 
             if (!isNumeric && headings.All(IsNode) && nodes is not null)
             {
                 // R, and text in columns, have nothing over the names of the rows.
                 return IsNode(next.Cells[0]) && next.Cells.Length == headings.Length + 1
-                    ? Headed(separator, above, header with { Cells = ["", .. headings] })
+                    ? Headed(separator, above, header with { Cells = ["", .. headings] }, (_, _) => true)
                     : Numbers(separator, above, header, next);
             }
 
@@ -220,11 +228,20 @@ internal sealed partial record MatrixLayout(MatrixKind Kind, TableLayout Table, 
         return null;
     }
 
-    private static MatrixLayout Headed(char separator, int above, CsvRecord header) =>
+    private static MatrixLayout Headed(
+        char separator,
+        int above,
+        CsvRecord header,
+        Func<int, string, bool> holdsDemands
+    ) =>
         Of(
             MatrixKind.Headed,
             new TableLayout(separator, above, header, new() { [RowLabel] = 0 }, header.Width),
-            header.Cells[..header.Width].Index().Skip(1).Where(cell => !Tables.Table.IsTotal(cell.Item))
+            header
+                .Cells[..header.Width]
+                .Index()
+                .Skip(1)
+                .Where(cell => !Tables.Table.IsTotal(cell.Item) && holdsDemands(cell.Index, cell.Item))
         );
 
     private static MatrixLayout? Bare(char separator, CsvRecord[] rows, MatrixNodes? nodes, TextFile file)

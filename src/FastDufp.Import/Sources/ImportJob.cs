@@ -38,7 +38,7 @@ internal sealed class ImportJob
 
     public TableOptions Tables { get; }
 
-    /// <summary>Which sheets were read, where that was a choice.</summary>
+    /// <summary>What there is to say of its workbooks.</summary>
     public List<string> Notes { get; } = [];
 
     /// <summary>For a table that, among the sheets of a workbook, has one of these names, or its plural.</summary>
@@ -63,12 +63,8 @@ internal sealed class ImportJob
             return sheet is null ? bytes : throw new InvalidInputException(null, "is no workbook, so it has no sheets");
         }
 
-        (ReadOnlyMemory<byte> text, string? chosen) = Workbook.Read(bytes, sheet, usualSheets, this);
-        if (chosen is not null)
-        {
-            Notes.Add($"{path}: the sheet {Wording.Quote(chosen)} is read, for its name");
-        }
-
+        (ReadOnlyMemory<byte> text, List<string> notes) = Workbook.Read(bytes, sheet, usualSheets, this);
+        Notes.AddRange([.. notes.Select(note => $"{file}: {note}").Except(Notes)]);
         return text;
     }
 }

@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Runtime.CompilerServices;
 using System.Text;
+using System.Xml;
 using ExcelDataReader;
 using FastDufp.Files;
 using FastDufp.Model;
@@ -14,12 +15,12 @@ internal static class Workbook
     public static bool Is(ArraySegment<byte> bytes) =>
         bytes.AsSpan().StartsWith("PK\u0003\u0004"u8) && bytes.AsSpan().IndexOf("xl/workbook.xml"u8) >= 0;
 
-    /// <summary>A sheet as text, and its name where it was chosen among others.</summary>
+    /// <summary>A sheet as text, and what to tell the user of it.</summary>
     /// <param name="bytes">The workbook.</param>
     /// <param name="named">The sheet that the user named, if any.</param>
     /// <param name="usualNames">What such a sheet is often called.</param>
     /// <param name="job">The user's options.</param>
-    public static (ReadOnlyMemory<byte> Text, string? Chosen) Read(
+    public static (ReadOnlyMemory<byte> Text, List<string> Notes) Read(
         ArraySegment<byte> bytes,
         string? named,
         string[] usualNames,
@@ -28,7 +29,8 @@ internal static class Workbook
     {
         try
         {
-            CheckSize(bytes);
+            using var archive = new ZipArchive(Open(bytes));
+            CheckSize(archive);
             using IExcelDataReader reader = ExcelReaderFactory.CreateOpenXmlReader(Open(bytes), Configuration());
             List<(string Name, bool IsInUse)> sheets = [];
             do
@@ -50,8 +52,21 @@ internal static class Workbook
                 reader.NextResult();
             }
 
-            bool hadChoice = named is null && sheets.Count(sheet => sheet.IsInUse) > 1;
-            return (SheetText.Of(reader, job), hadChoice ? sheets[chosen].Name : null);
+            List<string> notes = [];
+            if (named is null && sheets.Count(sheet => sheet.IsInUse) > 1)
+            {
+                notes.Add($"the sheet {Wording.Quote(sheets[chosen].Name)} is read, for its name");
+            }
+
+            ReadOnlyMemory<byte> text = SheetText.Of(reader, job);
+            if (archive.Entries.Select(FirstError).FirstOrDefault(cell => cell is not null) is { } place)
+            {
+                notes.Add(
+                    $"a sheet has an error such as #DIV/0! in the cell {Wording.Quote(place)}; such cells are read as empty"
+                );
+            }
+
+            return (text, notes);
         }
         catch (Exception fault)
             when (fault is not (InvalidInputException or OperationCanceledException or OutOfMemoryException))
@@ -69,13 +84,33 @@ internal static class Workbook
         new(bytes.Array!, bytes.Offset, bytes.Count, writable: false);
 
     // No part of an archive is expanded beyond the size that it states.
-    private static void CheckSize(ArraySegment<byte> bytes)
+    private static void CheckSize(ZipArchive archive)
     {
-        using var archive = new ZipArchive(Open(bytes));
         if (archive.Entries.Sum(entry => (double)(ulong)entry.Length) > FileBytes.Most)
         {
             throw new InvalidInputException(null, $"expands to more than the limit of {FileBytes.Most >> 20} MiB");
         }
+    }
+
+    // The package gives no way to tell such a cell from an empty one.
+    private static string? FirstError(ZipArchiveEntry part)
+    {
+        if (!part.FullName.StartsWith("xl/worksheets/sheet", StringComparison.Ordinal))
+        {
+            return null;
+        }
+
+        using Stream stream = part.Open();
+        using var xml = XmlReader.Create(stream);
+        while (xml.Read())
+        {
+            if (xml.LocalName == "c" && xml.GetAttribute("t") == "e")
+            {
+                return xml.GetAttribute("r") ?? "";
+            }
+        }
+
+        return null;
     }
 
     // Its constructor asks for a code page that only .xls needs, which would have to be registered for the whole

@@ -37,8 +37,12 @@ internal sealed class TableRow(Table table, CsvRecord record)
     public InvalidInputException Fault(Column column, string cause) =>
         new(
             table.Has(column)
-                ? $"line {Line}, column {table.PositionOf(column) + 1} "
-                    + $"({Wording.Printable(Wording.Start(table.HeadingOf(column)))})"
+                ? $"line {Line}, column {table.PositionOf(column) + 1}"
+                    + (
+                        table.HeadingOf(column) is [_, ..] heading
+                            ? $" ({Wording.Printable(Wording.Start(heading))})"
+                            : ""
+                    )
                 : $"line {Line}",
             cause,
             table.Path

@@ -1,25 +1,26 @@
-namespace FastDufp.Cli.Tests.Importers;
+using FastDufp.Cli.Tests;
 
-public sealed class ManualExampleTests : ImportFixture
+namespace FastDufp.Release.Tests.Manual;
+
+public class ImportExampleTests
 {
     public static TheoryData<string> Examples =>
-        [
-            .. File.ReadLines(Checkout.PathOf("docs", "import.md"))
-                .Where(line => line.StartsWith("fastdufp import ", StringComparison.Ordinal)),
-        ];
+        [.. Markdown.CodeBlocks("docs/import.md", "sh").Select(block => block.Trim())];
 
     [Theory]
     [MemberData(nameof(Examples))]
     public void Each_command_of_the_page_on_importing_gives_an_instance_that_can_be_planned(string line)
     {
+        using var folder = new ScratchFolder();
+        string output = folder.PathOf("out.json");
         string Placed(string word) =>
             word.StartsWith("samples/", StringComparison.Ordinal) ? Checkout.PathOf(word)
-            : word.EndsWith(".json", StringComparison.Ordinal) ? Output
+            : word.EndsWith(".json", StringComparison.Ordinal) ? output
             : word;
 
         CliRun.Of([.. line.Split(' ').Skip(1).Select(Placed)]).AssertDone();
 
-        Instance instance = Instance.Load(Output);
+        Instance instance = Instance.Load(output);
         Assert.True(Solver.Solve(instance, new SolveOptions { WorkLimit = 5 }).Check(instance).IsValid);
     }
 }
