@@ -1,5 +1,4 @@
 using FastDufp.Formats;
-using FastDufp.Model;
 using FastDufp.Tables;
 
 namespace FastDufp.Import.Sources;
