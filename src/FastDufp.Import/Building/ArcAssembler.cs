@@ -140,7 +140,8 @@ internal sealed class ArcAssembler(
         double[] others = [.. links.Select(link => link.Entry.Capacity?.In(Unit)).OfType<double>()];
         throw silent[0]
             .Entry.From.Fault(
-                $"the link {Wording.Quote(silent[0].Title)} states no capacity ({silent.Count} of {Wording.Count(links.Count, "link")} state none"
+                $"the link {Wording.Quote(silent[0].Title)} states no capacity "
+                    + $"({silent.Count} of {Wording.Count(links.Count, "link")} state none"
                     + (
                         others.Length > 0
                             ? $"; the others have {Wording.Number(others.Min())} to {Wording.Number(others.Max())}{unit}"
@@ -163,7 +164,8 @@ internal sealed class ArcAssembler(
         {
             throw bothWays.Entry.From.Fault(
                 "this link is undirected while others are directed; "
-                    + "set ImportOptions.Duplex to make it an arc each way, or ImportOptions.Undirected to make all links undirected"
+                    + "set ImportOptions.Duplex to make it an arc each way, "
+                    + "or ImportOptions.Undirected to make all links undirected"
             );
         }
 

@@ -67,7 +67,8 @@ internal static class DemandFiles
         {
             files[0]
                 .Notes.Add(
-                    "the files are steps in the order given, which is not that of their names; give their folder to sort them"
+                    "the files are steps in the order given, "
+                        + "which is not that of their names; give their folder to sort them"
                 );
         }
 

@@ -147,8 +147,10 @@ internal sealed class InstanceAssembler
             throw new InvalidInputException(
                 null,
                 file.HasWindows
-                    ? "is a contact plan, whose links have a start and an end; set ImportOptions.StepSeconds to cut it into steps"
-                    : "ImportOptions.StepSeconds needs a contact plan: a table with the columns start and end, or ION's commands",
+                    ? "is a contact plan, whose links have a start and an end; "
+                        + "set ImportOptions.StepSeconds to cut it into steps"
+                    : "ImportOptions.StepSeconds needs a contact plan: "
+                        + "a table with the columns start and end, or ION's commands",
                 file.Path
             );
         }

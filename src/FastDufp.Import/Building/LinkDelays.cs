@@ -85,7 +85,8 @@ internal sealed class LinkDelays(SourceFile network, ImportOptions options)
         return options.DefaultDelay is not null || !isNeeded
             ? options.DefaultDelay ?? 0
             : throw track.Link.Entry.From.Fault(
-                $"the link {Wording.Quote(track.Link.Title)} states no delay, and {Wording.Quote(from is null ? arc.From : arc.To)} "
+                $"the link {Wording.Quote(track.Link.Title)} states no delay, "
+                    + $"and {Wording.Quote(from is null ? arc.From : arc.To)} "
                     + "has no position in degrees; give positions with ImportOptions.Nodes, set ImportOptions.DefaultDelay, "
                     + "or ReadOptions.Columns delay=HEADING if it goes by another name"
             );

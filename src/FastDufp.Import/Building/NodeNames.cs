@@ -88,7 +88,8 @@ internal sealed class NodeNames
             && position < All.Count
                 ? All[position]
                 : throw reference.Fault(
-                    $"must be the position of a node of {networkPath}, from 0 to {All.Count - 1}, but is {Wording.Quote(reference.Text)}"
+                    $"must be the position of a node of {networkPath}, "
+                        + $"from 0 to {All.Count - 1}, but is {Wording.Quote(reference.Text)}"
                 ),
             NodeReference.Id => nameOfId.GetValueOrDefault(reference.Name)
                 ?? throw reference.Fault($"no node of {networkPath} has the id {Wording.Quote(reference.Name)}"),
@@ -101,7 +102,8 @@ internal sealed class NodeNames
                             $"have the label {Wording.Quote(reference.Name)}; name one",
                             namesOfLabel[reference.Name]
                         )
-                        : $"unknown node {Wording.Quote(reference.Name)}; the nearest in {networkPath} is {Wording.Quote(Wording.Nearest(reference.Name, All))}"
+                        : $"unknown node {Wording.Quote(reference.Name)}; "
+                            + $"the nearest in {networkPath} is {Wording.Quote(Wording.Nearest(reference.Name, All))}"
                 ),
         };
 }

@@ -106,7 +106,8 @@ internal sealed class PickleReader(ReadOnlyMemory<byte> bytes)
                 _ => throw Damaged(),
             },
             _ => throw Fault(
-                $"the pickle instruction 0x{(byte)opcode:x2} is not read: only lists, tuples, dicts and numbers are, in protocols 2 to 5"
+                $"the pickle instruction 0x{(byte)opcode:x2} is not read: "
+                    + "only lists, tuples, dicts and numbers are, in protocols 2 to 5"
             ),
         };
 
@@ -119,7 +120,8 @@ internal sealed class PickleReader(ReadOnlyMemory<byte> bytes)
             ("numpy.core.multiarray" or "numpy._core.multiarray", "scalar") => NumPyName.Scalar,
             ("numpy", "dtype") => NumPyName.DataType,
             _ => throw Fault(
-                $"the pickle names {Wording.Quote($"{module}.{name}")}; only lists, tuples, dicts and numbers are read, and nothing is run"
+                $"the pickle names {Wording.Quote($"{module}.{name}")}; "
+                    + "only lists, tuples, dicts and numbers are read, and nothing is run"
             ),
         };
 

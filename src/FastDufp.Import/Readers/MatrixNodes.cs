@@ -48,7 +48,8 @@ internal sealed class MatrixNodes
             (false, true) => sorted,
             _ when listed.SequenceEqual(sorted) => listed,
             _ => throw where.Fault(
-                $"ambiguous: the matrix has no headings, so its nodes may be in the order of {network.Path} ({Start(listed)}) "
+                "ambiguous: the matrix has no headings, "
+                    + $"so its nodes may be in the order of {network.Path} ({Start(listed)}) "
                     + $"or sorted ({Start(sorted)}); put their names in a first line"
             ),
         };

@@ -149,7 +149,8 @@ internal sealed class MatrixReader(TextFile file, MatrixLayout layout, ImportJob
             long count = named?.Length ?? nodes.Count;
             throw start.Fault(
                 $"has {Wording.Count(table.Rows.Count, "row")} of {Wording.Count(width, "number")}, but a matrix of "
-                    + $"{Wording.Count(count, "node")} has {count} rows of {count}, or {count * count} numbers in each line; "
+                    + $"{Wording.Count(count, "node")} has {count} rows of {count}, "
+                    + $"or {count * count} numbers in each line; "
                     + "head a matrix of some nodes with their names, and a table with origin, destination, demand"
             );
         }
@@ -204,7 +205,8 @@ internal sealed class MatrixReader(TextFile file, MatrixLayout layout, ImportJob
         {
             throw new InvalidInputException(
                 $"line {row.Line}",
-                $"the row has {Wording.Count(row.Length, "cell")}, but the matrix has {layout.Table.Width} in each; the file may be cut short",
+                $"the row has {Wording.Count(row.Length, "cell")}, "
+                    + $"but the matrix has {layout.Table.Width} in each; the file may be cut short",
                 file.Path
             );
         }

@@ -34,7 +34,8 @@ internal static partial class RepetitaReader
             if (count.Number() != rows.Length)
             {
                 throw count.Fault(
-                    $"{Wording.Number(count.Number())} rows are announced, but {Wording.Count(rows.Length, "follows", "follow")}; the file may be cut short"
+                    $"{Wording.Number(count.Number())} rows are announced, "
+                        + $"but {Wording.Count(rows.Length, "follows", "follow")}; the file may be cut short"
                 );
             }
 

@@ -37,12 +37,14 @@ internal sealed class SndlibLimits(ImportJob job)
     {
         if (linksWithModules > 0)
         {
-            yield return $"set aside the modules of {Wording.Count(linksWithModules, "link")}: only installed capacity counts";
+            yield return $"set aside the modules of {Wording.Count(linksWithModules, "link")}: "
+                + "only installed capacity counts";
         }
 
         if (hopLimits > 0)
         {
-            yield return $"set aside the longest path of {Wording.Count(hopLimits, "demand")}, which only ImportOptions.Rules reads";
+            yield return $"set aside the longest path of {Wording.Count(hopLimits, "demand")}, "
+                + "which only ImportOptions.Rules reads";
         }
 
         if (HasAdmissiblePaths)

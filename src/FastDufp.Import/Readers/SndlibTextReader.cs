@@ -120,8 +120,8 @@ internal static partial class SndlibTextReader
                             "LINKS" =>
                                 "a link must be: name ( source target ) capacity cost routing-cost setup-cost ( modules )",
                             "DEMANDS" => "a demand must be: name ( source target ) routing-unit demand longest-path",
-                            _ =>
-                                $"the section {Wording.Quote(section.Text)} is none of META, NODES, LINKS, DEMANDS and ADMISSIBLE_PATHS",
+                            _ => $"the section {Wording.Quote(section.Text)} is none of META, "
+                                + "NODES, LINKS, DEMANDS and ADMISSIBLE_PATHS",
                         }
                     );
         }

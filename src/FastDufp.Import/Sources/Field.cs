@@ -91,7 +91,8 @@ internal record Field(string Text, Func<string, InvalidInputException> Fault)
         value is >= 0 and <= Limits.Number
             ? Math.Abs(value)
             : throw Fault(
-                $"must {(value < 0 ? "not be negative" : $"be at most {Wording.Number(Limits.Number)}")}, but is {Wording.Quote(Text)}"
+                $"must {(value < 0 ? "not be negative" : $"be at most {Wording.Number(Limits.Number)}")}, "
+                    + $"but is {Wording.Quote(Text)}"
             );
 
     /// <summary>This field's place, for a message about <paramref name="other"/>.</summary>

@@ -59,7 +59,8 @@ internal sealed class SourceFile(string path, string format)
     /// Notes that <paramref name="count"/> things are as <paramref name="what"/> says, with a few of them by name.
     /// </summary>
     public static string Tally(int count, string noun, string what, IEnumerable<string> names) =>
-        $"{Wording.Count(count, noun)} {what}: {string.Join(", ", names.Take(3).Select(Wording.Quote))}{(count > 3 ? ", ..." : "")}";
+        $"{Wording.Count(count, noun)} {what}: "
+        + $"{string.Join(", ", names.Take(3).Select(Wording.Quote))}{(count > 3 ? ", ..." : "")}";
 }
 
 internal enum NodeReference

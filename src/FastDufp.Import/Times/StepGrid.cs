@@ -77,7 +77,8 @@ internal sealed class StepGrid
         {
             throw fields[0]
                 .Fault(
-                    $"ambiguous: {Wording.Quote(fields[0].Text)} may be the number of a step or the second at which one starts; "
+                    $"ambiguous: {Wording.Quote(fields[0].Text)} may be the "
+                        + "number of a step or the second at which one starts; "
                         + "give the first step a row too"
                 );
         }
@@ -92,7 +93,8 @@ internal sealed class StepGrid
             ];
             throw stray.Fault(
                 $"must be the number of a step, from 1 to {Count}, or the time at which one starts, from "
-                    + $"{Wording.Quote(Labels[0].Text)} to {Wording.Quote(Labels[^1].Text)}, but is {Wording.Quote(stray.Text)}"
+                    + $"{Wording.Quote(Labels[0].Text)} to {Wording.Quote(Labels[^1].Text)}, "
+                    + $"but is {Wording.Quote(stray.Text)}"
             );
         }
 
@@ -121,7 +123,8 @@ internal sealed class StepGrid
         if (count > Limits.Steps)
         {
             throw end.Fault(
-                $"{span}, so {Timeline.TooManySteps}; raise ImportOptions.StepSeconds, or set ImportOptions.Steps to plan the first ones"
+                $"{span}, so {Timeline.TooManySteps}; raise ImportOptions.StepSeconds, "
+                    + "or set ImportOptions.Steps to plan the first ones"
             );
         }
 

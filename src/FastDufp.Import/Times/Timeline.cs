@@ -187,7 +187,8 @@ internal sealed partial class Timeline
             : number < 0 ? null
             : throw fields[other]
                 .Fault(
-                    $"the step {Wording.Quote(texts[other])} is no number, but {Wording.Quote(texts[number])} at {fields[number].PlaceBeside(fields[other])} is; "
+                    $"the step {Wording.Quote(texts[other])} is no number, "
+                        + $"but {Wording.Quote(texts[number])} at {fields[number].PlaceBeside(fields[other])} is; "
                         + "give all steps as numbers, or all as time stamps"
                 );
     }
@@ -233,7 +234,8 @@ internal sealed partial class Timeline
             int doubtful = Enumerable.Range(0, texts.Length).First(i => dayFirst[i] != monthFirst[i]);
             throw fields[doubtful]
                 .Fault(
-                    $"{Wording.Quote(texts[doubtful])} may have the day or the month first, which changes the {(orderIsAll ? "order of the " : "")}steps; "
+                    $"{Wording.Quote(texts[doubtful])} may have the day or the month first, "
+                        + $"which changes the {(orderIsAll ? "order of the " : "")}steps; "
                         + "set ReadOptions.DateOrder to day-first or month-first"
                 );
         }

@@ -161,7 +161,8 @@ internal sealed partial class Table
                 if (layout.Separator != ',')
                 {
                     notes.Add(
-                        $"the points in column {Wording.Quote(HeadingOf(column))} are taken as decimal marks; if they group thousands, set ReadOptions.DecimalMark comma"
+                        $"the points in column {Wording.Quote(HeadingOf(column))} are taken as decimal marks; "
+                            + "if they group thousands, set ReadOptions.DecimalMark comma"
                     );
                 }
             }
@@ -191,7 +192,8 @@ internal sealed partial class Table
             ? new TableRow(this, row)
             : throw new InvalidInputException(
                 $"line {row.Line}, column {layout.Width + 1}",
-                $"the row has {row.Width} cells, but the table has {Wording.Count(layout.Width, "column")}; put quotes around a name or a number that holds {Wording.Quote(layout.Separator == CsvSplitter.Spaces ? " " : $"{layout.Separator}")}",
+                $"the row has {row.Width} cells, but the table has {Wording.Count(layout.Width, "column")}; "
+                    + $"put quotes around a name or a number that holds {Wording.Quote(layout.Separator == CsvSplitter.Spaces ? " " : $"{layout.Separator}")}",
                 Path
             );
 
@@ -208,7 +210,8 @@ internal sealed partial class Table
         if (rows.ToList() is [var first, ..] all)
         {
             notes.Add(
-                $"set aside {Wording.Count(all.Count, "row")} {kind}, {(all.Count == 1 ? "at" : "from")} line {first.Line}: {Wording.Quote(string.Join(" ", first.Filled))}"
+                $"set aside {Wording.Count(all.Count, "row")} {kind}, "
+                    + $"{(all.Count == 1 ? "at" : "from")} line {first.Line}: {Wording.Quote(string.Join(" ", first.Filled))}"
             );
         }
     }

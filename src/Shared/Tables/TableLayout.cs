@@ -70,7 +70,8 @@ internal sealed record TableLayout(
         string among = string.Join(", ", (shown?.Filled ?? []).Take(12).Select(Wording.Quote));
         string needed = string.Join(", ", columns.Where(column => !column.Optional).Select(column => column.Name));
         string cause = options.Named.HeadingsOf(missing).FirstOrDefault() is { } named
-            ? $"the header has no column {Wording.Quote(named)}, which ReadOptions.Columns {missing.Name} names, among {among}"
+            ? $"the header has no column {Wording.Quote(named)}, "
+                + $"which ReadOptions.Columns {missing.Name} names, among {among}"
             : $"the header has no column \"{missing.Name}\" among {among}; head the columns {needed}, "
                 + (
                     shown?.Width > 1

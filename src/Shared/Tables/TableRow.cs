@@ -56,7 +56,8 @@ internal sealed class TableRow(Table table, CsvRecord record)
             return NumberSpelling.Parse(text, stated)
                 ?? throw Fault(
                     column,
-                    $"must be a number with a decimal {(stated == DecimalMark.Point ? "point" : "comma")}, but is {Wording.Quote(text)}"
+                    $"must be a number with a decimal {(stated == DecimalMark.Point ? "point" : "comma")}, "
+                        + $"but is {Wording.Quote(text)}"
                 );
         }
 
@@ -73,7 +74,8 @@ internal sealed class TableRow(Table table, CsvRecord record)
             DecimalMark.Comma => withComma.Value,
             _ => throw Fault(
                 column,
-                $"{Wording.Quote(text)} is {Wording.Number(withPoint.Value)} with ReadOptions.DecimalMark point and {Wording.Number(withComma.Value)} with ReadOptions.DecimalMark comma; pass one"
+                $"{Wording.Quote(text)} is {Wording.Number(withPoint.Value)} with ReadOptions.DecimalMark "
+                    + $"point and {Wording.Number(withComma.Value)} with ReadOptions.DecimalMark comma; pass one"
             ),
         };
     }

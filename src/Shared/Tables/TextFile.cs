@@ -116,7 +116,8 @@ internal sealed partial record TextFile(string Path, string Text)
         {
             throw new InvalidInputException(
                 PlaceOf(bytes, firstInvalid),
-                "the encoding is neither all UTF-8 nor Windows-1252; save the file as UTF-8, or name its code page with ReadOptions.Encoding"
+                "the encoding is neither all UTF-8 nor Windows-1252; "
+                    + "save the file as UTF-8, or name its code page with ReadOptions.Encoding"
             );
         }
 
