@@ -33,6 +33,9 @@ internal sealed class OverflowCost
     /// <summary>The allowance and the tiers, by rising threshold.</summary>
     public ReadOnlySpan<OverflowTier> Kinks => kinks;
 
+    /// <summary>What the last unit of so much overflow costs.</summary>
+    public double SlopeBelow(double overflow) => kinks.Where(kink => kink.Above < overflow).Sum(kink => kink.Price);
+
     public double Of(double overflow)
     {
         double cost = 0;

@@ -26,5 +26,18 @@ internal sealed record Tariff(double[] Prices, double[]? Levels = null)
         return new Tariff(prices, levels);
     }
 
+    /// <summary>
+    /// The same prices, with each level at least what a good plan's last unit of overflow costs at that step. Prices
+    /// that were found for flows that may split do not see the overflow of one that is larger than an arc.
+    /// </summary>
+    /// <returns>Null when that raises no level.</returns>
+    public Tariff? WithLevelsOf(Problem problem, double[] overflowByStep)
+    {
+        double[]? raised = Levels
+            ?.Select((level, step) => Math.Max(level, problem.OverflowCosts[step].SlopeBelow(overflowByStep[step])))
+            .ToArray();
+        return raised.AsSpan().SequenceEqual(Levels) ? null : this with { Levels = raised };
+    }
+
     public Tariff Copy() => new([.. Prices], Levels is null ? null : [.. Levels]);
 }

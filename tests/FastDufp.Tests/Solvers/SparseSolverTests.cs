@@ -71,6 +71,21 @@ public class SparseSolverTests
         Assert.True(solution.Check(instance).IsLowerBoundCertified);
     }
 
+    [Fact]
+    public void Levels_see_it_beyond_an_allowance_too_where_split_flows_would_fit()
+    {
+        InstanceBuilder builder = new InstanceBuilder(3) { OverflowAllowance = 1 }.AddCommodity("x", "a", "z", 10);
+        for (int other = 0; other < 60; other++)
+        {
+            builder.AddArc("a", "z", 6).AddCommodity(null, "a", "z", 0.01);
+        }
+
+        Solution solution = Solver.Solve(builder.Build(), Brief);
+
+        Assert.Equal(9, solution.Objective, 1e-9);
+        Assert.Equal(9, solution.Certificate!.BoundWithLevels!.Value, 1e-2);
+    }
+
     [DataFact]
     public void The_reference_checker_accepts_certificates_with_levels()
     {

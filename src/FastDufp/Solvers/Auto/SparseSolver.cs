@@ -59,7 +59,7 @@ internal sealed class SparseSolver(SolveRun run, Plan blind)
     {
         while (!root.IsSolved && run.MustStop is null)
         {
-            if (!root.Round(timing.ForMaster))
+            if (!root.Round(timing.ForMaster(isFirst: root.Rounds == 0)))
             {
                 return false;
             }

@@ -142,6 +142,10 @@ internal sealed class Relaxation : IRelaxedPlan
         if (Problem == run.Problem)
         {
             run.Certify(tariff);
+            if (tariff.WithLevelsOf(Problem, run.Incumbent.Score!.OverflowByStep) is { } raised)
+            {
+                run.Certify(raised);
+            }
         }
         else if (Prover.Prove(Problem, tariff, run.Incumbent.Plan!, run.Team, run.Budget) is { } proof)
         {

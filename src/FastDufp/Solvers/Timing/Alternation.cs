@@ -12,6 +12,9 @@ internal sealed class Alternation(SolveRun run)
     // Once one solve of the master takes this long, the network is crowded after all.
     private const double MostRoundTicks = 3e8;
 
+    // The first solve has no basis to start from.
+    private const double RoundsForFirst = 4;
+
     // While the LP is being solved, a plan is made from it whenever the run has become this many times longer, and
     // whenever what is in doubt about its value has become this many times less.
     private const double GrowthBetweenPlans = 2;
@@ -35,7 +38,7 @@ internal sealed class Alternation(SolveRun run)
     private double treeOverExchange = 1;
 
     /// <summary>For one solve of the master. Charge its work to the run afterwards.</summary>
-    public Budget ForMaster => budget.AtMost(MostRoundTicks);
+    public Budget ForMaster(bool isFirst) => budget.AtMost((isFirst ? RoundsForFirst : 1) * MostRoundTicks);
 
     /// <summary>Whether it is time for a plan, though the LP is not yet solved.</summary>
     public bool IsPlanDue => whole.Elapsed > nextPlan;
