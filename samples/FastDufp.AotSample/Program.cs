@@ -25,7 +25,16 @@ listener.SetMeasurementEventCallback<int>((_, bits, _, _) => vectorBits = bits);
 listener.Start();
 
 Instance instance = inputs is [var links, var demands]
-    ? Importer.Import(new ImportOptions { Network = links, Demands = [demands] }).Instance
+    ? Importer
+        .Import(
+            new ImportOptions
+            {
+                Network = links,
+                Demands = [demands],
+                Duplex = true,
+            }
+        )
+        .Instance
     : Instance.Load(inputs[0]);
 Solver.Solve(instance, new SolveOptions { WorkLimit = 500 }).Save(planPath);
 Solution plan = Solution.Load(planPath);

@@ -22,7 +22,9 @@ internal static class EmbeddingBenchmark
             [
                 .. Enumerable
                     .Range(0, day.Steps - ForecastSteps)
-                    .Select(first => InstanceWindow.Cut(day, first, first + ForecastSteps)),
+                    .Select(first =>
+                        InstanceWindow.Cut(day, first, first + ForecastSteps, flow => day.Flows[flow].InitialArcs!)
+                    ),
             ];
             PlanEach(forecasts);
             SolveMany(forecasts);

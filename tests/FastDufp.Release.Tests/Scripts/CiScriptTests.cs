@@ -16,9 +16,12 @@ public class CiScriptTests
     public void A_skip_fails_the_run_only_if_the_data_is_there(string data, string setting, int skipped, int exitCode)
     {
         using var scratch = new ScratchFolder();
-        Array.ForEach([data, "clone/.ci", "bin"], name => Directory.CreateDirectory(scratch.PathOf(name)));
+        Array.ForEach([data, "clone/.ci", "clone/scripts", "bin"], name =>
+            Directory.CreateDirectory(scratch.PathOf(name))
+        );
         string script = scratch.Write("clone/.ci/run", File.ReadAllText(Checkout.PathOf(".ci", "run")));
         scratch.Write("clone/.ci/packages", "");
+        scratch.Write("clone/scripts/format", "");
         string summary = $"Passed!  - Failed: 0, Passed: 5, Skipped: {skipped}, Total: {5 + skipped}";
         foreach (string program in new[] { "dotnet", "git", "python3", "chromium", "gcc" })
         {

@@ -132,10 +132,14 @@ internal sealed class ParallelSearch
                 }
             }
 
-            if (progress.To == 1 && run.Incumbent.Objective < before && IsOverfull)
+            // Where overflow costs millions of changes, single precision cannot see one change, and leaves needless
+            // ones. Where none is paid for, only the few legs with a change to spare need a look.
+            if (
+                progress.To == 1
+                && run.Incumbent.Objective < before
+                && (IsOverfull || run.Incumbent.Score!.ExcessOverflow == 0)
+            )
             {
-                // Where overflow costs millions of changes, single precision cannot see one change, and leaves needless
-                // ones.
                 run.Descend(run.Incumbent.Plan!, budget, mostPasses: 1);
                 before = run.Incumbent.Objective;
             }

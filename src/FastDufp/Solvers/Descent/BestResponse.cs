@@ -15,14 +15,18 @@ internal sealed class BestResponse(Problem problem, LoadedPlan loaded)
     public const double Rounding = 1e-12;
 
     private readonly MarginalCosts costs = new(problem, loaded);
-    private readonly StepFloors stepFloors = StepFloors.Create(problem);
-    private readonly SequenceSearch search = new(problem);
+
     private readonly double[] paid = problem.Workspace.Take<double>(problem.Steps);
     private readonly double[] floors = problem.Workspace.Take<double>(problem.Steps);
     private readonly int[] offered = problem.Workspace.Take<int>(problem.Steps);
 
     /// <summary>The work done so far.</summary>
     public long Ticks => costs.Ticks;
+
+    // A plan that fits never needs these two.
+    private StepFloors StepFloors => field ??= StepFloors.Create(problem);
+
+    private SequenceSearch Search => field ??= new(problem);
 
     /// <summary>
     /// Moves the leg if that pays. Returns by how much the objective fell, or null when the leg stayed.
@@ -38,10 +42,9 @@ internal sealed class BestResponse(Problem problem, LoadedPlan loaded)
         Span<int> paths = loaded.Plan[leg];
         double penalties = leg.PenaltiesOf(paths);
         double own = penalties + (problem.Service?.Of(leg, paths, loaded.Plan.Paths) ?? 0);
-        if (
-            leg.Class.PinnedPath is not null
-            || (own <= (1 + Rounding) * problem.Schedule.LeastOwnCost(index) && !CrossesOverflow(leg, paths))
-        )
+        bool isCheapest = own <= (1 + Rounding) * problem.Schedule.LeastOwnCost(index);
+        bool overflowMatters = tiePrice > 0 || loaded.PaysForOverflow;
+        if (leg.Class.PinnedPath is not null || (isCheapest && !(overflowMatters && CrossesOverflow(leg, paths))))
         {
             return null;
         }
@@ -86,10 +89,10 @@ internal sealed class BestResponse(Problem problem, LoadedPlan loaded)
             return null;
         }
 
-        stepFloors.WriteOwn(costs, paid, floorsBy);
+        StepFloors.WriteOwn(costs, paid, floorsBy);
         return Math.Min(keeping, problem.Schedule.LeastToMove(index) + StepRows.Sum(floorsBy)) >= cutoff
             ? null
-            : search.Find(costs, floorsBy, loaded.Plan, ChangeRange.Any, cutoff);
+            : Search.Find(costs, floorsBy, loaded.Plan, ChangeRange.Any, cutoff);
     }
 
     /// <summary>Judges the route by the true costs alone, since a tie price must never buy a worse objective.</summary>

@@ -18,6 +18,8 @@ internal sealed class LoadedPlan(Problem problem)
     // By arc: the number of the last move that was noted on it.
     private readonly long[] lastMove = problem.Workspace.Take<long>(problem.ArcCount);
 
+    private long? paysAfterMoves;
+
     /// <summary>How many moves have been noted.</summary>
     public long Moves { get; private set; }
 
@@ -25,6 +27,24 @@ internal sealed class LoadedPlan(Problem problem)
 
     /// <summary>By step, as the scorer counts it.</summary>
     public double[] Overflow { get; } = new double[problem.Steps];
+
+    /// <summary>Whether the overflow of some step costs anything.</summary>
+    public bool PaysForOverflow
+    {
+        get
+        {
+            if (paysAfterMoves != Moves)
+            {
+                (field, paysAfterMoves) = (false, Moves);
+                for (int step = 0; step < Overflow.Length && !field; step++)
+                {
+                    field = problem.OverflowCosts[step].Of(Overflow[step]) > 0;
+                }
+            }
+
+            return field;
+        }
+    }
 
     /// <summary>The work done so far.</summary>
     public long Ticks { get; set; }
@@ -47,6 +67,7 @@ internal sealed class LoadedPlan(Problem problem)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Refresh()
     {
+        paysAfterMoves = null;
         Array.Clear(Overflow);
         for (int arc = 0; arc < highest.Length; arc++)
         {

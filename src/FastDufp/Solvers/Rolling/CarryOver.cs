@@ -136,6 +136,11 @@ internal sealed class CarryOver
             return stated;
         }
 
+        if (isThere && Begins(before, Earlier.Topology.Nodes[leg.Origin], path) && arcs.SequenceEqual(path))
+        {
+            return stated with { InitialNodes = before.InitialNodes, InitialArcs = before.InitialArcs };
+        }
+
         return stated with
         {
             InitialNodes = Earlier.Topology.NodesOf(leg.Origin, path),
