@@ -134,7 +134,7 @@ public static class Solver
         Ending ending = RunKeepingPlan(run, warm);
         run.ReportResult();
         (Solution solution, FinalPlan plan) = run.ToSolution(ending.Reason);
-        return (solution, new SolvedForecast(plan, ending.Prices is { } prices ? [.. prices] : null));
+        return (solution, new SolvedForecast(plan, workspace.Keep(ending.Prices)));
     }
 
     /// <summary>Once there is a plan, neither cancellation nor a lack of memory loses it.</summary>

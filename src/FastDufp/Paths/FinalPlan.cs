@@ -15,9 +15,8 @@ internal sealed class FinalPlan
     public FinalPlan(Problem problem, Plan plan)
     {
         (Instance, Legs) = (problem.Instance, problem.Legs);
-        bool isLent = problem.Workspace != Workspace.None;
-        pathAt = isLent ? [.. plan.PathAt] : plan.PathAt;
-        Paths = isLent ? new PathStore(plan.Paths) : plan.Paths;
+        pathAt = problem.Workspace.Keep(plan.PathAt);
+        Paths = problem.Workspace == Workspace.None ? plan.Paths : new PathStore(plan.Paths);
     }
 
     public Instance Instance { get; }

@@ -15,6 +15,8 @@ internal sealed class Problem
     // Solvers divide by the typical demand and cost, which must not overflow.
     private const double LeastTypical = 1 / Limits.Number;
 
+    private const long LargeTicks = 10_000_000;
+
     private readonly PathStore initialPaths;
 
     private readonly double narrowest;
@@ -89,6 +91,12 @@ internal sealed class Problem
 
     /// <summary>For the one search that no budget bounds: that for a path within limits.</summary>
     public CancellationToken Cancellation { get; }
+
+    /// <summary>
+    /// For passes over all legs. They are finished, so that no work is lost, unless the problem is so large that one
+    /// takes longer than a cancelled solve should.
+    /// </summary>
+    public CancellationToken CancellationIfLarge => Scorer.TicksFor(this) < LargeTicks ? default : Cancellation;
 
     /// <summary>The vectors that the kernels use.</summary>
     public VectorWidth Width { get; }

@@ -34,9 +34,11 @@ internal sealed class Scorer(Problem problem)
     public static long TicksFor(Problem problem) =>
         (100L * problem.Legs.Length) + (5L * problem.LegSteps) + (3L * problem.Capacity.Length);
 
+    /// <inheritdoc cref="CountLoads"/>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Score Score(Plan plan)
+    public Score Score(Plan plan, bool evenIfCancelled = false)
     {
+        CountLoads(plan, evenIfCancelled);
         var changes = new int[problem.Steps];
         double objective = problem.ForcedCost,
             excess = 0;
@@ -55,7 +57,6 @@ internal sealed class Scorer(Problem problem)
 
         ServiceFigures service = problem.Service is { } costs ? ServiceOf(plan, costs) : default;
         objective += service.DelayCost + service.DropCost;
-        CountLoads(plan);
         double[] overflow = OverflowByStep(out int overloaded);
         for (int step = 0; step < overflow.Length; step++)
         {
@@ -72,13 +73,16 @@ internal sealed class Scorer(Problem problem)
     }
 
     /// <summary>Fills <see cref="Loads"/>.</summary>
+    /// <exception cref="OperationCanceledException">The problem is very large, and the caller cancelled.</exception>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void CountLoads(Plan plan)
+    public void CountLoads(Plan plan, bool evenIfCancelled = false)
     {
+        CancellationToken cancellation = evenIfCancelled ? default : problem.CancellationIfLarge;
         Array.Clear(Loads);
         Span2D<double> loads = Loads.ByArc(problem.Steps);
         foreach (Leg leg in problem.Legs)
         {
+            cancellation.ThrowIfCancellationRequested();
             ReadOnlySpan<int> paths = plan[leg];
             ReadOnlySpan<double> demands = leg.DemandsIn(constantDemand);
             for (int start = 0, end; start < paths.Length; start = end)

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using Microsoft.Extensions.ObjectPool;
 
@@ -71,6 +72,10 @@ internal sealed class Workspace : IDisposable
         values.CopyTo(copy);
         return copy;
     }
+
+    /// <summary>The array's values, in an array that may outlive the solve.</summary>
+    [return: NotNullIfNotNull(nameof(array))]
+    public T[]? Keep<T>(T[]? array) => this == None || array is null ? array : [.. array];
 
     /// <summary>The spare arrays that this solve did not want are kept too, as far as there is room.</summary>
     public void Dispose()

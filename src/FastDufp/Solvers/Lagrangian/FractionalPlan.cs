@@ -18,6 +18,7 @@ internal sealed class FractionalPlan
     private const int Shared = 0;
 
     private readonly Problem problem;
+    private readonly CancellationToken cancellation;
     private readonly CellPrices cells;
     private readonly Routing? routing;
     private readonly int mostSequences;
@@ -36,6 +37,9 @@ internal sealed class FractionalPlan
     public FractionalPlan(Problem problem, CellPrices cells, Plan start, Routing? routing = null)
     {
         (this.problem, this.cells, this.routing) = (problem, cells, routing);
+
+        // The paper's solvers have offered no plan yet, and would lose theirs.
+        cancellation = routing is null ? problem.CancellationIfLarge : default;
         mostSequences = Math.Clamp(SequenceSteps / Math.Max(1, problem.LegSteps), 6, 32);
         Paths = routing?.Paths ?? problem.NewPathStore();
         sequences = problem.Workspace.Take<int>(checked(mostSequences * problem.LegSteps));
@@ -48,6 +52,7 @@ internal sealed class FractionalPlan
         copy.CopyFrom(start);
         for (int index = 0; index < counts.Length; index++)
         {
+            cancellation.ThrowIfCancellationRequested();
             Leg leg = problem.Legs[index];
             copy[leg].CopyTo(Sequence(index, 0));
             (counts[index], shares[index * mostSequences], penalties[index * mostSequences]) = (
@@ -86,6 +91,7 @@ internal sealed class FractionalPlan
     {
         for (int leg = 0; leg < counts.Length; leg++)
         {
+            cancellation.ThrowIfCancellationRequested();
             // One place is always free.
             int slot = counts[leg];
             Span<int> offered = Sequence(leg, slot);
@@ -124,6 +130,7 @@ internal sealed class FractionalPlan
         double[] prices = cells.Prices;
         for (int index = 0; index < counts.Length; index++)
         {
+            cancellation.ThrowIfCancellationRequested();
             Leg leg = problem.Legs[index];
             ReadOnlySpan<int> paths = Sequence(index, 0);
             double cost = penalties[index * mostSequences];
@@ -154,6 +161,7 @@ internal sealed class FractionalPlan
     {
         for (int leg = 0; leg < counts.Length; leg++)
         {
+            cancellation.ThrowIfCancellationRequested();
             if (counts[leg] > 1)
             {
                 Balance(leg);

@@ -39,7 +39,7 @@ internal static class PaperSolver
         }
 
         StopReason? cutShort = run.Budget.Exhausted;
-        run.Incumbent.Offer(plan);
+        run.Incumbent.Offer(plan, evenIfCancelled: true);
         return cutShort ?? (run.MustStop == StopReason.Gap ? StopReason.Gap : StopReason.Finished);
     }
 

@@ -123,6 +123,7 @@ internal sealed class Sweep(SolveRun run, Method method, Draft draft, Sweeps tim
     /// </summary>
     private void OfferPlan()
     {
+        problem.CancellationIfLarge.ThrowIfCancellationRequested();
         active.ForEach(leg => problem.Schedule.HoldOn(plan, leg, draft.PlannedUntil));
         run.Incumbent.Offer(plan);
         budget.Charge(Scorer.TicksFor(problem));

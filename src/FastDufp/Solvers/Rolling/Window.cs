@@ -86,6 +86,7 @@ internal sealed class Window
         var start = new WarmStart(Problem);
         for (int index = 0; index < legs.Count; index++)
         {
+            Problem.CancellationIfLarge.ThrowIfCancellationRequested();
             ReadOnlySpan<int> paths = Within(plan, legs[index], Math.Min(end, plannedUntil));
             CopyPaths(paths, plan.Paths, ownArcs, start.Plan[Problem.Legs[index]], start.Plan.Paths);
         }
@@ -109,6 +110,7 @@ internal sealed class Window
     {
         for (int index = 0; index < legs.Count; index++)
         {
+            whole.CancellationIfLarge.ThrowIfCancellationRequested();
             Span<int> paths = Within(plan, legs[index], end);
             CopyPaths(own[Problem.Legs[index]][..paths.Length], own.Paths, wholeArcs, paths, plan.Paths);
         }

@@ -41,9 +41,9 @@ internal sealed class Incumbent(Problem problem)
     /// <summary>
     /// Scores a complete, valid plan, and keeps a copy when it is the best so far. Returns its score.
     /// </summary>
-    public Score Offer(Plan plan)
+    public Score Offer(Plan plan, bool evenIfCancelled = false)
     {
-        Score score = scorer.Score(plan);
+        Score score = scorer.Score(plan, evenIfCancelled);
         if (score.Objective < Objective)
         {
             Plan = plan.Copy();
