@@ -10,6 +10,8 @@ internal sealed record PublicModel(string Name, string Path, double Optimum)
     /// <summary>The MIPLIB catalogue rounds its optima to about this share.</summary>
     private const double CatalogueRounding = 1e-5;
 
+    public bool IsInfeasible => double.IsNaN(Optimum);
+
     public static PublicModel[] InSet(string set)
     {
         string table = ReferenceData.PathOf(set, "optima.csv");
@@ -21,6 +23,7 @@ internal sealed record PublicModel(string Name, string Path, double Optimum)
             ];
         int column = Array.IndexOf(rows[0], "objective");
         Dictionary<string, double> optima = rows.Skip(1)
+            .Where(row => row[column] != "infeasible")
             .ToDictionary(row => row[0], row => double.Parse(row[column], CultureInfo.InvariantCulture));
         return
         [

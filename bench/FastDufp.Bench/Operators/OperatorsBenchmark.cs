@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Diagnostics;
-using System.Text.RegularExpressions;
 using FastDufp.Bench.Paper;
 using FastDufp.Formats;
 using FastDufp.Tests.Oracles;
@@ -15,24 +14,15 @@ internal static class OperatorsBenchmark
 
     public static Command Create()
     {
-        var seconds = new Option<double>("--time-limit")
-        {
-            Description = "Seconds an instance.",
-            DefaultValueFactory = _ => 10,
-        };
-        var only = new Option<string>("--only")
-        {
-            Description = "A regular expression on instance names.",
-            DefaultValueFactory = _ => "",
-        };
+        var instances = new InstanceOptions();
         var rules = new Option<bool>("--rules")
         {
             Description = "The days with service rules, in place of the others.",
         };
         var command = new Command(Folder, "Days of backbone traffic, against their LP values and known plans.")
         {
-            seconds,
-            only,
+            instances.Seconds,
+            instances.Only,
             rules,
         };
         command.SetAction(parsed =>
@@ -41,9 +31,9 @@ internal static class OperatorsBenchmark
                 .GetFiles(ReferenceData.PathOf(Folder), "*" + Extension)
                 .Select(file => Path.GetFileName(file)[..^Extension.Length])
                 .Where(name => name.EndsWith("-rules", StringComparison.Ordinal) == parsed.GetValue(rules))
-                .Where(name => Regex.IsMatch(name, parsed.GetRequiredValue(only)))
+                .Where(name => instances.Includes(parsed, name))
                 .Order(StringComparer.Ordinal);
-            return Run(names, parsed.GetValue(seconds)) ? 0 : 1;
+            return Run(names, parsed.GetValue(instances.Seconds)) ? 0 : 1;
         });
         return command;
     }

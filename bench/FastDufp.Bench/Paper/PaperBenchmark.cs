@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text.RegularExpressions;
 
 namespace FastDufp.Bench.Paper;
 
@@ -11,22 +10,13 @@ internal static class PaperBenchmark
 {
     public static Command Create()
     {
-        var seconds = new Option<double>("--time-limit")
-        {
-            Description = "Seconds an instance.",
-            DefaultValueFactory = _ => 10,
-        };
-        var only = new Option<string>("--only")
-        {
-            Description = "A regular expression on instance names.",
-            DefaultValueFactory = _ => "",
-        };
+        var instances = new InstanceOptions();
         var solver = new Option<string>("--solver") { Description = "The method.", DefaultValueFactory = _ => "auto" };
         var keep = new Option<string?>("--keep") { Description = "A folder in which to keep the solutions." };
         var command = new Command("paper", "The authors' instances against best.csv, by family.")
         {
-            seconds,
-            only,
+            instances.Seconds,
+            instances.Only,
             solver,
             keep,
         };
@@ -34,7 +24,7 @@ internal static class PaperBenchmark
         {
             using var scratch = new ScratchFolder();
             string folder = Directory.CreateDirectory(parsed.GetValue(keep) ?? scratch.Root).FullName;
-            double limit = parsed.GetValue(seconds);
+            double limit = parsed.GetValue(instances.Seconds);
             Console.WriteLine(
                 "| instance | objective | lower bound | certificate | published | seconds | MB |\n|---|--:|--:|--:|--:|--:|--:|"
             );
@@ -42,7 +32,7 @@ internal static class PaperBenchmark
             [
                 .. PaperData
                     .Instances()
-                    .Where(instance => Regex.IsMatch(instance.Name, parsed.GetRequiredValue(only)))
+                    .Where(instance => instances.Includes(parsed, instance.Name))
                     .Select(instance =>
                         Solve(
                             instance,

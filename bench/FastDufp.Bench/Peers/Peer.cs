@@ -2,122 +2,111 @@ using System.Globalization;
 
 namespace FastDufp.Bench.Peers;
 
-/// <summary>What a peer is asked to do. Its start and its answer are the names of the columns at 1.</summary>
+/// <summary>What a peer is asked to do. Its start and its answer are the names of the path columns at 1.</summary>
 internal sealed record PeerTask(
     string Model,
-    IReadOnlyList<string> PathColumns,
+    IReadOnlyList<string> Columns,
     IReadOnlySet<string> Start,
     double Seconds,
     double Gap,
     int Threads
-);
+)
+{
+    public string StartFile => Path.ChangeExtension(Model, "start.sol");
+
+    public string SolutionFile => Path.ChangeExtension(Model, "solution");
+
+    public static bool IsPath(string column) => column.StartsWith("path_", StringComparison.Ordinal);
+
+    public int StartOf(string column) => Start.Contains(column) ? 1 : 0;
+}
 
 /// <summary>Another MIP solver, run as a program of its own.</summary>
 /// <param name="Name">As given to <c>--solvers</c>.</param>
-/// <param name="Solve">Returns the columns at 1; none when it found no solution.</param>
-internal sealed record Peer(string Name, Func<PeerTask, HashSet<string>> Solve)
+/// <param name="Run">Hands it the start, and runs it so that it writes the solution file.</param>
+internal sealed record Peer(string Name, Func<PeerTask, FreshProcess> Run)
 {
-    // A peer may pass its limit by this much, beyond a tenth of it, before it is stopped and loses what it has found.
-    private const double GraceSeconds = 15;
+    public static Peer[] All { get; } =
+    [new("highs", RunHighs), new("cbc", RunCbc), new("scip", RunScip), new("cp-sat", RunCpSat)];
 
-    /// <param name="folder">The folder <c>bench/peers</c>, after its <c>install.sh</c>.</param>
-    public static Peer[] All(string folder)
+    /// <summary>The path columns at 1; none when it found no solution.</summary>
+    public HashSet<string> Solve(PeerTask task)
     {
-        string orTools = Path.Combine(folder, "ortools", "bin", "peer", "OrToolsPeer.dll");
-        return
-        [
-            // V8 compiles the WebAssembly in full before the solve, rather than on its clock.
-            new("highs", task =>
-                RunDriver(
-                    task,
-                    "node",
-                    "--no-liftoff",
-                    "--no-wasm-lazy-compilation",
-                    Path.Combine(folder, "highs", "solve.mjs")
-                )
-            ),
-            new("cbc", RunCbc),
-            new("scip", task => RunDriver(task, "dotnet", orTools, "scip")),
-            new("cp-sat", task => RunDriver(task, "dotnet", orTools, "sat")),
-        ];
-    }
+        File.Delete(task.SolutionFile);
+        FreshProcess run = Run(task);
+        string[] lines =
+            run.WasKilled ? []
+            : File.Exists(task.SolutionFile) ? File.ReadAllLines(task.SolutionFile)
+            : throw new InvalidOperationException(
+                $"{Name}: exit {run.ExitCode}. Has bench/peers/install.sh been run?\n{run.Error}{run.Out}"
+            );
 
-    private static HashSet<string> RunDriver(PeerTask task, params string[] driver)
-    {
-        File.WriteAllLines(StartFile(task), task.Start);
-        return
-        [
-            .. Run(
-                task,
-                [
-                    .. driver,
-                    task.Model,
-                    StartFile(task),
-                    SolutionFile(task),
-                    $"{task.Seconds}",
-                    $"{task.Gap}",
-                    $"{task.Threads}",
-                ]
-            ),
-        ];
-    }
-
-    private static HashSet<string> RunCbc(PeerTask task)
-    {
-        File.WriteAllLines(
-            StartFile(task),
-            task.PathColumns.Select((name, index) => $"{index} {name} {(task.Start.Contains(name) ? 1 : 0)}")
-        );
-        string[] lines = Run(
-            task,
-            [
-                "cbc",
-                task.Model,
-                "-mipstart",
-                StartFile(task),
-                "-timeMode",
-                "elapsed",
-                "-seconds",
-                $"{task.Seconds}",
-                "-ratioGap",
-                $"{task.Gap}",
-                "-threads",
-                $"{task.Threads}",
-                "-solve",
-                "-solution",
-                SolutionFile(task),
-            ]
-        );
-
-        // After a status line, each line ends with a column's name, value and reduced cost.
-        return lines is [] || lines[0].Contains("no integer solution", StringComparison.Ordinal)
+        // Each writes a line for a column, with its value after its name. Cbc writes the LP's where it has no other.
+        return lines is [var status, ..] && status.Contains("no integer solution", StringComparison.Ordinal)
             ? []
             :
             [
-                .. lines
-                    .Skip(1)
-                    .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries))
-                    .Where(words => double.Parse(words[^2], CultureInfo.InvariantCulture) > 0.5)
-                    .Select(words => words[^3]),
+                .. from line in lines
+                let words = line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries)
+                let name = Array.FindIndex(words, PeerTask.IsPath)
+                where name >= 0 && double.Parse(words[name + 1], CultureInfo.InvariantCulture) > 0.5
+                select words[name],
             ];
     }
 
-    private static string[] Run(PeerTask task, string[] command)
+    // HiGHS fixes the integer columns at the start's values, and solves for the others.
+    private static FreshProcess RunHighs(PeerTask task)
     {
-        const int Killed = 137;
-        File.Delete(SolutionFile(task));
-        var run = FreshProcess.Of(
-            "timeout",
-            ["--foreground", "--signal=KILL", $"{(1.1 * task.Seconds) + GraceSeconds}", .. command]
+        File.WriteAllLines(
+            task.StartFile,
+            [
+                "Model status\nUnknown\n\n# Primal solution values\nFeasible\nObjective 0",
+                $"# Columns {task.Columns.Count}",
+                .. task.Columns.Select(name => $"{name} {task.StartOf(name)}"),
+            ]
         );
-        return run.ExitCode == Killed ? []
-            : File.Exists(SolutionFile(task)) ? File.ReadAllLines(SolutionFile(task))
-            : throw new InvalidOperationException(
-                $"{string.Join(' ', command)}: exit {run.ExitCode}. Has bench/peers/install.sh been run?\n{run.Error}{run.Out}"
-            );
+        string[] files = ["--read_solution_file", task.StartFile, "--solution_file", task.SolutionFile];
+        return PeerProgram.Highs(task.Model, task.Seconds, task.Gap, task.Threads, files);
     }
 
-    private static string StartFile(PeerTask task) => Path.ChangeExtension(task.Model, "start");
+    private static FreshProcess RunScip(PeerTask task)
+    {
+        File.WriteAllLines(
+            task.StartFile,
+            task.Columns.Select(name => $"{name} {(PeerTask.IsPath(name) ? task.StartOf(name) : "unknown")}")
+        );
+        return PeerProgram.Scip(
+            task.Model,
+            task.Seconds,
+            task.Gap,
+            $"read {task.StartFile} optimize write solution {task.SolutionFile}"
+        );
+    }
 
-    private static string SolutionFile(PeerTask task) => Path.ChangeExtension(task.Model, "solution");
+    private static FreshProcess RunCbc(PeerTask task)
+    {
+        File.WriteAllLines(
+            task.StartFile,
+            task.Columns.Where(PeerTask.IsPath).Select((name, index) => $"{index} {name} {task.StartOf(name)}")
+        );
+        string[] start = ["-mipstart", task.StartFile, "-threads", $"{task.Threads}"];
+        return PeerProgram.Cbc(
+            task.Model,
+            task.Seconds,
+            task.Gap,
+            [.. start, "-solve", "-solution", task.SolutionFile]
+        );
+    }
+
+    private static FreshProcess RunCpSat(PeerTask task)
+    {
+        File.WriteAllLines(task.StartFile, task.Start);
+        string driver = Path.Combine(PeerProgram.Folder, "ortools", "bin", "peer", "OrToolsPeer.dll");
+        string[] limits = [$"{task.Seconds}", $"{task.Gap}", $"{task.Threads}"];
+        return PeerProgram.Run(
+            "dotnet",
+            task.Seconds,
+            [driver, task.Model, task.StartFile, task.SolutionFile, .. limits]
+        );
+    }
 }

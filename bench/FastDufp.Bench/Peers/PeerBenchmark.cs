@@ -32,11 +32,6 @@ internal static class PeerBenchmark
             Description = "A peer's seconds for an instance.",
             DefaultValueFactory = _ => 60,
         };
-        var folder = new Option<string>("--peers")
-        {
-            Description = "Where the peers are installed.",
-            DefaultValueFactory = _ => Path.Combine("bench", "peers"),
-        };
         var results = new Option<string>("--results")
         {
             Description = "The results file.",
@@ -50,12 +45,11 @@ internal static class PeerBenchmark
             instances,
             solvers,
             seconds,
-            folder,
             results,
         };
         command.SetAction(parsed =>
         {
-            Peer[] peers = Array.FindAll(Peer.All(parsed.GetRequiredValue(folder)), peer =>
+            Peer[] peers = Array.FindAll(Peer.All, peer =>
                 parsed.GetRequiredValue(solvers).Split(',').Contains(peer.Name)
             );
             string[] names = parsed.GetRequiredValue(instances).Split(',');

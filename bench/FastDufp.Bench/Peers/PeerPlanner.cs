@@ -85,14 +85,7 @@ internal sealed class PeerPlanner(Peer peer, int threads, string folder)
         string[] names = [.. Enumerable.Range(0, linear.ColumnCount).Select(column => linear.GetColumn(column).Name!)];
         double[] start = model.ValuesOf(plan);
         HashSet<string> chosen = peer.Solve(
-            new PeerTask(
-                file,
-                [.. names.Where(name => name.StartsWith("path_", StringComparison.Ordinal))],
-                names.Where((_, column) => start[column] > 0).ToHashSet(),
-                seconds,
-                gap,
-                threads
-            )
+            new PeerTask(file, names, names.Where((_, column) => start[column] > 0).ToHashSet(), seconds, gap, threads)
         );
         Unsolved += chosen.Count == 0 ? 1 : 0;
         model.ReadPlan(Array.ConvertAll(names, name => chosen.Contains(name) ? 1.0 : 0), plan);

@@ -1,22 +1,11 @@
-// OrToolsPeer scip|sat MODEL.mps START SOLUTION SECONDS GAP THREADS
-// START and SOLUTION name the columns at 1, one a line. SCIP has one thread.
+// OrToolsPeer MODEL.mps START SOLUTION SECONDS GAP THREADS
+// Runs CP-SAT. START names the columns at 1, one a line; in SOLUTION a 1 follows each name.
 using System.Globalization;
 using Google.OrTools.ModelBuilder;
 
-if (
-    args
-    is not [
-        string name,
-        string modelFile,
-        string startFile,
-        string solutionFile,
-        string seconds,
-        string gap,
-        string threads,
-    ]
-)
+if (args is not [string modelFile, string startFile, string solutionFile, string seconds, string gap, string threads])
 {
-    throw new ArgumentException("Seven arguments are needed.");
+    throw new ArgumentException("Six arguments are needed.");
 }
 
 var model = new Model();
@@ -38,13 +27,11 @@ foreach (Variable path in paths)
     model.AddHint(path, chosen.Contains(path.Name) ? 1 : 0);
 }
 
-var solver = new Solver(name);
+var solver = new Solver("sat");
 solver.SetTimeLimitInSeconds(double.Parse(seconds, CultureInfo.InvariantCulture));
-solver.SetSolverSpecificParameters(
-    name == "scip" ? $"limits/gap = {gap}" : $"relative_gap_limit: {gap} num_workers: {threads}"
-);
+solver.SetSolverSpecificParameters($"relative_gap_limit: {gap} num_workers: {threads}");
 solver.Solve(model);
 File.WriteAllLines(
     solutionFile,
-    solver.HasSolution() ? paths.Where(path => solver.Value(path) > 0.5).Select(path => path.Name) : []
+    solver.HasSolution() ? paths.Where(path => solver.Value(path) > 0.5).Select(path => $"{path.Name} 1") : []
 );
