@@ -5,6 +5,7 @@ CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureIn
 
 var benchmarks = new RootCommand("Benchmarks of FastDufp. Run one at a time, on a quiet machine.");
 benchmarks.Add(FastDufp.Bench.Paper.PaperBenchmark.Create());
+benchmarks.Add(FastDufp.Bench.Paper.OneStepBenchmark.Create());
 benchmarks.Add(FastDufp.Bench.Operators.OperatorsBenchmark.Create());
 benchmarks.Add(FastDufp.Bench.Operators.TradeoffBenchmark.Create());
 benchmarks.Add(FastDufp.Bench.Embedding.EmbeddingBenchmark.Create());

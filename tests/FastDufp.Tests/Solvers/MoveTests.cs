@@ -26,6 +26,8 @@ public sealed class MoveTests : IDisposable
     [InlineData("exchange", true)]
     [InlineData("annealing", false)]
     [InlineData("annealing", true)]
+    [InlineData("repacking", false)]
+    [InlineData("repacking", true)]
     public void Every_move_costs_what_the_scorer_says(string search, bool withRules)
     {
         int improved = 0;
@@ -101,6 +103,13 @@ public sealed class MoveTests : IDisposable
         if (search == "annealing")
         {
             new ParallelSearch(run, null).Search(new Turn(run.Budget, Ticks / 10));
+        }
+        else if (search == "repacking")
+        {
+            var repacker = new Repacker(run.Problem, new SearchSpace(run.Problem), new SeededRandom(1));
+            repacker.StartFrom(run.Incumbent.Plan!);
+            repacker.Run(Ticks / 10, run.Budget);
+            run.Incumbent.Offer(repacker.Plan);
         }
         else if (search == "exchange")
         {

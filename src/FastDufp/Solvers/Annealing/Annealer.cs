@@ -16,6 +16,9 @@ internal abstract class Annealer
     /// </summary>
     public abstract Plan? NewBest { get; }
 
+    /// <summary>Where it stands now.</summary>
+    public abstract Plan Current { get; }
+
     public static Annealer Create(Problem problem, SearchSpace space, SeededRandom random) =>
         problem.Width.Run(new Factory(problem, space, random));
 
@@ -73,6 +76,8 @@ internal sealed class Annealer<TLanes> : Annealer
     }
 
     public override Plan? NewBest => plan.NewBest;
+
+    public override Plan Current => plan.Current;
 
     public override void Restart(IRelaxedPlan relaxed, Schedule schedule, Budget budget)
     {

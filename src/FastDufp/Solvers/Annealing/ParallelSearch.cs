@@ -26,6 +26,7 @@ internal sealed class ParallelSearch
     private readonly SearchSpace space;
     private readonly SeededRandom random;
     private readonly Annealer?[] annealers;
+    private readonly Repacking repacking;
 
     /// <param name="run">Gets the plans.</param>
     /// <param name="relaxation">
@@ -37,6 +38,7 @@ internal sealed class ParallelSearch
         space = new SearchSpace(run.Problem);
         random = new SeededRandom(run.Options.Seed, -1);
         annealers = new Annealer[relaxation is null ? 1 : run.Team.Threads];
+        repacking = new Repacking(run, space);
     }
 
     /// <summary>Anneals on every thread for a turn: once, or many times when the problem is small.</summary>
@@ -48,7 +50,16 @@ internal sealed class ParallelSearch
         for (double left = turn.Length; left > 0 && run.MustStop is null; left = turn.Left)
         {
             double annealings = Math.Max(1, Math.Round(left / longestUseful));
-            Anneal(new Turn(run.Budget, left / annealings), isRepeat: left < turn.Length);
+            double length = left / annealings,
+                forRepacking = relaxation is null ? 0 : repacking.PartOf(length);
+            int threads = Anneal(new Turn(run.Budget, length - forRepacking), isRepeat: left < turn.Length);
+            if (forRepacking > 0 && run.MustStop is null)
+            {
+                repacking.Repack(
+                    [.. annealers.Take(threads).Select(annealer => annealer!.Current)],
+                    new Turn(run.Budget, forRepacking)
+                );
+            }
         }
     }
 
@@ -86,7 +97,8 @@ internal sealed class ParallelSearch
     // By the certificate, since prices that have not settled are spread over many more cells.
     private bool IsCrowded => run.Incumbent.Certificate?.Prices.Count > CrowdedShare * run.Problem.PresentCells;
 
-    private void Anneal(Turn cooling, bool isRepeat)
+    /// <summary>Returns how many annealers took part.</summary>
+    private int Anneal(Turn cooling, bool isRepeat)
     {
         Problem problem = run.Problem;
         Budget budget = run.Budget;
@@ -98,7 +110,7 @@ internal sealed class ParallelSearch
         run.Team.For(schedules.Length, (index, _) => Restart(index, schedules[index]));
         if (run.MustStop is not null)
         {
-            return;
+            return schedules.Length;
         }
 
         // A slice begins by recounting all loads, which must stay a small part of it.
@@ -147,6 +159,8 @@ internal sealed class ParallelSearch
             run.ReportProgress();
             lastSlice = cooling.Elapsed - now;
         } while ((progress.To < 1 || !cooling.IsOver) && run.MustStop is null);
+
+        return schedules.Length;
     }
 
     private void Restart(int thread, Schedule schedule)
