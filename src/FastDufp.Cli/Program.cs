@@ -1,10 +1,15 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using FastDufp.Cli;
 using FastDufp.Cli.Commands;
 using FastDufp.Cli.Terminal;
 
-LpRehearsal.StartFor(args);
-SolveRehearsal.StartFor(args);
+// A build that was compiled ahead of time has nothing to rehearse.
+if (RuntimeFeature.IsDynamicCodeCompiled)
+{
+    LpRehearsal.StartFor(args);
+    SolveRehearsal.StartFor(args);
+}
 
 // Numbers are read and shown one way everywhere, so that scripts can rely on them.
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
