@@ -63,27 +63,54 @@ internal sealed class IntegerRules(ShrinkingProblem problem)
         }
     }
 
-    // A sum of whole multiples of a divisor can only reach multiples of it.
+    // A sum of whole multiples of a divisor can only reach multiples of it. Dividing by it shows the row's plain form.
     private void RoundSides(int row)
     {
+        const double Denominator = 360_000;
         Line entries = problem.Row(row);
         double divisor = 0;
         for (int k = 0; k < entries.Length; k++)
         {
-            if (!numbers.IsInteger[entries.Indexes[k]] || !double.IsInteger(entries.Values[k]))
+            double size = Math.Abs(entries.Values[k]) * Denominator;
+            if (!numbers.IsInteger[entries.Indexes[k]] || size > 1e15 || WholeNumbers.Distance(size) > 1e-15 * size)
             {
                 return;
             }
 
-            divisor = WholeNumbers.CommonDivisor(divisor, entries.Values[k]);
+            divisor = size == divisor ? divisor : WholeNumbers.CommonDivisor(divisor, Math.Round(size));
         }
 
-        double lower = divisor * Math.Ceiling((numbers.RowLower[row] - Tolerance) / divisor);
-        double upper = divisor * Math.Floor((numbers.RowUpper[row] + Tolerance) / divisor);
-        if (divisor > 0 && (lower != numbers.RowLower[row] || upper != numbers.RowUpper[row]))
+        divisor /= Denominator;
+        double lower = Math.Ceiling(
+                ((numbers.RowLower[row] - Tolerance) / divisor) - (1e-14 * Math.Abs(numbers.RowLower[row] / divisor))
+            ),
+            upper = Math.Floor(
+                ((numbers.RowUpper[row] + Tolerance) / divisor) + (1e-14 * Math.Abs(numbers.RowUpper[row] / divisor))
+            );
+        if (divisor < 1e-3 || (divisor == 1 && lower == numbers.RowLower[row] && upper == numbers.RowUpper[row]))
         {
-            problem.IsInfeasible |= lower > upper;
-            problem.SetRowBounds(row, lower, upper);
+            return;
+        }
+
+        problem.IsInfeasible |= lower > upper;
+        if (divisor < 1 && entries.Largest() > 100 * divisor)
+        {
+            // Whole entries would be large ones.
+            if (
+                divisor * lower > numbers.RowLower[row] + Tolerance
+                || divisor * upper < numbers.RowUpper[row] - Tolerance
+            )
+            {
+                problem.SetRowBounds(row, divisor * lower, divisor * upper);
+            }
+
+            return;
+        }
+
+        problem.SetRowBounds(row, lower, upper);
+        for (int k = 0; k < entries.Length && divisor != 1; k++)
+        {
+            problem.SetEntry(row, entries.Indexes[k], Math.Round(entries.Values[k] / divisor));
         }
     }
 

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using FastDufp.Linear.Sparse;
+
 namespace FastDufp.Linear.Presolve;
 
 /// <summary>The entries of one row or column.</summary>
@@ -21,6 +24,38 @@ internal readonly struct Line(int[] indexes, double[] values, int start, int len
         }
 
         return sum;
+    }
+
+    /// <summary>The range of the product with a vector that lies between two others.</summary>
+    [MethodImpl(Hot.Loop)]
+    public ActivityRange Range(double[] lower, double[] upper)
+    {
+        ActivityRange range = default;
+        for (int at = start; at < start + length; at++)
+        {
+            double atLower = values[at] * lower[indexes[at]],
+                atUpper = values[at] * upper[indexes[at]];
+            range.AddLeast(double.MinNative(atLower, atUpper), 1);
+            range.AddGreatest(double.MaxNative(atLower, atUpper), 1);
+        }
+
+        return range;
+    }
+
+    public void Scatter(double[] dense)
+    {
+        for (int at = start; at < start + length; at++)
+        {
+            dense[indexes[at]] = values[at];
+        }
+    }
+
+    public void Erase(double[] dense)
+    {
+        foreach (int index in Indexes)
+        {
+            dense[index] = 0;
+        }
     }
 
     public double Smallest()

@@ -4,34 +4,31 @@ namespace FastDufp.Linear.Presolve;
 
 /// <summary>
 /// Shrinks a problem to one with the same optimum (Andersen and Andersen, 1995), and carries solutions back. The
-/// columns that stay keep their meaning and their order.
+/// columns that stay keep their order, and their meaning unless parallel ones were merged into them.
 /// </summary>
 internal sealed class Presolver
 {
-    private const int MostPasses = 30;
-
     private readonly SparseProblem original;
     private readonly ShrinkingProblem problem;
-    private readonly List<Reduction> reductions = [];
     private readonly int[] keptRows;
 
     /// <summary>With <paramref name="integers"/>, it uses integrality, and only values can be carried back.</summary>
     public Presolver(SparseProblem original, bool integers, SolveLimit limit)
+        : this(original, integers, limit, problem => new Schedule(problem).Run()) { }
+
+    /// <summary>Applies only some rules.</summary>
+    public Presolver(SparseProblem original, bool integers, SolveLimit limit, Action<ShrinkingProblem> shrink)
     {
         this.original = original;
-        problem = new ShrinkingProblem(original, limit);
-        if (!integers)
-        {
-            Array.Clear(problem.Numbers.IsInteger);
-        }
-
+        problem = new ShrinkingProblem(original, integers, limit);
         for (int column = 0; column < original.ColumnCount; column++)
         {
             problem.IsInfeasible |= original.Lower[column] > original.Upper[column];
             problem.Tighten(column, original.Lower[column], original.Upper[column]);
         }
 
-        Shrink(integers, limit);
+        shrink(problem);
+        problem.Charge();
         Reduced = problem.Numbers.Without(problem.RowIsGone, problem.ColumnIsGone);
         keptRows = Kept(problem.RowIsGone, Reduced.RowCount);
         KeptColumns = Kept(problem.ColumnIsGone, Reduced.ColumnCount);
@@ -107,81 +104,6 @@ internal sealed class Presolver
         return kept;
     }
 
-    private void Shrink(bool integers, SolveLimit limit)
-    {
-        var columns = new ColumnRules(problem, reductions);
-        var rows = new RowRules(problem, reductions, columns);
-        IntegerRules? integerRules = null;
-        bool soughtParallels = false;
-        for (int pass = 0; pass < MostPasses; pass++)
-        {
-            long before = problem.Changes;
-            for (int row = 0; row < original.RowCount && MayGoOn(limit); row++)
-            {
-                if (problem.RowIsTouched[row] && !problem.RowIsGone[row])
-                {
-                    problem.RowIsTouched[row] = false;
-                    rows.Apply(row);
-                }
-            }
-
-            if (!limit.IsReached)
-            {
-                columns.FixDominated();
-            }
-
-            for (int column = 0; column < original.ColumnCount && MayGoOn(limit); column++)
-            {
-                if (!problem.ColumnIsGone[column])
-                {
-                    columns.Eliminate(column, mayBecomeSlack: pass > 0);
-                }
-            }
-
-            // Tightened bounds hide free columns from the rules above, so those get a head start.
-            for (int row = 0; integers && pass > 1 && row < original.RowCount && MayGoOn(limit); row++)
-            {
-                if (!problem.RowIsGone[row])
-                {
-                    (integerRules ??= new IntegerRules(problem)).Apply(row);
-                }
-            }
-
-            if (!soughtParallels && pass > 0 && MayGoOn(limit) && !limit.IsReached)
-            {
-                soughtParallels = true;
-                rows.MergeParallel();
-            }
-
-            if (
-                !MayGoOn(limit)
-                || limit.IsReached
-                || (pass > 1 && problem.Changes - before <= (integers ? 0 : original.RowCount / 200))
-            )
-            {
-                break;
-            }
-        }
-
-        limit.Charge(problem.Work);
-    }
-
-    private bool MayGoOn(SolveLimit limit)
-    {
-        if (problem.Work > 10_000)
-        {
-            if (limit.IsReached)
-            {
-                return false;
-            }
-
-            limit.Charge(problem.Work);
-            problem.Work = 0;
-        }
-
-        return !problem.IsInfeasible;
-    }
-
     private GrowingSolution NewSolution(double[] values)
     {
         var solution = new GrowingSolution(original.RowCount, original.ColumnCount);
@@ -195,9 +117,9 @@ internal sealed class Presolver
 
     private GrowingSolution Undo(GrowingSolution solution)
     {
-        for (int k = reductions.Count - 1; k >= 0; k--)
+        for (int k = problem.Reductions.Count - 1; k >= 0; k--)
         {
-            reductions[k].Undo(solution);
+            problem.Reductions[k].Undo(solution);
         }
 
         return solution;

@@ -92,7 +92,9 @@ internal sealed class ForcingRow(int row, Line entries, int sign) : Reduction
     }
 }
 
-/// <summary>A column without binding bounds, eliminated through an equation.</summary>
+/// <summary>
+/// A column without binding bounds, eliminated through an equation. Its row is -1 if the problem never held it.
+/// </summary>
 internal sealed class Substitution(
     int row,
     int column,
@@ -106,8 +108,11 @@ internal sealed class Substitution(
     public override void Undo(GrowingSolution solution)
     {
         solution.Values[column] = (side - rowEntries.Dot(solution.Values)) / pivot;
-        solution.Duals[row] = (cost - columnEntries.Dot(solution.Duals)) / pivot;
-        solution.RowIsTight[row] = solution.ColumnIsBasic[column] = true;
+        if (row >= 0)
+        {
+            solution.Duals[row] = (cost - columnEntries.Dot(solution.Duals)) / pivot;
+            solution.RowIsTight[row] = solution.ColumnIsBasic[column] = true;
+        }
     }
 }
 
@@ -172,5 +177,68 @@ internal sealed class ParallelRow(int row, int kept, double ratio, bool gaveLowe
             solution.RowIsTight[row] = true;
             solution.RowIsTight[kept] = false;
         }
+    }
+}
+
+/// <summary>A column without cost that satisfies all its rows by moving far enough from its start.</summary>
+internal sealed class YieldingColumn(
+    int column,
+    int direction,
+    double start,
+    bool isInteger,
+    Line entries,
+    Line[] rows,
+    double[] sides
+) : Reduction
+{
+    public override void Undo(GrowingSolution solution)
+    {
+        double farthest = direction * start;
+        int tight = -1;
+        for (int k = 0; k < rows.Length; k++)
+        {
+            double needed = direction * (sides[k] - rows[k].Dot(solution.Values)) / entries.Values[k];
+            if (needed > farthest)
+            {
+                (farthest, tight) = (needed, entries.Indexes[k]);
+            }
+        }
+
+        farthest = isInteger ? Math.Ceiling(farthest - (1e-9 / Math.Max(1, entries.Largest()))) : farthest;
+        solution.Values[column] = double.IsFinite(farthest) ? direction * farthest : 0;
+        if (tight >= 0)
+        {
+            solution.RowIsTight[tight] = solution.ColumnIsBasic[column] = true;
+        }
+    }
+}
+
+/// <summary>A column that is a multiple of another in cost and entries. The kept one stood for their sum.</summary>
+internal sealed class MergedColumn(
+    int column,
+    int kept,
+    double ratio,
+    double lower,
+    double upper,
+    double keptLower,
+    double keptUpper
+) : Reduction
+{
+    public override void Undo(GrowingSolution solution)
+    {
+        double sum = solution.Values[kept],
+            value = double.IsFinite(lower) ? lower
+            : double.IsFinite(upper) ? upper
+            : 0;
+        double rest = sum - (ratio * value);
+        solution.Values[kept] = Math.Clamp(rest, keptLower, keptUpper);
+        solution.ReducedCosts[column] = ratio * solution.ReducedCosts[kept];
+        if (solution.Values[kept] != rest)
+        {
+            value = (sum - solution.Values[kept]) / ratio;
+            (solution.ColumnIsBasic[column], solution.ColumnIsBasic[kept]) = (solution.ColumnIsBasic[kept], false);
+        }
+
+        solution.Values[column] = value;
     }
 }

@@ -3,9 +3,9 @@ using FastDufp.Linear.Sparse;
 namespace FastDufp.Linear.Presolve;
 
 /// <summary>
-/// Removes rows that are redundant, forcing, bounds in disguise, equations of two columns, or multiples of others.
+/// Removes rows that are redundant, forcing, bounds in disguise, or equations of two columns.
 /// </summary>
-internal sealed class RowRules(ShrinkingProblem problem, List<Reduction> reductions, ColumnRules columns)
+internal sealed class RowRules(ShrinkingProblem problem, Substitutions substitutions)
 {
     private const double Tolerance = 1e-9;
 
@@ -13,7 +13,7 @@ internal sealed class RowRules(ShrinkingProblem problem, List<Reduction> reducti
 
     public void Apply(int row)
     {
-        ActivityRange range = problem.Range(row);
+        ActivityRange range = problem.FreshRange(row);
         double lower = numbers.RowLower[row],
             upper = numbers.RowUpper[row];
         if (lower > upper || IsClearlyAbove(range.Least, upper) || IsClearlyAbove(lower, range.Greatest))
@@ -47,86 +47,18 @@ internal sealed class RowRules(ShrinkingProblem problem, List<Reduction> reducti
         {
             EliminateOneOfTwo(row, entries.Saved());
         }
-    }
-
-    public void MergeParallel()
-    {
-        // Rows that are multiples of each other have the same fingerprint, and so meet in the table.
-        var noise = new Noise();
-        double[] weights = new double[numbers.ColumnCount],
-            scratch = new double[numbers.ColumnCount];
-        for (int column = 0; column < weights.Length; column++)
+        else if (double.IsFinite(upper - lower) && lower < upper && (range.Least >= lower || range.Greatest <= upper))
         {
-            weights[column] = 1 + noise.Next();
-        }
-
-        int[] table = new int[(8 * numbers.RowCount) + 1];
-        for (int row = 0; row < numbers.RowCount; row++)
-        {
-            if (!problem.RowIsGone[row] && problem.RowLength[row] > 1)
-            {
-                Line entries = problem.Row(row);
-                int slot =
-                    BitConverter.SingleToInt32Bits((float)Math.Abs(entries.Dot(weights) / entries.Largest()))
-                    % table.Length;
-                if (table[slot] == 0 || !TryMerge(row, table[slot] - 1, scratch))
-                {
-                    table[slot] = row + 1;
-                }
-            }
+            // A side that cannot be passed would only lock the columns.
+            problem.SetRowBounds(
+                row,
+                range.Least >= lower ? double.NegativeInfinity : lower,
+                range.Greatest <= upper ? double.PositiveInfinity : upper
+            );
         }
     }
 
     private static bool IsClearlyAbove(double value, double bound) => value > bound + 1e-6 + (1e-10 * Math.Abs(bound));
-
-    private bool TryMerge(int row, int kept, double[] scratch)
-    {
-        Line entries = problem.Row(row),
-            keptEntries = problem.Row(kept);
-        if (entries.Length != keptEntries.Length)
-        {
-            return false;
-        }
-
-        for (int k = 0; k < entries.Length; k++)
-        {
-            scratch[keptEntries.Indexes[k]] = keptEntries.Values[k];
-        }
-
-        double ratio = entries.Values[0] / scratch[entries.Indexes[0]];
-        bool parallel = double.IsFinite(ratio);
-        for (int k = 0; k < entries.Length; k++)
-        {
-            parallel &=
-                Math.Abs(entries.Values[k] - (ratio * scratch[entries.Indexes[k]]))
-                <= 1e-14 * Math.Abs(entries.Values[k]);
-        }
-
-        foreach (int column in keptEntries.Indexes)
-        {
-            scratch[column] = 0;
-        }
-
-        double lower = Math.Max(
-            numbers.RowLower[kept],
-            (ratio > 0 ? numbers.RowLower[row] : numbers.RowUpper[row]) / ratio
-        );
-        double upper = Math.Min(
-            numbers.RowUpper[kept],
-            (ratio > 0 ? numbers.RowUpper[row] : numbers.RowLower[row]) / ratio
-        );
-        if (!parallel || !(lower <= upper))
-        {
-            return false;
-        }
-
-        reductions.Add(
-            new ParallelRow(row, kept, ratio, lower > numbers.RowLower[kept], upper < numbers.RowUpper[kept])
-        );
-        problem.SetRowBounds(kept, lower, upper);
-        problem.RemoveRow(row);
-        return true;
-    }
 
     // Bounds one term of a row, and so its column.
     private void MoveBounds(int row, Line entries, int place, double least, double most)
@@ -138,7 +70,7 @@ internal sealed class RowRules(ShrinkingProblem problem, List<Reduction> reducti
         bool givesLower = lower > numbers.Lower[column],
             givesUpper = upper < numbers.Upper[column];
         problem.Tighten(column, lower, upper, entry);
-        reductions.Add(
+        problem.Reductions.Add(
             new BoundFromRow(
                 row,
                 entries.Saved(),
@@ -158,27 +90,27 @@ internal sealed class RowRules(ShrinkingProblem problem, List<Reduction> reducti
         {
             if (numbers.Lower[column] == numbers.Upper[column])
             {
-                columns.Fix(column, numbers.Lower[column]);
+                problem.Fix(column, numbers.Lower[column]);
             }
         }
 
         entries = problem.Row(row).Saved();
-        reductions.Add(new ForcingRow(row, entries, sign));
+        problem.Reductions.Add(new ForcingRow(row, entries, sign));
         problem.RemoveRow(row);
         for (int k = 0; k < entries.Length; k++)
         {
             int column = entries.Indexes[k];
-            columns.Fix(column, sign * entries.Values[k] > 0 ? numbers.Upper[column] : numbers.Lower[column]);
+            problem.Fix(column, sign * entries.Values[k] > 0 ? numbers.Upper[column] : numbers.Lower[column]);
         }
     }
 
     private void EliminateOneOfTwo(int row, Line entries)
     {
         int place = problem.ColumnLength[entries.Indexes[0]] <= problem.ColumnLength[entries.Indexes[1]] ? 0 : 1;
-        if (!columns.MayPivot(row, entries.Indexes[place], entries.Values[place]))
+        if (!substitutions.MayPivot(row, entries.Indexes[place], entries.Values[place]))
         {
             place = 1 - place;
-            if (!columns.MayPivot(row, entries.Indexes[place], entries.Values[place]))
+            if (!substitutions.MayPivot(row, entries.Indexes[place], entries.Values[place]))
             {
                 return;
             }
@@ -190,6 +122,6 @@ internal sealed class RowRules(ShrinkingProblem problem, List<Reduction> reducti
         double atLower = side - (pivot * numbers.Lower[column]),
             atUpper = side - (pivot * numbers.Upper[column]);
         MoveBounds(row, entries, 1 - place, Math.Min(atLower, atUpper), Math.Max(atLower, atUpper));
-        columns.Substitute(row, column, pivot);
+        substitutions.Substitute(row, column, pivot);
     }
 }

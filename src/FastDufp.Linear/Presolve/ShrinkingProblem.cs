@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FastDufp.Linear.Sparse;
 
 namespace FastDufp.Linear.Presolve;
@@ -8,29 +9,38 @@ namespace FastDufp.Linear.Presolve;
 /// </summary>
 internal sealed class ShrinkingProblem
 {
+    /// <summary>From this length on, a row is not read again for each of its columns.</summary>
+    public const int LongRow = 100;
+
     public readonly SparseProblem Numbers;
+    public readonly List<Reduction> Reductions = [];
     public readonly int[] RowLength;
     public readonly int[] ColumnLength;
     public readonly bool[] RowIsGone;
     public readonly bool[] ColumnIsGone;
 
-    /// <summary>Marks the rows that changed since their owner last cleared the mark.</summary>
-    public readonly bool[] RowIsTouched;
+    /// <summary>The count of <see cref="Changes"/> when each row last changed.</summary>
+    public readonly long[] RowChangedAt;
 
-    public long Changes;
+    /// <summary>Whether integrality counts. Only values are then carried back, which allows more rules.</summary>
+    public readonly bool IsMip;
+
+    public long Changes = 1;
     public long Work;
     public bool IsInfeasible;
 
     private readonly SparseLists rows;
     private readonly SparseLists columns;
+    private readonly long[] columnChangedAt;
     private readonly ActivityRange[] ranges;
     private readonly bool[] rangeIsKnown;
     private readonly SolveLimit limit;
-    private int reads;
+    private long charged;
+    private bool isStopped;
 
-    public ShrinkingProblem(SparseProblem problem, SolveLimit limit)
+    public ShrinkingProblem(SparseProblem problem, bool isMip, SolveLimit limit)
     {
-        this.limit = limit;
+        (IsMip, this.limit) = (isMip, limit);
         Numbers = problem.Copy();
         columns = Numbers.Columns;
         limit.AbandonIfReached();
@@ -40,19 +50,44 @@ internal sealed class ShrinkingProblem
         ColumnLength = new int[problem.ColumnCount];
         RowIsGone = new bool[problem.RowCount];
         ColumnIsGone = new bool[problem.ColumnCount];
-        RowIsTouched = new bool[problem.RowCount];
+        RowChangedAt = new long[problem.RowCount];
+        columnChangedAt = new long[problem.ColumnCount];
         ranges = new ActivityRange[problem.RowCount];
         rangeIsKnown = new bool[problem.RowCount];
+        Size = problem.RowCount + problem.ColumnCount;
         for (int row = 0; row < problem.RowCount; row++)
         {
             RowLength[row] = rows.Length(row);
-            RowIsTouched[row] = true;
+            RowChangedAt[row] = Changes;
         }
 
         for (int column = 0; column < problem.ColumnCount; column++)
         {
-            ColumnLength[column] = columns.Length(column);
+            EntryCount += ColumnLength[column] = columns.Length(column);
+            columnChangedAt[column] = Changes;
+            Numbers.IsInteger[column] &= isMip;
         }
+    }
+
+    /// <summary>The rows and columns that are left.</summary>
+    public int Size { get; private set; }
+
+    public int EntryCount { get; private set; }
+
+    /// <summary>False once the problem is infeasible or the limit is reached.</summary>
+    public bool MayGoOn => (Work - charged < 10_000 || Charge()) && !IsInfeasible;
+
+    /// <summary>Passes the work on to the limit. False if that is reached.</summary>
+    public bool Charge()
+    {
+        if (!isStopped)
+        {
+            limit.Charge(Work - charged);
+            isStopped = limit.IsReached;
+            charged = isStopped ? -10_000 : Work;
+        }
+
+        return !isStopped;
     }
 
     /// <summary>The live entries of a row, valid until an entry is added or removed.</summary>
@@ -62,27 +97,104 @@ internal sealed class ShrinkingProblem
 
     public bool IsEquation(int row) => Numbers.RowLower[row] == Numbers.RowUpper[row];
 
-    /// <summary>Whether the row's range comes without a long pass over its entries.</summary>
-    public bool RangeIsCheap(int row) => rangeIsKnown[row] || RowLength[row] < 100;
+    public bool IsBinary(int column) =>
+        Numbers.IsInteger[column] && Numbers.Lower[column] == 0 && Numbers.Upper[column] == 1;
 
-    public ActivityRange Range(int row)
+    /// <summary>The bound that a column meets when it moves up (1) or down (-1).</summary>
+    public double Bound(int column, double direction) => direction > 0 ? Numbers.Upper[column] : Numbers.Lower[column];
+
+    /// <summary>The bound that a row meets when its sum moves up or down.</summary>
+    public double Side(int row, double direction) => direction > 0 ? Numbers.RowUpper[row] : Numbers.RowLower[row];
+
+    /// <summary>Whether the row's range comes without a long pass over its entries.</summary>
+    public bool RangeIsCheap(int row) => rangeIsKnown[row] || RowLength[row] < LongRow;
+
+    public ref readonly ActivityRange Range(int row) => ref rangeIsKnown[row] ? ref ranges[row] : ref FreshRange(row);
+
+    /// <summary>The range without the rounding errors of its updates.</summary>
+    public ref readonly ActivityRange FreshRange(int row)
     {
-        if (!rangeIsKnown[row])
+        ranges[row] = Row(row).Range(Numbers.Lower, Numbers.Upper);
+        rangeIsKnown[row] = true;
+        return ref ranges[row];
+    }
+
+    /// <summary>
+    /// Whether a column has no bound in a direction, or a row stops it at least a margin short of that bound.
+    /// </summary>
+    [MethodImpl(Hot.Loop)]
+    public bool IsFree(int column, double direction, double margin = -1e-11)
+    {
+        double lower = Numbers.Lower[column],
+            upper = Numbers.Upper[column];
+        if (double.IsInfinity(direction > 0 ? upper : lower))
         {
-            Row(row);
-            ranges[row] = ActivityRange.Of(rows, row, Numbers.Lower, Numbers.Upper);
-            rangeIsKnown[row] = true;
+            return true;
         }
 
-        return ranges[row];
+        Line entries = Column(column);
+        for (int k = 0; k < entries.Length; k++)
+        {
+            int row = entries.Indexes[k];
+            double entry = entries.Values[k];
+            if (double.IsFinite(Side(row, direction * entry)) && RangeIsCheap(row))
+            {
+                Range(row)
+                    .Imply(
+                        Numbers.RowLower[row],
+                        Numbers.RowUpper[row],
+                        entry,
+                        lower,
+                        upper,
+                        out double least,
+                        out double most
+                    );
+                if (direction > 0 ? most <= upper - margin : least >= lower + margin)
+                {
+                    return true;
+                }
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>The columns that changed, or lie in a row that did, after so many changes.</summary>
+    public List<int> ColumnsChangedSince(long changes)
+    {
+        for (int row = 0; row < RowLength.Length && changes > 0; row++)
+        {
+            if (RowChangedAt[row] > changes && !RowIsGone[row])
+            {
+                foreach (int column in Row(row).Indexes)
+                {
+                    columnChangedAt[column] = Changes;
+                }
+            }
+        }
+
+        var changed = new List<int>();
+        for (int column = 0; column < ColumnLength.Length; column++)
+        {
+            if (columnChangedAt[column] > changes && !ColumnIsGone[column])
+            {
+                changed.Add(column);
+            }
+        }
+
+        Work += RowLength.Length + ColumnLength.Length;
+        return changed;
     }
 
     public void SetRowBounds(int row, double lower, double upper)
     {
         Numbers.RowLower[row] = lower;
         Numbers.RowUpper[row] = upper;
-        Touch(row);
+        RowChangedAt[row] = ++Changes;
     }
+
+    public void ShiftRow(int row, double shift) =>
+        SetRowBounds(row, Numbers.RowLower[row] + shift, Numbers.RowUpper[row] + shift);
 
     /// <summary>
     /// Narrows a column's bounds. Bounds that cross by a rounding error meet instead. Where they replace a row, the
@@ -109,24 +221,36 @@ internal sealed class ShrinkingProblem
 
         if (lower != oldLower || upper != oldUpper)
         {
-            Numbers.Lower[column] = lower;
-            Numbers.Upper[column] = upper;
-            foreach (int row in Column(column).Indexes)
-            {
-                Touch(row);
-            }
+            SetBounds(column, lower, upper);
         }
+    }
+
+    public void SetBounds(int column, double lower, double upper)
+    {
+        CountTerms(column, -1);
+        (Numbers.Lower[column], Numbers.Upper[column]) = (lower, upper);
+        CountTerms(column, 1);
     }
 
     public void RemoveRow(int row)
     {
+        Changes++;
         foreach (int column in Row(row).Indexes)
         {
             ColumnLength[column]--;
+            columnChangedAt[column] = Changes;
         }
 
         RowIsGone[row] = true;
-        Changes++;
+        EntryCount -= RowLength[row];
+        Size--;
+    }
+
+    public void Fix(int column, double value)
+    {
+        Line entries = IsMip ? default : Column(column).Saved();
+        Reductions.Add(new FixedColumn(column, value, Numbers.Cost[column], entries));
+        RemoveColumn(column, value);
     }
 
     /// <summary>
@@ -140,55 +264,92 @@ internal sealed class ShrinkingProblem
             int row = entries.Indexes[k];
             RowLength[row]--;
             ShiftRow(row, -entries.Values[k] * value);
+            CountTerm(row, column, entries.Values[k], -1);
         }
 
         Numbers.Constant += Numbers.Cost[column] * value;
         ColumnIsGone[column] = true;
+        EntryCount -= entries.Length;
+        Size--;
         Changes++;
     }
-
-    public void ShiftRow(int row, double shift) =>
-        SetRowBounds(row, Numbers.RowLower[row] + shift, Numbers.RowUpper[row] + shift);
 
     public void AddToEntry(int row, int column, double change)
     {
-        Touch(row);
-        Work += 20 + ((RowLength[row] + ColumnLength[column]) / 8);
-        int inColumn = columns.Find(column, row);
-        if (inColumn < 0)
+        int at = columns.Find(column, row);
+        double sum = change + (at < 0 ? 0 : columns.Value[at]);
+        SetEntry(row, column, at, Math.Abs(sum) > 1e-12 * Math.Abs(change) ? sum : 0);
+    }
+
+    public void SetEntry(int row, int column, double value) => SetEntry(row, column, columns.Find(column, row), value);
+
+    private void SetEntry(int row, int column, int inColumn, double value)
+    {
+        RowChangedAt[row] = columnChangedAt[column] = ++Changes;
+        Work += 40 + ((RowLength[row] + ColumnLength[column]) / 8);
+        CountTerm(row, column, inColumn < 0 ? 0 : columns.Value[inColumn], -1);
+        CountTerm(row, column, value, 1);
+        int growth = (value == 0 ? 0 : 1) - (inColumn < 0 ? 0 : 1);
+        if (growth > 0)
         {
-            columns.Append(column, row, change);
-            rows.Append(row, column, change);
-            RowLength[row]++;
-            ColumnLength[column]++;
+            columns.Append(column, row, value);
+            rows.Append(row, column, value);
         }
-        else if (Math.Abs(columns.Value[inColumn] + change) > 1e-12 * Math.Abs(change))
-        {
-            rows.Value[rows.Find(row, column)] = columns.Value[inColumn] += change;
-        }
-        else
+        else if (growth < 0)
         {
             columns.RemoveAt(column, inColumn);
             rows.Remove(row, column);
-            RowLength[row]--;
-            ColumnLength[column]--;
+        }
+        else if (value != 0)
+        {
+            rows.Value[rows.Find(row, column)] = columns.Value[inColumn] = value;
+        }
+
+        RowLength[row] += growth;
+        ColumnLength[column] += growth;
+        EntryCount += growth;
+    }
+
+    private void CountTerms(int column, int sign)
+    {
+        Line entries = Column(column);
+        columnChangedAt[column] = ++Changes;
+        for (int k = 0; k < entries.Length; k++)
+        {
+            RowChangedAt[entries.Indexes[k]] = Changes;
+            CountTerm(entries.Indexes[k], column, entries.Values[k], sign);
         }
     }
 
-    private void Touch(int row)
+    // Keeps a long row's range up to date, unless the term is so large that it would leave its rounding error behind.
+    private void CountTerm(int row, int column, double entry, int sign)
     {
-        RowIsTouched[row] = true;
-        rangeIsKnown[row] = false;
-        Changes++;
+        if (rangeIsKnown[row] && entry != 0)
+        {
+            double least = entry * Bound(column, -entry),
+                greatest = entry * Bound(column, entry);
+            ranges[row].AddLeast(least, sign);
+            ranges[row].AddGreatest(greatest, sign);
+            rangeIsKnown[row] = RowLength[row] > 10 && IsHarmless(least) && IsHarmless(greatest);
+        }
+
+        static bool IsHarmless(double term) => Math.Abs(term) < 1e4 || double.IsInfinity(term);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Line Live(SparseLists lists, int list, int length, bool[] isGone)
     {
-        if (++reads % 4096 == 0)
+        if (lists.Length(list) > length)
         {
-            limit.AbandonIfReached();
+            Purge(lists, list, length, isGone);
         }
 
+        Work += 10 + (4 * length);
+        return new Line(lists.Index, lists.Value, lists.Start[list], length);
+    }
+
+    private static void Purge(SparseLists lists, int list, int length, bool[] isGone)
+    {
         for (int at = lists.End[list] - 1; lists.Length(list) > length; at--)
         {
             if (isGone[lists.Index[at]])
@@ -196,8 +357,5 @@ internal sealed class ShrinkingProblem
                 lists.RemoveAt(list, at);
             }
         }
-
-        Work += 10 + (4 * length);
-        return new Line(lists.Index, lists.Value, lists.Start[list], length);
     }
 }

@@ -1,0 +1,152 @@
+using FastDufp.Linear.Sparse;
+
+namespace FastDufp.Linear.Presolve;
+
+/// <summary>Removes columns that are slacks in disguise, or that the rows keep within their bounds.</summary>
+internal sealed class Substitutions(ShrinkingProblem problem)
+{
+    private const double SmallestPivotShare = 0.01;
+    private const int MostFill = 4;
+
+    private readonly SparseProblem numbers = problem.Numbers;
+
+    /// <summary>Long rows that changed after <paramref name="passStart"/> wait for the next pass.</summary>
+    public void Eliminate(int column, long passStart, bool mayBecomeSlack)
+    {
+        Line entries = problem.Column(column);
+        int best = -1,
+            leastFill = MostFill + 1;
+        for (int k = 0; k < entries.Length; k++)
+        {
+            int row = entries.Indexes[k];
+            if (problem.IsEquation(row) && Fill(row, entries) < leastFill)
+            {
+                (best, leastFill) = (k, (int)Fill(row, entries));
+            }
+        }
+
+        double side = best < 0 ? FindSoleLock(column, entries, out best) : numbers.RowLower[entries.Indexes[best]];
+        if (best < 0 && entries.Length != 1)
+        {
+            return;
+        }
+
+        int pivotRow = entries.Indexes[Math.Max(best, 0)];
+        double pivot = entries.Values[Math.Max(best, 0)];
+        if (problem.RowLength[pivotRow] >= ShrinkingProblem.LongRow && problem.RowChangedAt[pivotRow] > passStart)
+        {
+            return;
+        }
+
+        if (best >= 0 && problem.IsFree(column, -1) && problem.IsFree(column, 1) && MayPivot(pivotRow, column, pivot))
+        {
+            problem.SetRowBounds(pivotRow, side, side);
+            Substitute(pivotRow, column, pivot);
+        }
+        else if (
+            mayBecomeSlack
+            && entries.Length == 1
+            && (problem.IsEquation(pivotRow) || numbers.Cost[column] == 0)
+            && MayPivot(pivotRow, column, pivot)
+        )
+        {
+            MakeSlack(pivotRow, column, pivot);
+        }
+    }
+
+    /// <summary>Whether solving a row for a column is steady, and keeps an integer column whole.</summary>
+    public bool MayPivot(int row, int column, double pivot)
+    {
+        Line entries = problem.Row(row);
+        return (!numbers.IsInteger[column] || ImpliedIntegers.IsWhole(problem, row, column, pivot))
+            && Math.Abs(pivot) >= SmallestPivotShare * entries.Largest();
+    }
+
+    public void Substitute(int row, int column, double pivot)
+    {
+        Line equation = problem.Row(row).Saved();
+        double side = numbers.RowLower[row];
+        problem.RemoveRow(row);
+        Substitute(row, equation, side, column, pivot);
+    }
+
+    /// <summary>Replaces a column of a MIP by the value that it takes for each value of a binary column.</summary>
+    public void Replace(int column, int binary, double ifZero, double ifOne) =>
+        Substitute(-1, new Line([column, binary], [1, ifZero - ifOne], 0, 2), ifZero, column, 1);
+
+    private long Fill(int row, Line column) => ((long)(problem.RowLength[row] - 2) * (column.Length - 2)) - 2;
+
+    // If one inequality alone keeps a free column from getting cheaper, it may be taken as tight. Returns its side.
+    private double FindSoleLock(int column, Line entries, out int place)
+    {
+        double cost = numbers.Cost[column];
+        for (int direction = -1; direction <= 1; direction += 2)
+        {
+            if (
+                direction * cost <= 0
+                && DualFixing.CountLocks(problem, entries, direction, out place) == 1
+                && Fill(entries.Indexes[place], entries) <= 0
+            )
+            {
+                return problem.Side(entries.Indexes[place], direction * entries.Values[place]);
+            }
+        }
+
+        place = -1;
+        return double.NaN;
+    }
+
+    private void Substitute(int row, Line equation, double side, int column, double pivot)
+    {
+        Line entries = problem.Column(column).Saved();
+        problem.Reductions.Add(new Substitution(row, column, pivot, side, numbers.Cost[column], equation, entries));
+        MoveCost(equation, side, numbers.Cost[column] / pivot);
+        problem.RemoveColumn(column, 0);
+        for (int i = 0; i < entries.Length; i++)
+        {
+            double multiple = -entries.Values[i] / pivot;
+            problem.ShiftRow(entries.Indexes[i], multiple * side);
+            for (int k = 0; k < equation.Length; k++)
+            {
+                if (equation.Indexes[k] != column)
+                {
+                    problem.AddToEntry(entries.Indexes[i], equation.Indexes[k], multiple * equation.Values[k]);
+                }
+            }
+        }
+    }
+
+    private void MakeSlack(int row, int column, double entry)
+    {
+        double lower = numbers.Lower[column],
+            upper = numbers.Upper[column],
+            cost = numbers.Cost[column];
+        double rowLower = numbers.RowLower[row],
+            rowUpper = numbers.RowUpper[row];
+        Line entries = problem.Row(row).Saved();
+        problem.Reductions.Add(new SlackColumn(row, column, entry, cost, lower, upper, rowLower, rowUpper, entries));
+        if (cost != 0)
+        {
+            MoveCost(entries, rowLower, cost / entry);
+        }
+
+        problem.RemoveColumn(column, 0);
+        problem.SetRowBounds(
+            row,
+            rowLower - Math.Max(entry * lower, entry * upper),
+            rowUpper - Math.Min(entry * lower, entry * upper)
+        );
+    }
+
+    // Subtracts a multiple of an equation from the objective.
+    private void MoveCost(Line entries, double side, double multiple)
+    {
+        numbers.Constant += multiple * side;
+        for (int k = 0; k < entries.Length; k++)
+        {
+            ref double cost = ref numbers.Cost[entries.Indexes[k]];
+            double change = multiple * entries.Values[k];
+            cost = Math.Abs(cost - change) <= 1e-13 * Math.Abs(change) ? 0 : cost - change;
+        }
+    }
+}
