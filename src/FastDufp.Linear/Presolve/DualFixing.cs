@@ -152,8 +152,7 @@ internal sealed class DualFixing(ShrinkingProblem problem, Substitutions substit
             if (binary != column && problem.IsBinary(binary) && size >= excess && forces)
             {
                 bool oneForces = sign * entries.Values[k] > 0;
-                substitutions.Replace(column, binary, oneForces ? near : far, oneForces ? far : near);
-                return true;
+                return substitutions.Replace(column, binary, oneForces ? near : far, oneForces ? far : near);
             }
         }
 

@@ -34,6 +34,7 @@ internal sealed class ShrinkingProblem
     private readonly long[] columnChangedAt;
     private readonly ActivityRange[] ranges;
     private readonly bool[] rangeIsKnown;
+    private readonly double[] largestChange;
     private readonly SolveLimit limit;
     private long charged;
     private bool isStopped;
@@ -54,6 +55,7 @@ internal sealed class ShrinkingProblem
         columnChangedAt = new long[problem.ColumnCount];
         ranges = new ActivityRange[problem.RowCount];
         rangeIsKnown = new bool[problem.RowCount];
+        largestChange = new double[problem.RowCount];
         Size = problem.RowCount + problem.ColumnCount;
         for (int row = 0; row < problem.RowCount; row++)
         {
@@ -94,6 +96,8 @@ internal sealed class ShrinkingProblem
     public Line Row(int row) => Live(rows, row, RowLength[row], ColumnIsGone);
 
     public Line Column(int column) => Live(columns, column, ColumnLength[column], RowIsGone);
+
+    public double Entry(int row, int column) => columns.Find(column, row) is >= 0 and int at ? columns.Value[at] : 0;
 
     public bool IsEquation(int row) => Numbers.RowLower[row] == Numbers.RowUpper[row];
 
@@ -278,7 +282,11 @@ internal sealed class ShrinkingProblem
     {
         int at = columns.Find(column, row);
         double sum = change + (at < 0 ? 0 : columns.Value[at]);
-        SetEntry(row, column, at, Math.Abs(sum) > 1e-12 * Math.Abs(change) ? sum : 0);
+
+        // An entry carries the rounding of the largest change in its row. What cancels down to that is zero.
+        largestChange[row] = Math.Max(largestChange[row], Math.Abs(change));
+        double noise = Math.Min(1e-12 * largestChange[row], 1e-8 * Math.Abs(change));
+        SetEntry(row, column, at, Math.Abs(sum) > noise ? sum : 0);
     }
 
     public void SetEntry(int row, int column, double value) => SetEntry(row, column, columns.Find(column, row), value);

@@ -70,9 +70,25 @@ internal sealed class Substitutions(ShrinkingProblem problem)
         Substitute(row, equation, side, column, pivot);
     }
 
-    /// <summary>Replaces a column of a MIP by the value that it takes for each value of a binary column.</summary>
-    public void Replace(int column, int binary, double ifZero, double ifOne) =>
+    /// <summary>
+    /// Replaces a column of a MIP by the value that it takes for each value of a binary column. False if that would
+    /// leave only the rounding of an entry, which later rules would take at its word.
+    /// </summary>
+    public bool Replace(int column, int binary, double ifZero, double ifOne)
+    {
+        Line entries = problem.Column(column);
+        for (int k = 0; k < entries.Length; k++)
+        {
+            double change = entries.Values[k] * (ifOne - ifZero);
+            if (Math.Abs((problem.Entry(entries.Indexes[k], binary) / change) + 1) is > 1e-12 and < 1e-5)
+            {
+                return false;
+            }
+        }
+
         Substitute(-1, new Line([column, binary], [1, ifZero - ifOne], 0, 2), ifZero, column, 1);
+        return true;
+    }
 
     private long Fill(int row, Line column) => ((long)(problem.RowLength[row] - 2) * (column.Length - 2)) - 2;
 
