@@ -11,17 +11,20 @@ namespace FastDufp.Linear;
 public sealed class LpSolver
 {
     private readonly LinearModel model;
+    private readonly KnownLabels columns;
+    private readonly KnownLabels rows;
     private SimplexEngine? engine;
     private long matrixVersion;
+    private long scaledVersion;
+    private int scaledSize;
     private LpBasis? basis;
-    private long[] columnSerials = [];
-    private long[] rowSerials = [];
 
     /// <summary>Makes a solver that follows a model.</summary>
     public LpSolver(LinearModel model)
     {
         ArgumentNullException.ThrowIfNull(model);
         this.model = model;
+        (columns, rows) = (new KnownLabels(model.ColumnLabels), new KnownLabels(model.RowLabels));
     }
 
     /// <summary>Whether a solve without a basis first shrinks the model. True by default.</summary>
@@ -47,7 +50,7 @@ public sealed class LpSolver
         }
 
         Keep(basis);
-        matrixVersion = -1;
+        engine = null;
     }
 
     /// <summary>Solves the model as it is now. After a stop at the limit, another call carries on.</summary>
@@ -57,38 +60,23 @@ public sealed class LpSolver
         using var _ = PhaseListener.Enter(EnginePhase.Other);
         limit ??= new SolveLimit();
         var run = new ConfirmedLp(model.Problem, limit) { TrustsTolerances = TrustsTolerances };
-        LpResult result;
         if (basis is null)
         {
-            result = run.SolveCold(Presolve);
-        }
-        else
-        {
-            SimplexEngine engine = this.engine ?? new SimplexEngine();
-            if (this.engine is not null && matrixVersion == model.MatrixVersion)
-            {
-                engine.State.LoadBoundsAndCosts(model.Problem);
-            }
-            else
-            {
-                engine.Load(model.Problem, FollowEdits(basis), limit, farBound: Magnitudes.FarBound);
-            }
-
-            result = run.SolveWarm(engine);
+            NoteScaling();
         }
 
+        LpResult result = basis is null ? run.SolveCold(Presolve) : run.SolveWarm(CatchUp(basis, limit));
         engine = run.Engine;
         matrixVersion = model.MatrixVersion;
         Keep(result.Basis);
         return InModelSense(result);
     }
 
-    private static void Carry(BasisStatus[] old, long[] oldSerials, BasisStatus[] current, Labels labels)
+    private static void Carry(BasisStatus[] old, bool[]? gone, BasisStatus[] current)
     {
-        ReadOnlySpan<long> serials = labels.Serials;
-        for (int from = 0, to = 0; from < old.Length && to < current.Length; from++)
+        for (int from = 0, to = 0; from < old.Length; from++)
         {
-            if (oldSerials[from] == serials[to])
+            if (gone?[from] != true)
             {
                 current[to++] = old[from];
             }
@@ -98,18 +86,37 @@ public sealed class LpSolver
     private void Keep(LpBasis? basis)
     {
         this.basis = basis;
-        columnSerials = model.ColumnLabels.Serials.ToArray();
-        rowSerials = model.RowLabels.Serials.ToArray();
+        columns.Update();
+        rows.Update();
     }
 
-    // New columns start out of the basis and new rows in it, which leaves the old solution and duals as they were.
-    private LpBasis FollowEdits(LpBasis old)
+    private SimplexEngine CatchUp(LpBasis old, SolveLimit limit)
     {
-        var basis = new LpBasis(model.ColumnCount, model.RowCount);
-        Carry(old.ColumnStatuses, columnSerials, basis.ColumnStatuses, model.ColumnLabels);
-        Carry(old.RowStatuses, rowSerials, basis.RowStatuses, model.RowLabels);
-        return basis;
+        // An engine that is abandoned halfway through is of no more use.
+        (SimplexEngine? known, engine) = (engine, null);
+        if (known is not null && matrixVersion == model.MatrixVersion)
+        {
+            known.State.LoadBoundsAndCosts(model.Problem);
+            return known;
+        }
+
+        // Scales that were found for a much smaller model no longer suit it.
+        if (known is not null && model.MatrixVersion - scaledVersion <= scaledSize * 0.5)
+        {
+            known.Follow(model.Problem, rows.Gone(), columns.Gone(), limit);
+            return known;
+        }
+
+        // New columns start out of the basis and new rows in it, which leaves the old solution and duals as they were.
+        var start = new LpBasis(model.ColumnCount, model.RowCount);
+        Carry(old.ColumnStatuses, columns.Gone(), start.ColumnStatuses);
+        Carry(old.RowStatuses, rows.Gone(), start.RowStatuses);
+        NoteScaling();
+        return (known ?? new SimplexEngine()).Load(model.Problem, start, limit, farBound: Magnitudes.FarBound);
     }
+
+    private void NoteScaling() =>
+        (scaledVersion, scaledSize) = (model.MatrixVersion, model.RowCount + model.ColumnCount);
 
     private LpResult InModelSense(LpResult result)
     {

@@ -13,14 +13,13 @@ internal sealed class BasisFactor
     public const double DefaultThreshold = 0.1;
 
     private const int FewestUpdates = 10;
+    private const double SparseDensity = 0.2;
 
-    private readonly int size;
     private readonly int mostUpdates;
     private readonly TriangularFactor lower;
     private readonly TriangularFactor lowerTransposed;
     private readonly TriangularFactor upper;
     private readonly TriangularFactor upperTransposed;
-    private readonly double[] ones;
     private readonly double[] reciprocals;
     private readonly int[] lengths;
     private readonly SparseLists etas = new();
@@ -30,24 +29,25 @@ internal sealed class BasisFactor
     private readonly SparseLists spike = new();
     private readonly SparseLists partialRow = new();
     private Elimination? elimination;
+    private int size;
+    private object? origin;
     private long buildWork;
     private double workOfUpdates;
     private int etaEntries;
     private int spikeEntries;
     private long work;
 
-    public BasisFactor(int size)
+    /// <summary>Makes room for bases of up to so many rows.</summary>
+    public BasisFactor(int room)
     {
-        this.size = size;
-        mostUpdates = Math.Clamp(size / 4, 100, 2000);
-        lower = new TriangularFactor(size, 0);
-        lowerTransposed = new TriangularFactor(size, 0);
-        upper = new TriangularFactor(size, mostUpdates);
-        upperTransposed = new TriangularFactor(size, mostUpdates);
-        ones = new double[size + 1];
-        ones.AsSpan().Fill(1);
-        reciprocals = new double[size + 1];
-        lengths = new int[size];
+        Room = room;
+        mostUpdates = Math.Clamp(room / 4, 100, 2000);
+        lower = new TriangularFactor(room, 0);
+        lowerTransposed = new TriangularFactor(room, 0);
+        upper = new TriangularFactor(room, mostUpdates);
+        upperTransposed = new TriangularFactor(room, mostUpdates);
+        reciprocals = new double[room + 1];
+        lengths = new int[room];
         etaPivots = new int[mostUpdates];
     }
 
@@ -55,6 +55,8 @@ internal sealed class BasisFactor
     /// The least size of a pivot against the largest entry of its column. Higher is steadier, but fills in more.
     /// </summary>
     public double Threshold { get; set; } = DefaultThreshold;
+
+    public int Room { get; }
 
     public int Updates => etas.Count;
 
@@ -78,11 +80,12 @@ internal sealed class BasisFactor
         using var _ = PhaseListener.Enter(EnginePhase.Factorization);
         if (elimination is null || elimination.Capacity < count)
         {
-            elimination = new Elimination(size, Math.Max(size, count));
+            elimination = new Elimination(Room, Math.Max(Room, count));
         }
 
+        size = basic.Length;
         Elimination done = elimination;
-        buildWork = done.Run(matrix, candidates, count, Threshold, limit);
+        buildWork = done.Run(matrix, candidates, count, size, Threshold, limit);
         if (buildWork < 0)
         {
             return false;
@@ -117,6 +120,7 @@ internal sealed class BasisFactor
         this.upper.SetOrder(done.Order, reversed: true);
         upperTransposed.SetOrder(done.Order, reversed: false, listsMayGrow: true);
         etas.Clear();
+        origin = new object();
         workOfUpdates = etaEntries = spikeEntries = 0;
         return true;
     }
@@ -127,11 +131,17 @@ internal sealed class BasisFactor
     [MethodImpl(Hot.Loop)]
     public void Solve(SparseVector vector, bool entering = false)
     {
-        work += lower.Solve(vector, ones) + etaEntries;
+        bool isSparse = IsSparse(vector);
+        double[] values = vector.Values;
+        work += (isSparse ? lower.SolveUnitSparse(vector) : lower.SolveUnitDense(values)) + etaEntries;
         for (int eta = 0; eta < etas.Count; eta++)
         {
-            double change = etas.Dot(eta, vector.Values);
-            if (change != 0)
+            double change = etas.Dot(eta, values);
+            if (!isSparse)
+            {
+                values[etaPivots[eta]] += change;
+            }
+            else if (Math.Abs(change) > SparseVector.Negligible)
             {
                 vector.Add(etaPivots[eta], change);
             }
@@ -139,17 +149,33 @@ internal sealed class BasisFactor
 
         if (entering)
         {
+            if (!isSparse)
+            {
+                vector.Reindex(size);
+            }
+
             Remember(vector, spike);
         }
 
-        work += upper.Solve(vector, reciprocals);
+        work +=
+            isSparse && IsSparse(vector)
+                ? upper.SolveSparse(vector, reciprocals)
+                : upper.SolveDense(vector, reciprocals);
         RecordWear(vector);
     }
 
     /// <summary>Replaces a vector v by the solution of y B = v. A leaving row is remembered for the update.</summary>
+    [MethodImpl(Hot.Loop)]
     public void SolveTransposed(SparseVector vector, bool leaving = false)
     {
-        work += upperTransposed.Solve(vector, reciprocals) + etas.Count;
+        work +=
+            etas.Count
+            + (
+                IsSparse(vector)
+                    ? upperTransposed.SolveSparse(vector, reciprocals)
+                    : upperTransposed.SolveDense(vector, reciprocals)
+            );
+        bool isSparse = IsSparse(vector);
         if (leaving)
         {
             Remember(vector, partialRow);
@@ -160,12 +186,30 @@ internal sealed class BasisFactor
             double value = vector.Values[etaPivots[eta]];
             if (Math.Abs(value) > SparseVector.Negligible)
             {
-                vector.Add(etas, eta, value);
+                if (isSparse)
+                {
+                    vector.Add(etas, eta, value);
+                }
+                else
+                {
+                    etas.AddTo(eta, value, vector.Values);
+                }
+
                 work += 2 * etas.Length(eta);
             }
         }
 
-        work += lowerTransposed.Solve(vector, ones);
+        if (isSparse)
+        {
+            work += lowerTransposed.SolveUnitSparse(vector);
+            vector.Prune();
+        }
+        else
+        {
+            work += lowerTransposed.SolveUnitDense(vector.Values) + size;
+            vector.Reindex(size);
+        }
+
         RecordWear(vector);
     }
 
@@ -219,8 +263,14 @@ internal sealed class BasisFactor
 
     public void CopyFrom(BasisFactor other)
     {
-        lower.CopyFrom(other.lower);
-        lowerTransposed.CopyFrom(other.lowerTransposed);
+        // Updates leave L alone, so factors that stem from one build share it.
+        if (origin != other.origin)
+        {
+            lower.CopyFrom(other.lower);
+            lowerTransposed.CopyFrom(other.lowerTransposed);
+            (origin, size) = (other.origin, other.size);
+        }
+
         upper.CopyFrom(other.upper);
         upperTransposed.CopyFrom(other.upperTransposed);
         etas.CopyFrom(other.etas);
@@ -231,19 +281,27 @@ internal sealed class BasisFactor
         work += buildWork / 16;
     }
 
+    [MethodImpl(Hot.Loop)]
     private static void Remember(SparseVector vector, SparseLists store)
     {
         store.Clear();
         store.AddList(vector.Count);
-        for (int k = 0; k < vector.Count; k++)
+        double[] values = vector.Values,
+            kept = store.Value;
+        int[] keptIndex = store.Index;
+        int count = 0;
+        foreach (int index in vector.Nonzeros)
         {
-            double value = vector.Values[vector.Index[k]];
-            if (Math.Abs(value) > SparseVector.Negligible)
-            {
-                store.Append(0, vector.Index[k], value);
-            }
+            keptIndex[count] = index;
+            count += Math.Abs(kept[count] = values[index]) > SparseVector.Negligible ? 1 : 0;
         }
+
+        store.End[0] = count;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsSparse(SparseVector vector) =>
+        vector.UsualDensity < SparseDensity && vector.Count < SparseDensity * size;
 
     private void RecordWear(SparseVector result)
     {

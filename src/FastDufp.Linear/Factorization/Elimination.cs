@@ -7,7 +7,7 @@ namespace FastDufp.Linear.Factorization;
 /// Sparse Gaussian elimination: singletons first, then Markowitz pivoting with a threshold (Suhl and Suhl, 1990).
 /// It takes any number of columns. Those that depend on others get no pivot, and neither do the rows left over.
 /// </summary>
-internal sealed class Elimination(int rowCount, int capacity)
+internal sealed class Elimination(int rowRoom, int capacity)
 {
     private const double SmallestPivot = 1e-10;
     private const int SearchLength = 4;
@@ -19,8 +19,9 @@ internal sealed class Elimination(int rowCount, int capacity)
     private readonly int[] lengths = new int[capacity];
     private readonly int[] queue = new int[capacity];
     private readonly double[] largest = new double[capacity];
-    private readonly double[] multipliers = new double[rowCount];
-    private readonly int[] seenIn = new int[rowCount];
+    private readonly double[] multipliers = new double[rowRoom];
+    private readonly int[] seenIn = new int[rowRoom];
+    private int rowCount;
     private int stamp;
     private long work;
 
@@ -29,15 +30,15 @@ internal sealed class Elimination(int rowCount, int capacity)
     public int PivotCount { get; private set; }
 
     /// <summary>The rows, in the order of their pivots. Rows without one come last.</summary>
-    public int[] Order { get; } = new int[rowCount];
+    public int[] Order { get; } = new int[rowRoom];
 
     /// <summary>For each row, the candidate that pivots in it, or -1.</summary>
-    public int[] CandidateOf { get; } = new int[rowCount];
+    public int[] CandidateOf { get; } = new int[rowRoom];
 
     /// <summary>For each candidate, the row of its pivot, or -1.</summary>
     public int[] RowOf { get; } = new int[capacity];
 
-    public double[] Diagonal { get; } = new double[rowCount];
+    public double[] Diagonal { get; } = new double[rowRoom];
 
     /// <summary>The multipliers below each pivot, listed by its row.</summary>
     public SparseLists Lower { get; } = new();
@@ -46,8 +47,9 @@ internal sealed class Elimination(int rowCount, int capacity)
     public SparseLists Upper { get; } = new();
 
     /// <summary>Returns the work done, or -1 if the limit cut it short.</summary>
-    public long Run(SparseLists matrix, int[] candidates, int count, double threshold, SolveLimit limit)
+    public long Run(SparseLists matrix, int[] candidates, int count, int rowCount, double threshold, SolveLimit limit)
     {
+        this.rowCount = rowCount;
         work = 30L * rowCount;
         PivotCount = 0;
         CandidateOf.AsSpan().Fill(-1);

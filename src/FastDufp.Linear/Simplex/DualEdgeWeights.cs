@@ -12,7 +12,7 @@ internal sealed class DualEdgeWeights(SimplexState state)
 {
     private const double SmallestWeight = 1e-4;
 
-    private readonly SparseVector edgeColumn = new(state.RowCount);
+    private readonly SparseVector edgeColumn = new(state.RowRoom);
 
     /// <summary>Sets the true weight of the variable whose row is solved.</summary>
     public void Measure(PivotRow row, int leaving) =>

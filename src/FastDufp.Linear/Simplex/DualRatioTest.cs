@@ -9,8 +9,8 @@ namespace FastDufp.Linear.Simplex;
 /// </summary>
 internal sealed class DualRatioTest(SimplexState state)
 {
-    private readonly Breakpoint[] points = new Breakpoint[state.VariableCount + 1];
-    private readonly int[] groupEnds = new int[state.VariableCount + 1];
+    private readonly Breakpoint[] points = new Breakpoint[state.VariableRoom + 1];
+    private readonly int[] groupEnds = new int[state.VariableRoom + 1];
 
     /// <summary>How many variables go to their other bound with the last choice.</summary>
     public int FlipCount { get; private set; }

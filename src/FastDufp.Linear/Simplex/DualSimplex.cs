@@ -14,8 +14,8 @@ internal sealed class DualSimplex(SimplexState state, PivotRow row, Violations v
 
     private readonly DualRatioTest ratioTest = new(state);
     private readonly DualEdgeWeights edges = new(state);
-    private readonly SparseVector flipColumn = new(state.RowCount);
-    private readonly double[] scratch = new double[state.VariableCount];
+    private readonly SparseVector flipColumn = new(state.RowRoom);
+    private readonly double[] scratch = new double[state.VariableRoom];
     private double objective;
     private int degenerateSteps;
     private bool isPerturbed;
@@ -49,9 +49,9 @@ internal sealed class DualSimplex(SimplexState state, PivotRow row, Violations v
 
     private bool NeedsPhaseOne()
     {
-        for (int variable = 0; variable < state.VariableCount; variable++)
+        for (int variable = -1; (variable = state.NextDualViolation(variable + 1)) >= 0;)
         {
-            if (state.DualViolation(variable) > state.Tolerance && !IsBoxed(variable))
+            if (!IsBoxed(variable))
             {
                 return true;
             }
@@ -107,7 +107,7 @@ internal sealed class DualSimplex(SimplexState state, PivotRow row, Violations v
 
             if (objective > cutoff && state.Iterations >= nextCutoffCheck)
             {
-                if (state.TrueBound(scratch) > cutoff)
+                if (state.ProvesBound(cutoff, scratch))
                 {
                     return SimplexOutcome.Cutoff;
                 }
@@ -156,13 +156,8 @@ internal sealed class DualSimplex(SimplexState state, PivotRow row, Violations v
 
     private void Prepare(bool valuesAreCurrent)
     {
-        for (int variable = 0; variable < state.VariableCount; variable++)
+        for (int variable = -1; (variable = state.NextDualViolation(variable + 1)) >= 0;)
         {
-            if (!(state.DualViolation(variable) > state.Tolerance))
-            {
-                continue;
-            }
-
             VariablePlace place = state.Places[variable];
             if (IsBoxed(variable))
             {
@@ -181,21 +176,22 @@ internal sealed class DualSimplex(SimplexState state, PivotRow row, Violations v
             state.ComputeValues();
         }
 
-        violations.Clear();
+        state.Rows.Invalidate();
+        violations.Reset(state.EdgeWeights);
         foreach (int variable in state.Basic)
         {
             violations.Set(variable, state.PrimalViolation(variable), state.Tolerance);
         }
 
         objective = state.WorkingObjective();
-        state.Limit.Charge(4L * state.VariableCount);
+        state.Limit.Charge((2L * state.VariableCount) + (4L * state.RowCount));
     }
 
     private void ShiftCost(int variable, double shift)
     {
         state.Cost[variable] += shift;
         state.Dual[variable] += shift;
-        state.CostsAreShifted = true;
+        (state.CostsAreShifted, state.DualsAreFresh) = (true, false);
     }
 
     // Moving each nonbasic cost away from its breakpoint breaks the ties that make the dual simplex stall.
@@ -228,7 +224,7 @@ internal sealed class DualSimplex(SimplexState state, PivotRow row, Violations v
         for (int attempt = 0; ; attempt++)
         {
             state.Limit.Charge(2L * violations.Count);
-            int leaving = violations.Steepest(state.EdgeWeights);
+            int leaving = violations.Steepest(state.Column.Count);
             if (leaving < 0)
             {
                 return -1;
@@ -296,6 +292,7 @@ internal sealed class DualSimplex(SimplexState state, PivotRow row, Violations v
         edges.Update(row, entering, leaving, pivot);
         MoveBasics(state.Column, primalStep);
         state.Value[entering] += primalStep;
+        state.Drift += 1 + (1e-3 * Math.Abs(primalStep));
         state.Dual[leaving] = -dualStep;
         state.Pivot(entering, position, aboveUpper);
         violations.Remove(leaving);
@@ -318,6 +315,7 @@ internal sealed class DualSimplex(SimplexState state, PivotRow row, Violations v
             state.PlaceAtBound(variable, state.Places[variable] == VariablePlace.AtLower);
             flipColumn.Add(state.Columns, variable, state.Value[variable] - before);
             objective += state.Dual[variable] * (state.Value[variable] - before);
+            state.Drift += 1e-3 * Math.Abs(state.Value[variable] - before);
         }
 
         state.Factor.Solve(flipColumn);

@@ -28,7 +28,8 @@ internal static class FarkasProof
             {
                 ray[row] = -multiplier;
                 largest = Math.Max(largest, Math.Abs(multiplier));
-                work += state.Rows.AddTo(row, multiplier, weights);
+                weights[logical] = multiplier;
+                work += state.Rows.Entries.AddTo(row, multiplier, weights);
             }
         }
 

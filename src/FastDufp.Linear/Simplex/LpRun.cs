@@ -72,7 +72,7 @@ internal sealed class LpRun(SparseProblem problem, SolveLimit limit)
 
     private LpResult Attempt(SimplexEngine engine, long mostIterations)
     {
-        SimplexOutcome outcome = engine.Solve(limit, mostIterations: mostIterations);
+        SimplexOutcome outcome = engine.Solve(limit, mostIterations: mostIterations, precise: true);
         iterations += engine.State.Iterations;
         return Judge(Read(problem, engine.State), outcome, engine.State.Ray);
     }

@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using FastDufp.Linear.Profiling;
 using FastDufp.Linear.Sparse;
 
@@ -8,16 +10,17 @@ namespace FastDufp.Linear.Simplex;
 internal sealed class PivotRow(SimplexState state)
 {
     private const double Negligible = 1e-13;
+    private const int Block = 64;
 
-    public readonly int[] Variables = new int[state.VariableCount + 1];
-    public readonly double[] Entries = new double[state.VariableCount + 1];
+    public readonly int[] Variables = new int[state.VariableRoom + 1];
+    public readonly double[] Entries = new double[state.VariableRoom + 1];
 
     /// <summary>The row of the basis inverse.</summary>
-    public readonly SparseVector Multipliers = new(state.RowCount);
+    public readonly SparseVector Multipliers = new(state.RowRoom);
 
     public int Count;
 
-    private readonly SparseVector sums = new(state.VariableCount);
+    private readonly SparseVector sums = new(state.VariableRoom + Block);
 
     public void SolveMultipliers(int position)
     {
@@ -29,22 +32,19 @@ internal sealed class PivotRow(SimplexState state)
     public void ComputeEntries()
     {
         using var _ = PhaseListener.Enter(EnginePhase.Pricing);
-        long entries = 0;
-        for (int k = 0; k < Multipliers.Count; k++)
-        {
-            entries += state.Rows.Length(Multipliers.Index[k]);
-        }
-
-        if (entries * 3 < state.VariableCount)
+        long entries = state.Rows.Prepare(Multipliers.Nonzeros);
+        if (entries * 8 < state.ColumnCount)
         {
             SumFewRows();
-            state.Limit.Charge(6 * entries);
+            state.Limit.Charge(5 * entries);
         }
         else
         {
             SumManyRows();
-            state.Limit.Charge(entries + (2L * state.VariableCount));
+            state.Limit.Charge(entries + (state.ColumnCount / 4) + (2L * Count));
         }
+
+        AddLogicals();
     }
 
     public double EntryOf(int variable) => state.Columns.Dot(variable, Multipliers.Values);
@@ -52,27 +52,53 @@ internal sealed class PivotRow(SimplexState state)
     [MethodImpl(Hot.Loop)]
     public void UpdateDuals(double step)
     {
-        double[] dual = state.Dual;
-        for (int k = 0; k < Count; k++)
+        double[] dual = state.Dual,
+            entries = Entries;
+        ReadOnlySpan<int> variables = new(Variables, 0, Count);
+        for (int k = 0; k < variables.Length; k++)
         {
-            dual[Variables[k]] -= step * Entries[k];
+            dual[variables[k]] -= step * entries[k];
         }
     }
 
-    private void SumFewRows()
+    // One bit for each of a block's sums that is more than noise.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong NonzerosOf(ref double block)
     {
-        for (int k = 0; k < Multipliers.Count; k++)
+        ulong bits = 0;
+        for (int k = 0; k < Block; k += Vector256<double>.Count)
         {
-            this.sums.Add(state.Rows, Multipliers.Index[k], Multipliers.Values[Multipliers.Index[k]]);
+            var sizes = Vector256.Abs(Vector256.LoadUnsafe(ref block, (nuint)k));
+            bits |= (ulong)Vector256.GreaterThan(sizes, Vector256.Create(Negligible)).ExtractMostSignificantBits() << k;
         }
 
-        double[] sums = this.sums.Values;
-        VariablePlace[] places = state.Places;
-        int count = 0;
-        for (int k = 0; k < this.sums.Count; k++)
+        return bits;
+    }
+
+    [MethodImpl(Hot.Loop)]
+    private void SumFewRows()
+    {
+        SparseLists rows = state.Rows.Entries;
+        foreach (int row in Multipliers.Nonzeros)
         {
-            int variable = Variables[count] = this.sums.Index[k];
-            double sum = Entries[count] = sums[variable];
+            this.sums.Add(
+                rows,
+                rows.Start[row],
+                rows.Start[row] + state.Rows.FrontLength[row],
+                Multipliers.Values[row]
+            );
+        }
+
+        double[] sums = this.sums.Values,
+            entries = Entries;
+        VariablePlace[] places = state.Places;
+        int[] variables = Variables;
+        int count = 0;
+        foreach (int variable in this.sums.Nonzeros)
+        {
+            // Every entry is written, and only the wanted ones are counted: a branch here would be mispredicted.
+            double sum = entries[count] = sums[variable];
+            variables[count] = variable;
             sums[variable] = 0;
             count += (int)places[variable] & (Math.Abs(sum) > Negligible ? 1 : 0);
         }
@@ -85,24 +111,43 @@ internal sealed class PivotRow(SimplexState state)
     {
         double[] sums = this.sums.Values,
             entries = Entries;
-        SparseLists rows = state.Rows;
-        for (int k = 0; k < Multipliers.Count; k++)
+        SparseLists rows = state.Rows.Entries;
+        int[] lengths = state.Rows.FrontLength;
+        foreach (int row in Multipliers.Nonzeros)
         {
-            rows.AddTo(Multipliers.Index[k], Multipliers.Values[Multipliers.Index[k]], sums);
+            rows.AddTo(rows.Start[row], rows.Start[row] + lengths[row], Multipliers.Values[row], sums);
         }
 
         VariablePlace[] places = state.Places;
         int[] variables = Variables;
         int count = 0;
-        for (int variable = 0; variable < places.Length; variable++)
+        for (int first = 0, end = state.ColumnCount; first < end; first += Block)
         {
-            // Every entry is written, and only the wanted ones are counted: a branch here would be mispredicted.
-            double sum = entries[count] = sums[variable];
-            variables[count] = variable;
-            count += (int)places[variable] & (Math.Abs(sum) > Negligible ? 1 : 0);
+            for (ulong bits = NonzerosOf(ref sums[first]); bits != 0; bits &= bits - 1)
+            {
+                int variable = variables[count] = first + BitOperations.TrailingZeroCount(bits);
+                entries[count] = sums[variable];
+                count += (int)places[variable] & 1;
+            }
         }
 
-        Array.Clear(sums);
+        Array.Clear(sums, 0, state.ColumnCount);
+        Count = count;
+    }
+
+    [MethodImpl(Hot.Loop)]
+    private void AddLogicals()
+    {
+        double[] multipliers = Multipliers.Values;
+        VariablePlace[] places = state.Places;
+        int count = Count,
+            first = state.ColumnCount;
+        foreach (int row in Multipliers.Nonzeros)
+        {
+            Variables[count] = first + row;
+            count += (int)places[first + row] & (Math.Abs(Entries[count] = multipliers[row]) > Negligible ? 1 : 0);
+        }
+
         Count = count;
     }
 }

@@ -9,12 +9,12 @@ namespace FastDufp.Linear.Simplex;
 /// </summary>
 internal sealed class PrimalEdgeWeights(SimplexState state)
 {
-    public readonly double[] Weights = new double[state.VariableCount];
+    public readonly double[] Weights = new double[state.VariableRoom];
 
     private const double SmallestWeight = 1e-2;
 
-    private readonly bool[] isCounted = new bool[state.VariableCount];
-    private readonly SparseVector edge = new(state.RowCount);
+    private readonly bool[] isCounted = new bool[state.VariableRoom];
+    private readonly SparseVector edge = new(state.RowRoom);
 
     public void Reset()
     {

@@ -8,7 +8,7 @@ namespace FastDufp.Linear.Simplex;
 /// </summary>
 internal sealed class PrimalRatioTest(SimplexState state)
 {
-    private readonly int[] blockers = new int[state.RowCount];
+    private readonly int[] blockers = new int[state.RowRoom];
 
     /// <summary>How far the basic variable at a position may fall, or rise if the fall is negative.</summary>
     public double Room(int position, double fall)

@@ -30,11 +30,12 @@ internal sealed class PrimalSimplex(SimplexState state, PivotRow row, Violations
         (isPerturbed, degenerateSteps) = (false, 0);
         bool skippedColumn = false;
         edges.Reset();
+        row.Count = 0;
         Prepare();
         while (!state.MustStop)
         {
             state.Limit.Charge(2L * violations.Count);
-            int entering = violations.Steepest(edges.Weights);
+            int entering = violations.Steepest(row.Count);
             if (entering < 0)
             {
                 return skippedColumn ? SimplexOutcome.Trouble : SimplexOutcome.Optimal;
@@ -86,7 +87,8 @@ internal sealed class PrimalSimplex(SimplexState state, PivotRow row, Violations
             }
         }
 
-        violations.Clear();
+        state.Rows.Invalidate();
+        violations.Reset(edges.Weights);
         for (int variable = 0; variable < state.VariableCount; variable++)
         {
             violations.Set(variable, state.DualViolation(variable), state.Tolerance);

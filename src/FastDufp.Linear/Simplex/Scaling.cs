@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FastDufp.Linear.Sparse;
 
 namespace FastDufp.Linear.Simplex;
@@ -10,14 +11,13 @@ internal static class Scaling
     private const double Widest = 1 << 30;
 
     /// <summary>
-    /// The factor by which each variable's scaled value is multiplied to give its true one: first the columns, then the
-    /// rows.
+    /// Writes the factor by which each variable's scaled value is multiplied to give its true one: first the columns,
+    /// then the rows.
     /// </summary>
-    public static double[] Compute(SparseProblem problem, int passes, SolveLimit limit)
+    public static void Compute(SparseProblem problem, int passes, double[] scales, SolveLimit limit)
     {
         int columnCount = problem.ColumnCount,
             rowCount = problem.RowCount;
-        double[] scales = new double[columnCount + rowCount];
         double[] rowFactors = new double[rowCount],
             least = new double[rowCount],
             greatest = new double[rowCount];
@@ -69,8 +69,48 @@ internal static class Scaling
             scales[columnCount + row] = 1 / rowFactors[row];
         }
 
-        return scales;
+        limit.Charge((7L * columns.CountEntries()) + (40L * (columnCount + rowCount)));
     }
+
+    /// <summary>
+    /// Finds factors for appended rows, and then for appended columns, that suit those of the others.
+    /// </summary>
+    [MethodImpl(Hot.Loop)]
+    public static void Extend(SparseProblem problem, int oldRows, int oldColumns, double[] scales)
+    {
+        SparseLists columns = problem.Columns;
+        Span<double> rowScales = new(scales, problem.ColumnCount, problem.RowCount);
+        rowScales[oldRows..].Clear();
+        for (int column = 0; column < oldColumns && problem.RowCount > oldRows; column++)
+        {
+            for (int at = columns.End[column] - 1; at >= columns.Start[column] && columns.Index[at] >= oldRows; at--)
+            {
+                ref double greatest = ref rowScales[columns.Index[at]];
+                greatest = double.MaxNative(greatest, Math.Abs(columns.Value[at]) * scales[column]);
+            }
+        }
+
+        foreach (ref double scale in rowScales[oldRows..])
+        {
+            scale = scale == 0 ? 1 : PowerOfTwo(scale);
+        }
+
+        for (int column = oldColumns; column < problem.ColumnCount; column++)
+        {
+            double greatest = 0;
+            for (int at = columns.Start[column]; at < columns.End[column]; at++)
+            {
+                greatest = double.MaxNative(greatest, Math.Abs(columns.Value[at]) / rowScales[columns.Index[at]]);
+            }
+
+            scales[column] = greatest == 0 ? 1 : PowerOfTwo(1 / greatest);
+        }
+    }
+
+    /// <summary>One over a power of two, without a division.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Reciprocal(double powerOfTwo) =>
+        BitConverter.Int64BitsToDouble(0x7FE0000000000000 - BitConverter.DoubleToInt64Bits(powerOfTwo));
 
     /// <summary>The nearest power of two, within limits.</summary>
     public static double PowerOfTwo(double value) =>

@@ -12,6 +12,9 @@ internal sealed class SimplexEngine
     private const int ColdScalingPasses = 8;
     private const int WarmScalingPasses = 3;
 
+    // Up to here, updated values are as good as computed ones for a search.
+    private const double HarmlessDrift = 50;
+
     private readonly Noise noise = new();
     private Violations violations = null!;
     private DualSimplex? dual;
@@ -38,21 +41,33 @@ internal sealed class SimplexEngine
     )
     {
         isCold = basis is null;
-        double[] scales = Scaling.Compute(
+        State = new SimplexState(
             problem,
             !scale ? 0
                 : isCold ? ColdScalingPasses
                 : WarmScalingPasses,
+            farBound,
+            State,
             limit
         );
-        State = new SimplexState(problem, scales, farBound, State, limit);
         State.SetBasis(basis ?? new LpBasis(problem.ColumnCount, problem.RowCount));
         limit.AbandonIfReached();
-        Row = new PivotRow(State);
-        violations = new Violations(State.VariableCount);
-        (dual, primal) = (null, null);
-        limit.Charge((15L * State.EntryCount) + (50L * State.VariableCount));
+        MakeWorkers();
         return this;
+    }
+
+    /// <summary>
+    /// Takes a problem that came from the last one by dropping the marked rows and columns (null for none) and then
+    /// appending others. It keeps the basis and the edge weights, and far less is rebuilt than by <see cref="Load"/>.
+    /// </summary>
+    public void Follow(SparseProblem problem, bool[]? goneRows, bool[]? goneColumns, SolveLimit limit)
+    {
+        (int rowRoom, int variableRoom) = (State.RowRoom, State.VariableRoom);
+        State.Follow(problem, goneRows, goneColumns, limit);
+        if (State.RowRoom > rowRoom || State.VariableRoom > variableRoom)
+        {
+            MakeWorkers();
+        }
     }
 
     /// <summary>Makes the next solve start from the basis of logicals.</summary>
@@ -63,10 +78,14 @@ internal sealed class SimplexEngine
         State.EdgeWeights.AsSpan().Fill(1);
     }
 
+    /// <summary>
+    /// Unless it is <paramref name="precise"/>, a short solve leaves its values as its pivots updated them.
+    /// </summary>
     public SimplexOutcome Solve(
         SolveLimit limit,
         double cutoff = double.PositiveInfinity,
-        long mostIterations = long.MaxValue
+        long mostIterations = long.MaxValue,
+        bool precise = false
     )
     {
         SimplexState state = State;
@@ -86,15 +105,15 @@ internal sealed class SimplexEngine
             return SimplexOutcome.Stopped;
         }
 
-        Recompute();
-        SimplexOutcome outcome = HasCrossedBounds()
-            ? SimplexOutcome.Infeasible
-            : TakeTurns(state.ScaleObjective(cutoff));
+        state.Ray = [];
+        SimplexOutcome outcome = Recompute()
+            ? TakeTurns(state.ScaleObjective(cutoff), precise)
+            : SimplexOutcome.Infeasible;
         limit.Charge(state.Factor.TakeWork());
         return outcome == SimplexOutcome.Stopped && state.Iterations >= cycle ? SimplexOutcome.Trouble : outcome;
     }
 
-    private SimplexOutcome TakeTurns(double cutoff)
+    private SimplexOutcome TakeTurns(double cutoff, bool precise)
     {
         SimplexState state = State;
         bool seemsUnbounded = false;
@@ -106,14 +125,15 @@ internal sealed class SimplexEngine
                 return seemsUnbounded ? SimplexOutcome.Unbounded : SimplexOutcome.Optimal;
             }
 
-            SimplexOutcome outcome =
-                feasible && !isCold
-                    ? (primal ??= new PrimalSimplex(state, Row, violations, noise)).Run()
-                    : (dual ??= new DualSimplex(state, Row, violations, noise)).Run(isCold, cutoff);
+            bool isPrimal = feasible && !isCold;
+            SimplexOutcome outcome = isPrimal
+                ? (primal ??= new PrimalSimplex(state, Row, violations, noise)).Run()
+                : (dual ??= new DualSimplex(state, Row, violations, noise)).Run(isCold, cutoff);
             isCold = false;
 
             // A ray does not depend on the basis, so it stands while the dual simplex looks for a feasible point.
             seemsUnbounded |= outcome == SimplexOutcome.Unbounded;
+            bool valuesStand = !precise && !isPrimal && !state.BoundsAreShifted && state.Drift < HarmlessDrift;
             state.RemoveShifts();
             bool distrusted = outcome == SimplexOutcome.Trouble || turn >= 3;
             if (!state.IsFactored || (distrusted && !state.Refactor()))
@@ -121,7 +141,7 @@ internal sealed class SimplexEngine
                 return SimplexOutcome.Stopped;
             }
 
-            Recompute();
+            Recompute(valuesStand && !distrusted);
             if (outcome is SimplexOutcome.Infeasible or SimplexOutcome.Cutoff or SimplexOutcome.Stopped)
             {
                 return outcome;
@@ -131,25 +151,29 @@ internal sealed class SimplexEngine
         return SimplexOutcome.Trouble;
     }
 
-    private void Recompute()
+    // False if some bounds cross.
+    private bool Recompute(bool valuesStand = false)
     {
-        State.ComputeDuals();
-        State.PlaceNonbasics();
-        State.ComputeValues();
-        State.Limit.Charge(6L * State.VariableCount);
-    }
-
-    private bool HasCrossedBounds()
-    {
-        for (int variable = 0; variable < State.VariableCount; variable++)
+        if (!State.DualsAreFresh)
         {
-            if (State.Lower[variable] > State.Upper[variable])
-            {
-                State.Ray = [];
-                return true;
-            }
+            State.ComputeDuals();
         }
 
-        return false;
+        if (valuesStand)
+        {
+            return true;
+        }
+
+        bool boundsHold = State.PlaceNonbasics();
+        State.ComputeValues();
+        State.Limit.Charge(3L * State.VariableCount);
+        return boundsHold;
+    }
+
+    private void MakeWorkers()
+    {
+        Row = new PivotRow(State);
+        violations = new Violations(State.VariableRoom);
+        (dual, primal) = (null, null);
     }
 }

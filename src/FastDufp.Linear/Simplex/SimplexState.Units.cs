@@ -1,4 +1,4 @@
-using FastDufp.Linear.Factorization;
+using System.Runtime.CompilerServices;
 using FastDufp.Linear.Sparse;
 
 namespace FastDufp.Linear.Simplex;
@@ -7,47 +7,11 @@ namespace FastDufp.Linear.Simplex;
 internal sealed partial class SimplexState
 {
     /// <summary>A variable's true value is its scaled value times this.</summary>
-    public readonly double[] Scales;
+    public double[] Scales = [];
 
     private readonly double farBound;
     private double costScale = 1;
     private double constant;
-
-    /// <summary>Loads a problem. The large buffers of an earlier state, which is then spent, are used again.</summary>
-    public SimplexState(SparseProblem problem, double[] scales, double farBound, SimplexState? spent, SolveLimit limit)
-    {
-        this.farBound = farBound;
-        (RowCount, ColumnCount, Scales) = (problem.RowCount, problem.ColumnCount, scales);
-        VariableCount = RowCount + ColumnCount;
-        EntryCount = problem.Columns.CountEntries() + RowCount;
-        Columns = spent?.Columns ?? new SparseLists();
-        LoadColumns(problem.Columns);
-        limit.AbandonIfReached();
-        Rows = (spent?.Rows ?? new SparseLists()).Transpose(Columns, RowCount);
-        limit.AbandonIfReached();
-        Factor = spent?.RowCount == RowCount ? spent.Factor : new BasisFactor(RowCount);
-        Factor.Threshold = BasisFactor.DefaultThreshold;
-        limit.AbandonIfReached();
-        Lower = new double[VariableCount];
-        Upper = new double[VariableCount];
-        Cost = new double[VariableCount];
-        Value = new double[VariableCount];
-        Dual = new double[VariableCount];
-        EdgeWeights = new double[VariableCount];
-        EdgeWeights.AsSpan().Fill(1);
-        limit.AbandonIfReached();
-        Places = new VariablePlace[VariableCount];
-        Position = new int[VariableCount];
-        Basic = new int[RowCount];
-        Column = new SparseVector(RowCount);
-        trueLower = new double[VariableCount];
-        trueUpper = new double[VariableCount];
-        trueCost = new double[VariableCount];
-        candidates = new int[VariableCount + 1];
-        dense = new SparseVector(RowCount) { UsualDensity = 1 };
-        limit.AbandonIfReached();
-        LoadBoundsAndCosts(problem);
-    }
 
     /// <summary>The true objective of the present values, once the shifts are removed.</summary>
     public double Objective => (WorkingObjective() / costScale) + constant;
@@ -61,6 +25,7 @@ internal sealed partial class SimplexState
 
     public double RowDual(int row) => 0 - ReducedCost(ColumnCount + row);
 
+    [MethodImpl(Hot.Loop)]
     public void LoadBoundsAndCosts(SparseProblem problem)
     {
         double largest = 0,
@@ -86,7 +51,9 @@ internal sealed partial class SimplexState
         constant = problem.Constant;
         for (int column = 0; column < ColumnCount; column++)
         {
-            Cost[column] = trueCost[column] = problem.Cost[column] * Scales[column] * costScale;
+            double cost = problem.Cost[column] * Scales[column] * costScale;
+            DualsAreFresh &= cost == trueCost[column];
+            Cost[column] = trueCost[column] = cost;
         }
 
         for (int row = 0; row < RowCount; row++)
@@ -95,11 +62,13 @@ internal sealed partial class SimplexState
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void SetBounds(int variable, double lower, double upper)
     {
         (lower, upper) = Magnitudes.Near(lower, upper, farBound);
-        Lower[variable] = trueLower[variable] = lower / Scales[variable];
-        Upper[variable] = trueUpper[variable] = upper / Scales[variable];
+        double factor = Scaling.Reciprocal(Scales[variable]);
+        Lower[variable] = trueLower[variable] = lower * factor;
+        Upper[variable] = trueUpper[variable] = upper * factor;
     }
 
     public void GetValues(double[] values)
@@ -174,32 +143,4 @@ internal sealed partial class SimplexState
                 ? BasisStatus.AtUpper
                 : BasisStatus.AtLower,
         };
-
-    private void LoadColumns(SparseLists source)
-    {
-        Columns.Clear(VariableCount, EntryCount);
-        double[] rowFactors = new double[RowCount];
-        for (int row = 0; row < RowCount; row++)
-        {
-            rowFactors[row] = 1 / Scales[ColumnCount + row];
-        }
-
-        for (int column = 0; column < ColumnCount; column++)
-        {
-            Columns.AddList(source.Length(column));
-            for (int at = source.Start[column], end = source.End[column]; at < end; at++)
-            {
-                Columns.Append(
-                    column,
-                    source.Index[at],
-                    source.Value[at] * Scales[column] * rowFactors[source.Index[at]]
-                );
-            }
-        }
-
-        for (int row = 0; row < RowCount; row++)
-        {
-            Columns.Append(Columns.AddList(1), row, 1);
-        }
-    }
 }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using FastDufp.Linear.Factorization;
 using FastDufp.Linear.Sparse;
@@ -7,38 +8,40 @@ namespace FastDufp.Linear.Simplex;
 /// <summary>
 /// What the primal and the dual simplex share: the scaled problem A x + s = 0, a basis, and its values and duals.
 /// The variables are the columns, then one logical for each row, whose value is minus the row's activity.
+/// Arrays other than the places and the basis may be longer than the counts, and are replaced when the problem grows.
 /// </summary>
 internal sealed partial class SimplexState
 {
     public const double DefaultTolerance = 1e-7;
 
-    public readonly int RowCount;
-    public readonly int ColumnCount;
-    public readonly int VariableCount;
-    public readonly int EntryCount;
     public readonly SparseLists Columns;
-    public readonly SparseLists Rows;
-    public readonly BasisFactor Factor;
+    public readonly MatrixRows Rows;
+
+    public int RowCount;
+    public int ColumnCount;
+    public int VariableCount;
+    public int EntryCount;
+    public BasisFactor Factor = null!;
 
     // The working bounds and costs. Perturbations and shifts move them off the true ones for a while.
-    public readonly double[] Lower;
-    public readonly double[] Upper;
-    public readonly double[] Cost;
-    public readonly double[] Value;
-    public readonly double[] Dual;
-    public readonly VariablePlace[] Places;
+    public double[] Lower = [];
+    public double[] Upper = [];
+    public double[] Cost = [];
+    public double[] Value = [];
+    public double[] Dual = [];
+    public VariablePlace[] Places = [];
 
     /// <summary>The variable at each position of the basis.</summary>
-    public readonly int[] Basic;
+    public int[] Basic = [];
 
     /// <summary>The position of each basic variable.</summary>
-    public readonly int[] Position;
+    public int[] Position = [];
 
     /// <summary>For each basic variable, the squared norm of its row of the basis inverse.</summary>
-    public readonly double[] EdgeWeights;
+    public double[] EdgeWeights = [];
 
     /// <summary>The entering column, in terms of the basis.</summary>
-    public readonly SparseVector Column;
+    public SparseVector Column = null!;
 
     public double Tolerance = DefaultTolerance;
     public SolveLimit Limit = new();
@@ -48,17 +51,25 @@ internal sealed partial class SimplexState
     public bool BoundsAreShifted;
     public bool IsFactored;
 
+    /// <summary>
+    /// Whether the duals were computed for the true costs and the present basis, rather than updated.
+    /// </summary>
+    public bool DualsAreFresh;
+
+    /// <summary>Rises with the number and the length of the dual steps since the values were computed.</summary>
+    public double Drift;
+
     /// <summary>How often a factorization had to change the basis.</summary>
     public int Repairs;
 
     /// <summary>The unscaled proof of the last infeasible or unbounded outcome.</summary>
     public double[] Ray = [];
 
-    private readonly double[] trueLower;
-    private readonly double[] trueUpper;
-    private readonly double[] trueCost;
-    private readonly int[] candidates;
-    private readonly SparseVector dense;
+    private double[] trueLower = [];
+    private double[] trueUpper = [];
+    private double[] trueCost = [];
+    private int[] candidates = [];
+    private SparseVector dense = null!;
 
     public bool MustStop
     {
@@ -78,11 +89,7 @@ internal sealed partial class SimplexState
 
     /// <summary>How fast the objective falls when a variable enters; zero or less if it does not.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double DualViolation(int variable)
-    {
-        VariablePlace place = Places[variable];
-        return place == VariablePlace.Free ? Math.Abs(Dual[variable]) : -((int)place & 1) * (int)place * Dual[variable];
-    }
+    public double DualViolation(int variable) => DualViolation(Places[variable], Dual[variable]);
 
     public bool IsPrimalFeasible()
     {
@@ -97,17 +104,24 @@ internal sealed partial class SimplexState
         return true;
     }
 
-    public bool IsDualFeasible()
+    public bool IsDualFeasible() => NextDualViolation(0) < 0;
+
+    /// <summary>The first variable from this one on whose dual lies beyond the tolerance, or -1.</summary>
+    [MethodImpl(Hot.Loop)]
+    public int NextDualViolation(int first)
     {
-        for (int variable = 0; variable < VariableCount; variable++)
+        VariablePlace[] places = Places;
+        double[] duals = Dual;
+        double tolerance = Tolerance;
+        for (int variable = first; variable < places.Length; variable++)
         {
-            if (!(DualViolation(variable) <= Tolerance))
+            if (!(DualViolation(places[variable], duals[variable]) <= tolerance))
             {
-                return false;
+                return variable;
             }
         }
 
-        return true;
+        return -1;
     }
 
     /// <summary>
@@ -132,14 +146,25 @@ internal sealed partial class SimplexState
     }
 
     /// <summary>
-    /// Moves nonbasic variables onto their bounds. One that was fixed or free goes where its dual suits.
+    /// Moves nonbasic variables onto their bounds. One that was fixed or free goes where its dual suits. False if some
+    /// lower bound exceeds its upper bound.
     /// </summary>
-    public void PlaceNonbasics()
+    [MethodImpl(Hot.Loop)]
+    public bool PlaceNonbasics()
     {
-        for (int variable = 0; variable < VariableCount; variable++)
+        VariablePlace[] places = Places;
+        double[] lower = Lower,
+            upper = Upper,
+            values = Value;
+        bool areCrossed = false;
+        for (int variable = 0; variable < places.Length; variable++)
         {
-            VariablePlace place = Places[variable];
-            if (place != VariablePlace.Basic)
+            // Nearly all are in place, which this finds out without a branch on where that is.
+            VariablePlace place = places[variable];
+            int atLower = values[variable] == lower[variable] ? 1 : 0,
+                atUpper = values[variable] == upper[variable] ? 1 : 0;
+            areCrossed |= lower[variable] > upper[variable];
+            if ((place != VariablePlace.Basic) & ((int)place != atLower - atUpper + (2 * (atLower & atUpper))))
             {
                 PlaceAtBound(
                     variable,
@@ -147,6 +172,8 @@ internal sealed partial class SimplexState
                 );
             }
         }
+
+        return !areCrossed;
     }
 
     /// <summary>
@@ -154,6 +181,8 @@ internal sealed partial class SimplexState
     /// </summary>
     public bool Refactor()
     {
+        DualsAreFresh = false;
+        Rows.Invalidate();
         int count = 0;
         for (int k = 0; k < VariableCount; k++)
         {
@@ -183,7 +212,7 @@ internal sealed partial class SimplexState
         for (int k = 0; repaired && k < count; k++)
         {
             int variable = candidates[k];
-            if (RowCount == 0 || Basic[Position[variable]] != variable)
+            if (Position[variable] >= RowCount || Basic[Position[variable]] != variable)
             {
                 PlaceAtBound(variable, Upper[variable] - Value[variable] < Value[variable] - Lower[variable]);
             }
@@ -202,29 +231,43 @@ internal sealed partial class SimplexState
         }
     }
 
+    [MethodImpl(Hot.Loop)]
     public void ComputeValues()
     {
         dense.Clear();
-        long work = 2L * VariableCount;
-        for (int variable = 0; variable < VariableCount; variable++)
+        double[] values = Value,
+            sums = dense.Values;
+        VariablePlace[] places = Places;
+        int[] away = candidates;
+        int count = 0;
+        for (int variable = 0; variable < places.Length; variable++)
         {
-            if (Value[variable] != 0 && Places[variable] != VariablePlace.Basic)
-            {
-                work += Columns.AddTo(variable, -Value[variable], dense.Values);
-            }
+            away[count] = variable;
+            count += (values[variable] != 0) & (places[variable] != VariablePlace.Basic) ? 1 : 0;
         }
 
-        dense.Reindex();
+        long work = VariableCount;
+        for (int k = 0; k < count; k++)
+        {
+            work += Columns.AddTo(away[k], -values[away[k]], sums);
+        }
+
+        dense.UsualDensity = 1;
         Factor.Solve(dense);
         for (int position = 0; position < RowCount; position++)
         {
-            Value[Basic[position]] = dense.Values[position];
+            values[Basic[position]] = sums[position];
         }
 
+        Drift = 0;
         Limit.Charge(work);
     }
 
-    public void ComputeDuals() => ComputeDuals(Cost, Dual);
+    public void ComputeDuals()
+    {
+        ComputeDuals(Cost, Dual);
+        DualsAreFresh = !CostsAreShifted;
+    }
 
     /// <summary>Returns to the true bounds and costs.</summary>
     public void RemoveShifts()
@@ -243,10 +286,18 @@ internal sealed partial class SimplexState
         CostsAreShifted = BoundsAreShifted = false;
     }
 
+    [MethodImpl(Hot.Loop)]
     public double WorkingObjective()
     {
-        double objective = 0;
-        for (int variable = 0; variable < VariableCount; variable++)
+        Vector<double> sums = Vector<double>.Zero;
+        int variable = 0;
+        for (; variable + Vector<double>.Count <= VariableCount; variable += Vector<double>.Count)
+        {
+            sums += new Vector<double>(Cost, variable) * new Vector<double>(Value, variable);
+        }
+
+        double objective = Vector.Sum(sums);
+        for (; variable < VariableCount; variable++)
         {
             objective += Cost[variable] * Value[variable];
         }
@@ -254,11 +305,20 @@ internal sealed partial class SimplexState
         return objective;
     }
 
-    /// <summary>The scaled bound that the present basis proves for the true costs, whatever the shifts.</summary>
-    public double TrueBound(double[] scratch)
+    /// <summary>
+    /// Whether the present basis proves more than a scaled bound for the true costs, whatever the shifts. If so, the
+    /// duals become those of the proof.
+    /// </summary>
+    public bool ProvesBound(double bound, double[] scratch)
     {
         ComputeDuals(trueCost, scratch);
-        return BoundOf(scratch);
+        if (!(BoundOf(scratch) > bound))
+        {
+            return false;
+        }
+
+        Array.Copy(scratch, Dual, VariableCount);
+        return DualsAreFresh = true;
     }
 
     public void SolveColumn(int variable)
@@ -274,6 +334,8 @@ internal sealed partial class SimplexState
     public void Pivot(int entering, int position, bool leavesAtUpper)
     {
         PlaceAtBound(Basic[position], leavesAtUpper);
+        Rows.FollowPivot(entering, Basic[position]);
+        DualsAreFresh = false;
         (Basic[position], Position[entering], Places[entering], Dual[entering]) = (
             entering,
             position,
@@ -284,39 +346,58 @@ internal sealed partial class SimplexState
         Iterations++;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double DualViolation(VariablePlace place, double dual) =>
+        place == VariablePlace.Free ? Math.Abs(dual) : -((int)place & 1) * (int)place * dual;
+
+    // A dual within the tolerance is not charged for the way to a far bound. The room is a whole number of vectors.
+    [MethodImpl(Hot.Loop)]
     private double BoundOf(double[] duals)
     {
-        double bound = 0;
-        for (int variable = 0; variable < VariableCount; variable++)
+        Array.Clear(duals, VariableCount, VariableRoom - VariableCount);
+        Vector<double> zero = Vector<double>.Zero,
+            sums = zero;
+        for (int first = 0; first < VariableCount; first += Vector<double>.Count)
         {
-            double dual = duals[variable];
-            if (dual != 0)
-            {
-                double side = dual > 0 ? trueLower[variable] : trueUpper[variable];
-                bound +=
-                    dual
-                    * (Math.Abs(dual) <= Tolerance && Math.Abs(side - Value[variable]) > 1e3 ? Value[variable] : side);
-            }
+            Vector<double> dual = new(duals, first),
+                value = new(Value, first),
+                side = Vector.ConditionalSelect(
+                    Vector.GreaterThan(dual, zero),
+                    new Vector<double>(trueLower, first),
+                    new Vector<double>(trueUpper, first)
+                );
+            Vector<long> stays =
+                Vector.LessThanOrEqual(Vector.Abs(dual), new Vector<double>(Tolerance))
+                & Vector.GreaterThan(Vector.Abs(side - value), new Vector<double>(1e3));
+            sums += Vector.ConditionalSelect(
+                Vector.Equals(dual, zero),
+                zero,
+                dual * Vector.ConditionalSelect(stays, value, side)
+            );
         }
 
-        return bound;
+        return Vector.Sum(sums);
     }
 
+    [MethodImpl(Hot.Loop)]
     private void ComputeDuals(double[] costs, double[] duals)
     {
+        dense.Clear();
         double[] prices = dense.Values;
         for (int position = 0; position < RowCount; position++)
         {
             prices[position] = costs[Basic[position]];
         }
 
-        dense.Reindex();
+        dense.UsualDensity = 1;
         Factor.SolveTransposed(dense);
         Array.Copy(costs, duals, VariableCount);
         long work = VariableCount;
-        for (int k = 0; k < dense.Count; k++)
+        SparseLists rows = Rows.Entries;
+        foreach (int row in dense.Nonzeros)
         {
-            work += Rows.AddTo(dense.Index[k], -prices[dense.Index[k]], duals);
+            duals[ColumnCount + row] -= prices[row];
+            work += rows.AddTo(row, -prices[row], duals);
         }
 
         foreach (int variable in Basic)

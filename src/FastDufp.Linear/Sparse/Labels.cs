@@ -15,6 +15,9 @@ internal sealed class Labels(string kind)
 
     public ReadOnlySpan<long> Serials => new(serials, 0, count);
 
+    /// <summary>How many labels were ever removed.</summary>
+    public long Removed => nextSerial - count;
+
     public string? NameOf(int index) => names[index];
 
     public int Checked(int index) =>

@@ -53,8 +53,9 @@ internal sealed class SparseLists
         int used = 0;
         for (int list = 0; list < count; list++)
         {
+            int room = lengths[list] + spare;
             Start[list] = End[list] = used;
-            roomEnd[list] = used += lengths[list] + spare;
+            roomEnd[list] = used += room;
         }
 
         ReservePool(used);
@@ -68,6 +69,19 @@ internal sealed class SparseLists
         Start[Count] = End[Count] = used;
         roomEnd[Count] = used += room;
         return Count++;
+    }
+
+    /// <summary>Puts empty lists without room before a list, whose number and all later ones rise.</summary>
+    public void InsertLists(int before, int count)
+    {
+        ReserveLists(Count + count);
+        foreach (int[] places in (ReadOnlySpan<int[]>)[Start, End, roomEnd])
+        {
+            Array.Copy(places, before, places, before + count, Count - before);
+            Array.Clear(places, before, count);
+        }
+
+        Count += count;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -91,10 +105,14 @@ internal sealed class SparseLists
         }
 
         int length = Length(list);
-        int room = length + Math.Max(extra, length + 2);
+        int room = length + Math.Max(extra, length + 1);
         ReservePool(used + room);
-        Array.Copy(Index, Start[list], Index, used, length);
-        Array.Copy(Value, Start[list], Value, used, length);
+        if (length > 0)
+        {
+            Array.Copy(Index, Start[list], Index, used, length);
+            Array.Copy(Value, Start[list], Value, used, length);
+        }
+
         Start[list] = used;
         End[list] = used + length;
         roomEnd[list] = used += room;
@@ -136,30 +154,38 @@ internal sealed class SparseLists
         Array.Copy(other.Value, Value, used);
     }
 
-    /// <summary>Becomes the transpose of a matrix whose indexes lie below <paramref name="count"/>.</summary>
+    /// <summary>
+    /// Becomes the transpose of a matrix, or of its first lists, whose indexes lie below <paramref name="count"/>.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
-    public SparseLists Transpose(SparseLists other, int count, int spare = 0)
+    public SparseLists Transpose(SparseLists other, int count, int spare = 0, int lists = int.MaxValue)
     {
-        int[] lengths = new int[count];
+        lists = Math.Min(lists, other.Count);
+        ReserveLists(count);
         int[] start = other.Start,
             end = other.End,
-            index = other.Index;
-        for (int list = 0; list < other.Count; list++)
+            index = other.Index,
+            next = End;
+        Array.Clear(next, 0, count);
+        for (int list = 0; list < lists; list++)
         {
-            for (int at = start[list]; at < end[list]; at++)
+            for (int at = start[list], last = end[list]; at < last; at++)
             {
-                lengths[index[at]]++;
+                next[index[at]]++;
             }
         }
 
-        Reset(lengths, count, spare);
-        for (int list = 0; list < other.Count; list++)
+        Reset(next, count, spare);
+        int[] newIndex = Index;
+        double[] value = other.Value,
+            newValue = Value;
+        for (int list = 0; list < lists; list++)
         {
-            for (int at = start[list]; at < end[list]; at++)
+            for (int at = start[list], last = end[list]; at < last; at++)
             {
-                int to = End[index[at]]++;
-                Index[to] = list;
-                Value[to] = other.Value[at];
+                int to = next[index[at]]++;
+                newIndex[to] = list;
+                newValue[to] = value[at];
             }
         }
 
@@ -186,13 +212,15 @@ internal sealed class SparseLists
     /// Adds a multiple of a list to a dense vector, which must cover its indexes: nothing is checked.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int AddTo(int list, double multiple, double[] dense)
+    public int AddTo(int list, double multiple, double[] dense) => AddTo(Start[list], End[list], multiple, dense);
+
+    /// <summary>Does the same for a stretch of the pool.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int AddTo(int start, int end, double multiple, double[] dense)
     {
         ref int index = ref MemoryMarshal.GetArrayDataReference(Index);
         ref double value = ref MemoryMarshal.GetArrayDataReference(Value);
         ref double vector = ref MemoryMarshal.GetArrayDataReference(dense);
-        int start = Start[list],
-            end = End[list];
         for (nint at = start; at < end; at++)
         {
             Unsafe.Add(ref vector, Unsafe.Add(ref index, at)) += multiple * Unsafe.Add(ref value, at);
