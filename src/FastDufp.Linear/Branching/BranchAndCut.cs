@@ -26,7 +26,8 @@ internal sealed class BranchAndCut
     /// </summary>
     public static double Solve(MipState run, SparseProblem problem, Search? parent, SolveLimit limit, SearchRole role)
     {
-        Presolver? presolver = limit.UnlessReached(() => new Presolver(problem, integers: true, limit));
+        bool hasty = role == SearchRole.Heuristic || run.Options.FavorSolutions;
+        Presolver? presolver = limit.UnlessReached(() => new Presolver(problem, integers: true, limit, hasty));
         if (presolver is null || presolver.IsInfeasible)
         {
             return presolver is null ? double.NegativeInfinity : double.PositiveInfinity;

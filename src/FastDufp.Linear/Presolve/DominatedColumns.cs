@@ -20,7 +20,7 @@ internal sealed class DominatedColumns(ShrinkingProblem problem)
     public static bool CanTakeOver(ShrinkingProblem problem, int column, double direction) =>
         problem.IsMip ? problem.IsFree(column, direction) : problem.IsFree(column, direction, 1e-6);
 
-    public void Apply()
+    public void Apply(long allowance)
     {
         for (int column = 0; column < numbers.ColumnCount; column++)
         {
@@ -30,8 +30,7 @@ internal sealed class DominatedColumns(ShrinkingProblem problem)
             }
         }
 
-        long allowance = 100_000 + (60L * problem.EntryCount),
-            end = problem.Work + allowance;
+        long end = problem.Work + allowance;
         for (int column = 0; column < numbers.ColumnCount && problem.Work < end && problem.MayGoOn; column++)
         {
             for (int direction = -1; direction <= 1 && !problem.ColumnIsGone[column]; direction += 2)

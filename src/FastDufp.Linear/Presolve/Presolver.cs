@@ -13,8 +13,9 @@ internal sealed class Presolver
     private readonly int[] keptRows;
 
     /// <summary>With <paramref name="integers"/>, it uses integrality, and only values can be carried back.</summary>
-    public Presolver(SparseProblem original, bool integers, SolveLimit limit)
-        : this(original, integers, limit, problem => new Schedule(problem).Run()) { }
+    /// <remarks>For a search that will be brief, <paramref name="hasty"/> keeps the dear rules short.</remarks>
+    public Presolver(SparseProblem original, bool integers, SolveLimit limit, bool hasty = false)
+        : this(original, integers, limit, problem => new Schedule(problem).Run(hasty)) { }
 
     /// <summary>Applies only some rules.</summary>
     public Presolver(SparseProblem original, bool integers, SolveLimit limit, Action<ShrinkingProblem> shrink)

@@ -9,8 +9,6 @@ namespace FastDufp.Linear.Presolve;
 /// </summary>
 internal sealed class ProbingRules(ShrinkingProblem problem, Substitutions substitutions)
 {
-    private const long MostWork = 10_000_000_000;
-
     private readonly SparseProblem numbers = problem.Numbers;
     private readonly double[] lowerIfOne = new double[problem.Numbers.ColumnCount];
     private readonly double[] upperIfOne = new double[problem.Numbers.ColumnCount];
@@ -21,19 +19,14 @@ internal sealed class ProbingRules(ShrinkingProblem problem, Substitutions subst
     private int probes;
     private int next;
     private int successes;
-    private long spent;
 
     /// <summary>Goes on from where it last stopped, once round at most, and for as long as it pays.</summary>
     public void Apply(long allowance)
     {
         TrialBounds? trial = null;
-        long start = problem.Work,
-            end = start + allowance;
-        for (
-            int step = 0;
-            step < numbers.ColumnCount && problem.Work < Math.Min(end, start + MostWork - spent) && problem.MayGoOn;
-            step++
-        )
+        long end = problem.Work + allowance,
+            reward = (long)(allowance * Math.Min(0.05, 400.0 / problem.ColumnsLeft));
+        for (int step = 0; step < numbers.ColumnCount && problem.Work < end && problem.MayGoOn; step++)
         {
             int column = next;
             next = (next + 1) % numbers.ColumnCount;
@@ -41,11 +34,10 @@ internal sealed class ProbingRules(ShrinkingProblem problem, Substitutions subst
             {
                 successes = 0;
                 Probe(trial ??= new TrialBounds(problem), column);
-                end = Math.Min(end + (successes * (allowance / 20)), problem.Work + (4 * allowance));
+                end = Math.Min(end + (successes * reward), problem.Work + (4 * allowance));
             }
         }
 
-        spent += problem.Work - start;
         foreach (Finding tie in ties)
         {
             isTied[tie.Column] = false;

@@ -138,7 +138,13 @@ internal sealed class SlackColumn(
             most = ((entry > 0 ? rowUpper : rowLower) - rest) / entry;
         solution.ReducedCosts[column] = -entry * solution.Duals[row];
         solution.Duals[row] += cost / entry;
-        if (double.IsFinite(lower) && lower >= least)
+        if (rowLower == rowUpper && !solution.RowIsTight[row])
+        {
+            // The equation now has a dual, so the column takes its place in the basis even at a bound.
+            solution.Values[column] = Math.Clamp(least, lower, upper);
+            solution.ColumnIsBasic[column] = solution.RowIsTight[row] = true;
+        }
+        else if (double.IsFinite(lower) && lower >= least)
         {
             solution.Values[column] = lower;
         }

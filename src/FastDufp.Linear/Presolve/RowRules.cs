@@ -47,14 +47,22 @@ internal sealed class RowRules(ShrinkingProblem problem, Substitutions substitut
         {
             EliminateOneOfTwo(row, entries.Saved());
         }
-        else if (double.IsFinite(upper - lower) && lower < upper && (range.Least >= lower || range.Greatest <= upper))
+        else if (lower < upper)
         {
-            // A side that cannot be passed would only lock the columns.
-            problem.SetRowBounds(
-                row,
-                range.Least >= lower ? double.NegativeInfinity : lower,
-                range.Greatest <= upper ? double.PositiveInfinity : upper
-            );
+            DropIdleSides(problem, row, range);
+        }
+    }
+
+    /// <summary>A side that cannot be passed would only lock the columns.</summary>
+    public static void DropIdleSides(ShrinkingProblem problem, int row, ActivityRange range)
+    {
+        double lower = problem.Side(row, -1),
+            upper = problem.Side(row, 1);
+        double newLower = range.Least >= lower ? double.NegativeInfinity : lower,
+            newUpper = range.Greatest <= upper ? double.PositiveInfinity : upper;
+        if (newLower != lower || newUpper != upper)
+        {
+            problem.SetRowBounds(row, newLower, newUpper);
         }
     }
 

@@ -25,20 +25,23 @@ internal sealed class Schedule
         dualBounds = new DualBounds(problem);
     }
 
-    public void Run()
+    public void Run(bool hasty)
     {
         Pass();
         (makesSlacks, columnsSeenAt) = (true, 0);
         Settle();
+        new DependentEquations(problem).Apply();
+        ImpliedSides.Apply(problem);
+        Settle();
         Repeat(CompareLines, 0.03);
         if (problem.IsMip)
         {
-            UseIntegrality();
+            UseIntegrality(hasty);
         }
     }
 
     // Tightened bounds hide free columns from the other rules, so those had a head start.
-    private void UseIntegrality()
+    private void UseIntegrality(bool hasty)
     {
         (integerRules, rowsSeenAt, columnsSeenAt) = (new IntegerRules(problem), 0, 0);
         Settle();
@@ -47,18 +50,18 @@ internal sealed class Schedule
         Repeat(
             () =>
             {
-                long allowance = 1_000_000 + (300L * Math.Min(problem.EntryCount, 500_000));
+                long allowance = (hasty ? 20L : 300L) * (3000 + Math.Min(problem.EntryCount, 1_000_000));
                 ImpliedIntegers.Apply(problem);
-                dominated.Apply();
+                dominated.Apply(allowance / 5);
                 Settle();
                 CliqueMerging.Apply(problem, allowance / 2);
                 Settle();
                 probing.Apply(allowance);
                 Settle();
-                new Sparsifier(problem).Apply();
+                new Sparsifier(problem).Apply(allowance / 3);
                 CompareLines();
             },
-            0.02
+            hasty ? 0.2 : 0.02
         );
     }
 

@@ -56,7 +56,7 @@ internal sealed class ShrinkingProblem
         ranges = new ActivityRange[problem.RowCount];
         rangeIsKnown = new bool[problem.RowCount];
         largestChange = new double[problem.RowCount];
-        Size = problem.RowCount + problem.ColumnCount;
+        (RowsLeft, ColumnsLeft) = (problem.RowCount, problem.ColumnCount);
         for (int row = 0; row < problem.RowCount; row++)
         {
             RowLength[row] = rows.Length(row);
@@ -71,8 +71,11 @@ internal sealed class ShrinkingProblem
         }
     }
 
-    /// <summary>The rows and columns that are left.</summary>
-    public int Size { get; private set; }
+    public int RowsLeft { get; private set; }
+
+    public int ColumnsLeft { get; private set; }
+
+    public int Size => RowsLeft + ColumnsLeft;
 
     public int EntryCount { get; private set; }
 
@@ -247,7 +250,7 @@ internal sealed class ShrinkingProblem
 
         RowIsGone[row] = true;
         EntryCount -= RowLength[row];
-        Size--;
+        RowsLeft--;
     }
 
     public void Fix(int column, double value)
@@ -274,7 +277,7 @@ internal sealed class ShrinkingProblem
         Numbers.Constant += Numbers.Cost[column] * value;
         ColumnIsGone[column] = true;
         EntryCount -= entries.Length;
-        Size--;
+        ColumnsLeft--;
         Changes++;
     }
 

@@ -9,10 +9,9 @@ internal sealed class Sparsifier(ShrinkingProblem problem)
     private readonly SparseProblem numbers = problem.Numbers;
     private readonly double[] scratch = new double[problem.Numbers.ColumnCount];
 
-    public void Apply()
+    public void Apply(long allowance)
     {
-        long allowance = 100_000 + (100L * problem.EntryCount),
-            end = problem.Work + allowance;
+        long end = problem.Work + allowance;
         for (int row = 0; row < numbers.RowCount && problem.Work < end && problem.MayGoOn; row++)
         {
             if (!problem.RowIsGone[row] && problem.IsEquation(row) && problem.RowLength[row] > 1)

@@ -7,7 +7,7 @@ internal static class Rules
 {
     public static readonly Dictionary<string, Action<ShrinkingProblem>> ForAll = new()
     {
-        ["all"] = problem => new Schedule(problem).Run(),
+        ["all"] = problem => new Schedule(problem).Run(hasty: false),
         ["rows"] = problem => EachRow(problem, new RowRules(problem, new Substitutions(problem)).Apply),
         ["substitutions"] = problem =>
             EachColumn(problem, column => new Substitutions(problem).Eliminate(column, problem.Changes, true)),
@@ -16,9 +16,11 @@ internal static class Rules
                 new DualFixing(problem, new Substitutions(problem)).Apply(column, problem.IsMip)
             ),
         ["dual bounds"] = problem => new DualBounds(problem).Apply(),
+        ["implied sides"] = ImpliedSides.Apply,
+        ["dependent equations"] = problem => new DependentEquations(problem).Apply(),
         ["parallel rows"] = ParallelRows.Apply,
         ["parallel columns"] = ParallelColumns.Apply,
-        ["dominated columns"] = problem => new DominatedColumns(problem).Apply(),
+        ["dominated columns"] = problem => new DominatedColumns(problem).Apply(1_000_000),
     };
 
     public static readonly Dictionary<string, Action<ShrinkingProblem>> ForMips = new(ForAll)
@@ -27,7 +29,7 @@ internal static class Rules
         ["implied integers"] = ImpliedIntegers.Apply,
         ["probing"] = problem => new ProbingRules(problem, new Substitutions(problem)).Apply(1_000_000),
         ["cliques"] = problem => CliqueMerging.Apply(problem, 1_000_000),
-        ["sparsifier"] = problem => new Sparsifier(problem).Apply(),
+        ["sparsifier"] = problem => new Sparsifier(problem).Apply(1_000_000),
     };
 
     /// <summary>The first fault on so many seeds, and on how many of them the rules changed something.</summary>

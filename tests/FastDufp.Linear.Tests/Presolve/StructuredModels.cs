@@ -32,6 +32,11 @@ internal sealed class StructuredModels
             AddRow(random.NextDouble() < packingShare);
         }
 
+        if (random.Next(4) == 0)
+        {
+            AddNetwork(random.Next(2, 5));
+        }
+
         for (int count = random.Next(4); count > 0; count--)
         {
             AddLookalike(NewColumn(random.NextDouble() < binaryShare, integers && random.Next(3) == 0));
@@ -95,7 +100,7 @@ internal sealed class StructuredModels
             least += Math.Min(0, column.Entries[row]);
         }
 
-        double sum = columns.Sum(column => column.Point * column.Entries.GetValueOrDefault(row));
+        double sum = Sum(row);
         double upper = isPacking ? Math.Max(sum, least + 1) : sum + Pick(0, 0, 0.5, 1, 2, 4);
         sum += random.Next(40) == 0 ? 1 : 0;
         rows.Add(
@@ -108,6 +113,26 @@ internal sealed class StructuredModels
             }
         );
     }
+
+    // Some columns become arcs. The nodes' equations add up to nothing, unless an arc loses flow or a supply is off.
+    private void AddNetwork(int nodes)
+    {
+        int first = rows.Count;
+        foreach (Column column in columns.Where(_ => random.Next(3) > 0))
+        {
+            int tail = random.Next(nodes);
+            column.Entries[first + tail] = -1;
+            column.Entries[first + ((tail + random.Next(1, nodes)) % nodes)] = random.Next(30) == 0 ? 0.5 : 1;
+        }
+
+        for (int row = first; row < first + nodes; row++)
+        {
+            double sum = Sum(row) + (random.Next(30) == 0 ? 1 : 0);
+            rows.Add((sum, sum));
+        }
+    }
+
+    private double Sum(int row) => columns.Sum(column => column.Point * column.Entries.GetValueOrDefault(row));
 
     // A singleton, a multiple of another column, or nearly one.
     private void AddLookalike(Column column)
