@@ -1,5 +1,6 @@
 #!/bin/bash
 # Repeats the study of Lamothe, Rachelson, Haït, Baudoin and Dupé: makes the five data sets, solves them, and plots the results.
+# The paper's solvers run as published.
 #
 #   scripts/study.sh tiny|small|medium|paper FOLDER [flags for fastdufp batch, such as --jobs 8 or --shard 2/16]
 #
@@ -63,7 +64,8 @@ status=0
 for solver in ${solvers//,/ }; do
     [[ $solver == auto ]] && work=${AUTO_LIMIT:-$auto_limit} || work=${WORK_LIMIT:-$limit}
     [[ $solver == bb-restricted-long ]] && prefix=$long_prefix || prefix=''
-    "$fastdufp" batch "$instances/$prefix"*.json.gz --solver "$solver" --work-limit "$work" -o "$results" "$@" || status=$?
+    [[ $solver == auto || $solver == exact ]] && form='' || form=--as-published
+    "$fastdufp" batch "$instances/$prefix"*.json.gz --solver "$solver" $form --work-limit "$work" -o "$results" "$@" || status=$?
     ((status <= 1)) || exit "$status"
 done
 

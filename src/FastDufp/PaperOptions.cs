@@ -10,10 +10,18 @@ namespace FastDufp;
 public sealed record PaperOptions
 {
     /// <summary>
+    /// Runs the paper's method with nothing added, its corrections aside: no guide, no smoothing or ceilings of prices,
+    /// no annealing or start for branch and bound, no preference among ties, and the arc-path LP as it is written. It
+    /// overrides <see cref="GuideRounds"/> and <see cref="DirectArcPath"/>. It has no effect on
+    /// <see cref="SolverKind.Auto"/> and <see cref="SolverKind.Exact"/>. Default: false.
+    /// </summary>
+    public bool AsPublished { get; init; }
+
+    /// <summary>
     /// The LP is solved again after this many rounding decisions (the paper's theta); at least 1. A commodity whose
     /// ends move takes a decision for each run of steps in which they stay.
     /// Default: a tenth of the number of nodes, rounded up; for the path-sequence solvers all of it, but at most a
-    /// tenth of their decisions.
+    /// tenth of their decisions unless <see cref="AsPublished"/> is set.
     /// </summary>
     public int? ResolveAfter
     {

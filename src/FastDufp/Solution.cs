@@ -14,6 +14,7 @@ public sealed class Solution
     internal Solution(Solution other)
     {
         Solver = other.Solver;
+        AsPublished = other.AsPublished;
         Status = other.Status;
         StopReason = other.StopReason;
         Elapsed = other.Elapsed;
@@ -49,6 +50,12 @@ public sealed class Solution
 
     /// <summary>The name of the method that made the plan, such as <c>auto</c>; empty when it is not known.</summary>
     public string Solver { get; internal init; } = "";
+
+    /// <summary>
+    /// For one of the paper's solvers, whether it ran with <see cref="PaperOptions.AsPublished"/>. Null for other
+    /// solvers, and when read from a file that does not say.
+    /// </summary>
+    public bool? AsPublished { get; internal init; }
 
     /// <summary>Whether the plan is proven optimal.</summary>
     public SolutionStatus Status { get; internal init; }

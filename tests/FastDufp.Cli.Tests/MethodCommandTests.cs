@@ -145,6 +145,44 @@ public sealed class MethodCommandTests : IDisposable
         }
     }
 
+    [Theory]
+    [InlineData("--solver srr-arc-path --as-published", true)]
+    [InlineData("--solver srr-arc-path", false)]
+    [InlineData("--solver exact", null)]
+    public void The_solution_file_says_which_form_made_it(string flags, bool? expected)
+    {
+        CliRun run = CliRun.Of(folder.Words($"solve @roads.json {flags} -o @plan.json")).AssertDone();
+        var plan = Solution.Load(folder.PathOf("plan.json"));
+        Assert.Equal(expected, plan.AsPublished);
+        Assert.Empty(plan.Warnings);
+        Assert.Equal(expected is true, run.Out.Contains("as published", StringComparison.Ordinal));
+    }
+
+    [Theory]
+    [InlineData("solve @roads.json", "paper's solvers")]
+    [InlineData("batch @roads.json --solver auto,exact -o @runs", "paper's solvers")]
+    [InlineData("solve @roads.json --solver srr-path-sequence --guide-rounds 5", "--guide-rounds")]
+    public void The_published_form_is_refused_where_it_cannot_hold(string line, string cause) =>
+        CliRun.Of(folder.Words($"{line} --as-published")).AssertRefused("--as-published", cause);
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void A_batch_folder_holds_one_form_of_the_solvers_of_the_paper(bool isPublished)
+    {
+        CliRun Batch(string solvers, bool asPublished) =>
+            CliRun.Of(
+                folder.Words($"batch @roads.json --solver {solvers} -o @runs{(asPublished ? " --as-published" : "")}")
+            );
+
+        Batch("auto,srr-arc-path", isPublished).AssertDone();
+        Batch("srr-arc-path", !isPublished).AssertRefused("roads.srr-arc-path.0.json", "--as-published");
+        Batch("srr-arc-node", !isPublished).AssertRefused("roads.srr-arc-path.0.json", "--as-published");
+        Batch("srr-arc-node", isPublished).AssertDone();
+        Batch("exact", asPublished: false).AssertDone();
+        Assert.Equal(isPublished, Solution.Load(folder.PathOf("runs/roads.srr-arc-path.0.json")).AsPublished);
+    }
+
     [Fact]
     public void Each_flag_sets_its_option()
     {

@@ -9,13 +9,14 @@ using Published = System.Collections.Generic.Dictionary<
 namespace FastDufp.Bench.Methods;
 
 /// <summary>
-/// Each solver against its own rows of published.csv. Results go to a file as they come, so that a run can be resumed.
+/// Each solver, in both forms, against its own rows of published.csv. Results go to a file as they come, so that a run
+/// can be resumed.
 /// </summary>
 internal static class SolverComparison
 {
     private const double MostChanges = 1.1,
         MostExtraOverflowRatio = 0.02,
-        LeastSpeedUp = 10;
+        LeastSpeedUp = 20;
 
     public static Command Create()
     {
@@ -31,14 +32,18 @@ internal static class SolverComparison
         var solvers = new Option<string?>("--solvers")
         {
             Description =
-                $"Comma-separated, from: {string.Join(", ", Variant.All.Select(variant => variant.Name))}. Default: all.",
+                $"Comma-separated, from: {string.Join(", ", Variant.All.Select(variant => variant.Name).Distinct())}. Default: all.",
+        };
+        var asPublished = new Option<bool?>("--as-published")
+        {
+            Description = "Only the published form; with false, only the default one. Default: both.",
         };
         var unpublished = new Option<bool>("--unpublished")
         {
             Description = "Also run where the authors have no result.",
         };
         var reportOnly = new Option<bool>("--report-only") { Description = "Run nothing." };
-        foreach (Option option in (Option[])[file, solvers, unpublished, reportOnly])
+        foreach (Option option in (Option[])[file, solvers, asPublished, unpublished, reportOnly])
         {
             command.Add(option);
         }
@@ -52,7 +57,10 @@ internal static class SolverComparison
                 .ToDictionary(row => (row["instance"], row["algorithm"]));
             Variant[] variants =
             [
-                .. Variant.All.Where(variant => MethodsBenchmark.IsListed(parsed.GetValue(solvers), variant.Name)),
+                .. Variant.All.Where(variant =>
+                    MethodsBenchmark.IsListed(parsed.GetValue(solvers), variant.Name)
+                    && parsed.GetValue(asPublished) != !variant.Settings.AsPublished
+                ),
             ];
             foreach (Variant variant in parsed.GetValue(reportOnly) ? [] : variants)
             {
@@ -87,26 +95,30 @@ internal static class SolverComparison
         bool isWarm = false;
         foreach (
             PaperInstance instance in instances.Where(instance =>
-                !known.Exists(result => (result.Instance, result.Variant) == (instance.Name, variant.Name))
+                !known.Exists(result => (result.Instance, result.Variant) == (instance.Name, variant.Label))
             )
         )
         {
             if (!isWarm)
             {
-                // The first solve would pay for compiling the code.
-                Solver.Solve(
-                    Instance.Load(PaperData.FileOf("hard-6-1")),
-                    options with
-                    {
-                        TimeLimit = TimeSpan.FromSeconds(1),
-                    }
-                );
+                WarmUp(options);
                 isWarm = true;
             }
 
             string line = Run(instance, variant, options).Line;
             File.AppendAllLines(path, File.Exists(path) ? [line] : [SolverResult.Header, line]);
             Console.Error.WriteLine(line);
+        }
+    }
+
+    // The runtime compiles a method in full only after it has been called for a while.
+    private static void WarmUp(SolveOptions options)
+    {
+        var instance = Instance.Load(PaperData.FileOf("hard-6-1"));
+        var span = TimeSpan.FromSeconds(1.5);
+        for (var clock = Stopwatch.StartNew(); clock.Elapsed < span;)
+        {
+            Solver.Solve(instance, options with { TimeLimit = span });
         }
     }
 
@@ -119,10 +131,10 @@ internal static class SolverComparison
         using var process = Process.GetCurrentProcess();
         double allowance = instance.OverflowCosts().Sum(cost => cost.Allowance);
         return solution.Check(instance) is { IsValid: false } check
-            ? throw new InvalidOperationException($"{variant.Name} on {paper.Name}: {check.Fault}")
+            ? throw new InvalidOperationException($"{variant.Label} on {paper.Name}: {check.Fault}")
             : new SolverResult(
                 paper.Name,
-                variant.Name,
+                variant.Label,
                 solution.PathChanges,
                 solution.ExcessOverflow,
                 allowance,
@@ -143,7 +155,7 @@ internal static class SolverComparison
         foreach (Variant variant in variants)
         {
             var compared = results.Where(result =>
-                result.Variant == variant.Name && published.ContainsKey((result.Instance, variant.PublishedName))
+                result.Variant == variant.Label && published.ContainsKey((result.Instance, variant.PublishedName))
             );
             foreach (
                 var family in compared
@@ -169,13 +181,12 @@ internal static class SolverComparison
                     ),
                 ];
                 Console.WriteLine(
-                    $"| {variant.Name} | {family.Key} | {family.Count()} | {sizes.Min()}-{sizes.Max()} "
+                    $"| {variant.Label} | {family.Key} | {family.Count()} | {sizes.Min()}-{sizes.Max()} "
                         + $"| {changes:0.000}{Star(changes <= MostChanges)} "
                         + $"| {ours:0.000}{Star(ours <= theirs + MostExtraOverflowRatio)} "
                         + $"| {theirs:0.000} "
-                        + $"| {byCpu:0.0}"
-                        + $"{Star(byCpu >= LeastSpeedUp || variant.Name.StartsWith("bb", StringComparison.Ordinal))} "
-                        + $"| {byWall:0.0} |"
+                        + $"| {byCpu:0.0} "
+                        + $"| {byWall:0.0}{Star(byWall >= LeastSpeedUp || !variant.HasSpeedTarget)} |"
                 );
             }
 

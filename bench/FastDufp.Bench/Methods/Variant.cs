@@ -6,7 +6,7 @@ internal sealed record Variant(string Name, string PublishedName, SolverKind Sol
     private static readonly PaperOptions Defaults = new(),
         NoHopCost = new() { HopCost = 0 };
 
-    public static IReadOnlyList<Variant> All { get; } =
+    private static readonly Variant[] WithAdditions =
     [
         new("srr-arc-node", "SRR arc node", SolverKind.SrrArcNode, Defaults),
         new("srr-arc-path", "SRR arc path", SolverKind.SrrArcPath, Defaults),
@@ -43,4 +43,20 @@ internal sealed record Variant(string Name, string PublishedName, SolverKind Sol
         new("bb-restricted-medium", "B&B restricted medium", SolverKind.BbRestrictedMedium, Defaults),
         new("bb-restricted-long", "B&B restricted long", SolverKind.BbRestrictedLong, Defaults),
     ];
+
+    /// <summary>Each algorithm in its default form, and then as published.</summary>
+    public static IReadOnlyList<Variant> All { get; } =
+    [
+        .. WithAdditions.SelectMany(variant =>
+            (Variant[])[variant, variant with { Settings = variant.Settings with { AsPublished = true } }]
+        ),
+    ];
+
+    /// <summary>
+    /// Branch and bound runs to the paper's time limits, and the published form is not built for speed.
+    /// </summary>
+    public bool HasSpeedTarget => Name.StartsWith("srr", StringComparison.Ordinal) && !Settings.AsPublished;
+
+    /// <summary>The name with its form, as in the results.</summary>
+    public string Label => Settings.AsPublished ? $"{Name} as published" : Name;
 }

@@ -12,18 +12,26 @@ internal static class PaperBenchmark
     {
         var instances = new InstanceOptions();
         var solver = new Option<string>("--solver") { Description = "The method.", DefaultValueFactory = _ => "auto" };
+        var asPublished = new Option<bool>("--as-published") { Description = "The method with nothing added." };
         var keep = new Option<string?>("--keep") { Description = "A folder in which to keep the solutions." };
         var command = new Command("paper", "The authors' instances against best.csv, by family.")
         {
             instances.Seconds,
             instances.Only,
             solver,
+            asPublished,
             keep,
         };
         command.SetAction(parsed =>
         {
             using var scratch = new ScratchFolder();
             string folder = Directory.CreateDirectory(parsed.GetValue(keep) ?? scratch.Root).FullName;
+            string[] method =
+            [
+                "--solver",
+                parsed.GetRequiredValue(solver),
+                $"--as-published={parsed.GetValue(asPublished)}",
+            ];
             double limit = parsed.GetValue(instances.Seconds);
             Console.WriteLine(
                 "| instance | objective | lower bound | certificate | published | seconds | MB |\n|---|--:|--:|--:|--:|--:|--:|"
@@ -33,14 +41,7 @@ internal static class PaperBenchmark
                 .. PaperData
                     .Instances()
                     .Where(instance => instances.Includes(parsed, instance.Name))
-                    .Select(instance =>
-                        Solve(
-                            instance,
-                            parsed.GetRequiredValue(solver),
-                            limit,
-                            Path.Combine(folder, instance.Name + ".json")
-                        )
-                    ),
+                    .Select(instance => Solve(instance, method, limit, Path.Combine(folder, instance.Name + ".json"))),
             ];
             PrintFamilies(results);
             PrintChecks(results, limit);
@@ -49,18 +50,17 @@ internal static class PaperBenchmark
         return command;
     }
 
-    private static Result Solve(PaperInstance instance, string solver, double limit, string output)
+    private static Result Solve(PaperInstance instance, string[] method, double limit, string output)
     {
-        var process = FreshProcess.OfCommand(
+        var process = FreshProcess.OfCommand([
             "solve",
             instance.File,
-            "--solver",
-            solver,
+            .. method,
             "--time-limit",
             $"{limit}",
             "-o",
-            output
-        );
+            output,
+        ]);
         var solution = Solution.Load(output);
         string? fault = solution.Check(Instance.Load(instance.File)).Fault
             ?? (

@@ -71,7 +71,7 @@ internal sealed class PeerPlanner(Peer peer, int threads, string folder)
     private void Solve(Problem problem, Plan plan, double seconds, double hopCost, double gap)
     {
         var unlimited = Budget.Until(CancellationToken.None);
-        RestrictedSets sets = RestrictedSets.Find(problem, Paper.RestrictedPaths, unlimited)!;
+        RestrictedSets sets = RestrictedSets.Find(problem, Paper, unlimited)!;
         KeepPaths(problem, sets, plan);
         ArcPathModel model = ArcPathModel.Over(
             sets,

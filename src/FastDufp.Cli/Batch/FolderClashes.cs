@@ -1,3 +1,5 @@
+using FastDufp.Formats;
+
 namespace FastDufp.Cli.Batch;
 
 /// <summary>Refuses a batch, before anything is solved, whose files would replace what is not its own.</summary>
@@ -19,6 +21,26 @@ internal static class FolderClashes
             {
                 throw new UsageException(NameIsTaken(folder, taken, input.File));
             }
+        }
+    }
+
+    /// <summary>Both forms of a paper's solver have one name, so in one folder they would replace each other.</summary>
+    /// <exception cref="UsageException">The folder holds a result of the other form.</exception>
+    public static void RefuseOtherForm(ResultFolder folder, bool asPublished)
+    {
+        ResultRow? other = folder
+            .Results()
+            .FirstOrDefault(row =>
+                EnumNames.Parse<SolverKind>(row.Solver) is { } solver
+                && SolverKinds.IsOfPaper(solver)
+                && row.AsPublished != asPublished
+            );
+        if (other is not null)
+        {
+            throw new UsageException(
+                $"{folder.PlanPath(other.PlanName)} was made {(asPublished ? "without" : "with")} --as-published, "
+                    + "and a folder holds only one form of the paper's solvers; choose another output folder"
+            );
         }
     }
 

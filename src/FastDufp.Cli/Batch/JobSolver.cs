@@ -125,6 +125,7 @@ internal sealed class JobSolver(ResultFolder folder, BatchSettings settings)
         row = row with
         {
             Figures = ResultFigures.Of(plan),
+            AsPublished = plan.AsPublished is true,
             PlanBytes = folder.SavePlan(row, plan),
             Attachments =
                 (plan.LeftOut.Count > 0 ? Attachments.ReducedInstance : Attachments.None)

@@ -57,6 +57,9 @@ internal sealed record ResultRow(string Instance, string Solver, int Seed, strin
     /// </summary>
     public int? LeftOut { get; init; }
 
+    /// <summary>Whether the plan is from one of the paper's solvers with nothing added.</summary>
+    public bool AsPublished { get; init; }
+
     public Attachments Attachments { get; init; }
 
     public string? Error { get; init; }

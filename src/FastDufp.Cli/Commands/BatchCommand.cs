@@ -88,6 +88,7 @@ internal sealed class BatchCommand
             select new BatchJob(input, solver, seed),
         ];
         SolveOptions options = solveFlags.Read(parsed);
+        PaperFlags.RequireFit(options.Paper, parsed.GetValue(solvers)!);
         int threadCount = options.Threads ?? 1;
         var settings = new BatchSettings(options with { Threads = threadCount }, SettingsOf(parsed, threadCount))
         {
@@ -98,6 +99,11 @@ internal sealed class BatchCommand
         };
         var folder = new ResultFolder(folderPath);
         FolderClashes.Refuse(folder, inputs, settings.Starts);
+        if (parsed.GetValue(solvers)!.Any(SolverKinds.IsOfPaper))
+        {
+            FolderClashes.RefuseOtherForm(folder, options.Paper.AsPublished);
+        }
+
         BatchProgress progress = new BatchRunner(context, folder, jobs, settings).Run(
             parsed.GetValue(shard) ?? Shard.Whole,
             parsed.GetValue(parallelJobs) ?? Math.Max(1, Environment.ProcessorCount / threadCount)

@@ -8,6 +8,11 @@ namespace FastDufp.Cli.Commands;
 /// </summary>
 internal sealed class PaperFlags
 {
+    private readonly Option<bool> asPublished = new("--as-published")
+    {
+        Description = "srr, bb, exact-arc-node: run the paper's method with nothing added, its corrections aside.",
+    };
+
     private readonly Option<int?> resolveAfter = Flags.Number(
         "--resolve-after",
         "N",
@@ -114,6 +119,7 @@ internal sealed class PaperFlags
 
     public IEnumerable<Option> ForSolve =>
         [
+            asPublished,
             resolveAfter,
             resolveCount,
             roundingOrder,
@@ -127,11 +133,29 @@ internal sealed class PaperFlags
             .. ForBound,
         ];
 
+    /// <exception cref="UsageException">The published form is asked for, and none of the solvers has one.</exception>
+    public static void RequireFit(PaperOptions options, params IEnumerable<SolverKind> solvers)
+    {
+        if (options.AsPublished && !solvers.Any(SolverKinds.IsOfPaper))
+        {
+            throw new UsageException(
+                "--as-published needs one of the paper's solvers, such as --solver srr-path-sequence; "
+                    + "auto and exact are not from the paper"
+            );
+        }
+    }
+
     public PaperOptions Read(ParseResult parsed)
     {
+        if (parsed.GetValue(asPublished) && parsed.GetValue(guideRounds) > 0)
+        {
+            throw new UsageException("--as-published runs without a guide; leave out --guide-rounds");
+        }
+
         var defaults = new PaperOptions();
         return new PaperOptions
         {
+            AsPublished = parsed.GetValue(asPublished),
             ResolveAfter = parsed.GetValue(resolveAfter),
             ResolveCount = parsed.GetValue(resolveCount),
             RoundingOrder = parsed.GetValue(roundingOrder) ?? defaults.RoundingOrder,

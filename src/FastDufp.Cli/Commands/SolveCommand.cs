@@ -133,6 +133,7 @@ internal sealed class SolveCommand
             Solver = parsed.GetValue(solver) ?? SolverKind.Auto,
             Seed = parsed.GetValue(seed) ?? 0,
         };
+        PaperFlags.RequireFit(options.Paper, options.Solver);
         options = options with { CollectProfile = parsed.GetValue(profile) };
         if (parsed.GetValue(start) is { } path)
         {

@@ -50,7 +50,8 @@ internal static class SolutionSummary
         }
 
         string stop = $"{Describe(solution.StopReason)} after {solution.Elapsed.TotalSeconds:0.00} s";
-        context.PrintRow("Stopped", $"{stop} ({solution.Solver}, {Vectors})");
+        string form = solution.AsPublished is true ? " as published" : "";
+        context.PrintRow("Stopped", $"{stop} ({solution.Solver}{form}, {Vectors})");
         context.PrintRow("Plan", outputPath is null ? "not saved; -o FILE writes it" : $"written to {outputPath}");
     }
 

@@ -22,8 +22,8 @@ internal static class PlanPage
     public static HtmlPage Of(PlanAnalysis analysis, string title)
     {
         Solution plan = analysis.Solution;
-        string madeBy =
-            plan.Solver.Length == 0 ? "" : $" · planned by {plan.Solver} in {plan.Elapsed.TotalSeconds:0.##} s";
+        string solver = plan.AsPublished is true ? $"{plan.Solver} as published" : plan.Solver;
+        string madeBy = plan.Solver.Length == 0 ? "" : $" · planned by {solver} in {plan.Elapsed.TotalSeconds:0.##} s";
         string cards =
             Objective(plan)
             + LowerBound(plan)

@@ -37,6 +37,7 @@ internal static class SolutionReader
         "window",
         "overlap",
         "leftOut",
+        "asPublished",
     ];
 
     private static readonly string[] RouteFields = ["commodity", "segments"];
@@ -89,6 +90,7 @@ internal static class SolutionReader
         {
             "version" => new(solution) { Version = json.Text() },
             "solver" => new(solution) { Solver = json.Text() },
+            "asPublished" => new(solution) { AsPublished = json.Boolean() },
             "seed" => new(solution) { Seed = json.Integer() },
             "status" => new(solution) { Status = ReadChoice<SolutionStatus>(ref json) },
             "stopReason" => new(solution) { StopReason = ReadChoice<StopReason>(ref json) },

@@ -44,6 +44,9 @@ internal sealed class ColumnGeneration(IMaster master, Pricer pricer, Routing ro
     /// <summary>A solve ends once the master's objective is this near the bound, in the problem's costs.</summary>
     public double Gap { get; init; }
 
+    /// <summary>Prices at the master's own prices, with neither smoothing nor ceilings.</summary>
+    public bool IsPlain { get; init; }
+
     public IGuide? Guide { get; init; }
 
     /// <summary>
@@ -97,7 +100,7 @@ internal sealed class ColumnGeneration(IMaster master, Pricer pricer, Routing ro
         for (int step = 0; step < problem.Steps; step++)
         {
             master.PriceCeilings[step] =
-                rounds == 0
+                rounds == 0 || IsPlain
                     ? double.PositiveInfinity
                     : Math.Max(
                         Headroom * HighestAt(step, center),
@@ -209,12 +212,12 @@ internal sealed class ColumnGeneration(IMaster master, Pricer pricer, Routing ro
     private bool? AddColumns(Budget budget)
     {
         // Fixing legs changes what the center proves.
-        if (double.IsNegativeInfinity(centerBound) && !Price(center, budget, cutoffs))
+        if (!IsPlain && double.IsNegativeInfinity(centerBound) && !Price(center, budget, cutoffs))
         {
             return null;
         }
 
-        for (double weight = Smoothing; ; weight = weight < 0.5 ? 0 : (2 * weight) - 1)
+        for (double weight = IsPlain ? 0 : Smoothing; ; weight = weight < 0.5 ? 0 : (2 * weight) - 1)
         {
             TensorPrimitives.Lerp(master.Prices, center, weight, trial);
             WriteCutoffs(budget);

@@ -24,7 +24,7 @@ internal static class WholeModel
             Formulation.AggregatedArcNode when problem.Steps == 1 => AggregatedArcNodeModel
                 .Of(routing, budget, isForExport)
                 ?.Model,
-            Formulation.ArcPath => RestrictedSets.Find(problem, options.RestrictedPaths, budget) is { } sets
+            Formulation.ArcPath => RestrictedSets.Find(problem, options, budget) is { } sets
                 ? ArcPathModel.Over(sets, routing, budget, isForExport)?.Model
                 : null,
             _ => throw new ArgumentOutOfRangeException(

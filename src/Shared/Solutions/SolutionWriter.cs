@@ -34,6 +34,11 @@ internal static class SolutionWriter
         lines.Field("format").WriteStringValue(hasRules ? FileFormat.SolutionWithRules : FileFormat.Solution);
         lines.Field("version").WriteStringValue(solution.Version);
         lines.Field("solver").WriteStringValue(solution.Solver);
+        if (solution.AsPublished is { } asPublished)
+        {
+            lines.Field("asPublished").WriteBooleanValue(asPublished);
+        }
+
         lines.Number("seed", solution.Seed);
         lines.Field("status").WriteStringValue(EnumNames.Of(solution.Status));
         lines.Field("stopReason").WriteStringValue(EnumNames.Of(solution.StopReason));

@@ -8,12 +8,20 @@ internal static class Enumeration
     /// <summary>A commodity's path at one step; <c>Key</c> is null while it is inactive.</summary>
     private sealed record Choice(string? Key, int[] Arcs);
 
-    public static double Optimum(Instance instance) =>
+    public static double Optimum(Instance instance) => RestrictedOptimum(instance, static (_, _) => true);
+
+    /// <summary>The optimum when each commodity may take only some paths, given by their arcs.</summary>
+    public static double RestrictedOptimum(Instance instance, Func<Commodity, int[], bool> isAllowed) =>
         Cheapest(
             instance,
             instance.Flows,
             (commodity, step) => instance.PenaltyOf(commodity)[step],
-            (choices, step) => OverflowCost(instance, choices, step)
+            (choices, step) =>
+                instance
+                    .Flows.Zip(choices)
+                    .All(pair => pair.Second.Key is null || isAllowed(pair.First, pair.Second.Arcs))
+                    ? OverflowCost(instance, choices, step)
+                    : double.PositiveInfinity
         );
 
     public static int MinimumChanges(Instance instance) =>

@@ -10,7 +10,7 @@ namespace FastDufp.Tests.Pricing;
 
 public sealed class CandidatePricerTests : IDisposable
 {
-    private const int EveryPath = 100_000;
+    private const int EveryPath = 10_000;
 
     private readonly WorkerTeam team = new(1);
     private readonly Budget unlimited = Budget.Until(CancellationToken.None);
@@ -129,7 +129,7 @@ public sealed class CandidatePricerTests : IDisposable
             .AddArc("D", "Z", 1)
             .AddCommodity("video", "A", "Z", 1, ["A", "B", "C", "Z"])
             .Build();
-        RestrictedSets sets = RestrictedSets.Find(Compile(instance), shortest: 1, unlimited)!;
+        RestrictedSets sets = RestrictedSets.Find(Compile(instance), new() { RestrictedPaths = 1 }, unlimited)!;
         IEnumerable<string> runs = sets[0]
             .ToArray()
             .Select(run =>
@@ -146,7 +146,7 @@ public sealed class CandidatePricerTests : IDisposable
         Array.ForEach(["AB", "AC", "BM", "CM", "MX", "MY", "XZ", "YZ"], arc => builder.AddArc(arc[..1], arc[1..], 1));
         RestrictedSets sets = RestrictedSets.Find(
             Compile(builder.AddCommodity(null, "A", "Z", 1).Build()),
-            shortest: 2,
+            new() { RestrictedPaths = 2 },
             unlimited
         )!;
 
@@ -202,6 +202,9 @@ public sealed class CandidatePricerTests : IDisposable
             "all-in-one" => Pricer.ForRoutes<double>(problem, team),
             "shortest-paths" => ShortestPathsPricer.For(problem),
             "k-shortest" => new KShortestPricer(problem, EveryPath),
-            _ => new RestrictedPricer(problem, RestrictedSets.Find(problem, EveryPath, unlimited)!),
+            _ => new RestrictedPricer(
+                problem,
+                RestrictedSets.Find(problem, new() { RestrictedPaths = EveryPath }, unlimited)!
+            ),
         };
 }

@@ -175,7 +175,7 @@ public class PaperSolverTests
         for (int seed = 0; seed < 300; seed++)
         {
             Instance instance = RandomInstances.Tiny(seed);
-            Solution solution = Solve(instance, SolverKind.ExactArcNode);
+            Solution solution = Solve(instance, SolverKind.ExactArcNode, new() { AsPublished = seed % 2 == 1 });
             Assert.Equal(Enumeration.Optimum(instance), solution.Objective, 1e-6);
             Assert.Equal(SolutionStatus.Optimal, solution.Status);
         }
@@ -383,6 +383,7 @@ public class PaperSolverTests
             LaterRounds = seed % 11 == 1 ? 0 : 3,
             GuideRounds = seed / 3 % 3 * 10,
             DirectArcPath = seed % 4 is 1 or 2,
+            AsPublished = seed % 5 is 1 or 4,
             StepTimeFactor = 0.002,
         };
 

@@ -22,13 +22,13 @@ internal sealed class RestrictedSets
     public ReadOnlySpan<PathRun> this[int leg] => byLeg[leg];
 
     /// <summary>Null when the budget ends first.</summary>
-    public static RestrictedSets? Find(Problem problem, int shortest, Budget budget)
+    public static RestrictedSets? Find(Problem problem, PaperOptions options, Budget budget)
     {
         var sets = new RestrictedSets(problem);
         var finder = new KShortestPaths(problem.Network);
         foreach (LegGroup group in LegGroup.ByOrigin(problem))
         {
-            if (!sets.Fill(problem, group, shortest, finder, budget))
+            if (!sets.Fill(problem, group, options, finder, budget))
             {
                 return null;
             }
@@ -43,18 +43,19 @@ internal sealed class RestrictedSets
     /// overlap least.
     /// </summary>
     /// <param name="listed">By rising length.</param>
-    /// <param name="count">How many to return, if there are as many.</param>
+    /// <param name="options">How many to return, if there are as many. As published, they are the first.</param>
     /// <param name="uses">By arc; all zero, before and after.</param>
     /// <param name="budget">Ends the listing.</param>
     private static List<int[]> Shortest(
         IEnumerable<(int[] Arcs, double Length)> listed,
-        int count,
+        PaperOptions options,
         int[] uses,
         Budget budget
     )
     {
+        int count = options.RestrictedPaths;
         List<int[]> paths = [];
-        foreach ((int[] arcs, _) in listed.Take(2 * count))
+        foreach ((int[] arcs, _) in listed.Take(options.AsPublished ? count : 2 * count))
         {
             budget.Charge(1500);
             if (budget.Exhausted is not null || (paths.Count >= count && arcs.Length > paths[^1].Length))
@@ -88,7 +89,7 @@ internal sealed class RestrictedSets
         return paths;
     }
 
-    private bool Fill(Problem problem, LegGroup group, int shortest, KShortestPaths finder, Budget budget)
+    private bool Fill(Problem problem, LegGroup group, PaperOptions options, KShortestPaths finder, Budget budget)
     {
         // A commodity that comes back to a destination has several legs, which share their paths.
         var unions = new Dictionary<(int Commodity, int Destination), HashSet<int>>();
@@ -117,7 +118,7 @@ internal sealed class RestrictedSets
                 if (!byDestination.TryGetValue(leg.Destination, out int[]? paths))
                 {
                     byDestination[leg.Destination] = paths = [
-                        .. Shortest(finder.To(leg.Destination), shortest, uses, budget)
+                        .. Shortest(finder.To(leg.Destination), options, uses, budget)
                             .Select(arcs => Paths.Intern(arcs)),
                     ];
                     if (budget.Exhausted is not null)

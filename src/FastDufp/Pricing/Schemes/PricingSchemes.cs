@@ -19,9 +19,7 @@ internal static class PricingSchemes
             PricingScheme.AllInOne => Pricer.ForRoutes<double>(RequireFit(problem), team),
             PricingScheme.ShortestPaths => ShortestPathsPricer.For(RequireFit(problem)),
             PricingScheme.KShortest => new KShortestPricer(problem, options.PathCap),
-            _ => RestrictedSets.Find(problem, options.RestrictedPaths, budget) is { } sets
-                ? new RestrictedPricer(problem, sets)
-                : null,
+            _ => RestrictedSets.Find(problem, options, budget) is { } sets ? new RestrictedPricer(problem, sets) : null,
         };
 
     /// <summary>What the user should know about the pricings so far, if anything.</summary>

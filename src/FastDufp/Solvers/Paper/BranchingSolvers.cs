@@ -19,21 +19,25 @@ internal sealed class BranchingSolvers(SolveRun run)
     private readonly SeededRandom random = new(run.Options.Seed);
     private readonly PaperOptions options = run.Options.Paper;
 
-    /// <summary>One step of the restricted arc-path model, started from a search of that model.</summary>
+    /// <summary>One step of the restricted arc-path model. By default it starts from a search of that model.</summary>
     public void Restricted(Problem step, Plan plan, double defaultTimeFactor)
     {
-        if (RestrictedSets.Find(step, options.RestrictedPaths, run.Budget) is not { } sets)
+        if (RestrictedSets.Find(step, options, run.Budget) is not { } sets)
         {
             return;
         }
 
         double seconds =
             (options.StepTimeFactor ?? defaultTimeFactor) * Math.Pow(1.7, Math.Sqrt(step.Network.NodeCount));
-        Budget budget = run.Budget.Part(seconds),
-            searchBudget = budget.Part(SearchShare * seconds);
+        Budget budget = run.Budget.Part(seconds);
         var routing = new Routing(step, plan.Paths, options.HopCost);
-        new RestrictedSearch(routing, sets, plan, random).Improve(plan, searchBudget);
-        budget.Charge(searchBudget.TicksUsed);
+        if (!options.AsPublished)
+        {
+            Budget searchBudget = budget.Part(SearchShare * seconds);
+            new RestrictedSearch(routing, sets, plan, random).Improve(plan, searchBudget);
+            budget.Charge(searchBudget.TicksUsed);
+        }
+
         if (budget.Exhausted is null && ArcPathModel.Over(sets, routing, budget) is { } model)
         {
             Branch(model, plan, new MipOptions { RelativeGap = options.StepGap, FavorSolutions = true }, budget);
@@ -52,9 +56,13 @@ internal sealed class BranchingSolvers(SolveRun run)
             return;
         }
 
-        run.Incumbent.Offer(plan);
-        run.ReportProgress();
-        plan.CopyFrom(run.Incumbent.Plan!);
+        if (!options.AsPublished)
+        {
+            run.Incumbent.Offer(plan);
+            run.ReportProgress();
+            plan.CopyFrom(run.Incumbent.Plan!);
+        }
+
         Report(Branch(model, plan, new MipOptions { RelativeGap = run.Options.Gap, OnIncumbent = Report }, run.Budget));
 
         void Report(MipResult result)
@@ -75,11 +83,10 @@ internal sealed class BranchingSolvers(SolveRun run)
         }
     }
 
-    private static MipResult Branch(IIntegerModel model, Plan plan, MipOptions settings, Budget budget)
+    private MipResult Branch(IIntegerModel model, Plan plan, MipOptions settings, Budget budget)
     {
-        MipResult result = budget.Spend(limit =>
-            MipSolver.Solve(model.Model.Linear, settings with { Start = model.ValuesOf(plan) }, limit)
-        );
+        settings = settings with { Start = options.AsPublished ? null : model.ValuesOf(plan) };
+        MipResult result = budget.Spend(limit => MipSolver.Solve(model.Model.Linear, settings, limit));
         if (!result.Values.IsEmpty)
         {
             model.ReadPlan(result.Values, plan);

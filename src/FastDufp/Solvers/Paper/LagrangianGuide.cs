@@ -34,7 +34,7 @@ internal sealed class LagrangianGuide(Routing routing, Pricer pricer, int firstR
 
     /// <summary>Null when the options want none, and for k-shortest pricing, whose rounds are far from cheap.</summary>
     public static LagrangianGuide? For(Routing routing, Pricer pricer, PaperOptions options, bool isOptional = false) =>
-        options.GuideRounds == 0 || pricer is KShortestPricer
+        options.AsPublished || options.GuideRounds == 0 || pricer is KShortestPricer
             ? null
             : new(routing, pricer, Scaled(options.GuideRounds, routing.Problem), isOptional);
 

@@ -47,10 +47,11 @@ internal static class PaperSolver
     {
         var rounding = new RoundingSolvers(run);
         var branching = new BranchingSolvers(run);
+        double tieWeight = run.Options.Paper.AsPublished ? 1 : TieBreakingWeight;
         return kind switch
         {
-            SolverKind.SrrArcNode => EachStep(rounding.ArcNode, TieBreakingWeight),
-            SolverKind.SrrArcPath => EachStep(rounding.ArcPath, TieBreakingWeight),
+            SolverKind.SrrArcNode => EachStep(rounding.ArcNode, tieWeight),
+            SolverKind.SrrArcPath => EachStep(rounding.ArcPath, tieWeight),
             SolverKind.SrrRestricted => EachStep(rounding.Restricted),
             SolverKind.SrrRestrictedMultiStep => plan => rounding.Restricted(run.Problem, plan),
             SolverKind.SrrPathSequence => plan => rounding.PathSequence(plan, run.Options.Paper.Pricing),

@@ -46,7 +46,7 @@ internal sealed class RoundingSolvers(SolveRun run)
     /// </summary>
     public void Restricted(Problem problem, Plan plan)
     {
-        if (RestrictedSets.Find(problem, options.RestrictedPaths, run.Budget) is { } sets)
+        if (RestrictedSets.Find(problem, options, run.Budget) is { } sets)
         {
             using var pricer = new RestrictedPricer(problem, sets);
             RoundArcPath(problem, pricer, plan);
@@ -60,10 +60,11 @@ internal sealed class RoundingSolvers(SolveRun run)
         // With few commodities to a node, the paper's setting would leave the LP one or two chances to react.
         int decisions =
             run.Options.Paper.RoundingOrder == RoundingOrder.Sequence ? problem.Legs.Length : problem.LegSteps;
+        int mostBetweenSolves = options.AsPublished ? int.MaxValue : decisions / 10;
         PaperOptions own = run.Options.Paper with
         {
             Pricing = scheme,
-            ResolveAfter = options.ResolveAfter ?? Math.Max(1, Math.Min(problem.Network.NodeCount, decisions / 10)),
+            ResolveAfter = options.ResolveAfter ?? Math.Max(1, Math.Min(problem.Network.NodeCount, mostBetweenSolves)),
             ResolveCount = options.ResolveCount ?? ResolveCount.All,
         };
         using Pricer? pricer = PricingSchemes.Create(problem, own, run.Team, run.Budget);
@@ -79,6 +80,7 @@ internal sealed class RoundingSolvers(SolveRun run)
             OnFirstPrices = prices => OfferBound(prices, plan),
             FirstRounds = own.FirstRounds,
             LaterRounds = own.LaterRounds,
+            IsPlain = options.AsPublished,
             Gap = GapOf(problem),
             DropProbability = own.DropProbability,
         };
@@ -93,7 +95,7 @@ internal sealed class RoundingSolvers(SolveRun run)
     /// Rounding cannot tell solutions apart that are this near: a hundredth of the default cost of one hop, for each
     /// path.
     /// </summary>
-    private static double GapOf(Problem problem) => 1e-6 * problem.TypicalCost * problem.LegSteps;
+    private double GapOf(Problem problem) => options.AsPublished ? 0 : 1e-6 * problem.TypicalCost * problem.LegSteps;
 
     /// <summary>
     /// The prices are proven afresh over all paths and without the hop cost, so that the bound holds for the whole
@@ -117,10 +119,12 @@ internal sealed class RoundingSolvers(SolveRun run)
     private void RoundArcPath(Problem problem, Pricer pricer, Plan plan)
     {
         Routing routing = RoutingOf(problem, plan);
-        IMaster master = options.DirectArcPath ? new ArcPathModel(routing) : new PathSequenceMaster(routing);
+        IMaster master =
+            options.AsPublished || options.DirectArcPath ? new ArcPathModel(routing) : new PathSequenceMaster(routing);
         var relaxation = new ColumnGeneration(master, pricer, routing, random)
         {
             Guide = problem.Steps == 1 ? null : LagrangianGuide.For(routing, pricer, options, isOptional: true),
+            IsPlain = options.AsPublished,
             Gap = GapOf(problem),
             DropProbability = options.DropProbability,
         };

@@ -54,7 +54,7 @@ internal sealed class SequentialRounding(Problem problem, PaperOptions options, 
                     options.ResolveCount == ResolveCount.All
                     || (options.ResolveCount == ResolveCount.Moved && drawn[0] != problem.Legs[leg].InitialPath);
                 counted += isSplit || counts ? 1 : 0;
-                isStale |= isSplit;
+                isStale |= isSplit || options.AsPublished;
                 relaxation.Fix(leg, drawn.AsSpan(0, steps));
                 budget.Charge(300);
             }

@@ -162,6 +162,7 @@ internal sealed class SolveRun(Problem problem, SolveOptions options, Budget bud
         var solution = new Solution
         {
             Solver = EnumNames.Of(options.Solver),
+            AsPublished = options.CanStartWarm ? null : options.Paper.AsPublished,
             Version = Solution.OwnVersion,
             Seed = options.Seed,
             Window = Windows?.Length,
