@@ -82,11 +82,7 @@ internal sealed class LpRun(SparseProblem problem, SolveLimit limit)
         double[] values = new double[problem.ColumnCount],
             duals = new double[problem.RowCount];
         state.GetValues(values);
-        for (int row = 0; row < duals.Length; row++)
-        {
-            duals[row] = state.RowDual(row);
-        }
-
+        state.GetDuals(duals);
         return LpResult.Of(problem, state.GetBasis(), values, duals);
     }
 
@@ -100,10 +96,23 @@ internal sealed class LpRun(SparseProblem problem, SolveLimit limit)
             return null;
         }
 
-        SimplexEngine engine = new SimplexEngine().Load(presolver.Reduced, null, limit);
+        SimplexEngine engine = new SimplexEngine().Load(presolver.Reduced, Sift(presolver.Reduced), limit);
         engine.Solve(limit);
         iterations += engine.State.Iterations;
         return presolver.Restore(Read(presolver.Reduced, engine.State));
+    }
+
+    private LpBasis? Sift(SparseProblem wide)
+    {
+        if (!Sifting.Suits(wide))
+        {
+            return null;
+        }
+
+        var sifting = new Sifting(wide, limit);
+        LpBasis? basis = sifting.Solve();
+        iterations += sifting.Iterations;
+        return basis;
     }
 
     private LpResult Judge(LpResult result, SimplexOutcome outcome, double[] ray)

@@ -79,6 +79,14 @@ internal sealed partial class SimplexState
         }
     }
 
+    public void GetDuals(double[] duals)
+    {
+        for (int row = 0; row < RowCount; row++)
+        {
+            duals[row] = RowDual(row);
+        }
+    }
+
     public LpBasis GetBasis()
     {
         var basis = new LpBasis(ColumnCount, RowCount);
