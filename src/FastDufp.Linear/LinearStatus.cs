@@ -10,7 +10,10 @@ namespace FastDufp.Linear;
 /// </para>
 /// <list type="bullet">
 /// <item>A small, wide LP that is solved afresh: exact. Any other small LP: within 1e-12 (10,000).</item>
-/// <item>A larger LP: within 1e-9, and 1e-13 for a ray (30). Solved again from a basis: the tolerances alone.</item>
+/// <item>
+/// A larger LP: within 1e-9, and 1e-13 for a ray (30); its solution within 1e-12 if its numbers are as extreme as those
+/// below, and none is rounded. Solved again from a basis: the tolerances alone.
+/// </item>
 /// <item>A small, wide MIP: exact (500). Any other small MIP: its solution is within 1e-12.</item>
 /// <item>
 /// A larger MIP with an entry outside 1e-5 to 1e6, a bound outside 1e-6 to 1e9, or a cost above 1e9 or below 1e-6 of

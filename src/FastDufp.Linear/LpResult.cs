@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FastDufp.Linear.Sparse;
 
 namespace FastDufp.Linear;
@@ -64,6 +65,7 @@ public sealed class LpResult
     internal double[] RayArray { get; set; } = [];
 
     /// <summary>Works out all that follows from values and duals. The verdict is left to the caller.</summary>
+    [MethodImpl(Hot.Loop)]
     internal static LpResult Of(SparseProblem problem, LpBasis basis, double[] values, double[] duals)
     {
         double[] reducedCosts = new double[problem.ColumnCount];

@@ -1,3 +1,4 @@
+using FastDufp.Linear.Simplex;
 using static FastDufp.Linear.Tests.RandomModels;
 
 namespace FastDufp.Linear.Tests;
@@ -32,6 +33,31 @@ public class WarmStartTests
         }
 
         Assert.InRange(optimal, 1500, 3500);
+    }
+
+    [Fact]
+    public void Appended_columns_keep_the_factors_and_appended_rows_the_weights()
+    {
+        LinearModel model = Assignment(12);
+        var limit = new SolveLimit();
+        SimplexEngine engine = new SimplexEngine().Load(model.Problem, null, limit);
+        engine.Solve(limit);
+        SimplexState state = engine.State;
+        double[] Weights() => [.. state.Basic.Order().Select(variable => state.EdgeWeights[variable])];
+        double[] weights = Weights();
+        Assert.True(weights.Max() > 1);
+
+        model.AddColumn(-5, rows: [0, 12], values: [1, 1]);
+        engine.Follow(model.Problem, null, null, limit);
+        Assert.True(state.IsFactored);
+        Assert.Equal(weights, Weights());
+
+        model.AddRow(0, 0.5, [model.ColumnCount - 1], [1]);
+        engine.Follow(model.Problem, null, null, limit);
+        state.Refactor();
+        Assert.Equal([.. weights, 1], Weights());
+        Assert.Equal(SimplexOutcome.Optimal, engine.Solve(limit));
+        Assert.Equal(new LpSolver(model).Solve().Objective, state.Objective, 1e-9);
     }
 
     [Fact]

@@ -1,59 +1,75 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Reflection;
+using System.Runtime.CompilerServices;
 using FastDufp.Linear;
 
 namespace FastDufp.Cli.Commands;
 
 /// <summary>
-/// Compiling the engine takes longer than solving most models, so another core does it while this one starts up and
-/// parses the flags.
+/// Compiling the engine takes longer than solving most models, so other threads do it while this one parses the flags
+/// and reads the file. One solves a tiny model, and the others compile the loops that are optimised from the start.
 /// </summary>
 internal static class LpRehearsal
 {
-    // Small, yet it survives presolve and needs both phases of the dual simplex.
-    private static ReadOnlySpan<byte> Model =>
-        """
-        NAME rehearsal
-        ROWS
-         N cost
-         E a
-         G b
-         L c
-         E d
-         L e
-        COLUMNS
-         u cost -1 a 1
-         u b 1 c 3
-         v cost 2 a 2
-         v b 3 c 1
-         w cost 1 a 3
-         w b 2 c -2
-         x cost 1 a -1
-         x b 1 d 1
-         y cost 1 c 1
-         y d 2 e 1
-         z cost 1 a 1
-        RHS
-         rhs a 7 b 9
-         rhs c 4 d 3
-         rhs e 1
-        BOUNDS
-         UP bound v 2
-        ENDATA
-        """u8;
+    private const BindingFlags OwnMethods =
+        BindingFlags.DeclaredOnly
+        | BindingFlags.Public
+        | BindingFlags.NonPublic
+        | BindingFlags.Instance
+        | BindingFlags.Static;
 
     public static void StartFor(string[] args)
     {
-        if (args is ["lp", ..] && Environment.ProcessorCount > 1)
+        if (args is ["lp", ..] && Environment.ProcessorCount > 1 && RuntimeFeature.IsDynamicCodeCompiled)
         {
-            new Thread(Rehearse) { IsBackground = true }.Start();
+            Start(Rehearse);
+            Start(() => CompileLoops("Simplex"));
+            Start(() => CompileLoops("Factorization", "Sparse"));
         }
     }
 
+    private static void Start(ThreadStart work) => new Thread(work) { IsBackground = true }.Start();
+
     private static void Rehearse()
     {
-        using var text = new MemoryStream(Model.ToArray());
-        LinearModel model = LinearModel.Load(text);
+        // Small, yet it survives presolve and needs both phases of the dual simplex.
+        var model = new LinearModel();
+        model.AddRow(7, 7);
+        model.AddRow(9, double.PositiveInfinity);
+        model.AddRow(double.NegativeInfinity, 4);
+        model.AddRow(3, 3);
+        model.AddRow(double.NegativeInfinity, 1);
+        model.AddColumn(-1, rows: [0, 1, 2], values: [1, 1, 3]);
+        model.AddColumn(2, upper: 2, rows: [0, 1, 2], values: [2, 3, 1]);
+        model.AddColumn(1, rows: [0, 1, 2], values: [3, 2, -2]);
+        model.AddColumn(1, rows: [0, 1, 3], values: [-1, 1, 1]);
+        model.AddColumn(1, rows: [2, 3, 4], values: [1, 2, 1]);
+        model.AddColumn(1, rows: [0], values: [1]);
         LpAnswer answer = LpAnswer.Of(new LpSolver(model).Solve());
         var nowhere = new CommandContext(TextWriter.Null, TextWriter.Null, false, default);
         new LpSummary(model, answer, seconds: 0.1).PrintJson(nowhere, conflict: null);
+    }
+
+    [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = "What was trimmed needs no compiling.")]
+    [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "What was trimmed needs no compiling.")]
+    private static void CompileLoops(params string[] folders)
+    {
+        Type[] types = typeof(LpSolver).Assembly.GetTypes();
+        foreach (string folder in folders)
+        {
+            foreach (Type type in Array.FindAll(types, type => type.Namespace == "FastDufp.Linear." + folder))
+            {
+                foreach (MethodInfo method in type.GetMethods(OwnMethods))
+                {
+                    if (
+                        (method.MethodImplementationFlags & MethodImplAttributes.AggressiveOptimization) != 0
+                        && !method.ContainsGenericParameters
+                    )
+                    {
+                        RuntimeHelpers.PrepareMethod(method.MethodHandle);
+                    }
+                }
+            }
+        }
     }
 }

@@ -91,33 +91,14 @@ internal sealed class BasisFactor
             return false;
         }
 
-        for (int row = 0; row < size; row++)
-        {
-            int candidate = done.CandidateOf[row];
-            basic[row] = candidate < 0 ? -1 : candidates[candidate];
-            lengths[row] = candidate < 0 ? 0 : done.Upper.Length(candidate);
-            reciprocals[row] = 1 / done.Diagonal[row];
-        }
-
-        SparseLists upper = this.upper.Entries;
-        upper.Reset(lengths, size);
-        for (int row = 0; row < size; row++)
-        {
-            if (lengths[row] > 0)
-            {
-                upper.End[row] += lengths[row];
-                done.Upper.Indexes(done.CandidateOf[row]).CopyTo(upper.Indexes(row));
-                done.Upper.Values(done.CandidateOf[row]).CopyTo(upper.Values(row));
-            }
-        }
-
+        TakeUpper(done, candidates, basic);
         limit.AbandonIfReached();
-        upperTransposed.Entries.Transpose(upper, size, spare: 2);
+        upperTransposed.Entries.Transpose(upper.Entries, size, spare: 2);
         lower.Entries.CopyFrom(done.Lower);
         lowerTransposed.Entries.Transpose(done.Lower, size);
         lower.SetOrder(done.Order, reversed: false);
         lowerTransposed.SetOrder(done.Order, reversed: true);
-        this.upper.SetOrder(done.Order, reversed: true);
+        upper.SetOrder(done.Order, reversed: true);
         upperTransposed.SetOrder(done.Order, reversed: false, listsMayGrow: true);
         etas.Clear();
         origin = new object();
@@ -216,6 +197,7 @@ internal sealed class BasisFactor
     /// <summary>
     /// Puts the last entering column at the position of the last leaving row. They meet in the pivot.
     /// </summary>
+    [MethodImpl(Hot.Loop)]
     public void Update(int position, double pivot)
     {
         SparseLists columns = upper.Entries,
@@ -297,6 +279,31 @@ internal sealed class BasisFactor
         }
 
         store.End[0] = count;
+    }
+
+    // The elimination lists U by candidate, and the solves by position.
+    [MethodImpl(Hot.Loop)]
+    private void TakeUpper(Elimination done, int[] candidates, int[] basic)
+    {
+        SparseLists from = done.Upper,
+            to = upper.Entries;
+        for (int row = 0; row < size; row++)
+        {
+            int candidate = done.CandidateOf[row];
+            basic[row] = candidate < 0 ? -1 : candidates[candidate];
+            lengths[row] = candidate < 0 ? 0 : from.Length(candidate);
+            reciprocals[row] = 1 / done.Diagonal[row];
+        }
+
+        to.Reset(lengths, size);
+        for (int row = 0; row < size; row++)
+        {
+            for (int k = 0; k < lengths[row]; k++)
+            {
+                int at = from.Start[done.CandidateOf[row]] + k;
+                (to.Index[to.End[row]], to.Value[to.End[row]++]) = (from.Index[at], from.Value[at]);
+            }
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

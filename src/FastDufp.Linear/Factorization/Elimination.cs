@@ -90,6 +90,7 @@ internal sealed class Elimination(int rowRoom, int capacity)
     }
 
     // Unit columns, often most of a basis, pivot at once and never enter the active matrix.
+    [MethodImpl(Hot.Loop)]
     private void Load(SparseLists matrix, int[] candidates, int count)
     {
         int[] index = matrix.Index;
@@ -119,6 +120,7 @@ internal sealed class Elimination(int rowRoom, int capacity)
         rows.Transpose(columns, rowCount, spare: 2);
     }
 
+    [MethodImpl(Hot.Loop)]
     private void PivotColumnSingletons(int count)
     {
         int queued = 0;
@@ -193,6 +195,7 @@ internal sealed class Elimination(int rowRoom, int capacity)
         return largest[column];
     }
 
+    [MethodImpl(Hot.Loop)]
     private bool FindPivot(double threshold, out int pivotRow, out int pivotColumn)
     {
         pivotRow = pivotColumn = -1;
@@ -248,6 +251,7 @@ internal sealed class Elimination(int rowRoom, int capacity)
         return pivotRow >= 0;
     }
 
+    [MethodImpl(Hot.Loop)]
     private void Eliminate(int pivotRow, int pivotColumn)
     {
         columnBuckets.Remove(pivotColumn);

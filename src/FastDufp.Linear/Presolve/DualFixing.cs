@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FastDufp.Linear.Sparse;
 
 namespace FastDufp.Linear.Presolve;
@@ -13,6 +14,7 @@ internal sealed class DualFixing(ShrinkingProblem problem, Substitutions substit
     private readonly SparseProblem numbers = problem.Numbers;
 
     /// <summary>Counts up to two locks, and gives the place of the last among the entries.</summary>
+    [MethodImpl(Hot.Loop)]
     public static int CountLocks(ShrinkingProblem problem, Line entries, int direction, out int place)
     {
         int locks = 0;
@@ -28,6 +30,7 @@ internal sealed class DualFixing(ShrinkingProblem problem, Substitutions substit
         return locks;
     }
 
+    [MethodImpl(Hot.Loop)]
     public void Apply(int column, bool mayTighten)
     {
         if (numbers.Lower[column] == numbers.Upper[column])

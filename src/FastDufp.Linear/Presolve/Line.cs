@@ -15,6 +15,7 @@ internal readonly struct Line(int[] indexes, double[] values, int start, int len
     /// <summary>A copy that later changes of the matrix leave alone.</summary>
     public Line Saved() => new(Indexes.ToArray(), Values.ToArray(), 0, length);
 
+    [MethodImpl(Hot.Loop)]
     public double Dot(double[] dense)
     {
         double sum = 0;
@@ -69,6 +70,7 @@ internal readonly struct Line(int[] indexes, double[] values, int start, int len
         return smallest;
     }
 
+    [MethodImpl(Hot.Loop)]
     public double Largest()
     {
         double largest = 0;

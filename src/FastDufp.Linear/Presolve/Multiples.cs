@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FastDufp.Linear.Sparse;
 
 namespace FastDufp.Linear.Presolve;
@@ -24,6 +25,7 @@ internal sealed class Multiples
         }
     }
 
+    [MethodImpl(Hot.Loop)]
     public void Add(int line, Line entries)
     {
         long bits = BitConverter.DoubleToInt64Bits(Math.Abs(entries.Dot(weights) / entries.Largest()));

@@ -359,6 +359,7 @@ internal sealed class ShrinkingProblem
         return new Line(lists.Index, lists.Value, lists.Start[list], length);
     }
 
+    [MethodImpl(Hot.Loop)]
     private static void Purge(SparseLists lists, int list, int length, bool[] isGone)
     {
         for (int at = lists.End[list] - 1; lists.Length(list) > length; at--)

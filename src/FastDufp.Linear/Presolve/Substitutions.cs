@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FastDufp.Linear.Sparse;
 
 namespace FastDufp.Linear.Presolve;
@@ -11,6 +12,7 @@ internal sealed class Substitutions(ShrinkingProblem problem)
     private readonly SparseProblem numbers = problem.Numbers;
 
     /// <summary>Long rows that changed after <paramref name="passStart"/> wait for the next pass.</summary>
+    [MethodImpl(Hot.Loop)]
     public void Eliminate(int column, long passStart, bool mayBecomeSlack)
     {
         Line entries = problem.Column(column);
@@ -112,6 +114,7 @@ internal sealed class Substitutions(ShrinkingProblem problem)
         return double.NaN;
     }
 
+    [MethodImpl(Hot.Loop)]
     private void Substitute(int row, Line equation, double side, int column, double pivot)
     {
         Line entries = problem.Column(column).Saved();

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FastDufp.Linear.Sparse;
 
 namespace FastDufp.Linear.Simplex;
@@ -18,6 +19,14 @@ internal sealed class BackwardError(SparseProblem problem, double share)
     // Dropping small values is safe, since what is left is checked in full.
     private static ReadOnlySpan<double> NoiseLevels => [1e-12, 0, 1e-9];
 
+    /// <summary>Whether a verdict holds within the share that the simplex may lose to rounding.</summary>
+    public static bool Holds(SparseProblem problem, LpResult result, SolveLimit limit)
+    {
+        limit.Charge(10L * problem.Columns.CountEntries());
+        return new BackwardError(problem, ConfirmedLp.ShareFor(problem)).Explains(result)
+            && !OnlyNearlyFits(problem, result);
+    }
+
     public bool Explains(LpResult result) =>
         result.Status switch
         {
@@ -33,6 +42,14 @@ internal sealed class BackwardError(SparseProblem problem, double share)
         AtSomeLevel(values, cleaned =>
             FeasibleSums(cleaned) is not null && IsWorth(cleaned, problem.Objective(values), gap: 0)
         );
+
+    // A large model's solution is allowed more noise than a small one's, and among extreme numbers a whole term can
+    // hide in that.
+    private static bool OnlyNearlyFits(SparseProblem problem, LpResult result) =>
+        result.Status == LinearStatus.Optimal
+        && Magnitudes.IsExtreme(problem)
+        && !new BackwardError(problem, ConfirmedLp.FineShare).IsFeasible(result.ValueArray)
+        && Magnitudes.Rounding(problem) == 0;
 
     private static bool AtSomeLevel(double[] numbers, Func<double[], bool> holds)
     {
@@ -122,6 +139,7 @@ internal sealed class BackwardError(SparseProblem problem, double share)
     }
 
     // A column's reduced cost, or zero if changing its numbers by the share of noise could make it so.
+    [MethodImpl(Hot.Loop)]
     private double Price(int column, double cost, double[] duals, double noise)
     {
         SparseLists columns = problem.Columns;

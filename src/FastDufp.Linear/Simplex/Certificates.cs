@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FastDufp.Linear.Sparse;
 
 namespace FastDufp.Linear.Simplex;
@@ -59,6 +60,45 @@ internal static class Certificates
         }
 
         return true;
+    }
+
+    /// <summary>
+    /// Whether a result looks as if it was computed from its basis: that has the right size, its members have no
+    /// price, and all others sit on their bounds with prices of the right sign.
+    /// </summary>
+    public static bool IsVertex(SparseProblem problem, LpResult result)
+    {
+        int basic = 0;
+        bool fits = true;
+        for (int column = 0; column < problem.ColumnCount && fits; column++)
+        {
+            BasisStatus status = result.Basis.ColumnStatuses[column];
+            basic += status == BasisStatus.Basic ? 1 : 0;
+            fits = Fits(
+                status,
+                result.ValueArray[column],
+                problem.Lower[column],
+                problem.Upper[column],
+                result.ReducedCostArray[column],
+                0
+            );
+        }
+
+        for (int row = 0; row < problem.RowCount && fits; row++)
+        {
+            BasisStatus status = result.Basis.RowStatuses[row];
+            basic += status == BasisStatus.Basic ? 1 : 0;
+            fits = Fits(
+                status,
+                result.ActivityArray[row],
+                problem.RowLower[row],
+                problem.RowUpper[row],
+                result.DualArray[row],
+                SimplexState.DefaultTolerance
+            );
+        }
+
+        return fits && basic == problem.RowCount;
     }
 
     public static bool GapIsClosed(double objective, double bound) =>
@@ -164,6 +204,22 @@ internal static class Certificates
 
         return slope < -Rounding * size;
     }
+
+    [MethodImpl(Hot.Loop)]
+    private static bool Fits(
+        BasisStatus status,
+        double value,
+        double lower,
+        double upper,
+        double price,
+        double slack
+    ) =>
+        status == BasisStatus.Basic
+            ? Math.Abs(price) <= SimplexState.DefaultTolerance
+            : Math.Abs(value - (status == BasisStatus.AtUpper ? upper : lower)) <= slack
+                && (
+                    lower == upper || (status == BasisStatus.AtUpper ? price : -price) <= SimplexState.DefaultTolerance
+                );
 
     private static double LeastProduct(double price, double lower, double upper) =>
         price == 0 ? 0 : price * (price > 0 ? lower : upper);

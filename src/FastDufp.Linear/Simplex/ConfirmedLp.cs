@@ -46,7 +46,7 @@ internal sealed class ConfirmedLp(SparseProblem problem, SolveLimit limit)
             return result;
         }
 
-        if (!always && Holds(result))
+        if (!always && (run.IsConfirmed || BackwardError.Holds(problem, result, limit)))
         {
             return result;
         }
@@ -57,16 +57,10 @@ internal sealed class ConfirmedLp(SparseProblem problem, SolveLimit limit)
         return result;
     }
 
-    private bool Holds(LpResult result)
-    {
-        limit.Charge(10L * problem.Columns.CountEntries());
-        return new BackwardError(problem, ShareFor(problem)).Explains(result);
-    }
-
     private LpResult Refine(LpResult result)
     {
         LpResult finer = run.SolveFiner(result.Basis);
-        if (Holds(finer))
+        if (BackwardError.Holds(problem, finer, limit))
         {
             return finer;
         }

@@ -116,6 +116,7 @@ internal sealed class DualRatioTest(SimplexState state)
         return groups;
     }
 
+    [MethodImpl(Hot.Loop)]
     private double HarrisStep(int first, int end)
     {
         double step = double.PositiveInfinity,
@@ -135,6 +136,7 @@ internal sealed class DualRatioTest(SimplexState state)
         return Math.Max(0, step) * (1 + 1e-12);
     }
 
+    [MethodImpl(Hot.Loop)]
     private int Take(int taken, int end, double step, ref double slope)
     {
         for (int k = taken; k < end; k++)

@@ -16,6 +16,9 @@ internal sealed class DualSimplex(SimplexState state, PivotRow row, Violations v
     private readonly DualEdgeWeights edges = new(state);
     private readonly SparseVector flipColumn = new(state.RowRoom);
     private readonly double[] scratch = new double[state.VariableRoom];
+    private double cutoff;
+
+    // Only followed under a cutoff.
     private double objective;
     private int degenerateSteps;
     private bool isPerturbed;
@@ -33,7 +36,7 @@ internal sealed class DualSimplex(SimplexState state, PivotRow row, Violations v
     /// </summary>
     public SimplexOutcome Run(bool cold, double cutoff)
     {
-        (isPerturbed, degenerateSteps) = (false, 0);
+        (isPerturbed, degenerateSteps, this.cutoff) = (false, 0, double.PositiveInfinity);
         if (cold)
         {
             Perturb();
@@ -43,8 +46,9 @@ internal sealed class DualSimplex(SimplexState state, PivotRow row, Violations v
             }
         }
 
+        this.cutoff = cutoff;
         Prepare(valuesAreCurrent: !cold);
-        return Iterate(cutoff);
+        return Iterate();
     }
 
     private bool NeedsPhaseOne()
@@ -82,7 +86,7 @@ internal sealed class DualSimplex(SimplexState state, PivotRow row, Violations v
 
         state.PlaceNonbasics();
         Prepare(valuesAreCurrent: false);
-        SimplexOutcome outcome = Iterate(double.PositiveInfinity);
+        SimplexOutcome outcome = Iterate();
         Array.Copy(lower, state.Lower, lower.Length);
         Array.Copy(upper, state.Upper, upper.Length);
         if (state.IsFactored)
@@ -94,7 +98,7 @@ internal sealed class DualSimplex(SimplexState state, PivotRow row, Violations v
         return outcome;
     }
 
-    private SimplexOutcome Iterate(double cutoff)
+    private SimplexOutcome Iterate()
     {
         long nextCutoffCheck = 0;
         bool skippedRow = false;
@@ -154,6 +158,7 @@ internal sealed class DualSimplex(SimplexState state, PivotRow row, Violations v
 
     private bool IsBoxed(int variable) => state.Upper[variable] - state.Lower[variable] < double.PositiveInfinity;
 
+    [MethodImpl(Hot.Loop)]
     private void Prepare(bool valuesAreCurrent)
     {
         for (int variable = -1; (variable = state.NextDualViolation(variable + 1)) >= 0;)
@@ -183,7 +188,7 @@ internal sealed class DualSimplex(SimplexState state, PivotRow row, Violations v
             violations.Set(variable, state.PrimalViolation(variable), state.Tolerance);
         }
 
-        objective = state.WorkingObjective();
+        objective = cutoff < double.PositiveInfinity ? state.WorkingObjective() : 0;
         state.Limit.Charge((2L * state.VariableCount) + (4L * state.RowCount));
     }
 

@@ -25,16 +25,19 @@ internal sealed class LpRun(SparseProblem problem, SolveLimit limit)
 
     private long iterations;
 
-    /// <summary>The engine that holds the last basis, unless the solve was stopped before it got that far.</summary>
+    /// <summary>The engine that holds the last basis, unless the solve ended before it needed one.</summary>
     public SimplexEngine? Engine { get; private set; }
+
+    /// <summary>Whether the result of a cold solve has already passed the test of its backward error.</summary>
+    public bool IsConfirmed { get; private set; }
 
     public LpResult SolveCold(bool presolve)
     {
         LpResult? restored = presolve && !limit.IsReached ? SolvePresolved() : null;
         LpResult result =
-            restored is not null && limit.IsReached
-                ? Judge(restored, SimplexOutcome.Stopped, [])
-                : SolveWarm(new SimplexEngine().Load(problem, restored?.Basis, limit, farBound: Magnitudes.FarBound));
+            restored is not null && limit.IsReached ? Judge(restored, SimplexOutcome.Stopped, [])
+            : restored is not null && StandsAsItIs(restored) ? restored
+            : SolveWarm(new SimplexEngine().Load(problem, restored?.Basis, limit, farBound: Magnitudes.FarBound));
         result.Start = StartUse.None;
         return result;
     }
@@ -86,7 +89,7 @@ internal sealed class LpRun(SparseProblem problem, SolveLimit limit)
         return LpResult.Of(problem, state.GetBasis(), values, duals);
     }
 
-    // Presolve only ever supplies a starting basis. Every verdict and ray then comes from the problem as given.
+    // Presolve only supplies a candidate. Every verdict and ray then comes from the problem as given.
     private LpResult? SolvePresolved()
     {
         SparseProblem near = Magnitudes.WithoutFarBounds(problem, Magnitudes.FarBound);
@@ -101,6 +104,14 @@ internal sealed class LpRun(SparseProblem problem, SolveLimit limit)
         iterations += engine.State.Iterations;
         return presolver.Restore(Read(presolver.Reduced, engine.State));
     }
+
+    // Loading and factoring the whole problem only to take no step is much of the time of an easy solve.
+    private bool StandsAsItIs(LpResult restored) =>
+        IsConfirmed =
+            !Magnitudes.IsSmall(problem)
+            && Certificates.IsVertex(problem, restored)
+            && Judge(restored, SimplexOutcome.Optimal, []).Status == LinearStatus.Optimal
+            && BackwardError.Holds(problem, restored, limit);
 
     private LpBasis? Sift(SparseProblem wide)
     {

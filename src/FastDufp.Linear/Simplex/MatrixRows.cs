@@ -154,7 +154,6 @@ internal sealed class MatrixRows(SimplexState state, SparseLists store)
         }
     }
 
-    [MethodImpl(Hot.Loop)]
     private void SortOutAll()
     {
         (frontEntries, idleEntries, waste) = (0, 0, 0);

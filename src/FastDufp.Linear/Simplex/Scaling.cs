@@ -14,6 +14,7 @@ internal static class Scaling
     /// Writes the factor by which each variable's scaled value is multiplied to give its true one: first the columns,
     /// then the rows.
     /// </summary>
+    [MethodImpl(Hot.Loop)]
     public static void Compute(SparseProblem problem, int passes, double[] scales, SolveLimit limit)
     {
         int columnCount = problem.ColumnCount,
@@ -75,7 +76,6 @@ internal static class Scaling
     /// <summary>
     /// Finds factors for appended rows, and then for appended columns, that suit those of the others.
     /// </summary>
-    [MethodImpl(Hot.Loop)]
     public static void Extend(SparseProblem problem, int oldRows, int oldColumns, double[] scales)
     {
         SparseLists columns = problem.Columns;
@@ -118,6 +118,7 @@ internal static class Scaling
             BitConverter.DoubleToInt64Bits(Math.Clamp(value, 1 / Widest, Widest) * 1.4142) & 0x7FF0000000000000
         );
 
+    [MethodImpl(Hot.Loop)]
     private static double ColumnFactor(SparseLists columns, int column, double[] rowFactors, bool geometric)
     {
         double least = double.PositiveInfinity,

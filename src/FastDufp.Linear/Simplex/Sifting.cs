@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using FastDufp.Linear.Sparse;
 
 namespace FastDufp.Linear.Simplex;
@@ -81,7 +80,6 @@ internal sealed class Sifting(SparseProblem problem, SolveLimit limit)
         problem.Lower[column] == 0 && problem.Cost[column] >= 0 && problem.Columns.Length(column) > 0;
 
     // Each row takes its column of the least reduced cost below the bar, so that the set spreads over all rows.
-    [MethodImpl(Hot.Loop)]
     private void TakeBest(double[] duals, double bar)
     {
         SparseLists columns = problem.Columns;

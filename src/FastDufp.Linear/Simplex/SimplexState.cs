@@ -179,6 +179,7 @@ internal sealed partial class SimplexState
     /// <summary>
     /// Factors the basis anew, swapping in logicals where it is singular. False if the limit was reached.
     /// </summary>
+    [MethodImpl(Hot.Loop)]
     public bool Refactor()
     {
         DualsAreFresh = false;
@@ -286,7 +287,6 @@ internal sealed partial class SimplexState
         CostsAreShifted = BoundsAreShifted = false;
     }
 
-    [MethodImpl(Hot.Loop)]
     public double WorkingObjective()
     {
         Vector<double> sums = Vector<double>.Zero;
@@ -351,7 +351,6 @@ internal sealed partial class SimplexState
         place == VariablePlace.Free ? Math.Abs(dual) : -((int)place & 1) * (int)place * dual;
 
     // A dual within the tolerance is not charged for the way to a far bound. The room is a whole number of vectors.
-    [MethodImpl(Hot.Loop)]
     private double BoundOf(double[] duals)
     {
         Array.Clear(duals, VariableCount, VariableRoom - VariableCount);

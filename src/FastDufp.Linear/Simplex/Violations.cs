@@ -95,7 +95,6 @@ internal sealed class Violations(int size)
         return best;
     }
 
-    [MethodImpl(Hot.Loop)]
     private void ListAll()
     {
         int count = 0;
@@ -109,7 +108,6 @@ internal sealed class Violations(int size)
     }
 
     // The weakest of the winners of some groups is near the top, and takes no sorting to find.
-    [MethodImpl(Hot.Loop)]
     private void RaiseBar()
     {
         int groups = (int)Math.Sqrt(size) / 8 + 8;

@@ -17,6 +17,7 @@ internal struct CompensatedSum
     public double Size { get; private set; }
 
     /// <summary>The sum of each row under the given values of the columns.</summary>
+    [MethodImpl(Hot.Loop)]
     public static CompensatedSum[] OfRows(SparseProblem problem, ReadOnlySpan<double> values)
     {
         var sums = new CompensatedSum[problem.RowCount];

@@ -133,6 +133,7 @@ internal static class Magnitudes
 
         public readonly bool Reaches(double small, double large) => least <= small || Greatest >= large;
 
+        [MethodImpl(Hot.Loop)]
         public void Add(ReadOnlySpan<double> numbers)
         {
             foreach (double number in numbers)
@@ -140,8 +141,8 @@ internal static class Magnitudes
                 HasOverflow |= !double.IsFinite(number);
                 if (number != 0 && double.IsFinite(number))
                 {
-                    least = Math.Min(least, Math.Abs(number));
-                    Greatest = Math.Max(Greatest, Math.Abs(number));
+                    least = double.MinNative(least, Math.Abs(number));
+                    Greatest = double.MaxNative(Greatest, Math.Abs(number));
                 }
             }
         }

@@ -47,6 +47,7 @@ internal sealed class SparseLists
     }
 
     /// <summary>Starts again with empty lists, each with room for its length and some to spare.</summary>
+    [MethodImpl(Hot.Loop)]
     public void Reset(int[] lengths, int count, int spare = 0)
     {
         Clear(count);
@@ -97,6 +98,7 @@ internal sealed class SparseLists
         Value[at] = value;
     }
 
+    [MethodImpl(Hot.Loop)]
     public void Reserve(int list, int extra)
     {
         if (End[list] + extra <= roomEnd[list])
@@ -127,6 +129,7 @@ internal sealed class SparseLists
     }
 
     /// <summary>Removes an entry that exists and returns its value. The last entry takes its place.</summary>
+    [MethodImpl(Hot.Loop)]
     public double Remove(int list, int index)
     {
         int at = Find(list, index);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FastDufp.Linear.Sparse;
 
 /// <summary>The numbers of a model, unchecked and always minimised. The arrays may be longer than the counts.</summary>
@@ -61,6 +63,7 @@ internal sealed class SparseProblem
     }
 
     /// <summary>A copy without the marked rows and columns. Null marks none.</summary>
+    [MethodImpl(Hot.Loop)]
     public SparseProblem Without(bool[]? rows, bool[]? columns)
     {
         var copy = new SparseProblem
@@ -121,6 +124,7 @@ internal sealed class SparseProblem
         return objective;
     }
 
+    [MethodImpl(Hot.Loop)]
     public double[] Activities(ReadOnlySpan<double> values)
     {
         double[] activities = new double[RowCount];

@@ -32,8 +32,10 @@ public class VerdictTests
     [InlineData(914001549)]
     [InlineData(914002775)]
     [InlineData(914004545)]
+    [InlineData(914002157)]
     [InlineData(914008283)]
-    public void A_large_MIP_is_not_settled_by_a_solution_that_only_nearly_fits(int seed) =>
+    [InlineData(915007084)]
+    public void A_large_model_is_not_settled_by_a_solution_that_only_nearly_fits(int seed) =>
         Assert.Equal(Agreement.Exact, VerdictCheck.Of(seed, padded: true).Agreement);
 
     [Theory]
