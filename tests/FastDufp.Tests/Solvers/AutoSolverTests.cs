@@ -38,6 +38,34 @@ public class AutoSolverTests
     }
 
     [Fact]
+    public void Very_many_flows_are_relieved_by_the_changes_that_they_must_make_anyway()
+    {
+        const int Steps = 100,
+            Movers = 2000;
+        Series untilHalfway = Series.ByStep(
+            Enumerable.Range(0, Steps).Select(step => step < Steps / 2 ? Movers : (double?)null)
+        );
+
+        // All that lose their link would take the direct one, which is full of flows that need not change.
+        var builder = new InstanceBuilder(Steps) { OverflowAllowance = 1 };
+        builder.AddArc("a", "z", Movers).AddArc("a", "setting", untilHalfway).AddArc("setting", "z", Movers);
+        builder.AddArc("a", "spare", 2 * Movers).AddArc("spare", "z", 2 * Movers);
+        for (int flow = 0; flow < Movers; flow++)
+        {
+            builder.AddCommodity(null, "a", "z", 1, ["a", "z"]);
+        }
+
+        for (int flow = 0; flow < Movers; flow++)
+        {
+            builder.AddCommodity(null, "a", "z", 1, ["a", "setting", "z"]);
+        }
+
+        Solution solution = Solver.Solve(builder.Build(), Brief with { WorkLimit = 2000 });
+
+        Assert.Equal((Movers, SolutionStatus.Optimal), (solution.Objective, solution.Status));
+    }
+
+    [Fact]
     public void No_bound_exceeds_the_optimum_when_the_run_is_cut_short()
     {
         for (int seed = 400; seed < 700; seed++)

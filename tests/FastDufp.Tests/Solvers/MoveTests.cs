@@ -47,6 +47,39 @@ public sealed class MoveTests : IDisposable
         Assert.True(improved >= 18, $"only {improved} were improved");
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_thrifty_search_lowers_the_overflow_and_adds_no_change(bool withRules)
+    {
+        int relieved = 0,
+            changedByOthers = 0;
+        for (int seed = 0; seed < 24; seed++)
+        {
+            SolveRun run = CheckedRun(
+                withRules ? RandomRules.Sized(seed, steps: 8) : RandomInstances.Sized(seed, steps: 8)
+            );
+            Problem problem = run.Problem;
+            Plan After(Schedule schedule)
+            {
+                var annealer = Annealer.Create(problem, new SearchSpace(problem), new SeededRandom(seed));
+                annealer.Restart(run.Incumbent.Plan!, schedule, run.Budget);
+                annealer.Run(0, 0.5, 2e5, run.Incumbent.Objective, run.Budget);
+                return annealer.Current;
+            }
+
+            bool AddsChanges(Plan plan) =>
+                problem.Legs.Any(leg => leg.PenaltiesOf(plan[leg]) > 1.01 * leg.PenaltiesOf(run.Incumbent.Plan![leg]));
+
+            Plan thrifty = After(Schedule.ThriftyRelief);
+            Assert.False(run.Incumbent.Score!.ExcessOverflow > 0 && AddsChanges(thrifty), $"seed {seed}");
+            relieved += new Scorer(problem).Score(thrifty).ExcessOverflow < run.Incumbent.Score.ExcessOverflow ? 1 : 0;
+            changedByOthers += AddsChanges(After(Schedule.Relief)) ? 1 : 0;
+        }
+
+        Assert.True(relieved >= 12 && changedByOthers >= 12, $"{relieved} relieved, {changedByOthers} changed");
+    }
+
     [Fact]
     public void The_checking_mode_notices_a_wrong_account()
     {

@@ -59,15 +59,17 @@ internal sealed class Annealer<TLanes> : Annealer
 
     private readonly Problem problem;
     private readonly SeededRandom random;
+    private readonly Congestion<TLanes> congestion;
     private readonly Steering<TLanes> steering;
     private readonly WorkingPlan<TLanes> plan;
     private readonly Mover<TLanes> mover;
     private readonly int movesPerSteering;
+    private float? firstOverflowCost;
 
     public Annealer(Problem problem, SearchSpace space, SeededRandom random)
     {
         (this.problem, this.random) = (problem, random);
-        var congestion = new Congestion<TLanes>(problem);
+        congestion = new Congestion<TLanes>(problem);
         steering = new Steering<TLanes>(problem, congestion);
         plan = new WorkingPlan<TLanes>(problem, congestion);
         mover = new Mover<TLanes>(problem, space, congestion, plan, random);
@@ -102,6 +104,7 @@ internal sealed class Annealer<TLanes> : Annealer
         }
 
         steering.Restart(schedule, [], new double[problem.Steps]);
+        (mover.IsThrifty, firstOverflowCost) = (schedule.Thrift > 0, null);
     }
 
     public override void Run(
@@ -116,6 +119,7 @@ internal sealed class Annealer<TLanes> : Annealer
         long end = mover.Ticks + (long)ticks,
             nextSteering = 0;
         mover.Refresh(objectiveToBeat);
+        mover.IsThrifty = mover.IsThrifty && IsThriftOnCourse(fromProgress);
         int movesLeft = 0;
         do
         {
@@ -135,6 +139,13 @@ internal sealed class Annealer<TLanes> : Annealer
             mover.Move(moves, steering.Temperature, steering.Schedule);
             movesLeft -= moves;
         } while (mover.Ticks < end && budget.Exhausted is null);
+    }
+
+    private bool IsThriftOnCourse(double progress)
+    {
+        float cost = congestion.OverflowCost();
+        firstOverflowCost ??= cost;
+        return cost > 0 && cost <= firstOverflowCost * (1 - (progress / steering.Schedule.Thrift));
     }
 
     private static bool MayGoOn(int leg, Budget budget) => leg % 1024 != 0 || budget.Exhausted is null;

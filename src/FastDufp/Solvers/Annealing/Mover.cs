@@ -32,9 +32,13 @@ internal sealed class Mover<TLanes>(
     private readonly PathStore store = plan.Current.Paths;
     private long ticks;
     private int turn;
+    private bool areUsersStale;
 
     /// <summary>The work done so far.</summary>
     public long Ticks => ticks + (16 * finder.Edges);
+
+    /// <summary>Whether no move may add to a leg's penalties.</summary>
+    public bool IsThrifty { get; set; }
 
     /// <summary>Adds a path to the leg's pool, and returns its name here.</summary>
     public int Remember(int leg, ReadOnlySpan<int> arcs)
@@ -48,7 +52,7 @@ internal sealed class Mover<TLanes>(
     public void Refresh(double objectiveToBeat)
     {
         plan.Refresh(objectiveToBeat, pools);
-        arcUsers.Recount(plan.Current);
+        areUsersStale = true;
         ticks += Scorer.TicksFor(problem);
     }
 
@@ -64,6 +68,11 @@ internal sealed class Mover<TLanes>(
             // Legs take turns: unlike a random draw, that misses none in a short run and keeps their data in the cache.
             turn = turn + 1 < space.Turns.Length ? turn + 1 : 0;
             int leg = space.Turns[turn];
+            if (IsThrifty && Stays(problem.Legs[leg]))
+            {
+                ticks += 20;
+                continue;
+            }
 
             // The threshold is drawn first, so that it can cut the search for a path short.
             float threshold = -temperature * MathF.Log(1 - random.NextSingle());
@@ -82,6 +91,12 @@ internal sealed class Mover<TLanes>(
             }
         }
     }
+
+    /// <summary>Whether it never leaves its initial path, and so has no move that is free.</summary>
+    private bool Stays(Leg leg) =>
+        leg.InitialPath != PathStore.NoPath && leg.FirstChangeIn(plan.Current[leg]) == leg.Length;
+
+    private bool MayPay(in Lifted lifted, float penalties) => !IsThrifty || penalties <= 1.001 * lifted.Penalties;
 
     /// <summary>
     /// Lifts the segment at a step, given by index into the leg; or its head or tail, it and the next, or the whole
@@ -122,7 +137,7 @@ internal sealed class Mover<TLanes>(
         int chosen = PathStore.NoPath;
         Try(lifted, lifted.Before, ref limit, ref chosen);
         Try(lifted, lifted.After == lifted.Before ? PathStore.NoPath : lifted.After, ref limit, ref chosen);
-        if (limit > both && chosen == PathStore.NoPath)
+        if (limit > both && chosen == PathStore.NoPath && MayPay(lifted, both))
         {
             chosen = random.NextSingle() < freshPaths ? FindPath(lifted, limit - both) : DrawPath(lifted, limit);
         }
@@ -198,6 +213,12 @@ internal sealed class Mover<TLanes>(
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int DrawUser(int arc, int step, int except)
     {
+        if (areUsersStale)
+        {
+            arcUsers.Recount(plan.Current);
+            areUsersStale = false;
+        }
+
         ReadOnlySpan<ArcUsers.User> users = arcUsers[arc];
         for (int tries = Math.Min(users.Length, UserTries); tries > 0; tries--)
         {
@@ -257,6 +278,7 @@ internal sealed class Mover<TLanes>(
             && path != PathStore.NoPath
             && (float)lifted.PenaltyOf(path) is float penalty
             && penalty < limit
+            && MayPay(lifted, penalty)
         )
         {
             ticks += 35;

@@ -41,6 +41,9 @@ internal sealed class ParallelSearch
         repacking = new Repacking(run, space);
     }
 
+    /// <summary>The schedule when there is no relaxation.</summary>
+    public Schedule Relief { get; init; } = Schedule.Relief;
+
     /// <summary>Anneals on every thread for a turn: once, or many times when the problem is small.</summary>
     public void Search(Turn turn)
     {
@@ -51,7 +54,7 @@ internal sealed class ParallelSearch
         {
             double annealings = Math.Max(1, Math.Round(left / longestUseful));
             double length = left / annealings,
-                forRepacking = relaxation is null ? 0 : repacking.PartOf(length);
+                forRepacking = MustPackExactly ? repacking.PartOf(length) : 0;
             int threads = Anneal(new Turn(run.Budget, length - forRepacking), isRepeat: left < turn.Length);
             if (forRepacking > 0 && run.MustStop is null)
             {
@@ -81,7 +84,7 @@ internal sealed class ParallelSearch
             1
         );
         Schedule schedule = relaxation is null
-            ? Schedule.Relief
+            ? Relief
             : (IsOverfull || thread % 2 == 1 ? Schedule.Packing : new Schedule()).Towards(
                 Schedule.Hurried,
                 (float)haste
@@ -93,6 +96,9 @@ internal sealed class ParallelSearch
 
     private bool IsOverfull =>
         relaxation?.Levels.Max() * run.Problem.TypicalDemand > OverfullLevel * run.Problem.TypicalCost;
+
+    // An allowance that is not used up takes the slivers that repacking would work on.
+    private bool MustPackExactly => relaxation is not null && (IsOverfull || !run.Problem.HasAllowance);
 
     // By the certificate, since prices that have not settled are spread over many more cells.
     private bool IsCrowded => run.Incumbent.Certificate?.Prices.Count > CrowdedShare * run.Problem.PresentCells;

@@ -11,11 +11,14 @@ namespace FastDufp.Solvers.Annealing;
 /// </summary>
 internal sealed class Repacking(SolveRun run, SearchSpace space)
 {
-    private const double FirstShare = 0.1;
+    private const double FirstShare = 0.2;
     private const double ShareIfItPays = 0.35;
 
     // About as fast as the passes grow, so that repacking in vain takes no longer each time.
     private const double Decline = 5;
+
+    // A shorter search leaves more than slivers, and needs all its time.
+    private const double LeastTicksPerLeg = 4e4;
 
     // It pays when it closes this share of the gap.
     private const double Telling = 0.05;
@@ -30,7 +33,11 @@ internal sealed class Repacking(SolveRun run, SearchSpace space)
 
     /// <summary>How much of a search to keep for repacking; zero when that would be of no use.</summary>
     public double PartOf(double length) =>
-        run.Incumbent.Score!.ExcessOverflow > 0 && share * length > ScoringsPerSlice * scoring ? share * length : 0;
+        run.Incumbent.Score!.ExcessOverflow > 0
+        && length > LeastTicksPerLeg * run.Problem.Legs.Length
+        && share * length > ScoringsPerSlice * scoring
+            ? share * length
+            : 0;
 
     /// <summary>Offers what each thread makes of its plan, which itself stays as it is.</summary>
     public void Repack(Plan[] plans, Turn turn)

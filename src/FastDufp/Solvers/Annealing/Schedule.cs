@@ -54,6 +54,12 @@ internal sealed record Schedule
     /// </summary>
     public static Schedule Relief { get; } = Hurried with { Focus = 0.9f };
 
+    /// <summary>
+    /// For very many legs, whose needless changes there would be no time to take back. No leg makes way for another,
+    /// since listing the legs on each arc takes much memory.
+    /// </summary>
+    public static Schedule ThriftyRelief { get; } = Relief with { Thrift = 0.7f, Ejections = 0 };
+
     public Ramp Temperature { get; init; } = new(0.022f, 0.007f);
 
     /// <summary>What a typical demand pays for one hop over the whole horizon.</summary>
@@ -114,6 +120,12 @@ internal sealed record Schedule
 
     /// <summary>The share of moves that are passed over when they cross no overflow.</summary>
     public float Focus { get; init; }
+
+    /// <summary>
+    /// No change is added while the overflow falls fast enough to be gone by this share of the annealing. Where all is
+    /// overloaded nearly any change seems to pay, though new paths for those that must be made anyway may be enough.
+    /// </summary>
+    public float Thrift { get; init; }
 
     /// <summary>Each setting moved a share of the way to that of another schedule.</summary>
     public Schedule Towards(Schedule other, float share) =>

@@ -18,9 +18,12 @@ internal struct Lifted
         After,
         Only;
 
-    /// <summary>The penalties of a change at its start and at its end, and all that it paid by itself.</summary>
+    /// <summary>The penalties of a change at its start and at its end.</summary>
     public double Entry,
-        Exit,
+        Exit;
+
+    /// <summary>What it paid for its changes, and all that it paid by itself.</summary>
+    public double Penalties,
         Paid;
 
     /// <summary>The energy that it had, penalties included.</summary>
@@ -136,7 +139,7 @@ internal sealed class WorkingPlan<TLanes>
         };
         lifted.Entry = lifted.Before == PathStore.NoPath ? 0 : leg.Penalty[leg.First + start] * perTypicalCost;
         lifted.Exit = lifted.After == PathStore.NoPath ? 0 : leg.Penalty[leg.First + end] * perTypicalCost;
-        lifted.Paid =
+        lifted.Penalties =
             (paths[start] == lifted.Before ? 0 : lifted.Entry) + (paths[end - 1] == lifted.After ? 0 : lifted.Exit);
         for (int from = start, to; from < end; from = to)
         {
@@ -146,11 +149,12 @@ internal sealed class WorkingPlan<TLanes>
             lifted.Paid += ServiceOf(leg, store[paths[from]], from, to);
             if (from > start)
             {
-                lifted.Paid += leg.Penalty[leg.First + from] * perTypicalCost;
+                lifted.Penalties += leg.Penalty[leg.First + from] * perTypicalCost;
                 lifted.Only = PathStore.NoPath;
             }
         }
 
+        lifted.Paid += lifted.Penalties;
         lifted.Freed += (float)lifted.Paid;
         if (lifted.Only == PathStore.NoPath)
         {

@@ -1,6 +1,5 @@
 using FastDufp.Paths;
 using FastDufp.Pricing.Schemes;
-using FastDufp.Running;
 using FastDufp.Solvers.Descent;
 using FastDufp.Solvers.Rolling;
 using FastDufp.Solvers.Runs;
@@ -67,9 +66,8 @@ internal static class AutoSolver
 
     private static void Relieve(SolveRun run, bool isCrowded)
     {
-        if (!run.Incumbent.IsOptimal)
+        if (!run.Incumbent.IsOptimal && Reserve.ForFirstRelief(run, isCrowded) is { } allowance)
         {
-            Budget allowance = Reserve.ForFirstRelief(run, isCrowded);
             run.Descend(run.Incumbent.Plan!, allowance, Descender.PassesOfRelief);
             run.Budget.Charge(allowance.TicksUsed);
         }

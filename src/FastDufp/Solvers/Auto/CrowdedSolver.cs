@@ -1,6 +1,7 @@
 using FastDufp.Paths;
 using FastDufp.Pricing;
 using FastDufp.Pricing.Schemes;
+using FastDufp.Running;
 using FastDufp.Solvers.Annealing;
 using FastDufp.Solvers.Columns;
 using FastDufp.Solvers.Lagrangian;
@@ -41,22 +42,32 @@ internal static class CrowdedSolver
     /// <param name="blind">The plan that ignores capacity.</param>
     /// <param name="prices">By cell, to start from; null for none.</param>
     /// <returns>The prices that it ended with.</returns>
-    public static double[] Solve(SolveRun run, Plan blind, double[]? prices)
+    public static double[]? Solve(SolveRun run, Plan blind, double[]? prices)
     {
-        using Pricer pricer = PricingChoice.ForCrowded(run.Problem, run.Team, blind);
-        var relaxation = new Relaxation(run, run.Problem, pricer, prices is null ? blind : run.Incumbent.Plan!, prices);
         var passes = new Passes(run);
-        if (passes.ForReliefAfter(relaxation.Round) is { } relief && run.MustStop is null)
+        Relieve(run, passes.ForReliefAtOnce(), Schedule.ThriftyRelief);
+        if (run.MustStop is not null)
         {
-            new ParallelSearch(run, relaxation: null).Search(relief);
+            return prices;
         }
 
+        using Pricer pricer = PricingChoice.ForCrowded(run.Problem, run.Team, blind);
+        var relaxation = new Relaxation(run, run.Problem, pricer, prices is null ? blind : run.Incumbent.Plan!, prices);
+        Relieve(run, passes.ForReliefAfter(relaxation.Round), Schedule.Relief);
         if (run.MustStop is null)
         {
             Improve(run, relaxation, passes);
         }
 
         return relaxation.Prices;
+    }
+
+    private static void Relieve(SolveRun run, Turn? turn, Schedule schedule)
+    {
+        if (turn is { } relief && run.MustStop is null)
+        {
+            new ParallelSearch(run, relaxation: null) { Relief = schedule }.Search(relief);
+        }
     }
 
     private static void Improve(SolveRun run, Relaxation relaxation, Passes passes)

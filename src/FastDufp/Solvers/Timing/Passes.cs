@@ -22,15 +22,23 @@ internal sealed class Passes(SolveRun run)
 
     private const double ReliefTicksPerSegment = 40_000;
     private const double MostShareForRelief = 0.25;
+    private const double MostShareForReliefAtOnce = 0.4;
 
     // Prices get only a part of the time, and a round or two say nothing.
     private const double FewestRounds = 8;
     private const double RoundsToSettle = 25;
     private const double LongRound = 0.1 * Budget.TicksPerSecond;
 
+    // The least that a round of prices takes on the clock, for each step of each leg.
+    private const double RoundTicksPerLegStep = 300;
+
+    // As a share of all demand.
+    private const double LightOverflow = 0.25;
+
     private readonly Budget budget = run.Budget;
     private double wanted = FirstPassTicksPerLeg * (50 + run.Problem.Legs.Length);
     private Turn? pass;
+    private bool isRelieved;
 
     /// <summary>
     /// Whether the problem is so small that trying each leg's sequences in turn costs next to nothing.
@@ -66,6 +74,19 @@ internal sealed class Passes(SolveRun run)
     }
 
     /// <summary>
+    /// The turn of a thrifty search without prices, where the size alone shows that they will be long in coming. It may
+    /// make them needless, which saves their memory too. It gets all the time only where the overflow is light, since
+    /// heavy overflow may need changes from the start.
+    /// </summary>
+    public Turn? ForReliefAtOnce()
+    {
+        double round = RoundTicksPerLegStep * run.Problem.LegSteps,
+            overflow = run.Incumbent.Score!.ExcessOverflow;
+        bool isSafe = HasTimeForPrices(round) || overflow < LightOverflow * run.Problem.TotalDemand;
+        return round > LongRound && overflow > 0 && isSafe ? ForRelief(round, MostShareForReliefAtOnce) : null;
+    }
+
+    /// <summary>
     /// Times a first round of prices, and gives the turn of a search without them: until the limit where there is no
     /// time for prices; brief where they will be long in coming, or where the user gave a plan to go on from; otherwise
     /// none.
@@ -76,17 +97,10 @@ internal sealed class Passes(SolveRun run)
         firstRound();
 
         // The clock also counts compiling the code, and the ticks leave out cache misses.
-        double round = Math.Min(budget.Now - now, Budget.SlowestPace * (budget.TicksUsed - ticks));
-        if (budget.Left < FewestRounds * round)
-        {
-            return new Turn(budget, budget.Left);
-        }
-
-        double segments = run.Problem.Legs.Length + run.Incumbent.Score!.PathChanges;
-        double relief = ReliefTicksPerSegment * segments;
-        return round > LongRound || RoundsToSettle * round > relief || run.Options.Start is not null
-            ? new Turn(budget, Math.Min(MostShareForRelief * budget.Left, relief))
-            : null;
+        return ForRelief(
+            Math.Min(budget.Now - now, Budget.SlowestPace * (budget.TicksUsed - ticks)),
+            MostShareForRelief
+        );
     }
 
     /// <summary>Begins a pass of such a length that it and the longer ones after it just fill what is left.</summary>
@@ -97,5 +111,25 @@ internal sealed class Passes(SolveRun run)
         double count = Math.Max(1, Math.Round(Math.Log(1 + (left * (Growth - 1) / wanted), Growth)));
         pass = new Turn(budget, double.IsFinite(left) ? left * (Growth - 1) / (Math.Pow(Growth, count) - 1) : wanted);
         wanted *= Growth;
+    }
+
+    private bool HasTimeForPrices(double round) => budget.Left >= FewestRounds * round;
+
+    private Turn? ForRelief(double round, double mostShare)
+    {
+        if (!HasTimeForPrices(round))
+        {
+            return new Turn(budget, budget.Left);
+        }
+
+        double segments = run.Problem.Legs.Length + run.Incumbent.Score!.PathChanges;
+        double relief = ReliefTicksPerSegment * segments;
+        if (isRelieved || !(round > LongRound || RoundsToSettle * round > relief || run.Options.Start is not null))
+        {
+            return null;
+        }
+
+        isRelieved = true;
+        return new Turn(budget, Math.Min(mostShare * budget.Left, relief));
     }
 }

@@ -32,9 +32,16 @@ internal static class Reserve
     // A cancelled solve still gets this long, where that is enough to get anywhere.
     private const double SecondsAfterCancelling = 0.05;
 
-    /// <summary>Charge its work to the run afterwards.</summary>
-    public static Budget ForFirstRelief(SolveRun run, bool isCrowded) =>
-        new(double.PositiveInfinity, isCrowded ? FirstReliefTicksIfCrowded : FirstReliefTicks, run.Budget.Cancellation);
+    /// <summary>
+    /// Null when counting the loads would take all of it. Charge its work to the run afterwards.
+    /// </summary>
+    public static Budget? ForFirstRelief(SolveRun run, bool isCrowded)
+    {
+        double ticks = isCrowded ? FirstReliefTicksIfCrowded : FirstReliefTicks;
+        return Scorer.TicksFor(run.Problem) < Scorings * ticks
+            ? new(double.PositiveInfinity, ticks, run.Budget.Cancellation)
+            : null;
+    }
 
     /// <summary>
     /// Brings the limits forward by what polishing the best plan would take. Call it again when that may have grown.
