@@ -24,8 +24,8 @@ internal sealed class Clauses(ShrinkingProblem problem)
         double excess = -bound;
         for (int k = 0; k < entries.Length; k++)
         {
-            excess += Math.Max(0, sign * entries.Values[k]);
-            if (!problem.IsBinary(entries.Indexes[k]))
+            excess += Math.Max(0, sign * entries.Value(k));
+            if (!problem.IsBinary(entries.Index(k)))
             {
                 return false;
             }
@@ -44,7 +44,7 @@ internal sealed class Clauses(ShrinkingProblem problem)
         int start = used;
         for (int k = 0; k < entries.Length; k++)
         {
-            literals[used++] = (2 * entries.Indexes[k]) + (sign * entries.Values[k] > 0 ? 0 : 1);
+            literals[used++] = (2 * entries.Index(k)) + (sign * entries.Value(k) > 0 ? 0 : 1);
         }
 
         literals[used++] = -1;

@@ -77,10 +77,10 @@ internal sealed class CliqueMerging
         members.Clear();
         for (int k = 0; k < entries.Length; k++)
         {
-            isPlain &= Math.Abs(entries.Values[k]) == 1;
-            if (Math.Abs(entries.Values[k]) > (0.5 * room) + 1e-5 && problem.IsBinary(entries.Indexes[k]))
+            isPlain &= Math.Abs(entries.Value(k)) == 1;
+            if (Math.Abs(entries.Value(k)) > (0.5 * room) + 1e-5 && problem.IsBinary(entries.Index(k)))
             {
-                members.Add((2 * entries.Indexes[k]) + (sign * entries.Values[k] > 0 ? 1 : 0));
+                members.Add((2 * entries.Index(k)) + (sign * entries.Value(k) > 0 ? 1 : 0));
             }
         }
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FastDufp.Linear.Sparse;
 
 namespace FastDufp.Linear.Presolve;
@@ -48,8 +49,8 @@ internal sealed class DependentEquations(ShrinkingProblem problem)
             Line entries = problem.Row(row);
             for (int k = 0; k < entries.Length; k++)
             {
-                int column = entries.Indexes[k];
-                double term = weights[row] * entries.Values[k];
+                int column = entries.Index(k);
+                double term = weights[row] * entries.Value(k);
                 if (seenFrom[column] != first + 1)
                 {
                     (seenFrom[column], sums[column]) = (first + 1, 0);
@@ -65,6 +66,7 @@ internal sealed class DependentEquations(ShrinkingProblem problem)
     }
 
     // If the column has one more equation, that must cancel the term.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Follow(int column, int row, double term)
     {
         if (problem.ColumnLength[column] > ShrinkingProblem.LongRow)
@@ -76,7 +78,7 @@ internal sealed class DependentEquations(ShrinkingProblem problem)
         int place = -1;
         for (int k = 0; k < entries.Length; k++)
         {
-            if (entries.Indexes[k] != row && problem.IsEquation(entries.Indexes[k]))
+            if (entries.Index(k) != row && problem.IsEquation(entries.Index(k)))
             {
                 if (place >= 0)
                 {
@@ -87,10 +89,10 @@ internal sealed class DependentEquations(ShrinkingProblem problem)
             }
         }
 
-        if (place >= 0 && weights[entries.Indexes[place]] == 0 && -term / entries.Values[place] is not 0 and var weight)
+        if (place >= 0 && weights[entries.Index(place)] == 0 && -term / entries.Value(place) is not 0 and var weight)
         {
-            weights[entries.Indexes[place]] = weight;
-            rows.Add(entries.Indexes[place]);
+            weights[entries.Index(place)] = weight;
+            rows.Add(entries.Index(place));
         }
     }
 }

@@ -18,7 +18,7 @@ internal sealed class DominatedColumns(ShrinkingProblem problem)
     /// Whether a column's own bound never stops it. A dual may lean on a bound that it merely touches.
     /// </summary>
     public static bool CanTakeOver(ShrinkingProblem problem, int column, double direction) =>
-        problem.IsMip ? problem.IsFree(column, direction) : problem.IsFree(column, direction, 1e-6);
+        problem.IsFree(column, direction, problem.Numbers.IsInteger[column] ? -0.99 : problem.IsMip ? -1e-11 : 1e-6);
 
     public void Apply(long allowance)
     {
@@ -42,21 +42,22 @@ internal sealed class DominatedColumns(ShrinkingProblem problem)
 
     private static int Slot(int column, double direction) => (2 * column) + (direction > 0 ? 1 : 0);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void HashLocks(int column)
     {
         Line entries = problem.Column(column);
         locks[2 * column] = locks[(2 * column) + 1] = 0;
         for (int k = 0; k < entries.Length; k++)
         {
-            int row = entries.Indexes[k];
+            int row = entries.Index(k);
             ulong bit = 1UL << (int)(((uint)row * 0x9E3779B1) >> 26);
-            locks[Slot(column, entries.Values[k])] |= double.IsFinite(numbers.RowUpper[row]) ? bit : 0;
-            locks[Slot(column, -entries.Values[k])] |= double.IsFinite(numbers.RowLower[row]) ? bit : 0;
+            locks[Slot(column, entries.Value(k))] |= double.IsFinite(numbers.RowUpper[row]) ? bit : 0;
+            locks[Slot(column, -entries.Value(k))] |= double.IsFinite(numbers.RowLower[row]) ? bit : 0;
         }
     }
 
     // A dominated column must make room in every row that locks this one, so the shortest of them holds all.
-    [MethodImpl(Hot.Loop)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int FixDominatedBy(int column, int direction)
     {
         Line entries = problem.Column(column);
@@ -64,17 +65,18 @@ internal sealed class DominatedColumns(ShrinkingProblem problem)
         double push = 0;
         for (int k = 0; k < entries.Length; k++)
         {
-            int row = entries.Indexes[k];
+            int row = entries.Index(k);
             if (
-                double.IsFinite(problem.Side(row, direction * entries.Values[k]))
+                double.IsFinite(problem.Side(row, direction * entries.Value(k)))
                 && (shortest < 0 || problem.RowLength[row] < problem.RowLength[shortest])
             )
             {
-                (shortest, push) = (row, direction * entries.Values[k]);
+                (shortest, push) = (row, direction * entries.Value(k));
             }
         }
 
-        if (shortest < 0 || !CanTakeOver(problem, column, direction))
+        bool isFree = shortest >= 0 && CanTakeOver(problem, column, direction);
+        if (!isFree && (shortest < 0 || !problem.IsBinary(column) || problem.RowLength[shortest] >= ShrinkingProblem.LongRow))
         {
             return 0;
         }
@@ -82,11 +84,11 @@ internal sealed class DominatedColumns(ShrinkingProblem problem)
         int count = 0;
         ulong harms = locks[Slot(column, direction)],
             helps = locks[Slot(column, -direction)];
-        Line others = problem.Row(shortest);
+        Line others = isFree ? problem.Row(shortest) : problem.Row(shortest).Saved();
         for (int k = 0; k < others.Length; k++)
         {
-            int other = others.Indexes[k],
-                way = push * others.Values[k] > 0 ? 1 : -1;
+            int other = others.Index(k),
+                way = push * others.Value(k) > 0 ? 1 : -1;
             if (
                 (harms & ~locks[Slot(other, way)]) == 0
                 && (locks[Slot(other, -way)] & ~helps) == 0
@@ -95,6 +97,7 @@ internal sealed class DominatedColumns(ShrinkingProblem problem)
                 && (numbers.IsInteger[other] || !numbers.IsInteger[column])
                 && double.IsFinite(problem.Bound(other, -way))
                 && Dominates(problem.Column(column), direction, problem.Column(other), way)
+                && (isFree || Conflict(column, direction, other, way))
             )
             {
                 problem.Fix(other, problem.Bound(other, -way));
@@ -105,6 +108,28 @@ internal sealed class DominatedColumns(ShrinkingProblem problem)
         return count;
     }
 
+    // If a binary cannot step together with the other column, it is free to step whenever that has.
+    private bool Conflict(int binary, int direction, int other, int way)
+    {
+        Line entries = problem.Column(binary);
+        for (int k = 0; k < entries.Length; k++)
+        {
+            int row = entries.Index(k),
+                sign = direction * Math.Sign(entries.Value(k));
+            double side = problem.Side(row, sign);
+            if (double.IsFinite(side) && problem.RangeIsCheap(row))
+            {
+                double room = sign > 0 ? side - problem.Range(row).Least : problem.Range(row).Greatest - side;
+                if (Math.Abs(entries.Value(k)) + (sign * way * problem.Entry(row, other)) > room + 1e-5)
+                {
+                    return true;
+                }
+            }
+        }
+
+        return false;
+    }
+
     // Whether a step of the first column, with a step back of the second, moves no row towards a bound.
     private bool Dominates(Line first, int direction, Line second, int way)
     {
@@ -112,8 +137,8 @@ internal sealed class DominatedColumns(ShrinkingProblem problem)
         first.Scatter(scratch);
         for (int k = 0; k < second.Length && dominates; k++)
         {
-            int row = second.Indexes[k];
-            double change = (direction * scratch[row]) - (way * second.Values[k]);
+            int row = second.Index(k);
+            double change = (direction * scratch[row]) - (way * second.Value(k));
             dominates = change == 0 || double.IsInfinity(problem.Side(row, change));
             scratch[row] = 0;
         }

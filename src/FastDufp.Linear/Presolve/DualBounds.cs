@@ -46,6 +46,7 @@ internal sealed class DualBounds(ShrinkingProblem problem)
     }
 
     // A tie is enough, since the columns behind the bounds can take over.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void FixIfDominated(int column)
     {
         ActivityRange price = problem.Column(column).Range(least, greatest);
@@ -92,7 +93,7 @@ internal sealed class DualBounds(ShrinkingProblem problem)
         return any;
     }
 
-    [MethodImpl(Hot.Loop)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool BoundBy(int column)
     {
         Line entries = problem.Column(column);
@@ -103,8 +104,8 @@ internal sealed class DualBounds(ShrinkingProblem problem)
         bool any = false;
         for (int k = 0; k < entries.Length && (isCapped || isFloored); k++)
         {
-            int row = entries.Indexes[k];
-            if (entries.Length > 1 && Math.Abs(entries.Values[k]) < 1e-3)
+            int row = entries.Index(k);
+            if (entries.Length > 1 && Math.Abs(entries.Value(k)) < 1e-3)
             {
                 continue;
             }
@@ -112,7 +113,7 @@ internal sealed class DualBounds(ShrinkingProblem problem)
             price.Imply(
                 isFloored ? cost : double.NegativeInfinity,
                 isCapped ? cost : double.PositiveInfinity,
-                entries.Values[k],
+                entries.Value(k),
                 least[row],
                 greatest[row],
                 out double lower,

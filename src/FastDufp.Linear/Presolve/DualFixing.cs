@@ -7,21 +7,19 @@ namespace FastDufp.Linear.Presolve;
 /// Moves each column the way that costs nothing, as far as the rows are sure to allow (Achterberg et al., 2020). A row
 /// locks a column in a direction if moving that way can break it.
 /// </summary>
-internal sealed class DualFixing(ShrinkingProblem problem, Substitutions substitutions)
+internal sealed class DualFixing(ShrinkingProblem problem)
 {
-    private const int LongestTie = 20;
-
     private readonly SparseProblem numbers = problem.Numbers;
 
     /// <summary>Counts up to two locks, and gives the place of the last among the entries.</summary>
-    [MethodImpl(Hot.Loop)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int CountLocks(ShrinkingProblem problem, Line entries, int direction, out int place)
     {
         int locks = 0;
         place = -1;
         for (int k = 0; k < entries.Length && locks < 2; k++)
         {
-            if (double.IsFinite(problem.Side(entries.Indexes[k], direction * entries.Values[k])))
+            if (double.IsFinite(problem.Side(entries.Index(k), direction * entries.Value(k))))
             {
                 (locks, place) = (locks + 1, k);
             }
@@ -30,7 +28,7 @@ internal sealed class DualFixing(ShrinkingProblem problem, Substitutions substit
         return locks;
     }
 
-    [MethodImpl(Hot.Loop)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Apply(int column, bool mayTighten)
     {
         if (numbers.Lower[column] == numbers.Upper[column])
@@ -46,20 +44,16 @@ internal sealed class DualFixing(ShrinkingProblem problem, Substitutions substit
             }
 
             Line entries = problem.Column(column);
-            int locks = CountLocks(problem, entries, direction, out int place);
+            int locks = CountLocks(problem, entries, direction, out _);
             if (locks == 0 && double.IsFinite(problem.Bound(column, direction)))
             {
                 problem.Fix(column, problem.Bound(column, direction));
             }
             else if (locks == 0 && numbers.Cost[column] == 0)
             {
-                RemoveWithRows(column, direction, entries.Saved());
+                RemoveWithRows(column, direction, problem.Save(entries));
             }
-            else if (
-                locks > 0
-                && mayTighten
-                && !(locks == 1 && TieToBinary(column, direction, entries.Indexes[place], entries.Values[place]))
-            )
+            else if (locks > 0 && mayTighten)
             {
                 CutOffIdleValues(column, direction, entries);
             }
@@ -73,9 +67,9 @@ internal sealed class DualFixing(ShrinkingProblem problem, Substitutions substit
         double[] sides = new double[entries.Length];
         for (int k = 0; k < entries.Length; k++)
         {
-            rows[k] = problem.Row(entries.Indexes[k]).Saved();
-            sides[k] = problem.Side(entries.Indexes[k], -direction * entries.Values[k]);
-            problem.RemoveRow(entries.Indexes[k]);
+            rows[k] = problem.Save(problem.Row(entries.Index(k)));
+            sides[k] = problem.Side(entries.Index(k), -direction * entries.Value(k));
+            problem.RemoveRow(entries.Index(k));
         }
 
         double start = problem.Bound(column, -direction);
@@ -94,8 +88,8 @@ internal sealed class DualFixing(ShrinkingProblem problem, Substitutions substit
             far = -direction * problem.Bound(column, -direction);
         for (int k = 0; k < entries.Length && enough < far; k++)
         {
-            int row = entries.Indexes[k];
-            double entry = entries.Values[k];
+            int row = entries.Index(k);
+            double entry = entries.Value(k);
             if (double.IsFinite(problem.Side(row, direction * entry)))
             {
                 if (!problem.RangeIsCheap(row) || Math.Abs(entry) < 1e-3)
@@ -124,41 +118,5 @@ internal sealed class DualFixing(ShrinkingProblem problem, Substitutions substit
         {
             problem.Tighten(column, direction < 0 ? lower : -enough, direction < 0 ? enough : upper);
         }
-    }
-
-    // One value of a binary column lifts the only lock, and the other forces the column to its far bound.
-    private bool TieToBinary(int column, int direction, int row, double entry)
-    {
-        double near = problem.Bound(column, direction),
-            far = problem.Bound(column, -direction);
-        if (problem.RowLength[row] > LongestTie || !(Math.Abs(near - far) is > 1e-3 and < 1e6))
-        {
-            return false;
-        }
-
-        int sign = Math.Sign(direction * entry);
-        ActivityRange range = problem.Range(row);
-        double side = problem.Side(row, sign);
-        double excess = sign > 0 ? range.Greatest - side : side - range.Least,
-            room = sign > 0 ? side - range.Least : range.Greatest - side;
-        if (double.IsFinite(problem.Side(row, -sign)))
-        {
-            return false;
-        }
-
-        Line entries = problem.Row(row);
-        for (int k = 0; k < entries.Length; k++)
-        {
-            int binary = entries.Indexes[k];
-            double size = Math.Abs(entries.Values[k]);
-            bool forces = numbers.IsInteger[column] ? room - size < Math.Abs(entry) - 1e-5 : room <= size;
-            if (binary != column && problem.IsBinary(binary) && size >= excess && forces)
-            {
-                bool oneForces = sign * entries.Values[k] > 0;
-                return substitutions.Replace(column, binary, oneForces ? near : far, oneForces ? far : near);
-            }
-        }
-
-        return false;
     }
 }

@@ -41,8 +41,8 @@ internal static class ImpliedIntegers
         Line entries = problem.Row(row);
         for (int k = 0; k < entries.Length && whole; k++)
         {
-            int other = entries.Indexes[k];
-            whole = other == column || (numbers.IsInteger[other] && double.IsInteger(entries.Values[k] / entry));
+            int other = entries.Index(k);
+            whole = other == column || (numbers.IsInteger[other] && double.IsInteger(entries.Value(k) / entry));
         }
 
         return whole;
@@ -65,12 +65,12 @@ internal static class ImpliedIntegers
         bool all = IsWholeOrInfinite(problem.Numbers.Lower[column]) && IsWholeOrInfinite(problem.Numbers.Upper[column]);
         for (int k = 0; k < entries.Length; k++)
         {
-            int row = entries.Indexes[k];
+            int row = entries.Index(k);
             if (all || problem.IsEquation(row))
             {
                 bool whole =
                     continuous[row] == 1
-                    && entries.Values[k] is var entry
+                    && entries.Value(k) is var entry
                     && Math.Abs(entry) > 1e-3
                     && IsWhole(problem, row, column, entry);
                 if (whole && problem.IsEquation(row))

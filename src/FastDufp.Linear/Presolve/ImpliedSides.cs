@@ -32,7 +32,7 @@ internal static class ImpliedSides
         }
     }
 
-    [MethodImpl(Hot.Loop)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Narrow(
         ShrinkingProblem problem,
         int column,
@@ -47,15 +47,15 @@ internal static class ImpliedSides
         Line entries = problem.Column(column);
         for (int k = 0; k < entries.Length; k++)
         {
-            int row = entries.Indexes[k];
-            if (Math.Abs(entries.Values[k]) > 1e-3)
+            int row = entries.Index(k);
+            if (Math.Abs(entries.Value(k)) > 1e-3)
             {
                 problem
                     .Range(row)
                     .Imply(
                         problem.Side(row, -1),
                         problem.Side(row, 1),
-                        entries.Values[k],
+                        entries.Value(k),
                         ownLower,
                         ownUpper,
                         out double least,

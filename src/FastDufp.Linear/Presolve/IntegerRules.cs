@@ -33,13 +33,13 @@ internal sealed class IntegerRules(ShrinkingProblem problem)
         Line entries = problem.Row(row);
         for (int k = 0; k < entries.Length; k++)
         {
-            int column = entries.Indexes[k];
+            int column = entries.Index(k);
             double lower = numbers.Lower[column],
                 upper = numbers.Upper[column];
             range.Imply(
                 numbers.RowLower[row],
                 numbers.RowUpper[row],
-                entries.Values[k],
+                entries.Value(k),
                 lower,
                 upper,
                 out double least,
@@ -56,7 +56,7 @@ internal sealed class IntegerRules(ShrinkingProblem problem)
                     );
             bool raises = Math.Abs(least) < LargestBound && (double.IsInfinity(lower) || least > lower + gain);
             bool lowers = Math.Abs(most) < LargestBound && (double.IsInfinity(upper) || most < upper - gain);
-            if ((raises || lowers) && Math.Abs(entries.Values[k]) > 1e-3)
+            if ((raises || lowers) && Math.Abs(entries.Value(k)) > 1e-3)
             {
                 problem.Tighten(column, raises ? least : lower, lowers ? most : upper);
             }
@@ -71,8 +71,8 @@ internal sealed class IntegerRules(ShrinkingProblem problem)
         double divisor = 0;
         for (int k = 0; k < entries.Length; k++)
         {
-            double size = Math.Abs(entries.Values[k]) * Denominator;
-            if (!numbers.IsInteger[entries.Indexes[k]] || size > 1e15 || WholeNumbers.Distance(size) > 1e-15 * size)
+            double size = Math.Abs(entries.Value(k)) * Denominator;
+            if (!numbers.IsInteger[entries.Index(k)] || size > 1e15 || WholeNumbers.Distance(size) > 1e-15 * size)
             {
                 return;
             }
@@ -110,7 +110,7 @@ internal sealed class IntegerRules(ShrinkingProblem problem)
         problem.SetRowBounds(row, lower, upper);
         for (int k = 0; k < entries.Length && divisor != 1; k++)
         {
-            problem.SetEntry(row, entries.Indexes[k], Math.Round(entries.Values[k] / divisor));
+            problem.SetEntry(row, entries.Index(k), Math.Round(entries.Value(k) / divisor));
         }
     }
 
@@ -126,8 +126,8 @@ internal sealed class IntegerRules(ShrinkingProblem problem)
         Line entries = problem.Row(row).Saved();
         for (int k = 0; k < entries.Length; k++)
         {
-            int column = entries.Indexes[k];
-            double entry = sign * entries.Values[k];
+            int column = entries.Index(k);
+            double entry = sign * entries.Value(k);
             if (numbers.IsInteger[column] && Math.Abs(entry) > (excess * (1 + 1e-4)) + Tolerance)
             {
                 double change = Math.CopySign(excess, entry) - entry;

@@ -12,10 +12,24 @@ internal readonly struct Line(int[] indexes, double[] values, int start, int len
 
     public ReadOnlySpan<double> Values => new(values, start, length);
 
+    // Unlike a span, these are quick before the method that calls them is optimised.
+    public int Index(int place) => indexes[start + place];
+
+    public double Value(int place) => values[start + place];
+
     /// <summary>A copy that later changes of the matrix leave alone.</summary>
     public Line Saved() => new(Indexes.ToArray(), Values.ToArray(), 0, length);
 
-    [MethodImpl(Hot.Loop)]
+    public void CopyTo(int[] toIndexes, double[] toValues, int toStart)
+    {
+        for (int k = 0; k < length; k++)
+        {
+            toIndexes[toStart + k] = indexes[start + k];
+            toValues[toStart + k] = values[start + k];
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Dot(double[] dense)
     {
         double sum = 0;
@@ -28,7 +42,7 @@ internal readonly struct Line(int[] indexes, double[] values, int start, int len
     }
 
     /// <summary>The range of the product with a vector that lies between two others.</summary>
-    [MethodImpl(Hot.Loop)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ActivityRange Range(double[] lower, double[] upper)
     {
         ActivityRange range = default;
@@ -70,13 +84,13 @@ internal readonly struct Line(int[] indexes, double[] values, int start, int len
         return smallest;
     }
 
-    [MethodImpl(Hot.Loop)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Largest()
     {
         double largest = 0;
-        foreach (double value in Values)
+        for (int at = start; at < start + length; at++)
         {
-            largest = Math.Max(largest, Math.Abs(value));
+            largest = double.MaxNative(largest, Math.Abs(values[at]));
         }
 
         return largest;

@@ -25,7 +25,7 @@ internal sealed class Multiples
         }
     }
 
-    [MethodImpl(Hot.Loop)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int line, Line entries)
     {
         long bits = BitConverter.DoubleToInt64Bits(Math.Abs(entries.Dot(weights) / entries.Largest()));
@@ -35,6 +35,7 @@ internal sealed class Multiples
     }
 
     /// <summary>The line with the same fingerprint that was added last before this one, or -1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Before(int line)
     {
         int other = next[line];
@@ -66,12 +67,12 @@ internal sealed class Multiples
         }
 
         second.Scatter(scratch);
-        double ratio = first.Values[0] / scratch[first.Indexes[0]];
+        double ratio = first.Value(0) / scratch[first.Index(0)];
         bool parallel = double.IsFinite(ratio);
         for (int k = 0; k < first.Length; k++)
         {
             parallel &=
-                Math.Abs(first.Values[k] - (ratio * scratch[first.Indexes[k]])) <= 1e-14 * Math.Abs(first.Values[k]);
+                Math.Abs(first.Value(k) - (ratio * scratch[first.Index(k)])) <= 1e-14 * Math.Abs(first.Value(k));
         }
 
         second.Erase(scratch);

@@ -16,25 +16,32 @@ internal sealed class ProbingRules(ShrinkingProblem problem, Substitutions subst
     private readonly bool[] isTied = new bool[problem.Numbers.ColumnCount];
     private readonly List<Finding> bounds = [];
     private readonly List<Finding> ties = [];
+    private readonly int stride = Stride(problem.Numbers.ColumnCount);
     private int probes;
     private int next;
     private int successes;
 
     /// <summary>Goes on from where it last stopped, once round at most, and for as long as it pays.</summary>
-    public void Apply(long allowance)
+    /// <param name="allowance">The work to start with.</param>
+    /// <param name="patience">The most work that successes can put in store. Removing 1% of the columns earns it.</param>
+    public void Apply(long allowance, long patience)
     {
         TrialBounds? trial = null;
         long end = problem.Work + allowance,
-            reward = (long)(allowance * Math.Min(0.05, 400.0 / problem.ColumnsLeft));
-        for (int step = 0; step < numbers.ColumnCount && problem.Work < end && problem.MayGoOn; step++)
+            reward = (long)(patience * Math.Min(0.0125, 100.0 / problem.ColumnsLeft));
+        for (
+            int step = 0;
+            step < numbers.ColumnCount && problem.Work < end && problem.MayGoOn;
+            step++
+        )
         {
             int column = next;
-            next = (next + 1) % numbers.ColumnCount;
+            next = (int)(((long)next + stride) % numbers.ColumnCount);
             if (!problem.ColumnIsGone[column] && !isTied[column] && problem.IsBinary(column))
             {
                 successes = 0;
                 Probe(trial ??= new TrialBounds(problem), column);
-                end = Math.Min(end + (successes * reward), problem.Work + (4 * allowance));
+                end = Math.Min(end + (successes * reward), problem.Work + patience);
             }
         }
 
@@ -48,6 +55,18 @@ internal sealed class ProbingRules(ShrinkingProblem problem, Substitutions subst
         }
 
         ties.Clear();
+    }
+
+    // Columns of a kind stand together. Steps of the golden ratio sample all kinds early, and still reach every column.
+    private static int Stride(int columns)
+    {
+        int stride = Math.Max(1, (int)(0.6180339887 * columns));
+        while (columns > 0 && WholeNumbers.CommonDivisor(stride, columns) != 1)
+        {
+            stride++;
+        }
+
+        return stride;
     }
 
     [MethodImpl(Hot.Loop)]
@@ -154,9 +173,9 @@ internal sealed class ProbingRules(ShrinkingProblem problem, Substitutions subst
         Line entries = problem.Column(binary);
         for (int k = entries.Length - 1; k >= 0; k--)
         {
-            int row = entries.Indexes[k],
+            int row = entries.Index(k),
                 sign = double.IsFinite(numbers.RowUpper[row]) ? 1 : -1;
-            double entry = entries.Values[k];
+            double entry = entries.Value(k);
             bool relaxes = sign * entry > 0 == (value == 0);
             if (
                 !relaxes

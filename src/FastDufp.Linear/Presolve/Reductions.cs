@@ -40,7 +40,7 @@ internal sealed class BoundFromRow(
 {
     public override void Undo(GrowingSolution solution)
     {
-        int column = entries.Indexes[place];
+        int column = entries.Index(place);
         double value = solution.Values[column],
             reducedCost = solution.ReducedCosts[column];
         bool atUpper = lower == upper ? reducedCost < 0 : upper - value < value - lower;
@@ -50,13 +50,13 @@ internal sealed class BoundFromRow(
         }
 
         // The bound that holds the column is really the row's, or the other column's.
-        double change = reducedCost / entries.Values[place];
+        double change = reducedCost / entries.Value(place);
         solution.Duals[row] += change;
         solution.RowIsTight[row] = true;
         for (int k = 0; k < entries.Length; k++)
         {
-            solution.ReducedCosts[entries.Indexes[k]] -= change * entries.Values[k];
-            solution.ColumnIsBasic[entries.Indexes[k]] = k == place;
+            solution.ReducedCosts[entries.Index(k)] -= change * entries.Value(k);
+            solution.ColumnIsBasic[entries.Index(k)] = k == place;
         }
     }
 }
@@ -72,11 +72,11 @@ internal sealed class ForcingRow(int row, Line entries, int sign) : Reduction
         int basic = -1;
         for (int k = 0; k < entries.Length; k++)
         {
-            double needed = solution.ReducedCosts[entries.Indexes[k]] / entries.Values[k];
+            double needed = solution.ReducedCosts[entries.Index(k)] / entries.Value(k);
             if (sign * needed > sign * dual)
             {
                 dual = needed;
-                basic = entries.Indexes[k];
+                basic = entries.Index(k);
             }
         }
 
@@ -86,7 +86,7 @@ internal sealed class ForcingRow(int row, Line entries, int sign) : Reduction
             solution.RowIsTight[row] = solution.ColumnIsBasic[basic] = true;
             for (int k = 0; k < entries.Length; k++)
             {
-                solution.ReducedCosts[entries.Indexes[k]] -= dual * entries.Values[k];
+                solution.ReducedCosts[entries.Index(k)] -= dual * entries.Value(k);
             }
         }
     }
@@ -203,10 +203,10 @@ internal sealed class YieldingColumn(
         int tight = -1;
         for (int k = 0; k < rows.Length; k++)
         {
-            double needed = direction * (sides[k] - rows[k].Dot(solution.Values)) / entries.Values[k];
+            double needed = direction * (sides[k] - rows[k].Dot(solution.Values)) / entries.Value(k);
             if (needed > farthest)
             {
-                (farthest, tight) = (needed, entries.Indexes[k]);
+                (farthest, tight) = (needed, entries.Index(k));
             }
         }
 

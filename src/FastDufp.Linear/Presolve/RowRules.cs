@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FastDufp.Linear.Sparse;
 
 namespace FastDufp.Linear.Presolve;
@@ -11,6 +12,7 @@ internal sealed class RowRules(ShrinkingProblem problem, Substitutions substitut
 
     private readonly SparseProblem numbers = problem.Numbers;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Apply(int row)
     {
         ActivityRange range = problem.FreshRange(row);
@@ -41,11 +43,11 @@ internal sealed class RowRules(ShrinkingProblem problem, Substitutions substitut
         )
         {
             // The second test is there since room that is nothing to a large entry may be all that a tiny one needs.
-            Force(row, entries.Saved(), room == upper - range.Least ? -1 : 1);
+            Force(row, problem.Save(entries), room == upper - range.Least ? -1 : 1);
         }
         else if (entries.Length == 2 && lower == upper)
         {
-            EliminateOneOfTwo(row, entries.Saved());
+            EliminateOneOfTwo(row, problem.Save(entries));
         }
         else if (lower < upper)
         {
@@ -63,6 +65,7 @@ internal sealed class RowRules(ShrinkingProblem problem, Substitutions substitut
         if (newLower != lower || newUpper != upper)
         {
             problem.SetRowBounds(row, newLower, newUpper);
+            problem.TouchColumns(row);
         }
     }
 
@@ -71,8 +74,8 @@ internal sealed class RowRules(ShrinkingProblem problem, Substitutions substitut
     // Bounds one term of a row, and so its column.
     private void MoveBounds(int row, Line entries, int place, double least, double most)
     {
-        int column = entries.Indexes[place];
-        double entry = entries.Values[place],
+        int column = entries.Index(place);
+        double entry = entries.Value(place),
             lower = (entry > 0 ? least : most) / entry,
             upper = (entry > 0 ? most : least) / entry;
         bool givesLower = lower > numbers.Lower[column],
@@ -81,7 +84,7 @@ internal sealed class RowRules(ShrinkingProblem problem, Substitutions substitut
         problem.Reductions.Add(
             new BoundFromRow(
                 row,
-                entries.Saved(),
+                problem.Save(entries),
                 place,
                 numbers.Lower[column],
                 numbers.Upper[column],
@@ -102,30 +105,30 @@ internal sealed class RowRules(ShrinkingProblem problem, Substitutions substitut
             }
         }
 
-        entries = problem.Row(row).Saved();
+        entries = problem.Save(problem.Row(row));
         problem.Reductions.Add(new ForcingRow(row, entries, sign));
         problem.RemoveRow(row);
         for (int k = 0; k < entries.Length; k++)
         {
-            int column = entries.Indexes[k];
-            problem.Fix(column, sign * entries.Values[k] > 0 ? numbers.Upper[column] : numbers.Lower[column]);
+            int column = entries.Index(k);
+            problem.Fix(column, sign * entries.Value(k) > 0 ? numbers.Upper[column] : numbers.Lower[column]);
         }
     }
 
     private void EliminateOneOfTwo(int row, Line entries)
     {
-        int place = problem.ColumnLength[entries.Indexes[0]] <= problem.ColumnLength[entries.Indexes[1]] ? 0 : 1;
-        if (!substitutions.MayPivot(row, entries.Indexes[place], entries.Values[place]))
+        int place = problem.ColumnLength[entries.Index(0)] <= problem.ColumnLength[entries.Index(1)] ? 0 : 1;
+        if (!substitutions.MayPivot(row, entries.Index(place), entries.Value(place)))
         {
             place = 1 - place;
-            if (!substitutions.MayPivot(row, entries.Indexes[place], entries.Values[place]))
+            if (!substitutions.MayPivot(row, entries.Index(place), entries.Value(place)))
             {
                 return;
             }
         }
 
-        int column = entries.Indexes[place];
-        double pivot = entries.Values[place],
+        int column = entries.Index(place);
+        double pivot = entries.Value(place),
             side = numbers.RowLower[row];
         double atLower = side - (pivot * numbers.Lower[column]),
             atUpper = side - (pivot * numbers.Upper[column]);

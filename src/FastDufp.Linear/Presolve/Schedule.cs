@@ -12,6 +12,7 @@ internal sealed class Schedule
     private readonly DualFixing dualFixing;
     private readonly DualBounds dualBounds;
     private IntegerRules? integerRules;
+    private Gates? gates;
     private long rowsSeenAt;
     private long columnsSeenAt;
     private bool makesSlacks;
@@ -21,19 +22,30 @@ internal sealed class Schedule
         this.problem = problem;
         substitutions = new Substitutions(problem);
         rows = new RowRules(problem, substitutions);
-        dualFixing = new DualFixing(problem, substitutions);
+        dualFixing = new DualFixing(problem);
         dualBounds = new DualBounds(problem);
     }
 
     public void Run(bool hasty)
     {
         Pass();
-        (makesSlacks, columnsSeenAt) = (true, 0);
+        makesSlacks = true;
+        for (int column = 0; column < problem.ColumnLength.Length; column++)
+        {
+            problem.ColumnChangedAt[column] = problem.ColumnLength[column] == 1 ? ++problem.Changes : problem.ColumnChangedAt[column];
+        }
+
+        Pass();
+        if (!problem.IsMip)
+        {
+            // A MIP has use for every equation, in propagation and cuts.
+            new DependentEquations(problem).Apply();
+        }
+
         Settle();
-        new DependentEquations(problem).Apply();
         ImpliedSides.Apply(problem);
         Settle();
-        Repeat(CompareLines, 0.03);
+        Repeat(CompareLines, 0.1);
         if (problem.IsMip)
         {
             UseIntegrality(hasty);
@@ -43,7 +55,8 @@ internal sealed class Schedule
     // Tightened bounds hide free columns from the other rules, so those had a head start.
     private void UseIntegrality(bool hasty)
     {
-        (integerRules, rowsSeenAt, columnsSeenAt) = (new IntegerRules(problem), 0, 0);
+        (integerRules, gates) = (new IntegerRules(problem), new Gates(problem, substitutions));
+        rowsSeenAt = columnsSeenAt = 0;
         Settle();
         var probing = new ProbingRules(problem, substitutions);
         var dominated = new DominatedColumns(problem);
@@ -56,12 +69,13 @@ internal sealed class Schedule
                 Settle();
                 CliqueMerging.Apply(problem, allowance / 2);
                 Settle();
-                probing.Apply(allowance);
+                probing.Apply(allowance, patience: 4 * Math.Max(allowance, hasty ? 0 : 40_000_000));
+
                 Settle();
                 new Sparsifier(problem).Apply(allowance / 3);
                 CompareLines();
             },
-            hasty ? 0.2 : 0.02
+            hasty ? 0.2 : 0.01
         );
     }
 
@@ -76,11 +90,7 @@ internal sealed class Schedule
     // Until a round removes less than a share of what is left.
     private void Repeat(Action round, double share)
     {
-        for (
-            int count = 0, before = int.MaxValue;
-            count < MostRounds && problem.Size < (1 - share) * before && problem.Size > 0 && problem.MayGoOn;
-            count++
-        )
+        for (int count = 0, before = int.MaxValue; count < MostRounds && problem.Size < (1 - share) * before && problem.Size > 0 && problem.MayGoOn; count++)
         {
             before = problem.Size;
             round();
@@ -91,11 +101,7 @@ internal sealed class Schedule
     private void Settle()
     {
         long idleWork = (problem.IsMip ? 100_000 : 0) + (20L * problem.EntryCount);
-        for (
-            int pass = 0;
-            pass < MostPasses && problem.Changes > rowsSeenAt && idleWork >= 0 && problem.MayGoOn;
-            pass++
-        )
+        for (int pass = 0; pass < MostPasses && problem.Changes > rowsSeenAt && idleWork >= 0 && problem.MayGoOn; pass++)
         {
             (int size, long work) = (problem.Size, problem.Work);
             Pass();
@@ -104,6 +110,26 @@ internal sealed class Schedule
     }
 
     private void Pass()
+    {
+        ApplyToRows();
+        (long since, columnsSeenAt) = (columnsSeenAt, problem.Changes);
+        if (integerRules is null)
+        {
+            // So far only its locks matter to a column, not the state of its rows.
+            FixColumns(since);
+            MarkColumnsOfRows(since);
+        }
+        else
+        {
+            MarkColumnsOfRows(since);
+            FixColumns(since);
+        }
+
+        EliminateColumns(since);
+        problem.Work += problem.RowIsGone.Length + problem.ColumnIsGone.Length;
+    }
+
+    private void ApplyToRows()
     {
         (long since, rowsSeenAt) = (rowsSeenAt, problem.Changes);
         for (int row = 0; row < problem.RowIsGone.Length; row++)
@@ -114,23 +140,50 @@ internal sealed class Schedule
                 if (!problem.RowIsGone[row] && !problem.IsInfeasible)
                 {
                     integerRules?.Apply(row);
+                    gates?.Apply(row);
                 }
             }
         }
+    }
 
-        List<int> columns = problem.ColumnsChangedSince(columnsSeenAt);
-        columnsSeenAt = problem.Changes;
-        for (int k = 0; k < columns.Count && problem.MayGoOn; k++)
+    // A long inequality changes all the time, and that seldom frees one of its columns.
+    private void MarkColumnsOfRows(long since)
+    {
+        for (int row = 0; row < problem.RowIsGone.Length && since > 0; row++)
         {
-            dualFixing.Apply(columns[k], mayTighten: integerRules is not null);
-        }
-
-        long passStart = problem.Changes;
-        for (int k = 0; k < columns.Count && problem.MayGoOn; k++)
-        {
-            if (!problem.ColumnIsGone[columns[k]])
+            if (
+                problem.RowChangedAt[row] > since
+                && !problem.RowIsGone[row]
+                && (problem.RowLength[row] < ShrinkingProblem.LongRow || problem.IsEquation(row))
+            )
             {
-                substitutions.Eliminate(columns[k], passStart, makesSlacks);
+                foreach (int column in problem.Row(row).Indexes)
+                {
+                    problem.ColumnChangedAt[column] = Math.Max(problem.ColumnChangedAt[column], columnsSeenAt);
+                }
+            }
+        }
+    }
+
+    private void FixColumns(long since)
+    {
+        for (int column = 0; column < problem.ColumnIsGone.Length; column++)
+        {
+            if (problem.ColumnChangedAt[column] > since && !problem.ColumnIsGone[column] && problem.MayGoOn)
+            {
+                dualFixing.Apply(column, mayTighten: integerRules is not null);
+            }
+        }
+    }
+
+    private void EliminateColumns(long since)
+    {
+        long start = problem.Changes;
+        for (int column = 0; column < problem.ColumnIsGone.Length; column++)
+        {
+            if (problem.ColumnChangedAt[column] > since && !problem.ColumnIsGone[column] && problem.MayGoOn)
+            {
+                substitutions.Eliminate(column, start, makesSlacks);
             }
         }
     }

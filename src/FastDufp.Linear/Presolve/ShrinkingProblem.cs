@@ -22,6 +22,9 @@ internal sealed class ShrinkingProblem
     /// <summary>The count of <see cref="Changes"/> when each row last changed.</summary>
     public readonly long[] RowChangedAt;
 
+    /// <summary>Likewise for each column's bounds, cost, entries and locks.</summary>
+    public readonly long[] ColumnChangedAt;
+
     /// <summary>Whether integrality counts. Only values are then carried back, which allows more rules.</summary>
     public readonly bool IsMip;
 
@@ -31,10 +34,10 @@ internal sealed class ShrinkingProblem
 
     private readonly SparseLists rows;
     private readonly SparseLists columns;
-    private readonly long[] columnChangedAt;
     private readonly ActivityRange[] ranges;
     private readonly bool[] rangeIsKnown;
     private readonly double[] largestChange;
+    private readonly LinePool saved = new();
     private readonly SolveLimit limit;
     private long charged;
     private bool isStopped;
@@ -52,7 +55,7 @@ internal sealed class ShrinkingProblem
         RowIsGone = new bool[problem.RowCount];
         ColumnIsGone = new bool[problem.ColumnCount];
         RowChangedAt = new long[problem.RowCount];
-        columnChangedAt = new long[problem.ColumnCount];
+        ColumnChangedAt = new long[problem.ColumnCount];
         ranges = new ActivityRange[problem.RowCount];
         rangeIsKnown = new bool[problem.RowCount];
         largestChange = new double[problem.RowCount];
@@ -66,7 +69,7 @@ internal sealed class ShrinkingProblem
         for (int column = 0; column < problem.ColumnCount; column++)
         {
             EntryCount += ColumnLength[column] = columns.Length(column);
-            columnChangedAt[column] = Changes;
+            ColumnChangedAt[column] = Changes;
             Numbers.IsInteger[column] &= isMip;
         }
     }
@@ -96,29 +99,40 @@ internal sealed class ShrinkingProblem
     }
 
     /// <summary>The live entries of a row, valid until an entry is added or removed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Line Row(int row) => Live(rows, row, RowLength[row], ColumnIsGone);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Line Column(int column) => Live(columns, column, ColumnLength[column], RowIsGone);
+
+    /// <summary>A copy that later changes of the matrix leave alone.</summary>
+    public Line Save(Line line) => saved.Add(line);
 
     public double Entry(int row, int column) => columns.Find(column, row) is >= 0 and int at ? columns.Value[at] : 0;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsEquation(int row) => Numbers.RowLower[row] == Numbers.RowUpper[row];
 
     public bool IsBinary(int column) =>
         Numbers.IsInteger[column] && Numbers.Lower[column] == 0 && Numbers.Upper[column] == 1;
 
     /// <summary>The bound that a column meets when it moves up (1) or down (-1).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Bound(int column, double direction) => direction > 0 ? Numbers.Upper[column] : Numbers.Lower[column];
 
     /// <summary>The bound that a row meets when its sum moves up or down.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Side(int row, double direction) => direction > 0 ? Numbers.RowUpper[row] : Numbers.RowLower[row];
 
     /// <summary>Whether the row's range comes without a long pass over its entries.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool RangeIsCheap(int row) => rangeIsKnown[row] || RowLength[row] < LongRow;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref readonly ActivityRange Range(int row) => ref rangeIsKnown[row] ? ref ranges[row] : ref FreshRange(row);
 
     /// <summary>The range without the rounding errors of its updates.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref readonly ActivityRange FreshRange(int row)
     {
         ranges[row] = Row(row).Range(Numbers.Lower, Numbers.Upper);
@@ -129,7 +143,7 @@ internal sealed class ShrinkingProblem
     /// <summary>
     /// Whether a column has no bound in a direction, or a row stops it at least a margin short of that bound.
     /// </summary>
-    [MethodImpl(Hot.Loop)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsFree(int column, double direction, double margin = -1e-11)
     {
         double lower = Numbers.Lower[column],
@@ -142,8 +156,8 @@ internal sealed class ShrinkingProblem
         Line entries = Column(column);
         for (int k = 0; k < entries.Length; k++)
         {
-            int row = entries.Indexes[k];
-            double entry = entries.Values[k];
+            int row = entries.Index(k);
+            double entry = entries.Value(k);
             if (double.IsFinite(Side(row, direction * entry)) && RangeIsCheap(row))
             {
                 Range(row)
@@ -166,31 +180,14 @@ internal sealed class ShrinkingProblem
         return false;
     }
 
-    /// <summary>The columns that changed, or lie in a row that did, after so many changes.</summary>
-    public List<int> ColumnsChangedSince(long changes)
+    /// <summary>Counts a row's columns as changed.</summary>
+    public void TouchColumns(int row)
     {
-        for (int row = 0; row < RowLength.Length && changes > 0; row++)
+        Changes++;
+        foreach (int column in Row(row).Indexes)
         {
-            if (RowChangedAt[row] > changes && !RowIsGone[row])
-            {
-                foreach (int column in Row(row).Indexes)
-                {
-                    columnChangedAt[column] = Changes;
-                }
-            }
+            ColumnChangedAt[column] = Changes;
         }
-
-        var changed = new List<int>();
-        for (int column = 0; column < ColumnLength.Length; column++)
-        {
-            if (columnChangedAt[column] > changes && !ColumnIsGone[column])
-            {
-                changed.Add(column);
-            }
-        }
-
-        Work += RowLength.Length + ColumnLength.Length;
-        return changed;
     }
 
     public void SetRowBounds(int row, double lower, double upper)
@@ -245,7 +242,7 @@ internal sealed class ShrinkingProblem
         foreach (int column in Row(row).Indexes)
         {
             ColumnLength[column]--;
-            columnChangedAt[column] = Changes;
+            ColumnChangedAt[column] = Changes;
         }
 
         RowIsGone[row] = true;
@@ -255,7 +252,7 @@ internal sealed class ShrinkingProblem
 
     public void Fix(int column, double value)
     {
-        Line entries = IsMip ? default : Column(column).Saved();
+        Line entries = IsMip ? default : Save(Column(column));
         Reductions.Add(new FixedColumn(column, value, Numbers.Cost[column], entries));
         RemoveColumn(column, value);
     }
@@ -268,10 +265,10 @@ internal sealed class ShrinkingProblem
         Line entries = Column(column);
         for (int k = 0; k < entries.Length; k++)
         {
-            int row = entries.Indexes[k];
+            int row = entries.Index(k);
             RowLength[row]--;
-            ShiftRow(row, -entries.Values[k] * value);
-            CountTerm(row, column, entries.Values[k], -1);
+            ShiftRow(row, -entries.Value(k) * value);
+            CountTerm(row, column, entries.Value(k), -1);
         }
 
         Numbers.Constant += Numbers.Cost[column] * value;
@@ -296,7 +293,7 @@ internal sealed class ShrinkingProblem
 
     private void SetEntry(int row, int column, int inColumn, double value)
     {
-        RowChangedAt[row] = columnChangedAt[column] = ++Changes;
+        RowChangedAt[row] = ColumnChangedAt[column] = ++Changes;
         Work += 40 + ((RowLength[row] + ColumnLength[column]) / 8);
         CountTerm(row, column, inColumn < 0 ? 0 : columns.Value[inColumn], -1);
         CountTerm(row, column, value, 1);
@@ -324,15 +321,16 @@ internal sealed class ShrinkingProblem
     private void CountTerms(int column, int sign)
     {
         Line entries = Column(column);
-        columnChangedAt[column] = ++Changes;
+        ColumnChangedAt[column] = ++Changes;
         for (int k = 0; k < entries.Length; k++)
         {
-            RowChangedAt[entries.Indexes[k]] = Changes;
-            CountTerm(entries.Indexes[k], column, entries.Values[k], sign);
+            RowChangedAt[entries.Index(k)] = Changes;
+            CountTerm(entries.Index(k), column, entries.Value(k), sign);
         }
     }
 
     // Keeps a long row's range up to date, unless the term is so large that it would leave its rounding error behind.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void CountTerm(int row, int column, double entry, int sign)
     {
         if (rangeIsKnown[row] && entry != 0)

@@ -34,8 +34,8 @@ internal sealed class Sparsifier(ShrinkingProblem problem)
             Line others = problem.Column(column).Saved();
             for (int k = 0; k < others.Length && problem.Work < end; k++)
             {
-                int other = others.Indexes[k];
-                double multiple = -others.Values[k] / scratch[column];
+                int other = others.Index(k);
+                double multiple = -others.Value(k) / scratch[column];
                 if (
                     other != row
                     && problem.RowLength[other] >= equation.Length - 1
@@ -44,7 +44,7 @@ internal sealed class Sparsifier(ShrinkingProblem problem)
                 {
                     for (int i = 0; i < equation.Length; i++)
                     {
-                        problem.AddToEntry(other, equation.Indexes[i], multiple * equation.Values[i]);
+                        problem.AddToEntry(other, equation.Index(i), multiple * equation.Value(i));
                     }
 
                     problem.ShiftRow(other, multiple * numbers.RowLower[row]);
@@ -76,10 +76,10 @@ internal sealed class Sparsifier(ShrinkingProblem problem)
             cancelled = 0;
         for (int k = 0; k < other.Length; k++)
         {
-            double change = multiple * scratch[other.Indexes[k]];
+            double change = multiple * scratch[other.Index(k)];
             if (change != 0)
             {
-                double left = Math.Abs(other.Values[k] + change);
+                double left = Math.Abs(other.Value(k) + change);
                 shared++;
                 if (left <= 1e-14 * Math.Abs(change))
                 {

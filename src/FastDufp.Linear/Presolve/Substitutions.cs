@@ -12,29 +12,35 @@ internal sealed class Substitutions(ShrinkingProblem problem)
     private readonly SparseProblem numbers = problem.Numbers;
 
     /// <summary>Long rows that changed after <paramref name="passStart"/> wait for the next pass.</summary>
-    [MethodImpl(Hot.Loop)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Eliminate(int column, long passStart, bool mayBecomeSlack)
     {
         Line entries = problem.Column(column);
-        int best = -1,
-            leastFill = MostFill + 1;
+        int best = -1;
+        long leastFill = MostFill + 1;
+        bool hasShortRow = false;
         for (int k = 0; k < entries.Length; k++)
         {
-            int row = entries.Indexes[k];
-            if (problem.IsEquation(row) && Fill(row, entries) < leastFill)
+            int row = entries.Index(k);
+            long fill = Fill(row, entries);
+            hasShortRow |= fill <= 0;
+            if (fill < leastFill && problem.IsEquation(row))
             {
-                (best, leastFill) = (k, (int)Fill(row, entries));
+                (best, leastFill) = (k, fill);
             }
         }
 
-        double side = best < 0 ? FindSoleLock(column, entries, out best) : numbers.RowLower[entries.Indexes[best]];
+        double side =
+            best >= 0 ? numbers.RowLower[entries.Index(best)]
+            : hasShortRow ? FindSoleLock(column, entries, out best)
+            : double.NaN;
         if (best < 0 && entries.Length != 1)
         {
             return;
         }
 
-        int pivotRow = entries.Indexes[Math.Max(best, 0)];
-        double pivot = entries.Values[Math.Max(best, 0)];
+        int pivotRow = entries.Index(Math.Max(best, 0));
+        double pivot = entries.Value(Math.Max(best, 0));
         if (problem.RowLength[pivotRow] >= ShrinkingProblem.LongRow && problem.RowChangedAt[pivotRow] > passStart)
         {
             return;
@@ -66,7 +72,7 @@ internal sealed class Substitutions(ShrinkingProblem problem)
 
     public void Substitute(int row, int column, double pivot)
     {
-        Line equation = problem.Row(row).Saved();
+        Line equation = problem.Save(problem.Row(row));
         double side = numbers.RowLower[row];
         problem.RemoveRow(row);
         Substitute(row, equation, side, column, pivot);
@@ -81,8 +87,8 @@ internal sealed class Substitutions(ShrinkingProblem problem)
         Line entries = problem.Column(column);
         for (int k = 0; k < entries.Length; k++)
         {
-            double change = entries.Values[k] * (ifOne - ifZero);
-            if (Math.Abs((problem.Entry(entries.Indexes[k], binary) / change) + 1) is > 1e-12 and < 1e-5)
+            double change = entries.Value(k) * (ifOne - ifZero);
+            if (Math.Abs((problem.Entry(entries.Index(k), binary) / change) + 1) is > 1e-12 and < 1e-5)
             {
                 return false;
             }
@@ -92,9 +98,11 @@ internal sealed class Substitutions(ShrinkingProblem problem)
         return true;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long Fill(int row, Line column) => ((long)(problem.RowLength[row] - 2) * (column.Length - 2)) - 2;
 
     // If one inequality alone keeps a free column from getting cheaper, it may be taken as tight. Returns its side.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double FindSoleLock(int column, Line entries, out int place)
     {
         double cost = numbers.Cost[column];
@@ -103,10 +111,10 @@ internal sealed class Substitutions(ShrinkingProblem problem)
             if (
                 direction * cost <= 0
                 && DualFixing.CountLocks(problem, entries, direction, out place) == 1
-                && Fill(entries.Indexes[place], entries) <= 0
+                && Fill(entries.Index(place), entries) <= 0
             )
             {
-                return problem.Side(entries.Indexes[place], direction * entries.Values[place]);
+                return problem.Side(entries.Index(place), direction * entries.Value(place));
             }
         }
 
@@ -117,19 +125,19 @@ internal sealed class Substitutions(ShrinkingProblem problem)
     [MethodImpl(Hot.Loop)]
     private void Substitute(int row, Line equation, double side, int column, double pivot)
     {
-        Line entries = problem.Column(column).Saved();
+        Line entries = problem.Save(problem.Column(column));
         problem.Reductions.Add(new Substitution(row, column, pivot, side, numbers.Cost[column], equation, entries));
         MoveCost(equation, side, numbers.Cost[column] / pivot);
         problem.RemoveColumn(column, 0);
         for (int i = 0; i < entries.Length; i++)
         {
-            double multiple = -entries.Values[i] / pivot;
-            problem.ShiftRow(entries.Indexes[i], multiple * side);
+            double multiple = -entries.Value(i) / pivot;
+            problem.ShiftRow(entries.Index(i), multiple * side);
             for (int k = 0; k < equation.Length; k++)
             {
-                if (equation.Indexes[k] != column)
+                if (equation.Index(k) != column)
                 {
-                    problem.AddToEntry(entries.Indexes[i], equation.Indexes[k], multiple * equation.Values[k]);
+                    problem.AddToEntry(entries.Index(i), equation.Index(k), multiple * equation.Value(k));
                 }
             }
         }
@@ -142,7 +150,7 @@ internal sealed class Substitutions(ShrinkingProblem problem)
             cost = numbers.Cost[column];
         double rowLower = numbers.RowLower[row],
             rowUpper = numbers.RowUpper[row];
-        Line entries = problem.Row(row).Saved();
+        Line entries = problem.Save(problem.Row(row));
         problem.Reductions.Add(new SlackColumn(row, column, entry, cost, lower, upper, rowLower, rowUpper, entries));
         if (cost != 0)
         {
@@ -150,6 +158,7 @@ internal sealed class Substitutions(ShrinkingProblem problem)
         }
 
         problem.RemoveColumn(column, 0);
+        problem.TouchColumns(row);
         problem.SetRowBounds(
             row,
             rowLower - Math.Max(entry * lower, entry * upper),
@@ -163,8 +172,8 @@ internal sealed class Substitutions(ShrinkingProblem problem)
         numbers.Constant += multiple * side;
         for (int k = 0; k < entries.Length; k++)
         {
-            ref double cost = ref numbers.Cost[entries.Indexes[k]];
-            double change = multiple * entries.Values[k];
+            ref double cost = ref numbers.Cost[entries.Index(k)];
+            double change = multiple * entries.Value(k);
             cost = Math.Abs(cost - change) <= 1e-13 * Math.Abs(change) ? 0 : cost - change;
         }
     }

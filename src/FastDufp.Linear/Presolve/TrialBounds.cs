@@ -153,8 +153,8 @@ internal sealed class TrialBounds
         (sides[list].Room, tolerances[list]) = (bound, 1e-6 + (1e-12 * Math.Abs(bound)));
         for (int k = 0; k < entries.Length; k++)
         {
-            int column = entries.Indexes[k];
-            double entry = sign * entries.Values[k];
+            int column = entries.Index(k);
+            double entry = sign * entries.Value(k);
             terms.Append(list, column, entry);
             lengths[(2 * column) + (entry > 0 ? 0 : 1)]++;
             largestEntry = Math.Max(largestEntry, Math.Abs(entry));

@@ -13,7 +13,7 @@ internal static class Rules
             EachColumn(problem, column => new Substitutions(problem).Eliminate(column, problem.Changes, true)),
         ["dual fixing"] = problem =>
             EachColumn(problem, column =>
-                new DualFixing(problem, new Substitutions(problem)).Apply(column, problem.IsMip)
+                new DualFixing(problem).Apply(column, problem.IsMip)
             ),
         ["dual bounds"] = problem => new DualBounds(problem).Apply(),
         ["implied sides"] = ImpliedSides.Apply,
@@ -26,8 +26,9 @@ internal static class Rules
     public static readonly Dictionary<string, Action<ShrinkingProblem>> ForMips = new(ForAll)
     {
         ["integer rows"] = problem => EachRow(problem, new IntegerRules(problem).Apply),
+        ["gates"] = problem => EachRow(problem, new Gates(problem, new Substitutions(problem)).Apply),
         ["implied integers"] = ImpliedIntegers.Apply,
-        ["probing"] = problem => new ProbingRules(problem, new Substitutions(problem)).Apply(1_000_000),
+        ["probing"] = problem => new ProbingRules(problem, new Substitutions(problem)).Apply(1_000_000, 1_000_000),
         ["cliques"] = problem => CliqueMerging.Apply(problem, 1_000_000),
         ["sparsifier"] = problem => new Sparsifier(problem).Apply(1_000_000),
     };
