@@ -22,6 +22,7 @@ internal sealed class CliqueMerging
     private readonly int[] hits;
     private readonly long[] neighbourCounts;
     private int stamp;
+    private long end;
 
     private CliqueMerging(ShrinkingProblem problem)
     {
@@ -46,17 +47,19 @@ internal sealed class CliqueMerging
         }
     }
 
+    private bool MayGoOn => problem.Work < end && problem.MayGoOn;
+
     public static void Apply(ShrinkingProblem problem, long allowance)
     {
         var merging = new CliqueMerging(problem);
-        long end = problem.Work + allowance;
-        for (int clique = 0; clique < merging.cliques.Count && problem.Work < end && problem.MayGoOn; clique++)
+        merging.end = problem.Work + allowance;
+        for (int clique = 0; clique < merging.cliques.Count && merging.MayGoOn; clique++)
         {
             if (merging.rowOf[clique] is >= 0 and int row && !problem.RowIsGone[row])
             {
                 int before = problem.Size;
                 merging.Merge(clique, row);
-                end += (before - problem.Size) * (allowance / 1000);
+                merging.end += (before - problem.Size) * (allowance / 1000);
             }
         }
     }
@@ -107,7 +110,7 @@ internal sealed class CliqueMerging
             candidates.ForEach(Forbid);
         }
 
-        while (candidates.Count > 0 && !problem.IsEquation(row) && problem.MayGoOn)
+        while (candidates.Count > 0 && !problem.IsEquation(row) && MayGoOn)
         {
             members.Add(candidates[0]);
             KeepNeighboursOf(candidates[0]);
@@ -165,7 +168,7 @@ internal sealed class CliqueMerging
         }
 
         problem.Work += 2 * (neighbourCounts[loneliest] + members.Count);
-        for (int k = 0; k < members.Count && candidates.Count > 0 && problem.MayGoOn; k++)
+        for (int k = 0; k < members.Count && candidates.Count > 0 && MayGoOn; k++)
         {
             if (members[k] != loneliest)
             {
@@ -173,7 +176,7 @@ internal sealed class CliqueMerging
             }
         }
 
-        if (!problem.MayGoOn)
+        if (!MayGoOn)
         {
             candidates.Clear();
         }

@@ -18,7 +18,13 @@ internal sealed class DominatedColumns(ShrinkingProblem problem)
     /// Whether a column's own bound never stops it. A dual may lean on a bound that it merely touches.
     /// </summary>
     public static bool CanTakeOver(ShrinkingProblem problem, int column, double direction) =>
-        problem.IsFree(column, direction, problem.Numbers.IsInteger[column] ? -0.99 : problem.IsMip ? -1e-11 : 1e-6);
+        problem.IsFree(
+            column,
+            direction,
+            problem.Numbers.IsInteger[column] ? -0.99
+                : problem.IsMip ? -1e-11
+                : 1e-6
+        );
 
     public void Apply(long allowance)
     {
@@ -76,7 +82,10 @@ internal sealed class DominatedColumns(ShrinkingProblem problem)
         }
 
         bool isFree = shortest >= 0 && CanTakeOver(problem, column, direction);
-        if (!isFree && (shortest < 0 || !problem.IsBinary(column) || problem.RowLength[shortest] >= ShrinkingProblem.LongRow))
+        if (
+            !isFree
+            && (shortest < 0 || !problem.IsBinary(column) || problem.RowLength[shortest] >= ShrinkingProblem.LongRow)
+        )
         {
             return 0;
         }

@@ -26,7 +26,10 @@ internal sealed class Gates(ShrinkingProblem problem, Substitutions substitution
         int gate = -1;
         for (int k = 0; k < entries.Length; k++)
         {
-            if (problem.IsBinary(entries.Index(k)) && (gate < 0 || Math.Abs(entries.Value(k)) > Math.Abs(entries.Value(gate))))
+            if (
+                problem.IsBinary(entries.Index(k))
+                && (gate < 0 || Math.Abs(entries.Value(k)) > Math.Abs(entries.Value(gate)))
+            )
             {
                 gate = k;
             }

@@ -108,10 +108,7 @@ internal sealed class IntegerRules(ShrinkingProblem problem)
         }
 
         problem.SetRowBounds(row, lower, upper);
-        for (int k = 0; k < entries.Length && divisor != 1; k++)
-        {
-            problem.SetEntry(row, entries.Index(k), Math.Round(entries.Value(k) / divisor));
-        }
+        problem.DivideEntries(row, divisor);
     }
 
     // The signed row is at most its side, and can pass it by the excess. One step of an integer column with a larger

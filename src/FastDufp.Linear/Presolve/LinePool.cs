@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FastDufp.Linear.Presolve;
 
 /// <summary>Holds copies of lines in a few large arrays, which spares the garbage collector many small ones.</summary>
@@ -7,6 +9,7 @@ internal sealed class LinePool
     private double[] values = [];
     private int used;
 
+    [MethodImpl(Hot.Loop)]
     public Line Add(Line line)
     {
         if (used + line.Length > indexes.Length)

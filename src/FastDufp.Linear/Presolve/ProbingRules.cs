@@ -23,17 +23,15 @@ internal sealed class ProbingRules(ShrinkingProblem problem, Substitutions subst
 
     /// <summary>Goes on from where it last stopped, once round at most, and for as long as it pays.</summary>
     /// <param name="allowance">The work to start with.</param>
-    /// <param name="patience">The most work that successes can put in store. Removing 1% of the columns earns it.</param>
+    /// <param name="patience">
+    /// The most work that successes can put in store. Removing 1% of the columns earns it.
+    /// </param>
     public void Apply(long allowance, long patience)
     {
         TrialBounds? trial = null;
         long end = problem.Work + allowance,
             reward = (long)(patience * Math.Min(0.0125, 100.0 / problem.ColumnsLeft));
-        for (
-            int step = 0;
-            step < numbers.ColumnCount && problem.Work < end && problem.MayGoOn;
-            step++
-        )
+        for (int step = 0; step < numbers.ColumnCount && problem.Work < end && problem.MayGoOn; step++)
         {
             int column = next;
             next = (int)(((long)next + stride) % numbers.ColumnCount);

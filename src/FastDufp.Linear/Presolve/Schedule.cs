@@ -28,13 +28,10 @@ internal sealed class Schedule
 
     public void Run(bool hasty)
     {
+        // A column that a row can replace altogether should not first become its slack.
         Pass();
         makesSlacks = true;
-        for (int column = 0; column < problem.ColumnLength.Length; column++)
-        {
-            problem.ColumnChangedAt[column] = problem.ColumnLength[column] == 1 ? ++problem.Changes : problem.ColumnChangedAt[column];
-        }
-
+        TouchSingletons();
         Pass();
         if (!problem.IsMip)
         {
@@ -48,35 +45,25 @@ internal sealed class Schedule
         Repeat(CompareLines, 0.1);
         if (problem.IsMip)
         {
-            UseIntegrality(hasty);
+            // Tightened bounds hide free columns from the other rules, so those had a head start.
+            (integerRules, gates) = (new IntegerRules(problem), new Gates(problem, substitutions));
+            rowsSeenAt = columnsSeenAt = 0;
+            Settle();
+            var probing = new ProbingRules(problem, substitutions);
+            Repeat(() => SearchDeeper(probing, hasty), hasty ? 0.2 : 0.01);
         }
     }
 
-    // Tightened bounds hide free columns from the other rules, so those had a head start.
-    private void UseIntegrality(bool hasty)
+    private void TouchSingletons()
     {
-        (integerRules, gates) = (new IntegerRules(problem), new Gates(problem, substitutions));
-        rowsSeenAt = columnsSeenAt = 0;
-        Settle();
-        var probing = new ProbingRules(problem, substitutions);
-        var dominated = new DominatedColumns(problem);
-        Repeat(
-            () =>
+        problem.Changes++;
+        for (int column = 0; column < problem.ColumnLength.Length; column++)
+        {
+            if (problem.ColumnLength[column] == 1)
             {
-                long allowance = (hasty ? 20L : 300L) * (3000 + Math.Min(problem.EntryCount, 1_000_000));
-                ImpliedIntegers.Apply(problem);
-                dominated.Apply(allowance / 5);
-                Settle();
-                CliqueMerging.Apply(problem, allowance / 2);
-                Settle();
-                probing.Apply(allowance, patience: 4 * Math.Max(allowance, hasty ? 0 : 40_000_000));
-
-                Settle();
-                new Sparsifier(problem).Apply(allowance / 3);
-                CompareLines();
-            },
-            hasty ? 0.2 : 0.01
-        );
+                problem.ColumnChangedAt[column] = problem.Changes;
+            }
+        }
     }
 
     private void CompareLines()
@@ -87,13 +74,32 @@ internal sealed class Schedule
         Settle();
     }
 
+    // These rules could take quadratic time. Each gets work in proportion to the matrix, and more for each success.
+    private void SearchDeeper(ProbingRules probing, bool hasty)
+    {
+        long allowance = (hasty ? 20L : 300L) * (3000 + Math.Min(problem.EntryCount, 1_000_000));
+        ImpliedIntegers.Apply(problem);
+        new DominatedColumns(problem).Apply(allowance / 5);
+        Settle();
+        CliqueMerging.Apply(problem, allowance / 2);
+        Settle();
+        probing.Apply(allowance, patience: 4 * Math.Max(allowance, hasty ? 0 : 40_000_000));
+        Settle();
+        new Sparsifier(problem).Apply(allowance / 3);
+        CompareLines();
+    }
+
     // Until a round removes less than a share of what is left.
     private void Repeat(Action round, double share)
     {
-        for (int count = 0, before = int.MaxValue; count < MostRounds && problem.Size < (1 - share) * before && problem.Size > 0 && problem.MayGoOn; count++)
+        for (int count = 0; count < MostRounds && problem.Size > 0 && problem.MayGoOn; count++)
         {
-            before = problem.Size;
+            int before = problem.Size;
             round();
+            if (problem.Size >= (1 - share) * before)
+            {
+                break;
+            }
         }
     }
 
@@ -101,7 +107,11 @@ internal sealed class Schedule
     private void Settle()
     {
         long idleWork = (problem.IsMip ? 100_000 : 0) + (20L * problem.EntryCount);
-        for (int pass = 0; pass < MostPasses && problem.Changes > rowsSeenAt && idleWork >= 0 && problem.MayGoOn; pass++)
+        for (
+            int pass = 0;
+            pass < MostPasses && problem.Changes > rowsSeenAt && idleWork >= 0 && problem.MayGoOn;
+            pass++
+        )
         {
             (int size, long work) = (problem.Size, problem.Work);
             Pass();

@@ -236,6 +236,7 @@ internal sealed class ShrinkingProblem
         CountTerms(column, 1);
     }
 
+    [MethodImpl(Hot.Loop)]
     public void RemoveRow(int row)
     {
         Changes++;
@@ -260,6 +261,7 @@ internal sealed class ShrinkingProblem
     /// <summary>
     /// Takes a column out at a value, which moves into the rows' bounds and the objective's constant.
     /// </summary>
+    [MethodImpl(Hot.Loop)]
     public void RemoveColumn(int column, double value)
     {
         Line entries = Column(column);
@@ -278,6 +280,7 @@ internal sealed class ShrinkingProblem
         Changes++;
     }
 
+    [MethodImpl(Hot.Loop)]
     public void AddToEntry(int row, int column, double change)
     {
         int at = columns.Find(column, row);
@@ -289,8 +292,21 @@ internal sealed class ShrinkingProblem
         SetEntry(row, column, at, Math.Abs(sum) > noise ? sum : 0);
     }
 
-    public void SetEntry(int row, int column, double value) => SetEntry(row, column, columns.Find(column, row), value);
+    /// <summary>Divides a row's entries, which must all be whole multiples of the divisor.</summary>
+    public void DivideEntries(int row, double divisor)
+    {
+        Line entries = Row(row);
+        for (int k = 0; k < entries.Length; k++)
+        {
+            double entry = Math.Round(entries.Value(k) / divisor);
+            rows.Value[rows.Start[row] + k] = columns.Value[columns.Find(entries.Index(k), row)] = entry;
+        }
 
+        rangeIsKnown[row] = false;
+        RowChangedAt[row] = ++Changes;
+    }
+
+    [MethodImpl(Hot.Loop)]
     private void SetEntry(int row, int column, int inColumn, double value)
     {
         RowChangedAt[row] = ColumnChangedAt[column] = ++Changes;

@@ -10,8 +10,11 @@ internal sealed class Substitutions(ShrinkingProblem problem)
     private const int MostFill = 4;
 
     private readonly SparseProblem numbers = problem.Numbers;
+    private readonly long[] readAt = new long[problem.Numbers.RowCount];
 
-    /// <summary>Long rows that changed after <paramref name="passStart"/> wait for the next pass.</summary>
+    /// <summary>
+    /// Long rows that changed or were tried after <paramref name="passStart"/> wait for the next pass.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Eliminate(int column, long passStart, bool mayBecomeSlack)
     {
@@ -41,7 +44,10 @@ internal sealed class Substitutions(ShrinkingProblem problem)
 
         int pivotRow = entries.Index(Math.Max(best, 0));
         double pivot = entries.Value(Math.Max(best, 0));
-        if (problem.RowLength[pivotRow] >= ShrinkingProblem.LongRow && problem.RowChangedAt[pivotRow] > passStart)
+        if (
+            problem.RowLength[pivotRow] >= ShrinkingProblem.LongRow
+            && Math.Max(problem.RowChangedAt[pivotRow], readAt[pivotRow]) > passStart
+        )
         {
             return;
         }
@@ -66,6 +72,7 @@ internal sealed class Substitutions(ShrinkingProblem problem)
     public bool MayPivot(int row, int column, double pivot)
     {
         Line entries = problem.Row(row);
+        readAt[row] = problem.Changes + 1;
         return (!numbers.IsInteger[column] || ImpliedIntegers.IsWhole(problem, row, column, pivot))
             && Math.Abs(pivot) >= SmallestPivotShare * entries.Largest();
     }

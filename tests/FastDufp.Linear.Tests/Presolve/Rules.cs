@@ -12,9 +12,7 @@ internal static class Rules
         ["substitutions"] = problem =>
             EachColumn(problem, column => new Substitutions(problem).Eliminate(column, problem.Changes, true)),
         ["dual fixing"] = problem =>
-            EachColumn(problem, column =>
-                new DualFixing(problem).Apply(column, problem.IsMip)
-            ),
+            EachColumn(problem, column => new DualFixing(problem).Apply(column, problem.IsMip)),
         ["dual bounds"] = problem => new DualBounds(problem).Apply(),
         ["implied sides"] = ImpliedSides.Apply,
         ["dependent equations"] = problem => new DependentEquations(problem).Apply(),
