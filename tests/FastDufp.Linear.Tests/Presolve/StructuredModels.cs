@@ -32,6 +32,11 @@ internal sealed class StructuredModels
             AddRow(random.NextDouble() < packingShare);
         }
 
+        if (integers && random.Next(3) == 0)
+        {
+            AddGate();
+        }
+
         if (random.Next(4) == 0)
         {
             AddNetwork(random.Next(2, 5));
@@ -112,6 +117,23 @@ internal sealed class StructuredModels
                 _ => (-Infinity, upper),
             }
         );
+    }
+
+    // New columns that help in other rows, but only while a binary is on. Its entry may be too small to free them all.
+    private void AddGate()
+    {
+        int row = rows.Count;
+        var gate = new Column(Pick(0, 1, 3), 0, 1, true, 1);
+        gate.Entries[row] = -Pick(2, 4, 6, 100);
+        columns.Add(gate);
+        for (int count = random.Next(1, 4); count > 0; count--)
+        {
+            var follower = new Column(Pick(0, 0, -1, 1), 0, Pick(1, 2), random.Next(2) == 0, 0);
+            (follower.Entries[row], follower.Entries[random.Next(row)]) = (Pick(1, 2), Pick(-1, -1, 1));
+            columns.Add(follower);
+        }
+
+        rows.Add((-Infinity, Pick(0, 0, 0.5, 1)));
     }
 
     // Some columns become arcs. The nodes' equations add up to nothing, unless an arc loses flow or a supply is off.
