@@ -22,8 +22,7 @@ internal sealed class BasisFactor
     private readonly TriangularFactor upperTransposed;
     private readonly double[] reciprocals;
     private readonly int[] lengths;
-    private readonly SparseLists etas = new();
-    private readonly int[] etaPivots;
+    private readonly RowEtas etas;
 
     // What the last entering column and leaving row looked like halfway through their solves.
     private readonly SparseLists spike = new();
@@ -33,7 +32,6 @@ internal sealed class BasisFactor
     private object? origin;
     private long buildWork;
     private double workOfUpdates;
-    private int etaEntries;
     private int spikeEntries;
     private long work;
 
@@ -48,7 +46,7 @@ internal sealed class BasisFactor
         upperTransposed = new TriangularFactor(room, mostUpdates);
         reciprocals = new double[room + 1];
         lengths = new int[room];
-        etaPivots = new int[mostUpdates];
+        etas = new RowEtas(room, mostUpdates);
     }
 
     /// <summary>
@@ -60,9 +58,11 @@ internal sealed class BasisFactor
 
     public int Updates => etas.Count;
 
-    /// <summary>Whether the updates have by now cost more than a rebuild, which brings other work with it.</summary>
+    /// <summary>
+    /// Whether the updates have by now cost twice as much as a rebuild, which brings other work with it.
+    /// </summary>
     public bool IsWorn(long otherWork) =>
-        Updates == mostUpdates || (Updates >= FewestUpdates && workOfUpdates > buildWork + otherWork);
+        Updates == mostUpdates || (Updates >= FewestUpdates && workOfUpdates > 2 * (buildWork + otherWork));
 
     public long TakeWork()
     {
@@ -102,7 +102,7 @@ internal sealed class BasisFactor
         upperTransposed.SetOrder(done.Order, reversed: false, listsMayGrow: true);
         etas.Clear();
         origin = new object();
-        workOfUpdates = etaEntries = spikeEntries = 0;
+        workOfUpdates = spikeEntries = 0;
         return true;
     }
 
@@ -113,21 +113,8 @@ internal sealed class BasisFactor
     public void Solve(SparseVector vector, bool entering = false)
     {
         bool isSparse = IsSparse(vector);
-        double[] values = vector.Values;
-        work += (isSparse ? lower.SolveUnitSparse(vector) : lower.SolveUnitDense(values)) + etaEntries;
-        for (int eta = 0; eta < etas.Count; eta++)
-        {
-            double change = etas.Dot(eta, values);
-            if (!isSparse)
-            {
-                values[etaPivots[eta]] += change;
-            }
-            else if (Math.Abs(change) > SparseVector.Negligible)
-            {
-                vector.Add(etaPivots[eta], change);
-            }
-        }
-
+        work += isSparse ? lower.SolveUnitSparse(vector) : lower.SolveUnitDense(vector.Values);
+        int etaWork = isSparse ? etas.ApplySparse(vector) : etas.ApplyDense(vector.Values);
         if (entering)
         {
             if (!isSparse)
@@ -142,44 +129,23 @@ internal sealed class BasisFactor
             isSparse && IsSparse(vector)
                 ? upper.SolveSparse(vector, reciprocals)
                 : upper.SolveDense(vector, reciprocals);
-        RecordWear(vector);
+        RecordWear(vector, etaWork);
     }
 
     /// <summary>Replaces a vector v by the solution of y B = v. A leaving row is remembered for the update.</summary>
     [MethodImpl(Hot.Loop)]
     public void SolveTransposed(SparseVector vector, bool leaving = false)
     {
-        work +=
-            etas.Count
-            + (
-                IsSparse(vector)
-                    ? upperTransposed.SolveSparse(vector, reciprocals)
-                    : upperTransposed.SolveDense(vector, reciprocals)
-            );
+        work += IsSparse(vector)
+            ? upperTransposed.SolveSparse(vector, reciprocals)
+            : upperTransposed.SolveDense(vector, reciprocals);
         bool isSparse = IsSparse(vector);
         if (leaving)
         {
             Remember(vector, partialRow);
         }
 
-        for (int eta = etas.Count - 1; eta >= 0; eta--)
-        {
-            double value = vector.Values[etaPivots[eta]];
-            if (Math.Abs(value) > SparseVector.Negligible)
-            {
-                if (isSparse)
-                {
-                    vector.Add(etas, eta, value);
-                }
-                else
-                {
-                    etas.AddTo(eta, value, vector.Values);
-                }
-
-                work += 2 * etas.Length(eta);
-            }
-        }
-
+        int etaWork = etas.ApplyTransposed(vector, isSparse);
         if (isSparse)
         {
             work += lowerTransposed.SolveUnitSparse(vector);
@@ -191,7 +157,7 @@ internal sealed class BasisFactor
             vector.Reindex(size);
         }
 
-        RecordWear(vector);
+        RecordWear(vector, etaWork);
     }
 
     /// <summary>
@@ -225,21 +191,10 @@ internal sealed class BasisFactor
             }
         }
 
-        double diagonal = 1 / reciprocals[position];
-        int eta = etas.AddList(partialRow.Length(0));
-        etaPivots[eta] = position;
-        for (int at = 0; at < partialRow.End[0]; at++)
-        {
-            if (partialRow.Index[at] != position)
-            {
-                etas.Append(eta, partialRow.Index[at], diagonal * partialRow.Value[at]);
-            }
-        }
-
+        etas.Add(position, partialRow, 1 / reciprocals[position]);
         reciprocals[position] /= pivot;
         upper.MoveFirst(position);
         upperTransposed.MoveLast(position);
-        etaEntries += etas.Length(eta) + 3;
         spikeEntries += columns.Length(position);
     }
 
@@ -256,10 +211,9 @@ internal sealed class BasisFactor
         upper.CopyFrom(other.upper);
         upperTransposed.CopyFrom(other.upperTransposed);
         etas.CopyFrom(other.etas);
-        Array.Copy(other.etaPivots, etaPivots, other.Updates);
         Array.Copy(other.reciprocals, reciprocals, size);
         (buildWork, workOfUpdates) = (other.buildWork, other.workOfUpdates);
-        (etaEntries, spikeEntries) = (other.etaEntries, other.spikeEntries);
+        spikeEntries = other.spikeEntries;
         work += buildWork / 16;
     }
 
@@ -310,9 +264,10 @@ internal sealed class BasisFactor
     private bool IsSparse(SparseVector vector) =>
         vector.UsualDensity < SparseDensity && vector.Count < SparseDensity * size;
 
-    private void RecordWear(SparseVector result)
+    private void RecordWear(SparseVector result, int etaWork)
     {
         result.RecordDensity();
-        workOfUpdates += etaEntries + (spikeEntries * Math.Min(1, 3 * result.UsualDensity));
+        work += etaWork;
+        workOfUpdates += etaWork + (spikeEntries * Math.Min(1, 3 * result.UsualDensity));
     }
 }
