@@ -85,7 +85,7 @@ internal static class CrowdedSolver
         while (run.MustStop is null)
         {
             passes.BeginNext();
-            tolerance /= 4;
+            tolerance = Math.Max(tolerance / 4, passes.LeastTolerance);
             relaxation.Improve(passes.ForPrices, tolerance);
             if (tight is null && relaxation.Tightened(WorthTightening * run.Incumbent.Gap) is { } tighter)
             {

@@ -14,6 +14,11 @@ internal sealed class Passes(SolveRun run)
     private const double FirstPassTicksPerLeg = 30_000;
     private const double ShareForPrices = 0.25;
 
+    // In a shorter run the search gains more from a moment than the bound does, once that is within a part of the gap.
+    private const double AmpleTicksPerLeg = 5e5;
+    private const double ShareOfGapInDoubt = 0.15;
+    private const double WidestGap = 0.1;
+
     private const double RootTicksPerLegAndCell = 300;
     private const int FewLegs = 40;
 
@@ -49,6 +54,12 @@ internal sealed class Passes(SolveRun run)
     private double PassLength => pass?.Length ?? budget.Left;
 
     public Turn ForPrices => new(budget, ShareForPrices * PassLength);
+
+    /// <summary>The share of the LP's value within which its bound is not worth more time.</summary>
+    public double LeastTolerance =>
+        run.Options.Solver == SolverKind.Auto && budget.Span < AmpleTicksPerLeg * run.Problem.Legs.Length
+            ? ShareOfGapInDoubt * Math.Min(WidestGap, run.Incumbent.Gap / run.Incumbent.Objective)
+            : 0;
 
     /// <summary>All that is left of the pass.</summary>
     public Turn ForSearch => new(budget, Math.Max(1, pass!.Value.Left));
