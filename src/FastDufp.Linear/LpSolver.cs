@@ -101,7 +101,7 @@ public sealed class LpSolver
         }
 
         // Scales that were found for a much smaller model no longer suit it.
-        if (known is not null && model.MatrixVersion - scaledVersion <= scaledSize * 0.5)
+        if (known is not null && model.MatrixVersion - scaledVersion <= (scaledSize / 2) + 100)
         {
             known.Follow(model.Problem, rows.Gone(), columns.Gone(), limit);
             return known;

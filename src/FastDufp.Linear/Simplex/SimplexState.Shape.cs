@@ -79,7 +79,7 @@ internal sealed partial class SimplexState
     }
 
     // A problem that has grown once will do so again.
-    private static int RoomFor(int count, int room) => room < 0 ? count : count + (count / 2);
+    private static int RoomFor(int count, int room) => room < 0 ? count : count + (count / 2) + 32;
 
     private void Resize(SparseProblem problem, SolveLimit limit)
     {

@@ -76,9 +76,12 @@ internal sealed partial class SimplexState
         get
         {
             Limit.Charge(Factor.TakeWork() + 100);
-            return Iterations >= MostIterations || Limit.IsReached;
+            return Iterations >= MostIterations || IsStuck || Limit.IsReached;
         }
     }
+
+    /// <summary>Whether repairs seem to undo the same tiny pivots again and again.</summary>
+    public bool IsStuck => Repairs > 50 + (Iterations / 100);
 
     public bool FactorIsWorn => Factor.IsWorn((2L * EntryCount) + (10L * VariableCount));
 

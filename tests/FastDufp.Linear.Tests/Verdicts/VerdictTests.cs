@@ -35,6 +35,7 @@ public class VerdictTests
     [InlineData(914002157)]
     [InlineData(914008283)]
     [InlineData(915007084)]
+    [InlineData(915007153)]
     public void A_large_model_is_not_settled_by_a_solution_that_only_nearly_fits(int seed) =>
         Assert.Equal(Agreement.Exact, VerdictCheck.Of(seed, padded: true).Agreement);
 
