@@ -110,7 +110,9 @@ internal sealed class SimplexEngine
             ? TakeTurns(state.ScaleObjective(cutoff), precise)
             : SimplexOutcome.Infeasible;
         limit.Charge(state.Factor.TakeWork());
-        return outcome == SimplexOutcome.Stopped && (state.Iterations >= cycle || state.IsStuck) ? SimplexOutcome.Trouble : outcome;
+        return outcome == SimplexOutcome.Stopped && (state.Iterations >= cycle || state.IsStuck)
+            ? SimplexOutcome.Trouble
+            : outcome;
     }
 
     private SimplexOutcome TakeTurns(double cutoff, bool precise)
