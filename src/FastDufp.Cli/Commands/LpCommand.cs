@@ -62,6 +62,7 @@ internal static class LpCommand
             Flags.CheckOutput(outputPath, path);
             KeptFormats.Protect(outputPath);
             LinearModel model = Load(path);
+            LpRehearsal.NoteRead();
             context.Warn(path, model.Warnings);
 
             var job = new LpJob(model, context)

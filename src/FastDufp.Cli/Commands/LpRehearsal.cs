@@ -18,6 +18,11 @@ internal static class LpRehearsal
         | BindingFlags.Instance
         | BindingFlags.Static;
 
+    private static volatile bool isRead;
+
+    /// <summary>Tells the rehearsal that the real solve is about to begin.</summary>
+    public static void NoteRead() => isRead = true;
+
     public static void StartFor(string[] args)
     {
         if (args is ["lp", ..] && Environment.ProcessorCount > 1 && RuntimeFeature.IsDynamicCodeCompiled)
@@ -48,6 +53,30 @@ internal static class LpRehearsal
         LpAnswer answer = LpAnswer.Of(new LpSolver(model).Solve());
         var nowhere = new CommandContext(TextWriter.Null, TextWriter.Null, false, default);
         new LpSummary(model, answer, seconds: 0.1).PrintJson(nowhere, conflict: null);
+        if (!isRead)
+        {
+            new LpSolver(LongRing()).Solve();
+        }
+    }
+
+    // A file that is still being read is large. The runtime optimises a plain loop after some 10,000 rounds, which
+    // this model gives to each pass over rows or columns, though it takes few pivots.
+    private static LinearModel LongRing()
+    {
+        const int Rows = 11_000;
+        var model = new LinearModel();
+        for (int row = 0; row < Rows; row++)
+        {
+            model.AddRow(row % 1000 == 0 ? 1 : 0, row % 2 == 0 ? double.PositiveInfinity : 5);
+        }
+
+        for (int row = 0; row < Rows; row++)
+        {
+            model.AddColumn(1, rows: [row, (row + 1) % Rows, (row + 3) % Rows], values: [2, -1, 1]);
+            model.AddColumn(2, rows: [row, (row + 2) % Rows, (row + 7) % Rows], values: [1, 3, -1]);
+        }
+
+        return model;
     }
 
     [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = "What was trimmed needs no compiling.")]
