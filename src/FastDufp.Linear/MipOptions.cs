@@ -17,6 +17,20 @@ public sealed record MipOptions
     } = 1e-4;
 
     /// <summary>
+    /// The threads that search, the calling one among them. 1 by default. A work limit counts the calling thread's
+    /// work, and with the same number of threads the result repeats.
+    /// </summary>
+    public int Threads
+    {
+        get;
+        init =>
+            field =
+                value >= 1
+                    ? value
+                    : throw new ArgumentOutOfRangeException(nameof(value), value, "There must be a thread or more.");
+    } = 1;
+
+    /// <summary>
     /// Spends more of the effort on finding good solutions, and less on the bound. It suits solves that a limit will
     /// cut short. False by default.
     /// </summary>
@@ -29,7 +43,7 @@ public sealed record MipOptions
     public IReadOnlyList<double>? Start { get; init; }
 
     /// <summary>
-    /// Called on the solving thread with each solution that is better than all before it. Null by default.
+    /// Called on the calling thread with each solution that is better than all before it. Null by default.
     /// </summary>
     public Action<MipResult>? OnIncumbent { get; init; }
 }

@@ -3,7 +3,7 @@ using FastDufp.Linear.Profiling;
 
 namespace FastDufp.Linear;
 
-/// <summary>Solves mixed-integer programs by branch and cut, on the calling thread.</summary>
+/// <summary>Solves mixed-integer programs by branch and cut.</summary>
 public static class MipSolver
 {
     /// <summary>

@@ -50,6 +50,9 @@ public sealed class SolveLimit
     /// <summary>Whether the time or the work is used up, or the token is cancelled.</summary>
     public bool IsReached => Reason != LinearStopReason.Finished && (abandons ? throw new AbandonedException() : true);
 
+    /// <summary>The work done so far, for another thread to read.</summary>
+    internal long Ticks => Volatile.Read(ref ticks);
+
     /// <summary>Which limit is reached, or Finished for none.</summary>
     internal LinearStopReason Reason =>
         cancellation.IsCancellationRequested ? LinearStopReason.Cancelled

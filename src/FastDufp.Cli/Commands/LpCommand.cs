@@ -35,6 +35,13 @@ internal static class LpCommand
             0.0,
             1.0
         );
+        Option<int?> threads = Flags.Number(
+            "--threads",
+            "N",
+            "Threads that search an integer model. With the same number, a work limit still repeats. Default: 1.",
+            1,
+            64
+        );
         Option<string?> output = Flags.Output(
             "Write the solution: a line for each column, with its name, a tab and its value."
         );
@@ -44,7 +51,7 @@ internal static class LpCommand
         };
         Option<bool> json = Flags.Json();
         command.Add(file);
-        foreach (Option flag in new Option[] { relax, timeLimit, workLimit, gap, output, duals, json })
+        foreach (Option flag in new Option[] { relax, timeLimit, workLimit, gap, threads, output, duals, json })
         {
             command.Add(flag);
         }
@@ -71,6 +78,7 @@ internal static class LpCommand
                 TimeLimit = parsed.GetValue(timeLimit) is { } seconds ? TimeSpan.FromSeconds(seconds) : null,
                 WorkLimit = parsed.GetValue(workLimit),
                 Gap = parsed.GetValue(gap),
+                Threads = parsed.GetValue(threads) ?? 1,
             };
             if (withDuals && job.IsMip)
             {

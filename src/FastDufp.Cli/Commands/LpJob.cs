@@ -25,6 +25,8 @@ internal sealed class LpJob(LinearModel model, CommandContext context)
 
     public double? Gap { get; init; }
 
+    public int Threads { get; init; } = 1;
+
     public bool IsMip => !Relax && HasIntegers();
 
     public TimeSpan Elapsed => clock.Elapsed;
@@ -66,7 +68,7 @@ internal sealed class LpJob(LinearModel model, CommandContext context)
 
     private LpAnswer SolveMip(SolveLimit limit)
     {
-        var options = new MipOptions { OnIncumbent = Show };
+        var options = new MipOptions { OnIncumbent = Show, Threads = Threads };
         return LpAnswer.Of(MipSolver.Solve(model, options with { RelativeGap = Gap ?? options.RelativeGap }, limit));
     }
 

@@ -1,3 +1,4 @@
+using FastDufp.Linear.Propagation;
 using FastDufp.Linear.Searching;
 using FastDufp.Linear.Simplex;
 using FastDufp.Linear.Sparse;
@@ -23,13 +24,13 @@ internal sealed class BranchSelector(Search search)
     public int Choose()
     {
         NodeLp lp = search.Lp;
-        Pseudocosts costs = search.Pseudocosts;
+        BranchHistory history = search.History;
         int[] columns = [.. lp.Fractional];
         double[] scores = new double[columns.Length];
         for (int k = 0; k < columns.Length; k++)
         {
             double value = lp.Values[columns[k]];
-            scores[k] = costs.Score(costs.Gain(columns[k], value, false), costs.Gain(columns[k], value, true));
+            scores[k] = history.Score(columns[k], history.Gain(columns[k], value, false), history.Gain(columns[k], value, true), search.Learner);
         }
 
         int reliable = Reliability(),
@@ -44,7 +45,7 @@ internal sealed class BranchSelector(Search search)
             double score = scores[next],
                 value = lp.Values[column];
             scores[next] = -1;
-            if (costs.Observations(column) < reliable)
+            if (history.Observations(column) < reliable)
             {
                 if (!saved)
                 {
@@ -61,7 +62,7 @@ internal sealed class BranchSelector(Search search)
                     return -1;
                 }
 
-                score = costs.Score(downGain, upGain);
+                score = history.Score(column, downGain, upGain, search.Learner);
             }
 
             if (score > bestScore)
@@ -110,7 +111,7 @@ internal sealed class BranchSelector(Search search)
     {
         double treeWork = search.Limit.WorkDone - startWork;
         return search.IsHasty ? (trialWork < 5 + (0.2 * treeWork) ? 1 : 0)
-            : trialWork < 500 + (0.3 * treeWork) ? 8
+            : trialWork < 500 + (0.3 * treeWork) ? (int)8
             : trialWork < 3000 + (0.6 * treeWork) ? 1
             : 0;
     }
@@ -123,26 +124,23 @@ internal sealed class BranchSelector(Search search)
             started = search.Limit.WorkDone,
             gain = double.PositiveInfinity;
         int mark = search.Domain.Mark;
-        if (search.Domain.Try(branch))
+        SimplexOutcome outcome = search.Try(branch) ? lp.Solve(TrialIterations) : SimplexOutcome.Infeasible;
+        double estimate = double.NaN;
+        if (outcome != SimplexOutcome.Infeasible)
         {
-            SimplexOutcome outcome = lp.Solve(TrialIterations);
             if (outcome == SimplexOutcome.Optimal && lp.Fractional.Count == 0)
             {
                 search.Offer(lp.Values);
             }
 
-            double estimate = double.IsFinite(lp.Bound) ? lp.Bound : lp.State.Objective;
-            search.Pseudocosts.Record(
-                branch,
-                value,
-                outcome == SimplexOutcome.Infeasible ? double.NaN : estimate - before
-            );
+            estimate = double.IsFinite(lp.Bound) ? lp.Bound : lp.State.Objective;
             gain =
                 lp.Bound >= search.Cutoff ? gain
                 : double.IsFinite(estimate) ? Math.Max(0, estimate - before)
                 : 0;
         }
 
+        search.History.Record(branch, value, estimate - before, search.Domain.Mark - mark, double.IsInfinity(gain));
         search.Domain.Backtrack(mark);
         lp.Restore();
         trialWork += search.Limit.WorkDone - started;

@@ -62,7 +62,7 @@ internal sealed class MipRun(LinearModel model, SparseProblem problem, MipOption
     // The bound that this proves holds with them too, and each solution is checked against them.
     private LinearStatus SolveInDoubles(SparseProblem relaxed)
     {
-        state.RaiseBound(BranchAndCut.Solve(state, relaxed, null, limit, SearchRole.Main));
+        state.RaiseBound(BranchAndCut.Solve(state, relaxed, limit));
         return state.RelaxationIsUnbounded ? SettleUnbounded()
             : !(state.Bound >= state.GoodEnough) ? LinearStatus.Unknown
             : state.Incumbent is null ? LinearStatus.Infeasible
@@ -155,7 +155,7 @@ internal sealed class MipRun(LinearModel model, SparseProblem problem, MipOption
             double bound = state.Bound;
             state.Check.Strictness = new BackwardError(problem, rounding);
             SparseProblem relaxed = Magnitudes.WithoutFarBounds(problem, Magnitudes.OverflowingBound);
-            BranchAndCut.Solve(state, relaxed, null, limit.Nested(ReviewWork), SearchRole.Main);
+            BranchAndCut.Solve(state, relaxed, limit.Nested(ReviewWork));
             state.Bound = bound;
         }
 

@@ -1,9 +1,11 @@
+using FastDufp.Linear.Propagation;
 using FastDufp.Linear.Searching;
+using FastDufp.Linear.Simplex;
 using FastDufp.Linear.Sparse;
 
 namespace FastDufp.Linear.Cuts;
 
-/// <summary>A bound of a continuous column that is linear in an integer one.</summary>
+/// <summary>A bound of a column that is linear in an integer one.</summary>
 internal readonly struct VariableBound(int column, double slope, double constant)
 {
     public readonly int Column = column;
@@ -16,13 +18,11 @@ internal readonly struct VariableBound(int column, double slope, double constant
 }
 
 /// <summary>
-/// The solution that one round of cuts tries to cut off, with what separators need to know about it. Its variables are
-/// the columns, then the activity of each row.
+/// The solution that a round of cuts tries to cut off, with the root's bounds. Its variables are the columns, then the
+/// activity of each row of the LP.
 /// </summary>
 internal sealed class CutPoint
 {
-    public readonly SparseProblem Problem;
-    public readonly SparseLists Rows;
     public readonly int ColumnCount;
     public readonly double[] Values;
     public readonly double[] Lower;
@@ -33,39 +33,77 @@ internal sealed class CutPoint
     public readonly VariableBound[] Floors;
     public readonly VariableBound[] Ceilings;
 
-    public CutPoint(Search search)
+    private const double Tie = 1e-9;
+
+    private readonly Search search;
+    private readonly Implications implications;
+    private readonly List<int> pairRows = [];
+
+    /// <summary>Makes room for an LP of up to so many rows.</summary>
+    public CutPoint(Search search, Implications implications, int mostRows)
     {
-        Problem = search.Lp.Problem;
-        Rows = Problem.BuildRows();
-        ColumnCount = Problem.ColumnCount;
-        Values = [.. search.Lp.Values, .. Problem.Activities(search.Lp.Values)];
-        Lower = [.. search.Domain.Lower, .. Problem.RowLower.AsSpan(0, Problem.RowCount)];
-        Upper = [.. search.Domain.Upper, .. Problem.RowUpper.AsSpan(0, Problem.RowCount)];
-        IsInteger = new bool[Values.Length];
-        Floors = new VariableBound[Values.Length];
-        Ceilings = new VariableBound[Values.Length];
+        (this.search, this.implications, ColumnCount) = (search, implications, search.Problem.ColumnCount);
+        int size = ColumnCount + mostRows;
+        (Values, Lower, Upper, IsInteger) = (new double[size], new double[size], new double[size], new bool[size]);
+        (Floors, Ceilings) = (new VariableBound[size], new VariableBound[size]);
+        Array.Copy(search.Problem.IsInteger, IsInteger, ColumnCount);
+        for (int row = 0; row < search.Problem.RowCount; row++)
+        {
+            ReadRow(row);
+            if (search.Rows.Length(row) == 2)
+            {
+                pairRows.Add(row);
+            }
+        }
+    }
+
+    /// <summary>Moves to the LP's present solution.</summary>
+    public void Update()
+    {
+        SparseProblem problem = search.Problem;
+        Domain domain = search.Domain;
+        SimplexState state = search.Lp.State;
         for (int column = 0; column < ColumnCount; column++)
         {
             // The LP does not know the propagated bounds of continuous columns, so its solution may lie outside them.
-            IsInteger[column] = Problem.IsInteger[column];
-            Lower[column] =
-                !IsInteger[column] && Values[column] < Lower[column] ? Problem.Lower[column] : Lower[column];
-            Upper[column] =
-                !IsInteger[column] && Values[column] > Upper[column] ? Problem.Upper[column] : Upper[column];
+            double value = Values[column] = search.Lp.Values[column];
+            Lower[column] = (!IsInteger[column] && value < domain.RootLower[column] ? problem.Lower : domain.RootLower)[column];
+            Upper[column] = (!IsInteger[column] && value > domain.RootUpper[column] ? problem.Upper : domain.RootUpper)[column];
         }
 
-        for (int row = 0; row < Problem.RowCount; row++)
+        for (int row = 0; row < state.RowCount; row++)
         {
-            IsInteger[ColumnCount + row] = IsWhole(row);
-            if (Rows.Length(row) == 2)
+            Values[ColumnCount + row] = -state.Value[ColumnCount + row] * state.Scales[ColumnCount + row];
+            if (row >= problem.RowCount)
             {
-                FindVariableBounds(row, Rows.Start[row], Rows.Start[row] + 1);
-                FindVariableBounds(row, Rows.Start[row] + 1, Rows.Start[row]);
+                ReadRow(row);
             }
         }
 
-        search.Limit.Charge(15L * search.Lp.State.EntryCount);
+        Array.Clear(Floors, 0, ColumnCount);
+        Array.Clear(Ceilings, 0, ColumnCount);
+        foreach (int row in pairRows)
+        {
+            ReadPair(row, 0);
+            ReadPair(row, 1);
+        }
+
+        foreach (int column in search.Lp.Fractional)
+        {
+            if (IsBinary(column))
+            {
+                ReadImplications(2 * column);
+                ReadImplications((2 * column) + 1);
+            }
+        }
+
+        search.Limit.Charge((10L * state.VariableCount) + (30L * pairRows.Count));
     }
+
+    public bool IsBinary(int variable) => IsInteger[variable] && Lower[variable] == 0 && Upper[variable] == 1;
+
+    /// <summary>How true a literal is.</summary>
+    public double ValueOf(int literal) => literal % 2 == 0 ? Values[literal / 2] : 1 - Values[literal / 2];
 
     public double RoomBelow(int variable) =>
         Values[variable] - (Floors[variable].Exists ? Floors[variable].At(Values) : Lower[variable]);
@@ -79,53 +117,69 @@ internal sealed class CutPoint
     /// <summary>Adds a multiple of the identity "row minus its activity is zero" to a sum.</summary>
     public void AddRow(SparseVector sum, int row, double multiple)
     {
-        sum.Add(Rows, row, multiple);
+        search.AddRow(sum, row, multiple);
         sum.Add(ColumnCount + row, -multiple);
     }
 
-    private bool IsWhole(int row)
+    private void ReadRow(int row)
     {
-        for (int at = Rows.Start[row]; at < Rows.End[row]; at++)
+        double lower = Lower[ColumnCount + row] = search.Lp.Problem.RowLower[row],
+            upper = Upper[ColumnCount + row] = search.Lp.Problem.RowUpper[row];
+        ReadOnlySpan<int> columns = search.ColumnsOf(row);
+        ReadOnlySpan<double> entries = search.EntriesOf(row);
+        bool isWhole = lower == Math.Floor(lower) && upper == Math.Floor(upper);
+        for (int k = 0; k < columns.Length && isWhole; k++)
         {
-            if (!Problem.IsInteger[Rows.Index[at]] || !double.IsInteger(Rows.Value[at]))
+            isWhole = IsInteger[columns[k]] && double.IsInteger(entries[k]);
+        }
+
+        IsInteger[ColumnCount + row] = isWhole;
+    }
+
+    private void ReadPair(int row, int place)
+    {
+        SparseLists rows = search.Rows;
+        int at = rows.Start[row] + place,
+            otherAt = rows.Start[row] + 1 - place,
+            column = rows.Index[at],
+            integer = rows.Index[otherAt];
+        if (IsInteger[integer] && (!IsInteger[column] || (IsBinary(integer) && !IsBinary(column))))
+        {
+            double entry = rows.Value[at],
+                slope = -rows.Value[otherAt] / entry;
+            Consider(column, entry < 0, new VariableBound(integer, slope, Lower[ColumnCount + row] / entry));
+            Consider(column, entry > 0, new VariableBound(integer, slope, Upper[ColumnCount + row] / entry));
+        }
+    }
+
+    private void ReadImplications(int literal)
+    {
+        BoundChange[] implied = implications.Of(literal);
+        foreach (BoundChange change in implied)
+        {
+            double otherwise = search.Domain.RootBound(change.Slot),
+                gain = change.Value - otherwise;
+            if (!IsBinary(change.Column) && (change.IsUpper ? gain is < 0 and > -1e7 : gain is > 0 and < 1e7))
             {
-                return false;
+                Consider(
+                    change.Column,
+                    change.IsUpper,
+                    literal % 2 == 0
+                        ? new VariableBound(literal / 2, gain, otherwise)
+                        : new VariableBound(literal / 2, -gain, change.Value)
+                );
             }
         }
 
-        return Problem.RowLower[row] == Math.Floor(Problem.RowLower[row])
-            && Problem.RowUpper[row] == Math.Floor(Problem.RowUpper[row]);
+        search.Limit.Charge(4L * implied.Length);
     }
 
-    private void FindVariableBounds(int row, int at, int integerAt)
+    private void Consider(int column, bool isCeiling, VariableBound bound)
     {
-        int column = Rows.Index[at],
-            integer = Rows.Index[integerAt];
-        if (Problem.IsInteger[column] || !Problem.IsInteger[integer])
+        double room = isCeiling ? bound.At(Values) - Values[column] : Values[column] - bound.At(Values);
+        if (double.IsFinite(room) && room <= (isCeiling ? RoomAbove(column) : RoomBelow(column)) + Tie)
         {
-            return;
-        }
-
-        double entry = Rows.Value[at],
-            slope = -Rows.Value[integerAt] / entry;
-        var floor = new VariableBound(
-            integer,
-            slope,
-            (entry > 0 ? Problem.RowLower[row] : Problem.RowUpper[row]) / entry
-        );
-        var ceiling = new VariableBound(
-            integer,
-            slope,
-            (entry > 0 ? Problem.RowUpper[row] : Problem.RowLower[row]) / entry
-        );
-        if (double.IsFinite(floor.Constant) && Values[column] - floor.At(Values) <= RoomBelow(column) + 1e-9)
-        {
-            Floors[column] = floor;
-        }
-
-        if (double.IsFinite(ceiling.Constant) && ceiling.At(Values) - Values[column] <= RoomAbove(column) + 1e-9)
-        {
-            Ceilings[column] = ceiling;
+            (isCeiling ? Ceilings : Floors)[column] = bound;
         }
     }
 }

@@ -1,142 +1,166 @@
+using FastDufp.Linear.Searching;
 using FastDufp.Linear.Sparse;
 
 namespace FastDufp.Linear.Cuts;
 
-/// <summary>An inequality over the columns: the sum of its entries is at most its side.</summary>
-internal sealed class Cut(int[] columns, double[] entries, double side)
+/// <summary>The cuts that have lately been violated. It picks deep ones that differ from each other.</summary>
+internal sealed class CutPool(Search search)
 {
-    public readonly int[] Columns = columns;
-    public readonly double[] Entries = entries;
-    public readonly double Side = side;
-    public double Norm;
-    public double Score;
+    private const double LeastDepth = 1e-4;
+    private const int MostEntries = 2_000_000;
 
-    public double Dot(double[] dense)
+    private readonly CutCleaner cleaner = new(search.Problem.ColumnCount);
+    private readonly List<PooledCut> cuts = [];
+    private readonly HashSet<long> fingerprints = [];
+
+    // For each column, the taken cuts that have it, with the entries of their unit normals.
+    private readonly SparseLists takenByColumn = new();
+    private readonly int[] noLengths = new int[search.Problem.ColumnCount];
+
+    public int Count => cuts.Count;
+
+    /// <summary>The kind that is offering cuts.</summary>
+    public Separator? Source { get; set; }
+
+    
+
+    /// <summary>Takes the inequality "sum is at most side" if it is new and cuts off the point.</summary>
+    public bool Offer(CutPoint point, SparseVector sum, double side)
     {
-        double sum = 0;
-        for (int k = 0; k < Columns.Length; k++)
+        search.Limit.Charge(100 + (15L * sum.Count));
+        int longest = (int)(100 + (0.15 * point.ColumnCount));
+        return cleaner.Clean(point, sum, side, longest) is { } cut && cut.Depth(point.Values) > LeastDepth && Add(cut);
+    }
+
+    public bool Add(Cut cut)
+    {
+        long fingerprint = Fingerprint(cut);
+        if (fingerprints.Add(fingerprint))
         {
-            sum += Entries[k] * dense[Columns[k]];
+            cuts.Add(new PooledCut(cut, fingerprint) { Source = Source });
+            
+        }
+
+        return true;
+    }
+
+    /// <summary>Picks cuts for the LP. Those that go unused for a number of calls are forgotten.</summary>
+    public List<Cut> Take(int mostCuts, int mostEntries)
+    {
+        List<PooledCut> violated = Rate();
+        violated.Sort((first, second) => second.Score.CompareTo(first.Score));
+        var taken = new List<Cut>();
+        if (violated.Count == 0)
+        {
+            return taken;
+        }
+
+        double[] cosines = new double[mostCuts];
+        double leastScore = 0.02 * violated[0].Score;
+        takenByColumn.Reset(noLengths, noLengths.Length);
+        foreach (PooledCut pooled in violated)
+        {
+            if (taken.Count == mostCuts || mostEntries <= 0 || pooled.Score < leastScore || search.Limit.IsReached)
+            {
+                break;
+            }
+
+            Cut cut = pooled.Cut;
+            if (LargestCosine(cut, cosines, taken.Count) < 0.7)
+            {
+                for (int k = 0; k < cut.Columns.Length; k++)
+                {
+                    takenByColumn.Append(cut.Columns[k], taken.Count, cut.Entries[k] / cut.Norm);
+                }
+
+                taken.Add(cut);
+                pooled.Source?.Reward();
+                pooled.Source = null;
+                (pooled.Patience, mostEntries) = ((int)50, mostEntries - cut.Columns.Length);
+            }
+        }
+
+        return taken;
+    }
+
+    private static long Fingerprint(Cut cut)
+    {
+        long sum = BitConverter.SingleToInt32Bits((float)(cut.Side / cut.Norm));
+        for (int k = 0; k < cut.Columns.Length; k++)
+        {
+            long mixed = (((long)cut.Columns[k] << 32) + BitConverter.SingleToInt32Bits((float)(cut.Entries[k] / cut.Norm))) * 0x2545F4914F6CDD1D;
+            sum += mixed ^ (mixed >>> 29);
         }
 
         return sum;
     }
-}
 
-/// <summary>
-/// The cuts that are not in the LP. It makes new ones safe, and picks deep ones that differ from each other.
-/// </summary>
-internal sealed class CutPool(int columnCount)
-{
-    private const double LeastDepth = 1e-4;
-    private const double SmallestShare = 1e-6;
-    private const double MostParallel = 0.9;
-
-    private readonly List<Cut> cuts = [];
-    private readonly double[] dense = new double[columnCount];
-
-    public void PutBack(Cut cut) => cuts.Add(cut);
-
-    /// <summary>
-    /// Takes the inequality "sum is at most side" if it cuts off the point. Tiny entries give way to their bounds.
-    /// </summary>
-    public bool Offer(CutPoint point, SparseVector sum, double side)
+    private List<PooledCut> Rate()
     {
-        double largest = 0,
-            squares = 0;
-        for (int k = 0; k < sum.Count; k++)
+        var violated = new List<PooledCut>();
+        int kept = 0;
+        long entries = 0;
+        for (int k = cuts.Count - 1; k >= 0; k--)
         {
-            int column = sum.Index[k];
-            largest =
-                point.Lower[column] < point.Upper[column] ? Math.Max(largest, Math.Abs(sum.Values[column])) : largest;
-        }
-
-        int[] columns = new int[sum.Count];
-        double[] entries = new double[sum.Count];
-        int count = 0;
-        for (int k = 0; k < sum.Count; k++)
-        {
-            int column = sum.Index[k];
-            double entry = sum.Values[column],
-                bound = entry > 0 ? point.Lower[column] : point.Upper[column];
-            if (Math.Abs(entry) > SmallestShare * largest && point.Lower[column] < point.Upper[column])
+            PooledCut pooled = cuts[k];
+            if (!search.Lp.Has(pooled.Cut))
             {
-                (columns[count], entries[count++]) = (column, entry);
-                squares += entry * entry;
-            }
-            else if (double.IsFinite(bound) || Math.Abs(entry) > 1e-13 * largest)
-            {
-                side -= entry * bound;
+                // Sparse cuts keep the LP fast and steady.
+                double depth = pooled.Cut.Depth(search.Lp.Values);
+                pooled.Score = depth / Math.Pow(10 + pooled.Cut.Columns.Length, 0.3);
+                entries += pooled.Cut.Columns.Length;
+                pooled.Patience = entries > MostEntries ? 0 : pooled.Patience - 1;
+                if (depth > LeastDepth)
+                {
+                    violated.Add(pooled);
+                }
             }
         }
 
-        var cut = new Cut(columns[..count], entries[..count], side) { Norm = Math.Sqrt(squares) };
-        bool isUseful =
-            count > 0
-            && count <= 100 + (0.15 * columnCount)
-            && largest is > 1e-6 and < 1e9
-            && Depth(cut, point) > LeastDepth;
-        if (isUseful)
-        {
-            cuts.Add(cut);
-        }
-
-        return isUseful;
-    }
-
-    public List<Cut> Take(CutPoint point, int mostCuts, int mostEntries, SolveLimit limit)
-    {
-        foreach (Cut cut in cuts)
-        {
-            // Sparse cuts keep the LP fast and steady.
-            double depth = Depth(cut, point);
-            cut.Score = depth > LeastDepth ? depth / Math.Pow(10 + cut.Columns.Length, 0.3) : 0;
-        }
-
-        cuts.Sort((first, second) => second.Score.CompareTo(first.Score));
-        var taken = new List<Cut>();
-        int entries = 0,
-            kept = 0;
         for (int k = 0; k < cuts.Count; k++)
         {
-            Cut cut = cuts[k];
-            bool isWanted = cut.Score > 0 && taken.Count < mostCuts && entries < mostEntries && !limit.IsReached;
-            limit.Charge(50 + (4 * cut.Columns.Length) + (isWanted ? entries : 0));
-            if (isWanted && !IsParallelToAny(cut, taken))
+            if (cuts[k].Patience > 0)
             {
-                taken.Add(cut);
-                entries += cut.Columns.Length;
+                cuts[kept++] = cuts[k];
             }
-            else if (!isWanted && kept < 5 * mostCuts)
+            else
             {
-                cuts[kept++] = cut;
+                fingerprints.Remove(cuts[k].Fingerprint);
             }
         }
 
         cuts.RemoveRange(kept, cuts.Count - kept);
-        return taken;
+        search.Limit.Charge((50L * cuts.Count) + entries + entries / 2 + (3L * noLengths.Length));
+        return violated;
     }
 
-    private static double Depth(Cut cut, CutPoint point) => (cut.Dot(point.Values) - cut.Side) / cut.Norm;
-
-    private bool IsParallelToAny(Cut cut, List<Cut> others)
+    private double LargestCosine(Cut cut, double[] cosines, int count)
     {
+        Array.Clear(cosines, 0, count);
+        long work = 100 + count + (4L * cut.Columns.Length);
         for (int k = 0; k < cut.Columns.Length; k++)
         {
-            dense[cut.Columns[k]] = cut.Entries[k];
+            work += takenByColumn.AddTo(cut.Columns[k], cut.Entries[k], cosines);
         }
 
-        bool parallel = false;
-        for (int k = 0; k < others.Count && !parallel; k++)
+        double largest = 0;
+        foreach (double cosine in cosines.AsSpan(0, count))
         {
-            parallel = others[k].Dot(dense) > MostParallel * cut.Norm * others[k].Norm;
+            largest = double.MaxNative(largest, cosine);
         }
 
-        foreach (int column in cut.Columns)
-        {
-            dense[column] = 0;
-        }
+        search.Limit.Charge(work);
+        return largest / cut.Norm;
+    }
 
-        return parallel;
+    private sealed class PooledCut(Cut cut, long fingerprint)
+    {
+        public readonly Cut Cut = cut;
+        public readonly long Fingerprint = fingerprint;
+        public Separator? Source;
+        public double Score;
+
+        /// <summary>For how many more rounds it stays, unless it is taken.</summary>
+        public int Patience = (int)5;
     }
 }

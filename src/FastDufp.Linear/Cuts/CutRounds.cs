@@ -1,109 +1,83 @@
 using FastDufp.Linear.Searching;
-using FastDufp.Linear.Sparse;
 
 namespace FastDufp.Linear.Cuts;
 
 /// <summary>
-/// Adds rounds of cuts to the root's relaxation for as long as they raise its bound, and drops those that go slack.
+/// Adds rounds of cuts to the relaxation: at the root while they raise its bound, and then at some nodes.
 /// </summary>
 internal sealed class CutRounds(Search search)
 {
-    private const int MostStalls = 3;
+    private readonly Implications implications = new(search);
+    private readonly NodeLp lp = search.Lp;
+    private Separators? separators;
 
-    private readonly CutPool pool = new(search.Problem.ColumnCount);
-    private readonly int entryCount = search.Problem.Columns.CountEntries();
-    private List<Cut> inLp = [];
+    public CutPool Pool { get; } = new(search);
+
+    /// <summary>Whether cuts raised the root's bound.</summary>
+    public bool HaveHelped { get; set; }
 
     /// <summary>Needs a solved relaxation, and leaves one. False if the search is over.</summary>
-    public bool Run()
+    /// <param name="afterRound">Runs on each new solution.</param>
+    public bool RunAtRoot(Action afterRound)
     {
-        NodeLp lp = search.Lp;
-        int rounds =
-            search.Role == SearchRole.Heuristic ? 5
-            : search.IsHasty ? 10
-            : 100;
-        double first = lp.Bound,
-            end = search.Limit.WorkDone + (search.IsHasty ? 300 : 3000);
-        for (
-            int round = 0, stalls = 0;
-            round < rounds && stalls < MostStalls && lp.Fractional.Count > 0 && !search.Limit.IsPast(end);
-            round++
-        )
+        int rounds = !search.IsMain ? (int)5 : search.IsHasty ? 10 : (int)200;
+        var progress = new CutProgress(search);
+        for (int round = 0; round < rounds && lp.Fractional.Count > 0; round++)
         {
-            double before = lp.Bound;
-            List<Cut> cuts = Separate();
+            Separate(2 + (5e-4 * Math.Min(search.EntryCount, 100_000)));
+            List<Cut> cuts = Pool.Take(100 + (search.Problem.RowCount / 5), 1000 + (search.EntryCount / 2));
             if (cuts.Count == 0 || search.Limit.IsReached)
             {
                 break;
             }
 
-            Exchange(cuts);
+            lp.Exchange(cuts, mostIdle: (int)2);
             if (!search.SolveRoot())
             {
                 // If the simplex could not cope with the cuts, the search goes on without them.
-                return !search.IsOver && Finish(dropAll: true);
+                lp.DropCuts();
+                return search.SolveRoot();
             }
 
-            stalls =
-                lp.Bound - before > (0.005 * (lp.Bound - first)) + (1e-7 * Math.Abs(first)) + 1e-9 ? 0 : stalls + 1;
+            afterRound();
+            if (!progress.IsWorthGoingOn())
+            {
+                break;
+            }
         }
 
-        // Cuts that did nothing for the bound would only slow the tree down.
-        return !search.IsOver && Finish(dropAll: lp.Bound - first <= 1e-6 * Math.Abs(first));
-    }
+        // Cuts that did nothing for the bound stay only if they hardly slow the tree down.
+        HaveHelped |= progress.HasRisen;
+        lp.Exchange([], mostIdle: 0);
+        if (!HaveHelped && lp.State.EntryCount - lp.State.RowCount > 1.3 * search.EntryCount)
+        {
+            lp.DropCuts();
+        }
 
-    private bool Finish(bool dropAll)
-    {
-        Exchange([], dropAll);
         return search.SolveRoot();
     }
 
-    private List<Cut> Separate()
+    /// <summary>Adds cuts for a node's solution. False if there were none, and the LP is still solved.</summary>
+    public bool AddAtNode()
     {
-        var point = new CutPoint(search);
-        var covers = new KnapsackCuts(point, pool, search.Limit);
-        for (int row = 0; row < search.Problem.RowCount && !search.Limit.IsReached; row++)
+        Separate(0.5 + (1e-4 * Math.Min(search.EntryCount, 100_000)));
+
+        List<Cut> cuts = Pool.Take((int)20 + (search.Problem.RowCount / 20), 200 + (search.EntryCount / 10));
+        if (cuts.Count > 0)
         {
-            covers.Separate(row);
+            lp.Exchange(cuts, NodeLp.MostIdleInTree);
         }
 
-        double work = 2 + (5e-4 * Math.Min(entryCount, 100_000));
-        var sums = new RowSums(search, point, pool);
-        sums.SeparateTableau(search.Limit.WorkDone + work);
-        sums.SeparatePaths(search.Limit.WorkDone + work);
-        new ImplicationCuts(search, point, pool).Separate(search.Limit.WorkDone + work);
-        return pool.Take(point, 100 + (search.Problem.RowCount / 5), 1000 + (entryCount / 2), search.Limit);
+        return cuts.Count > 0;
     }
 
-    private void Exchange(List<Cut> added, bool dropAll = false)
+    private void Separate(double work)
     {
-        LpBasis old = search.Lp.State.GetBasis();
-        SparseProblem problem = search.Problem.Copy();
-        int rowCount = problem.RowCount;
-        var cuts = new List<Cut>();
-        var basis = new LpBasis(problem.ColumnCount, rowCount + inLp.Count + added.Count);
-        Array.Copy(old.ColumnStatuses, basis.ColumnStatuses, problem.ColumnCount);
-        Array.Copy(old.RowStatuses, basis.RowStatuses, rowCount);
-        for (int k = 0; k < inLp.Count && !dropAll; k++)
+        if (separators is null || separators.MostRows < lp.State.RowCount)
         {
-            if (old.RowStatuses[rowCount + k] == BasisStatus.Basic)
-            {
-                pool.PutBack(inLp[k]);
-            }
-            else
-            {
-                basis.RowStatuses[rowCount + cuts.Count] = BasisStatus.AtUpper;
-                cuts.Add(inLp[k]);
-            }
+            separators = new Separators(search, Pool, implications, (2 * lp.State.RowCount) + 500);
         }
 
-        cuts.AddRange(added);
-        foreach (Cut cut in cuts)
-        {
-            problem.AddRow(double.NegativeInfinity, cut.Side, cut.Columns, cut.Entries);
-        }
-
-        inLp = cuts;
-        search.Lp.Replace(problem, basis);
+        separators.Separate(work);
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+using FastDufp.Linear.Propagation;
 using FastDufp.Linear.Searching;
 using FastDufp.Linear.Sparse;
 
@@ -5,145 +7,164 @@ namespace FastDufp.Linear.Cuts;
 
 /// <summary>
 /// Cuts from what setting a binary column implies: bounds on other columns, and cliques of literals of which at most
-/// one can hold. Literal 2c + 1 says that column c is one, and 2c that it is zero.
+/// one can hold.
 /// </summary>
-internal sealed class ImplicationCuts(Search search, CutPoint point, CutPool pool)
+internal sealed class ImplicationCuts(Search search, CutPoint point, CutPool pool, Implications implications)
 {
-    private const int LargestClique = 200;
+    private const double Tolerance = MixedKnapsack.Tolerance;
+    private const int LargestClique = 500;
 
-    private readonly int[]?[] conflicts = new int[2 * point.ColumnCount][];
+    // For each literal, those that exclude it and are somewhat true at the point.
+    private readonly int[]?[] rivals = new int[2 * point.ColumnCount][];
     private readonly bool[] isInClique = new bool[2 * point.ColumnCount];
     private readonly bool[] isMarked = new bool[2 * point.ColumnCount];
     private readonly SparseVector cut = new(point.ColumnCount);
+    private readonly List<int> members = [];
+    private readonly List<int> candidates = [];
+    private readonly List<int> others = [];
 
     public void Separate(double workEnd)
     {
         List<int> fractional = search.Lp.Fractional;
+        foreach (int column in search.Integers)
+        {
+            rivals[2 * column] = rivals[(2 * column) + 1] = null;
+        }
+
+        Array.Clear(isInClique);
+        for (int column = 0; column < point.ColumnCount; column++)
+        {
+            OfferBound(column, point.Ceilings[column], 1);
+            OfferBound(column, point.Floors[column], -1);
+        }
+
+        search.Limit.Charge(8L * point.ColumnCount);
         int first = search.Run.Noise.Next(fractional.Count);
         for (int k = 0; k < 2 * fractional.Count && !search.Limit.IsPast(workEnd); k++)
         {
             int literal = (2 * fractional[(first + (k / 2)) % fractional.Count]) + (k % 2);
-            if (search.Domain.IsBinary(literal / 2) && !isInClique[literal])
+            if (point.IsBinary(literal / 2) && !isInClique[literal] && GrowClique(literal))
             {
-                GrowClique(literal, workEnd);
+                Widen(workEnd);
+                OfferClique();
             }
         }
     }
 
-    private double ValueOf(int literal) => literal % 2 == 1 ? point.Values[literal / 2] : 1 - point.Values[literal / 2];
-
-    // Adds a multiple of a literal to the cut, and returns what that adds to the side.
-    private double AddLiteral(int literal, double entry)
+    private void OfferBound(int column, VariableBound bound, int sign)
     {
-        cut.Add(literal / 2, literal % 2 == 1 ? entry : -entry);
-        return literal % 2 == 1 ? 0 : -entry;
+        if (bound.Exists && sign * (point.Values[column] - bound.At(point.Values)) > 1e-4)
+        {
+            cut.Clear();
+            cut.Add(column, sign);
+            cut.Add(bound.Column, -sign * bound.Slope);
+            pool.Offer(point, cut, sign * bound.Constant);
+        }
     }
 
-    private void GrowClique(int seed, double workEnd)
+    // Takes the truest literals that fit. True if together they are more than true.
+    private bool GrowClique(int seed)
     {
-        List<int> members = [seed];
-        int[] candidates = [.. ConflictsOf(seed)];
-        double weight = ValueOf(seed);
-        for (
-            int count = candidates.Length;
-            count > 0 && members.Count < LargestClique && !search.Limit.IsPast(workEnd);
-
-        )
+        members.Clear();
+        members.Add(seed);
+        candidates.Clear();
+        candidates.AddRange(RivalsOf(seed));
+        double weight = point.ValueOf(seed);
+        while (candidates.Count > 0)
         {
             int best = candidates[0];
-            for (int k = 1; k < count; k++)
+            foreach (int literal in candidates)
             {
-                best = ValueOf(candidates[k]) > ValueOf(best) ? candidates[k] : best;
+                best = point.ValueOf(literal) > point.ValueOf(best) ? literal : best;
             }
 
-            if (ValueOf(best) < 1e-6 && weight < 1.01)
+            members.Add(best);
+            weight += point.ValueOf(best);
+            KeepCommon(RivalsOf(best));
+        }
+
+        return weight > 1.01;
+    }
+
+    // Literals that are false at this point make the cut hold at others too.
+    private void Widen(double workEnd)
+    {
+        ListRivals(members[0], candidates, least: -1);
+        for (int k = 1; candidates.Count > 0 && members.Count < LargestClique; k++)
+        {
+            ListRivals(members[Math.Min(k, members.Count - 1)], others, least: -1);
+            KeepCommon(CollectionsMarshal.AsSpan(others));
+            if (search.Limit.IsPast(workEnd))
             {
                 return;
             }
 
-            members.Add(best);
-            weight += ValueOf(best);
-            count = KeepCommon(candidates, count, ConflictsOf(best));
+            if (k >= members.Count - 1 && candidates.Count > 0)
+            {
+                members.Add(candidates[search.Run.Noise.Next(candidates.Count)]);
+            }
         }
+    }
 
+    private void OfferClique()
+    {
         cut.Clear();
         double side = 1;
         foreach (int literal in members)
         {
-            side += AddLiteral(literal, 1);
+            cut.Add(literal / 2, literal % 2 == 0 ? 1 : -1);
+            side -= literal % 2;
             isInClique[literal] = true;
         }
 
         pool.Offer(point, cut, side);
     }
 
-    private int KeepCommon(int[] candidates, int count, int[] others)
+    private void KeepCommon(ReadOnlySpan<int> literals)
     {
-        foreach (int literal in others)
+        search.Limit.Charge((2L * literals.Length) + (5L * candidates.Count));
+        foreach (int literal in literals)
         {
             isMarked[literal] = true;
         }
 
         int kept = 0;
-        for (int k = 0; k < count; k++)
+        for (int k = 0; k < candidates.Count; k++)
         {
             candidates[kept] = candidates[k];
             kept += isMarked[candidates[k]] ? 1 : 0;
         }
 
-        foreach (int literal in others)
+        candidates.RemoveRange(kept, candidates.Count - kept);
+        foreach (int literal in literals)
         {
             isMarked[literal] = false;
         }
-
-        search.Limit.Charge((2L * others.Length) + (5L * count));
-        return kept;
     }
 
-    // Probes a literal, the first time it is asked for, and offers the implied bounds met on the way.
-    private int[] ConflictsOf(int literal)
+    private int[] RivalsOf(int literal)
     {
-        if (this.conflicts[literal] is int[] known)
+        if (rivals[literal] is not { } known)
         {
-            return known;
+            ListRivals(literal, others, Tolerance);
+            rivals[literal] = known = [.. others];
         }
 
-        Domain domain = search.Domain;
-        int mark = domain.Mark;
-        var conflicts = new List<int>();
-        if (!domain.Try(new BoundChange(literal / 2, literal % 2 == 0, literal % 2)))
-        {
-            cut.Clear();
-            pool.Offer(point, cut, AddLiteral(literal, 1));
-        }
+        return known;
+    }
 
-        for (int at = mark + 1; at < domain.Mark && !domain.IsInfeasible; at++)
+    private void ListRivals(int literal, List<int> list, double least)
+    {
+        list.Clear();
+        BoundChange[] implied = implications.Of(literal);
+        foreach (BoundChange change in implied)
         {
-            BoundChange change = domain.ChangeAt(at);
-            if (point.IsInteger[change.Column] && point.Lower[change.Column] == 0 && point.Upper[change.Column] == 1)
+            if (point.ValueOf(change.Slot ^ 1) > least && point.IsBinary(change.Column))
             {
-                conflicts.Add((2 * change.Column) + (change.IsUpper ? 1 : 0));
-            }
-            else
-            {
-                OfferImpliedBound(literal, change);
+                list.Add(change.Slot ^ 1);
             }
         }
 
-        domain.Backtrack(mark);
-        return this.conflicts[literal] = [.. conflicts];
-    }
-
-    private void OfferImpliedBound(int literal, BoundChange change)
-    {
-        double sign = change.IsUpper ? 1 : -1,
-            otherwise = sign * (change.IsUpper ? point.Upper[change.Column] : point.Lower[change.Column]);
-        double gain = otherwise - (sign * change.Value);
-        if (gain < 1e7 && (sign * point.Values[change.Column]) + (gain * ValueOf(literal)) > otherwise + 1e-4)
-        {
-            cut.Clear();
-            cut.Add(change.Column, sign);
-            pool.Offer(point, cut, otherwise + AddLiteral(literal, gain));
-        }
+        search.Limit.Charge(20 + (3L * implied.Length));
     }
 }

@@ -1,3 +1,4 @@
+using FastDufp.Linear.Searching;
 using FastDufp.Linear.Sparse;
 
 namespace FastDufp.Linear.Cuts;
@@ -6,7 +7,7 @@ namespace FastDufp.Linear.Cuts;
 /// Lifted cover inequalities (Gu, Nemhauser and Savelsbergh, 1998). A row is read as a knapsack of its binary columns,
 /// and the columns outside the cover are lifted exactly, one by one.
 /// </summary>
-internal sealed class KnapsackCuts(CutPoint point, CutPool pool, SolveLimit limit)
+internal sealed class KnapsackCuts(Search search, CutPoint point, CutPool pool)
 {
     private const int MostItems = 1000;
     private const int MostProfit = 2000;
@@ -17,21 +18,34 @@ internal sealed class KnapsackCuts(CutPoint point, CutPool pool, SolveLimit limi
 
     // The least weight with which the items lifted so far reach each profit.
     private readonly double[] leastWeight = new double[MostProfit + 1];
+    
+    // The rows without binary columns of unequal weights.
+    private readonly bool[] isUseless = new bool[search.Problem.RowCount];
     private int totalProfit;
     private double capacity;
     private double margin;
 
-    public void Separate(int row)
+    public void Separate(double workEnd)
     {
-        Separate(row, 1, point.Problem.RowUpper[row]);
-        Separate(row, -1, -point.Problem.RowLower[row]);
+        int rows = search.Problem.RowCount,
+            first = search.Run.Noise.Next(rows);
+        for (int k = 0; k < rows && !search.Limit.IsPast(workEnd); k++)
+        {
+            int row = (first + k) % rows;
+            if (!isUseless[row])
+            {
+                isUseless[row] = true;
+                Separate(row, 1, search.Problem.RowUpper[row]);
+                Separate(row, -1, -search.Problem.RowLower[row]);
+            }
+        }
     }
 
     private void Separate(int row, double sign, double side)
     {
         if (
             !double.IsFinite(side)
-            || point.Rows.Length(row) is < 3 or > MostItems
+            || search.Rows.Length(row) is < 3 or > MostItems
             || !ReadKnapsack(row, sign, side)
             || !FindCover(out int most)
         )
@@ -51,7 +65,7 @@ internal sealed class KnapsackCuts(CutPoint point, CutPool pool, SolveLimit limi
             }
         }
 
-        limit.Charge((long)items.Count * (20 + totalProfit));
+        search.Limit.Charge((long)items.Count * (20 + totalProfit));
         if (fits)
         {
             pool.Offer(point, cut, most);
@@ -64,7 +78,7 @@ internal sealed class KnapsackCuts(CutPoint point, CutPool pool, SolveLimit limi
         items.Clear();
         bool isFractional = false,
             isUneven = false;
-        SparseLists rows = point.Rows;
+        SparseLists rows = search.Rows;
         for (int at = rows.Start[row]; at < rows.End[row]; at++)
         {
             int column = rows.Index[at];
@@ -87,7 +101,8 @@ internal sealed class KnapsackCuts(CutPoint point, CutPool pool, SolveLimit limi
             }
         }
 
-        limit.Charge(20L * rows.Length(row));
+        search.Limit.Charge(20L * rows.Length(row));
+        isUseless[row] = !isUneven;
         capacity = side;
         margin = Tolerance + (1e-9 * Math.Abs(side));
         return isFractional && isUneven && double.IsFinite(side) && side > 0;

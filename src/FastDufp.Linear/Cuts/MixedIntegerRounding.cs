@@ -1,49 +1,32 @@
+using System.Runtime.CompilerServices;
 using FastDufp.Linear.Sparse;
 
 namespace FastDufp.Linear.Cuts;
 
 /// <summary>
-/// Derives a cut from a sum of rows by complemented mixed-integer rounding (Marchand and Wolsey, 2001). On a row of
-/// the simplex tableau this gives Gomory's cut, or a better one.
+/// Complemented mixed-integer rounding (Marchand and Wolsey, 2001). On a row of the simplex tableau it gives Gomory's
+/// cut, or a better one.
 /// </summary>
-internal sealed class MixedIntegerRounding(CutPoint point, CutPool pool, SolveLimit limit)
+internal sealed class MixedIntegerRounding(MixedKnapsack knapsack, SolveLimit limit)
 {
-    private const double Tolerance = 1e-6;
     private const double LeastFraction = 0.01;
     private const int MostDivisors = 8;
+    private const int MostComplements = 20;
 
-    private readonly SparseVector integerSum = new(point.Values.Length);
-    private readonly SparseVector cut = new(point.ColumnCount);
-    private readonly Term[] integers = new Term[point.Values.Length];
-    private readonly Term[] continuous = new Term[point.Values.Length];
     private readonly double[] divisors = new double[MostDivisors + 2];
-    private int integerCount;
-    private int continuousCount;
-    private double continuousActivity;
-    private double continuousSquares;
-    private double side;
+    private double divisor;
 
-    /// <summary>Tries the inequality "sign times sum is at most zero". True if the pool took a cut.</summary>
-    public bool Separate(SparseVector sum, double sign)
+    /// <summary>Finds the best divisor and complements, and returns the depth of that cut.</summary>
+    public double Find()
     {
-        limit.Charge(100 + (15L * sum.Count));
-        if (!MeasureFromBounds(sum, sign))
+        double depth = ChooseDivisor();
+        for (int k = 0; k < Math.Min(knapsack.InsideCount, MostComplements) && depth > 0; k++)
         {
-            return false;
-        }
-
-        double divisor = ChooseDivisor(out double depth);
-        if (depth <= Tolerance)
-        {
-            return false;
-        }
-
-        for (int k = 0, tried = 0; k < integerCount && tried < 20; k++)
-        {
-            if (integers[k].Distance > Tolerance && double.IsFinite(RangeOf(integers[k])))
+            ref KnapsackTerm term = ref knapsack.Terms[k];
+            if (term.Range < 1e6)
             {
-                tried++;
-                Complement(ref integers[k]);
+                double side = knapsack.Side;
+                knapsack.Side += term.Complement();
                 double flipped = Depth(divisor);
                 if (flipped > depth)
                 {
@@ -51,226 +34,117 @@ internal sealed class MixedIntegerRounding(CutPoint point, CutPool pool, SolveLi
                 }
                 else
                 {
-                    Complement(ref integers[k]);
+                    term.Complement();
+                    knapsack.Side = side;
                 }
             }
         }
 
-        return pool.Offer(point, cut, BuildCut(divisor));
+        return depth;
     }
 
-    private static double Rounded(double entry, double sideFraction)
+    /// <summary>Writes the cut that was found, and returns its side. The knapsack is then spent.</summary>
+    public double Write(SparseVector cut)
+    {
+        double side = knapsack.Side / divisor,
+            fraction = WholeNumbers.Fraction(side);
+        Span<KnapsackTerm> terms = knapsack.Terms.AsSpan(0, knapsack.Count);
+        foreach (ref KnapsackTerm term in terms)
+        {
+            term.Entry = Rounded(term.Entry / divisor, fraction, 1 / (1 - fraction));
+        }
+
+        return knapsack.Write(terms, 1 / (divisor * (1 - fraction)), Math.Floor(side), cut);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Rounded(double entry, double sideFraction, double stretch)
     {
         double floor = Math.Floor(entry + 1e-12);
-        return floor + (double.MaxNative(0, entry - floor - sideFraction) / (1 - sideFraction));
+        return floor + (double.MaxNative(0, entry - floor - sideFraction) * stretch);
     }
 
-    private double RangeOf(Term term) => point.Upper[term.Variable] - point.Lower[term.Variable];
-
-    // Rewrites the sum in distances from the nearest bounds. Continuous terms that can only help the inequality are
-    // dropped.
-    private bool MeasureFromBounds(SparseVector sum, double sign)
-    {
-        integerSum.Clear();
-        side = continuousActivity = continuousSquares = integerCount = continuousCount = 0;
-        for (int k = 0; k < sum.Count; k++)
-        {
-            int variable = sum.Index[k];
-            double entry = sign * sum.Values[variable];
-            if (point.Lower[variable] == point.Upper[variable])
-            {
-                side -= entry * point.Lower[variable];
-            }
-            else if (Math.Abs(entry) > 1e-12 && point.IsInteger[variable])
-            {
-                integerSum.Add(variable, entry);
-            }
-            else if (Math.Abs(entry) > 1e-12)
-            {
-                MeasureContinuous(variable, entry);
-            }
-        }
-
-        for (int k = 0; k < integerSum.Count; k++)
-        {
-            int variable = integerSum.Index[k];
-            double entry = integerSum.Values[variable],
-                below = point.Values[variable] - point.Lower[variable],
-                above = point.Upper[variable] - point.Values[variable];
-            bool fromUpper = above < below;
-            side -= entry * (fromUpper ? point.Upper[variable] : point.Lower[variable]);
-            integers[integerCount++] = new Term
-            {
-                Variable = variable,
-                FromUpper = fromUpper,
-                Entry = fromUpper ? -entry : entry,
-                Distance = Math.Min(below, above),
-            };
-        }
-
-        return integerCount > 0 && double.IsFinite(side);
-    }
-
-    private void MeasureContinuous(int variable, double entry)
-    {
-        double below = point.RoomBelow(variable),
-            above = point.RoomAbove(variable);
-        bool fromUpper = Math.Abs(above - below) < Tolerance ? entry < 0 : above < below;
-        VariableBound bound = fromUpper ? point.Ceilings[variable] : point.Floors[variable];
-        side -=
-            entry
-            * (
-                bound.Exists ? bound.Constant
-                : fromUpper ? point.Upper[variable]
-                : point.Lower[variable]
-            );
-        if (bound.Exists)
-        {
-            integerSum.Add(bound.Column, entry * bound.Slope);
-        }
-
-        if ((entry > 0) == fromUpper)
-        {
-            continuous[continuousCount++] = new Term
-            {
-                Variable = variable,
-                FromUpper = fromUpper,
-                Entry = -Math.Abs(entry),
-            };
-            continuousActivity -= Math.Abs(entry) * (fromUpper ? above : below);
-            continuousSquares += entry * entry;
-        }
-    }
-
-    private void Complement(ref Term term)
-    {
-        side -= term.Entry * RangeOf(term);
-        term.Entry = -term.Entry;
-        term.Distance = RangeOf(term) - term.Distance;
-        term.FromUpper = !term.FromUpper;
-    }
-
-    private double ChooseDivisor(out double bestDepth)
+    private double ChooseDivisor()
     {
         int count = 0;
         double largest = 0,
-            best = 1;
-        for (int k = 0; k < integerCount; k++)
+            best = 0;
+        for (int k = 0; k < knapsack.InsideCount; k++)
         {
-            double size = Math.Abs(integers[k].Entry);
-            if (integers[k].Distance > Tolerance && size > 1e-4)
+            double size = Math.Abs(knapsack.Terms[k].Entry);
+            largest = Math.Max(largest, size);
+            if (size > 1e-4 && count < MostDivisors && !IsListed(size, count))
             {
-                largest = Math.Max(largest, size);
-                if (count < MostDivisors && Array.IndexOf(divisors, size, 0, count) < 0)
-                {
-                    divisors[count++] = size;
-                }
+                divisors[count++] = size;
             }
-        }
-
-        bestDepth = 0;
-        if (count == 0)
-        {
-            return best;
         }
 
         divisors[count++] = largest + 1;
-        for (int k = 0; k < count + 3 && (k < count || bestDepth > 0); k++)
+        if (!IsListed(1, count))
         {
-            // The best of the entries is tried again halved, quartered and eighthed.
-            divisors[count] = k <= count ? best / 2 : divisors[count] / 2;
-            double divisor = divisors[Math.Min(k, count)],
-                depth = Depth(divisor);
-            if (depth > bestDepth)
-            {
-                (best, bestDepth) = (divisor, depth);
-            }
+            divisors[count++] = 1;
+        }
+
+        for (int k = 0; k < count; k++)
+        {
+            best = Consider(divisors[k], best);
+        }
+
+        for (double whole = divisor, part = 2; part <= 8 && best > 0; part *= 2)
+        {
+            best = Consider(whole / part, best);
         }
 
         return best;
     }
 
-    private double Depth(double divisor)
+    private bool IsListed(double size, int count)
     {
-        double side = this.side / divisor,
+        for (int k = 0; k < count; k++)
+        {
+            if (Math.Abs(divisors[k] - size) < 1e-9 * size)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private double Consider(double candidate, double best)
+    {
+        double depth = Depth(candidate);
+        divisor = depth > best ? candidate : divisor;
+        return Math.Max(best, depth);
+    }
+
+    [MethodImpl(Hot.Loop)]
+    private double Depth(double candidate)
+    {
+        double inverse = 1 / candidate,
+            side = knapsack.Side / candidate,
             fraction = WholeNumbers.Fraction(side),
-            scale = 1 / (divisor * (1 - fraction));
+            stretch = 1 / (1 - fraction),
+            weight = inverse * stretch;
         if (fraction < LeastFraction || fraction > 1 - LeastFraction || Math.Abs(side) > 1e7)
         {
             return 0;
         }
 
-        double violation = (continuousActivity * scale) - Math.Floor(side),
-            squares = continuousSquares * scale * scale;
-        for (int k = 0; k < integerCount; k++)
+        KnapsackTerm[] terms = knapsack.Terms;
+        double violation = (-knapsack.Continuous * weight) - Math.Floor(side),
+            squares = knapsack.ContinuousSquares * weight * weight;
+        int k = 0;
+
+        // The terms at their bounds only add to the norm.
+        for (; k < knapsack.InsideCount || (k < knapsack.Count && violation > MixedKnapsack.Tolerance); k++)
         {
-            double entry = Rounded(integers[k].Entry / divisor, fraction);
-            violation += entry * integers[k].Distance;
+            double entry = Rounded(terms[k].Entry * inverse, fraction, stretch);
+            violation += entry * terms[k].Distance;
             squares += entry * entry;
         }
 
-        limit.Charge(4L * integerCount);
-        return violation / Math.Sqrt(squares + 1e-12);
-    }
-
-    // Writes the cut over the columns, and returns its side.
-    private double BuildCut(double divisor)
-    {
-        cut.Clear();
-        double fraction = WholeNumbers.Fraction(this.side / divisor),
-            side = Math.Floor(this.side / divisor);
-        for (int k = 0; k < integerCount; k++)
-        {
-            side += AddTerm(integers[k], Rounded(integers[k].Entry / divisor, fraction));
-        }
-
-        for (int k = 0; k < continuousCount; k++)
-        {
-            side += AddTerm(continuous[k], continuous[k].Entry / (divisor * (1 - fraction)));
-        }
-
-        return side + (1e-11 * (1 + Math.Abs(side)));
-    }
-
-    private double AddTerm(Term term, double entry)
-    {
-        int variable = term.Variable;
-        entry = term.FromUpper ? -entry : entry;
-        if (entry == 0)
-        {
-            return 0;
-        }
-
-        if (variable < point.ColumnCount)
-        {
-            cut.Add(variable, entry);
-        }
-        else
-        {
-            cut.Add(point.Rows, variable - point.ColumnCount, entry);
-            limit.Charge(4L * point.Rows.Length(variable - point.ColumnCount));
-        }
-
-        VariableBound bound = term.FromUpper ? point.Ceilings[variable] : point.Floors[variable];
-        if (bound.Exists)
-        {
-            cut.Add(bound.Column, -entry * bound.Slope);
-        }
-
-        return entry
-            * (
-                bound.Exists ? bound.Constant
-                : term.FromUpper ? point.Upper[variable]
-                : point.Lower[variable]
-            );
-    }
-
-    // A multiple of a variable's distance from one of its bounds.
-    private struct Term
-    {
-        public int Variable;
-        public bool FromUpper;
-        public double Entry;
-        public double Distance;
+        limit.Charge(20 + (3L * k));
+        return violation > MixedKnapsack.Tolerance ? violation / Math.Sqrt(squares + 1e-12) : 0;
     }
 }

@@ -1,3 +1,4 @@
+using FastDufp.Linear.Propagation;
 using FastDufp.Linear.Searching;
 using FastDufp.Linear.Simplex;
 using FastDufp.Linear.Sparse;
@@ -28,47 +29,6 @@ internal sealed class Diving(Search search)
 {
     private readonly Domain domain = search.Domain;
     private readonly NodeLp lp = search.Lp;
-
-    /// <summary>
-    /// Needs no relaxation, so that even a solve stopped in the first LP may have a solution. Each integer column goes
-    /// to its cheaper side, the dearest first.
-    /// </summary>
-    public void FixGreedily(double work)
-    {
-        int mark = domain.Mark;
-        int[] columns = [.. search.Integers];
-        double[] costs = search.Problem.Cost,
-            keys = new double[columns.Length];
-        for (int k = 0; k < columns.Length; k++)
-        {
-            keys[k] = -Math.Abs(costs[columns[k]]);
-        }
-
-        Array.Sort(keys, columns);
-        double end = search.Limit.WorkDone + work;
-        bool feasible = true;
-        for (int k = 0; k < columns.Length && feasible; k++)
-        {
-            double side = costs[columns[k]] < 0 ? domain.Upper[columns[k]] : domain.Lower[columns[k]];
-            feasible =
-                domain.IsFixed(columns[k])
-                || (FixNear(columns[k], double.IsFinite(side) ? side : 0) && !search.Limit.IsPast(end));
-        }
-
-        if (feasible)
-        {
-            LpResult rest = new LpRun(search.Restrict(search.Problem), search.Limit.Nested(work: work)).SolveCold(
-                presolve: true
-            );
-            search.Run.Iterations += rest.Iterations;
-            if (rest.Status is LinearStatus.Optimal or LinearStatus.Feasible)
-            {
-                search.Offer(rest.ValueArray);
-            }
-        }
-
-        domain.Backtrack(mark);
-    }
 
     /// <summary>Fixes every integer column near its value, and solves for the rest only at the end.</summary>
     public void Round() => Dive(DiveRule.Upwards, work: 0);
@@ -143,8 +103,7 @@ internal sealed class Diving(Search search)
     private bool TryFix(int column, double value)
     {
         int mark = domain.Mark;
-        domain.Tighten(new BoundChange(column, false, value));
-        if (domain.Try(new BoundChange(column, true, value)))
+        if (domain.TryFix(column, value))
         {
             return true;
         }
@@ -168,7 +127,7 @@ internal sealed class Diving(Search search)
 
         // With many fractional columns, one at a time would take too long.
         BoundChange first = TakeBest(ranks, roundings);
-        if (count >= 60 && domain.Try(first))
+        if (count >= 60 && search.Try(first))
         {
             for (int taken = 1; taken < Math.Min(200, count / 15); taken++)
             {
@@ -186,13 +145,13 @@ internal sealed class Diving(Search search)
         }
 
         domain.Backtrack(mark);
-        if (domain.Try(first) && Solves())
+        if (search.Try(first) && Solves())
         {
             return true;
         }
 
         domain.Backtrack(mark);
-        return domain.Try(first.Opposite) && Solves();
+        return search.Try(first.Opposite) && Solves();
     }
 
     private bool Solves() => lp.Solve(1000 + lp.State.RowCount) == SimplexOutcome.Optimal;
@@ -220,16 +179,16 @@ internal sealed class Diving(Search search)
                 up = true;
                 return 1 - fraction;
             case DiveRule.Pseudocost:
-                double downGain = search.Pseudocosts.Gain(column, value, false),
-                    upGain = search.Pseudocosts.Gain(column, value, true);
+                double downGain = search.History.Gain(column, value, false),
+                    upGain = search.History.Gain(column, value, true);
                 up = fraction > 0.7 || (fraction > 0.3 && upGain < downGain);
                 return up ? upGain / (downGain + 1e-9) : downGain / (upGain + 1e-9);
             case DiveRule.Guided when search.Run.Incumbent is not null:
                 up = search.IncumbentValue(column) > value;
                 return up ? 1 - fraction : fraction;
             case DiveRule.Guided:
-                int upLocks = Locks(column, true),
-                    downLocks = Locks(column, false);
+                int upLocks = domain.Inequalities.Locks(column, true),
+                    downLocks = domain.Inequalities.Locks(column, false);
                 up = upLocks == downLocks ? fraction > 0.5 : upLocks < downLocks;
                 return Math.Min(upLocks, downLocks) + (up ? 1 - fraction : fraction);
             default:
@@ -241,16 +200,4 @@ internal sealed class Diving(Search search)
         }
     }
 
-    private int Locks(int column, bool up)
-    {
-        SparseProblem problem = search.Problem;
-        int locks = 0;
-        for (int at = problem.Columns.Start[column]; at < problem.Columns.End[column]; at++)
-        {
-            double[] sides = (problem.Columns.Value[at] > 0) == up ? problem.RowUpper : problem.RowLower;
-            locks += double.IsFinite(sides[problem.Columns.Index[at]]) ? 1 : 0;
-        }
-
-        return locks;
     }
-}

@@ -1,3 +1,4 @@
+using FastDufp.Linear.Propagation;
 using FastDufp.Linear.Searching;
 using FastDufp.Linear.Sparse;
 
@@ -6,122 +7,161 @@ namespace FastDufp.Linear.Heuristics;
 /// <summary>Searches a part of a problem, and returns a bound on its solutions that beat the incumbent.</summary>
 internal delegate double PartSolver(SparseProblem part, SolveLimit limit);
 
+/// <summary>Which integer columns stay free.</summary>
+internal enum Neighbourhood
+{
+    /// <summary>
+    /// Those that the guide leaves fractional (RENS; Berthold, 2014), then those of small reduced cost.
+    /// </summary>
+    Roundings,
+
+    /// <summary>
+    /// Those on which guide and incumbent differ (RINS; Danna, Rothberg and Le Pape, 2005), then those of small reduced
+    /// cost.
+    /// </summary>
+    Disputed,
+
+    /// <summary>Those that are few rows away from one disputed column.</summary>
+    Nearby,
+}
+
 /// <summary>Fixes most integer columns and searches the rest as a small MIP. The domain must be at the root.</summary>
 internal sealed class Neighbourhoods(Search search, PartSolver solvePart)
 {
     private const double MostFreeShare = 0.7;
+    private const int MostRefusals = 30;
 
-    private readonly double[] relaxed = new double[search.Problem.ColumnCount];
+    private readonly Domain domain = search.Domain;
+    private readonly int[] integers = search.Integers;
+    private readonly double[] targets = new double[search.Problem.ColumnCount];
+    private readonly double[] guideCosts = new double[search.Problem.ColumnCount];
 
-    // The share of the integer columns to free beyond those in dispute. It grows while searches come up empty.
-    private double extraShare;
+    // How many columns each kind leaves free. It grows while searches end empty, and shrinks while they do not end.
+    private readonly double[] sizes = new double[3];
+
+    /// <summary>A solution of the relaxation.</summary>
+    public double[] Guide { get; } = new double[search.Problem.ColumnCount];
 
     /// <summary>Keeps the relaxation's present solution as the guide.</summary>
-    public void Remember() => Array.Copy(search.Lp.Values, relaxed, relaxed.Length);
-
-    /// <summary>Searches all roundings of the guide (RENS; Berthold, 2014).</summary>
-    public void SearchRoundings(double work)
+    public void Remember()
     {
-        SparseProblem problem = search.Restrict(search.Problem);
-        foreach (int column in search.Integers)
+        Array.Copy(search.Lp.Values, Guide, Guide.Length);
+        foreach (int column in integers)
         {
-            Confine(
-                problem,
-                column,
-                Math.Floor(relaxed[column] + WholeNumbers.Tolerance),
-                Math.Ceiling(relaxed[column] - WholeNumbers.Tolerance)
-            );
+            guideCosts[column] = Math.Abs(search.Lp.State.ReducedCost(column));
         }
-
-        Explore(problem, work);
     }
 
-    /// <summary>
-    /// Frees the columns on which guide and incumbent differ (RINS; Danna, Rothberg and Le Pape, 2005), and some around
-    /// them.
-    /// </summary>
-    public void SearchNearIncumbent(double work)
+    public void Explore(Neighbourhood kind, double work)
     {
-        if (search.Run.Incumbent is null || search.Limit.IsReached)
+        if (search.Limit.IsReached || (kind != Neighbourhood.Roundings && search.Run.Incumbent is null))
         {
             return;
         }
 
-        bool[] isFree = new bool[relaxed.Length];
-        var free = new List<int>();
-        foreach (int column in search.Integers)
-        {
-            if (Math.Abs(search.IncumbentValue(column) - relaxed[column]) > 0.01 && !search.Domain.IsFixed(column))
-            {
-                isFree[column] = true;
-                free.Add(column);
-            }
-        }
-
-        Widen(
-            free,
-            isFree,
-            (int)Math.Min(free.Count + (extraShare * search.Integers.Length), MostFreeShare * search.Integers.Length)
-        );
-        SparseProblem problem = search.Restrict(search.Problem);
-        foreach (int column in search.Integers)
-        {
-            if (!isFree[column])
-            {
-                Confine(problem, column, search.IncumbentValue(column), search.IncumbentValue(column));
-            }
-        }
-
-        double before = search.Run.Objective;
-        bool exhausted = Explore(problem, work);
-        extraShare =
-            search.Run.Objective < before ? extraShare
-            : exhausted ? Math.Min(0.5, (1.5 * extraShare) + 0.02)
-            : 0.5 * extraShare;
+        int[] order = Rank(kind, out int disputed);
+        ref double size = ref sizes[(int)kind];
+        size = size > 0 ? size : Math.Max(kind == Neighbourhood.Nearby ? 0.1 * order.Length : disputed, 20);
+        size = Math.Min(size, MostFreeShare * order.Length);
+        int free = Fix(order, (int)size);
+        SparseProblem? part = free > 1.5 * size + 10 ? null : search.Restrict(1 > 0 ? search.Lp.Problem : search.Problem);
+        domain.Backtrack(0);
+        double before = search.Run.Objective,
+            started = search.Limit.WorkDone;
+        bool ended = part is null || solvePart(part, search.Limit.Nested(work)) >= search.Run.GoodEnough;
+        bool wasQuick = search.Limit.WorkDone - started < 0.1 * work;
+        size *= search.Run.Objective < before ? (wasQuick ? 1.2 : 1) : !ended ? 0.7 : wasQuick ? 1.6 : 1.2;
     }
 
-    private static void Confine(SparseProblem problem, int column, double lower, double upper)
+    // The unfixed integer columns, from the first to free to the first to fix.
+    private int[] Rank(Neighbourhood kind, out int disputed)
     {
-        lower = Math.Clamp(lower, problem.Lower[column], problem.Upper[column]);
-        problem.Upper[column] = Math.Clamp(upper, lower, problem.Upper[column]);
-        problem.Lower[column] = lower;
-    }
-
-    // A column freed alone can seldom move, so a random walk frees those that share rows with free ones.
-    private void Widen(List<int> free, bool[] isFree, int target)
-    {
-        SparseLists columns = search.Problem.Columns,
-            rows = search.Domain.Rows;
+        int[] order = Array.FindAll(integers, column => !domain.IsFixed(column));
+        double[] keys = new double[order.Length];
         Noise noise = search.Run.Noise;
-        for (int tries = 0; tries < 10 * target && free.Count < target && free.Count > 0; tries++)
+        disputed = 0;
+        for (int k = 0; k < order.Length; k++)
         {
-            int column = free[noise.Next(free.Count)];
-            for (int hop = 0; hop < 2 && columns.Length(column) > 0; hop++)
+            int column = order[k];
+            targets[column] = Math.Round(kind == Neighbourhood.Roundings ? Guide[column] : search.IncumbentValue(column));
+            double distance = Math.Abs(targets[column] - Guide[column]);
+            disputed += distance > 1e-4 ? 1 : 0;
+            keys[k] = distance > 1e-4 ? -distance * (0.2 + noise.Next()) : (guideCosts[column] + 1e-9) * (0.2 + noise.Next());
+        }
+
+        if (kind == Neighbourhood.Nearby && order.Length > 0)
+        {
+            Array.Sort(keys, order);
+            int[] ranks = RanksAround(order[noise.Next(Math.Max(1, disputed))]);
+            for (int k = 0; k < order.Length; k++)
             {
-                int row = columns.Indexes(column)[noise.Next(columns.Length(column))];
-                column = rows.Indexes(row)[noise.Next(rows.Length(row))];
-                if (!isFree[column] && search.Problem.IsInteger[column])
+                keys[k] = ranks[order[k]] > 0 ? ranks[order[k]] : ranks.Length + k;
+            }
+        }
+
+        Array.Sort(keys, order);
+        search.Limit.Charge(10_000 + (150L * order.Length));
+        return order;
+    }
+
+    // Numbers the columns from one, in the order that a search through short rows first reaches them.
+    private int[] RanksAround(int seed)
+    {
+        int[] ranks = new int[search.Problem.ColumnCount];
+        bool[] isSeen = new bool[search.Problem.RowCount];
+        var rows = new PriorityQueue<int, double>();
+        int count = 0;
+        Reach(seed, 0);
+        while (rows.TryDequeue(out int row, out double distance))
+        {
+            foreach (int column in search.Rows.Indexes(row))
+            {
+                if (ranks[column] == 0 && !domain.IsFixed(column))
                 {
-                    isFree[column] = true;
-                    free.Add(column);
+                    Reach(column, distance);
                 }
             }
         }
 
-        search.Limit.Charge(100L * target);
+        search.Limit.Charge((6L * search.EntryCount) + (100L * isSeen.Length));
+        return ranks;
+
+        void Reach(int column, double distance)
+        {
+            ranks[column] = ++count;
+            foreach (int row in search.Problem.Columns.Indexes(column))
+            {
+                if (!isSeen[row])
+                {
+                    isSeen[row] = true;
+                    rows.Enqueue(row, distance + (search.Rows.Length(row) * (0.5 + search.Run.Noise.Next())));
+                }
+            }
+        }
     }
 
-    // True if the neighbourhood was searched to its end.
-    private bool Explore(SparseProblem problem, double work)
+    // Fixes columns from the end of the order, with propagation. Returns how many stay free.
+    private int Fix(int[] order, int size)
     {
-        int free = 0;
-        foreach (int column in search.Integers)
+        int free = order.Length;
+        for (int k = order.Length - 1, refusals = 0; k >= 0 && free > size && refusals < MostRefusals; k--)
         {
-            free += problem.Lower[column] < problem.Upper[column] ? 1 : 0;
+            int column = order[k],
+                mark = domain.Mark;
+            if (!domain.TryFix(column, Math.Clamp(targets[column], domain.Lower[column], domain.Upper[column])))
+            {
+                domain.Backtrack(mark);
+                refusals++;
+            }
+
+            for (int place = mark; place < domain.Mark; place++)
+            {
+                int slot = domain.Trail[place].Change.Slot;
+                bool isLast = place == Math.Max(domain.Trail.Latest(slot), domain.Trail.Latest(slot ^ 1));
+                free -= isLast && domain.IsInteger[slot / 2] && domain.IsFixed(slot / 2) ? 1 : 0;
+            }
         }
 
-        search.Limit.Charge(10_000 + (10L * search.Lp.State.EntryCount));
-        return free <= MostFreeShare * search.Integers.Length
-            && solvePart(problem, search.Limit.Nested(work)) >= search.Run.GoodEnough;
+        return free;
     }
 }

@@ -2,15 +2,23 @@ using FastDufp.Linear.Sparse;
 
 namespace FastDufp.Linear.Searching;
 
-/// <summary>What all the searches of one MIP solve share: the incumbent, the bound and the counts.</summary>
-internal sealed class MipState(LinearModel model, SparseProblem problem, MipOptions options, SolveLimit limit)
+/// <summary>
+/// What all the searches of one thread of a MIP solve share: the incumbent, the bound and the counts.
+/// </summary>
+internal sealed class MipState(LinearModel model, SparseProblem problem, MipOptions options, SolveLimit limit, int seat = 0)
 {
     private readonly double absoluteGap = AbsoluteGap(problem);
     private StartUse start;
 
     public MipOptions Options => options;
 
-    public Noise Noise { get; } = new();
+    /// <summary>The thread's number. The calling thread has zero.</summary>
+    public int Seat => seat;
+
+    /// <summary>The threads that search together, if there are several.</summary>
+    public Team? Team { get; set; }
+
+    public Noise Noise { get; } = new(seat + (int)0);
 
     public SolutionCheck Check { get; } = new(problem, limit);
 
@@ -36,6 +44,18 @@ internal sealed class MipState(LinearModel model, SparseProblem problem, MipOpti
         Incumbent is null ? Objective : Math.Min(Cutoff, Objective - (options.RelativeGap * Math.Abs(Objective)));
 
     public void RaiseBound(double bound) => Bound = Math.Max(Bound, bound);
+
+    /// <summary>The state of a further thread, which reports to nobody.</summary>
+    public MipState ForSeat(int other, SolveLimit otherLimit)
+    {
+        var state = new MipState(model, problem, options with { OnIncumbent = null }, otherLimit, other);
+        state.Check.Strictness = Check.Strictness;
+        (state.Incumbent, state.Objective) = (Incumbent, Objective);
+        return state;
+    }
+
+    /// <summary>Trades incumbents with the other threads, if it has been a while.</summary>
+    public void KeepInTouch() => Team?.MeetIfDue(this);
 
     public void TakeStart()
     {

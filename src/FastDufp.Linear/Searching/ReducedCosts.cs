@@ -1,3 +1,5 @@
+using FastDufp.Linear.Propagation;
+
 namespace FastDufp.Linear.Searching;
 
 /// <summary>
@@ -8,11 +10,18 @@ internal sealed class ReducedCosts(Search search)
     private readonly double[] costs = new double[search.Integers.Length];
     private readonly double[] anchors = new double[search.Integers.Length];
     private double bound = double.NegativeInfinity;
+    private double usedCutoff = double.NegativeInfinity;
+
+    /// <summary>Whether the cutoff has fallen since they were last used.</summary>
+    public bool HaveNews => search.Cutoff < usedCutoff;
+
+    /// <summary>The reduced cost of the k-th integer column.</summary>
+    public double this[int k] => costs[k];
 
     /// <summary>Must follow the solve directly, before the domain changes.</summary>
     public void Record()
     {
-        bound = search.Lp.Bound;
+        (bound, usedCutoff) = (search.Lp.Bound, double.PositiveInfinity);
         for (int k = 0; k < costs.Length; k++)
         {
             int column = search.Integers[k];
@@ -28,6 +37,12 @@ internal sealed class ReducedCosts(Search search)
     {
         double room = search.Cutoff - bound;
         Domain domain = search.Domain;
+        if (!HaveNews)
+        {
+            return true;
+        }
+
+        usedCutoff = search.Cutoff;
         for (int k = 0; k < costs.Length && room < double.PositiveInfinity; k++)
         {
             int column = search.Integers[k];
@@ -44,6 +59,6 @@ internal sealed class ReducedCosts(Search search)
         }
 
         search.Limit.Charge(5L * costs.Length);
-        return domain.Propagate() && room >= 0;
+        return search.Propagate() && room >= 0;
     }
 }

@@ -1,9 +1,9 @@
 namespace FastDufp.Linear.Sparse;
 
 /// <summary>A small xorshift generator, so that runs repeat exactly on every runtime.</summary>
-internal sealed class Noise
+internal sealed class Noise(int seed = 0)
 {
-    private ulong state = 0x9E3779B97F4A7C15;
+    private ulong state = 0x9E3779B97F4A7C15 * ((2 * (ulong)seed) + 1);
 
     /// <summary>A number from 0 up to, but not including, 1.</summary>
     public double Next()

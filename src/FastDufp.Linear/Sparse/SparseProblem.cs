@@ -62,6 +62,32 @@ internal sealed class SparseProblem
         return row;
     }
 
+    /// <summary>Removes the marked rows in place. The others keep their order, also within the columns.</summary>
+    [MethodImpl(Hot.Loop)]
+    public void DropRows(bool[] isGone)
+    {
+        int[] newRow = new int[RowCount];
+        RowCount = 0;
+        for (int row = 0; row < newRow.Length; row++)
+        {
+            (RowLower[RowCount], RowUpper[RowCount]) = (RowLower[row], RowUpper[row]);
+            newRow[row] = isGone[row] ? -1 : RowCount++;
+        }
+
+        (int[] index, double[] value) = (Columns.Index, Columns.Value);
+        for (int column = 0; column < ColumnCount; column++)
+        {
+            int to = Columns.Start[column];
+            for (int at = to, end = Columns.End[column]; at < end; at++)
+            {
+                (index[to], value[to]) = (newRow[index[at]], value[at]);
+                to += index[to] >= 0 ? 1 : 0;
+            }
+
+            Columns.End[column] = to;
+        }
+    }
+
     /// <summary>A copy without the marked rows and columns. Null marks none.</summary>
     [MethodImpl(Hot.Loop)]
     public SparseProblem Without(bool[]? rows, bool[]? columns)

@@ -2,6 +2,7 @@ using FastDufp.Linear.Exact;
 using FastDufp.Linear.Presolve;
 using FastDufp.Linear.Simplex;
 using FastDufp.Linear.Sparse;
+using FastDufp.Linear.Tests.Branching;
 
 namespace FastDufp.Linear.Tests.Presolve;
 
@@ -15,7 +16,7 @@ internal static class PresolveCheck
         search.Solve(null, double.PositiveInfinity);
         (double objective, double[] values) = presolver.IsInfeasible
             ? (double.PositiveInfinity, [])
-            : Branch(presolver.Reduced, double.PositiveInfinity);
+            : PlainSearch.Solve(presolver.Reduced);
         if (!double.IsFinite(objective) || !double.IsFinite(search.Bound))
         {
             return objective == search.Bound ? null : $"{objective}, not {search.Bound}";
@@ -50,42 +51,4 @@ internal static class PresolveCheck
 
     private static LpResult Solve(SparseProblem problem) =>
         new LpRun(problem, new SolveLimit()).SolveCold(presolve: false);
-
-    // In doubles, since a reduced problem's thirds are rounded.
-    private static (double Objective, double[] Values) Branch(SparseProblem problem, double cutoff)
-    {
-        LpResult result = Solve(problem);
-        if (result.Status == LinearStatus.Unbounded)
-        {
-            SparseProblem costless = problem.Copy();
-            Array.Clear(costless.Cost);
-            return (
-                Branch(costless, double.PositiveInfinity).Objective < double.PositiveInfinity
-                    ? double.NegativeInfinity
-                    : double.PositiveInfinity,
-                []
-            );
-        }
-
-        if (result.Status != LinearStatus.Optimal || result.Objective > cutoff - 1e-9)
-        {
-            return (double.PositiveInfinity, []);
-        }
-
-        double[] values = result.ValueArray;
-        int column = Enumerable
-            .Range(0, values.Length)
-            .FirstOrDefault(column => problem.IsInteger[column] && WholeNumbers.Distance(values[column]) > 1e-9, -1);
-        if (column < 0)
-        {
-            return (result.Objective, values);
-        }
-
-        SparseProblem down = problem.Copy(),
-            up = problem.Copy();
-        (down.Upper[column], up.Lower[column]) = (Math.Floor(values[column]), Math.Ceiling(values[column]));
-        (double Objective, double[] Values) first = Branch(down, cutoff),
-            second = Branch(up, Math.Min(cutoff, first.Objective));
-        return second.Objective < first.Objective ? second : first;
-    }
 }

@@ -44,7 +44,8 @@ internal static class LargeM
                     model.AddRow(tasks[^1].Length, Infinity, [start, tasks[^1].Start], [1, -1]);
                 }
 
-                tasks.Add((start, machine, random.Next(10, 200) / 10.0));
+                // In eighths, so that taking M from a length rounds nothing.
+                tasks.Add((start, machine, random.Next(10, 200) / 8.0));
             }
 
             model.AddRow(tasks[^1].Length, Infinity, [end, tasks[^1].Start], [1, -1]);
