@@ -69,7 +69,6 @@ internal static class LpCommand
             Flags.CheckOutput(outputPath, path);
             KeptFormats.Protect(outputPath);
             LinearModel model = Load(path);
-            LpRehearsal.NoteRead();
             context.Warn(path, model.Warnings);
 
             var job = new LpJob(model, context)
@@ -80,6 +79,7 @@ internal static class LpCommand
                 Gap = parsed.GetValue(gap),
                 Threads = parsed.GetValue(threads) ?? 1,
             };
+            LpRehearsal.NoteRead(job.IsMip);
             if (withDuals && job.IsMip)
             {
                 throw new UsageException(

@@ -20,16 +20,31 @@ internal static class LpRehearsal
 
     private static volatile bool isRead;
 
-    /// <summary>Tells the rehearsal that the real solve is about to begin.</summary>
-    public static void NoteRead() => isRead = true;
+    private static bool isStarted;
 
     public static void StartFor(string[] args)
     {
         if (args is ["lp", ..] && Environment.ProcessorCount > 1 && RuntimeFeature.IsDynamicCodeCompiled)
         {
+            isStarted = true;
             Start(Rehearse);
-            Start(() => CompileLoops("Simplex"));
-            Start(() => CompileLoops("Factorization", "Sparse"));
+            Start(() => Compile(onlyLoops: true, "Simplex"));
+            Start(() => Compile(onlyLoops: true, "Factorization", "Sparse"));
+        }
+    }
+
+    /// <summary>Tells the rehearsal that the real solve is about to begin.</summary>
+    public static void NoteRead(bool isMip)
+    {
+        isRead = true;
+        if (isMip && isStarted)
+        {
+            // The solve itself compiles presolve meanwhile.
+            Start(() =>
+            {
+                Compile(onlyLoops: true, "Presolve");
+                Compile(onlyLoops: false, "Propagation", "Searching", "Cuts", "Heuristics", "Branching");
+            });
         }
     }
 
@@ -81,17 +96,24 @@ internal static class LpRehearsal
 
     [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = "What was trimmed needs no compiling.")]
     [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "What was trimmed needs no compiling.")]
-    private static void CompileLoops(params string[] folders)
+    private static void Compile(bool onlyLoops, params string[] folders)
     {
         Type[] types = typeof(LpSolver).Assembly.GetTypes();
         foreach (string folder in folders)
         {
             foreach (Type type in Array.FindAll(types, type => type.Namespace == "FastDufp.Linear." + folder))
             {
-                foreach (MethodInfo method in type.GetMethods(OwnMethods))
+                foreach (
+                    MethodBase method in (MethodBase[])
+                        [.. type.GetConstructors(OwnMethods), .. type.GetMethods(OwnMethods)]
+                )
                 {
                     if (
-                        (method.MethodImplementationFlags & MethodImplAttributes.AggressiveOptimization) != 0
+                        (
+                            !onlyLoops
+                            || (method.MethodImplementationFlags & MethodImplAttributes.AggressiveOptimization) != 0
+                        )
+                        && !type.IsSubclassOf(typeof(Delegate))
                         && !method.ContainsGenericParameters
                     )
                     {

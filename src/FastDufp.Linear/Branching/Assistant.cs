@@ -22,6 +22,7 @@ internal sealed class Stage(Lineage lineage, double[] lower, double[] upper)
     public OpenNodes? Tree;
     public Bulletin? Bulletin;
     public BranchHistory? History;
+    public List<Cut> Cuts = [];
 }
 
 /// <summary>A further thread's own search of the calling thread's problem.</summary>
@@ -93,6 +94,7 @@ internal sealed class Assistant(Search search, HeuristicSchedule heuristics)
 
         heuristics.Effort = 2.0 / (search.Run.Team!.Size - 1);
         var cuts = new CutRounds(search) { HaveHelped = stage.CutsHaveHelped };
+        stage.Cuts.ForEach(cuts.Pool.Adopt);
         new Tree(search, heuristics, cuts, tree, stage.Bulletin).Explore(null);
     }
 }

@@ -11,31 +11,45 @@ namespace FastDufp.Linear.Branching;
 internal sealed class BranchAndCut
 {
     private const int MostRestarts = 8;
+    private const int FewNodes = 200;
 
     // The shares of fixed integer columns from which presolving again pays: at once, and when the root's work is done.
-    private static double EagerRestartShare => 0.2;
-    private static double RestartShare => 0.1;
+    private const double EagerRestartShare = 0.2;
+    private const double RestartShare = 0.1;
 
     private readonly Search search;
     private readonly Crew? crew;
     private readonly HeuristicSchedule heuristics;
     private readonly CutRounds cuts;
     private readonly int restarts;
+    private bool endsInRestart;
 
-    private BranchAndCut(Search search, Crew? crew, int restarts)
+    private BranchAndCut(Search search, Job job, Crew? crew)
     {
-        (this.search, this.crew, this.restarts) = (search, crew, restarts);
+        (this.search, this.crew, restarts) = (search, crew, job.Restarts);
         heuristics = HeuristicsOf(search);
-        cuts = new CutRounds(search);
+        cuts = new CutRounds(search) { FirstBound = job.FirstBound };
+        if (job.History is not null)
+        {
+            search.History.Inherit(job.History, search.Lineage.ParentColumns);
+        }
     }
 
-        // Rows that break the problem's symmetry hinder cuts and heuristics, so they wait for the first restart. Later
+    // Rows that break the problem's symmetry hinder cuts and heuristics, so they wait for the first restart. Later
     // problems hold cuts, which hide it.
     private List<(int Larger, int Smaller)> Orderings =>
         field ??=
-            search.IsMain && restarts == 0 && 1 > 0
-                ? SymmetryBreaking.Find(search.Problem, search.Rows, search.Limit.Nested(20 + (2e-3 * search.EntryCount)))
+            search.IsMain && restarts == 0
+                ? SymmetryBreaking.Find(
+                    search.Problem,
+                    search.Rows,
+                    search.Limit.Nested(20 + (2e-3 * search.EntryCount))
+                )
                 : [];
+
+    // Most problems are done before the root's dear methods would pay. The others come back for them.
+    private bool WantsPatientRestart =>
+        search.IsPatient && (Orderings.Count > 0 || (cuts.HaveHelped && cuts.WereBrief));
 
     /// <summary>
     /// Searches a problem in the columns of the model. Returns a bound on its solutions that beat the incumbent, which
@@ -44,74 +58,54 @@ internal sealed class BranchAndCut
     public static double Solve(MipState run, SparseProblem problem, SolveLimit limit)
     {
         using Crew? crew = run.Options.Threads > 1 ? new Crew(run, limit, HeuristicsOf) : null;
-        return Solve(run, problem, null, limit, 0, search => new BranchAndCut(search, crew, 0));
+        return Solve(run, new Job(problem, Nesting: 0), limit, crew);
     }
 
-    private static double Solve(
-        MipState run,
-        SparseProblem problem,
-        Search? parent,
-        SolveLimit limit,
-        int nesting,
-        Func<Search, BranchAndCut> start
-    )
+    private static double Solve(MipState run, Job job, SolveLimit limit, Crew? crew)
     {
-        bool hasty = nesting > 0 || run.Options.FavorSolutions;
-        Presolver? presolver = limit.UnlessReached(() => new Presolver(problem, integers: true, limit, hasty));
-        if (presolver is null || presolver.IsInfeasible)
+        bool hasty = job.Nesting > 0 || run.Options.FavorSolutions;
+        for (double bound = double.NegativeInfinity; ;)
         {
-            return presolver is null ? double.NegativeInfinity : double.PositiveInfinity;
-        }
-
-        BranchAndCut? course = limit.UnlessReached(() =>
-        {
-            var search = new Search(run, new Lineage(presolver, parent?.Lineage), limit, nesting);
-            if (parent is not null)
+            Presolver? presolver = limit.UnlessReached(() => new Presolver(job.Problem, integers: true, limit, hasty));
+            if (presolver is null || presolver.IsInfeasible)
             {
-                search.History.Inherit(parent.History, search.Lineage.ParentColumns);
+                return presolver is null ? bound : double.PositiveInfinity;
             }
 
-            return start(search);
-        });
-        return course?.Solve() ?? double.NegativeInfinity;
+            BranchAndCut? course = limit.UnlessReached(() =>
+                new BranchAndCut(new Search(run, new Lineage(presolver, job.Parent), limit, job.Nesting), job, crew)
+            );
+            bound = Math.Max(bound, course?.Solve() ?? bound);
+            if (course is not { endsInRestart: true })
+            {
+                return bound;
+            }
+
+            job = course.Rest();
+        }
     }
 
     private static HeuristicSchedule HeuristicsOf(Search search) =>
-        new(search, (part, limit) => Solve(search.Run, part, search, limit, search.Nesting + 1, inner => new BranchAndCut(inner, null, 0)));
+        new(search, (part, limit) =>
+            Solve(search.Run, new Job(part, search.Nesting + 1, search.Lineage, search.History), limit, null)
+        );
 
     private double Solve()
     {
-        
-
-        if (!search.ReturnToRoot())
+        bool isReady = search.ReturnToRoot() && !WantsRestart(EagerRestartShare) && WorkAtRoot();
+        endsInRestart = !search.IsOver && (WantsRestart(RestartShare) || (isReady && WantsPatientRestart));
+        double bound = isReady && !endsInRestart ? ExploreTree() : search.RootBound;
+        if (endsInRestart && search.Lp.Cuts.Count > 0 && search.SolveRoot())
         {
-            return double.PositiveInfinity;
+            search.Lp.Exchange([], mostIdle: 0);
         }
 
-        if (WantsRestart(EagerRestartShare) || !WorkAtRoot() || WantsRestart(RestartShare))
-        {
-            return WantsRestart(RestartShare) && !search.IsOver ? Restart(search.RootBound) : Finished(search.RootBound);
-        }
-
-        if (Orderings.Count > 0)
-        {
-            return Restart(search.RootBound);
-        }
-
-        var open = new OpenNodes(search.RootBound, crew?.Size ?? 1);
-        Bulletin? bulletin = crew is null ? null : new Bulletin(crew.Size);
-        crew?.Post(search, cuts, open, bulletin);
-        heuristics.Effort = crew is null ? 1 : 0;
-        bool wantsRestart = false;
-        double bound = new Tree(search, heuristics, cuts, open, bulletin).Explore(
-            (reached, nodes) => wantsRestart = WantsRestartInTree(reached, nodes)
-        );
-        crew?.Withdraw(open);
-        bound = Math.Max(search.RootBound, bound);
-        return wantsRestart && !search.IsGoodEnough(bound) ? Restart(bound) : Finished(bound);
+        bound = Math.Max(bound, search.RootBound);
+        endsInRestart &= !search.IsOver && !search.IsGoodEnough(bound);
+        return bound > search.Cutoff ? double.PositiveInfinity : search.RoundUp(bound);
     }
 
-    // False if no tree should follow, unless after a restart.
+    // False if no tree should follow, unless after a restart. With a crew, the first solutions are left to it.
     private bool WorkAtRoot()
     {
         if (crew is null)
@@ -131,7 +125,7 @@ internal sealed class BranchAndCut
             heuristics.BeforeCuts();
         }
 
-        if (!search.SolveRoot() || WantsRestart(EagerRestartShare) || !cuts.RunAtRoot(() => crew?.Post(search, cuts)))
+        if (!search.SolveRoot() || WantsRestart(EagerRestartShare) || !cuts.RunAtRoot(AfterRound))
         {
             return false;
         }
@@ -141,40 +135,50 @@ internal sealed class BranchAndCut
         return search.SolveRoot();
     }
 
+    private bool AfterRound()
+    {
+        crew?.Post(search, cuts);
+        return !WantsRestart(2 * EagerRestartShare);
+    }
+
+    private double ExploreTree()
+    {
+        var open = new OpenNodes(search.RootBound, crew?.Size ?? 1);
+        Bulletin? bulletin = crew is null ? null : new Bulletin(crew.Size);
+        crew?.Post(search, cuts, open, bulletin);
+        heuristics.Effort = crew is null ? 1 : 0;
+        double bound = new Tree(search, heuristics, cuts, open, bulletin).Explore(
+            (reached, nodes) => endsInRestart = WantsRestartInTree(reached, nodes)
+        );
+        crew?.Withdraw(open);
+        return bound;
+    }
+
     private bool WantsRestart(double share) => search.FixedShare > share && restarts < MostRestarts;
 
     // A tree that has closed most of its gap is not worth giving up.
     private bool WantsRestartInTree(double bound, long nodes) =>
         search.IsMain
-        && WantsRestart(nodes < 200 ? RestartShare : EagerRestartShare)
-        && (nodes < 200 || bound - search.RootBound < 0.5 * (search.Cutoff - search.RootBound));
+        && (nodes < FewNodes || bound - search.RootBound < 0.5 * (search.Cutoff - search.RootBound))
+        && (WantsRestart(nodes < FewNodes ? RestartShare : EagerRestartShare) || WantsPatientRestart);
 
-    private double Restart(double bound)
+    // The LP's cuts become rows of it.
+    private Job Rest()
     {
-        if (search.Lp.Cuts.Count > 0 && search.SolveRoot())
-        {
-            search.Lp.Exchange([], mostIdle: 0);
-        }
-
-        if (search.IsOver)
-        {
-            return Finished(Math.Max(bound, search.RootBound));
-        }
-
         SparseProblem rest = search.Restrict(search.Lp.Problem);
         Orderings.ForEach(pair => rest.AddRow(0, double.PositiveInfinity, [pair.Larger, pair.Smaller], [1, -1]));
-        return Math.Max(
-            search.RoundUp(bound),
-            Solve(
-                search.Run,
-                rest,
-                search,
-                search.Limit,
-                search.Nesting,
-                next => new BranchAndCut(next, crew, restarts + 1) { cuts = { HaveHelped = cuts.HaveHelped } }
-            )
-        );
+        return new Job(rest, search.Nesting, search.Lineage, search.History, restarts + 1, cuts.FirstBound);
     }
 
-    private double Finished(double bound) => bound > search.Cutoff ? double.PositiveInfinity : search.RoundUp(bound);
+    /// <summary>
+    /// A problem in the columns of a parent, or of the model, with what it takes over from the search there.
+    /// </summary>
+    private sealed record Job(
+        SparseProblem Problem,
+        int Nesting,
+        Lineage? Parent = null,
+        BranchHistory? History = null,
+        int Restarts = 0,
+        double? FirstBound = null
+    );
 }

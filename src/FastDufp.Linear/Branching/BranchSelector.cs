@@ -30,7 +30,12 @@ internal sealed class BranchSelector(Search search)
         for (int k = 0; k < columns.Length; k++)
         {
             double value = lp.Values[columns[k]];
-            scores[k] = history.Score(columns[k], history.Gain(columns[k], value, false), history.Gain(columns[k], value, true), search.Learner);
+            scores[k] = history.Score(
+                columns[k],
+                history.Gain(columns[k], value, false),
+                history.Gain(columns[k], value, true),
+                search.Learner
+            );
         }
 
         int reliable = Reliability(),
@@ -111,7 +116,7 @@ internal sealed class BranchSelector(Search search)
     {
         double treeWork = search.Limit.WorkDone - startWork;
         return search.IsHasty ? (trialWork < 5 + (0.2 * treeWork) ? 1 : 0)
-            : trialWork < 500 + (0.3 * treeWork) ? (int)8
+            : trialWork < 500 + (0.3 * treeWork) ? (search.IsPatient ? 8 : 2)
             : trialWork < 3000 + (0.6 * treeWork) ? 1
             : 0;
     }

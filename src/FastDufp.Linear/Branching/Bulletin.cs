@@ -1,9 +1,12 @@
+using FastDufp.Linear.Cuts;
 using FastDufp.Linear.Propagation;
 using FastDufp.Linear.Searching;
 
 namespace FastDufp.Linear.Branching;
 
-/// <summary>Passes what one thread has learned about a tree on to the others: observations and short nogoods.</summary>
+/// <summary>
+/// Passes what one thread has learned about a tree on to the others: observations, short nogoods and cuts.
+/// </summary>
 internal sealed class Bulletin(int seats)
 {
     private const int LongestNogood = 12;
@@ -11,10 +14,10 @@ internal sealed class Bulletin(int seats)
     private readonly News[] outboxes = NewBoxes(seats);
     private readonly News[] inboxes = NewBoxes(seats);
 
-    public void Subscribe(Search search)
+    public void Subscribe(Search search, CutPool pool)
     {
         News outbox = outboxes[search.Run.Seat];
-        search.History.Log = outbox.Observations;
+        (search.History.Log, pool.Listener) = (outbox.Observations, outbox.Cuts.Add);
         search.Learner.Listener = parts =>
         {
             if (parts.Length <= LongestNogood)
@@ -25,7 +28,7 @@ internal sealed class Bulletin(int seats)
     }
 
     /// <summary>For a thread's turn.</summary>
-    public void Trade(Search search)
+    public void Trade(Search search, CutPool pool)
     {
         News outbox = outboxes[search.Run.Seat],
             inbox = inboxes[search.Run.Seat];
@@ -35,11 +38,13 @@ internal sealed class Bulletin(int seats)
             {
                 other.Observations.AddRange(outbox.Observations);
                 other.Nogoods.AddRange(outbox.Nogoods);
+                other.Cuts.AddRange(outbox.Cuts);
             }
         }
 
         inbox.Observations.ForEach(search.History.Add);
         inbox.Nogoods.ForEach(parts => search.Domain.Nogoods.Add(parts[..]));
+        inbox.Cuts.ForEach(pool.Adopt);
         outbox.Clear();
         inbox.Clear();
     }
@@ -59,11 +64,13 @@ internal sealed class Bulletin(int seats)
     {
         public readonly List<Observation> Observations = [];
         public readonly List<BoundChange[]> Nogoods = [];
+        public readonly List<Cut> Cuts = [];
 
         public void Clear()
         {
             Observations.Clear();
             Nogoods.Clear();
+            Cuts.Clear();
         }
     }
 }

@@ -58,7 +58,7 @@ internal sealed class Crew : IDisposable
         };
         if (tree is not null)
         {
-            stage.History = new BranchHistory(search.Problem.ColumnCount);
+            (stage.Cuts, stage.History) = (cuts!.Pool.ListProven(), new BranchHistory(search.Problem.ColumnCount));
             stage.History.Inherit(search.History, null);
         }
 

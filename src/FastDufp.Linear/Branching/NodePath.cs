@@ -19,7 +19,8 @@ internal sealed class NodePath(Search search)
     public int Mark => marks[^1];
 
     /// <summary>Whether the last node is this one's parent, or has the same one.</summary>
-    public bool IsNextTo(TreeNode node) => nodes.Count > 0 && (nodes[^1] == node.Parent || nodes[^1].Parent == node.Parent);
+    public bool IsNextTo(TreeNode node) =>
+        nodes.Count > 0 && (nodes[^1] == node.Parent || nodes[^1].Parent == node.Parent);
 
     public bool ReturnToRoot()
     {

@@ -8,6 +8,8 @@ namespace FastDufp.Linear.Branching;
 /// <summary>The work at one node: propagation, the LP, cuts, heuristics, and the choice of a branching.</summary>
 internal sealed class NodeSolver(Search search, HeuristicSchedule heuristics, CutRounds cuts)
 {
+    private const int MostCutRounds = 3;
+
     private readonly BranchSelector brancher = new(search);
     private readonly ReducedCosts nodeCosts = new(search);
     private readonly NodeLp lp = search.Lp;
@@ -82,13 +84,12 @@ internal sealed class NodeSolver(Search search, HeuristicSchedule heuristics, Cu
         SimplexOutcome outcome = SimplexOutcome.Optimal;
         for (
             int round = 0;
-            round < 3
+            round < MostCutRounds
                 && headsPlunge
-                
                 && outcome == SimplexOutcome.Optimal
                 && lp.Fractional.Count > 0
                 && !search.IsGoodEnough(node.Bound)
-                && cutWork < (cuts.HaveHelped && !search.IsHasty ? 0.04 : 0.015) * (search.Limit.WorkDone - started);
+                && cutWork < (cuts.HaveHelped && !search.IsHasty ? 0.12 : 0.015) * (search.Limit.WorkDone - started);
             round++
         )
         {

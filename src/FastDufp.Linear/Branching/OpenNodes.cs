@@ -69,7 +69,8 @@ internal sealed class OpenNodes
     /// <summary>Ends a seat's work on its last part, and gives it the next node, if there is one.</summary>
     public TreeNode? Take(Search search, int seat)
     {
-        PriorityQueue<TreeNode, double> queue = ++takings % 3 == 0 ? byBound : byEstimate;
+        // By turns, to raise the bound and to find solutions.
+        PriorityQueue<TreeNode, double> queue = ++takings % 2 == 0 ? byBound : byEstimate;
         DropTaken(byBound);
         DropTaken(byEstimate);
         held[seat] = double.PositiveInfinity;

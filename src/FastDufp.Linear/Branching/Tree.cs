@@ -9,9 +9,16 @@ namespace FastDufp.Linear.Branching;
 /// One thread's work on a branch-and-bound tree. It takes a good open node, and plunges from there while that looks
 /// worthwhile. It has a bulletin if threads share the tree.
 /// </summary>
-internal sealed class Tree(Search search, HeuristicSchedule heuristics, CutRounds cuts, OpenNodes open, Bulletin? bulletin)
+internal sealed class Tree(
+    Search search,
+    HeuristicSchedule heuristics,
+    CutRounds cuts,
+    OpenNodes open,
+    Bulletin? bulletin
+)
 {
     private const int HeuristicNodes = 500;
+    private const int LongestPlunge = 50;
     private const long IdleTicks = 100_000;
 
     private readonly NodePath path = new(search);
@@ -32,33 +39,34 @@ internal sealed class Tree(Search search, HeuristicSchedule heuristics, CutRound
     private bool isOver;
 
     /// <summary>
-    /// Returns a bound on the solutions that beat the incumbent. The domain ends at the root. Whenever the root's
-    /// bounds may have changed, it asks with the bound and its count of nodes whether to restart.
+    /// Returns a bound on the solutions that beat the incumbent. The domain ends at the root. Between plunges
+    /// it asks with the bound and its count of nodes whether to restart.
     /// </summary>
     public double Explore(Func<double, long, bool>? wantsRestart)
     {
-        bulletin?.Subscribe(search);
+        bulletin?.Subscribe(search, cuts.Pool);
         for (Trade(); !isOver && !MustStop; Trade())
         {
             search.Report(bound);
-            
+
             // A further thread looks for solutions until the first nodes come its way.
             bool guesses = nodes > 0 ? heuristics.IsDue : next is null && search.Run.Seat > 0;
             if (guesses || search.RootCosts.HaveNews || search.Domain.Nogoods.HasNewsForRoot)
             {
                 isRefuted = !path.ReturnToRoot();
-                if (!isRefuted && guesses)
-                {
-                    heuristics.AtRoot();
-                    isRefuted = !path.ReturnToRoot();
-                }
+            }
 
-                if (isRefuted || wantsRestart?.Invoke(bound, nodes) == true)
-                {
-                    Postpone(next);
-                    Trade();
-                    break;
-                }
+            if (guesses && !isRefuted)
+            {
+                heuristics.AtRoot();
+                isRefuted = !path.ReturnToRoot();
+            }
+
+            if (isRefuted || wantsRestart?.Invoke(bound, nodes) == true)
+            {
+                Postpone(next);
+                Trade();
+                break;
             }
 
             if (next is null)
@@ -95,13 +103,17 @@ internal sealed class Tree(Search search, HeuristicSchedule heuristics, CutRound
             open.Add(node);
         }
 
-        bulletin?.Trade(search);
+        bulletin?.Trade(search, cuts.Pool);
         open.SetAsideAt(setAside);
         open.IsRefuted |= isRefuted;
         next = open.Take(search, bulletin is null ? 0 : search.Run.Seat);
         (openBound, isFull) = (open.Bound, open.IsFull);
         bound = open.IsRefuted ? double.PositiveInfinity : Math.Min(openBound, open.SetAside);
-        isOver = open.IsRefuted || open.IsAbandoned || openBound == double.PositiveInfinity || search.IsGoodEnough(openBound);
+        isOver =
+            open.IsRefuted
+            || open.IsAbandoned
+            || openBound == double.PositiveInfinity
+            || search.IsGoodEnough(openBound);
     }
 
     // A node that was taken is marked so for good, so a copy goes back.
@@ -127,13 +139,16 @@ internal sealed class Tree(Search search, HeuristicSchedule heuristics, CutRound
                 setAside = Math.Min(setAside, node.Bound);
             }
 
-            node = postponed.Count > 0 && !MustStop && IsWorthPlunging(postponed.Peek(), count, column >= 0) ? postponed.Pop() : null;
+            node =
+                postponed.Count > 0 && !MustStop && IsWorthPlunging(postponed.Peek(), count, column >= 0)
+                    ? postponed.Pop()
+                    : null;
         }
     }
 
     private int Solve(TreeNode node, bool headsPlunge)
     {
-        NodeBasis? basis = path.IsNextTo(node) && (1 > 0 || lastBranched == node.Parent) ? null : node.Basis;
+        NodeBasis? basis = path.IsNextTo(node) ? null : node.Basis;
         node.Basis = null;
         if (search.IsGoodEnough(node.Bound))
         {
@@ -153,11 +168,8 @@ internal sealed class Tree(Search search, HeuristicSchedule heuristics, CutRound
             lp.SetBasis(basis);
         }
 
-        lastBranched = node;
         return solver.Solve(node, path.Mark, headsPlunge);
     }
-
-    private TreeNode? lastBranched;
 
     private void Branch(TreeNode node, int column)
     {
@@ -167,7 +179,13 @@ internal sealed class Tree(Search search, HeuristicSchedule heuristics, CutRound
         foreach (int other in lp.Fractional)
         {
             double otherValue = lp.Values[other];
-            estimate += other == column ? 0 : Math.Min(search.History.Gain(other, otherValue, false), search.History.Gain(other, otherValue, true));
+            estimate +=
+                other == column
+                    ? 0
+                    : Math.Min(
+                        search.History.Gain(other, otherValue, false),
+                        search.History.Gain(other, otherValue, true)
+                    );
         }
 
         NodeBasis basis = lp.CopyBasis();
@@ -191,7 +209,7 @@ internal sealed class Tree(Search search, HeuristicSchedule heuristics, CutRound
     }
 
     private bool PrefersUp(int column, double value) =>
-        search.Run.Incumbent is not null && 1 > 0 ? search.IncumbentValue(column) > value : value - Math.Floor(value) > 0.3;
+        search.Run.Incumbent is not null ? search.IncumbentValue(column) > value : value - Math.Floor(value) > 0.3;
 
     private bool IsWorthPlunging(TreeNode node, int count, bool isChild)
     {
@@ -204,6 +222,9 @@ internal sealed class Tree(Search search, HeuristicSchedule heuristics, CutRound
         return isFull
             || (count < 2 && isChild)
             || search.IsGoodEnough(node.Bound)
-            || ((isChild || count < 50) && !(node.Bound > openBound + ((search.IsHasty ? 0.8 : 0.5) * (search.Cutoff - openBound))));
+            || (
+                (isChild || count < LongestPlunge)
+                && !(node.Bound > openBound + ((search.IsHasty ? 0.8 : 0.3) * (search.Cutoff - openBound)))
+            );
     }
 }

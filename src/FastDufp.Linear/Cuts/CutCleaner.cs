@@ -11,11 +11,14 @@ internal sealed class CutCleaner(int columnCount)
 
     private readonly int[] columns = new int[columnCount];
     private readonly double[] entries = new double[columnCount];
+
+    // Longer cuts slow the LP down by more than they gain.
+    private readonly int longest = 100 + (int)(0.15 * columnCount);
     private int count;
     private double side;
 
     /// <summary>Null if nothing of use is left of "sum is at most side".</summary>
-    public Cut? Clean(CutPoint point, SparseVector sum, double side, int longest)
+    public Cut? Clean(CutPoint point, SparseVector sum, double side)
     {
         this.side = side;
         double largest = DropTinyEntries(point, sum);
@@ -35,7 +38,8 @@ internal sealed class CutCleaner(int columnCount)
         double largest = 0;
         foreach (int column in sum.Nonzeros)
         {
-            largest = point.Lower[column] < point.Upper[column] ? Math.Max(largest, Math.Abs(sum.Values[column])) : largest;
+            largest =
+                point.Lower[column] < point.Upper[column] ? Math.Max(largest, Math.Abs(sum.Values[column])) : largest;
         }
 
         count = 0;

@@ -67,8 +67,12 @@ internal sealed class CutPoint
         {
             // The LP does not know the propagated bounds of continuous columns, so its solution may lie outside them.
             double value = Values[column] = search.Lp.Values[column];
-            Lower[column] = (!IsInteger[column] && value < domain.RootLower[column] ? problem.Lower : domain.RootLower)[column];
-            Upper[column] = (!IsInteger[column] && value > domain.RootUpper[column] ? problem.Upper : domain.RootUpper)[column];
+            Lower[column] = (!IsInteger[column] && value < domain.RootLower[column] ? problem.Lower : domain.RootLower)[
+                column
+            ];
+            Upper[column] = (!IsInteger[column] && value > domain.RootUpper[column] ? problem.Upper : domain.RootUpper)[
+                column
+            ];
         }
 
         for (int row = 0; row < state.RowCount; row++)

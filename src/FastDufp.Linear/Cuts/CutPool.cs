@@ -7,7 +7,12 @@ namespace FastDufp.Linear.Cuts;
 internal sealed class CutPool(Search search)
 {
     private const double LeastDepth = 1e-4;
+    private const double MostParallel = 0.7;
     private const int MostEntries = 2_000_000;
+
+    // For how many rounds a cut stays unused: a new one, and one that an LP has taken before.
+    private const int NewPatience = 5;
+    private const int ProvenPatience = 50;
 
     private readonly CutCleaner cleaner = new(search.Problem.ColumnCount);
     private readonly List<PooledCut> cuts = [];
@@ -19,30 +24,32 @@ internal sealed class CutPool(Search search)
 
     public int Count => cuts.Count;
 
+    /// <summary>Hears of each of its own cuts when the LP first takes it.</summary>
+    public Action<Cut>? Listener { get; set; }
+
     /// <summary>The kind that is offering cuts.</summary>
     public Separator? Source { get; set; }
 
-    
-
-    /// <summary>Takes the inequality "sum is at most side" if it is new and cuts off the point.</summary>
+    /// <summary>Takes the inequality "sum is at most side" if it cuts off the point.</summary>
     public bool Offer(CutPoint point, SparseVector sum, double side)
     {
         search.Limit.Charge(100 + (15L * sum.Count));
-        int longest = (int)(100 + (0.15 * point.ColumnCount));
-        return cleaner.Clean(point, sum, side, longest) is { } cut && cut.Depth(point.Values) > LeastDepth && Add(cut);
-    }
 
-    public bool Add(Cut cut)
-    {
-        long fingerprint = Fingerprint(cut);
-        if (fingerprints.Add(fingerprint))
+        Cut? cut = cleaner.Clean(point, sum, side);
+        if (cut is null || !(cut.Depth(point.Values) > LeastDepth))
         {
-            cuts.Add(new PooledCut(cut, fingerprint) { Source = Source });
-            
+            return false;
         }
 
+        Add(cut, Source, NewPatience);
         return true;
     }
+
+    /// <summary>Keeps a cut that another thread's LP has taken.</summary>
+    public void Adopt(Cut cut) => Add(cut, null, ProvenPatience);
+
+    /// <summary>The cuts that an LP has taken at some time.</summary>
+    public List<Cut> ListProven() => cuts.FindAll(pooled => pooled.Source is null).ConvertAll(pooled => pooled.Cut);
 
     /// <summary>Picks cuts for the LP. Those that go unused for a number of calls are forgotten.</summary>
     public List<Cut> Take(int mostCuts, int mostEntries)
@@ -66,7 +73,7 @@ internal sealed class CutPool(Search search)
             }
 
             Cut cut = pooled.Cut;
-            if (LargestCosine(cut, cosines, taken.Count) < 0.7)
+            if (LargestCosine(cut, cosines, taken.Count) < MostParallel)
             {
                 for (int k = 0; k < cut.Columns.Length; k++)
                 {
@@ -74,9 +81,14 @@ internal sealed class CutPool(Search search)
                 }
 
                 taken.Add(cut);
-                pooled.Source?.Reward();
-                pooled.Source = null;
-                (pooled.Patience, mostEntries) = ((int)50, mostEntries - cut.Columns.Length);
+                if (pooled.Source is not null)
+                {
+                    pooled.Source.Reward();
+                    pooled.Source = null;
+                    Listener?.Invoke(cut);
+                }
+
+                (pooled.Patience, mostEntries) = (ProvenPatience, mostEntries - cut.Columns.Length);
             }
         }
 
@@ -88,11 +100,22 @@ internal sealed class CutPool(Search search)
         long sum = BitConverter.SingleToInt32Bits((float)(cut.Side / cut.Norm));
         for (int k = 0; k < cut.Columns.Length; k++)
         {
-            long mixed = (((long)cut.Columns[k] << 32) + BitConverter.SingleToInt32Bits((float)(cut.Entries[k] / cut.Norm))) * 0x2545F4914F6CDD1D;
+            long mixed =
+                (((long)cut.Columns[k] << 32) + BitConverter.SingleToInt32Bits((float)(cut.Entries[k] / cut.Norm)))
+                * 0x2545F4914F6CDD1D;
             sum += mixed ^ (mixed >>> 29);
         }
 
         return sum;
+    }
+
+    private void Add(Cut cut, Separator? source, int patience)
+    {
+        long fingerprint = Fingerprint(cut);
+        if (fingerprints.Add(fingerprint))
+        {
+            cuts.Add(new PooledCut(cut, fingerprint) { Source = source, Patience = patience });
+        }
     }
 
     private List<PooledCut> Rate()
@@ -130,7 +153,7 @@ internal sealed class CutPool(Search search)
         }
 
         cuts.RemoveRange(kept, cuts.Count - kept);
-        search.Limit.Charge((50L * cuts.Count) + entries + entries / 2 + (3L * noLengths.Length));
+        search.Limit.Charge((50L * cuts.Count) + (3 * entries / 2) + (3L * noLengths.Length));
         return violated;
     }
 
@@ -160,7 +183,6 @@ internal sealed class CutPool(Search search)
         public Separator? Source;
         public double Score;
 
-        /// <summary>For how many more rounds it stays, unless it is taken.</summary>
-        public int Patience = (int)5;
+        public int Patience;
     }
 }

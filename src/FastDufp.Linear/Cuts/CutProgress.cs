@@ -3,9 +3,10 @@ using FastDufp.Linear.Searching;
 namespace FastDufp.Linear.Cuts;
 
 /// <summary>Judges whether rounds of cuts at the root still pay for their work.</summary>
-internal sealed class CutProgress(Search search)
+/// <param name="search">Its relaxation must be solved.</param>
+/// <param name="first">The bound before any cuts, also before a restart.</param>
+internal sealed class CutProgress(Search search, double first)
 {
-    private readonly double first = search.Lp.Bound;
     private readonly double started = search.Limit.WorkDone;
 
     // As of the last round that made progress.
@@ -20,10 +21,12 @@ internal sealed class CutProgress(Search search)
     public bool IsWorthGoingOn()
     {
         NodeLp lp = search.Lp;
-        double spent = search.Limit.WorkDone - started,
-            gap = Math.Min(search.Cutoff - first, 4 * (lp.Bound - first));
+        double spent = search.Limit.WorkDone - started;
+
+        // Under a poor incumbent or none, the gain so far stands in for the gap.
+        double gap = Math.Min(search.Cutoff - first, 4 * (lp.Bound - first));
         stalls++;
-        if (HasRisen && lp.Bound - bound > 0.005 * gap)
+        if (HasRisen && lp.Bound - bound > (search.IsPatient ? 0.003 : 0.02) * gap)
         {
             (bound, work, stalls) = (lp.Bound, spent, 0);
         }
@@ -33,8 +36,8 @@ internal sealed class CutProgress(Search search)
             (tightCount, stalls) = (lp.TightCount, 0);
         }
 
-        return search.IsHasty
-            ? stalls < 3 && spent < 300
-            : stalls < 10 && spent - work < (stalls < 3 ? 1000 : 200) + (0.3 * work);
+        return search.IsPatient
+            ? stalls < 10 && spent - work < (stalls < 3 ? 1000 : 200) + (0.3 * work)
+            : stalls < 3 && !(search.IsHasty && spent > 300);
     }
 }

@@ -13,25 +13,34 @@ internal sealed class CutRounds(Search search)
 
     public CutPool Pool { get; } = new(search);
 
+    /// <summary>The root's bound before any cuts.</summary>
+    public double? FirstBound { get; set; }
+
+    /// <summary>Whether the root's rounds ended while the search was not yet patient.</summary>
+    public bool WereBrief { get; private set; }
+
     /// <summary>Whether cuts raised the root's bound.</summary>
     public bool HaveHelped { get; set; }
 
     /// <summary>Needs a solved relaxation, and leaves one. False if the search is over.</summary>
-    /// <param name="afterRound">Runs on each new solution.</param>
-    public bool RunAtRoot(Action afterRound)
+    /// <param name="afterRound">Runs on each new solution. False ends the rounds.</param>
+    public bool RunAtRoot(Func<bool> afterRound)
     {
-        int rounds = !search.IsMain ? (int)5 : search.IsHasty ? 10 : (int)200;
-        var progress = new CutProgress(search);
+        int rounds =
+            !search.IsMain ? 5
+            : search.IsHasty ? 10
+            : 200;
+        var progress = new CutProgress(search, FirstBound ??= lp.Bound);
         for (int round = 0; round < rounds && lp.Fractional.Count > 0; round++)
         {
-            Separate(2 + (5e-4 * Math.Min(search.EntryCount, 100_000)));
+            Separate((search.IsPatient ? 1 : 0.3) * (2 + (5e-4 * Math.Min(search.EntryCount, 100_000))));
             List<Cut> cuts = Pool.Take(100 + (search.Problem.RowCount / 5), 1000 + (search.EntryCount / 2));
             if (cuts.Count == 0 || search.Limit.IsReached)
             {
                 break;
             }
 
-            lp.Exchange(cuts, mostIdle: (int)2);
+            lp.Exchange(cuts, mostIdle: 2);
             if (!search.SolveRoot())
             {
                 // If the simplex could not cope with the cuts, the search goes on without them.
@@ -39,15 +48,15 @@ internal sealed class CutRounds(Search search)
                 return search.SolveRoot();
             }
 
-            afterRound();
-            if (!progress.IsWorthGoingOn())
+            bool goesOn = afterRound();
+            if (!goesOn || !progress.IsWorthGoingOn())
             {
                 break;
             }
         }
 
         // Cuts that did nothing for the bound stay only if they hardly slow the tree down.
-        HaveHelped |= progress.HasRisen;
+        (HaveHelped, WereBrief) = (progress.HasRisen, !search.IsPatient);
         lp.Exchange([], mostIdle: 0);
         if (!HaveHelped && lp.State.EntryCount - lp.State.RowCount > 1.3 * search.EntryCount)
         {
@@ -62,7 +71,7 @@ internal sealed class CutRounds(Search search)
     {
         Separate(0.5 + (1e-4 * Math.Min(search.EntryCount, 100_000)));
 
-        List<Cut> cuts = Pool.Take((int)20 + (search.Problem.RowCount / 20), 200 + (search.EntryCount / 10));
+        List<Cut> cuts = Pool.Take(20 + (search.Problem.RowCount / 20), 200 + (search.EntryCount / 10));
         if (cuts.Count > 0)
         {
             lp.Exchange(cuts, NodeLp.MostIdleInTree);

@@ -47,7 +47,12 @@ internal sealed class FlowNetwork
                 Arc loose = looseArc[column] > 0 ? arcs[looseArc[column] - 1] : default;
                 if (loose.Scale == Math.Abs(entry) && (entry > 0 ? loose.Head : loose.Tail) < 0)
                 {
-                    arcs[looseArc[column] - 1] = new Arc(column, loose.Scale, entry > 0 ? loose.Tail : node, entry > 0 ? node : loose.Head);
+                    arcs[looseArc[column] - 1] = new Arc(
+                        column,
+                        loose.Scale,
+                        entry > 0 ? loose.Tail : node,
+                        entry > 0 ? node : loose.Head
+                    );
                     looseArc[column] = 0;
                 }
                 else
@@ -124,7 +129,13 @@ internal sealed class FlowNetwork
     }
 
     // Spreads from row to row along the flows, and turns each row so that its flows cancel those of the last one.
-    private static List<int> Connect(Search search, List<int> balances, bool[] isFlow, bool[] isSwitched, double[] scales)
+    private static List<int> Connect(
+        Search search,
+        List<int> balances,
+        bool[] isFlow,
+        bool[] isSwitched,
+        double[] scales
+    )
     {
         SparseProblem problem = search.Problem;
         var rows = new List<int>();
@@ -183,7 +194,12 @@ internal sealed class FlowNetwork
                 for (int k = columns.Start[column]; k < columns.End[column] && isFlow[column] && ends[column] == 1; k++)
                 {
                     int other = columns.Index[k];
-                    best = isWaiting[other] && (IsEquation(other) || (best < 0 && columns.Length(column) <= 3)) && (best < 0 || !IsEquation(columns.Index[best])) ? k : best;
+                    best =
+                        isWaiting[other]
+                        && (IsEquation(other) || (best < 0 && columns.Length(column) <= 3))
+                        && (best < 0 || !IsEquation(columns.Index[best]))
+                            ? k
+                            : best;
                 }
 
                 if (best >= 0)

@@ -33,7 +33,7 @@ internal sealed class GrownSets(Search search, Dicuts dicuts)
             if (network.Demands[(first + k) % places.Length] > 0)
             {
                 GrowFrom((first + k) % places.Length, onlyUpstream: true);
-                 GrowFrom((first + k) % places.Length, onlyUpstream: false);
+                GrowFrom((first + k) % places.Length, onlyUpstream: false);
             }
         }
     }
@@ -42,7 +42,7 @@ internal sealed class GrownSets(Search search, Dicuts dicuts)
     {
         double demand = 0,
             deepest = 1e-3;
-        for (int next = seed; next >= 0 && nodes.Count < LargestSet; )
+        for (int next = seed; next >= 0 && nodes.Count < LargestSet;)
         {
             Add(next);
             demand += network.Demands[next];
@@ -82,7 +82,8 @@ internal sealed class GrownSets(Search search, Dicuts dicuts)
         double most = double.NegativeInfinity;
         for (int k = 0; k < inflows.Count + outflows.Count; k++)
         {
-            int node = k < inflows.Count ? network.Arcs[inflows[k]].Tail : network.Arcs[outflows[k - inflows.Count]].Head;
+            int node =
+                k < inflows.Count ? network.Arcs[inflows[k]].Tail : network.Arcs[outflows[k - inflows.Count]].Head;
             if (node < 0 || !(demand + network.Demands[node] > 0))
             {
                 continue;
@@ -97,7 +98,10 @@ internal sealed class GrownSets(Search search, Dicuts dicuts)
 
             foreach (int arc in dicuts.Feeding.Indexes(node))
             {
-                gain -= network.Arcs[arc].Tail >= 0 && places[network.Arcs[arc].Tail] > 0 ? 0 : dicuts.Contribution(arc, grown);
+                gain -=
+                    network.Arcs[arc].Tail >= 0 && places[network.Arcs[arc].Tail] > 0
+                        ? 0
+                        : dicuts.Contribution(arc, grown);
             }
 
             search.Limit.Charge(20 + (8L * (inflows.Count + dicuts.Feeding.Length(node))));

@@ -9,7 +9,7 @@ namespace FastDufp.Linear.Cuts;
 /// </summary>
 internal sealed class Implications(Search search)
 {
-    private const int MostKept = 8_000_000;
+    private const int MostKept = 4_000_000;
 
     private readonly BoundChange[]?[] implied = new BoundChange[2 * search.Problem.ColumnCount][];
     private readonly List<BoundChange> found = [];

@@ -18,7 +18,7 @@ internal sealed class KnapsackCuts(Search search, CutPoint point, CutPool pool)
 
     // The least weight with which the items lifted so far reach each profit.
     private readonly double[] leastWeight = new double[MostProfit + 1];
-    
+
     // The rows without binary columns of unequal weights.
     private readonly bool[] isUseless = new bool[search.Problem.RowCount];
     private int totalProfit;

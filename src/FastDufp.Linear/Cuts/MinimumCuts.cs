@@ -39,7 +39,7 @@ internal sealed class MinimumCuts(Search search, Dicuts dicuts)
     private void Feed(int sink, double workEnd)
     {
         double total = 0;
-        for (int cuts = 0; total < Enough && cuts < MostNested && !search.Limit.IsPast(workEnd); )
+        for (int cuts = 0; total < Enough && cuts < MostNested && !search.Limit.IsPast(workEnd);)
         {
             int arc = FindSupply(sink);
             if (arc >= 0)
@@ -59,7 +59,11 @@ internal sealed class MinimumCuts(Search search, Dicuts dicuts)
     }
 
     private double Room(int arc) =>
-        (isWidened[arc] ? 1 : dicuts.Flows[arc] > 1e-9 ? Math.Min(1, dicuts.Openness(arc)) : 0) - flows[arc];
+        (
+            isWidened[arc] ? 1
+            : dicuts.Flows[arc] > 1e-9 ? Math.Min(1, dicuts.Openness(arc))
+            : 0
+        ) - flows[arc];
 
     // Searches back from the sink, and returns an arc with room that comes from a supply or from outside, or -1.
     private int FindSupply(int sink)
@@ -108,7 +112,7 @@ internal sealed class MinimumCuts(Search search, Dicuts dicuts)
         double amount = Room(first);
         for (int pass = 0; pass < 2; pass++)
         {
-            for (int node = network.Arcs[first].Head; node != sink; )
+            for (int node = network.Arcs[first].Head; node != sink;)
             {
                 int arc = nextArcs[node] - 1;
                 bool isForward = network.Arcs[arc].Tail == node;

@@ -65,7 +65,8 @@ internal sealed class MixedCover(MixedKnapsack knapsack, SolveLimit limit)
             if (term.Range == 1 && term.Distance > MixedKnapsack.Tolerance)
             {
                 // Those at one go first, and then by the weight that they bring.
-                keys[candidates] = term.Distance > 1 - MixedKnapsack.Tolerance ? double.MinValue : -term.Distance * term.Entry;
+                keys[candidates] =
+                    term.Distance > 1 - MixedKnapsack.Tolerance ? double.MinValue : -term.Distance * term.Entry;
                 terms[k] = terms[candidates];
                 terms[candidates++] = term;
             }

@@ -112,7 +112,7 @@ internal sealed class MixedKnapsack(Search search, CutPoint point)
         || (point.Floors[variable].Exists && point.RoomBelow(variable) < Tolerance);
 
     private bool IsSwitched(int variable) =>
-        point.Ceilings[variable] is { Slope: > 0, Constant: 0 } && point.Lower[variable] == 0 && 1 > 0;
+        point.Ceilings[variable] is { Slope: > 0, Constant: 0 } && point.Lower[variable] == 0;
 
     private bool IsNearerAbove(int variable, double entry)
     {

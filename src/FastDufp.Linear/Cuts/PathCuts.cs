@@ -6,6 +6,7 @@ namespace FastDufp.Linear.Cuts;
 /// <summary>Cuts from single rows, and from short paths of rows through continuous columns.</summary>
 internal sealed class PathCuts(Search search, CutPoint point, SumCuts sums)
 {
+    private const int LongestPath = 6;
     private const double Tolerance = MixedKnapsack.Tolerance;
 
     private readonly SparseVector sum = sums.Sum;
@@ -21,7 +22,7 @@ internal sealed class PathCuts(Search search, CutPoint point, SumCuts sums)
             {
                 sum.Clear();
                 point.AddRow(sum, row, 1);
-                for (int length = 1; !sums.SeparateBothWays() && length < 6 && Extend(); length++)
+                for (int length = 1; !sums.SeparateBothWays() && length < LongestPath && Extend(); length++)
                 {
                     search.Limit.Charge(10L * sum.Count);
                 }
@@ -35,7 +36,10 @@ internal sealed class PathCuts(Search search, CutPoint point, SumCuts sums)
         search.Limit.Charge(10 + (2L * search.ColumnsOf(row).Length));
         foreach (int column in search.ColumnsOf(row))
         {
-            if (point.Values[column] > point.Lower[column] + Tolerance && point.Values[column] < point.Upper[column] - Tolerance)
+            if (
+                point.Values[column] > point.Lower[column] + Tolerance
+                && point.Values[column] < point.Upper[column] - Tolerance
+            )
             {
                 return true;
             }
@@ -82,11 +86,13 @@ internal sealed class PathCuts(Search search, CutPoint point, SumCuts sums)
         for (int at = columns.Start[column]; at < columns.End[column]; at++)
         {
             int row = columns.Index[at];
-            double length = search.Rows.Length(row) * (1 + search.Run.Noise.Next()) * (point.Room(point.ColumnCount + row) < Tolerance ? 1 : 2);
+            double length =
+                search.Rows.Length(row)
+                * (1 + search.Run.Noise.Next())
+                * (point.Room(point.ColumnCount + row) < Tolerance ? 1 : 2);
             if (
                 length < shortest
                 && sum.Values[point.ColumnCount + row] == 0
-                
                 && Math.Abs(sum.Values[column] / columns.Value[at]) is > 1e-4 and < 1e4
             )
             {

@@ -18,7 +18,6 @@ internal sealed class Separator(Action<double> separate)
     {
         if (++skipped >= rest)
         {
-            
             (skipped, rest, pool.Source) = (0, Math.Min(LongestRest, rest + 1 + (rest / 2)), this);
             separate(workEnd);
         }
@@ -69,7 +68,7 @@ internal sealed class Separators
         networks.ForEach(dicuts => dicuts.Update());
         foreach (Separator kind in kinds)
         {
-            kind.Run(pool, implications.WorkEnd = limit.WorkDone  + work);
+            kind.Run(pool, implications.WorkEnd = limit.WorkDone + work);
         }
     }
 }

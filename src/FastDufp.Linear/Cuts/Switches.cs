@@ -26,12 +26,16 @@ internal sealed class Switches
         for (int row = 0; row < problem.RowCount; row++)
         {
             double sign = problem.RowUpper[row] == 0 ? 1 : -1;
-            bool fits = (sign > 0 ? problem.RowUpper : problem.RowLower)[row] == 0 && problem.RowLower[row] < problem.RowUpper[row];
+            bool fits =
+                (sign > 0 ? problem.RowUpper : problem.RowLower)[row] == 0
+                && problem.RowLower[row] < problem.RowUpper[row];
             switches.Clear();
             for (int at = rows.Start[row]; at < rows.End[row] && fits; at++)
             {
                 bool buys = sign * rows.Value[at] < 0;
-                fits = search.Domain.RootLower[rows.Index[at]] >= 0 && (!buys || (problem.IsInteger[rows.Index[at]] && switches.Count < MostSwitches));
+                fits =
+                    search.Domain.RootLower[rows.Index[at]] >= 0
+                    && (!buys || (problem.IsInteger[rows.Index[at]] && switches.Count < MostSwitches));
                 if (buys)
                 {
                     switches.Add(at);
@@ -69,7 +73,10 @@ internal sealed class Switches
         {
             int column = rows.Index[at];
             bool isTotal = sign * rows.Value[at] < 0;
-            fits = search.Domain.RootLower[column] >= 0 && isTotal == (OfColumn.Length(column) > 0) && !(isTotal && totalAt >= 0);
+            fits =
+                search.Domain.RootLower[column] >= 0
+                && isTotal == (OfColumn.Length(column) > 0)
+                && !(isTotal && totalAt >= 0);
             totalAt = isTotal ? at : totalAt;
         }
 

@@ -7,9 +7,12 @@ namespace FastDufp.Linear.Cuts;
 /// <summary>Cuts from the rows of the simplex tableau whose basic variables should be whole and are not.</summary>
 internal sealed class TableauCuts(Search search, CutPoint point, SumCuts sums)
 {
+    private const int RowsAtRoot = 200;
+    private const int RowsAtNode = 20;
+
     public void Separate(double workEnd)
     {
-        int mostRows = search.Domain.Mark == 0 ? (int)200 : (int)20;
+        int mostRows = search.Domain.Mark == 0 ? RowsAtRoot : RowsAtNode;
         SimplexState state = search.Lp.State;
         SparseVector multipliers = search.Lp.Row.Multipliers;
         int[] sources = new int[state.RowCount];

@@ -199,5 +199,4 @@ internal sealed class Diving(Search search)
                     / (search.Problem.Columns.Length(column) + 1);
         }
     }
-
-    }
+}

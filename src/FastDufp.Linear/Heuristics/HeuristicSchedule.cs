@@ -14,12 +14,13 @@ internal sealed class HeuristicSchedule
     private readonly PropagationSearch propagation;
     private readonly double started;
 
-    // Those that need the domain at the root, but no solved relaxation.
+    // Those that need the domain at the root, but no solved relaxation. The neighbourhoods stand first.
     private readonly Heuristic[] rootHeuristics;
     private LocalSearch? localSearch;
     private double divingWork;
     private double rootWork;
     private int dives;
+    private int failures;
 
     public HeuristicSchedule(Search search, PartSolver solvePart)
     {
@@ -31,8 +32,8 @@ internal sealed class HeuristicSchedule
             new(work => neighbourhoods.Explore(Neighbourhood.Disputed, work), Without: 0, With: 1),
             new(work => neighbourhoods.Explore(Neighbourhood.Nearby, work), Without: 0, With: 0.7),
             new(work => neighbourhoods.Explore(Neighbourhood.Roundings, work), Without: 1, With: 0.4),
-            new(work => Propagate(neighbourhoods.Guide, 0.3 * work), Without: 1, With: 0.05),
-            new(work => Propagate(null, 0.3 * work), Without: 0.5, With: 0),
+            new(work => propagation.Run(neighbourhoods.Guide, 0.3 * work), Without: 1, With: 0.1),
+            new(work => propagation.Run(null, 0.3 * work), Without: 0.5, With: 0),
             new(work => SearchLocally(neighbourhoods.Guide, 0.3 * work), Without: 1, With: 0.05),
         ];
     }
@@ -42,7 +43,15 @@ internal sealed class HeuristicSchedule
 
     /// <summary>Whether <see cref="AtRoot"/> should run.</summary>
     public bool IsDue =>
-        search.IsMain && rootWork < Effort * (search.IsHasty ? 0.6 : HasIncumbent ? 0.12 : 0.3) * WorkSoFar;
+        search.IsMain
+        && rootWork
+            < Effort
+                * (
+                    search.IsHasty ? 0.6
+                    : HasIncumbent ? 0.12
+                    : 0.3
+                )
+                * WorkSoFar;
 
     private double WorkSoFar => search.Limit.WorkDone - started;
 
@@ -59,23 +68,35 @@ internal sealed class HeuristicSchedule
     public void WithoutRelaxation()
     {
         double work = 2 + (1.5e-4 * search.EntryCount);
-        Propagate(null, work);
+        propagation.Run(null, work);
         SearchLocally(null, work);
     }
 
-    // Each of these three needs a solved relaxation, and leaves it and the domain as they were.
+    /// <summary>Needs a solved relaxation at the root. Its solution may be out of date afterwards.</summary>
     public void BeforeCuts()
     {
         diving.Round();
         if (search.IsMain)
         {
             Dive();
+            if (search.EntryCount > LargeProblem)
+            {
+                neighbourhoods.Explore(Neighbourhood.Roundings, 0.5 * WorkSoFar);
+            }
         }
     }
 
+    // These two need a solved relaxation, and leave it and the domain as they were.
     public void AtNode()
     {
-        if (divingWork < (!HasIncumbent ? 0.2 : search.IsHasty ? 0.15 : 0.04) * WorkSoFar)
+        if (
+            divingWork
+            < (
+                !HasIncumbent ? 0.2
+                : search.IsHasty ? 0.15
+                : 0.04
+            ) * WorkSoFar
+        )
         {
             Dive();
         }
@@ -122,14 +143,14 @@ internal sealed class HeuristicSchedule
             return;
         }
 
-        double budget = 20 + (0.5 * WorkSoFar);
+        double budget = 10 + (0.3 * WorkSoFar);
         for (int tries = 0; tries < 2 && !HasIncumbent && !search.IsOver; tries++)
         {
             Dive();
         }
 
         neighbourhoods.Explore(Neighbourhood.Roundings, budget);
-        for (int k = 3; k < rootHeuristics.Length && !HasIncumbent && search.ReturnToRoot(); k++)
+        for (int k = Neighbourhoods.Kinds; k < rootHeuristics.Length && !HasIncumbent && search.ReturnToRoot(); k++)
         {
             rootHeuristics[k].Run(budget);
         }
@@ -139,7 +160,11 @@ internal sealed class HeuristicSchedule
             FeasibilityPump.Run(search, 2 * budget);
         }
 
-        for (double before = double.PositiveInfinity; search.Run.Objective < before && search.ReturnToRoot() && !search.IsOver; )
+        for (
+            double before = double.PositiveInfinity;
+            search.Run.Objective < before && search.ReturnToRoot() && !search.IsOver;
+
+        )
         {
             before = search.Run.Objective;
             neighbourhoods.Explore(Neighbourhood.Disputed, budget);
@@ -159,18 +184,14 @@ internal sealed class HeuristicSchedule
 
         double before = search.Limit.WorkDone,
             objective = search.Run.Objective;
-        best.Run(20 + (0.05 * WorkSoFar));
+        best.Run(10 + (0.05 * WorkSoFar));
         double work = search.Limit.WorkDone - before + 1;
         bool won = search.Run.Objective < objective;
         best.Work = (best.Work + work) * (won ? 0.5 : 1);
 
-        // Success earns the work back.
-        rootWork += won ? -0.5 * work : work;
-    }
-
-    private void Propagate(double[]? guide, double work)
-    {
-        propagation.Run(guide, work);
+        // Success earns the work back, and each failure in a row costs more than the last.
+        failures = won || !HasIncumbent ? 0 : failures + 1;
+        rootWork += won ? -0.5 * work : Math.Min(4, 1 + (0.1 * failures)) * work;
     }
 
     private void SearchLocally(double[]? start, double work)

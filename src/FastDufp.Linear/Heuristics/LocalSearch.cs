@@ -94,7 +94,9 @@ internal sealed class LocalSearch
         {
             double side =
                 row == inequalities.Objective
-                    ? search.Cutoff - search.Problem.Constant - (1e-3 * Math.Min(Math.Abs(search.Cutoff), 1 / states[row].Scale))
+                    ? search.Cutoff
+                        - search.Problem.Constant
+                        - (1e-3 * Math.Min(Math.Abs(search.Cutoff), 1 / states[row].Scale))
                     : inequalities.Sides[row];
             (states[row].Excess, states[row].Place) = (0, -1);
             Shift(row, inequalities.Rows.Dot(row, values) - side);
@@ -143,12 +145,22 @@ internal sealed class LocalSearch
                 change = Math.CopySign(Math.Ceiling(Math.Abs(change) - 1e-9), change);
             }
 
-            change = Math.Clamp(values[column] + change, domain.RootLower[column], domain.RootUpper[column]) - values[column];
+            change =
+                Math.Clamp(values[column] + change, domain.RootLower[column], domain.RootUpper[column])
+                - values[column];
             if (Math.Abs(change) is > 1e-10 and < 1e9 && tabuUntil[BoundChange.SlotOf(column, change < 0)] <= step)
             {
                 tried++;
                 double gain = GainOf(2 * column, change) + GainOf((2 * column) + 1, -change) + (1e-3 * noise.Next());
-                best = gain > best.Gain ? new Move { Column = column, Change = change, Gain = gain } : best;
+                best =
+                    gain > best.Gain
+                        ? new Move
+                        {
+                            Column = column,
+                            Change = change,
+                            Gain = gain,
+                        }
+                        : best;
             }
         }
     }

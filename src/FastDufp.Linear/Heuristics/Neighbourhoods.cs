@@ -28,6 +28,8 @@ internal enum Neighbourhood
 /// <summary>Fixes most integer columns and searches the rest as a small MIP. The domain must be at the root.</summary>
 internal sealed class Neighbourhoods(Search search, PartSolver solvePart)
 {
+    public const int Kinds = 3;
+
     private const double MostFreeShare = 0.7;
     private const int MostRefusals = 30;
 
@@ -37,7 +39,7 @@ internal sealed class Neighbourhoods(Search search, PartSolver solvePart)
     private readonly double[] guideCosts = new double[search.Problem.ColumnCount];
 
     // How many columns each kind leaves free. It grows while searches end empty, and shrinks while they do not end.
-    private readonly double[] sizes = new double[3];
+    private readonly double[] sizes = new double[Kinds];
 
     /// <summary>A solution of the relaxation.</summary>
     public double[] Guide { get; } = new double[search.Problem.ColumnCount];
@@ -60,17 +62,34 @@ internal sealed class Neighbourhoods(Search search, PartSolver solvePart)
         }
 
         int[] order = Rank(kind, out int disputed);
-        ref double size = ref sizes[(int)kind];
-        size = size > 0 ? size : Math.Max(kind == Neighbourhood.Nearby ? 0.1 * order.Length : disputed, 20);
-        size = Math.Min(size, MostFreeShare * order.Length);
-        int free = Fix(order, (int)size);
-        SparseProblem? part = free > 1.5 * size + 10 ? null : search.Restrict(1 > 0 ? search.Lp.Problem : search.Problem);
-        domain.Backtrack(0);
-        double before = search.Run.Objective,
+        double most = MostFreeShare * order.Length,
+            size = sizes[(int)kind] > 0
+                ? sizes[(int)kind]
+                : Math.Max(kind == Neighbourhood.Nearby ? 0.1 * order.Length : disputed, 20),
+            before = search.Run.Objective,
             started = search.Limit.WorkDone;
-        bool ended = part is null || solvePart(part, search.Limit.Nested(work)) >= search.Run.GoodEnough;
-        bool wasQuick = search.Limit.WorkDone - started < 0.1 * work;
-        size *= search.Run.Objective < before ? (wasQuick ? 1.2 : 1) : !ended ? 0.7 : wasQuick ? 1.6 : 1.2;
+        bool ended,
+            wasQuick;
+        do
+        {
+            size = Math.Min(size, most);
+            ended = IsSearchedOut(order, (int)size, work);
+            wasQuick = ended && search.Limit.WorkDone - started < 0.15 * work;
+            size *=
+                wasQuick ? 2
+                : search.Run.Objective < before ? 1
+                : ended ? 1.2
+                : 0.7;
+        } while (wasQuick && size < 2 * most && search.Run.Objective == before);
+
+        sizes[(int)kind] = size;
+    }
+
+    private bool IsSearchedOut(int[] order, int size, double work)
+    {
+        SparseProblem? part = Fix(order, size) > (1.5 * size) + 10 ? null : search.Restrict(search.Lp.Problem);
+        domain.Backtrack(0);
+        return part is null || solvePart(part, search.Limit.Nested(work)) >= search.Run.GoodEnough;
     }
 
     // The unfixed integer columns, from the first to free to the first to fix.
@@ -83,10 +102,13 @@ internal sealed class Neighbourhoods(Search search, PartSolver solvePart)
         for (int k = 0; k < order.Length; k++)
         {
             int column = order[k];
-            targets[column] = Math.Round(kind == Neighbourhood.Roundings ? Guide[column] : search.IncumbentValue(column));
+            targets[column] = Math.Round(
+                kind == Neighbourhood.Roundings ? Guide[column] : search.IncumbentValue(column)
+            );
             double distance = Math.Abs(targets[column] - Guide[column]);
             disputed += distance > 1e-4 ? 1 : 0;
-            keys[k] = distance > 1e-4 ? -distance * (0.2 + noise.Next()) : (guideCosts[column] + 1e-9) * (0.2 + noise.Next());
+            keys[k] =
+                distance > 1e-4 ? -distance * (0.2 + noise.Next()) : (guideCosts[column] + 1e-9) * (0.2 + noise.Next());
         }
 
         if (kind == Neighbourhood.Nearby && order.Length > 0)

@@ -32,7 +32,8 @@ internal sealed class PropagationSearch(Search search)
             domain.Backtrack(0);
             for (int k = 0; k < order.Length; k++)
             {
-                keys[k] = (1e-12 * k) - search.Learner.Activity(2 * order[k]) - search.Learner.Activity((2 * order[k]) + 1);
+                keys[k] =
+                    (1e-12 * k) - search.Learner.Activity(2 * order[k]) - search.Learner.Activity((2 * order[k]) + 1);
             }
 
             Sort();
@@ -83,7 +84,7 @@ internal sealed class PropagationSearch(Search search)
     {
         marks.Clear();
         places.Clear();
-        for (int place = 0, deadEnds = 0; !search.Limit.IsPast(end); )
+        for (int place = 0, deadEnds = 0; !search.Limit.IsPast(end);)
         {
             if (!search.Propagate())
             {
@@ -169,7 +170,9 @@ internal sealed class PropagationSearch(Search search)
         }
         else
         {
-            LpResult rest = new LpRun(search.Restrict(search.Problem), search.Limit.Nested(work)).SolveCold(presolve: true);
+            LpResult rest = new LpRun(search.Restrict(search.Problem), search.Limit.Nested(work)).SolveCold(
+                presolve: true
+            );
             search.Run.Iterations += rest.Iterations;
             if (rest.Status is LinearStatus.Optimal or LinearStatus.Feasible)
             {

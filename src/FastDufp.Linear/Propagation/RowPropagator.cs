@@ -196,7 +196,9 @@ internal sealed class RowPropagator
             double entry = rows.Value[at],
                 size = Math.Abs(entry),
                 term = entry * (entry > 0 ? lower : upper)[column];
-            bool isTight = hasInfinity ? !(Math.Abs(term) < Huge) : size * (upper[column] - lower[column]) * (isInteger[column] ? 1 : keptShare) > room;
+            bool isTight = hasInfinity
+                ? !(Math.Abs(term) < Huge)
+                : size * (upper[column] - lower[column]) * (isInteger[column] ? 1 : keptShare) > room;
 
             // Dividing by a tiny entry would turn the row's rounding errors into bounds.
             if (isTight && size > Tolerance && lower[column] < upper[column])

@@ -67,8 +67,7 @@ internal sealed class BranchHistory(int columnCount)
             * (up ? Math.Ceiling(value) - value : value - Math.Floor(value));
     }
 
-    public double Inferences(int slot) =>
-        tallies[slot].Count > 0 ? tallies[slot].Inferences / tallies[slot].Count : 0;
+    public double Inferences(int slot) => tallies[slot].Count > 0 ? tallies[slot].Inferences / tallies[slot].Count : 0;
 
     /// <summary>
     /// Hybrid branching (Achterberg and Berthold, 2009). A branching is good when both of its sides gain. Where gains
@@ -80,7 +79,7 @@ internal sealed class BranchHistory(int columnCount)
             down = up + 1;
         double count = Math.Max(1, total.Count);
         return Product(downGain, upGain, MeanRate, 1e-4)
-            + (1e-2 * Product(learner.Activity(down), learner.Activity(up), 1.0 / tallies.Length * 5, 1e-2))
+            + (1e-2 * Product(learner.Activity(down), learner.Activity(up), 5.0 / tallies.Length, 1e-2))
             + (1e-4 * Product(tallies[down].DeadEndShare, tallies[up].DeadEndShare, total.DeadEnds / count, 1e-2))
             + (1e-4 * Product(Inferences(down), Inferences(up), total.Inferences / count, 1e-2));
     }

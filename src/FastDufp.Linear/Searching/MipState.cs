@@ -5,9 +5,16 @@ namespace FastDufp.Linear.Searching;
 /// <summary>
 /// What all the searches of one thread of a MIP solve share: the incumbent, the bound and the counts.
 /// </summary>
-internal sealed class MipState(LinearModel model, SparseProblem problem, MipOptions options, SolveLimit limit, int seat = 0)
+internal sealed class MipState(
+    LinearModel model,
+    SparseProblem problem,
+    MipOptions options,
+    SolveLimit limit,
+    int seat = 0
+)
 {
     private readonly double absoluteGap = AbsoluteGap(problem);
+    private readonly double startWork = limit.WorkDone;
     private StartUse start;
 
     public MipOptions Options => options;
@@ -18,7 +25,7 @@ internal sealed class MipState(LinearModel model, SparseProblem problem, MipOpti
     /// <summary>The threads that search together, if there are several.</summary>
     public Team? Team { get; set; }
 
-    public Noise Noise { get; } = new(seat + (int)0);
+    public Noise Noise { get; } = new(seat);
 
     public SolutionCheck Check { get; } = new(problem, limit);
 
@@ -29,6 +36,8 @@ internal sealed class MipState(LinearModel model, SparseProblem problem, MipOpti
 
     /// <summary>No solution that beats the incumbent lies below this.</summary>
     public double Bound { get; set; } = double.NegativeInfinity;
+
+    public double WorkDone => limit.WorkDone - startWork;
 
     public long Nodes { get; set; }
 

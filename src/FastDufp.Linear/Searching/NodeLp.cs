@@ -18,7 +18,7 @@ internal sealed class NodeBasis(VariablePlace[] places, Cut[] tightCuts)
 internal sealed class NodeLp
 {
     /// <summary>In the tree, a cut may leave once it has been slack at so many nodes in a row.</summary>
-    public static readonly int MostIdleInTree = (int)5;
+    public const int MostIdleInTree = 10;
 
     private readonly Search search;
     private readonly SimplexEngine engine = new();
@@ -167,6 +167,7 @@ internal sealed class NodeLp
     /// </summary>
     public void SetBasis(NodeBasis basis)
     {
+        solutions++;
         var missing = new List<Cut>();
         var tight = new HashSet<Cut>(basis.TightCuts);
         var kept = new List<int>();

@@ -9,6 +9,8 @@ namespace FastDufp.Linear.Searching;
 /// </summary>
 internal sealed class Search
 {
+    private const double WorkBeforePatience = 500;
+
     private readonly double objectiveStep;
     private double cutoffObjective = double.NaN;
     private double cutoff;
@@ -31,7 +33,7 @@ internal sealed class Search
         Rows = Problem.BuildRows();
         EntryCount = Rows.CountEntries();
         Domain = new Domain(Problem, Rows, limit, () => Cutoff);
-        Learner = new Learner(Domain, longest: Math.Min((int)200, 10 + (Integers.Length / (int)10)));
+        Learner = new Learner(Domain, longest: Math.Min(200, 10 + (Integers.Length / 10)));
         Lp = new NodeLp(this);
         Proofs = new DualProofs(this);
         History = new BranchHistory(Problem.ColumnCount);
@@ -73,6 +75,9 @@ internal sealed class Search
 
     /// <summary>Whether finding solutions matters more here than proving them.</summary>
     public bool IsHasty => !IsMain || Run.Options.FavorSolutions;
+
+    /// <summary>Whether the solve has taken long enough that dear methods are worth their time.</summary>
+    public bool IsPatient => !IsHasty && Run.WorkDone > WorkBeforePatience;
 
     /// <summary>A part of the search with a bound above this holds no better solution.</summary>
     public double Cutoff

@@ -35,7 +35,13 @@ internal sealed class Partition
     {
         (columns, this.rows, this.limit) = (problem.Columns, rows, limit);
         int size = problem.ColumnCount + problem.RowCount;
-        (Order, placeOf, cellOf, ends, touchedCounts) = (new int[size], new int[size], new int[size], new int[size], new int[size]);
+        (Order, placeOf, cellOf, ends, touchedCounts) = (
+            new int[size],
+            new int[size],
+            new int[size],
+            new int[size],
+            new int[size]
+        );
         (sums, keys, isQueued) = (new long[size], new long[size], new bool[size]);
         for (int vertex = 0; vertex < size; vertex++)
         {
@@ -49,7 +55,10 @@ internal sealed class Partition
             Touch(
                 vertex,
                 row < 0
-                    ? Mix(Mix(Mix(problem.IsInteger[vertex] ? 1 : 2, problem.Cost[vertex]), problem.Lower[vertex]), problem.Upper[vertex])
+                    ? Mix(
+                        Mix(Mix(problem.IsInteger[vertex] ? 1 : 2, problem.Cost[vertex]), problem.Lower[vertex]),
+                        problem.Upper[vertex]
+                    )
                     : Mix(Mix(3, problem.RowLower[row]), problem.RowUpper[row])
             );
             Enqueue(cellOf[vertex]);

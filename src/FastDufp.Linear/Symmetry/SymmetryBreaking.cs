@@ -120,7 +120,9 @@ internal sealed class SymmetryBreaking
         double[] ofColumns = new double[problem.ColumnCount];
         for (int column = 0; column < ofColumns.Length; column++)
         {
-            ofColumns[column] = problem.IsInteger[column] ? 1 + ratings[partition.CellOf(column)] + problem.Columns.Length(column) : 0;
+            ofColumns[column] = problem.IsInteger[column]
+                ? 1 + ratings[partition.CellOf(column)] + problem.Columns.Length(column)
+                : 0;
         }
 
         return ofColumns;
@@ -135,7 +137,8 @@ internal sealed class SymmetryBreaking
             {
                 foreach (int neighbour in rows.Length(row) <= ShortRow ? rows.Indexes(row) : [])
                 {
-                    leaderRatings[neighbour] += problem.IsInteger[neighbour] && favouredAt[neighbour] <= levels.Count ? 1e4 : 0;
+                    leaderRatings[neighbour] +=
+                        problem.IsInteger[neighbour] && favouredAt[neighbour] <= levels.Count ? 1e4 : 0;
                     favouredAt[neighbour] = levels.Count + 1;
                 }
             }

@@ -69,9 +69,18 @@ public class BranchAndCutTests
     {
         LinearModel model = Families.Of(Family.MixedKnapsacks, 1, 60);
         using var stop = new CancellationTokenSource();
-        MipResult result = MipSolver.Solve(model, TwoThreads with { OnIncumbent = _ => stop.Cancel() }, new SolveLimit(cancellation: stop.Token));
+        MipResult result = MipSolver.Solve(
+            model,
+            TwoThreads with
+            {
+                OnIncumbent = _ => stop.Cancel(),
+            },
+            new SolveLimit(cancellation: stop.Token)
+        );
         Assert.Equal((LinearStatus.Feasible, LinearStopReason.Cancelled), (result.Status, result.StopReason));
-        Assert.Throws<TimeoutException>(() => MipSolver.Solve(model, TwoThreads with { OnIncumbent = _ => throw new TimeoutException() }));
+        Assert.Throws<TimeoutException>(() =>
+            MipSolver.Solve(model, TwoThreads with { OnIncumbent = _ => throw new TimeoutException() })
+        );
         Assert.Throws<ArgumentOutOfRangeException>(() => new MipOptions { Threads = 0 });
     }
 }

@@ -75,7 +75,10 @@ public class CutTests
         var point = new CutPoint(search, implications, mostRows: 1000);
         var sums = new SumCuts(search, point, pool);
         var switches = new Switches(search);
-        Dicuts[] networks = [.. FlowNetwork.Find(search, switches).Select(network => new Dicuts(network, switches, point, pool))];
+        Dicuts[] networks =
+        [
+            .. FlowNetwork.Find(search, switches).Select(network => new Dicuts(network, switches, point, pool)),
+        ];
         Action<double> separate = kind switch
         {
             "cover" => new KnapsackCuts(search, point, pool).Separate,

@@ -160,13 +160,23 @@ internal static class Families
 
     private static void MixedKnapsacks(LinearModel model, Random random, int size)
     {
-        int[] rows = [.. Enumerable.Range(0, 1 + (size / 2)).Select(_ => model.AddRow(-Infinity, random.Next(5, 9) * size))];
+        int[] rows =
+        [
+            .. Enumerable.Range(0, 1 + (size / 2)).Select(_ => model.AddRow(-Infinity, random.Next(5, 9) * size)),
+        ];
         for (int column = 0; column < 2 * size; column++)
         {
             double[] weights = [.. rows.Select(_ => random.Next(-4, 20) + (random.Next(2) * 0.5))];
             bool isInteger = random.Next(6) > 0;
             int lower = random.Next(6) == 0 ? -1 : 0;
-            model.AddColumn(-weights.Sum() - random.Next(10), lower, random.Next(4) == 0 ? 3 : 1, rows, weights, isInteger);
+            model.AddColumn(
+                -weights.Sum() - random.Next(10),
+                lower,
+                random.Next(4) == 0 ? 3 : 1,
+                rows,
+                weights,
+                isInteger
+            );
         }
 
         if (random.Next(2) == 0)

@@ -58,7 +58,12 @@ public class NogoodTests
     public void A_nogood_rules_out_its_last_part_whichever_that_is()
     {
         var model = new LinearModel();
-        BoundChange[] parts = [.. Enumerable.Range(0, 4).Select(k => new BoundChange(model.AddColumn(0, 0, 5, isInteger: true), k % 2 == 0, 2))];
+        BoundChange[] parts =
+        [
+            .. Enumerable
+                .Range(0, 4)
+                .Select(k => new BoundChange(model.AddColumn(0, 0, 5, isInteger: true), k % 2 == 0, 2)),
+        ];
         Domain domain = Families.SearchOf(model).Domain;
         domain.Nogoods.Add(parts[..]);
         Assert.True(domain.Commit());
@@ -82,7 +87,11 @@ public class NogoodTests
         }
 
         int column = free[random.Next(free.Length)];
-        return BoundChange.Round(column, domain.Lower[column] + 0.5, up: random.Next(2) == 0 && domain.Lower[column] < 9);
+        return BoundChange.Round(
+            column,
+            domain.Lower[column] + 0.5,
+            up: random.Next(2) == 0 && domain.Lower[column] < 9
+        );
     }
 
     private static bool HasSolution(Search search, IEnumerable<BoundChange> bounds)

@@ -6,7 +6,10 @@ namespace FastDufp.Linear.Tests.Branching;
 /// <summary>Branch and bound with nothing added, to judge what is.</summary>
 internal static class PlainSearch
 {
-    public static (double Objective, double[] Values) Solve(SparseProblem problem, double cutoff = double.PositiveInfinity)
+    public static (double Objective, double[] Values) Solve(
+        SparseProblem problem,
+        double cutoff = double.PositiveInfinity
+    )
     {
         LpResult result = new LpRun(problem, new SolveLimit()).SolveCold(presolve: false);
         if (result.Status == LinearStatus.Unbounded)

@@ -32,7 +32,10 @@ public class SymmetryTests
         }
 
         List<(int Larger, int Smaller)> pairs = PairsOf(model.Problem);
-        Assert.Equal((7, 7, 7), (pairs.Count, pairs.DistinctBy(pair => pair.Larger).Count(), pairs.DistinctBy(pair => pair.Smaller).Count()));
+        Assert.Equal(
+            (7, 7, 7),
+            (pairs.Count, pairs.DistinctBy(pair => pair.Larger).Count(), pairs.DistinctBy(pair => pair.Smaller).Count())
+        );
         Assert.DoesNotContain(pairs, pair => pair.Larger == 4 || pair.Smaller == 4);
     }
 
