@@ -1,5 +1,6 @@
 using FastDufp.Graphs.Lanes;
 using FastDufp.Paths;
+using FastDufp.Pricing;
 using FastDufp.Running;
 using FastDufp.Solvers.Columns;
 using FastDufp.Solvers.Runs;
@@ -32,6 +33,35 @@ public class BranchAndPriceTests
         }
 
         Assert.True(branched > 20, $"only {branched} needed a branch");
+    }
+
+    [Fact]
+    public void Cuts_at_the_root_never_pass_the_optimum_and_the_tree_goes_on_wherever_they_stop()
+    {
+        int raised = 0;
+        for (int seed = 0; seed < 600; seed++)
+        {
+            Instance instance = seed % 3 == 0 ? RandomRules.Tiny(seed) : RandomInstances.Tiny(seed);
+            var all = new RuledEnumeration(instance);
+            if (all.MostAssignments() > 150)
+            {
+                continue;
+            }
+
+            double optimum = all.Optimum(),
+                rounding = 1e-6 * (1 + optimum);
+            using var team = new WorkerTeam(1);
+            (SolveRun run, BranchAndPrice tree) = NewTree(instance, known: null, team);
+            tree.CutRoot(new Turn(run.Budget, seed % 2 == 0 ? Budget.TicksPerSecond : 100 * seed));
+            double bound = run.Incumbent.LowerBound!.Value;
+            Assert.True(bound <= optimum + rounding, $"seed {seed}: bound {bound} above {optimum}");
+            raised += bound > PriceBound.Unpriced(run.Problem).Value + rounding ? 1 : 0;
+            tree.Advance(new Turn(run.Budget, 20 * Budget.TicksPerSecond));
+            Assert.True(run.Incumbent.IsOptimal, $"seed {seed} is not proven");
+            Assert.Equal(optimum, run.Incumbent.Objective, rounding);
+        }
+
+        Assert.True(raised > 50, $"only {raised} were raised");
     }
 
     [Fact]
@@ -79,11 +109,16 @@ public class BranchAndPriceTests
     private static (SolveRun Run, long Nodes) WithoutSearch(Instance instance, Solution? known)
     {
         using var team = new WorkerTeam(1);
+        (SolveRun run, BranchAndPrice tree) = NewTree(instance, known, team);
+        tree.Advance(new Turn(run.Budget, 20 * Budget.TicksPerSecond));
+        return (run, tree.Nodes);
+    }
+
+    private static (SolveRun Run, BranchAndPrice Tree) NewTree(Instance instance, Solution? known, WorkerTeam team)
+    {
         var problem = new Problem(instance, team, VectorWidths.Widest);
         var run = new SolveRun(problem, Exact with { KnownPlan = known }, Budget.Until(CancellationToken.None), team);
         run.Incumbent.Offer(FirstPlan.Of(run));
-        var tree = new BranchAndPrice(run, new ColumnGenerator(new Master(problem, run.Incumbent.Plan!), team));
-        tree.Advance(new Turn(run.Budget, 20 * Budget.TicksPerSecond));
-        return (run, tree.Nodes);
+        return (run, new BranchAndPrice(run, new ColumnGenerator(new Master(problem, run.Incumbent.Plan!), team)));
     }
 }

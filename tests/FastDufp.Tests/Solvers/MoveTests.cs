@@ -81,6 +81,35 @@ public sealed class MoveTests : IDisposable
     }
 
     [Fact]
+    public void Under_a_ceiling_the_changes_alone_stay_below_the_objective_to_beat()
+    {
+        int added = 0,
+            passedWithout = 0;
+        for (int seed = 0; seed < 24; seed++)
+        {
+            SolveRun run = CheckedRun(RandomInstances.Sized(seed, steps: 8));
+            Problem problem = run.Problem;
+            double PenaltiesOf(Plan plan) => problem.ForcedCost + problem.Legs.Sum(leg => leg.PenaltiesOf(plan[leg]));
+            double first = PenaltiesOf(run.Incumbent.Plan!),
+                toBeat = first + (2 * problem.TypicalCost);
+            double After(Schedule schedule)
+            {
+                var annealer = Annealer.Create(problem, new SearchSpace(problem), new SeededRandom(seed));
+                annealer.Restart(run.Incumbent.Plan!, schedule, run.Budget);
+                annealer.Run(0, 1, 4e5, toBeat, run.Budget);
+                return PenaltiesOf(annealer.Current);
+            }
+
+            double squeezed = After(Schedule.Squeezing);
+            Assert.True(squeezed < toBeat, $"seed {seed}: {squeezed} for {toBeat}");
+            added += squeezed > first ? 1 : 0;
+            passedWithout += After(Schedule.Squeezing with { HasCeiling = false }) >= toBeat ? 1 : 0;
+        }
+
+        Assert.True(added >= 12 && passedWithout >= 12, $"{added} added changes, {passedWithout} passed without it");
+    }
+
+    [Fact]
     public void The_checking_mode_notices_a_wrong_account()
     {
         SolveRun run = CheckedRun(Days.Of(seed: 1, steps: 5));

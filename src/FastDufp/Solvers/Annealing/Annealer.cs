@@ -54,6 +54,9 @@ internal sealed class Annealer<TLanes> : Annealer
 {
     private const int MovesPerLook = 100;
 
+    // In typical costs. It keeps a plan that only ties with the best from passing for better by rounding.
+    private const double LeastGain = 1e-3;
+
     // Steering touches every cell, which must stay a small part of the work.
     private const int TicksPerCellBetweenSteerings = 8;
 
@@ -119,6 +122,9 @@ internal sealed class Annealer<TLanes> : Annealer
         long end = mover.Ticks + (long)ticks,
             nextSteering = 0;
         mover.Refresh(objectiveToBeat);
+        mover.Ceiling = steering.Schedule.HasCeiling
+            ? (objectiveToBeat / problem.TypicalCost) - LeastGain
+            : double.PositiveInfinity;
         mover.IsThrifty = mover.IsThrifty && IsThriftOnCourse(fromProgress);
         int movesLeft = 0;
         do

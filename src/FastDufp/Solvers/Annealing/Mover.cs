@@ -30,6 +30,7 @@ internal sealed class Mover<TLanes>(
     private readonly PathPools pools = new(space.PairCount);
     private readonly ArcUsers arcUsers = new(problem);
     private readonly PathStore store = plan.Current.Paths;
+    private readonly double perTypicalCost = 1 / problem.TypicalCost;
     private long ticks;
     private int turn;
     private bool areUsersStale;
@@ -39,6 +40,9 @@ internal sealed class Mover<TLanes>(
 
     /// <summary>Whether no move may add to a leg's penalties.</summary>
     public bool IsThrifty { get; set; }
+
+    /// <summary>No move may add penalties that bring <see cref="WorkingPlan{TLanes}.OwnCosts"/> up to this.</summary>
+    public double Ceiling { get; set; } = double.PositiveInfinity;
 
     /// <summary>Adds a path to the leg's pool, and returns its name here.</summary>
     public int Remember(int leg, ReadOnlySpan<int> arcs)
@@ -68,7 +72,7 @@ internal sealed class Mover<TLanes>(
             // Legs take turns: unlike a random draw, that misses none in a short run and keeps their data in the cache.
             turn = turn + 1 < space.Turns.Length ? turn + 1 : 0;
             int leg = space.Turns[turn];
-            if (IsThrifty && Stays(problem.Legs[leg]))
+            if (MustStay(problem.Legs[leg]))
             {
                 ticks += 20;
                 continue;
@@ -92,11 +96,16 @@ internal sealed class Mover<TLanes>(
         }
     }
 
-    /// <summary>Whether it never leaves its initial path, and so has no move that is free.</summary>
-    private bool Stays(Leg leg) =>
-        leg.InitialPath != PathStore.NoPath && leg.FirstChangeIn(plan.Current[leg]) == leg.Length;
+    /// <summary>Whether it never leaves its initial path, and may not pay for that either.</summary>
+    private bool MustStay(Leg leg) =>
+        (IsThrifty || (leg.Penalty.List is null && !IsBelowCeiling(leg.Penalty[0] * perTypicalCost)))
+        && leg.InitialPath != PathStore.NoPath
+        && leg.FirstChangeIn(plan.Current[leg]) == leg.Length;
 
-    private bool MayPay(in Lifted lifted, float penalties) => !IsThrifty || penalties <= 1.001 * lifted.Penalties;
+    private bool MayPay(in Lifted lifted, float penalties) =>
+        penalties <= 1.001 * lifted.Penalties || (!IsThrifty && IsBelowCeiling(penalties - lifted.Penalties));
+
+    private bool IsBelowCeiling(double rise) => plan.OwnCosts + rise < Ceiling;
 
     /// <summary>
     /// Lifts the segment at a step, given by index into the leg; or its head or tail, it and the next, or the whole
@@ -165,8 +174,9 @@ internal sealed class Mover<TLanes>(
             lifted.Before != lifted.Only && lifted.Before != PathStore.NoPath && random.Next(2) == 0 ? lifted.Before
             : lifted.After != PathStore.NoPath && lifted.After != lifted.Only && random.Next(2) == 0 ? lifted.After
             : pool[random.Next(pool.Length)];
-        float limit = threshold + lifted.Freed - (float)lifted.PenaltyOf(path);
-        if (path != lifted.Only && limit > 0 && TryAdding(lifted, store[path], limit))
+        float penalty = (float)lifted.PenaltyOf(path),
+            limit = threshold + lifted.Freed - penalty;
+        if (path != lifted.Only && limit > 0 && MayPay(lifted, penalty) && TryAdding(lifted, store[path], limit))
         {
             plan.Commit(lifted, path);
             return true;

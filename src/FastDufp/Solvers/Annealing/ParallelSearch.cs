@@ -21,12 +21,17 @@ internal sealed class ParallelSearch
     private const double OverfullLevel = 10;
     private const double CrowdedShare = 1.0 / 3;
 
+    // A squeeze takes so long for each leg and each typical cost of the gap, and longer after each that fails.
+    private const double SqueezeTicks = 1e5;
+    private const double PatienceGrowth = 1.15;
+
     private readonly SolveRun run;
     private readonly IRelaxedPlan? relaxation;
     private readonly SearchSpace space;
     private readonly SeededRandom random;
     private readonly Annealer?[] annealers;
     private readonly Repacking repacking;
+    private double patience = 1;
 
     /// <param name="run">Gets the plans.</param>
     /// <param name="relaxation">
@@ -44,7 +49,7 @@ internal sealed class ParallelSearch
     /// <summary>The schedule when there is no relaxation.</summary>
     public Schedule Relief { get; init; } = Schedule.Relief;
 
-    /// <summary>Anneals on every thread for a turn: once, or many times when the problem is small.</summary>
+    /// <summary>Anneals on every thread for a turn: once, or many times when the problem or its gap is small.</summary>
     public void Search(Turn turn)
     {
         using Activity? activity = Telemetry.Start("search");
@@ -52,10 +57,13 @@ internal sealed class ParallelSearch
         double longestUseful = Math.Max(ShortestAnnealingTicks, UsefulTicksPerLegPair * legs * legs);
         for (double left = turn.Length; left > 0 && run.MustStop is null; left = turn.Left)
         {
-            double annealings = Math.Max(1, Math.Round(left / longestUseful));
-            double length = left / annealings,
+            bool squeezes = SqueezeLength < Math.Min(longestUseful, turn.Length);
+            double annealings = Math.Max(1, Math.Round(left / (squeezes ? SqueezeLength : longestUseful)));
+            double objective = run.Incumbent.Objective,
+                length = left / annealings,
                 forRepacking = MustPackExactly ? repacking.PartOf(length) : 0;
-            int threads = Anneal(new Turn(run.Budget, length - forRepacking), isRepeat: left < turn.Length);
+            int threads = Anneal(new Turn(run.Budget, length - forRepacking), isRepeat: left < turn.Length, squeezes);
+            patience *= squeezes && run.Incumbent.Objective == objective ? PatienceGrowth : 1;
             if (forRepacking > 0 && run.MustStop is null)
             {
                 repacking.Repack(
@@ -94,6 +102,18 @@ internal sealed class ParallelSearch
         return schedule with { Temperature = schedule.Temperature with { From = heat * schedule.Temperature.From } };
     }
 
+    /// <summary>
+    /// How long a <see cref="Schedule.Squeezing"/> should take. Infinite where the network is too full for it, and
+    /// where a change could lower the costs of service, which the ceiling counts too.
+    /// </summary>
+    private double SqueezeLength =>
+        relaxation is { IsMature: true } && !MustPackExactly && !IsCrowded && run.Problem.Service is null
+            ? patience
+                * SqueezeTicks
+                * run.Problem.Legs.Length
+                * Math.Max(1, run.Incumbent.Gap / run.Problem.TypicalCost)
+            : double.PositiveInfinity;
+
     private bool IsOverfull =>
         relaxation?.Levels.Max() * run.Problem.TypicalDemand > OverfullLevel * run.Problem.TypicalCost;
 
@@ -104,14 +124,16 @@ internal sealed class ParallelSearch
     private bool IsCrowded => run.Incumbent.Certificate?.Prices.Count > CrowdedShare * run.Problem.PresentCells;
 
     /// <summary>Returns how many annealers took part.</summary>
-    private int Anneal(Turn cooling, bool isRepeat)
+    private int Anneal(Turn cooling, bool isRepeat, bool squeezes)
     {
         Problem problem = run.Problem;
         Budget budget = run.Budget;
         double length = cooling.Length;
         Schedule[] schedules =
         [
-            .. annealers.Take(run.Team.Searches).Select((_, thread) => NextSchedule(thread, length, isRepeat)),
+            .. annealers
+                .Take(run.Team.Searches)
+                .Select((_, thread) => squeezes ? Schedule.Squeezing : NextSchedule(thread, length, isRepeat)),
         ];
         run.Team.For(schedules.Length, (index, _) => Restart(index, schedules[index]));
         if (run.MustStop is not null)

@@ -28,6 +28,21 @@ internal sealed record Schedule
         };
 
     /// <summary>
+    /// For when the best plan is within a few changes of the bound. A free annealing buys a whole change for the last
+    /// sliver of overflow. This one cannot, and has to pack better instead.
+    /// </summary>
+    public static Schedule Squeezing { get; } =
+        new()
+        {
+            HasCeiling = true,
+            HopCost = new(0.008f, 0.004f),
+            Stiffness = new(0.02f, 15),
+            FreshPaths = 0.5f,
+            Ejections = 0.2f,
+            Focus = 0.6f,
+        };
+
+    /// <summary>
     /// For when each leg gets only some tens of moves: it begins cold and on short paths, and its prices move fast.
     /// </summary>
     public static Schedule Hurried { get; } =
@@ -126,6 +141,9 @@ internal sealed record Schedule
     /// overloaded nearly any change seems to pay, though new paths for those that must be made anyway may be enough.
     /// </summary>
     public float Thrift { get; init; }
+
+    /// <summary>Whether no change is added once the changes alone would cost as much as the best plan.</summary>
+    public bool HasCeiling { get; init; }
 
     /// <summary>Each setting moved a share of the way to that of another schedule.</summary>
     public Schedule Towards(Schedule other, float share) =>

@@ -77,6 +77,9 @@ internal sealed class WorkingPlan<TLanes>
 
     public Plan Current { get; }
 
+    /// <summary>What the current plan costs apart from overflow, in typical costs.</summary>
+    public double OwnCosts => ownCosts;
+
     /// <summary>
     /// The best plan that has seemed to beat the objective given to the last <see cref="Refresh"/>, if any.
     /// </summary>

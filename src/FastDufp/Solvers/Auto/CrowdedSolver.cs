@@ -98,6 +98,11 @@ internal static class CrowdedSolver
                 proof ??= TreeFrom(run, tight ?? relaxation);
                 proof.Advance(turn);
             }
+            else if (run.MustStop is null && proof is null && passes.ForCuts is { } cutting)
+            {
+                proof = TreeFrom(run, tight ?? relaxation);
+                proof.CutRoot(cutting);
+            }
 
             search.Search(passes.ForSearch);
         }

@@ -25,6 +25,12 @@ internal sealed class Passes(SolveRun run)
     // In typical costs: a gap that a tree can hope to close.
     private const double NearGap = 1.5;
 
+    private const double ShareForCuts = 0.15;
+    private const double CutTicksPerLegAndPrice = 1200;
+
+    // In typical costs.
+    private const double WidestGapForCuts = 12;
+
     private const double ReliefTicksPerSegment = 40_000;
     private const double MostShareForRelief = 0.25;
     private const double MostShareForReliefAtOnce = 0.4;
@@ -81,6 +87,24 @@ internal sealed class Passes(SolveRun run)
 
             bool isNear = IsTiny || run.Incumbent.Gap <= NearGap * problem.TypicalCost;
             return isNear && roots >= 20 ? new Turn(budget, 0.5 * PassLength) : null;
+        }
+    }
+
+    /// <summary>
+    /// Cuts raise the LP by less than a change, which often lifts the rounded bound by a whole one. Null unless that is
+    /// a telling part of the gap, and the master is small enough to be cut in a small part of the pass.
+    /// </summary>
+    public Turn? ForCuts
+    {
+        get
+        {
+            double gap = run.Incumbent.Gap / run.Problem.TypicalCost,
+                priced = run.Incumbent.Certificate?.Prices.Count ?? 0,
+                length = ShareForCuts * PassLength;
+            bool isAffordable = CutTicksPerLegAndPrice * run.Problem.Legs.Length * priced < length;
+            return run.Problem.HasAllowance && priced > 0 && gap <= WidestGapForCuts && isAffordable
+                ? new Turn(budget, length)
+                : null;
         }
     }
 

@@ -57,6 +57,22 @@ internal sealed class BranchAndPrice
         }
     }
 
+    /// <summary>Raises the root's bound by cuts for a turn, and leaves it open. Call it first, or never.</summary>
+    public void CutRoot(Turn turn)
+    {
+        using Activity? activity = Telemetry.Start("branch-and-price");
+        Node root = frontier.Take();
+
+        // One solve of a large master could outlast the turn by far.
+        Budget part = run.Budget.AtMost(turn.Left);
+        nodeSolver.Solve(root, turn, part);
+        run.Budget.Charge(part.TicksUsed);
+        known?.CheckBound(root);
+        frontier.Open(root);
+        run.Incumbent.OfferLowerBound(frontier.Bound);
+        run.ReportProgress();
+    }
+
     private void Work(Node node, Turn turn)
     {
         if (frontier.IsHopeless(node.Bound))
@@ -71,7 +87,7 @@ internal sealed class BranchAndPrice
             lastPurge = master.Lp.Solves;
         }
 
-        NodeSolver.Outcome outcome = nodeSolver.Solve(node, turn);
+        NodeSolver.Outcome outcome = nodeSolver.Solve(node, turn, run.Budget);
         node.Bound = outcome == NodeSolver.Outcome.Empty ? double.PositiveInfinity : node.Bound;
         known?.CheckBound(node);
         if (outcome == NodeSolver.Outcome.Paused)

@@ -39,9 +39,9 @@ internal sealed class NodeSolver(SolveRun run, ColumnGenerator generator, Fronti
 
     /// <param name="node">Its bound is raised.</param>
     /// <param name="turn">It pauses when that is over.</param>
-    public Outcome Solve(Node node, Turn turn)
+    /// <param name="budget">Charged for the work.</param>
+    public Outcome Solve(Node node, Turn turn, Budget budget)
     {
-        Budget budget = run.Budget;
         if (generator.Restrict(node.AllRestrictions(), budget) is var isPossible && isPossible != true)
         {
             return isPossible is null ? Outcome.Unfinished : Outcome.Empty;
