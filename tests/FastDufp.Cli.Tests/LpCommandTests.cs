@@ -29,6 +29,14 @@ public sealed class LpCommandTests : IDisposable
         Assert.Contains("-2.5", CliRun.Of("lp", path, "--relax").AssertDone().Out, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void Takes_a_number_of_threads_from_one_up()
+    {
+        string path = folder.Write("model.mps", Model);
+        Assert.Equal(-2, CliRun.Of("lp", path, "--threads", "2", "--json").AssertDone().Json.GetProperty("objective").GetDouble());
+        CliRun.Of("lp", path, "--threads", "0").AssertRefused("--threads");
+    }
+
     [Theory]
     [InlineData("limit 5", "limit -5", "infeasible")]
     [InlineData("2\nRHS\n rhs limit 5\nBOUNDS\n UI bnd x 4", "-2", "unbounded")]

@@ -38,8 +38,7 @@ internal sealed class BranchSelector(Search search)
             );
         }
 
-        int reliable = Reliability(),
-            best = -1,
+        int best = -1,
             sinceBest = 0;
         double bestScore = -1;
         bool saved = false;
@@ -50,7 +49,7 @@ internal sealed class BranchSelector(Search search)
             double score = scores[next],
                 value = lp.Values[column];
             scores[next] = -1;
-            if (history.Observations(column) < reliable)
+            if (history.Observations(column) < Reliability())
             {
                 if (!saved)
                 {
@@ -148,6 +147,7 @@ internal sealed class BranchSelector(Search search)
         search.History.Record(branch, value, estimate - before, search.Domain.Mark - mark, double.IsInfinity(gain));
         search.Domain.Backtrack(mark);
         lp.Restore();
+        
         trialWork += search.Limit.WorkDone - started;
         return gain;
     }

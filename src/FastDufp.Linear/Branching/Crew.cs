@@ -11,6 +11,7 @@ namespace FastDufp.Linear.Branching;
 /// </summary>
 internal sealed class Crew : IDisposable
 {
+    private const int MostThreads = 64;
     private const long IdleTicks = 200_000;
 
     private readonly MipState lead;
@@ -24,7 +25,7 @@ internal sealed class Crew : IDisposable
     public Crew(MipState lead, SolveLimit limit, Func<Search, HeuristicSchedule> heuristicsOf)
     {
         (this.lead, this.heuristicsOf) = (lead, heuristicsOf);
-        var limits = new SolveLimit[lead.Options.Threads];
+        var limits = new SolveLimit[Math.Min(lead.Options.Threads, MostThreads)];
         for (int seat = 0; seat < limits.Length; seat++)
         {
             limits[seat] = seat == 0 ? limit : new SolveLimit(cancellation: stop.Token);

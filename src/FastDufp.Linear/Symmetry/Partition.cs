@@ -112,7 +112,7 @@ internal sealed class Partition
 
     private void Refine()
     {
-        while (queue.TryDequeue(out int cell))
+        while (!limit.IsReached && queue.TryDequeue(out int cell))
         {
             isQueued[cell] = false;
             long work = 20;
