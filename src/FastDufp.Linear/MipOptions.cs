@@ -17,8 +17,8 @@ public sealed record MipOptions
     } = 1e-4;
 
     /// <summary>
-    /// The threads that search, the calling one among them. 1 by default, and at most 64 are used. A work limit counts the calling thread's
-    /// work, and with the same number of threads the result repeats.
+    /// The threads that search, the calling one among them. 1 by default, and at most 64 are used. A work limit counts
+    /// the calling thread's work, and with the same number of threads the result repeats.
     /// </summary>
     public int Threads
     {

@@ -33,7 +33,10 @@ public sealed class LpCommandTests : IDisposable
     public void Takes_a_number_of_threads_from_one_up()
     {
         string path = folder.Write("model.mps", Model);
-        Assert.Equal(-2, CliRun.Of("lp", path, "--threads", "2", "--json").AssertDone().Json.GetProperty("objective").GetDouble());
+        Assert.Equal(
+            -2,
+            CliRun.Of("lp", path, "--threads", "2", "--json").AssertDone().Json.GetProperty("objective").GetDouble()
+        );
         CliRun.Of("lp", path, "--threads", "0").AssertRefused("--threads");
     }
 

@@ -147,7 +147,7 @@ internal sealed class BranchSelector(Search search)
         search.History.Record(branch, value, estimate - before, search.Domain.Mark - mark, double.IsInfinity(gain));
         search.Domain.Backtrack(mark);
         lp.Restore();
-        
+
         trialWork += search.Limit.WorkDone - started;
         return gain;
     }

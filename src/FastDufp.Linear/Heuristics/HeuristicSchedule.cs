@@ -110,7 +110,7 @@ internal sealed class HeuristicSchedule
     {
         double before = search.Limit.WorkDone;
         neighbourhoods.Remember();
-        diving.Dive((DiveRule)(dives++ % 4), work: 50 + (0.3 * WorkSoFar));
+        diving.Dive((DiveRule)((search.IsMain ? search.Run.Dives++ : dives++) % 4), work: 50 + (0.3 * WorkSoFar));
         divingWork += search.Limit.WorkDone - before;
     }
 

@@ -39,6 +39,9 @@ internal sealed class MipState(
 
     public double WorkDone => limit.WorkDone - startWork;
 
+    /// <summary>Counted across restarts, so that each rule of diving gets its turn.</summary>
+    public int Dives { get; set; }
+
     public long Nodes { get; set; }
 
     public long Iterations { get; set; }
