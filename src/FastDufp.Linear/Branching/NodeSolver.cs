@@ -103,7 +103,7 @@ internal sealed class NodeSolver(Search search, HeuristicSchedule heuristics, Cu
 
             // A round that gains about as much as a branch does earns most of its work back.
             bool hasPaid = node.Bound - bound > (0.5 * usualGain) + (1e-7 * Math.Abs(bound)) + 1e-9;
-            cutWork += (search.Limit.WorkDone - before) * (hasPaid ? 0.1 : 1);
+            cutWork += (search.Limit.WorkDone - before) * (hasPaid && cuts.HaveHelped ? 0.1 : 1);
             if (!hasPaid)
             {
                 break;

@@ -55,10 +55,10 @@ internal sealed class CutRounds(Search search)
             }
         }
 
-        // Cuts that did nothing for the bound stay only if they hardly slow the tree down.
+        // Cuts that did nothing for the bound stay only in a long solve, and if they hardly slow it down.
         (HaveHelped, WereBrief) = (progress.HasRisen, !search.IsPatient);
         lp.Exchange([], mostIdle: 0);
-        if (!HaveHelped && lp.State.EntryCount - lp.State.RowCount > 1.3 * search.EntryCount)
+        if (!HaveHelped && lp.State.EntryCount - lp.State.RowCount > (search.IsPatient ? 1.3 : 1) * search.EntryCount)
         {
             lp.DropCuts();
         }
