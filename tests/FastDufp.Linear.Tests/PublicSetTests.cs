@@ -62,13 +62,26 @@ public class PublicSetTests
     }
 
     [DataFact]
-    public void Miplib_answers_and_bounds_are_never_wrong()
+    public void Miplib_answers_and_bounds_are_never_wrong() =>
+        Assert.InRange(CountProofs(PublicModel.InSet("miplib3"), threads: 1, work: 250), 17, 27);
+
+    // The work reaches past the restart at which a search grows patient.
+    [DataFact]
+    public void Two_threads_are_never_wrong_on_the_small_files_of_miplib_2017()
+    {
+        PublicModel[] models = Array.FindAll(PublicModel.InSet("miplib2017"), known =>
+            !known.IsInfeasible && new FileInfo(known.Path).Length < 30_000
+        );
+        Assert.InRange(CountProofs(models, threads: 2, work: 800), 2, models.Length);
+    }
+
+    private static int CountProofs(PublicModel[] models, int threads, double work)
     {
         int proven = 0;
-        foreach (PublicModel known in PublicModel.InSet("miplib3"))
+        foreach (PublicModel known in models)
         {
             LinearModel model = known.Load();
-            MipResult result = MipSolver.Solve(model, limit: new SolveLimit(work: 250));
+            MipResult result = MipSolver.Solve(model, new MipOptions { Threads = threads }, new SolveLimit(work: work));
             Assert.True(
                 known.Brackets(result.Bound, result.Objective),
                 $"{known.Name}: {result.Bound} to {result.Objective}"
@@ -81,7 +94,7 @@ public class PublicSetTests
             proven += result.Status == LinearStatus.Optimal ? 1 : 0;
         }
 
-        Assert.InRange(proven, 17, 27);
+        return proven;
     }
 
     private static void AssertOptimal(PublicModel known, LinearModel model, LpResult result)

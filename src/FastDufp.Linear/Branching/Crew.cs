@@ -1,4 +1,3 @@
-using System.Runtime.ExceptionServices;
 using FastDufp.Linear.Cuts;
 using FastDufp.Linear.Heuristics;
 using FastDufp.Linear.Searching;
@@ -19,7 +18,6 @@ internal sealed class Crew : IDisposable
     private readonly Func<Search, HeuristicSchedule> heuristicsOf;
     private readonly CancellationTokenSource stop = new();
     private readonly List<Thread> threads = [];
-    private ExceptionDispatchInfo? fault;
     private Stage? posted;
 
     public Crew(MipState lead, SolveLimit limit, Func<Search, HeuristicSchedule> heuristicsOf)
@@ -75,7 +73,7 @@ internal sealed class Crew : IDisposable
         threads.ForEach(thread => thread.Join());
         stop.Dispose();
         lead.Team = null;
-        fault?.Throw();
+        team.ThrowIfFailed();
     }
 
     private void Serve(MipState run, SolveLimit limit)
@@ -103,7 +101,7 @@ internal sealed class Crew : IDisposable
         }
         catch (Exception exception)
         {
-            fault = ExceptionDispatchInfo.Capture(exception);
+            team.Fail(exception);
         }
         finally
         {

@@ -22,13 +22,13 @@ internal sealed class NodeSolver(Search search, HeuristicSchedule heuristics, Cu
     /// children. The mark is the domain's before the node's branch. Only the head of a plunge gets cuts, which then
     /// serve many nodes.
     /// </summary>
-    public int Solve(TreeNode node, int mark, bool mayCut)
+    public int Solve(TreeNode node, int mark, bool headsPlunge)
     {
         for (bool isFirst = true; !search.IsGoodEnough(node.Bound); isFirst = false)
         {
             bool isAlive = search.Propagate();
             int inferences = search.Domain.Mark - mark;
-            SimplexOutcome outcome = isAlive ? SolveLp() : SimplexOutcome.Infeasible;
+            SimplexOutcome outcome = isAlive ? lp.Solve() : SimplexOutcome.Infeasible;
             if (isFirst && node.Parent is not null)
             {
                 bool hasObjective = outcome is SimplexOutcome.Optimal or SimplexOutcome.Cutoff;
@@ -43,9 +43,9 @@ internal sealed class NodeSolver(Search search, HeuristicSchedule heuristics, Cu
             }
 
             node.Bound = isAlive ? Math.Max(node.Bound, lp.Bound) : double.PositiveInfinity;
-            if (isFirst && outcome == SimplexOutcome.Optimal && node.Parent is not null)
+            if (isFirst && outcome == SimplexOutcome.Optimal && headsPlunge && node.Parent is not null)
             {
-                outcome = Cut(node, mayCut);
+                outcome = Cut(node);
             }
 
             if (outcome is not (SimplexOutcome.Optimal or SimplexOutcome.Trouble) || search.IsGoodEnough(node.Bound))
@@ -74,18 +74,12 @@ internal sealed class NodeSolver(Search search, HeuristicSchedule heuristics, Cu
         return -1;
     }
 
-    private SimplexOutcome SolveLp()
-    {
-        return lp.Solve();
-    }
-
-    private SimplexOutcome Cut(TreeNode node, bool headsPlunge)
+    private SimplexOutcome Cut(TreeNode node)
     {
         SimplexOutcome outcome = SimplexOutcome.Optimal;
         for (
             int round = 0;
             round < MostCutRounds
-                && headsPlunge
                 && outcome == SimplexOutcome.Optimal
                 && lp.Fractional.Count > 0
                 && !search.IsGoodEnough(node.Bound)

@@ -1,3 +1,5 @@
+using System.Runtime.ExceptionServices;
+
 namespace FastDufp.Linear.Searching;
 
 /// <summary>
@@ -14,6 +16,7 @@ internal sealed class Team
     private double objective = double.PositiveInfinity;
     private long nodes;
     private long iterations;
+    private volatile ExceptionDispatchInfo? fault;
 
     /// <param name="limits">The limit that each seat charges. Its clock starts now.</param>
     public Team(SolveLimit[] limits)
@@ -35,6 +38,7 @@ internal sealed class Team
     {
         Member own = members[run.Seat];
         AwaitTurn(run.Seat);
+        ThrowIfFailed();
         double[]? best;
         double bestObjective;
         lock (gate)
@@ -67,6 +71,11 @@ internal sealed class Team
             Meet(run);
         }
     }
+
+    /// <summary>Ends every thread at its next turn, since the work of the one that failed will never be done.</summary>
+    public void Fail(Exception exception) => fault ??= ExceptionDispatchInfo.Capture(exception);
+
+    public void ThrowIfFailed() => fault?.Throw();
 
     /// <summary>Nobody waits for this seat from now on.</summary>
     public void Leave(int seat) => members[seat].HasLeft = true;

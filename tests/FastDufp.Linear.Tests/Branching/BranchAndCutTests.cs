@@ -1,3 +1,5 @@
+using FastDufp.Linear.Searching;
+
 namespace FastDufp.Linear.Tests.Branching;
 
 public class BranchAndCutTests
@@ -62,6 +64,16 @@ public class BranchAndCutTests
 
         string first = Run();
         Assert.Equal([first, first], [Run(), Run()]);
+    }
+
+    [Fact]
+    public void A_thread_that_fails_ends_the_others_at_their_next_turn()
+    {
+        MipState run = Families.SearchOf(new LinearModel()).Run;
+        var team = new Team([new SolveLimit(), new SolveLimit()]);
+        team.Fail(new TimeoutException());
+        team.Leave(1);
+        Assert.Throws<TimeoutException>(() => team.Meet(run));
     }
 
     [Fact]
