@@ -95,6 +95,7 @@ internal static class LpRehearsal
     }
 
     [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = "What was trimmed needs no compiling.")]
+    [UnconditionalSuppressMessage("Trimming", "IL2065", Justification = "What was trimmed needs no compiling.")]
     [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "What was trimmed needs no compiling.")]
     private static void Compile(bool onlyLoops, params string[] folders)
     {

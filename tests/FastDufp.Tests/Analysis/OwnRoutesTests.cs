@@ -119,6 +119,7 @@ public class OwnRoutesTests
             DroppedDemand = 3,
             OverflowRatio = 1,
             Warnings = ["warning"],
+            AsPublished = true,
             Window = 2,
             Overlap = 1,
             LeftOut = [default],
